@@ -1,0 +1,40 @@
+export { Arena } from './arena.js'
+export { RunStopped } from './barrier.js'
+export {
+  CancelledError,
+  type ErrorCode,
+  GraphmillError,
+  InputError,
+  ProgramError,
+  ResourceError,
+  StoreError,
+  throwIfAborted,
+  UsageError,
+} from './errors.js'
+export { File, fileError, withFileErrors } from './file.js'
+export {
+  affordableThreads,
+  availableMemory,
+  baselineMemory,
+  collectGarbage,
+  GIB,
+  KIB,
+  MIB,
+  parseBytes,
+  requireMemory,
+} from './memory.js'
+export { median, type Progress, type RunControl, stopwatch } from './progress.js'
+export { mix32, Random } from './random.js'
+export { type ArrayType, type NumberArray, sharedArray, sharedBuffer } from './shared-arrays.js'
+export {
+  removeTree,
+  renameDurably,
+  ScratchFolder,
+  StagedFile,
+  syncFolder,
+  temporarySibling,
+} from './staging.js'
+export type { Task, TaskFunction } from './task.js'
+export { MAX_THREADS, Team, type TeamOptions } from './team.js'
+export { formatBytes, formatCount, plural, printable, quoted, shellWord } from './text.js'
+export { Thread } from './thread.js'

@@ -1,0 +1,58 @@
+import { freemem } from 'node:os'
+import { setFlagsFromString } from 'node:v8'
+import { runInNewContext } from 'node:vm'
+import { ResourceError, UsageError } from './errors.js'
+import { formatBytes } from './text.js'
+
+export const KIB = 2 ** 10
+export const MIB = 2 ** 20
+export const GIB = 2 ** 30
+
+const UNITS: Record<string, number> = { '': 1, k: KIB, m: MIB, g: GIB, t: 2 ** 40 }
+
+/** Reads a size such as `512M` or `1.5GiB`. Units are binary. */
+export function parseBytes(text: string): number {
+  const match = /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?)?b?$/i.exec(text.trim())
+  if (!match) throw new UsageError(`"${text}" is no size. Write it like 512M or 4G.`)
+  return Math.floor(Number(match[1]) * UNITS[match[2]?.toLowerCase() ?? ''])
+}
+
+/** What this process could grow to right now, container limits included. */
+export function availableMemory(): number {
+  const limit = process.constrainedMemory() || Infinity
+  return Math.min(limit, freemem() + process.memoryUsage.rss())
+}
+
+/** Resident size of Node itself, with the heaps and compiled code of a busy team. */
+export function baselineMemory(threads: number): number {
+  return (72 + (threads > 1 ? threads * 16 : 0)) * MIB
+}
+
+/** The most threads, up to `wanted`, whose own weight leaves half of the budget for the work. */
+export function affordableThreads(wanted: number, memoryBytes: number): number {
+  let threads = wanted
+  while (threads > 1 && baselineMemory(threads) > memoryBytes / 2) threads--
+  return threads
+}
+
+/** Refuses work that would take the process beyond its budget. */
+export function requireMemory(what: string, neededBytes: number, budgetBytes: number): void {
+  if (neededBytes <= budgetBytes) return
+  const mebibytes = Math.ceil(neededBytes / MIB)
+  throw new ResourceError(
+    `${what} needs ${formatBytes(mebibytes * MIB)} of memory, but has ${formatBytes(budgetBytes)}. Run it with --memory ${mebibytes}M or more, on a machine that has as much.`,
+  )
+}
+
+let collector: (() => void) | undefined
+
+/** Frees this thread's unreachable buffers now. */
+export function collectGarbage(): void {
+  if (!collector) {
+    setFlagsFromString('--expose-gc')
+    collector = runInNewContext('gc') as () => void
+  }
+  collector()
+  // Buffers are swept in the background; a second collection waits for the first one's sweep.
+  collector()
+}

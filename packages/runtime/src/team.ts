@@ -1,0 +1,114 @@
+import { availableParallelism } from 'node:os'
+import { setImmediate } from 'node:timers/promises'
+import { Barrier } from './barrier.js'
+import { throwIfAborted, UsageError } from './errors.js'
+import { interruptibly } from './interrupt.js'
+import { collectGarbage } from './memory.js'
+import type { RunControl } from './progress.js'
+import { loadTask, type Task } from './task.js'
+import { reductionSlots, Thread } from './thread.js'
+import type { WorkerPool } from './worker-pool.js'
+
+export const MAX_THREADS = 1024
+
+export interface TeamOptions {
+  /** Default: the cores available. With 1, tasks run on the calling thread. */
+  threads?: number
+  /** Lets Ctrl-C cancel a task that runs on the calling thread. For commands, not libraries. */
+  breakOnSigint?: boolean
+}
+
+/** Threads that stay warm and run one function together over shared memory. */
+export class Team {
+  readonly threads: number
+  private readonly breakOnSigint: boolean
+  private pool: WorkerPool | undefined
+  private queue: Promise<unknown> = Promise.resolve()
+  private closed = false
+
+  constructor({ threads = availableParallelism(), breakOnSigint = false }: TeamOptions = {}) {
+    if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
+      throw new UsageError(
+        `Threads must be a whole number from 1 to ${MAX_THREADS}, not ${threads}.`,
+      )
+    }
+    this.threads = threads
+    this.breakOnSigint = breakOnSigint
+  }
+
+  /**
+   * Runs a task on every thread and resolves to the leader's result. Input and result are plain
+   * data; arrays on shared buffers stay shared. Overlapping calls take turns. When this settles,
+   * no thread is still running the task.
+   */
+  run<Input, Output>(
+    task: Task<Input, Output>,
+    input: Input,
+    control: RunControl = {},
+  ): Promise<Output> {
+    return this.inTurn(async () => {
+      if (this.closed) throw new UsageError('This team is closed.')
+      throwIfAborted(control.signal)
+      if (this.threads === 1) return this.runHere(task, input, control)
+      if (!this.pool?.usable) {
+        // Loaded on demand, so that a run on one thread does not pay for piscina.
+        const { WorkerPool } = await import('./worker-pool.js')
+        this.pool = new WorkerPool(this.threads)
+      }
+      return this.pool.run(task, input, control)
+    })
+  }
+
+  /** Runs synchronous work on the calling thread, under this team's Ctrl-C policy. */
+  runSerial<T>(work: () => T): T {
+    return this.breakOnSigint ? interruptibly(work) : work()
+  }
+
+  /**
+   * Returns unreachable shared buffers to the system. They put no pressure on the collector, and
+   * each lives until every thread that saw it has collected.
+   */
+  reclaimMemory(): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.pool?.usable) await this.pool.collectGarbage()
+      collectGarbage()
+    })
+  }
+
+  /** Ends the threads, after any run in progress. An idle team never keeps a process alive. */
+  close(): Promise<void> {
+    return this.inTurn(async () => {
+      this.closed = true
+      await this.pool?.destroy()
+    })
+  }
+
+  private inTurn<T>(action: () => Promise<T>): Promise<T> {
+    const turn = this.queue.then(action)
+    // The queue must not hold on to a result: it may be gigabytes of shared memory.
+    this.queue = turn.then(ignore, ignore)
+    return turn
+  }
+
+  private async runHere<Input, Output>(
+    task: Task<Input, Output>,
+    input: Input,
+    { signal, onProgress }: RunControl,
+  ): Promise<Output> {
+    const body = await loadTask(task, input)
+    const thread = new Thread(0, {
+      barrier: new Barrier(1),
+      slots: reductionSlots(1),
+      ports: [],
+      report: (progress) => onProgress?.(progress),
+      poll: signal && (() => throwIfAborted(signal)),
+    })
+    const output = this.runSerial(() => body(thread, input))
+    // Timers and signals that fell due meanwhile get their turn before the next task blocks them.
+    await setImmediate()
+    throwIfAborted(signal)
+    return output
+  }
+}
+
+function ignore(): void {}

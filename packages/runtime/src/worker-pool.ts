@@ -1,0 +1,138 @@
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads'
+import { Piscina } from 'piscina'
+import { Barrier } from './barrier.js'
+import { ProgramError, ResourceError, throwIfAborted, unpackError } from './errors.js'
+import type { Progress, RunControl } from './progress.js'
+import { packViews, unpackViews } from './shared-arrays.js'
+import type { Assignment, Outcome, Task } from './task.js'
+import { reductionSlots } from './thread.js'
+
+/** How long a thread may ignore the stop flag, as in an endless loop, before it is killed. */
+const STOP_GRACE_MS = 1000
+/** Kernels allocate little, and a larger nursery would only count against the memory cap. */
+const YOUNG_GENERATION_MB = 3
+
+/** The piscina threads of a team. Once one of them has died, the whole pool is replaced. */
+export class WorkerPool {
+  private readonly piscina: Piscina
+  private destroyed: Promise<void> | undefined
+  private onCrash: ((error: unknown) => void) | undefined
+
+  constructor(private readonly threads: number) {
+    this.piscina = new Piscina({
+      filename: new URL('./runtime-worker.js', import.meta.url).href,
+      name: 'work',
+      minThreads: threads,
+      maxThreads: threads,
+      // An idle worker keeps its event loop running, so what a user's program prints arrives.
+      atomics: 'disabled',
+      recordTiming: false,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+      // Flags such as --input-type, which describe the parent's script, would break a worker.
+      execArgv: [],
+    })
+    this.piscina.on('error', (error) => {
+      this.onCrash?.(error)
+      void this.destroy()
+    })
+  }
+
+  get usable(): boolean {
+    return !this.destroyed
+  }
+
+  async run<Input, Output>(
+    task: Task<Input, Output>,
+    input: Input,
+    { signal, onProgress }: RunControl,
+  ): Promise<Output> {
+    throwIfAborted(signal)
+    const { threads } = this
+    const barrier = new Barrier(threads)
+    const links = Array.from({ length: threads - 1 }, () => new MessageChannel())
+    const reports = new MessageChannel()
+    const common = {
+      task: task as Task<unknown, unknown>,
+      input: packViews(input),
+      threads,
+      words: barrier.words,
+      slots: reductionSlots(threads),
+    }
+
+    let failure: { error: unknown } | undefined
+    let killTimer: NodeJS.Timeout | undefined
+    const stop = () => {
+      barrier.stop()
+      killTimer ??= setTimeout(() => this.destroy(), STOP_GRACE_MS)
+    }
+    const fail = (error: unknown) => {
+      failure ??= { error }
+      stop()
+    }
+    const report = (progress: Progress) => {
+      try {
+        onProgress?.(progress)
+      } catch (error) {
+        fail(error)
+      }
+    }
+    const runThread = async (index: number) => {
+      const ports = index === 0 ? links.map((link) => link.port1) : [links[index - 1].port2]
+      const progressPort = index === 0 ? reports.port2 : undefined
+      const assignment: Assignment = { ...common, index, ports, progressPort }
+      const transferList = progressPort ? [...ports, progressPort] : ports
+      try {
+        const outcome: Outcome = await this.piscina.run(assignment, {
+          transferList: transferList as never,
+        })
+        if (outcome.error) fail(unpackError(outcome.error))
+        return outcome.output
+      } catch (error) {
+        fail(threadDeath(error))
+        return this.destroy()
+      }
+    }
+
+    this.onCrash = (error) => fail(threadDeath(error))
+    reports.port1.on('message', report)
+    signal?.addEventListener('abort', stop)
+    const [output] = await Promise.all(Array.from({ length: threads }, (_, i) => runThread(i)))
+    for (let late = receiveMessageOnPort(reports.port1); late; ) {
+      report(late.message)
+      late = receiveMessageOnPort(reports.port1)
+    }
+    reports.port1.close()
+    signal?.removeEventListener('abort', stop)
+    clearTimeout(killTimer)
+    this.onCrash = undefined
+
+    throwIfAborted(signal)
+    if (failure) throw failure.error
+    return unpackViews(output)
+  }
+
+  async collectGarbage(): Promise<void> {
+    const { threads } = this
+    const { words } = new Barrier(threads)
+    const collect = () => this.piscina.run({ threads, words }, { name: 'collect' })
+    await Promise.all(Array.from({ length: threads }, collect)).catch(() => this.destroy())
+  }
+
+  destroy(): Promise<void> {
+    this.destroyed ??= this.piscina.destroy()
+    return this.destroyed
+  }
+}
+
+function threadDeath(cause: unknown): Error {
+  const { code, message = String(cause), name } = Object(cause)
+  if (name === 'DataCloneError') {
+    return new ProgramError(`Only plain data can pass between threads: ${message}`, { cause })
+  }
+  if (code === 'ERR_WORKER_OUT_OF_MEMORY' || code === 'ERR_WORKER_INIT_FAILED') {
+    return new ResourceError(`A thread ran out of resources (${message}). Try fewer threads.`, {
+      cause,
+    })
+  }
+  return new ProgramError(`A thread died: ${message}`, { cause })
+}

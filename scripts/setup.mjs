@@ -1,0 +1,74 @@
+// Installs and builds the workspace with nothing but Node and npm, and skips what is up to date.
+import { spawnSync } from 'node:child_process'
+import { createHash } from 'node:crypto'
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
+import { delimiter, dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+export const root = dirname(dirname(fileURLToPath(import.meta.url)))
+
+const packages = ['apps', 'packages'].flatMap((group) =>
+  readdirSync(join(root, group))
+    .map((name) => join(group, name))
+    .filter((folder) => existsSync(join(root, folder, 'package.json'))),
+)
+
+/** Runs a tool of the workspace, and ends this process if it fails. */
+export function run(command, args, stdio = 'inherit') {
+  const { status, error } = spawnSync(command, args, {
+    cwd: root,
+    stdio,
+    shell: process.platform === 'win32',
+    env: {
+      ...process.env,
+      PATH: join(root, 'node_modules', '.bin') + delimiter + process.env.PATH,
+      TURBO_TELEMETRY_DISABLED: '1',
+    },
+  })
+  if (error) console.error(`Could not run ${command}: ${error.message}`)
+  if (status !== 0) process.exit(status ?? 1)
+}
+
+// Standard input and output belong to the command that follows the set-up.
+const ASIDE = ['ignore', 2, 2]
+
+export function turbo(task) {
+  const options = [`--concurrency=${availableParallelism()}`, '--output-logs=errors-only']
+  run('turbo', ['run', task, ...options], ASIDE)
+}
+
+function unlessDone(step, inputs, outputs, action) {
+  const hash = createHash('sha256')
+  for (const file of inputs) hash.update(file).update(readFileSync(join(root, file)))
+  const digest = hash.digest('hex')
+  const stamp = join(root, 'node_modules', `.graphmill-${step}`)
+  const present = [stamp, ...outputs.map((output) => join(root, output))].every(existsSync)
+  if (present && readFileSync(stamp, 'utf8') === digest) return
+  action()
+  writeFileSync(stamp, digest)
+}
+
+export function install() {
+  const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+  unlessDone('installed', ['pnpm-lock.yaml'], [], () => {
+    console.error('Installing dependencies...')
+    run('npx', ['--yes', packageManager, 'install', '--frozen-lockfile'], ASIDE)
+  })
+}
+
+export function build() {
+  install()
+  const sources = packages.flatMap((folder) => [
+    join(folder, 'package.json'),
+    join(folder, 'tsup.config.ts'),
+    ...readdirSync(join(root, folder, 'src'), { recursive: true })
+      .filter((file) => file.endsWith('.ts'))
+      .map((file) => join(folder, 'src', file)),
+  ])
+  const outputs = packages.map((folder) => join(folder, 'dist'))
+  unlessDone('built', ['pnpm-lock.yaml', 'tsup.base.ts', ...sources.sort()], outputs, () => {
+    console.error('Building...')
+    turbo('build')
+  })
+}

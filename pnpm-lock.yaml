@@ -45,6 +45,12 @@ importers:
         specifier: ^5.1.0
         version: 5.4.0
 
+  packages/shard-format:
+    dependencies:
+      '@graphmill/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+
 packages:
 
   '@babel/runtime@7.29.20':

@@ -1,0 +1,83 @@
+import type { GraphInfo } from './graph-info.js'
+import { spellingOf } from './integer-ids.js'
+import type { FileName } from './manifest.js'
+import type { PagedFile } from './paged-file.js'
+
+/** The two id spaces of a bipartite graph: its first column and its second. */
+export const SIDE_NAMES = ['left', 'right'] as const
+
+/** The user's ids, in id order. A vertex's position in that order is its rank. */
+export class IdDictionary {
+  readonly kind: GraphInfo['ids']['kind']
+  readonly bipartite: boolean
+  private readonly sides: GraphInfo['ids']['sides']
+  private readonly entries: PagedFile
+  private readonly characters: PagedFile | undefined
+
+  constructor({ ids }: GraphInfo, open: (name: FileName) => PagedFile) {
+    this.kind = ids.kind
+    this.sides = ids.sides
+    this.bipartite = ids.sides.length === 2
+    this.entries = open(ids.kind === 'integer' ? 'ids.integers' : 'ids.offsets')
+    this.characters = ids.kind === 'text' ? open('ids.text') : undefined
+  }
+
+  /** 0, or 1 for the right side of a bipartite graph. */
+  sideOf(rank: number): number {
+    return rank < this.sides[0].count ? 0 : 1
+  }
+
+  /** The id as the file had it. */
+  idOf(rank: number): string {
+    const { entries, characters } = this
+    if (characters) return characters.text(entries.uint64(rank), entries.uint64(rank + 1))
+    const value = entries.uint64(rank)
+    return String(value <= Number.MAX_SAFE_INTEGER ? value : this.integerOf(rank))
+  }
+
+  /** The id where nothing else tells its side: `right:7` on the right of a bipartite graph. */
+  nameOf(rank: number): string {
+    return this.sideOf(rank) === 0 ? this.idOf(rank) : `right:${this.idOf(rank)}`
+  }
+
+  /**
+   * The rank of an id, or -1. In a bipartite graph `left:` or `right:` before it picks the side;
+   * otherwise the left is tried first.
+   */
+  rankOf(name: string): number {
+    if (!this.bipartite) return this.search(name, 0)
+    const side = SIDE_NAMES.findIndex((label) => name.startsWith(`${label}:`))
+    const prefixed = side < 0 ? -1 : this.search(name.slice(SIDE_NAMES[side].length + 1), side)
+    if (prefixed >= 0) return prefixed
+    const left = this.search(name, 0)
+    return left >= 0 ? left : this.search(name, 1)
+  }
+
+  private firstRank(side: number): number {
+    return side === 0 ? 0 : this.sides[0].count
+  }
+
+  private integerOf(rank: number): bigint {
+    const side = this.sideOf(rank)
+    const bits = this.entries.bigUint64(rank)
+    return rank - this.firstRank(side) < this.sides[side].negative ? BigInt.asIntN(64, bits) : bits
+  }
+
+  private search(id: string, side: number): number {
+    const bytes = Buffer.from(id)
+    if (this.kind === 'integer' && spellingOf(bytes, 0, bytes.length) !== 'integer') return -1
+    const compare =
+      this.kind === 'integer'
+        ? (rank: number) => Number(this.integerOf(rank) - BigInt(id))
+        : (rank: number) => Buffer.from(this.idOf(rank)).compare(bytes)
+    let low = this.firstRank(side)
+    for (let high = low + this.sides[side].count; low < high; ) {
+      const middle = Math.floor((low + high) / 2)
+      const order = compare(middle)
+      if (order === 0) return middle
+      if (order < 0) low = middle + 1
+      else high = middle
+    }
+    return -1
+  }
+}

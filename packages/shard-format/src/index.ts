@@ -1,0 +1,25 @@
+export type { DuplicateRule } from './build/arcs.js'
+export {
+  type BuildOptions,
+  type BuildResult,
+  type BuildSite,
+  buildStore,
+} from './build/build-store.js'
+export type { GraphSink } from './build/edge-sink.js'
+export { StreamReader, StreamWriter } from './build/streams.js'
+export type { OrderChoice } from './build/vertex-order.js'
+export { workspaceBytes } from './build/workspace.js'
+export { CheckedFile } from './checked-file.js'
+export {
+  arcCount,
+  type DegreeSummary,
+  type EdgeDirection,
+  type GraphInfo,
+  type IdSide,
+} from './graph-info.js'
+export { IdDictionary, SIDE_NAMES } from './id-dictionary.js'
+export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './limits.js'
+export { type FileName, FORMAT_VERSION } from './manifest.js'
+export { isStore, Store } from './store.js'
+export { type DraftOptions, StoreDraft } from './store-draft.js'
+export { type StoreHandle, StoreReader } from './store-reader.js'

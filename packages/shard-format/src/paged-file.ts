@@ -1,0 +1,56 @@
+import { BLOCK_BYTES, type CheckedFile } from './checked-file.js'
+
+/** Random access to a store file through a bounded, direct-mapped cache of verified blocks. */
+export class PagedFile {
+  private readonly slots: number
+  private readonly pages: Buffer[] = []
+  private readonly blockInSlot: Float64Array
+
+  constructor(
+    private readonly file: CheckedFile,
+    cacheBytes: number,
+  ) {
+    this.slots = Math.max(1, Math.ceil(Math.min(cacheBytes, file.bytes) / BLOCK_BYTES))
+    this.blockInSlot = new Float64Array(this.slots).fill(-1)
+  }
+
+  uint32(index: number): number {
+    return this.page(index * 4).readUInt32LE((index * 4) % BLOCK_BYTES)
+  }
+
+  /** Exact below 2^53, which covers every offset. */
+  uint64(index: number): number {
+    return this.uint32(2 * index) + this.uint32(2 * index + 1) * 2 ** 32
+  }
+
+  bigUint64(index: number): bigint {
+    return this.page(index * 8).readBigUInt64LE((index * 8) % BLOCK_BYTES)
+  }
+
+  float64(index: number): number {
+    return this.page(index * 8).readDoubleLE((index * 8) % BLOCK_BYTES)
+  }
+
+  text(start: number, end: number): string {
+    const offset = start % BLOCK_BYTES
+    if (offset + end - start <= BLOCK_BYTES) {
+      return this.page(start).toString('utf8', offset, offset + end - start)
+    }
+    const bytes = Buffer.alloc(end - start)
+    this.file.read(bytes, start)
+    return bytes.toString()
+  }
+
+  private page(position: number): Buffer {
+    const block = Math.floor(position / BLOCK_BYTES)
+    const slot = block % this.slots
+    if (this.blockInSlot[slot] !== block) {
+      this.pages[slot] ??= Buffer.alloc(BLOCK_BYTES)
+      const start = block * BLOCK_BYTES
+      this.blockInSlot[slot] = -1
+      this.file.read(this.pages[slot].subarray(0, this.file.bytes - start), start)
+      this.blockInSlot[slot] = block
+    }
+    return this.pages[slot]
+  }
+}

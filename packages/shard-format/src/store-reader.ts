@@ -1,0 +1,82 @@
+import { MIB } from '@graphmill/runtime'
+import { CheckedFile, type FileHandle } from './checked-file.js'
+import type { EdgeDirection, GraphInfo } from './graph-info.js'
+import { IdDictionary } from './id-dictionary.js'
+import type { FileName } from './manifest.js'
+import { PagedFile } from './paged-file.js'
+
+/** Plain data from which any thread can read a store, for as long as its `Store` stays open. */
+export interface StoreHandle {
+  graph: GraphInfo
+  files: Partial<Record<FileName, FileHandle>>
+}
+
+/** Enough for scans and binary searches; random access to a large file wants more. */
+const DEFAULT_CACHE_BYTES = MIB
+
+/**
+ * Reads a store in bounded memory. A `vertex` is a number in the store's own order, a `rank` a
+ * position in id order.
+ */
+export class StoreReader {
+  readonly graph: GraphInfo
+  readonly ids: IdDictionary
+  private readonly caches = new Map<FileName, PagedFile>()
+
+  /** `cacheBytes` bounds the cache of each file. */
+  constructor(
+    readonly handle: StoreHandle,
+    private readonly cacheBytes = DEFAULT_CACHE_BYTES,
+  ) {
+    this.graph = handle.graph
+    this.ids = new IdDictionary(this.graph, (name) => this.paged(name))
+  }
+
+  file(name: FileName): CheckedFile {
+    const handle = this.handle.files[name]
+    if (!handle) throw new RangeError(`This store has no ${name}`)
+    return new CheckedFile(handle)
+  }
+
+  /** The name of one of a direction's three files. */
+  edgeFile(direction: EdgeDirection, part: 'offsets' | 'targets' | 'weights'): FileName {
+    return `${this.graph.directed ? direction : 'out'}.${part}`
+  }
+
+  vertexOfRank(rank: number): number {
+    return this.graph.order === 'input' ? rank : this.paged('order.vertices').uint32(rank)
+  }
+
+  rankOfVertex(vertex: number): number {
+    return this.graph.order === 'input' ? vertex : this.paged('order.ranks').uint32(vertex)
+  }
+
+  degree(vertex: number, direction: EdgeDirection): number {
+    const offsets = this.paged(this.edgeFile(direction, 'offsets'))
+    return offsets.uint64(vertex + 1) - offsets.uint64(vertex)
+  }
+
+  /** Visits a vertex's neighbours in ascending order. For look-ups and exports, not for kernels. */
+  forEachEdge(
+    vertex: number,
+    direction: EdgeDirection,
+    visit: (neighbour: number, weight: number) => void,
+  ): void {
+    const offsets = this.paged(this.edgeFile(direction, 'offsets'))
+    const targets = this.paged(this.edgeFile(direction, 'targets'))
+    const weights = this.graph.weights && this.paged(this.edgeFile(direction, 'weights'))
+    const end = offsets.uint64(vertex + 1)
+    for (let edge = offsets.uint64(vertex); edge < end; edge++) {
+      visit(targets.uint32(edge), weights ? weights.float64(edge) : 1)
+    }
+  }
+
+  private paged(name: FileName): PagedFile {
+    let paged = this.caches.get(name)
+    if (!paged) {
+      paged = new PagedFile(this.file(name), this.cacheBytes)
+      this.caches.set(name, paged)
+    }
+    return paged
+  }
+}

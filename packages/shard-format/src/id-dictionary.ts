@@ -35,6 +35,26 @@ export class IdDictionary {
     return String(value <= Number.MAX_SAFE_INTEGER ? value : this.integerOf(rank))
   }
 
+  /** Whether every id is an integer that a double, and so JSON, holds exactly. */
+  fitsInDoubles(): boolean {
+    const isSafe = (rank: number) => Number.isSafeInteger(Number(this.idOf(rank)))
+    return (
+      this.kind === 'integer' &&
+      this.sides.every(({ count }, side) => {
+        const first = this.firstRank(side)
+        return count === 0 || (isSafe(first) && isSafe(first + count - 1))
+      })
+    )
+  }
+
+  /** Whether the ids of each side count up from `first` without a gap. */
+  countsFrom(first: number): boolean {
+    return this.sides.every(({ count }, side) => {
+      const isAt = (index: number) => this.idOf(this.firstRank(side) + index) === `${first + index}`
+      return count === 0 || (this.kind === 'integer' && isAt(0) && isAt(count - 1))
+    })
+  }
+
   /** The id where nothing else tells its side: `right:7` on the right of a bipartite graph. */
   nameOf(rank: number): string {
     return this.sideOf(rank) === 0 ? this.idOf(rank) : `right:${this.idOf(rank)}`

@@ -6,6 +6,7 @@ export {
   buildStore,
 } from './build/build-store.js'
 export type { GraphSink } from './build/edge-sink.js'
+export { compareKeys } from './build/id-keys.js'
 export { StreamReader, StreamWriter } from './build/streams.js'
 export type { OrderChoice } from './build/vertex-order.js'
 export { workspaceBytes } from './build/workspace.js'
@@ -22,4 +23,4 @@ export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './limits.js'
 export { type FileName, FORMAT_VERSION } from './manifest.js'
 export { isStore, Store } from './store.js'
 export { type DraftOptions, StoreDraft } from './store-draft.js'
-export { type StoreHandle, StoreReader } from './store-reader.js'
+export { type StoredAdjacency, type StoreHandle, StoreReader } from './store-reader.js'

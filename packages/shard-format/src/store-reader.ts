@@ -11,6 +11,16 @@ export interface StoreHandle {
   files: Partial<Record<FileName, FileHandle>>
 }
 
+/**
+ * One direction's lists, for look-ups and exports; kernels read whole ranges instead. The arcs of
+ * `v` are those from `start(v)` up to `start(v + 1)`.
+ */
+export interface StoredAdjacency {
+  start(vertex: number): number
+  target(arc: number): number
+  weight(arc: number): number
+}
+
 /** Enough for scans and binary searches; random access to a large file wants more. */
 const DEFAULT_CACHE_BYTES = MIB
 
@@ -51,23 +61,26 @@ export class StoreReader {
     return this.graph.order === 'input' ? vertex : this.paged('order.ranks').uint32(vertex)
   }
 
-  degree(vertex: number, direction: EdgeDirection): number {
+  adjacency(direction: EdgeDirection): StoredAdjacency {
     const offsets = this.paged(this.edgeFile(direction, 'offsets'))
-    return offsets.uint64(vertex + 1) - offsets.uint64(vertex)
+    const targets = this.paged(this.edgeFile(direction, 'targets'))
+    const weights = this.graph.weights && this.paged(this.edgeFile(direction, 'weights'))
+    return {
+      start: (vertex) => offsets.uint64(vertex),
+      target: (arc) => targets.uint32(arc),
+      weight: (arc) => (weights ? weights.float64(arc) : 1),
+    }
   }
 
-  /** Visits a vertex's neighbours in ascending order. For look-ups and exports, not for kernels. */
+  /** Visits a vertex's neighbours in ascending order. */
   forEachEdge(
     vertex: number,
     direction: EdgeDirection,
     visit: (neighbour: number, weight: number) => void,
   ): void {
-    const offsets = this.paged(this.edgeFile(direction, 'offsets'))
-    const targets = this.paged(this.edgeFile(direction, 'targets'))
-    const weights = this.graph.weights && this.paged(this.edgeFile(direction, 'weights'))
-    const end = offsets.uint64(vertex + 1)
-    for (let edge = offsets.uint64(vertex); edge < end; edge++) {
-      visit(targets.uint32(edge), weights ? weights.float64(edge) : 1)
+    const { start, target, weight } = this.adjacency(direction)
+    for (let arc = start(vertex), end = start(vertex + 1); arc < end; arc++) {
+      visit(target(arc), weight(arc))
     }
   }
 

@@ -1,0 +1,42 @@
+import type { Thread } from '@graphmill/runtime'
+import {
+  type BuildResult,
+  type BuildSite,
+  buildStore,
+  type StoreHandle,
+  StoreReader,
+} from '@graphmill/shard-format'
+
+const VERTICES_PER_CHUNK = 2 ** 14
+
+/** Builds a copy of a store whose vertices are the original's ranks, so its lists are in id order. */
+export function buildInIdOrder(
+  thread: Thread,
+  { store: handle, site }: { store: StoreHandle; site: BuildSite },
+): BuildResult {
+  const store = new StoreReader(handle)
+  const { vertices, directed, weights } = store.graph
+  const ranks = thread.allocate(Uint32Array, vertices)
+  store.file('order.ranks').readTogether(thread, ranks)
+  const { start, target, weight } = store.adjacency('out')
+  const options = {
+    directed,
+    weighted: weights !== undefined,
+    bipartite: false,
+    duplicates: 'min',
+    order: 'input',
+  } as const
+  return buildStore(thread, site, options, (sink) => {
+    thread.forEachRange(vertices, VERTICES_PER_CHUNK, (first, last) => {
+      thread.progress('ordering by id', first, vertices)
+      for (let vertex = first; vertex < last; vertex++) {
+        sink.addVertex(ranks[vertex], 0)
+        for (let arc = start(vertex), end = start(vertex + 1); arc < end; arc++) {
+          const other = target(arc)
+          if (directed || vertex <= other) sink.addEdge(ranks[vertex], ranks[other], weight(arc))
+        }
+      }
+    })
+    return true
+  }) as BuildResult
+}

@@ -1,0 +1,161 @@
+// METIS: a header `n m [code [weights per vertex]]`, then one line of neighbours for each vertex,
+// counted from 1. The code's three digits say whether lines have a vertex size, vertex weights and
+// edge weights.
+
+import { formatCount, mix32 } from '@graphmill/runtime'
+import { MAX_VERTICES } from '@graphmill/shard-format'
+import { malformed, readAgain } from '../input/snags.js'
+import { type Plan, type PlanContext, partOf, type Reader } from '../plan.js'
+import type { Sample } from '../text/sample.js'
+import { Tokens } from '../text/tokens.js'
+
+const SYNTAX = { comments: '%#' }
+const CODE = /^[01]{1,3}$/
+
+interface MetisHeader {
+  vertices: number
+  edges: number
+  /** Numbers at the start of each line that describe the vertex. */
+  vertexValues: number
+  weighted: boolean
+}
+
+interface MetisLayout extends MetisHeader {
+  /** Each edge is listed at both ends, and is taken at the lower one only. */
+  halve: boolean
+}
+
+function headerOf(vertices: number, edges: number, code = '0', vertexWeights = 1): MetisHeader {
+  const [hasSize, hasWeights, weighted] = [...code.padStart(3, '0')].map((digit) => digit === '1')
+  const vertexValues = (hasSize ? 1 : 0) + (hasWeights ? Math.max(1, vertexWeights) : 0)
+  return { vertices, edges, vertexValues, weighted }
+}
+
+/** Whether the sample obeys its first line as a METIS header, as far as it reaches. */
+export function fitsMetis({ lines: [first, ...lists], complete }: Sample): boolean {
+  if (!first?.allWholeNumbers || first.width < 2 || first.width > 4) return false
+  const [n, m, code = '0', ncon = '1'] = first.tokens
+  if (!CODE.test(code)) return false
+  const { vertices, edges, vertexValues, weighted } = headerOf(
+    Number(n),
+    Number(m),
+    code,
+    Number(ncon),
+  )
+  const step = weighted ? 2 : 1
+  let entries = 0
+  for (const [index, { tokens, width }] of lists.entries()) {
+    if (width === 0) continue
+    if (index >= vertices || width < vertexValues || (width - vertexValues) % step !== 0)
+      return false
+    entries += (width - vertexValues) / step
+    for (let at = vertexValues; at < tokens.length; at += step) {
+      if (!(Number(tokens[at]) >= 1 && Number(tokens[at]) <= vertices)) return false
+    }
+  }
+  return complete
+    ? lists.length >= vertices - 1 && [edges, 2 * edges].includes(entries)
+    : entries <= 2 * edges
+}
+
+export async function planMetis({ sample, options, revisions, note }: PlanContext): Promise<Plan> {
+  const { input } = await sample()
+  const tokens = new Tokens(input, SYNTAX)
+  if (!tokens.nextFilledLine())
+    throw malformed(input, undefined, 'the METIS header is missing. Check that the file is whole.')
+  const vertices = tokens.integer('the number of vertices', 0, MAX_VERTICES)
+  const edges = tokens.expect('the number of edges').integer('the number of edges')
+  const code = tokens.next() ? tokens.text() : undefined
+  if (code !== undefined && !CODE.test(code)) {
+    throw tokens.lineFault(
+      'the format code must be up to three digits, each 0 or 1. Correct it, or name another format with --format.',
+    )
+  }
+  const header = headerOf(
+    vertices,
+    edges,
+    code,
+    tokens.next() ? tokens.integer('the number of vertex weights') : 1,
+  )
+  tokens.expectEndOfLine()
+
+  const directed = options.directed ?? revisions.oneWay ?? false
+  if (directed && options.directed === undefined) {
+    note(
+      'METIS lists each edge at both ends, but this file does not, so its edges were taken as directed. Pass --undirected to choose otherwise.',
+    )
+  }
+  if (header.vertexValues > 0) note('The vertex sizes and weights of the METIS file were ignored.')
+  const layout = { ...header, halve: !directed && !revisions.oneWay }
+  return {
+    description: 'METIS',
+    directed,
+    weighted: header.weighted,
+    bipartite: false,
+    declared: { first: 1, counts: [vertices] },
+    parts: [partOf(metisReader, { ...input, start: tokens.offsetAfterLine() }, layout)],
+  }
+}
+
+const weightBits = new Float64Array(1)
+const weightWords = new Int32Array(weightBits.buffer)
+
+/** 48 bits of hash for an undirected edge. Those of the two directions cancel if both are listed. */
+function fingerprint(low: number, high: number, weight: number): number {
+  weightBits[0] = weight
+  const hash = mix32(mix32(mix32(low) + high) ^ weightWords[0]) ^ weightWords[1]
+  return (
+    (mix32(hash) >>> 0) * 2 ** 16 + (mix32(mix32(high ^ 0x5bd1e995) + low + weightWords[1]) >>> 16)
+  )
+}
+
+export const metisReader: Reader<MetisLayout> = {
+  name: 'metis',
+  serial: true,
+  read(context, { vertices, edges, vertexValues, weighted, halve }) {
+    const { input, sink, tally } = context
+    const tokens = new Tokens(input, SYNTAX)
+    let imbalance = 0
+    let selfLoops = 0
+    let vertex = 0
+    while (vertex < vertices && tokens.nextLine()) {
+      vertex++
+      for (let i = 0; i < vertexValues; i++)
+        tokens.expect('a vertex weight').number('a vertex weight')
+      while (tokens.next()) {
+        const neighbour = tokens.integer('a neighbour', 1, vertices)
+        const weight = weighted ? tokens.expect('an edge weight').number('an edge weight') : 1
+        if (!halve || vertex <= neighbour) sink.addEdge(vertex, neighbour, weight)
+        if (vertex === neighbour) selfLoops++
+        else if (vertex < neighbour) imbalance += fingerprint(vertex, neighbour, weight)
+        else imbalance -= fingerprint(neighbour, vertex, weight)
+        imbalance %= 2 ** 48
+        context.countEntry(tokens)
+      }
+    }
+    // Without a final newline, an isolated last vertex has no line at all.
+    if (vertex < vertices - (vertexValues === 0 ? 1 : 0)) {
+      throw malformed(
+        input,
+        undefined,
+        `the file ends after ${formatCount(vertex)} of ${formatCount(vertices)} vertices. Check that it is whole; an empty line is a vertex.`,
+      )
+    }
+    if (tokens.nextFilledLine()) {
+      throw tokens.lineFault(
+        `there are more lines than the ${formatCount(vertices)} vertices of the header. An empty line is a vertex; remove any stray ones.`,
+      )
+    }
+    const { entries } = tally
+    const isSymmetric = imbalance === 0
+    const countsEachOnce = [entries, entries + selfLoops, entries - selfLoops].includes(2 * edges)
+    if (entries !== edges && !countsEachOnce) {
+      throw malformed(
+        input,
+        undefined,
+        `the header promises ${formatCount(edges)} edges, but the lists have ${formatCount(entries)} entries. Check that the file is whole.`,
+      )
+    }
+    if (halve && !isSymmetric) throw readAgain(input, input.start, { oneWay: true })
+  },
+}

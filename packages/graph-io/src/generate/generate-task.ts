@@ -1,0 +1,68 @@
+import { gzipSync } from 'node:zlib'
+import { File, Random, type Thread } from '@graphmill/runtime'
+import { LF, ZERO } from '../text/bytes.js'
+import { type GeneratorSpec, modelOf } from './models.js'
+
+/** Part of what a seed means: each block draws from its own stream. */
+const BLOCK_EDGES = 2 ** 16
+const MAX_LINE_BYTES = 26
+const MAX_WEIGHT = 255
+
+export interface GenerateJob {
+  spec: GeneratorSpec
+  path: string
+  descriptor: number
+  separator: number
+  gzip: boolean
+}
+
+/** Each round, every thread spells out one block, and the blocks are written in order. */
+export function writeGenerated(thread: Thread, job: GenerateJob): void {
+  const { spec, separator } = job
+  const file = new File(job.path, job.descriptor)
+  const model = modelOf(spec)
+  const text = new Uint8Array(BLOCK_EDGES * MAX_LINE_BYTES)
+  const ends = new Uint32Array(2)
+
+  function spell(block: number): Uint8Array {
+    // Weights have their own stream, so that asking for them leaves the edges as they are.
+    const [edgeRandom, weightRandom] = [0, 1].map(
+      (stream) => new Random(spec.seed, 2 * block + stream),
+    )
+    const last = Math.min(model.edges, (block + 1) * BLOCK_EDGES)
+    let at = 0
+    for (let edge = block * BLOCK_EDGES; edge < last; edge++) {
+      model.draw(edge, edgeRandom, ends)
+      at = writeDigits(text, at, ends[0])
+      text[at++] = separator
+      at = writeDigits(text, at, ends[1])
+      if (spec.weighted) {
+        text[at++] = separator
+        at = writeDigits(text, at, 1 + weightRandom.below(MAX_WEIGHT))
+      }
+      text[at++] = LF
+    }
+    return job.gzip && at > 0 ? gzipSync(text.subarray(0, at), { level: 1 }) : text.subarray(0, at)
+  }
+
+  let position = 0
+  for (let first = 0; first * BLOCK_EDGES < model.edges; first += thread.count) {
+    const bytes = spell(first + thread.index)
+    for (const [index, length] of thread.gatherNumbers(bytes.length).entries()) {
+      if (index === thread.index) file.write(bytes, position)
+      position += length
+    }
+    thread.progress('generating', first * BLOCK_EDGES, model.edges)
+  }
+}
+
+function writeDigits(text: Uint8Array, start: number, value: number): number {
+  let end = start + 1
+  for (let bound = 10; bound <= value; bound *= 10) end++
+  for (let at = end - 1, rest = value; at >= start; at--) {
+    const tenth = (rest / 10) >>> 0
+    text[at] = ZERO + rest - tenth * 10
+    rest = tenth
+  }
+  return end
+}

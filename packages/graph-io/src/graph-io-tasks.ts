@@ -1,0 +1,5 @@
+// The entry that threads load.
+
+export { buildInIdOrder } from './export/id-order.js'
+export { writeGenerated } from './generate/generate-task.js'
+export { importPlan } from './import-task.js'

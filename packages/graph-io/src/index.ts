@@ -1,0 +1,29 @@
+export {
+  EXPORT_FORMATS,
+  type ExportOptions,
+  type ExportReport,
+  exportFormat,
+  exportGraph,
+} from './export/export-graph.js'
+export { FORMAT_NAMES, type FormatName } from './formats.js'
+export {
+  GENERATOR_DEFAULTS,
+  type GenerateOptions,
+  generateGraph,
+} from './generate/generate-graph.js'
+export { GENERATORS, type GeneratorSpec } from './generate/models.js'
+export {
+  type ImportOptions,
+  type ImportReport,
+  importGraph,
+  type Resources,
+} from './import-graph.js'
+export { displayName, STANDARD_INPUT } from './input/opener.js'
+export {
+  RESULT_FORMATS,
+  type ResultColumn,
+  ResultFile,
+  type ResultFormat,
+  type ResultTable,
+} from './output/results.js'
+export { DECIMAL_MARKS, DUPLICATE_RULES, ORDER_CHOICES, type ReadOptions } from './read-options.js'

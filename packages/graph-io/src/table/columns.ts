@@ -1,0 +1,136 @@
+// Decides which columns of a table are the source, the target and the weight.
+
+import { quoted, UsageError } from '@graphmill/runtime'
+import { malformed } from '../input/snags.js'
+import type { PlanContext } from '../plan.js'
+import { isNumeric } from '../text/numbers.js'
+import { normalised, rolesIn } from './column-names.js'
+import type { TableSample } from './dialect.js'
+import { columnNumber, type TableTop } from './header.js'
+
+export const NO_COLUMN = -1
+
+export interface Columns {
+  source: number
+  target: number
+  weight: number
+  /** Gephi's column that says whether each edge is directed. */
+  type: number
+  /** The header, lined up with the data. */
+  names?: string[]
+}
+
+/** Whether an edge goes both ways, by the value in its `Type` column. */
+export const EDGE_TYPES: Record<string, boolean | undefined> = Object.assign(Object.create(null), {
+  '': false,
+  directed: false,
+  undirected: true,
+  mutual: true,
+})
+
+export function chooseColumns(sample: TableSample, top: TableTop, context: PlanContext): Columns {
+  const { options, note } = context
+  const { header, data } = top
+  const names = header && namesOf(header.fields, top)
+  const fault = (message: string) => malformed(sample.input, header?.offset, message)
+  const listed = () => names?.slice(0, 20).map(quoted).join(', ')
+  const only = (found: number[]) => {
+    if (found.length < 2) return found[0] ?? NO_COLUMN
+    throw fault(
+      `columns ${found.map((c) => c + 1).join(' and ')} have the same name. Choose by number with --columns.`,
+    )
+  }
+  const roles = rolesIn(names ?? [])
+  const isEdgeType = (column: number) =>
+    data.every((row) => (row.fields[column] ?? '').toLowerCase() in EDGE_TYPES) &&
+    (data.length === 0 || data.some((row) => row.fields[column]))
+  const type = roles.type.find(isEdgeType) ?? NO_COLUMN
+
+  if (options.columns) {
+    const [source, target, weight = NO_COLUMN] = options.columns.map((column) => {
+      const number = columnNumber(column)
+      if (number !== undefined && number < 1) throw new UsageError('--columns counts from 1.')
+      if (number !== undefined) return number - 1
+      if (!names)
+        throw fault(
+          `there is no header to find the column ${quoted(`${column}`)} in. Give column numbers to --columns.`,
+        )
+      const named = (same: (name: string) => boolean) =>
+        [...names.keys()].filter((i) => same(names[i]))
+      const exact = named((name) => name === column)
+      const found = only(
+        exact.length > 0 ? exact : named((name) => normalised(name) === normalised(`${column}`)),
+      )
+      if (found !== NO_COLUMN) return found
+      throw fault(`there is no column ${quoted(`${column}`)}. Give --columns one of ${listed()}.`)
+    })
+    if (source === target)
+      throw new UsageError('--columns names the same column as source and target.')
+    return { source, target, weight, type, names }
+  }
+
+  if (!names) {
+    const width = Math.max(0, ...data.map((row) => row.width))
+    const hasWeights = data.some((row) => isNumeric(row.fields[2] ?? ''))
+    if (width > 2 && !sample.dialect.braces && !(hasWeights && width === 3)) {
+      const ignored = hasWeights
+        ? 'Columns after the third were ignored.'
+        : 'The third column is not numeric, so only the first two were read.'
+      note(`${ignored} Pass --columns SOURCE,TARGET[,WEIGHT] to choose others.`)
+    }
+    return { source: 0, target: 1, weight: hasWeights ? 2 : NO_COLUMN, type }
+  }
+
+  let [source, target] = [only(roles.source), only(roles.target)]
+  const weight = only(roles.weight)
+  if (source === NO_COLUMN || target === NO_COLUMN) {
+    // Passes over a row number, as pandas, R and databases put one first.
+    const isRowNumber = (column: number) =>
+      column === 0 &&
+      names.length > 2 &&
+      /^(id|index|edgeid|)$/.test(normalised(names[0])) &&
+      countsUp(top)
+    const free = [...names.keys()].filter(
+      (column) => column !== weight && column !== type && !isRowNumber(column),
+    )
+    if (
+      free.length < 2 ||
+      ![NO_COLUMN, free[0]].includes(source) ||
+      ![NO_COLUMN, free[1]].includes(target)
+    ) {
+      throw fault(
+        `the header does not show which two columns are the ends of an edge. Pass --columns SOURCE,TARGET with two of ${listed()}.`,
+      )
+    }
+    ;[source, target] = free
+    if (free.length > 2)
+      note(
+        `Edges run from ${quoted(names[source])} to ${quoted(names[target])}. Pass --columns SOURCE,TARGET[,WEIGHT] to choose others.`,
+      )
+  }
+  const spare = names.findIndex(
+    (name, column) =>
+      name &&
+      column > Math.max(source, target) &&
+      data.length > 0 &&
+      data.every((row) => isNumeric(row.fields[column] ?? '')),
+  )
+  if (weight === NO_COLUMN && spare >= 0) {
+    note(
+      `The column ${quoted(names[spare])} was not taken as a weight. Pass --columns ${source + 1},${target + 1},${spare + 1} to use it.`,
+    )
+  }
+  return { source, target, weight, type, names }
+}
+
+/** R writes row names without a header above them. */
+function namesOf(fields: string[], top: TableTop): string[] {
+  const isShifted =
+    top.data.length > 0 &&
+    top.data.every((row) => row.width === fields.length + 1 && row.firstIsQuoted)
+  return isShifted && countsUp(top) ? ['', ...fields] : fields
+}
+
+function countsUp({ data }: TableTop): boolean {
+  return data.every((row, i) => Number(row.fields[0]) === Number(data[0].fields[0]) + i)
+}

@@ -1,0 +1,49 @@
+import { quoted } from '@graphmill/runtime'
+import type { Input } from '../input/input.js'
+import { malformed, placeOf } from '../input/snags.js'
+import type { PlanContext } from '../plan.js'
+import { SEMICOLON } from '../text/bytes.js'
+import { type DecimalMark, parseLocalNumber, parseNumber } from '../text/numbers.js'
+import { type Dialect, Rows } from './rows.js'
+
+/**
+ * Reads on until a weight shows which mark the file uses: `1,5` and `1.5` do, `1,500` does not.
+ * If none does, only semicolons settle it, since spreadsheets use them where commas are decimal.
+ */
+export function findDecimalMark(
+  input: Input,
+  dialect: Dialect,
+  column: number,
+  { note }: PlanContext,
+): DecimalMark {
+  const rows = new Rows(input, dialect)
+  let doubtful: { text: string; offset: number } | undefined
+  while (rows.next()) {
+    if (rows.marker !== 'none' || rows.width <= column) continue
+    const plain = parseNumber(rows.bytes, rows.starts[column], rows.ends[column])
+    if (Number.isInteger(plain) && rows.ends[column] - rows.starts[column] < 4) continue
+    const text = rows.text(column)
+    const [withPoint, withComma] = [
+      parseLocalNumber(text, 'point'),
+      parseLocalNumber(text, 'comma'),
+    ]
+    if (Number.isNaN(withPoint) !== Number.isNaN(withComma))
+      return Number.isNaN(withPoint) ? 'comma' : 'point'
+    if (!Object.is(withPoint, withComma))
+      doubtful ??= { text, offset: rows.offsetOf(rows.rowStart) }
+  }
+  if (!doubtful) return 'point'
+  const { text, offset } = doubtful
+  const readings = (['point', 'comma'] as const).map((mark) => parseLocalNumber(text, mark))
+  if (dialect.delimiter === SEMICOLON) {
+    note(
+      `${placeOf(input, offset)}: ${quoted(text)} was read as ${readings[1]}. Pass --decimal point if it means ${readings[0]}.`,
+    )
+    return 'comma'
+  }
+  throw malformed(
+    input,
+    offset,
+    `the weight ${quoted(text)} could mean ${readings.join(' or ')}. Pass --decimal point for the first, or --decimal comma for the second.`,
+  )
+}

@@ -1,0 +1,249 @@
+// Reads the rows of an edge table, on all threads.
+
+import { plural, quoted } from '@graphmill/runtime'
+import type { Input } from '../input/input.js'
+import { readAgain } from '../input/snags.js'
+import type { ReadContext, Reader } from '../plan.js'
+import { TAB } from '../text/bytes.js'
+import { addSpelledEdge, checkId } from '../text/ids.js'
+import {
+  type DecimalMark,
+  isNumeric,
+  parseLocalNumber,
+  parseNumber,
+  parseNumberText,
+} from '../text/numbers.js'
+import { type Columns, EDGE_TYPES, NO_COLUMN } from './columns.js'
+import { readIntegerRows } from './integer-rows.js'
+import { BLANKS, type Dialect, Rows } from './rows.js'
+
+export interface EdgeTableLayout {
+  dialect: Dialect
+  columns: Columns
+  /** A row must have so many fields, not counting empty ones at its end. */
+  minWidth: number
+  maxWidth: number
+  directed: boolean
+  /** The `Type` column chose the direction, so a row that contradicts it overturns the plan. */
+  directionIsAssumed: boolean
+  weighted: boolean
+  /** Absent while all weights are in plain notation. */
+  decimal?: DecimalMark
+  /** What becomes of a line that starts like a comment, but has the fields of an edge. */
+  lookalikes: 'comment' | 'noticed' | 'edge'
+  /** To recognise the header again in files that were joined together. */
+  headerIsQuoted?: boolean
+}
+
+const NETWORKX_WEIGHT = /'weight': (?:np\.\w+\()?([^,)}]*)/
+
+export const edgeTableReader: Reader<EdgeTableLayout> = {
+  name: 'edge-table',
+  read(context, layout) {
+    const table = new EdgeTable(context, layout)
+    context.forEachPiece((start, end) => table.read(start, end))
+  },
+}
+
+/** The offset of the first row that names an id. */
+export function findId(
+  input: Input,
+  { dialect, columns }: EdgeTableLayout,
+  id: string,
+): number | undefined {
+  const rows = new Rows(input, dialect)
+  while (rows.next()) {
+    const namesId = rows.text(columns.source) === id || rows.text(columns.target) === id
+    if (namesId && rows.marker !== 'loose') return rows.offsetOf(rows.rowStart)
+  }
+  return undefined
+}
+
+class EdgeTable {
+  private readonly rows: Rows
+  private readonly hasFastPath: boolean
+  private readonly sourceName: Buffer
+
+  constructor(
+    private readonly context: ReadContext,
+    private readonly layout: EdgeTableLayout,
+  ) {
+    const { source, target, weight, type, names } = layout.columns
+    const width = weight === NO_COLUMN ? 2 : 3
+    this.rows = new Rows(context.input, layout.dialect)
+    this.sourceName = Buffer.from(names?.[source] ?? '')
+    this.hasFastPath =
+      source === 0 &&
+      target === 1 &&
+      (weight === NO_COLUMN || (weight === 2 && layout.decimal !== 'comma')) &&
+      type === NO_COLUMN &&
+      layout.minWidth <= width &&
+      !layout.dialect.braces
+  }
+
+  read(start: number, end: number): void {
+    const { rows, hasFastPath } = this
+    const { sink, tally } = this.context
+    const { dialect, columns } = this.layout
+    rows.seek(start, end)
+    while (rows.at < rows.limit || rows.refill()) {
+      if (hasFastPath) {
+        tally.entries += readIntegerRows(
+          rows,
+          sink,
+          dialect.delimiter,
+          columns.weight !== NO_COLUMN,
+        )
+        if (rows.at === rows.limit) continue
+      }
+      if (rows.takeRow() && (rows.marker === 'none' || this.isEdgeDespiteMarker())) this.addRow()
+    }
+  }
+
+  private addRow(): void {
+    const { rows, layout } = this
+    const { sink, tally } = this.context
+    const { source, target } = layout.columns
+    const { starts, ends } = rows
+    if (rows.width === 1 && layout.dialect.delimiter === TAB) this.retryWithBlanks()
+    if (this.repeatsHeader()) {
+      this.saw('repeatedHeader')
+      return
+    }
+    this.checkWidth()
+    checkId(rows, starts[source], ends[source], 'source')
+    checkId(rows, starts[target], ends[target], 'target')
+    const weight = layout.dialect.braces ? this.attributeWeight() : this.weight()
+    const { bytes } = rows
+    addSpelledEdge(sink, bytes, starts[source], ends[source], starts[target], ends[target], weight)
+    tally.entries++
+    if (this.needsReverseEdge()) {
+      addSpelledEdge(
+        sink,
+        bytes,
+        starts[target],
+        ends[target],
+        starts[source],
+        ends[source],
+        weight,
+      )
+    }
+  }
+
+  /** Lines of numbers typed with spaces turn up in tab-separated files. */
+  private retryWithBlanks(): void {
+    const { rows } = this
+    const words = rows.text(0).split(/ +/)
+    if (rows.isQuoted[0] || words.length < 2 || !words.every(isNumeric)) return
+    rows.at = rows.rowStart
+    rows.takeRow(BLANKS)
+  }
+
+  private checkWidth(): void {
+    const { rows } = this
+    const { minWidth, maxWidth, columns } = this.layout
+    const needed = Math.max(columns.source, columns.target) + 1
+    if (rows.width >= minWidth && rows.width <= maxWidth) return
+    // An empty id or weight at the end of the row has its own message.
+    if (rows.width < minWidth && rows.fullWidth >= minWidth) return
+    const found = `the row ${quoted(rows.texts().join(' '))} has ${plural(rows.width, 'field')}`
+    if (rows.width < needed) {
+      throw this.fault(
+        `${found}, but an edge needs ${needed}. Complete the row, or say how to read the file with --delimiter, --columns, --skip-lines or --format.`,
+      )
+    }
+    const usual = rows.width < minWidth ? minWidth : maxWidth
+    const remedy =
+      columns.names && rows.width > usual
+        ? 'Quote any field that contains the delimiter.'
+        : `Correct the row, pass --columns ${columns.source + 1},${columns.target + 1} to ignore the other columns, or --format adjacency-list if each row lists neighbours.`
+    throw this.fault(`${found}, but the table has ${usual}. ${remedy}`)
+  }
+
+  private weight(): number {
+    const { rows } = this
+    const { decimal, columns } = this.layout
+    const column = columns.weight
+    if (column === NO_COLUMN) return 1
+    if (column < rows.width && decimal !== 'comma') {
+      const plain = parseNumber(rows.bytes, rows.starts[column], rows.ends[column])
+      if (!Number.isNaN(plain)) return plain
+    }
+    const text = rows.text(column)
+    const local = decimal ? parseLocalNumber(text, decimal) : Number.NaN
+    if (!Number.isNaN(local)) return local
+    if (isNumeric(text)) {
+      if (!decimal)
+        throw readAgain(rows.input, rows.offsetOf(rows.rowStart), { localNumbers: true })
+      throw this.fault(
+        `the weight ${quoted(text)} does not fit the decimal ${decimal} of the other weights. Write them all one way.`,
+      )
+    }
+    const cause =
+      text === '' ? 'the weight is missing' : `the weight ${quoted(text)} is not a number`
+    throw this.fault(
+      `${cause}. Correct the row, or pass --columns ${columns.source + 1},${columns.target + 1} to read the graph without weights.`,
+    )
+  }
+
+  private attributeWeight(): number {
+    const { rows } = this
+    const text = NETWORKX_WEIGHT.exec(rows.text(2))?.[1]
+    if (text === undefined || this.layout.columns.weight === NO_COLUMN) return 1
+    if (!this.layout.weighted)
+      throw readAgain(rows.input, rows.offsetOf(rows.rowStart), { weighted: true })
+    const weight = parseNumberText(text)
+    if (!Number.isNaN(weight)) return weight
+    throw this.fault(
+      `the weight ${quoted(text)} is not a number. Correct the row, or pass --columns 1,2.`,
+    )
+  }
+
+  private needsReverseEdge(): boolean {
+    const { rows } = this
+    const { columns, directed, directionIsAssumed } = this.layout
+    if (columns.type === NO_COLUMN) return false
+    const type = rows.text(columns.type)
+    const bothWays = EDGE_TYPES[type.toLowerCase()]
+    if (bothWays === undefined) {
+      throw this.fault(
+        `the type ${quoted(type)} is neither Directed nor Undirected. Correct the row.`,
+      )
+    }
+    if (!bothWays && !directed && directionIsAssumed) {
+      throw readAgain(rows.input, rows.offsetOf(rows.rowStart), { oneWay: true })
+    }
+    return bothWays && directed && rows.text(columns.source) !== rows.text(columns.target)
+  }
+
+  private repeatsHeader(): boolean {
+    const { rows } = this
+    const { columns, headerIsQuoted } = this.layout
+    const { names, source } = columns
+    return (
+      names !== undefined &&
+      rows.ends[source] - rows.starts[source] === this.sourceName.length &&
+      rows.bytes[rows.starts[source]] === this.sourceName[0] &&
+      (rows.isQuoted[0] === 1) === headerIsQuoted &&
+      names.every((name, column) => rows.text(column) === name)
+    )
+  }
+
+  private isEdgeDespiteMarker(): boolean {
+    const { rows } = this
+    const { lookalikes, minWidth, maxWidth, columns } = this.layout
+    if (lookalikes === 'comment' || rows.marker === 'loose') return false
+    if (rows.width < minWidth || rows.width > maxWidth) return false
+    if (columns.weight !== NO_COLUMN && !isNumeric(rows.text(columns.weight))) return false
+    this.saw('lookalike')
+    return lookalikes === 'edge'
+  }
+
+  private saw(oddity: string): void {
+    this.context.tally.firstSeen[oddity] ??= this.rows.offsetOf(this.rows.rowStart)
+  }
+
+  private fault(message: string) {
+    return this.rows.fault(this.rows.rowStart, message)
+  }
+}

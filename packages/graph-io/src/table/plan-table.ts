@@ -1,0 +1,148 @@
+import { printable } from '@graphmill/runtime'
+import type { Input } from '../input/input.js'
+import { placeOf } from '../input/snags.js'
+import { type Plan, type PlanContext, partOf } from '../plan.js'
+import { COMMA, SEMICOLON, TAB } from '../text/bytes.js'
+import { isInteger, parseLocalNumber } from '../text/numbers.js'
+import { type Columns, chooseColumns, EDGE_TYPES, NO_COLUMN } from './columns.js'
+import { findDecimalMark } from './decimal-mark.js'
+import { chooseDialect, commonest, delimiterName, type TableSample } from './dialect.js'
+import { type EdgeTableLayout, edgeTableReader } from './edge-table.js'
+import { findTop, type TableTop } from './header.js'
+import { BLANKS } from './rows.js'
+
+export interface TableHints {
+  /** What the file says of itself; the user's option comes first. */
+  directed?: boolean
+  /** The delimiter that the format's name suggests. */
+  delimiter?: number
+}
+
+export interface TablePlan extends Plan {
+  data: Input
+  layout: EdgeTableLayout
+}
+
+/** Plans any file with one edge to a row. */
+export function planTable(input: Input, context: PlanContext, hints: TableHints = {}): TablePlan {
+  const { options, revisions, note } = context
+  const sample = chooseDialect(input, context, hints.delimiter)
+  const { dialect } = sample
+  const top = findTop(sample, context)
+  const columns = chooseColumns(sample, top, context)
+  const data = { ...sample.input, start: top.dataOffset }
+
+  const types = top.data.map((row) => EDGE_TYPES[row.fields[columns.type]?.toLowerCase() ?? ''])
+  const typedUndirected =
+    columns.type !== NO_COLUMN && types.length > 0 && types.every(Boolean) && !revisions.oneWay
+  const directed = options.directed ?? (typedUndirected ? false : (hints.directed ?? true))
+  if (directed && options.directed === undefined && (types.includes(true) || revisions.oneWay)) {
+    note(
+      'The Type column mixes directed and undirected edges, so each undirected one became a pair of directed edges. Pass --undirected to make them all undirected.',
+    )
+  }
+
+  let weighted = columns.weight !== NO_COLUMN
+  if (dialect.braces && !options.columns) {
+    columns.weight = 2
+    weighted = revisions.weighted ?? top.data.some((row) => row.fields[2]?.includes("'weight':"))
+  }
+  let { decimal } = options
+  if (weighted && !dialect.braces && !decimal) {
+    if (revisions.localNumbers) decimal = findDecimalMark(data, dialect, columns.weight, context)
+    else if (dialect.delimiter === SEMICOLON) noteDoubtfulPoints(top, columns, context)
+  }
+
+  const layout: EdgeTableLayout = {
+    dialect,
+    columns,
+    ...widthLimits(sample, top, columns, options.columns !== undefined),
+    directed,
+    directionIsAssumed: options.directed === undefined && typedUndirected,
+    weighted,
+    decimal,
+    lookalikes: options.comments === undefined ? lookalikeRule(sample, top, columns) : 'comment',
+    headerIsQuoted: top.header?.firstIsQuoted,
+  }
+  return {
+    description: describe(layout),
+    directed,
+    weighted,
+    bipartite: options.bipartite ?? false,
+    parts: [partOf(edgeTableReader, data, layout)],
+    data,
+    layout,
+    review({ tallies: [{ firstSeen }] }) {
+      const { lookalike, repeatedHeader } = firstSeen
+      if (repeatedHeader !== undefined) {
+        note(
+          `${placeOf(data, repeatedHeader)} repeats the header, as in files joined together. Such rows were skipped.`,
+        )
+      }
+      if (lookalike === undefined) return
+      const [taken, flag] =
+        layout.lookalikes === 'edge'
+          ? ['edges', `'${dialect.comments}' to skip them`]
+          : ['comments', 'none to read them']
+      note(
+        `${placeOf(data, lookalike)} starts like a comment but has the fields of an edge. Such lines were taken as ${taken}; pass --comments ${flag}.`,
+      )
+    },
+  }
+}
+
+/** A row of another width is the usual sign of an unquoted delimiter or of a file cut short. */
+function widthLimits(
+  { dialect, tightRows }: TableSample,
+  top: TableTop,
+  columns: Columns,
+  chosen: boolean,
+) {
+  const needed = Math.max(columns.source, columns.target, dialect.braces ? 0 : columns.weight) + 1
+  const rows = top.data.length > 0 ? top.data : tightRows
+  const usual = Math.max(
+    needed,
+    columns.names?.length ?? commonest(rows.map((row) => row.fields.length)),
+  )
+  if (dialect.braces) return { minWidth: 2, maxWidth: 3 }
+  if (dialect.delimiter === BLANKS) {
+    return chosen ? { minWidth: needed, maxWidth: Infinity } : { minWidth: usual, maxWidth: usual }
+  }
+  if (chosen && !columns.names) return { minWidth: needed, maxWidth: Infinity }
+  // Without a header, a column that is empty throughout the sample was not judged, so it must stay empty.
+  const filled = Math.max(needed, ...rows.map((row) => row.width))
+  return { minWidth: needed, maxWidth: columns.names ? usual : Math.min(usual, filled) }
+}
+
+/** Among text ids, `#tag` may be one. CSV has no comments of its own; blank-separated lists do. */
+function lookalikeRule(
+  { dialect }: TableSample,
+  { data }: TableTop,
+  { source }: Columns,
+): EdgeTableLayout['lookalikes'] {
+  if (data.length > 0 && data.every((row) => isInteger(row.fields[source] ?? '')) && source === 0)
+    return 'comment'
+  return dialect.delimiter === BLANKS ? 'noticed' : 'edge'
+}
+
+/** Spreadsheets that separate with semicolons also group thousands with points. */
+function noteDoubtfulPoints({ data }: TableTop, { weight }: Columns, { note }: PlanContext): void {
+  const pointed = data.map((row) => row.fields[weight] ?? '').filter((text) => text.includes('.'))
+  const asGrouped = pointed.map((text) => parseLocalNumber(text, 'comma'))
+  if (pointed.length === 0 || asGrouped.some(Number.isNaN)) return
+  note(
+    `The weight "${pointed[0]}" was read with a decimal point. Pass --decimal comma if it means ${asGrouped[0]}.`,
+  )
+}
+
+function describe({ dialect, columns, weighted, decimal }: EdgeTableLayout): string {
+  const { delimiter } = dialect
+  const kind =
+    { [BLANKS]: 'an edge list', [COMMA]: 'CSV', [TAB]: 'TSV' }[delimiter] ??
+    `${delimiterName(delimiter)}-separated values`
+  const nameOf = (column: number) => printable(columns.names?.[column] || `${column + 1}`)
+  const weights = weighted
+    ? `, weights in ${nameOf(columns.weight)}${decimal === 'comma' ? ' with decimal commas' : ''}`
+    : ''
+  return `${kind} (columns ${nameOf(columns.source)} → ${nameOf(columns.target)}${weights})`
+}

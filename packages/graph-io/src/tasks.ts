@@ -1,0 +1,14 @@
+import type { Task } from '@graphmill/runtime'
+import type * as exported from './graph-io-tasks.js'
+
+type Exported = typeof exported
+
+function task<Name extends keyof Exported>(
+  name: Name,
+): Task<Parameters<Exported[Name]>[1], ReturnType<Exported[Name]>> {
+  return { module: new URL('./graph-io-tasks.js', import.meta.url).href, name }
+}
+
+export const IMPORT_TASK = task('importPlan')
+export const REORDER_TASK = task('buildInIdOrder')
+export const GENERATE_TASK = task('writeGenerated')

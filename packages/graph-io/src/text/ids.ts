@@ -1,0 +1,47 @@
+import { formatCount } from '@graphmill/runtime'
+import { type GraphSink, MAX_ID_BYTES } from '@graphmill/shard-format'
+import { smallInteger } from './numbers.js'
+import type { Scanner } from './scanner.js'
+
+export function checkId(scanner: Scanner, start: number, end: number, role: string): void {
+  if (end === start) {
+    throw scanner.fault(
+      start,
+      `the ${role} is empty. Fill it in or remove the row, or choose other columns with --columns.`,
+    )
+  }
+  if (end - start > MAX_ID_BYTES) {
+    throw scanner.fault(
+      start,
+      `the ${role} is longer than the limit of ${formatCount(MAX_ID_BYTES)} bytes for an id.`,
+    )
+  }
+}
+
+/** Adds an edge between ids as they are spelled, the fast way if both are small integers. */
+export function addSpelledEdge(
+  sink: GraphSink,
+  bytes: Uint8Array,
+  sourceStart: number,
+  sourceEnd: number,
+  targetStart: number,
+  targetEnd: number,
+  weight: number,
+): void {
+  const source = smallInteger(bytes, sourceStart, sourceEnd)
+  const target = source < 0 ? -1 : smallInteger(bytes, targetStart, targetEnd)
+  if (target >= 0) sink.addEdge(source, target, weight)
+  else sink.addNamedEdge(bytes, sourceStart, sourceEnd, targetStart, targetEnd, weight)
+}
+
+export function addSpelledVertex(
+  sink: GraphSink,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  side: number,
+): void {
+  const id = smallInteger(bytes, start, end)
+  if (id >= 0) sink.addVertex(id, side)
+  else sink.addNamedVertex(bytes, start, end, side)
+}

@@ -1,0 +1,73 @@
+import { EXPORT_FORMATS, exportFormat, exportGraph } from '@graphmill/graph-io'
+import { shellWord } from '@graphmill/runtime'
+import type { Command } from 'commander'
+import { type Context, withContext } from '../context.js'
+import {
+  describeGraph,
+  graphFields,
+  isFolder,
+  openGraph,
+  refuseToOverwrite,
+} from '../graph-argument.js'
+import {
+  addCommonOptions,
+  addReadOptions,
+  type CommonFlags,
+  examples,
+  flagsOf,
+  type ReadFlags,
+  readOptionsOf,
+} from '../options.js'
+
+interface ExportFlags extends CommonFlags, ReadFlags {
+  outputFormat?: string
+}
+
+export function addExport(program: Command): void {
+  const command = program
+    .command('export')
+    .description('write a graph in another format')
+    .argument('<graph>', 'a graph file, a store, or - for standard input')
+    .argument('<file>', 'its extension picks the format; add .gz to compress')
+    .option('--output-format <name>', EXPORT_FORMATS.join(', '))
+  addCommonOptions(addReadOptions(command))
+    .addHelpText(
+      'after',
+      examples(
+        'export my-store edges.parquet',
+        'export edges.csv matrix.mtx --undirected',
+        'export web.txt web.adj --output-format ligra',
+      ),
+    )
+    .action((path: string, file: string, flags: ExportFlags) =>
+      withContext(flags, (context) => exportTo(path, file, flags, context)),
+    )
+}
+
+async function exportTo(
+  path: string,
+  file: string,
+  flags: ExportFlags,
+  context: Context,
+): Promise<void> {
+  const { terminal, resources } = context
+  // A store has no format to be read in, so there --format can only mean the output's.
+  const formatIsOutput = isFolder(path) && flags.outputFormat === undefined
+  const format = exportFormat(file, formatIsOutput ? flags.format : flags.outputFormat)
+  refuseToOverwrite(file, [path, flags.vertices])
+  const { store } = await openGraph(
+    path,
+    readOptionsOf(formatIsOutput ? { ...flags, format: undefined } : flags),
+    context,
+  )
+  const { files, readBack, notes } = await exportGraph(store, file, { ...resources, format })
+  terminal.warn(notes)
+  const readWith = flagsOf(readBack)
+  if (readWith.length > 0) {
+    const words = readWith.map((word) => (word.startsWith('--') ? word : shellWord(word)))
+    terminal.inform(`To get the same graph back, read it with ${words.join(' ')}`)
+  }
+  terminal.result({ ...graphFields(store.graph), format, files, readWith }, [
+    `Wrote ${files.join(', ')} as ${format}: ${describeGraph(store.graph)}.`,
+  ])
+}

@@ -1,0 +1,48 @@
+import {
+  GENERATOR_DEFAULTS,
+  GENERATORS,
+  type GeneratorSpec,
+  generateGraph,
+} from '@graphmill/graph-io'
+import { baselineMemory, plural, requireMemory, UsageError } from '@graphmill/runtime'
+import { Argument, type Command } from 'commander'
+import { withContext } from '../context.js'
+import { addCommonOptions, type CommonFlags, examples, wholeNumber } from '../options.js'
+
+type GenerateFlags = CommonFlags & Partial<Omit<GeneratorSpec, 'kind'>>
+
+export function addGenerate(program: Command): void {
+  const { scale, edgeFactor, seed } = GENERATOR_DEFAULTS
+  const command = program
+    .command('generate')
+    .description('write a seeded Kronecker, uniform or grid graph as an edge list')
+    .addArgument(new Argument('<kind>', 'the model').choices(GENERATORS))
+    .argument('<file>', 'a .txt, .el, .csv or .tsv file; add .gz to compress')
+    .option('--scale <s>', `2^s vertex ids (default: ${scale})`, wholeNumber(0))
+    .option(
+      '--edge-factor <k>',
+      `kron, uniform: edges drawn per id (default: ${edgeFactor})`,
+      wholeNumber(0),
+    )
+    .option('--seed <n>', `the same seed gives the same file (default: ${seed})`, wholeNumber(0))
+    .option('--weighted', 'add whole weights from 1 to 255')
+  addCommonOptions(command, { usesScratch: false })
+    .addHelpText(
+      'after',
+      examples(
+        'generate kron kron20.el --scale 20',
+        'generate grid roads.txt --scale 16 --weighted',
+      ),
+    )
+    .action((kind: GeneratorSpec['kind'], file: string, flags: GenerateFlags) =>
+      withContext(flags, async ({ resources, terminal }) => {
+        if (kind === 'grid' && flags.edgeFactor !== undefined)
+          throw new UsageError('--edge-factor does not apply to a grid. Leave it out.')
+        requireMemory('Generating', baselineMemory(resources.team.threads), resources.memoryBytes)
+        const lines = await generateGraph(kind, file, { ...flags, ...resources })
+        if (kind === 'grid')
+          terminal.inform('Each link of the grid is listed once: read it with --undirected.')
+        terminal.result({ kind, file, lines }, [`Wrote ${plural(lines, 'edge')} to ${file}.`])
+      }),
+    )
+}

@@ -1,0 +1,55 @@
+import { InputError, stopwatch } from '@graphmill/runtime'
+import type { Command } from 'commander'
+import { withContext } from '../context.js'
+import { describeGraph, graphFields, importAndTell, isFolder } from '../graph-argument.js'
+import {
+  addCommonOptions,
+  addReadOptions,
+  type CommonFlags,
+  examples,
+  type ReadFlags,
+  readOptionsOf,
+} from '../options.js'
+import { formatSeconds } from '../terminal.js'
+
+interface ImportFlags extends CommonFlags, ReadFlags {
+  force?: boolean
+}
+
+export function addImport(program: Command): void {
+  const command = program
+    .command('import')
+    .description('build a store from a graph file, so that later commands start at once')
+    .argument('<file>', 'a graph file, or - for standard input')
+    .argument('<store>', 'the folder to create')
+    .option('--force', 'replace the store if there is one')
+  addCommonOptions(addReadOptions(command))
+    .addHelpText(
+      'after',
+      examples(
+        'import friends.txt.gz friends --undirected',
+        'import ratings.csv ratings --bipartite --columns userId,movieId,rating',
+        'import crawl.txt crawl --memory 256M --scratch /mnt/big',
+      ),
+    )
+    .action((file: string, store: string, flags: ImportFlags) =>
+      withContext(flags, async (context) => {
+        if (isFolder(file))
+          throw new InputError(
+            `${file} is a folder. Name a graph file; a store can be used as it is.`,
+          )
+        const elapsed = stopwatch()
+        const { graph, format, repeats } = await importAndTell(
+          file,
+          store,
+          { ...readOptionsOf(flags), force: flags.force },
+          context,
+        )
+        const seconds = elapsed()
+        const json = { ...graphFields(graph), format, repeats, seconds: { import: seconds } }
+        context.terminal.result(json, [
+          `Built ${store} in ${formatSeconds(seconds)}: ${describeGraph(graph)}.`,
+        ])
+      }),
+    )
+}

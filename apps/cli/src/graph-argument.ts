@@ -1,0 +1,107 @@
+// A GRAPH argument is a store, or a file that is imported for the length of the command.
+
+import { existsSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import {
+  displayName,
+  type ImportOptions,
+  type ImportReport,
+  importGraph,
+  type ReadOptions,
+} from '@graphmill/graph-io'
+import { plural, ScratchFolder, stopwatch, UsageError } from '@graphmill/runtime'
+import { type GraphInfo, Store } from '@graphmill/shard-format'
+import type { Context } from './context.js'
+import { flagsOf } from './options.js'
+
+export interface OpenedGraph {
+  store: Store
+  /** Absent for a store. */
+  report?: ImportReport
+  importSeconds: number
+}
+
+export const isFolder = (path: string) => existsSync(path) && statSync(path).isDirectory()
+
+export function describeGraph({ vertices, edges, directed, weights, ids }: GraphInfo): string {
+  const kind = [
+    directed ? 'directed' : 'undirected',
+    ...(weights ? ['weighted'] : []),
+    ...(ids.sides.length > 1 ? ['bipartite'] : []),
+  ]
+  return `${plural(vertices, 'vertex', 'vertices')}, ${plural(edges, 'edge')}, ${kind.join(', ')}, ${ids.kind} ids`
+}
+
+/** Imports, and says how the file was understood. */
+export async function importAndTell(
+  file: string,
+  storePath: string,
+  options: Partial<ImportOptions>,
+  { resources, terminal }: Context,
+): Promise<ImportReport> {
+  const report = await importGraph(file, storePath, { ...options, ...resources })
+  const merged = report.repeats > 0 ? `; ${plural(report.repeats, 'repeated edge')} merged` : ''
+  terminal.inform(
+    `Read ${displayName(file)} as ${report.description}: ${describeGraph(report.graph)}${merged}.`,
+  )
+  terminal.warn(report.notes)
+  return report
+}
+
+export async function openGraph(
+  path: string,
+  options: ReadOptions,
+  context: Context,
+): Promise<OpenedGraph> {
+  const open = (storePath: string) => {
+    const store = Store.open(storePath)
+    context.defer(() => store.close())
+    return store
+  }
+  if (isFolder(path)) {
+    const store = open(path)
+    refuseReadOptions(store, options)
+    return { store, importSeconds: 0 }
+  }
+  const elapsed = stopwatch()
+  const scratch = new ScratchFolder(context.resources.scratch)
+  context.defer(() => scratch.remove())
+  const storePath = join(scratch.path, 'store')
+  const report = await importAndTell(path, storePath, { ...options, durable: false }, context)
+  return { store: open(storePath), report, importSeconds: elapsed() }
+}
+
+/** Ignoring `--undirected` would answer another question than the one asked. */
+function refuseReadOptions({ path, graph }: Store, options: ReadOptions): void {
+  const alreadyTrue: ReadOptions = {
+    directed: graph.directed,
+    bipartite: graph.ids.sides.length > 1,
+  }
+  const unmet = Object.entries(options).filter(
+    ([name, value]) => alreadyTrue[name as keyof ReadOptions] !== value,
+  )
+  if (unmet.length === 0) return
+  const [flag] = flagsOf(Object.fromEntries(unmet))
+  throw new UsageError(
+    `${flag} applies when a file is read, and ${path} is a store. Import the file again with that option.`,
+  )
+}
+
+export function refuseToOverwrite(output: string, inputs: (string | undefined)[]): void {
+  const identity = (path?: string) => {
+    const stats =
+      path !== undefined && existsSync(path) ? statSync(path, { bigint: true }) : undefined
+    return stats && `${stats.dev}:${stats.ino}`
+  }
+  const target = identity(output)
+  if (target && inputs.some((input) => identity(input) === target)) {
+    throw new UsageError(
+      `${output} is also an input, and would be overwritten. Choose another name.`,
+    )
+  }
+}
+
+/** What `run`, `info` and `import` all print under `--json`. */
+export function graphFields({ vertices, edges, directed }: GraphInfo) {
+  return { vertices, edges, directed }
+}

@@ -1,0 +1,57 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs'
+import { setFlagsFromString } from 'node:v8'
+import { GraphmillError, printable } from '@graphmill/runtime'
+import { Command, CommanderError } from 'commander'
+import { addExport } from './commands/export.js'
+import { addGenerate } from './commands/generate.js'
+import { addImport } from './commands/import.js'
+import { addInfo } from './commands/info.js'
+import { addRun } from './commands/run.js'
+import { examples } from './options.js'
+
+const EXIT_CODES: Record<string, number> = { usage: 2, cancelled: 130 }
+
+// Left to grow, this thread's nursery would take 48 MiB of the memory cap.
+setFlagsFromString('--semi-space-growth-factor=1')
+
+// A reader that stops early, like `head`, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.exitCode = fail(error)
+})
+
+function fail(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_CODES.usage
+  const isExpected = error instanceof GraphmillError
+  const { message = String(error), stack } = Object(error)
+  const remedy = isExpected ? '' : ' (This is a fault in graphmill. GRAPHMILL_DEBUG=1 shows where.)'
+  process.stderr.write(`error: ${printable(message)}${remedy}\n`)
+  if (process.env.GRAPHMILL_DEBUG) process.stderr.write(`${stack}\n`)
+  return (isExpected && EXIT_CODES[error.code]) || 1
+}
+
+const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'))
+const program = new Command('graphmill')
+  .description('PageRank, paths, components and communities on large graphs.')
+  .version(version)
+  .exitOverride()
+  .configureOutput({
+    outputError: (text, write) =>
+      write(`${printable(text.trim().replace(/\n(?=\(Did you mean)/, ' '))}\n`),
+  })
+  .addHelpText(
+    'after',
+    examples(
+      'run pagerank edges.txt',
+      'import edges.csv.gz my-store',
+      'run bfs my-store --source 42 --output hops.tsv',
+      'help run',
+    ),
+  )
+for (const add of [addRun, addImport, addInfo, addExport, addGenerate]) add(program)
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  process.exitCode = fail(error)
+}

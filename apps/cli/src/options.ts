@@ -1,0 +1,139 @@
+// The options that several commands share.
+
+import {
+  DECIMAL_MARKS,
+  DUPLICATE_RULES,
+  FORMAT_NAMES,
+  ORDER_CHOICES,
+  type ReadOptions,
+} from '@graphmill/graph-io'
+import { MAX_THREADS, parseBytes } from '@graphmill/runtime'
+import { type Command, InvalidArgumentError, Option } from 'commander'
+
+export interface CommonFlags {
+  threads?: number
+  memory?: number
+  scratch?: string
+  json?: boolean
+  quiet?: boolean
+}
+
+export interface ReadFlags extends ReadOptions {
+  undirected?: boolean
+}
+
+export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text)
+    throw new InvalidArgumentError(
+      `Give a whole number${max < Number.MAX_SAFE_INTEGER ? ` from ${min} to ${max}` : `, ${min} or more`}.`,
+    )
+  }
+}
+
+export function realNumber(text: string): number {
+  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text)
+  throw new InvalidArgumentError('Give a number.')
+}
+
+export function addCommonOptions(command: Command, { usesScratch = true } = {}): Command {
+  command
+    .optionsGroup('Resources and reporting:')
+    .option(
+      '--threads <n>',
+      'threads to use (default: the cores available)',
+      wholeNumber(1, MAX_THREADS),
+    )
+  command.option(
+    '--memory <size>',
+    'cap on the whole process, like 512M or 4G (default: what is free)',
+    parseBytes,
+  )
+  if (usesScratch)
+    command.option('--scratch <folder>', "for temporary files (default: the system's)")
+  return command
+    .option('--json', 'print one JSON object')
+    .option('--quiet', 'print only results, warnings and errors')
+    .helpOption('-h, --help', 'show this help')
+}
+
+export function addReadOptions(command: Command): Command {
+  return command
+    .optionsGroup('Reading a file (worked out from its content unless given):')
+    .option('--format <name>', FORMAT_NAMES.join(', '))
+    .addOption(new Option('--directed', 'edges run one way').conflicts('undirected'))
+    .option('--undirected', 'edges run both ways')
+    .option('--columns <list>', 'SOURCE,TARGET[,WEIGHT]: names, or numbers from 1', (text) =>
+      text.split(',').map((column) => column.trim()),
+    )
+    .option('--header', 'the first row names the columns')
+    .option('--no-header', 'the first row is an edge')
+    .option('--delimiter <char>', 'a character, or tab, comma, semicolon, pipe, space')
+    .option('--encoding <name>', 'such as utf-8, utf-16le or windows-1252')
+    .addOption(
+      new Option('--decimal <mark>', 'the decimal mark of the weights').choices(DECIMAL_MARKS),
+    )
+    .option('--comments <chars>', 'what starts a comment line, or none')
+    .option('--skip-lines <n>', 'lines to ignore at the top', wholeNumber(0))
+    .option('--bipartite', 'the two columns are separate id spaces')
+    .option('--vertices <file>', 'further vertices, one on each line')
+    .addOption(
+      new Option(
+        '--duplicates <rule>',
+        'the weight that a repeated edge keeps (default: min)',
+      ).choices(DUPLICATE_RULES),
+    )
+    .addOption(
+      new Option('--order <order>', 'vertex order inside the store (default: auto)').choices(
+        ORDER_CHOICES,
+      ),
+    )
+}
+
+/** Only the reading options, and only those that were given. */
+export function readOptionsOf(flags: ReadFlags): ReadOptions {
+  const {
+    format,
+    columns,
+    header,
+    delimiter,
+    encoding,
+    decimal,
+    comments,
+    skipLines,
+    bipartite,
+    vertices,
+    duplicates,
+    order,
+  } = flags
+  const directed = flags.undirected ? false : flags.directed
+  const options = {
+    format,
+    directed,
+    columns,
+    header,
+    delimiter,
+    encoding,
+    decimal,
+    comments,
+    skipLines,
+    bipartite,
+    vertices,
+    duplicates,
+    order,
+  }
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
+}
+
+/** The flags that would give these options. */
+export function flagsOf(options: ReadOptions): string[] {
+  return Object.entries(options).flatMap(([name, value]) => {
+    if (name === 'directed' && !value) return ['--undirected']
+    const flag = `--${value === false ? 'no-' : ''}${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`
+    return typeof value === 'boolean' ? [flag] : [flag, String(value)]
+  })
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  graphmill ${line}`).join('\n')}`
+}

@@ -1,0 +1,69 @@
+import type { Algorithm } from '@graphmill/algorithms'
+import { largestGroups, type Result, topVertices } from '@graphmill/engine'
+import { formatCount } from '@graphmill/runtime'
+import { table } from './terminal.js'
+
+export interface Presentation {
+  /** Absent for a user's program. */
+  entry?: Algorithm
+  top: number
+  path?: { target: number; ranks: number[] | undefined }
+}
+
+const SIGNIFICANT_DIGITS = 7
+
+function formatValue(value: unknown): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no'
+  if (typeof value !== 'number' || !Number.isFinite(value)) return String(value)
+  return Number.isSafeInteger(value)
+    ? formatCount(value)
+    : String(Number(value.toPrecision(SIGNIFICANT_DIGITS)))
+}
+
+/** The summary, the top of the list and the path, for `--json` and for people. Ids are text in both. */
+export function presentResult(
+  result: Result,
+  { entry, top: count, path }: Presentation,
+): { json: object; lines: string[] } {
+  const { ids } = result.store
+  const [column] = result.columns
+  const valueName = entry?.valueName ?? 'value'
+  const facts = Object.entries({
+    ...result.summary,
+    ...(entry?.defaults && 'iterations' in entry.defaults && { iterations: result.iterations }),
+  })
+  const sections = [table(facts.map(([name, value]) => [name, formatValue(value)]))]
+
+  const byGroup = entry?.top === 'groups'
+  const ranked = byGroup
+    ? largestGroups(result, count)
+    : topVertices(result, count, entry?.top === 'lowest' ? 'lowest' : 'highest')
+  const top = ranked.map(({ rank, value }) => {
+    const id = ids.nameOf(rank)
+    if (byGroup) return { id, value: id, size: value }
+    return { id, value: column.kind !== 'vertex' ? value : value < 0 ? null : ids.nameOf(value) }
+  })
+  if (top.length > 0 && !path) {
+    const rows = top.map(({ id, value, size }) => [id, formatValue(size ?? value)])
+    sections.push(
+      table(
+        [byGroup ? [valueName, 'vertices'] : ['id', valueName], ...rows],
+        byGroup || column.kind === 'integer' ? [1] : [],
+      ),
+    )
+  }
+
+  const names = path?.ranks?.map((rank) => ids.nameOf(rank))
+  if (path) {
+    const length = `${valueName}: ${formatValue(column.at(path.target))}`
+    sections.push(
+      names
+        ? [`path: ${names.join(' → ')}`, length]
+        : [`There is no path to ${ids.nameOf(path.target)}.`],
+    )
+  }
+  const lines = sections
+    .filter((section) => section.length > 0)
+    .flatMap((section, i) => (i > 0 ? ['', ...section] : section))
+  return { json: { top, path: path && (names ?? null) }, lines }
+}

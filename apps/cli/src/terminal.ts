@@ -1,0 +1,99 @@
+// All that the commands print. Results go to standard output, everything else to standard error,
+// and no character of a user's reaches either unless it is printable.
+
+import { type Progress, printable } from '@graphmill/runtime'
+import type { SingleBar } from 'cli-progress'
+import type { CommonFlags } from './options.js'
+
+/** A bar that came and went within this time would only flicker. */
+const BAR_DELAY_MS = 250
+const BAR_WIDTH = 24
+
+export class Terminal {
+  readonly warnings: string[] = []
+  private readonly startMs = performance.now()
+  private shownPhase: string | undefined
+
+  private constructor(
+    private readonly flags: CommonFlags,
+    private readonly bar: SingleBar | undefined,
+  ) {}
+
+  static async open(flags: CommonFlags): Promise<Terminal> {
+    if (!process.stderr.isTTY || flags.quiet) return new Terminal(flags, undefined)
+    const { default: library } = await import('cli-progress')
+    const bar = new library.SingleBar(
+      {
+        stream: process.stderr,
+        barsize: BAR_WIDTH,
+        clearOnComplete: true,
+        linewrap: true,
+        format: (options, { progress, value }, { phase, hasTotal }) =>
+          hasTotal
+            ? `${library.Format.BarFormat(progress, options)} ${`${Math.floor(100 * progress)}`.padStart(3)}% ${phase}`
+            : `${phase}: ${value}`,
+      },
+      library.Presets.shades_classic,
+    )
+    return new Terminal(flags, bar)
+  }
+
+  readonly progress = ({ phase, done, total }: Progress): void => {
+    if (!this.bar || performance.now() - this.startMs < BAR_DELAY_MS) return
+    const payload = { phase: printable(phase), hasTotal: total !== undefined }
+    if (phase === this.shownPhase) this.bar.update(done, payload)
+    else {
+      this.clearProgress()
+      this.shownPhase = phase
+      this.bar.start(total ?? Infinity, done, payload)
+    }
+  }
+
+  clearProgress(): void {
+    this.bar?.stop()
+    this.shownPhase = undefined
+  }
+
+  inform(line: string): void {
+    if (!this.flags.quiet) this.write(process.stderr, [line])
+  }
+
+  warn(lines: string[]): void {
+    this.warnings.push(...lines)
+    this.write(
+      process.stderr,
+      lines.map((line) => `warning: ${line}`),
+    )
+  }
+
+  /** The command's result: the object under `--json`, else the lines. */
+  result(json: object, lines: string[]): void {
+    this.write(
+      process.stdout,
+      this.flags.json ? [JSON.stringify({ ...json, warnings: this.warnings })] : lines,
+    )
+  }
+
+  private write(stream: NodeJS.WriteStream, lines: string[]): void {
+    if (lines.length === 0) return
+    this.clearProgress()
+    stream.write(`${lines.map(printable).join('\n')}\n`)
+  }
+}
+
+/** Lines up rows in columns; those that `alignRight` lists are flush right. */
+export function table(rows: string[][], alignRight: number[] = []): string[] {
+  const cells = rows.map((row) => row.map(printable))
+  const widths = (cells[0] ?? []).map((_, column) =>
+    cells.reduce((widest, row) => Math.max(widest, row[column].length), 0),
+  )
+  const pad = (cell: string, column: number) =>
+    alignRight.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column])
+  return cells.map((row) => row.map(pad).join('  ').trimEnd())
+}
+
+export function formatSeconds(seconds: number): string {
+  return seconds < 1
+    ? `${Math.max(1, Math.round(1000 * seconds))} ms`
+    : `${seconds.toFixed(seconds < 100 ? 2 : 0)} s`
+}

@@ -1,0 +1,15 @@
+export {
+  ALGORITHM_NAMES,
+  type Algorithm,
+  type AlgorithmName,
+  type AlgorithmParameters,
+  CATALOGUE,
+  DIRECTIONS,
+  type Direction,
+  isAlgorithm,
+  pagerankRoundLimit,
+} from './catalogue.js'
+export { checkOptions, createJob, findVertex, type Options, parametersOf } from './jobs.js'
+export { listsAlong, tracePath } from './paths.js'
+export { VerificationError } from './verifiers/check.js'
+export { verificationBytes, verify } from './verify.js'

@@ -1,0 +1,51 @@
+import type { Job, Result } from '@graphmill/engine'
+import type { EdgeDirection } from '@graphmill/shard-format'
+import type { Direction } from './catalogue.js'
+import { parametersOf } from './jobs.js'
+
+/** The stored lists that a search follows, or with `backwards`, those that lead back along it. */
+export function listsAlong(
+  direction: Direction,
+  directed: boolean,
+  backwards = false,
+): EdgeDirection[] {
+  if (!directed) return ['out']
+  if (direction === 'both') return ['out', 'in']
+  return [(direction === 'out') === backwards ? 'in' : 'out']
+}
+
+/**
+ * A shortest path from the source of a `bfs` or `sssp` job to a target, as ranks; undefined if
+ * there is none. It is traced back through the distances, always towards the smallest id, so it is
+ * the same on every engine.
+ */
+export function tracePath(
+  job: Job,
+  { store, columns: [distances] }: Result,
+  target: number,
+): number[] | undefined {
+  if (distances.at(target) === Infinity) return undefined
+  const lists = listsAlong(parametersOf(job, 'bfs').direction, store.graph.directed, true)
+  // Edges of weight zero can lead round in a circle, or into a dead end.
+  const visited = new Uint8Array(store.graph.vertices)
+  const path = [target]
+  for (let last = target; last !== job.source; last = path[path.length - 1]) {
+    visited[last] = 1
+    const distance = distances.at(last)
+    let next = Infinity
+    for (const list of lists) {
+      store.forEachEdge(store.vertexOfRank(last), list, (neighbour, weight) => {
+        const rank = store.rankOfVertex(neighbour)
+        if (
+          rank < next &&
+          !visited[rank] &&
+          distances.at(rank) + (job.algorithm === 'bfs' ? 1 : weight) === distance
+        )
+          next = rank
+      })
+    }
+    if (next < Infinity) path.push(next)
+    else if (path.pop() === target) throw new Error('The distances do not lead back to the source')
+  }
+  return path.reverse()
+}

@@ -1,0 +1,97 @@
+// What the verifiers share: the graph in plain arrays, and a way to fail.
+
+import type { Job, Result, Summary } from '@graphmill/engine'
+import { ProgramError, quoted } from '@graphmill/runtime'
+import { arcCount, type EdgeDirection, type GraphInfo } from '@graphmill/shard-format'
+import type { Direction } from '../catalogue.js'
+import { listsAlong } from '../paths.js'
+
+/** A result that its verifier rejects: a fault in an engine, never in the input. */
+export class VerificationError extends ProgramError {}
+
+const RELATIVE_TOLERANCE = 1e-6
+
+export function isClose(actual: number, expected: number): boolean {
+  return (
+    actual === expected ||
+    (Number.isFinite(expected) &&
+      Math.abs(actual - expected) <= RELATIVE_TOLERANCE * Math.abs(expected))
+  )
+}
+
+export interface Lists {
+  offsets: Float64Array
+  targets: Uint32Array
+  weights?: Float64Array
+}
+
+/** One result under examination. Everything here is indexed by the store's vertex numbers. */
+export class Check {
+  readonly graph: GraphInfo
+  readonly values: Float64Array
+  readonly ranks: Uint32Array
+  readonly source: number | undefined
+
+  constructor(
+    readonly job: Job,
+    readonly result: Result,
+  ) {
+    const { store, columns } = result
+    this.graph = store.graph
+    this.values = new Float64Array(this.graph.vertices)
+    this.ranks = new Uint32Array(this.graph.vertices)
+    for (let rank = 0; rank < this.graph.vertices; rank++) {
+      const vertex = store.vertexOfRank(rank)
+      this.ranks[vertex] = rank
+      this.values[vertex] = columns[0].at(rank)
+    }
+    this.source = job.source === undefined ? undefined : store.vertexOfRank(job.source)
+  }
+
+  loadAlong(direction: Direction, withWeights = false): Lists[] {
+    return listsAlong(direction, this.graph.directed).map((list) => this.load(list, withWeights))
+  }
+
+  load(direction: EdgeDirection, withWeights = false): Lists {
+    const { store } = this.result
+    const { start } = store.adjacency(direction)
+    const offsets = new Float64Array(this.graph.vertices + 1).map((_, vertex) => start(vertex))
+    const targets = new Uint32Array(arcCount(this.graph))
+    store.file(store.edgeFile(direction, 'targets')).read(targets, 0)
+    if (!withWeights || !this.graph.weights) return { offsets, targets }
+    const weights = new Float64Array(targets.length)
+    store.file(store.edgeFile(direction, 'weights')).read(weights, 0)
+    return { offsets, targets, weights }
+  }
+
+  fail(vertex: number, problem: string): never {
+    const id = this.result.store.ids.nameOf(this.ranks[vertex])
+    throw new VerificationError(
+      `Verification of ${this.job.algorithm} failed: vertex ${quoted(id)} ${problem}.`,
+    )
+  }
+
+  /** Real values may differ by rounding; all others must be equal. */
+  expectValues(expected: ArrayLike<number>): void {
+    const { ids } = this.result.store
+    const { kind } = this.result.columns[0]
+    const show = (value: number) =>
+      kind === 'vertex' && value >= 0 && value < expected.length ? quoted(ids.nameOf(value)) : value
+    for (let vertex = 0; vertex < expected.length; vertex++) {
+      const value = this.values[vertex]
+      if (kind === 'real' ? isClose(value, expected[vertex]) : value === expected[vertex]) continue
+      this.fail(vertex, `has ${show(value)}, but should have ${show(expected[vertex])}`)
+    }
+  }
+
+  expectSummary(expected: Summary): void {
+    for (const [name, value] of Object.entries(expected)) {
+      const actual = this.result.summary[name]
+      if (Number.isInteger(value) ? actual === value : isClose(Number(actual), Number(value)))
+        continue
+      throw new VerificationError(
+        `Verification of ${this.job.algorithm} failed: the summary gives ${name} as ${actual}, not ${value}.`,
+      )
+    }
+  }
+}

@@ -1,0 +1,28 @@
+import type { ResultColumn } from '@graphmill/graph-io'
+import type { NumberArray } from '@graphmill/runtime'
+import type { StoreReader } from '@graphmill/shard-format'
+
+/** Values in memory, indexed by the store's vertex numbers. */
+export interface VertexValues {
+  values: NumberArray
+  /** Default: by the type of the array. The values of a `vertex` column are ranks. */
+  kind?: ResultColumn['kind']
+  /** The value that stands for `Infinity` in an array of integers. */
+  unreachable?: number
+}
+
+export function columnOf(
+  store: StoreReader,
+  name: string,
+  { values, kind, unreachable }: VertexValues,
+): ResultColumn {
+  const isFloat = values instanceof Float64Array || values instanceof Float32Array
+  return {
+    name,
+    kind: kind ?? (isFloat ? 'real' : 'integer'),
+    at(rank) {
+      const value = values[store.vertexOfRank(rank)]
+      return value === unreachable ? Infinity : value
+    },
+  }
+}

@@ -1,0 +1,15 @@
+// The suite that every engine must pass. It uses `node:assert`, so any test runner can host it.
+
+import { behaviourCases } from './conformance/behaviour.js'
+import { graphalyticsCases } from './conformance/graphalytics.js'
+import type { ConformanceCase, Subject } from './conformance/harness.js'
+import { knownAnswerCases } from './conformance/known-answers.js'
+import { randomGraphCases } from './conformance/random-graphs.js'
+
+export type { ConformanceCase, Subject }
+
+export function conformanceCases(subject: Subject): ConformanceCase[] {
+  return [knownAnswerCases, randomGraphCases, behaviourCases, graphalyticsCases].flatMap((cases) =>
+    cases(subject),
+  )
+}

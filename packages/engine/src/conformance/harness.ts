@@ -1,0 +1,113 @@
+import assert from 'node:assert/strict'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { importGraph, type ReadOptions } from '@graphmill/graph-io'
+import { type RunControl, ScratchFolder } from '@graphmill/runtime'
+import { Store, type StoreReader } from '@graphmill/shard-format'
+import type {
+  Engine,
+  EngineSettings,
+  Job,
+  ParameterValue,
+  PreparedGraph,
+  Result,
+} from '../engine.js'
+
+export type Options = Record<string, ParameterValue>
+
+/** The engine under test, with the catalogue's functions, which live in a package above this one. */
+export interface Subject {
+  engine: Engine
+  settings: EngineSettings
+  createJob(algorithm: string, options: Options, store: StoreReader): Job
+  verify(job: Job, result: Result): void
+  /** A folder with LDBC's validation graphs. Without it, their cases are marked as skipped. */
+  graphalytics?: string
+}
+
+export interface ConformanceCase {
+  name: string
+  skipped: boolean
+  run(): Promise<void>
+}
+
+export interface TestGraph extends ReadOptions {
+  /** The text of an edge list, or else `file`. */
+  edges?: string
+  isolated?: readonly string[]
+  file?: string
+}
+
+export interface Session {
+  store: Store
+  prepared: PreparedGraph
+  run(algorithm: string, options?: Options, control?: RunControl): Promise<Result>
+}
+
+export const supports = ({ engine }: Subject, algorithm: string) =>
+  engine.supports({ algorithm, parameters: {} })
+
+export async function withGraph(
+  subject: Subject,
+  graph: TestGraph,
+  use: (session: Session) => Promise<void>,
+): Promise<void> {
+  const folder = new ScratchFolder()
+  const write = (name: string, text: string) => {
+    writeFileSync(join(folder.path, name), text)
+    return join(folder.path, name)
+  }
+  let store: Store | undefined
+  try {
+    const path = join(folder.path, 'store')
+    const vertices = graph.isolated && write('vertices.txt', ['id', ...graph.isolated].join('\n'))
+    const text = graph.file ? {} : { format: 'edge-list', header: false, vertices }
+    await importGraph(graph.file ?? write('edges.txt', graph.edges ?? ''), path, {
+      ...graph,
+      ...text,
+      team: subject.settings.team,
+      durable: false,
+    })
+    const opened = Store.open(path)
+    store = opened
+    const prepared = await subject.engine.prepare(opened, subject.settings)
+    const run: Session['run'] = (algorithm, options = {}, control) =>
+      prepared.run(subject.createJob(algorithm, options, opened), control)
+    try {
+      await use({ store, prepared, run })
+    } finally {
+      await prepared.release()
+    }
+  } finally {
+    store?.close()
+    folder.remove()
+  }
+}
+
+/** By id; a label is given as an id too. */
+export function valuesOf({
+  store: { ids, graph },
+  columns: [column],
+}: Result): Record<string, number | string> {
+  const cell = (rank: number) =>
+    column.kind === 'vertex' ? ids.idOf(column.at(rank)) : column.at(rank)
+  return Object.fromEntries(
+    Array.from({ length: graph.vertices }, (_, rank) => [ids.idOf(rank), cell(rank)]),
+  )
+}
+
+export function assertValues(
+  result: Result,
+  expected: Record<string, number | string>,
+  tolerance = 1e-6,
+): void {
+  const actual = valuesOf(result)
+  assert.deepEqual(Object.keys(actual).sort(), Object.keys(expected).sort())
+  for (const [id, value] of Object.entries(expected)) {
+    const isClose =
+      typeof value === 'number' &&
+      Number.isFinite(value) &&
+      Math.abs(Number(actual[id]) - value) <= tolerance * Math.abs(value)
+    assert.ok(actual[id] === value || isClose, `vertex ${id} has ${actual[id]}, not ${value}`)
+  }
+}

@@ -1,0 +1,57 @@
+import type { Resources, ResultTable } from '@graphmill/graph-io'
+import type { RunControl } from '@graphmill/runtime'
+import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
+
+export type ParameterValue = string | number | boolean | undefined
+export type Summary = Record<string, number | boolean | string>
+
+/** What to compute. Plain data, checked and with defaults filled in, that can cross threads. */
+export interface Job {
+  /** A name from the catalogue, or what to call a user's program. */
+  algorithm: string
+  /** URL of a user's module; absent for a built-in. */
+  program?: string
+  parameters: Record<string, ParameterValue>
+  /** The rank of the vertex to start from. */
+  source?: number
+}
+
+/** What an engine may use. The team is the caller's: an engine never closes it. */
+export type EngineSettings = Omit<Resources, keyof RunControl>
+
+export interface Estimate {
+  /** Peak resident size of the whole process, from preparing to writing the result. */
+  memoryBytes: number
+  scratchBytes: number
+}
+
+/** A result stays readable until its graph is released. */
+export interface Result extends ResultTable {
+  iterations: number
+  summary: Summary
+  /** `prepare` is the loading and deriving that this run had to do, and a later one will not. */
+  seconds: { prepare: number; compute: number }
+  /** The engine's own counters, such as `graphBytes`, under their names in `--json`. */
+  statistics: Record<string, unknown>
+}
+
+/** A graph that is ready for any number of jobs. None of them changes it. */
+export interface PreparedGraph {
+  /** Rejects with a `ResourceError` before it starts if the job cannot fit the memory. */
+  run(job: Job, control?: RunControl): Promise<Result>
+  /** Frees memory and scratch space. The store stays open. */
+  release(): Promise<void>
+}
+
+export interface Engine {
+  readonly name: string
+  supports(job: Job): boolean
+  /** Never below the true need. Cheap: it reads no edges. */
+  estimate(graph: GraphInfo, job: Job, settings: EngineSettings): Estimate
+  /** What only some jobs need may wait for the first run that does. */
+  prepare(
+    store: StoreReader,
+    settings: EngineSettings,
+    control?: RunControl,
+  ): Promise<PreparedGraph>
+}

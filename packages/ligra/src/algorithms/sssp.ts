@@ -1,0 +1,123 @@
+// Shortest paths: each vertex's distance from the source, Infinity if it has none.
+// Delta-stepping (Meyer and Sanders, 2003); Bellman-Ford if any weight is negative; BFS if there
+// are no weights. 13 bytes per vertex, two subsets and the buckets.
+
+import type { AlgorithmParameters } from '@graphmill/algorithms'
+import { InputError } from '@graphmill/runtime'
+import type { EdgeOperator } from '../edge-loops.js'
+import type { LigraGraph } from '../graph.js'
+import type { ProgramInput, ProgramOutput } from '../program.js'
+import { traverse } from '../traverse.js'
+import { traverseByPriority } from '../traverse-by-priority.js'
+import { vertexSum } from '../vertex-map.js'
+import { VertexSubset } from '../vertex-subset.js'
+import { bfs } from './bfs.js'
+
+type Input = ProgramInput<AlgorithmParameters['sssp']>
+
+const SAMPLED_WEIGHTS = 1024
+const NO_PARENT = -1
+
+export function sssp(input: Input): ProgramOutput {
+  const { graph, source = 0, parameters } = input
+  if (!graph.info.weights) {
+    const hops = bfs(input)
+    return { ...hops, kind: 'real', summary: { reached: hops.summary?.reached ?? 0 } }
+  }
+  const distances = graph.array(Float64Array, Infinity)
+  distances[source] = 0
+  const start = VertexSubset.of(graph, source)
+  let iterations: number
+  if (graph.info.weights.min < 0) iterations = bellmanFord(input, start, distances)
+  else {
+    const width = bucketWidth(input)
+    const bucketOf = (vertex: number) => Math.floor(distances[vertex] / width)
+    iterations = traverseByPriority(graph, start, relaxation(graph, distances), {
+      ...parameters,
+      bucketOf,
+    })
+  }
+  const reached = vertexSum(graph, VertexSubset.all(graph), (vertex) =>
+    distances[vertex] < Infinity ? 1 : 0,
+  )
+  return { values: distances, iterations, summary: { reached } }
+}
+
+function relaxation(
+  graph: LigraGraph,
+  distances: Float64Array,
+  parents?: Int32Array,
+): EdgeOperator {
+  function update(from: number, to: number, weight: number): boolean {
+    const distance = distances[from] + weight
+    if (!(distance < distances[to])) return false
+    distances[to] = distance
+    if (parents !== undefined) parents[to] = from
+    return true
+  }
+  return {
+    update,
+    updateAtomic(from, to, weight) {
+      if (!(distances[from] + weight < distances[to])) return false
+      graph.lock(to)
+      const improved = update(from, to, weight)
+      graph.unlock(to)
+      return improved
+    },
+  }
+}
+
+/** Narrow where degrees are high and revisits are dear; wide where a bucket would be nearly empty. */
+function bucketWidth({ graph, parameters }: Input): number {
+  const lists = graph.lists(parameters.direction)
+  const { weights = new Float64Array(0) } = lists[0]
+  const step = Math.ceil(weights.length / SAMPLED_WEIGHTS)
+  const sample = Float64Array.from(
+    { length: Math.floor(weights.length / step) || 0 },
+    (_, i) => weights[i * step],
+  )
+  const usable = sample.filter((weight) => weight > 0 && weight < Infinity).sort()
+  const degree = (lists.length * weights.length) / graph.vertices
+  return (usable[usable.length >> 1] ?? 1) * Math.min(1, 16 / degree ** 2) || 1
+}
+
+/**
+ * A negative cycle would keep the rounds going for ever. It soon shows as a cycle of parents,
+ * which is looked for each time the rounds have doubled.
+ */
+function bellmanFord(
+  { graph, parameters }: Input,
+  start: VertexSubset,
+  distances: Float64Array,
+): number {
+  const parents = graph.array(Int32Array, NO_PARENT)
+  const walkOf = graph.array(Int32Array)
+  const operator = relaxation(graph, distances, parents)
+  let rounds = 0
+  for (let frontier = start; !frontier.isEmpty; ) {
+    const traversed = traverse(graph, frontier, operator, {
+      ...parameters,
+      maxRounds: Math.max(8, rounds),
+    })
+    frontier = traversed.frontier
+    rounds += traversed.rounds
+    const isEndless = !frontier.isEmpty && rounds > graph.vertices
+    if (isEndless || graph.thread.broadcast(() => hasCycle(parents, walkOf))) {
+      throw new InputError(
+        'A cycle of negative weight can be reached from the source, so there are no shortest paths. (A negative edge that can be followed both ways is such a cycle.) Correct the weights, or run bfs.',
+      )
+    }
+  }
+  return rounds
+}
+
+function hasCycle(parents: Int32Array, walkOf: Int32Array): boolean {
+  walkOf.fill(-1)
+  for (let start = 0; start < parents.length; start++) {
+    let vertex = start
+    for (; vertex !== NO_PARENT && walkOf[vertex] < 0; vertex = parents[vertex])
+      walkOf[vertex] = start
+    if (vertex !== NO_PARENT && walkOf[vertex] === start) return true
+  }
+  return false
+}

@@ -1,0 +1,205 @@
+import { isAlgorithm } from '@graphmill/algorithms'
+import {
+  columnOf,
+  type Engine,
+  type EngineSettings,
+  type Job,
+  type PreparedGraph,
+  type Result,
+} from '@graphmill/engine'
+import {
+  availableMemory,
+  baselineMemory,
+  formatCount,
+  MIB,
+  ResourceError,
+  type RunControl,
+  requireMemory,
+  sharedArray,
+  stopwatch,
+  type Task,
+  UsageError,
+} from '@graphmill/runtime'
+import {
+  arcCount,
+  type EdgeDirection,
+  type FileName,
+  type GraphInfo,
+  type StoreReader,
+} from '@graphmill/shard-format'
+import type { Adjacency } from './graph.js'
+import type { LoadRequest, RunOutcome, RunRequest } from './ligra-tasks.js'
+import { loadedBytes, type Needs, needsOf } from './needs.js'
+import { DEFAULT_TUNING, type Tuning } from './tuning.js'
+
+/** Programs keep vertices in signed arrays, with -1 for none. */
+const MAX_VERTICES = 2 ** 31 - 64
+/** The longest typed array that Node 20 allows. */
+const MAX_ARCS = 2 ** 32 - 1
+/** For ranking a result and writing it out. */
+const RESULT_BYTES = 24 * MIB
+/** Less garbage than this is not worth a collection, unless the budget is that tight. */
+const RECLAIM_ABOVE_BYTES = 64 * MIB
+
+const module = new URL('./ligra-tasks.js', import.meta.url).href
+const LOAD_TASK: Task<LoadRequest, void> = { module, name: 'load' }
+const RUN_TASK: Task<RunRequest, RunOutcome> = { module, name: 'run', staged: true }
+
+const supports = (job: Job) => job.program !== undefined || isAlgorithm(job.algorithm)
+
+function peakBytes(graph: GraphInfo, { files, workingBytes }: Needs, threads: number): number {
+  return baselineMemory(threads) + RESULT_BYTES + loadedBytes(graph, files) + workingBytes
+}
+
+/** The in-memory engine, with other thresholds than the usual ones. */
+export function createLigraEngine(tuning: Partial<Tuning> = {}): Engine {
+  return {
+    name: 'ligra',
+    supports,
+    estimate: (graph, job, { team: { threads } }) => ({
+      memoryBytes: peakBytes(graph, needsOf(graph, job, threads), threads),
+      scratchBytes: 0,
+    }),
+    async prepare(store, settings) {
+      if (store.graph.vertices > MAX_VERTICES || arcCount(store.graph) > MAX_ARCS) {
+        throw new ResourceError(
+          `The ligra engine holds up to ${formatCount(MAX_VERTICES)} vertices and ${formatCount(MAX_ARCS)} edges, counting an undirected edge twice. This graph is larger.`,
+        )
+      }
+      return new LoadedGraph(store, settings, { ...DEFAULT_TUNING, ...tuning })
+    },
+  }
+}
+
+/** The in-memory engine. */
+export const ligra = createLigraEngine()
+
+/** Loads each file when a job first needs it, and keeps it for as long as memory allows. */
+class LoadedGraph implements PreparedGraph {
+  private readonly arrays = new Map<FileName, Uint32Array | Float64Array>()
+  private readonly budgetBytes: number
+  private garbageBytes = 0
+  private queue: Promise<unknown> = Promise.resolve()
+  private isReleased = false
+
+  constructor(
+    private readonly store: StoreReader,
+    private readonly settings: EngineSettings,
+    private readonly tuning: Tuning,
+  ) {
+    this.budgetBytes = settings.memoryBytes ?? availableMemory()
+  }
+
+  run(job: Job, control: RunControl = {}): Promise<Result> {
+    const turn = this.queue.then(() => this.runNow(job, control))
+    this.queue = turn.then(
+      () => {},
+      () => {},
+    )
+    return turn
+  }
+
+  async release(): Promise<void> {
+    await this.queue
+    const heldBytes = loadedBytes(this.store.graph, this.arrays.keys()) + this.garbageBytes
+    this.isReleased = true
+    this.arrays.clear()
+    this.garbageBytes = 0
+    if (heldBytes > RECLAIM_ABOVE_BYTES) await this.settings.team.reclaimMemory()
+  }
+
+  private async runNow(job: Job, control: RunControl): Promise<Result> {
+    if (this.isReleased) throw new UsageError('This graph has been released.')
+    if (!supports(job)) throw new UsageError(`The ligra engine cannot run ${job.algorithm}.`)
+    const { store, tuning } = this
+    const { team } = this.settings
+    const needs = needsOf(store.graph, job, team.threads)
+    const preparing = stopwatch()
+    const slackBytes = await this.makeRoom(job, needs)
+    await this.load(needs.files, control)
+    const prepare = preparing()
+
+    const ranks = this.arrays.get('order.ranks') as Uint32Array | undefined
+    const lists = { out: this.adjacency('out', needs), in: this.adjacency('in', needs) }
+    const data = {
+      info: store.graph,
+      ...lists,
+      ranks,
+      tuning,
+      spareBytes: slackBytes + needs.workingBytes,
+    }
+    const source = job.source === undefined ? undefined : store.vertexOfRank(job.source)
+    this.garbageBytes += job.program ? Infinity : needs.workingBytes
+    const {
+      seconds,
+      summary = {},
+      iterations = 0,
+      ...values
+    } = await team.run(RUN_TASK, { data, job, source }, control)
+    return {
+      store,
+      columns: [columnOf(store, 'value', values)],
+      iterations,
+      summary,
+      seconds: { prepare, compute: seconds },
+      statistics: {
+        graphBytes: loadedBytes(
+          store.graph,
+          needs.files.filter((name) => name !== 'order.ranks'),
+        ),
+      },
+    }
+  }
+
+  /** Refuses a job that cannot fit, clears out what is in its way, and returns what is to spare. */
+  private async makeRoom(job: Job, needs: Needs): Promise<number> {
+    const { graph } = this.store
+    const { team } = this.settings
+    const peak = peakBytes(graph, needs, team.threads)
+    requireMemory(`${job.algorithm} on the ligra engine`, peak, this.budgetBytes)
+    let slack = this.budgetBytes - peak
+    for (const name of [...this.arrays.keys()].filter((name) => !needs.files.includes(name))) {
+      const bytes = loadedBytes(graph, [name])
+      if (bytes <= slack) slack -= bytes
+      else {
+        this.arrays.delete(name)
+        this.garbageBytes += bytes
+      }
+    }
+    if (this.garbageBytes > Math.min(slack, RECLAIM_ABOVE_BYTES)) {
+      await team.reclaimMemory()
+      this.garbageBytes = 0
+    }
+    return slack
+  }
+
+  private async load(files: FileName[], control: RunControl): Promise<void> {
+    const arrays: LoadRequest['arrays'] = files
+      .filter((name) => !this.arrays.has(name))
+      .map((name) => {
+        const bytes = loadedBytes(this.store.graph, [name])
+        return [
+          name,
+          name.endsWith('.weights')
+            ? sharedArray(Float64Array, bytes / 8)
+            : sharedArray(Uint32Array, bytes / 4),
+        ]
+      })
+    if (arrays.length === 0) return
+    await this.settings.team.run(LOAD_TASK, { store: this.store.handle, arrays }, control)
+    for (const [name, array] of arrays) this.arrays.set(name, array)
+  }
+
+  /** Only what the job asked for: weights that an earlier job loaded would slow its loops. */
+  private adjacency(direction: EdgeDirection, { files }: Needs): Adjacency {
+    const part = (name: 'offsets' | 'targets' | 'weights') => {
+      const file = this.store.edgeFile(direction, name)
+      return files.includes(file) ? this.arrays.get(file) : undefined
+    }
+    return {
+      offsets: part('offsets') as Uint32Array,
+      targets: (part('targets') as Uint32Array | undefined) ?? sharedArray(Uint32Array, 0),
+      weights: part('weights') as Float64Array | undefined,
+    }
+  }
+}

@@ -1,0 +1,183 @@
+import { type Direction, listsAlong } from '@graphmill/algorithms'
+import {
+  type ArrayType,
+  formatBytes,
+  type NumberArray,
+  ResourceError,
+  type Thread,
+} from '@graphmill/runtime'
+import type { GraphInfo } from '@graphmill/shard-format'
+import type { Tuning } from './tuning.js'
+
+/** The neighbours of `v` are `targets[offsets[v]]` up to `targets[offsets[v + 1]]`, ascending. */
+export interface Adjacency {
+  offsets: Uint32Array
+  targets: Uint32Array
+  /** Absent when every edge weighs 1. */
+  weights?: Float64Array
+}
+
+/** What the threads of a run are given. */
+export interface GraphData {
+  info: GraphInfo
+  out: Adjacency
+  in: Adjacency
+  /** Absent when the vertices are in id order. */
+  ranks?: Uint32Array
+  tuning: Tuning
+  /** How much the run may allocate. */
+  spareBytes: number
+}
+
+/** Few enough that every thread can add up one partial sum for each. */
+const MAX_CHUNKS = 2048
+const LOCKS = 2 ** 14
+const SPINS_BETWEEN_CHECKS = 2 ** 12
+
+/**
+ * A graph in shared memory, as one thread of a run sees it. Every thread runs the same program;
+ * functions that take a graph are collective, and begin and end with a barrier. Between them a
+ * program may read any shared array, and write what every thread writes alike.
+ */
+export class LigraGraph {
+  /** Vertices are the numbers from 0 up to this. */
+  readonly vertices: number
+  readonly info: GraphInfo
+  readonly out: Adjacency
+  /** The same as `out` in an undirected graph. */
+  readonly in: Adjacency
+  readonly tuning: Tuning
+  private readonly ranks: Uint32Array | undefined
+  private readonly locks: Int32Array
+  private readonly partialSums: Float64Array
+  private readonly chunkings = new Map<Direction, Uint32Array>()
+  private spareBytes: number
+
+  /** Collective. */
+  constructor(
+    readonly thread: Thread,
+    data: GraphData,
+    private readonly phase: string,
+  ) {
+    this.info = data.info
+    this.vertices = data.info.vertices
+    this.out = data.out
+    this.in = data.info.directed ? data.in : data.out
+    this.ranks = data.ranks
+    this.tuning = data.tuning
+    this.spareBytes = data.spareBytes
+    this.locks = thread.allocate(Int32Array, LOCKS)
+    this.partialSums = thread.allocate(Float64Array, MAX_CHUNKS)
+  }
+
+  /** Collective. One shared value for each vertex. */
+  array<T extends NumberArray>(Type: ArrayType<T>, initial = 0): T {
+    const array = this.allocate(Type, this.vertices)
+    if (initial !== 0) {
+      array.fill(initial, ...this.thread.share(this.vertices))
+      this.thread.barrier()
+    }
+    return array
+  }
+
+  /** Collective. A zeroed shared array, counted against the memory budget. */
+  allocate<T>(Type: ArrayType<T>, length: number): T {
+    this.spareBytes -= length * Type.BYTES_PER_ELEMENT
+    if (this.spareBytes < 0) {
+      throw new ResourceError(
+        `${this.phase} needs at least ${formatBytes(-this.spareBytes)} more memory than it has. Raise --memory.`,
+      )
+    }
+    return this.thread.allocate(Type, length)
+  }
+
+  /** Collective. A zeroed array for each thread, by thread index. */
+  allocateEach<T>(Type: ArrayType<T>, length: number): T[] {
+    return Array.from({ length: this.thread.count }, () => this.allocate(Type, length))
+  }
+
+  outDegree(vertex: number): number {
+    return this.out.offsets[vertex + 1] - this.out.offsets[vertex]
+  }
+
+  inDegree(vertex: number): number {
+    return this.in.offsets[vertex + 1] - this.in.offsets[vertex]
+  }
+
+  /** A vertex's position in id order: the way to break a tie so that the store's order stays hidden. */
+  rankOf(vertex: number): number {
+    return this.ranks === undefined ? vertex : this.ranks[vertex]
+  }
+
+  /** The lists that lead along a direction, or back along it. */
+  lists(direction: Direction, backwards = false): Adjacency[] {
+    return listsAlong(direction, this.info.directed, backwards).map((name) => this[name])
+  }
+
+  /** Guards a vertex's values where `Atomics` cannot, as with floats. Hold one lock at a time. */
+  lock(vertex: number): void {
+    for (
+      let spins = 1;
+      Atomics.compareExchange(this.locks, vertex & (LOCKS - 1), 0, 1) !== 0;
+      spins++
+    ) {
+      if (spins % SPINS_BETWEEN_CHECKS !== 0) continue
+      // The holder may have lost its core, or died.
+      this.thread.throwIfStopped()
+      Atomics.wait(this.locks, vertex & (LOCKS - 1), 1, 0.05)
+    }
+  }
+
+  unlock(vertex: number): void {
+    Atomics.store(this.locks, vertex & (LOCKS - 1), 0)
+  }
+
+  progress(done: number, total?: number): void {
+    this.thread.progress(this.phase, done, total)
+  }
+
+  /**
+   * Collective. Covers the vertices with ranges of about equally many edges, and adds up what
+   * `body` returns in a fixed order, so that the sum does not depend on the threads. Ranges start
+   * at multiples of 32, so each owns its words of a bitmap.
+   */
+  sumOverRanges(balance: Direction, body: (start: number, end: number) => number): number {
+    const { thread, partialSums } = this
+    const starts = this.chunking(balance)
+    thread.barrier()
+    thread.forEachChunk(starts.length - 1, (chunk) => {
+      partialSums[chunk] = body(starts[chunk], starts[chunk + 1])
+    })
+    let sum = 0
+    for (let chunk = 0; chunk < starts.length - 1; chunk++) sum += partialSums[chunk]
+    return sum
+  }
+
+  private chunking(direction: Direction): Uint32Array {
+    let starts = this.chunkings.get(direction)
+    if (!starts) {
+      starts = balancedRanges(this.lists(direction), this.vertices, this.tuning.chunkWork)
+      this.chunkings.set(direction, starts)
+    }
+    return starts
+  }
+}
+
+function balancedRanges(lists: Adjacency[], vertices: number, leastWork: number): Uint32Array {
+  const [{ offsets }, other] = lists
+  const workBefore = (vertex: number) =>
+    vertex + offsets[vertex] + (other ? other.offsets[vertex] : 0)
+  const step = Math.max(leastWork, workBefore(vertices) / (MAX_CHUNKS - 2))
+  const starts = [0]
+  for (let start = 0; start < vertices; starts.push(start)) {
+    const goal = workBefore(start) + step
+    let low = start / 32 + 1
+    for (let high = Math.ceil(vertices / 32); low < high; ) {
+      const middle = (low + high) >>> 1
+      if (workBefore(middle * 32) < goal) low = middle + 1
+      else high = middle
+    }
+    start = Math.min(vertices, low * 32)
+  }
+  return Uint32Array.from(starts)
+}

@@ -1,0 +1,86 @@
+// What each job loads and allocates.
+
+import { type AlgorithmName, listsAlong, parametersOf } from '@graphmill/algorithms'
+import type { Job } from '@graphmill/engine'
+import {
+  arcCount,
+  type EdgeDirection,
+  type FileName,
+  type GraphInfo,
+} from '@graphmill/shard-format'
+
+/** Two subsets, each a list and a bitmap. */
+const SUBSET_BYTES = 2 * (4 + 1 / 8)
+/** The buckets of delta-stepping live on the heap: a few entries for each vertex. */
+const BUCKET_BYTES = 32
+/** A guess; a user's program is stopped when it allocates beyond the budget. */
+const PROGRAM_BYTES = 16 + SUBSET_BYTES
+const BOTH: EdgeDirection[] = ['out', 'in']
+
+export interface Needs {
+  files: FileName[]
+  /** What the run allocates. */
+  workingBytes: number
+}
+
+interface Usage {
+  targets?: EdgeDirection[]
+  weights?: boolean
+  ranks?: boolean
+  perVertex: number
+  other?: number
+}
+
+const triangleUsage = (graph: GraphInfo, _: Job, threads: number) => ({
+  perVertex: 12 + 12 * threads,
+  other: 5 * graph.edges,
+})
+
+const USAGE: Record<AlgorithmName, (graph: GraphInfo, job: Job, threads: number) => Usage> = {
+  bfs: () => ({ perVertex: 4 + SUBSET_BYTES }),
+  sssp: () => ({ weights: true, perVertex: 9 + SUBSET_BYTES + BUCKET_BYTES }),
+  pagerank(graph, job) {
+    const weights = parametersOf(job, 'pagerank').weighted && graph.weights !== undefined
+    return {
+      targets: weights ? BOTH : listsAlong('in', graph.directed),
+      weights,
+      perVertex: weights ? 24 : 16,
+    }
+  },
+  wcc: () => ({ ranks: true, perVertex: 16 }),
+  cdlp: ({ degrees }, _, threads) => ({
+    ranks: true,
+    perVertex: 8 + 4 * threads,
+    other: 4 * threads * (degrees.out.max + degrees.in.max),
+  }),
+  lcc: triangleUsage,
+  triangles: triangleUsage,
+}
+
+export function needsOf(graph: GraphInfo, job: Job, threads: number): Needs {
+  const usage: Usage = job.program
+    ? { weights: true, ranks: true, perVertex: PROGRAM_BYTES }
+    : USAGE[job.algorithm as AlgorithmName](graph, job, threads)
+  const files: FileName[] = usage.ranks && graph.order !== 'input' ? ['order.ranks'] : []
+  for (const direction of listsAlong('both', graph.directed)) {
+    files.push(`${direction}.offsets`)
+    if (!(usage.targets ?? BOTH).includes(direction)) continue
+    files.push(`${direction}.targets`)
+    if (usage.weights && graph.weights) files.push(`${direction}.weights`)
+  }
+  return {
+    files,
+    workingBytes: Math.ceil(usage.perVertex * (graph.vertices + 32) + (usage.other ?? 0)),
+  }
+}
+
+/** Offsets take half of their size on disk. */
+export function loadedBytes(graph: GraphInfo, files: Iterable<FileName>): number {
+  let bytes = 0
+  for (const name of files) {
+    if (name.endsWith('.targets')) bytes += 4 * arcCount(graph)
+    else if (name.endsWith('.weights')) bytes += 8 * arcCount(graph)
+    else bytes += 4 * (graph.vertices + (name.endsWith('.offsets') ? 1 : 0))
+  }
+  return bytes
+}

@@ -1,0 +1,63 @@
+import type { Job, Summary, VertexValues } from '@graphmill/engine'
+import { type NumberArray, ProgramError } from '@graphmill/runtime'
+import { edgeMap } from './edge-map.js'
+import { edgeReduce } from './edge-reduce.js'
+import type { LigraGraph } from './graph.js'
+import { traverse } from './traverse.js'
+import { traverseByPriority } from './traverse-by-priority.js'
+import { vertexFilter, vertexMap, vertexSum } from './vertex-map.js'
+import { VertexSubset } from './vertex-subset.js'
+
+/** Handed to a user's module, so that it has nothing to install or import. */
+export const FRAMEWORK = {
+  VertexSubset,
+  edgeMap,
+  edgeReduce,
+  traverse,
+  traverseByPriority,
+  vertexFilter,
+  vertexMap,
+  vertexSum,
+}
+
+export interface ProgramInput<Parameters = Job['parameters']> {
+  graph: LigraGraph
+  parameters: Parameters
+  /** The vertex that `--source` names. */
+  source: number | undefined
+}
+
+export interface ProgramOutput extends VertexValues {
+  summary?: Summary
+  iterations?: number
+}
+
+/** What a user's module exports as `ligra`. Every thread runs it. */
+export type LigraProgram = (input: ProgramInput & typeof FRAMEWORK) => NumberArray | ProgramOutput
+
+/** An array that is not shared would hold only what the leading thread wrote. */
+export function checkedOutput(
+  returned: ReturnType<LigraProgram>,
+  { vertices }: LigraGraph,
+): ProgramOutput {
+  const output = ArrayBuffer.isView(returned) ? { values: returned } : returned
+  const values: unknown = output?.values
+  const isNumbers = ArrayBuffer.isView(values) && !/Big|DataView/.test(values.constructor.name)
+  if (
+    !isNumbers ||
+    !(values.buffer instanceof SharedArrayBuffer) ||
+    output.values.length !== vertices
+  ) {
+    throw new ProgramError(
+      'the function must return an array made by graph.array(), or an object with one as its values. It cannot be async.',
+    )
+  }
+  const { kind, unreachable, summary, iterations } = output
+  if (
+    kind === 'vertex' &&
+    output.values.some((rank) => !(Number.isInteger(rank) && rank >= -1 && rank < vertices))
+  ) {
+    throw new ProgramError("values of kind 'vertex' must come from graph.rankOf(), or be -1.")
+  }
+  return { values: output.values, kind, unreachable, summary, iterations }
+}

@@ -1,0 +1,35 @@
+const MAX_COPIES = 256
+
+const copies = new Map<string, unknown>()
+const sources = new WeakMap<object, string>()
+let compiled = 0
+
+function sourceOf(code: object | undefined): string {
+  if (!code) return ''
+  let source = sources.get(code)
+  if (source === undefined) {
+    source = String(code)
+    sources.set(code, source)
+  }
+  return source
+}
+
+/**
+ * A copy of a loop that is reserved for these callbacks. V8 stops inlining at a call that has seen
+ * several functions, which makes a shared loop about four times slower. The copy is compiled from
+ * the loop's text, so `loop` must use nothing but its arguments and globals.
+ */
+export function specialise<Loop extends (...args: never[]) => unknown>(
+  loop: Loop,
+  ...callbacks: (object | undefined)[]
+): Loop {
+  const key = [loop.name, ...callbacks.map(sourceOf)].join('\0')
+  let copy = copies.get(key) as Loop | undefined
+  if (!copy) {
+    if (copies.size === MAX_COPIES) copies.clear()
+    // The number defeats V8's own cache, which would share feedback between equal texts.
+    copy = new Function(`'use strict'; return ${sourceOf(loop)} // ${compiled++}`)() as Loop
+    copies.set(key, copy)
+  }
+  return copy
+}

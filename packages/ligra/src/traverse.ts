@@ -1,0 +1,84 @@
+import type { EdgeOperator } from './edge-loops.js'
+import { type EdgeMapOptions, EdgeMapper } from './edge-map.js'
+import type { LigraGraph } from './graph.js'
+import { emptyMembers, scratchOf } from './members.js'
+import { VertexSubset } from './vertex-subset.js'
+
+/** The leader comes back this often, for progress and cancellation. */
+export const MAX_ROUNDS_ALONE = 2 ** 12
+
+export interface TraverseOptions extends Omit<EdgeMapOptions, 'keep'> {
+  maxRounds?: number
+}
+
+export interface Traversed {
+  /** The number of `edgeMap` steps. */
+  rounds: number
+  /** The sizes of all the frontiers that were stepped from, added up. */
+  visits: number
+  /** Empty, unless `maxRounds` cut the traversal short. */
+  frontier: VertexSubset
+}
+
+/**
+ * Collective. Repeats `edgeMap` on its own result until that is empty. While the frontier is small
+ * one thread runs round after round with no barrier, so depth costs next to nothing.
+ */
+export function traverse(
+  graph: LigraGraph,
+  start: VertexSubset,
+  operator: EdgeOperator,
+  options: TraverseOptions = {},
+): Traversed {
+  const { maxRounds = Infinity } = options
+  const mapper = new EdgeMapper(graph, operator, options)
+  const state: Traversed = { rounds: 0, visits: 0, frontier: start }
+  while (!state.frontier.isEmpty && state.rounds < maxRounds) {
+    const { frontier } = state
+    if (mapper.isSmall(frontier.size, frontier.edgesAlong(mapper.lists))) {
+      stepWhileSmall(graph, mapper, state, Math.min(MAX_ROUNDS_ALONE, maxRounds - state.rounds))
+    } else {
+      state.rounds++
+      state.visits += frontier.size
+      state.frontier = mapper.step(frontier)
+    }
+    graph.progress(state.visits, graph.vertices)
+  }
+  return state
+}
+
+function stepWhileSmall(
+  graph: LigraGraph,
+  mapper: EdgeMapper,
+  state: Traversed,
+  maxRounds: number,
+): void {
+  const { thread } = graph
+  const buffers = [state.frontier.materialised().detach(), emptyMembers(graph)]
+  const outcome = new Float64Array(4)
+  thread.barrier()
+  if (thread.isLeader) {
+    let { size } = state.frontier
+    let [edges, rounds, visits] = [0, 0, 0]
+    do {
+      const from = buffers[rounds & 1]
+      const added = mapper.stepAlone(from.list, size, buffers[++rounds & 1])
+      from.clearListed(0, size)
+      visits += size
+      size = added.size
+      edges = added.edges
+    } while (size > 0 && rounds < maxRounds && mapper.isSmall(size, edges))
+    outcome.set([size, edges, rounds, visits])
+  }
+  thread.sumEach(outcome)
+  const [size, edges, rounds, visits] = outcome
+  scratchOf(graph).pool.push(buffers[(rounds + 1) & 1])
+  state.rounds += rounds
+  state.visits += visits
+  state.frontier = new VertexSubset(graph, buffers[rounds & 1], {
+    size,
+    edges,
+    lists: mapper.lists,
+    isListed: true,
+  })
+}

@@ -1,0 +1,34 @@
+import { join } from 'node:path'
+import { createJob, verify } from '@graphmill/algorithms'
+import { conformanceCases } from '@graphmill/engine/conformance'
+import { createLigraEngine } from '@graphmill/ligra'
+import { Team } from '@graphmill/runtime'
+import { afterAll, describe, test } from 'vitest'
+
+const data = process.env.GRAPHMILL_TEST_DATA
+
+/** Thresholds so low that small graphs take the paths of large ones. */
+const EAGER = { serialBelow: 8, chunkWork: 16, hubDegree: 6 }
+
+describe.each([
+  [1, 'as shipped', {}],
+  [2, 'as shipped', {}],
+  [3, 'as shipped', {}],
+  [1, 'eager', EAGER],
+  [2, 'eager', EAGER],
+  [3, 'always sparse', { ...EAGER, serialBelow: 0, traversal: 'sparse' }],
+  [2, 'always dense', { ...EAGER, traversal: 'dense' }],
+  [2, 'always dense-forward', { ...EAGER, traversal: 'dense-forward' }],
+])('ligra on %i threads, %s', (threads, _, tuning) => {
+  const team = new Team({ threads })
+  afterAll(() => team.close())
+  const graphalytics = data && join(data, 'graphalytics')
+  const subject = {
+    engine: createLigraEngine(tuning),
+    settings: { team },
+    createJob,
+    verify,
+    graphalytics,
+  }
+  for (const { name, skipped, run } of conformanceCases(subject)) test.skipIf(skipped)(name, run)
+})

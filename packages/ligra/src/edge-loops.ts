@@ -76,6 +76,36 @@ export function edgeLoops() {
     }
   }
 
+  /** By owner: from each of some vertices, along those of its edges that end in a range. */
+  function pushWithin(
+    op: EdgeOperator,
+    list: Adjacency,
+    sources: Uint32Array,
+    count: number,
+    from: number,
+    to: number,
+    result: Int32Array,
+  ): void {
+    const { offsets, targets, weights } = list
+    for (let i = 0; i < count; i++) {
+      const source = sources[i]
+      const end = offsets[source + 1]
+      let edge = offsets[source]
+      for (let high = from === 0 ? edge : end; edge < high; ) {
+        const middle = edge + ((high - edge) >>> 1)
+        if (targets[middle] < from) edge = middle + 1
+        else high = middle
+      }
+      for (; edge < end; edge++) {
+        const target = targets[edge]
+        if (target >= to) break
+        if (op.cond !== undefined && !op.cond(target)) continue
+        if (op.update(source, target, weights === undefined ? 1 : weights[edge]))
+          result[target >>> 5] |= 1 << (target & 31)
+      }
+    }
+  }
+
   function pullEdges(
     op: EdgeOperator,
     locks: Locks | undefined,
@@ -119,7 +149,7 @@ export function edgeLoops() {
     }
   }
 
-  return { push, pushEdges, pull, pullEdges }
+  return { push, pushEdges, pushWithin, pull, pullEdges }
 }
 
 export type EdgeLoops = ReturnType<typeof edgeLoops>

@@ -1,5 +1,6 @@
 import type { Direction } from '@graphmill/algorithms'
 import { ProgramError } from '@graphmill/runtime'
+import { chooseTraversal, ownedRangeCount } from './choose-traversal.js'
 import { type EdgeLoops, type EdgeOperator, edgeLoops } from './edge-loops.js'
 import type { Adjacency, LigraGraph } from './graph.js'
 import { Hubs, wholePassHubDegree } from './hubs.js'
@@ -53,7 +54,6 @@ export class EdgeMapper {
   private readonly collector: Collector
   private readonly forced: Traversal | undefined
   private readonly direction: Direction
-  private readonly arcs: number
   private readonly locks: LigraGraph | undefined
   private readonly totals = new Float64Array(2)
 
@@ -70,7 +70,6 @@ export class EdgeMapper {
     this.loops = loopsFor(operator)
     this.collector = scratchOf(graph).collector
     this.forced = traversal ?? graph.tuning.traversal
-    this.arcs = this.lists.length * this.lists[0].offsets[graph.vertices]
     this.locks = graph.thread.count > 1 ? graph : undefined
   }
 
@@ -89,7 +88,9 @@ export class EdgeMapper {
     const census =
       traversal === 'dense'
         ? this.pull(frontier, result)
-        : this.push(frontier, result, traversal, edges)
+        : traversal === 'by-owner'
+          ? this.pushByOwner(frontier, result)
+          : this.push(frontier, result, traversal, edges)
     if (!keep || frontier !== given) frontier.recycle()
     return new VertexSubset(graph, result, census)
   }
@@ -105,12 +106,24 @@ export class EdgeMapper {
   }
 
   private choose(size: number, edges: number): Traversal {
-    const { vertices, tuning } = this.graph
-    if (this.forced) return this.forced
-    if (this.isSmall(size, edges) || size + edges <= tuning.denseFraction * (vertices + this.arcs))
-      return 'sparse'
-    // Pulling reads every edge unless it can stop early; pushing reads the frontier's, but atomically.
-    return this.operator.cond || edges > this.arcs / 2 ? 'dense' : 'dense-forward'
+    const { graph, operator, backLists, forced } = this
+    if (forced || this.isSmall(size, edges)) return forced ?? 'sparse'
+    return chooseTraversal(graph, { operator, backLists, size, edges })
+  }
+
+  /** Each thread takes ranges of targets, so nothing is atomic and no cache line is fought over. */
+  private pushByOwner(frontier: VertexSubset, result: Members): Census {
+    const { graph, lists, loops, operator } = this
+    const { list: sources } = frontier.listed()
+    const cuts = graph.evenRanges(opposite(this.direction), ownedRangeCount(graph))
+    graph.thread.barrier()
+    graph.thread.forEachChunk(cuts.length - 1, (chunk) => {
+      // The last ranges have the most vertices, and so take the longest.
+      const [from, to] = [cuts[cuts.length - 2 - chunk], cuts[cuts.length - 1 - chunk]]
+      for (const list of lists)
+        loops.pushWithin(operator, list, sources, frontier.size, from, to, result.bits)
+    })
+    return takeCensus(graph, result, lists)
   }
 
   private push(

@@ -2,6 +2,7 @@ import type { Direction } from '@graphmill/algorithms'
 import { opposite } from './edge-map.js'
 import type { Adjacency, LigraGraph } from './graph.js'
 import { Hubs, wholePassHubDegree } from './hubs.js'
+import { reduceSegments, segmentsOf } from './segment-reduce.js'
 import { specialise } from './specialise.js'
 
 /** Folds one number from each edge into its target. */
@@ -90,6 +91,8 @@ export function edgeReduce(
 ): number {
   const { thread } = graph
   const lists = graph.lists(direction, true)
+  const segments = lists.length === 1 ? segmentsOf(graph, lists[0]) : undefined
+  if (segments) return reduceSegments(graph, reducer, segments)
   const callbacks = [reducer.map, reducer.reduce, reducer.apply]
   const loop = specialise(reduceLoop, ...callbacks)
   const hubs = new Hubs(graph, lists, wholePassHubDegree(graph, lists))

@@ -27,9 +27,10 @@ import {
   type GraphInfo,
   type StoreReader,
 } from '@graphmill/shard-format'
-import type { Adjacency } from './graph.js'
+import type { Adjacency, Derived } from './graph.js'
 import type { LoadRequest, RunOutcome, RunRequest } from './ligra-tasks.js'
 import { loadedBytes, type Needs, needsOf } from './needs.js'
+import { segmentBytes } from './segments.js'
 import { DEFAULT_TUNING, type Tuning } from './tuning.js'
 
 /** Programs keep vertices in signed arrays, with -1 for none. */
@@ -78,6 +79,7 @@ export const ligra = createLigraEngine()
 class LoadedGraph implements PreparedGraph {
   private readonly arrays = new Map<FileName, Uint32Array | Float64Array>()
   private readonly budgetBytes: number
+  private segments: Derived['segments'] = {}
   private garbageBytes = 0
   private queue: Promise<unknown> = Promise.resolve()
   private isReleased = false
@@ -101,6 +103,7 @@ class LoadedGraph implements PreparedGraph {
 
   async release(): Promise<void> {
     await this.queue
+    this.dropSegments()
     const heldBytes = loadedBytes(this.store.graph, this.arrays.keys()) + this.garbageBytes
     this.isReleased = true
     this.arrays.clear()
@@ -125,28 +128,36 @@ class LoadedGraph implements PreparedGraph {
       info: store.graph,
       ...lists,
       ranks,
+      segments: this.segments,
       tuning,
       spareBytes: slackBytes + needs.workingBytes,
     }
     const source = job.source === undefined ? undefined : store.vertexOfRank(job.source)
-    this.garbageBytes += job.program ? Infinity : needs.workingBytes
+    // Should the run fail, nobody will say how much it left behind.
+    const { garbageBytes } = this
+    this.garbageBytes = Infinity
     const {
       seconds,
+      derived,
+      allocatedBytes,
       summary = {},
       iterations = 0,
       ...values
     } = await team.run(RUN_TASK, { data, job, source }, control)
+    this.segments = derived.segments
+    this.garbageBytes = garbageBytes + allocatedBytes
     return {
       store,
       columns: [columnOf(store, 'value', values)],
       iterations,
       summary,
-      seconds: { prepare, compute: seconds },
+      seconds: { prepare: prepare + derived.seconds, compute: seconds - derived.seconds },
       statistics: {
         graphBytes: loadedBytes(
           store.graph,
           needs.files.filter((name) => name !== 'order.ranks'),
         ),
+        segmentBytes: this.segmentBytes(),
       },
     }
   }
@@ -166,11 +177,27 @@ class LoadedGraph implements PreparedGraph {
         this.garbageBytes += bytes
       }
     }
-    if (this.garbageBytes > Math.min(slack, RECLAIM_ABOVE_BYTES)) {
+    if (this.segmentBytes() > slack) this.dropSegments()
+    slack -= this.segmentBytes()
+    // A collection also throws away the threads' compiled code, so it waits while there is room.
+    const bearable = Math.max(RECLAIM_ABOVE_BYTES, loadedBytes(graph, needs.files))
+    if (this.garbageBytes > Math.min(slack / 8, bearable)) {
       await team.reclaimMemory()
       this.garbageBytes = 0
     }
-    return slack
+    return slack - this.garbageBytes
+  }
+
+  private segmentBytes(): number {
+    return Object.values(this.segments).reduce(
+      (sum, each) => sum + (each ? segmentBytes(each) : 0),
+      0,
+    )
+  }
+
+  private dropSegments(): void {
+    this.garbageBytes += this.segmentBytes()
+    this.segments = {}
   }
 
   private async load(files: FileName[], control: RunControl): Promise<void> {

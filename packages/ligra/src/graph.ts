@@ -6,7 +6,8 @@ import {
   ResourceError,
   type Thread,
 } from '@graphmill/runtime'
-import type { GraphInfo } from '@graphmill/shard-format'
+import type { EdgeDirection, GraphInfo } from '@graphmill/shard-format'
+import type { Segments } from './segments.js'
 import type { Tuning } from './tuning.js'
 
 /** The neighbours of `v` are `targets[offsets[v]]` up to `targets[offsets[v + 1]]`, ascending. */
@@ -17,6 +18,14 @@ export interface Adjacency {
   weights?: Float64Array
 }
 
+/** What a run has derived from the graph, for later runs to use. */
+export interface Derived {
+  /** Undefined for a direction whose segments were found not to be worth having. */
+  segments: Partial<Record<EdgeDirection, Segments>>
+  /** The time that this run spent on it. */
+  seconds: number
+}
+
 /** What the threads of a run are given. */
 export interface GraphData {
   info: GraphInfo
@@ -24,6 +33,7 @@ export interface GraphData {
   in: Adjacency
   /** Absent when the vertices are in id order. */
   ranks?: Uint32Array
+  segments: Derived['segments']
   tuning: Tuning
   /** How much the run may allocate. */
   spareBytes: number
@@ -47,11 +57,15 @@ export class LigraGraph {
   /** The same as `out` in an undirected graph. */
   readonly in: Adjacency
   readonly tuning: Tuning
+  /** For the engine. */
+  readonly derived: Derived
+  /** How much the run may still allocate. */
+  spareBytes: number
+  allocatedBytes = 0
   private readonly ranks: Uint32Array | undefined
   private readonly locks: Int32Array
   private readonly partialSums: Float64Array
   private readonly chunkings = new Map<Direction, Uint32Array>()
-  private spareBytes: number
 
   /** Collective. */
   constructor(
@@ -65,6 +79,7 @@ export class LigraGraph {
     this.in = data.info.directed ? data.in : data.out
     this.ranks = data.ranks
     this.tuning = data.tuning
+    this.derived = { segments: { ...data.segments }, seconds: 0 }
     this.spareBytes = data.spareBytes
     this.locks = thread.allocate(Int32Array, LOCKS)
     this.partialSums = thread.allocate(Float64Array, MAX_CHUNKS)
@@ -83,6 +98,7 @@ export class LigraGraph {
   /** Collective. A zeroed shared array, counted against the memory budget. */
   allocate<T>(Type: ArrayType<T>, length: number): T {
     this.spareBytes -= length * Type.BYTES_PER_ELEMENT
+    this.allocatedBytes += length * Type.BYTES_PER_ELEMENT
     if (this.spareBytes < 0) {
       throw new ResourceError(
         `${this.phase} needs at least ${formatBytes(-this.spareBytes)} more memory than it has. Raise --memory.`,
@@ -151,6 +167,16 @@ export class LigraGraph {
     let sum = 0
     for (let chunk = 0; chunk < starts.length - 1; chunk++) sum += partialSums[chunk]
     return sum
+  }
+
+  /** Where up to `count` ranges of about equally many edges start, and where the last one ends. */
+  evenRanges(balance: Direction, count: number): Uint32Array {
+    const starts = this.chunking(balance)
+    const ranges = Math.min(count, starts.length - 1)
+    return Uint32Array.from(
+      { length: ranges + 1 },
+      (_, range) => starts[Math.floor((range * (starts.length - 1)) / ranges) || 0],
+    )
   }
 
   private chunking(direction: Direction): Uint32Array {

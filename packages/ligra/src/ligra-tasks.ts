@@ -15,8 +15,9 @@ import { pagerank } from './algorithms/pagerank.js'
 import { sssp } from './algorithms/sssp.js'
 import { lcc, triangles } from './algorithms/triangles.js'
 import { wcc } from './algorithms/wcc.js'
-import { type GraphData, LigraGraph } from './graph.js'
+import { type Derived, type GraphData, LigraGraph } from './graph.js'
 import { checkedOutput, FRAMEWORK, type ProgramInput, type ProgramOutput } from './program.js'
+import { endRun } from './specialise.js'
 
 export interface LoadRequest {
   store: StoreHandle
@@ -54,7 +55,11 @@ export interface RunRequest {
   source: number | undefined
 }
 
-export type RunOutcome = ProgramOutput & { seconds: number }
+export type RunOutcome = ProgramOutput & {
+  seconds: number
+  derived: Derived
+  allocatedBytes: number
+}
 
 const BUILT_INS: Record<AlgorithmName, (input: ProgramInput<never>) => ProgramOutput> = {
   bfs,
@@ -75,7 +80,9 @@ export async function run({
     const elapsed = stopwatch()
     const output = program({ graph, source, parameters: job.parameters as never })
     thread.barrier()
-    return { ...output, seconds: elapsed() }
+    const seconds = elapsed()
+    endRun(seconds)
+    return { ...output, seconds, derived: graph.derived, allocatedBytes: graph.allocatedBytes }
   }
 }
 

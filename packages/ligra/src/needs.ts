@@ -37,7 +37,7 @@ const triangleUsage = (graph: GraphInfo, _: Job, threads: number) => ({
 })
 
 const USAGE: Record<AlgorithmName, (graph: GraphInfo, job: Job, threads: number) => Usage> = {
-  bfs: () => ({ perVertex: 4 + SUBSET_BYTES }),
+  bfs: () => ({ perVertex: 5 + SUBSET_BYTES }),
   sssp: () => ({ weights: true, perVertex: 9 + SUBSET_BYTES + BUCKET_BYTES }),
   pagerank(graph, job) {
     const weights = parametersOf(job, 'pagerank').weighted && graph.weights !== undefined

@@ -1,7 +1,10 @@
 const MAX_COPIES = 256
+/** Long enough that warming up again is a small part of it. */
+const LONG_RUN_SECONDS = 0.4
 
 const copies = new Map<string, unknown>()
 const sources = new WeakMap<object, string>()
+const usedInRun = new Set<string>()
 let compiled = 0
 
 function sourceOf(code: object | undefined): string {
@@ -24,6 +27,7 @@ export function specialise<Loop extends (...args: never[]) => unknown>(
   ...callbacks: (object | undefined)[]
 ): Loop {
   const key = [loop.name, ...callbacks.map(sourceOf)].join('\0')
+  usedInRun.add(key)
   let copy = copies.get(key) as Loop | undefined
   if (!copy) {
     if (copies.size === MAX_COPIES) copies.clear()
@@ -32,4 +36,13 @@ export function specialise<Loop extends (...args: never[]) => unknown>(
     copies.set(key, copy)
   }
   return copy
+}
+
+/**
+ * A copy that meets its callbacks again as new closures can no longer treat their arrays as
+ * constants, and runs up to twice as slowly. So only short runs hand their warm copies on.
+ */
+export function endRun(seconds: number): void {
+  if (seconds > LONG_RUN_SECONDS) for (const key of usedInRun) copies.delete(key)
+  usedInRun.clear()
 }

@@ -1,4 +1,4 @@
-export type Traversal = 'sparse' | 'dense' | 'dense-forward'
+export type Traversal = 'sparse' | 'dense' | 'dense-forward' | 'by-owner'
 
 /** When the engine changes method. None of these changes an answer. */
 export interface Tuning {
@@ -12,6 +12,10 @@ export interface Tuning {
   chunkWork: number
   /** Longer lists are shared among the threads in pieces of this many edges. */
   hubDegree: number
+  /** Threads push by owner once each finds this many edges of a list in its range, on average. */
+  ownedStretch: number
+  /** `edgeReduce` reads the values of 2^this vertices at a time. At most 16. */
+  segmentBits: number
 }
 
 export const DEFAULT_TUNING: Tuning = {
@@ -19,4 +23,6 @@ export const DEFAULT_TUNING: Tuning = {
   serialBelow: 4096,
   chunkWork: 16_384,
   hubDegree: 16_384,
+  ownedStretch: 32,
+  segmentBits: 16,
 }

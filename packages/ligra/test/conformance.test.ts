@@ -8,7 +8,7 @@ import { afterAll, describe, test } from 'vitest'
 const data = process.env.GRAPHMILL_TEST_DATA
 
 /** Thresholds so low that small graphs take the paths of large ones. */
-const EAGER = { serialBelow: 8, chunkWork: 16, hubDegree: 6 }
+const EAGER = { serialBelow: 8, chunkWork: 16, hubDegree: 6, ownedStretch: 1, segmentBits: 3 }
 
 describe.each([
   [1, 'as shipped', {}],
@@ -19,6 +19,7 @@ describe.each([
   [3, 'always sparse', { ...EAGER, serialBelow: 0, traversal: 'sparse' }],
   [2, 'always dense', { ...EAGER, traversal: 'dense' }],
   [2, 'always dense-forward', { ...EAGER, traversal: 'dense-forward' }],
+  [3, 'always by owner', { ...EAGER, traversal: 'by-owner' }],
 ])('ligra on %i threads, %s', (threads, _, tuning) => {
   const team = new Team({ threads })
   afterAll(() => team.close())

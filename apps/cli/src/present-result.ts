@@ -34,10 +34,9 @@ export function presentResult(
   })
   const sections = [table(facts.map(([name, value]) => [name, formatValue(value)]))]
 
-  const byGroup = entry?.top === 'groups'
-  const ranked = byGroup
-    ? largestGroups(result, count)
-    : topVertices(result, count, entry?.top === 'lowest' ? 'lowest' : 'highest')
+  const order = entry?.top ?? result.top
+  const byGroup = order === 'groups'
+  const ranked = byGroup ? largestGroups(result, count) : topVertices(result, count, order)
   const top = ranked.map(({ rank, value }) => {
     const id = ids.nameOf(rank)
     if (byGroup) return { id, value: id, size: value }

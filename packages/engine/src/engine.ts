@@ -5,6 +5,9 @@ import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
 export type ParameterValue = string | number | boolean | undefined
 export type Summary = Record<string, number | boolean | string>
 
+/** Which end of the values is the interesting one. */
+export type TopOrder = 'highest' | 'lowest'
+
 /** What to compute. Plain data, checked and with defaults filled in, that can cross threads. */
 export interface Job {
   /** A name from the catalogue, or what to call a user's program. */
@@ -29,6 +32,8 @@ export interface Estimate {
 export interface Result extends ResultTable {
   iterations: number
   summary: Summary
+  /** Which vertices a user's program wants shown. Default: the highest. */
+  top?: TopOrder
   /** `prepare` is the loading and deriving that this run had to do, and a later one will not. */
   seconds: { prepare: number; compute: number }
   /** The engine's own counters, such as `graphBytes`, under their names in `--json`. */

@@ -9,6 +9,7 @@ export type {
   PreparedGraph,
   Result,
   Summary,
+  TopOrder,
 } from './engine.js'
 export { blameProgram, programName } from './program-errors.js'
 export { largestGroups, type RankedValue, topVertices } from './top.js'

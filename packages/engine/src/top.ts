@@ -1,4 +1,5 @@
 import type { ResultTable } from '@graphmill/graph-io'
+import type { TopOrder } from './engine.js'
 
 export interface RankedValue {
   rank: number
@@ -29,7 +30,7 @@ function best(length: number, count: number, scoreOf: (rank: number) => number):
 export function topVertices(
   { store, columns: [column] }: ResultTable,
   count: number,
-  order: 'highest' | 'lowest' = 'highest',
+  order: TopOrder = 'highest',
 ): RankedValue[] {
   const negated = (rank: number) => {
     const value = column.at(rank)

@@ -43,3 +43,8 @@ export function checkReadOptions(options: ReadOptions): void {
     throw new UsageError('--columns takes SOURCE,TARGET or SOURCE,TARGET,WEIGHT.')
   }
 }
+
+/** The characters that start a comment line. */
+export function commentMarks({ comments = '#%' }: ReadOptions): string {
+  return comments === 'none' ? '' : comments
+}

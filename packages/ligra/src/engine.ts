@@ -142,6 +142,7 @@ class LoadedGraph implements PreparedGraph {
       allocatedBytes,
       summary = {},
       iterations = 0,
+      top,
       ...values
     } = await team.run(RUN_TASK, { data, job, source }, control)
     this.segments = derived.segments
@@ -151,6 +152,7 @@ class LoadedGraph implements PreparedGraph {
       columns: [columnOf(store, 'value', values)],
       iterations,
       summary,
+      top,
       seconds: { prepare: prepare + derived.seconds, compute: seconds - derived.seconds },
       statistics: {
         graphBytes: loadedBytes(

@@ -1,4 +1,4 @@
-import type { Job, Summary, VertexValues } from '@graphmill/engine'
+import type { Job, Summary, TopOrder, VertexValues } from '@graphmill/engine'
 import { type NumberArray, ProgramError } from '@graphmill/runtime'
 import { edgeMap } from './edge-map.js'
 import { edgeReduce } from './edge-reduce.js'
@@ -30,6 +30,8 @@ export interface ProgramInput<Parameters = Job['parameters']> {
 export interface ProgramOutput extends VertexValues {
   summary?: Summary
   iterations?: number
+  /** Default: `lowest` if some value stands for unreachable, else `highest`. */
+  top?: TopOrder
 }
 
 /** What a user's module exports as `ligra`. Every thread runs it. */
@@ -59,5 +61,6 @@ export function checkedOutput(
   ) {
     throw new ProgramError("values of kind 'vertex' must come from graph.rankOf(), or be -1.")
   }
-  return { values: output.values, kind, unreachable, summary, iterations }
+  const top = output.top ?? (unreachable === undefined ? 'highest' : 'lowest')
+  return { values: output.values, kind, unreachable, summary, iterations, top }
 }

@@ -4,11 +4,9 @@ import { conformanceCases } from '@graphmill/engine/conformance'
 import { createLigraEngine } from '@graphmill/ligra'
 import { Team } from '@graphmill/runtime'
 import { afterAll, describe, test } from 'vitest'
+import { EAGER } from './support.js'
 
 const data = process.env.GRAPHMILL_TEST_DATA
-
-/** Thresholds so low that small graphs take the paths of large ones. */
-const EAGER = { serialBelow: 8, chunkWork: 16, hubDegree: 6, ownedStretch: 1, segmentBits: 3 }
 
 describe.each([
   [1, 'as shipped', {}],

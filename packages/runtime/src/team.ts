@@ -103,12 +103,20 @@ export class Team {
       report: (progress) => onProgress?.(progress),
       poll: signal && (() => throwIfAborted(signal)),
     })
+    if (this.breakOnSigint) await deliverSignals(signal)
     const output = this.runSerial(() => body(thread, input))
     // Timers and signals that fell due meanwhile get their turn before the next task blocks them.
     await setImmediate()
     throwIfAborted(signal)
     return output
   }
+}
+
+/** A Ctrl-C that came before the work starts is with the event loop, which polls between two turns. */
+async function deliverSignals(signal: AbortSignal | undefined): Promise<void> {
+  await setImmediate()
+  await setImmediate()
+  throwIfAborted(signal)
 }
 
 function ignore(): void {}

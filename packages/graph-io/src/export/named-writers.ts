@@ -119,7 +119,7 @@ export const graphalyticsWriter: Writer = {
         .create(`${stem}.v${gzip}`)
         .writeText(eachIndex(graph.vertices, (rank) => `${id(rank)}\n`))
     const properties = {
-      'vertex-file': `${name}.v${gzip}`,
+      ...(!ids.bipartite && { 'vertex-file': `${name}.v${gzip}` }),
       'edge-file': `${name}.e${gzip}`,
       'meta.vertices': graph.vertices,
       'meta.edges': graph.edges,

@@ -5,7 +5,7 @@ import { formatCount } from '@graphmill/runtime'
 import { MAX_ID_BYTES } from '@graphmill/shard-format'
 import { placeOf } from '../input/snags.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../plan.js'
-import { DEFAULT_COMMENTS } from '../table/dialect.js'
+import { commentMarks } from '../read-options.js'
 import { COLON } from '../text/bytes.js'
 import { addSpelledVertex, checkId } from '../text/ids.js'
 import { smallInteger } from '../text/numbers.js'
@@ -38,7 +38,7 @@ export async function planAdjacency(context: PlanContext, counted: boolean): Pro
   const { options } = context
   const sample = await context.sample()
   const { input, filled } = sample
-  const comments = options.comments === 'none' ? '' : (options.comments ?? DEFAULT_COMMENTS)
+  const comments = commentMarks(options)
   const commasSeparate = ({ tokens }: SampleLine) =>
     tokens.length === 1 || tokens.slice(1, -1).every((token) => token.includes(','))
   const isOurs = sample.comments.includes(ADJACENCY_MARK)

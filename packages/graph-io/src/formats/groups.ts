@@ -2,13 +2,14 @@
 
 import { compareKeys } from '@graphmill/shard-format'
 import { type Plan, type PlanContext, partOf, type Reader } from '../plan.js'
-import { DEFAULT_COMMENTS, parseDelimiter } from '../table/dialect.js'
+import { commentMarks } from '../read-options.js'
+import { parseDelimiter } from '../table/dialect.js'
 import { BLANKS, type Dialect, Rows } from '../table/rows.js'
 import { addSpelledEdge, addSpelledVertex, checkId } from '../text/ids.js'
 
 export async function planGroups({ sample, options }: PlanContext): Promise<Plan> {
   const delimiter = options.delimiter === undefined ? BLANKS : parseDelimiter(options.delimiter)
-  const comments = options.comments === 'none' ? '' : (options.comments ?? DEFAULT_COMMENTS)
+  const comments = commentMarks(options)
   return {
     description: 'groups of linked vertices',
     directed: options.directed ?? false,

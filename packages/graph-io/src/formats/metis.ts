@@ -4,6 +4,7 @@
 
 import { formatCount, mix32 } from '@graphmill/runtime'
 import { MAX_VERTICES } from '@graphmill/shard-format'
+import type { Input } from '../input/input.js'
 import { malformed, readAgain } from '../input/snags.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../plan.js'
 import type { Sample } from '../text/sample.js'
@@ -11,6 +12,8 @@ import { Tokens } from '../text/tokens.js'
 
 const SYNTAX = { comments: '%#' }
 const CODE = /^[01]{1,3}$/
+/** Promises vertex sizes, but the GAP Benchmark Suite's files have it above plain lists. */
+const SIZES_ONLY = '100'
 
 interface MetisHeader {
   vertices: number
@@ -32,16 +35,16 @@ function headerOf(vertices: number, edges: number, code = '0', vertexWeights = 1
 }
 
 /** Whether the sample obeys its first line as a METIS header, as far as it reaches. */
-export function fitsMetis({ lines: [first, ...lists], complete }: Sample): boolean {
+export function fitsMetis(sample: Sample): boolean {
+  const [first] = sample.lines
   if (!first?.allWholeNumbers || first.width < 2 || first.width > 4) return false
   const [n, m, code = '0', ncon = '1'] = first.tokens
-  if (!CODE.test(code)) return false
-  const { vertices, edges, vertexValues, weighted } = headerOf(
-    Number(n),
-    Number(m),
-    code,
-    Number(ncon),
-  )
+  const fits = (as: string) => obeys(sample, headerOf(Number(n), Number(m), as, Number(ncon)))
+  return CODE.test(code) && (fits(code) || (code === SIZES_ONLY && fits('0')))
+}
+
+function obeys({ lines: [, ...lists], complete }: Sample, header: MetisHeader): boolean {
+  const { vertices, edges, vertexValues, weighted } = header
   const step = weighted ? 2 : 1
   let entries = 0
   for (const [index, { tokens, width }] of lists.entries()) {
@@ -56,6 +59,15 @@ export function fitsMetis({ lines: [first, ...lists], complete }: Sample): boole
   return complete
     ? lists.length >= vertices - 1 && [edges, 2 * edges].includes(entries)
     : entries <= 2 * edges
+}
+
+/** Whether the lists add up to the header's edges only if no line starts with a vertex size. */
+function omitsSizes(data: Input, { vertices, edges }: MetisHeader): boolean {
+  const tokens = new Tokens(data, SYNTAX)
+  let numbers = 0
+  while (tokens.nextAnywhere()) numbers++
+  const addsUp = (entries: number) => entries === edges || entries === 2 * edges
+  return addsUp(numbers) && !addsUp(numbers - vertices)
 }
 
 export async function planMetis({ sample, options, revisions, note }: PlanContext): Promise<Plan> {
@@ -78,6 +90,13 @@ export async function planMetis({ sample, options, revisions, note }: PlanContex
     tokens.next() ? tokens.integer('the number of vertex weights') : 1,
   )
   tokens.expectEndOfLine()
+  const data = { ...input, start: tokens.offsetAfterLine() }
+  if (code === SIZES_ONLY && omitsSizes(data, header)) {
+    header.vertexValues = 0
+    note(
+      'The METIS format code 100 promises a size on each line, but the edges only add up without them, so every number was read as a neighbour.',
+    )
+  }
 
   const directed = options.directed ?? revisions.oneWay ?? false
   if (directed && options.directed === undefined) {
@@ -93,7 +112,7 @@ export async function planMetis({ sample, options, revisions, note }: PlanContex
     weighted: header.weighted,
     bipartite: false,
     declared: { first: 1, counts: [vertices] },
-    parts: [partOf(metisReader, { ...input, start: tokens.offsetAfterLine() }, layout)],
+    parts: [partOf(metisReader, data, layout)],
   }
 }
 

@@ -5,7 +5,7 @@ import { malformed } from '../input/snags.js'
 import type { PlanContext } from '../plan.js'
 import { isNumeric } from '../text/numbers.js'
 import { normalised, rolesIn } from './column-names.js'
-import type { TableSample } from './dialect.js'
+import { commonest, type TableSample } from './dialect.js'
 import { columnNumber, type TableTop } from './header.js'
 
 export const NO_COLUMN = -1
@@ -71,7 +71,10 @@ export function chooseColumns(sample: TableSample, top: TableTop, context: PlanC
 
   if (!names) {
     const width = Math.max(0, ...data.map((row) => row.width))
-    const hasWeights = data.some((row) => isNumeric(row.fields[2] ?? ''))
+    // One long row among short ones is the faulty one, and must be the one that the error names.
+    const hasWeights =
+      commonest(data.map((row) => row.fields.length)) > 2 &&
+      data.some((row) => isNumeric(row.fields[2] ?? ''))
     if (width > 2 && !sample.dialect.braces && !(hasWeights && width === 3)) {
       const ignored = hasWeights
         ? 'Columns after the third were ignored.'

@@ -4,6 +4,7 @@ import { quoted, UsageError } from '@graphmill/runtime'
 import { extensionOf, type Input } from '../input/input.js'
 import { SnagError } from '../input/snags.js'
 import type { PlanContext } from '../plan.js'
+import { commentMarks } from '../read-options.js'
 import { COMMA, PIPE, SEMICOLON, SPACE, TAB } from '../text/bytes.js'
 import { isInteger, isNumeric } from '../text/numbers.js'
 import { skipLines } from '../text/pieces.js'
@@ -14,7 +15,6 @@ const SAMPLE_ROWS = 500
 const SAMPLE_BYTES = 2 ** 18
 /** A title, and then a header, lie within this many rows. */
 export const TOP_ROWS = 10
-export const DEFAULT_COMMENTS = '#%'
 
 const NAMED: Record<string, number> = {
   tab: TAB,
@@ -126,7 +126,7 @@ function beats(a: number[], b: number[]): boolean {
 
 export function chooseDialect(whole: Input, context: PlanContext, hint?: number): TableSample {
   const { options, note } = context
-  const comments = options.comments === 'none' ? '' : (options.comments ?? DEFAULT_COMMENTS)
+  const comments = commentMarks(options)
   const withDelimiter = (delimiter: number, input = whole) =>
     sampleTable(input, { delimiter, comments })
   const byBlanks = withDelimiter(BLANKS)

@@ -5,12 +5,13 @@ import { SIDE_NAMES } from '@graphmill/shard-format'
 import type { Input } from '../input/input.js'
 import { malformed, placeOf } from '../input/snags.js'
 import { type Part, type PlanContext, partOf, type Reader } from '../plan.js'
+import { commentMarks } from '../read-options.js'
 import { COMMA, SEMICOLON, TAB } from '../text/bytes.js'
 import { addSpelledVertex, checkId } from '../text/ids.js'
 import { isInteger } from '../text/numbers.js'
 import { rolesIn } from './column-names.js'
 import { NO_COLUMN } from './columns.js'
-import { DEFAULT_COMMENTS, sampleTable, type TableSample } from './dialect.js'
+import { sampleTable, type TableSample } from './dialect.js'
 import { BLANKS, type Dialect, Rows, WHOLE_LINE } from './rows.js'
 
 interface VertexTableLayout {
@@ -57,7 +58,7 @@ export function planVertexTable(
   { options, note }: PlanContext,
   { bipartite, plain }: VertexListOptions,
 ): Part {
-  const comments = options.comments === 'none' ? '' : (options.comments ?? DEFAULT_COMMENTS)
+  const comments = commentMarks(options)
   const split = (delimiter: number) => sampleTable(input, { delimiter, comments })
   const sample = plain
     ? split(BLANKS)

@@ -1,0 +1,105 @@
+import { gzipSync } from 'node:zlib'
+import { InputError, UsageError } from '@graphmill/runtime'
+import { describe, expect, test } from 'vitest'
+import { SAMPLES } from './samples.js'
+import { read } from './support.js'
+
+const utf16be = (text) => Buffer.from(text, 'utf16le').swap16()
+
+/** Ways to save a text that must not change its graph. */
+const TWINS = {
+  'a byte-order mark': (text) => `\ufeff${text}`,
+  'UTF-16': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+  'big-endian UTF-16 without a mark': utf16be,
+  'Windows-1252': (text) => Buffer.from(text, 'latin1'),
+  CRLF: (text) => text.replace(/(?<!two)\n/g, '\r\n'),
+  CR: (text) => text.replace(/(?<!two)\n/g, '\r'),
+  'no final newline': (text) => text.replace(/\n$/, ''),
+  'empty lines at the end': (text) => `${text}\n\n`,
+  'spaces at line ends': (text) => text.replace(/(?<!two)\n/g, '  \n'),
+  'gzip under any name': (text) => gzipSync(text),
+  'gzipped UTF-16': (text) => gzipSync(Buffer.from(`\ufeff${text}`, 'utf16le')),
+}
+
+describe.each(SAMPLES)('%s', (_, files, format, graph) => {
+  const [[name, content]] = Object.entries(files)
+
+  test('is recognised and read, on any number of threads', async () => {
+    for (const threads of [1, 2, 3])
+      expect(await read(files, { threads })).toMatchObject({ format, graph })
+  })
+
+  test('is read under a name in capitals', async () => {
+    const renamed = Object.entries(files).map(([each, bytes]) => [each.toUpperCase(), bytes])
+    expect(await read(Object.fromEntries(renamed))).toMatchObject({ format, graph })
+  })
+
+  if (typeof content !== 'string') return
+  test('is the same however it is saved', async () => {
+    for (const [twin, save] of Object.entries(TWINS)) {
+      const saved = await read({ ...files, [name]: save(content) })
+      expect({ twin, graph: saved.graph }).toEqual({ twin, graph })
+    }
+  })
+})
+
+describe('detection', () => {
+  test('content outranks the name', async () => {
+    const files = { 'g.csv': '%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n' }
+    expect(await read(files)).toMatchObject({ format: 'matrix-market', graph: '1>2' })
+  })
+
+  test('a file that reads two ways says so, and the other can be chosen', async () => {
+    const files = { 'g.txt': '3 3\n2 3\n1 3\n1 2\n' }
+    const { graph, notes } = await read(files)
+    expect(graph).toBe('1>2 1>3 2>3 3>3')
+    expect(notes).toMatch(/edge-list was taken. Pass --format metis/)
+    expect((await read(files, { format: 'metis' })).graph).toBe('1-2 1-3 2-3')
+  })
+
+  test('a line of groups links all its members', async () => {
+    const { graph } = await read({ g: 'a b c\nd\nc e\n' }, { format: 'groups' })
+    expect(graph).toBe('a-b a-c b-c c-e d')
+  })
+
+  test.each([
+    ['g.zip', 'PK\x03\x04rest', /zip archive.*unzip .*g\.zip/],
+    ['g.txt.bz2', 'BZh91AY&SYrest', /bzip2 -dk .*g\.txt\.bz2/],
+    ['g.xz', '\xfd7zXZ\0rest', /xz -dk/],
+    ['g.zst', '\x28\xb5\x2f\xfdrest', /zstd -d/],
+    ['g.tar', `${'\0'.repeat(257)}ustar\0`, /tar -xf/],
+    ["it's; ls.zip", 'PK\x03\x04', /unzip '.*it'\\''s; ls\.zip'/],
+    ['g.xlsx', 'PK\x03\x04rest', /spreadsheet. Save the sheet as CSV/],
+    ['g.txt', '<!DOCTYPE html>\n<html>\n', /web page/],
+    ['g.graphml', '<?xml version="1.0"?>\n<graphml>\n', /XML/],
+  ])('%s is named for what it is', async (name, bytes, message) => {
+    await expect(read({ [name]: Buffer.from(bytes, 'latin1') })).rejects.toThrow(message)
+  })
+
+  test('an option that the format cannot use is refused', async () => {
+    const files = { 'g.gr': 'p sp 2 1\na 1 2 3\n' }
+    await expect(read(files, { columns: [2, 1] })).rejects.toThrow(UsageError)
+  })
+})
+
+describe('a file that breaks its own header is refused', () => {
+  const banner = '%%MatrixMarket matrix coordinate pattern general\n'
+  test.each([
+    ['g.mtx', `${banner}2 2 1\n1 2\n2 1\n`, /promises 1 entries, but the file has 2/],
+    ['g.mtx', `${banner}2 2 1\n1 3\n`, /line 3: the column is "3"/],
+    ['g.mtx', '%%MatrixMarket matrix coordinate complex general\n1 1 0\n', /"complex"/],
+    ['g.mtx', `${banner}4000000000 4000000000 1\n1 2\n`, /declares 4,000,000,000 vertices/],
+    ['g.mtx', `${banner}2 2 99999999999999\n1 2\n`, /promises 99,999,999,999,999/],
+    ['g.mtx', `${banner}5000000000 5000000000 0\n`, /line 2.*4,294,967,295/],
+    ['g.graph', '4 2\n2\n1 3\n', /ends after 2 of 4 vertices/],
+    ['g.graph', '3 5\n2\n1 3\n2\n', /promises 5 edges/],
+    ['g.gr', 'p sp 3 2\na 1 2 5\n', /promises 2 arcs/],
+    ['g', 'AdjacencyGraph\n4000000000\n1\n0\n', /ends before/],
+    ['g', 'AdjacencyGraph\n2\n1\n0\n1\n2\n', /line 6: a target is "2"/],
+    ['out.g', '% sym unweighted\n% 3 3 3\n1 2\n', /promises 3 edges/],
+  ])('%s: %j', async (name, text, message) => {
+    const reading = read({ [name]: text })
+    await expect(reading).rejects.toThrow(InputError)
+    await expect(reading).rejects.toThrow(message)
+  })
+})

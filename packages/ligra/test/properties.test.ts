@@ -1,0 +1,117 @@
+import { createJob, verify } from '@graphmill/algorithms'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { EAGER, programJob, valuesOf, withGraph } from './support.js'
+
+const graphs = fc.integer({ min: 1, max: 70 }).chain((vertices) => {
+  const vertex = fc.nat(vertices - 1)
+  const weight = fc.nat(40).map((eighths) => eighths / 8)
+  return fc.record({
+    vertices: fc.constant(vertices),
+    edges: fc.array(fc.tuple(fc.oneof(vertex, fc.constant(0)), vertex, weight), {
+      maxLength: 300,
+      size: 'max',
+    }),
+    directed: fc.boolean(),
+    order: fc.constantFrom('input', 'degree'),
+    threads: fc.constantFrom(1, 2, 3),
+    tuning: fc.constantFrom({}, EAGER),
+  })
+})
+const directions = fc.constantFrom('out', 'in', 'both')
+
+test('every algorithm satisfies its verifier', async () => {
+  const property = fc.asyncProperty(graphs, directions, fc.nat(), (spec, direction, pick) =>
+    withGraph(spec, async (graph, store) => {
+      const source = pick % spec.vertices
+      const jobs = [
+        ['bfs', { source, direction }],
+        ['sssp', { source, direction }],
+        ['pagerank', { weighted: pick % 2 === 0 }],
+        ['pagerank', { source, iterations: 4 }],
+        ...['wcc', 'cdlp', 'lcc', 'triangles'].map((name) => [name, {}]),
+      ]
+      for (const [algorithm, options] of jobs) {
+        const job = createJob(algorithm, options, store)
+        verify(job, await graph.run(job))
+      }
+    }),
+  )
+  await fc.assert(property, { seed: 1, numRuns: 50 })
+})
+
+/** Each arc that a traversal follows, with the weight that its repeats merge into. */
+function arcsAlong({ edges, directed }, direction) {
+  const merged = new Map()
+  for (const [from, to, weight] of edges) {
+    for (const key of directed ? [`${from} ${to}`] : [`${from} ${to}`, `${to} ${from}`])
+      merged.set(key, Math.min(weight, merged.get(key) ?? Infinity))
+  }
+  const forward = [...merged].map(([key, weight]) => [...key.split(' ').map(Number), weight])
+  const backward = forward.map(([from, to, weight]) => [to, from, weight])
+  if (!directed || direction === 'out') return forward
+  return direction === 'in' ? backward : [...forward, ...backward]
+}
+
+// Adds without atomics, so a lost update or an edge taken twice changes a sum.
+const EDGE_MAP = programJob(`
+export function ligra({ graph, parameters, VertexSubset, edgeMap, vertexFilter, vertexMap }) {
+  const sums = graph.array(Float64Array)
+  const isChosen = (vertex) => graph.rankOf(vertex) % parameters.every === 0
+  const frontier = vertexFilter(graph, VertexSubset.all(graph), isChosen)
+  const update = (from, to, weight) => {
+    sums[to] += weight + graph.rankOf(from)
+    return graph.rankOf(to) % 2 === 0
+  }
+  const cond = (to) => graph.rankOf(to) % 5 !== 4
+  const next = edgeMap(graph, frontier, { update, cond }, parameters)
+  vertexMap(graph, next, (vertex) => { sums[vertex] += 1e6 })
+  return { values: sums, summary: { size: next.size } }
+}`)
+
+test('edgeMap takes each edge of the frontier once, by every traversal', async () => {
+  const traversals = fc.constantFrom(undefined, 'sparse', 'dense', 'dense-forward', 'by-owner')
+  const everies = fc.constantFrom(1, 2, 9)
+  const property = fc.asyncProperty(
+    graphs,
+    directions,
+    traversals,
+    everies,
+    (spec, direction, traversal, every) =>
+      withGraph(spec, async (graph) => {
+        const sums = Array(spec.vertices).fill(0)
+        const next = new Set()
+        for (const [from, to, weight] of arcsAlong(spec, direction)) {
+          if (from % every !== 0 || to % 5 === 4) continue
+          sums[to] += weight + from
+          if (to % 2 === 0) next.add(to)
+        }
+        const result = await graph.run({ ...EDGE_MAP, parameters: { direction, traversal, every } })
+        expect(valuesOf(result)).toEqual(
+          sums.map((sum, vertex) => sum + (next.has(vertex) ? 1e6 : 0)),
+        )
+        expect(result.summary).toEqual({ size: next.size })
+      }),
+  )
+  await fc.assert(property, { seed: 2, numRuns: 120 })
+})
+
+const EDGE_REDUCE = programJob(`
+export function ligra({ graph, parameters, edgeReduce }) {
+  const most = graph.array(Float64Array)
+  const apply = (vertex, total) => { most[vertex] = total; return 1 }
+  const reducer = { identity: -1, map: (from) => graph.rankOf(from), reduce: Math.max, apply }
+  return { values: most, summary: { applied: edgeReduce(graph, reducer, parameters) } }
+}`)
+
+test('edgeReduce folds every edge into its target', async () => {
+  const property = fc.asyncProperty(graphs, directions, (spec, direction) =>
+    withGraph({ ...spec, columns: [1, 2] }, async (graph) => {
+      const most = Array(spec.vertices).fill(-1)
+      for (const [from, to] of arcsAlong(spec, direction)) most[to] = Math.max(most[to], from)
+      const result = await graph.run({ ...EDGE_REDUCE, parameters: { direction } })
+      expect([valuesOf(result), result.summary]).toEqual([most, { applied: spec.vertices }])
+    }),
+  )
+  await fc.assert(property, { seed: 3, numRuns: 60 })
+})

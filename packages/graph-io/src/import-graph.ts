@@ -25,6 +25,7 @@ import type { Plan, PlanContext } from './plan.js'
 import { checkReadOptions, type ReadOptions } from './read-options.js'
 import { planVertexTable } from './table/vertex-table.js'
 import { IMPORT_TASK } from './tasks.js'
+import { isNumeric } from './text/numbers.js'
 import { skipLines } from './text/pieces.js'
 import { type Sample, takeSample } from './text/sample.js'
 
@@ -194,13 +195,19 @@ async function carryOut(
   return outcome
 }
 
-function idNotes({ idExamples: { integer, odd, text } }: BuildResult): string[] {
+function idNotes({ graph, idExamples: { integer, odd, text } }: BuildResult): string[] {
+  if (graph.vertices === 0) return ['The graph is empty. Check that the file is whole.']
   if (odd !== undefined) {
     const reason = /^-?[1-9]\d+$/.test(odd)
       ? 'it exceeds 64 bits'
       : `it differs from ${BigInt(odd)}, and the two would be two vertices`
     return [
       `The id ${quoted(odd)} is no plain integer: ${reason}. All ids are kept as text, and ordered as text.`,
+    ]
+  }
+  if (integer === undefined && text !== undefined && isNumeric(text)) {
+    return [
+      `The id ${quoted(text)} is a number but no plain integer, so all ids are kept as text, exactly as written. If it is no id, choose other columns with --columns.`,
     ]
   }
   if (integer === undefined || text === undefined) return []

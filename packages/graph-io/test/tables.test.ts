@@ -46,6 +46,8 @@ describe('what is doubtful is said', () => {
   test.each([
     ['007 7\n', '007>7', /"007" is no plain integer/],
     ['1 18446744073709551616\n', '1>18446744073709551616', /exceeds 64 bits/],
+    ['1.0 2.0\n', '1.0>2.0', /a number but no plain integer/],
+    ['', '', /graph is empty/],
     ['1 2 knows\n', '1>2', /third column is not numeric/],
     ['1 2 3 1700000000\n', '1>2:3', /after the third were ignored/],
     ['from,to,year\na,b,1999\n', 'a>b', /"year" was not taken as a weight.*--columns 1,2,3/],
@@ -72,6 +74,7 @@ describe('what cannot be read is an error with its line', () => {
     ['from,to\na,b\n"c,d\n', /line 3: a quote opens here and never closes/],
     ['from,to,weight\na,b,"1,500"\n', /line 2: .*could mean 1500 or 1.5.*--decimal/],
     ['from;to;weight\na;b;1,5\nb;c;2.5\n', /line 3: .*does not fit the decimal comma/],
+    ['from,to,type\na,b,Undirected\nb,c,Undirectd\n', /line 3: the type "Undirectd"/],
     ['to,to,from\na,b,c\n', /columns 1 and 2 have the same name/],
     ['1 2\n2 \x003\n', /line 2: there is a zero byte/],
     ['1 2\n\x1b[2J\n', /the row "\\u001b\[2J"/],

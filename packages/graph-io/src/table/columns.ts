@@ -41,9 +41,14 @@ export function chooseColumns(sample: TableSample, top: TableTop, context: PlanC
     )
   }
   const roles = rolesIn(names ?? [])
-  const isEdgeType = (column: number) =>
-    data.every((row) => (row.fields[column] ?? '').toLowerCase() in EDGE_TYPES) &&
-    (data.length === 0 || data.some((row) => row.fields[column]))
+  // One value about direction is enough: the others are then faults, not labels to pass over.
+  const isEdgeType = (column: number) => {
+    const values = data.map((row) => (row.fields[column] ?? '').toLowerCase())
+    return (
+      values.some((value) => /^\W*(un)?directed\W*$/.test(value.normalize('NFKC'))) ||
+      (values.every((value) => value in EDGE_TYPES) && (data.length === 0 || values.some(Boolean)))
+    )
+  }
   const type = roles.type.find(isEdgeType) ?? NO_COLUMN
 
   if (options.columns) {

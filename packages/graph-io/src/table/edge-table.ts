@@ -202,12 +202,12 @@ class EdgeTable {
   private needsReverseEdge(): boolean {
     const { rows } = this
     const { columns, directed, directionIsAssumed } = this.layout
-    if (columns.type === NO_COLUMN) return false
+    if (columns.type === NO_COLUMN || !(directed || directionIsAssumed)) return false
     const type = rows.text(columns.type)
     const bothWays = EDGE_TYPES[type.toLowerCase()]
     if (bothWays === undefined) {
       throw this.fault(
-        `the type ${quoted(type)} is neither Directed nor Undirected. Correct the row.`,
+        `the type ${quoted(type)} is neither Directed nor Undirected. Correct the row, or pass --undirected.`,
       )
     }
     if (!bothWays && !directed && directionIsAssumed) {

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { setFlagsFromString } from 'node:v8'
 import { GraphmillError, printable } from '@graphmill/runtime'
 import { Command, CommanderError } from 'commander'
+import { addBench } from './commands/bench.js'
 import { addExport } from './commands/export.js'
 import { addGenerate } from './commands/generate.js'
 import { addImport } from './commands/import.js'
@@ -48,7 +49,7 @@ const program = new Command('graphmill')
       'help run',
     ),
   )
-for (const add of [addRun, addImport, addInfo, addExport, addGenerate]) add(program)
+for (const add of [addRun, addImport, addInfo, addExport, addGenerate, addBench]) add(program)
 
 try {
   await program.parseAsync()

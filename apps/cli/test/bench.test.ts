@@ -1,0 +1,41 @@
+// The experiments on tiny graphs: that they run and count rightly, not how fast.
+
+import { chmodSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { workplace } from './support.js'
+
+const TINY = '--scale 8 --turns 1 --threads 2'
+
+test("kernels are set beside the median of a peer's trials", async () => {
+  const programs = ['converter', 'bfs', 'pr_spmv', 'cc', 'sssp', 'tc']
+  const script = '#!/bin/sh\nfor s in 9.0 1.0 2.5; do echo "Trial Time:   $s"; done\n'
+  const place = workplace(Object.fromEntries(programs.map((name) => [name, script])))
+  for (const name of programs) chmodSync(join(place.folder, name), 0o755)
+  const [{ rows }] = (await place.json(`bench kernels --gap . ${TINY}`)).tables
+  expect(rows.map((row) => row.kernel)).toEqual(['bfs', 'pagerank', 'wcc', 'sssp', 'triangles'])
+  for (const row of rows) expect(row['GAP / ours']).toBe(2.5 / row['ours, s'])
+})
+
+test('a missing peer program is an error that names it', async () => {
+  const { code, stderr } = await workplace().run(`bench kernels --gap nowhere ${TINY}`)
+  expect({ code, stderr }).toEqual({
+    code: 1,
+    stderr: expect.stringMatching(/Cannot run .*nowhere\/converter/),
+  })
+})
+
+test('imports are measured on the inputs that they name', async () => {
+  const [{ rows }] = (await workplace().json(`bench import ${TINY}`)).tables
+  expect(rows.find((row) => row.input === 'grid').vertices).toBe(2 ** 11)
+  expect(rows.find((row) => row.input === 'text ids').vertices).toBe(1230)
+  expect(rows.find((row) => row.input.includes('Parquet')).edges).toBe(rows[0].edges)
+})
+
+test("the users' modules pass the verifiers of the built-ins", async () => {
+  const { code, stdout } = await workplace().run(`bench programs ${TINY}`)
+  expect({ code, stdout }).toEqual({
+    code: 0,
+    stdout: expect.stringMatching(/\nligra-pagerank.mjs +\d/),
+  })
+})

@@ -1,0 +1,40 @@
+import { spawn } from 'node:child_process'
+import type { Readable } from 'node:stream'
+import { text } from 'node:stream/consumers'
+import { fileError, InputError, throwIfAborted } from '@graphmill/runtime'
+
+export interface ExecuteOptions {
+  folder: string
+  environment?: Record<string, string>
+  /** An open file to be its standard input. */
+  input?: number
+  signal?: AbortSignal
+}
+
+/** Runs a program to its end, without a shell. `aside` is what it wrote to descriptor 3. */
+export async function execute(
+  [program, ...args]: string[],
+  { folder, environment, input, signal }: ExecuteOptions,
+): Promise<{ output: string; errors: string; aside: string }> {
+  throwIfAborted(signal)
+  const child = spawn(program, args, {
+    cwd: folder,
+    env: { ...process.env, ...environment },
+    stdio: [input ?? 'ignore', 'pipe', 'pipe', 'pipe'],
+  })
+  const interrupt = () => child.kill('SIGINT')
+  signal?.addEventListener('abort', interrupt)
+  const [status, output, errors, aside] = await Promise.all([
+    new Promise((resolve, reject) => {
+      child.on('error', (error) => reject(fileError(error, 'run', program)))
+      child.on('close', (code, killedBy) => resolve(code ?? killedBy))
+    }),
+    text(child.stdio[1] as Readable),
+    text(child.stdio[2] as Readable),
+    text(child.stdio[3] as Readable),
+  ]).finally(() => signal?.removeEventListener('abort', interrupt))
+  throwIfAborted(signal)
+  if (status === 0) return { output, errors, aside }
+  const lastLine = (errors.trim() || output.trim()).split('\n').at(-1)
+  throw new InputError(`${[program, ...args].join(' ')} ended with ${status}: ${lastLine}`)
+}

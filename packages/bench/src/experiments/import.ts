@@ -1,0 +1,84 @@
+// Imports under a memory cap: their peak resident size, and how their time grows.
+
+import { rmSync, statSync } from 'node:fs'
+import { File, MIB, median, mix32, removeTree } from '@graphmill/runtime'
+import type { Lab, Table } from '../lab.js'
+
+/** At scale 22, twenty million. */
+const textIdsAt = (scale: number) => 10 * Math.ceil(2_000_000 * 2 ** (scale - 22))
+
+export async function imports(lab: Lab): Promise<Table[]> {
+  const { scale, memoryBytes, turns } = lab.options
+
+  async function measure(
+    input: string,
+    file: string,
+    { piped = false, more = [] as string[] } = {},
+  ) {
+    const source = File.open(lab.path(file))
+    const { vertices, edges, seconds, peakMebibytes } = await lab
+      .graphmill(`import ${piped ? '-' : file} store --memory ${memoryBytes}`, {
+        more,
+        input: source.descriptor,
+      })
+      .finally(() => source.close())
+    removeTree(lab.path('store'))
+    const size = statSync(lab.path(file)).size / MIB
+    return {
+      input,
+      'file, MiB': size,
+      vertices,
+      edges,
+      'time, s': seconds.import,
+      'peak, MiB': peakMebibytes,
+    }
+  }
+
+  async function growth(input: string, small: string, large: string) {
+    const pairs: number[][] = []
+    const secondsOf = async (file: string) => (await measure(input, file))['time, s']
+    for (let turn = 0; turn < turns; turn++)
+      pairs.push([await secondsOf(small), await secondsOf(large)])
+    return {
+      input,
+      'a tenth, s': median(pairs.map(([tenth]) => tenth)),
+      'whole, s': median(pairs.map(([, whole]) => whole)),
+      ratio: median(pairs.map(([tenth, whole]) => whole / tenth)),
+    }
+  }
+
+  const rows = []
+  await lab.graphmill(`generate kron kron.el --scale ${scale}`)
+  await lab.graphmill(`generate kron kron.el.gz --scale ${scale}`)
+  await lab.graphmill('export kron.el kron.parquet')
+  rows.push(await measure('Kronecker', 'kron.el'))
+  rows.push(await measure('Kronecker, undirected', 'kron.el', { more: ['--undirected'] }))
+  rows.push(await measure('Kronecker, gzip on standard input', 'kron.el.gz', { piped: true }))
+  rows.push(await measure('Kronecker, Parquet', 'kron.parquet'))
+  for (const name of ['kron.el', 'kron.el.gz', 'kron.parquet']) rmSync(lab.path(name))
+
+  await lab.graphmill(`generate grid large.el --scale ${scale + 3}`)
+  rows.push(await measure('grid', 'large.el'))
+  writeTextIds(lab, 'names.txt', textIdsAt(scale))
+  writeTextIds(lab, 'fewer-names.txt', textIdsAt(scale) / 10)
+  rows.push(await measure('text ids', 'names.txt'))
+
+  await lab.graphmill(`generate kron large.el --scale ${scale} --edge-factor 20`)
+  await lab.graphmill(`generate kron small.el --scale ${scale - 3} --edge-factor 16`)
+  return [
+    { title: `Import with --memory ${memoryBytes / MIB}M`, rows },
+    {
+      title: 'Ten times the lines, under the same cap',
+      rows: [
+        await growth('Kronecker', 'small.el', 'large.el'),
+        await growth('text ids', 'fewer-names.txt', 'names.txt'),
+      ],
+    },
+  ]
+}
+
+/** Each id starts one edge, and a random one ends it. `mix32` is one to one, so all are distinct. */
+function writeTextIds(lab: Lab, name: string, count: number): void {
+  const idOf = (index: number) => `user-${(mix32(index) >>> 0).toString(36)}`
+  lab.writeLines(name, count, (index) => `${idOf(index)} ${idOf((mix32(~index) >>> 0) % count)}`)
+}

@@ -1,0 +1,92 @@
+// Where an experiment runs: a scratch folder, and the command under test as a process of its own.
+
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { File, MIB, type RunControl, stopwatch } from '@graphmill/runtime'
+import { type ExecuteOptions, execute } from './execute.js'
+
+export interface BenchOptions extends RunControl {
+  /** The path of the graphmill command's script. */
+  command: string
+  threads: number
+  /** Graphs have 2^scale vertex ids; the published figures use 22. */
+  scale: number
+  /** How often the rivals take turns. */
+  turns: number
+  /** The cap for experiments about memory. */
+  memoryBytes: number
+  /** The folder of the GAP Benchmark Suite's built programs. */
+  gap?: string
+  scratch?: string
+}
+
+/** Seconds, mebibytes and ratios say so in their column's name. `undefined` was not measured. */
+export interface Table {
+  title: string
+  rows: Record<string, string | number | undefined>[]
+}
+
+/** The command's `--json` object, as far as experiments read it, and what its process took. */
+export interface Measured {
+  vertices: number
+  edges: number
+  seconds: { import: number; prepare: number; compute: number; trials: number[] }
+  peakMebibytes: number
+  wallSeconds: number
+}
+
+const PROBE = new URL('./peak-memory-probe.js', import.meta.url).href
+const LINES_PER_WRITE = 2 ** 14
+
+export const programPath = (name: string) =>
+  fileURLToPath(new URL(`../programs/${name}`, import.meta.url))
+
+export class Lab {
+  private steps = 0
+
+  constructor(
+    readonly options: BenchOptions,
+    readonly folder: string,
+  ) {}
+
+  execute(command: string[], options: Partial<ExecuteOptions> = {}) {
+    const { signal, onProgress } = this.options
+    onProgress?.({ phase: 'processes run', done: this.steps++ })
+    return execute(command, { folder: this.folder, signal, ...options })
+  }
+
+  /** Words of `line` are split at spaces; each of `more` is one argument. */
+  async graphmill(
+    line: string,
+    {
+      more = [],
+      threads = this.options.threads,
+      input,
+    }: { more?: string[]; threads?: number; input?: number } = {},
+  ): Promise<Measured> {
+    const args = [...line.split(' '), ...more, '--threads', `${threads}`, '--json']
+    const elapsed = stopwatch()
+    const { output, aside } = await this.execute(
+      [process.execPath, '--import', PROBE, this.options.command, ...args],
+      { environment: { TMPDIR: this.folder }, input },
+    )
+    return { ...JSON.parse(output), peakMebibytes: Number(aside) / MIB, wallSeconds: elapsed() }
+  }
+
+  path(name: string): string {
+    return join(this.folder, name)
+  }
+
+  writeLines(name: string, count: number, lineAt: (index: number) => string): void {
+    File.with(this.path(name), 'create', (file) => {
+      for (let first = 0, position = 0; first < count; first += LINES_PER_WRITE) {
+        const length = Math.min(LINES_PER_WRITE, count - first)
+        const bytes = Buffer.from(
+          Array.from({ length }, (_, i) => `${lineAt(first + i)}\n`).join(''),
+        )
+        file.write(bytes, position)
+        position += bytes.length
+      }
+    })
+  }
+}

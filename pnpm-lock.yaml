@@ -47,6 +47,9 @@ importers:
       '@graphmill/bench':
         specifier: workspace:*
         version: link:../../packages/bench
+      '@graphmill/bishard':
+        specifier: workspace:*
+        version: link:../../packages/bishard
       '@graphmill/engine':
         specifier: workspace:*
         version: link:../../packages/engine
@@ -56,6 +59,9 @@ importers:
       '@graphmill/ligra':
         specifier: workspace:*
         version: link:../../packages/ligra
+      '@graphmill/psw':
+        specifier: workspace:*
+        version: link:../../packages/psw
       '@graphmill/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -104,6 +110,25 @@ importers:
         specifier: workspace:*
         version: link:../shard-format
 
+  packages/bishard:
+    dependencies:
+      '@graphmill/algorithms':
+        specifier: workspace:*
+        version: link:../algorithms
+      '@graphmill/engine':
+        specifier: workspace:*
+        version: link:../engine
+      '@graphmill/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@graphmill/shard-format':
+        specifier: workspace:*
+        version: link:../shard-format
+    devDependencies:
+      '@graphmill/graph-io':
+        specifier: workspace:*
+        version: link:../graph-io
+
   packages/engine:
     dependencies:
       '@graphmill/graph-io':
@@ -135,6 +160,25 @@ importers:
         version: 0.17.0
 
   packages/ligra:
+    dependencies:
+      '@graphmill/algorithms':
+        specifier: workspace:*
+        version: link:../algorithms
+      '@graphmill/engine':
+        specifier: workspace:*
+        version: link:../engine
+      '@graphmill/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@graphmill/shard-format':
+        specifier: workspace:*
+        version: link:../shard-format
+    devDependencies:
+      '@graphmill/graph-io':
+        specifier: workspace:*
+        version: link:../graph-io
+
+  packages/psw:
     dependencies:
       '@graphmill/algorithms':
         specifier: workspace:*

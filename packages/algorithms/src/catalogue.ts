@@ -1,8 +1,8 @@
 // The built-in algorithms: what each means and takes, whatever the engine.
 
-/** Which way a search follows the edges of a directed graph. */
-export type Direction = 'out' | 'in' | 'both'
-export const DIRECTIONS = ['out', 'in', 'both'] as const
+import { DIRECTIONS, type Direction, type TopOrder } from '@graphmill/engine'
+
+export { DIRECTIONS, type Direction }
 
 /** The parameters of each algorithm, as an engine receives them. */
 export interface AlgorithmParameters {
@@ -27,8 +27,7 @@ export interface Algorithm<Parameters = object> {
   description: string
   /** What to call a vertex's value. */
   valueName: string
-  /** Which vertices are the interesting ones; `groups` are those of equal value. */
-  top: 'highest' | 'lowest' | 'groups'
+  top: TopOrder
   source?: 'required' | 'optional'
   /** Its values are distances, so a path to a target can be traced. */
   hasPaths?: boolean

@@ -11,5 +11,8 @@ export {
 } from './catalogue.js'
 export { checkOptions, createJob, findVertex, type Options, parametersOf } from './jobs.js'
 export { listsAlong, tracePath } from './paths.js'
+export { negativeCycle } from './portable/distances.js'
+export { vanishingWeights } from './portable/pagerank.js'
+export { isPortable, portableRules } from './portable.js'
 export { VerificationError } from './verifiers/check.js'
 export { verificationBytes, verify } from './verify.js'

@@ -4,12 +4,17 @@ import { behaviourCases } from './conformance/behaviour.js'
 import { graphalyticsCases } from './conformance/graphalytics.js'
 import type { ConformanceCase, Subject } from './conformance/harness.js'
 import { knownAnswerCases } from './conformance/known-answers.js'
+import { programCases } from './conformance/programs.js'
 import { randomGraphCases } from './conformance/random-graphs.js'
 
 export type { ConformanceCase, Subject }
 
 export function conformanceCases(subject: Subject): ConformanceCase[] {
-  return [knownAnswerCases, randomGraphCases, behaviourCases, graphalyticsCases].flatMap((cases) =>
-    cases(subject),
-  )
+  return [
+    knownAnswerCases,
+    randomGraphCases,
+    programCases,
+    behaviourCases,
+    graphalyticsCases,
+  ].flatMap((cases) => cases(subject))
 }

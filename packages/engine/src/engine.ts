@@ -1,12 +1,17 @@
 import type { Resources, ResultTable } from '@graphmill/graph-io'
 import type { RunControl } from '@graphmill/runtime'
 import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
+import type { Offers } from './programs/load-program.js'
+
+/** Which way a program follows the edges of a directed graph. */
+export type Direction = 'out' | 'in' | 'both'
+export const DIRECTIONS = ['out', 'in', 'both'] as const
 
 export type ParameterValue = string | number | boolean | undefined
 export type Summary = Record<string, number | boolean | string>
 
-/** Which end of the values is the interesting one. */
-export type TopOrder = 'highest' | 'lowest'
+/** Which vertices are the interesting ones; `groups` are those of equal value. */
+export type TopOrder = 'highest' | 'lowest' | 'groups'
 
 /** What to compute. Plain data, checked and with defaults filled in, that can cross threads. */
 export interface Job {
@@ -14,18 +19,27 @@ export interface Job {
   algorithm: string
   /** URL of a user's module; absent for a built-in. */
   program?: string
+  /** What that module exports; `ProgramModule.job` finds it out. */
+  offers?: Offers
   parameters: Record<string, ParameterValue>
   /** The rank of the vertex to start from. */
   source?: number
 }
 
 /** What an engine may use. The team is the caller's: an engine never closes it. */
-export type EngineSettings = Omit<Resources, keyof RunControl>
+export interface EngineSettings extends Omit<Resources, keyof RunControl> {
+  /** For the disk engines. Default: from the memory. */
+  partitions?: number
+  /** False if the store will not outlive the process, so that its layouts need not be synced. */
+  durable?: boolean
+}
 
 export interface Estimate {
   /** Peak resident size of the whole process, from preparing to writing the result. */
   memoryBytes: number
   scratchBytes: number
+  /** What drives the memory, if not the graph's size; such as "with 2 partitions". */
+  reason?: string
 }
 
 /** A result stays readable until its graph is released. */

@@ -1,15 +1,40 @@
 export type { ResultColumn, ResultTable } from '@graphmill/graph-io'
 export { columnOf, type VertexValues } from './columns.js'
-export type {
-  Engine,
-  EngineSettings,
-  Estimate,
-  Job,
-  ParameterValue,
-  PreparedGraph,
-  Result,
-  Summary,
-  TopOrder,
+export {
+  DIRECTIONS,
+  type Direction,
+  type Engine,
+  type EngineSettings,
+  type Estimate,
+  type Job,
+  type ParameterValue,
+  type PreparedGraph,
+  type Result,
+  type Summary,
+  type TopOrder,
 } from './engine.js'
-export { blameProgram, programName } from './program-errors.js'
+export { missingSource, presentationOf } from './programs/checks.js'
+export { contextOf, type Offers, ProgramModule } from './programs/load-program.js'
+export { ModeCounter } from './programs/mode-counter.js'
+export { type PortableTraits, Rules } from './programs/rules.js'
+export type {
+  EdgeField,
+  EdgeList,
+  Edges,
+  FieldType,
+  Interval,
+  ListType,
+  UpdateProgram,
+  UpdateRun,
+  UpdateVertex,
+} from './programs/update-program.js'
+export type {
+  Combiner,
+  FinishedRun,
+  ProgramContext,
+  ProgramFactory,
+  Round,
+  Vertex,
+  VertexProgram,
+} from './programs/vertex-program.js'
 export { largestGroups, type RankedValue, topVertices } from './top.js'

@@ -30,7 +30,7 @@ function best(length: number, count: number, scoreOf: (rank: number) => number):
 export function topVertices(
   { store, columns: [column] }: ResultTable,
   count: number,
-  order: TopOrder = 'highest',
+  order: Exclude<TopOrder, 'groups'> = 'highest',
 ): RankedValue[] {
   const negated = (rank: number) => {
     const value = column.at(rank)

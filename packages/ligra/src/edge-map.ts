@@ -1,11 +1,10 @@
 import type { Direction } from '@graphmill/algorithms'
-import { ProgramError } from '@graphmill/runtime'
+import { ProgramError, specialise } from '@graphmill/runtime'
 import { chooseTraversal, ownedRangeCount } from './choose-traversal.js'
 import { type EdgeLoops, type EdgeOperator, edgeLoops } from './edge-loops.js'
 import type { Adjacency, LigraGraph } from './graph.js'
 import { Hubs, wholePassHubDegree } from './hubs.js'
 import { type Collector, emptyMembers, forEachBatch, type Members, scratchOf } from './members.js'
-import { specialise } from './specialise.js'
 import type { Traversal } from './tuning.js'
 import { type Census, takeCensus, VertexSubset } from './vertex-subset.js'
 

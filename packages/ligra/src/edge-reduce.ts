@@ -1,9 +1,9 @@
 import type { Direction } from '@graphmill/algorithms'
+import { specialise } from '@graphmill/runtime'
 import { opposite } from './edge-map.js'
 import type { Adjacency, LigraGraph } from './graph.js'
 import { Hubs, wholePassHubDegree } from './hubs.js'
 import { reduceSegments, segmentsOf } from './segment-reduce.js'
-import { specialise } from './specialise.js'
 
 /** Folds one number from each edge into its target. */
 export interface EdgeReducer {

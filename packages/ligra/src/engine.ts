@@ -18,6 +18,7 @@ import {
   sharedArray,
   stopwatch,
   type Task,
+  Turns,
   UsageError,
 } from '@graphmill/runtime'
 import {
@@ -46,7 +47,10 @@ const module = new URL('./ligra-tasks.js', import.meta.url).href
 const LOAD_TASK: Task<LoadRequest, void> = { module, name: 'load' }
 const RUN_TASK: Task<RunRequest, RunOutcome> = { module, name: 'run', staged: true }
 
-const supports = (job: Job) => job.program !== undefined || isAlgorithm(job.algorithm)
+function supports({ program, offers, algorithm }: Job): boolean {
+  if (program === undefined) return isAlgorithm(algorithm)
+  return !offers || offers.ligra === true || offers.portable !== undefined
+}
 
 function peakBytes(graph: GraphInfo, { files, workingBytes }: Needs, threads: number): number {
   return baselineMemory(threads) + RESULT_BYTES + loadedBytes(graph, files) + workingBytes
@@ -58,7 +62,7 @@ export function createLigraEngine(tuning: Partial<Tuning> = {}): Engine {
     name: 'ligra',
     supports,
     estimate: (graph, job, { team: { threads } }) => ({
-      memoryBytes: peakBytes(graph, needsOf(graph, job, threads), threads),
+      memoryBytes: peakBytes(graph, needsOf(graph, job, threads, tuning), threads),
       scratchBytes: 0,
     }),
     async prepare(store, settings) {
@@ -81,7 +85,7 @@ class LoadedGraph implements PreparedGraph {
   private readonly budgetBytes: number
   private segments: Derived['segments'] = {}
   private garbageBytes = 0
-  private queue: Promise<unknown> = Promise.resolve()
+  private readonly turns = new Turns()
   private isReleased = false
 
   constructor(
@@ -93,16 +97,14 @@ class LoadedGraph implements PreparedGraph {
   }
 
   run(job: Job, control: RunControl = {}): Promise<Result> {
-    const turn = this.queue.then(() => this.runNow(job, control))
-    this.queue = turn.then(
-      () => {},
-      () => {},
-    )
-    return turn
+    return this.turns.take(() => this.runNow(job, control))
   }
 
-  async release(): Promise<void> {
-    await this.queue
+  release(): Promise<void> {
+    return this.turns.take(() => this.releaseNow())
+  }
+
+  private async releaseNow(): Promise<void> {
     this.dropSegments()
     const heldBytes = loadedBytes(this.store.graph, this.arrays.keys()) + this.garbageBytes
     this.isReleased = true
@@ -116,7 +118,7 @@ class LoadedGraph implements PreparedGraph {
     if (!supports(job)) throw new UsageError(`The ligra engine cannot run ${job.algorithm}.`)
     const { store, tuning } = this
     const { team } = this.settings
-    const needs = needsOf(store.graph, job, team.threads)
+    const needs = needsOf(store.graph, job, team.threads, tuning)
     const preparing = stopwatch()
     const slackBytes = await this.makeRoom(job, needs)
     await this.load(needs.files, control)

@@ -1,8 +1,8 @@
 // The entry that threads load.
 
-import type { AlgorithmName } from '@graphmill/algorithms'
-import { blameProgram, type Job } from '@graphmill/engine'
-import { ProgramError, stopwatch, type TaskFunction, type Thread } from '@graphmill/runtime'
+import { type AlgorithmName, portableRules } from '@graphmill/algorithms'
+import { type Job, ProgramModule } from '@graphmill/engine'
+import { endRun, ProgramError, stopwatch, type TaskFunction, type Thread } from '@graphmill/runtime'
 import {
   type CheckedFile,
   type FileName,
@@ -16,8 +16,14 @@ import { sssp } from './algorithms/sssp.js'
 import { lcc, triangles } from './algorithms/triangles.js'
 import { wcc } from './algorithms/wcc.js'
 import { type Derived, type GraphData, LigraGraph } from './graph.js'
-import { checkedOutput, FRAMEWORK, type ProgramInput, type ProgramOutput } from './program.js'
-import { endRun } from './specialise.js'
+import { runPortable } from './portable.js'
+import {
+  checkedOutput,
+  FRAMEWORK,
+  type LigraProgram,
+  type ProgramInput,
+  type ProgramOutput,
+} from './program.js'
 
 export interface LoadRequest {
   store: StoreHandle
@@ -61,7 +67,9 @@ export type RunOutcome = ProgramOutput & {
   allocatedBytes: number
 }
 
-const BUILT_INS: Record<AlgorithmName, (input: ProgramInput<never>) => ProgramOutput> = {
+type Program = (input: ProgramInput<never>) => ProgramOutput
+
+const BUILT_INS: Record<AlgorithmName, Program> = {
   bfs,
   sssp,
   pagerank,
@@ -72,36 +80,46 @@ const BUILT_INS: Record<AlgorithmName, (input: ProgramInput<never>) => ProgramOu
 }
 
 export async function run({
-  job: { algorithm, program: url },
+  job,
+  data,
 }: RunRequest): Promise<TaskFunction<RunRequest, RunOutcome>> {
-  const program = url ? await loadProgram(url) : BUILT_INS[algorithm as AlgorithmName]
-  return (thread, { data, job, source }) => {
-    const graph = new LigraGraph(thread, data, job.algorithm)
-    const elapsed = stopwatch()
-    const output = program({ graph, source, parameters: job.parameters as never })
-    thread.barrier()
-    const seconds = elapsed()
-    endRun(seconds)
-    return { ...output, seconds, derived: graph.derived, allocatedBytes: graph.allocatedBytes }
+  const module = job.program === undefined ? undefined : await ProgramModule.load(job.program)
+  return (thread, { source }) => {
+    const attempt = () => {
+      const { program, lists } = choose(job, data, module)
+      const graph = new LigraGraph(thread, { ...data, ...lists }, job.algorithm)
+      const elapsed = stopwatch()
+      const output = program({ graph, source, parameters: job.parameters as never })
+      thread.barrier()
+      const seconds = elapsed()
+      endRun(seconds)
+      return { ...output, seconds, derived: graph.derived, allocatedBytes: graph.allocatedBytes }
+    }
+    return module ? module.blamed(attempt) : attempt()
   }
 }
 
-async function loadProgram(url: string): Promise<(input: ProgramInput) => ProgramOutput> {
-  const blame = (error: unknown) => {
-    throw blameProgram(error, url)
+function choose(
+  job: Job,
+  data: GraphData,
+  module?: ProgramModule,
+): { program: Program; lists?: Pick<GraphData, 'in' | 'out'> } {
+  const own = module?.exports.ligra as LigraProgram | undefined
+  if (own !== undefined) {
+    if (typeof own !== 'function')
+      throw new ProgramError(
+        'ligra must be a function. Write: export function ligra({ graph, edgeMap }) { ... }',
+      )
+    return { program: (input) => checkedOutput(own({ ...FRAMEWORK, ...input }), input.graph) }
   }
-  const { ligra } = await import(url).catch(blame)
-  if (typeof ligra !== 'function')
-    blame(
-      new ProgramError(
-        'it exports no function named ligra. Write: export function ligra({ graph, edgeMap }) { ... }',
-      ),
-    )
-  return (input) => {
-    try {
-      return checkedOutput(ligra({ ...FRAMEWORK, ...input }), input.graph)
-    } catch (error) {
-      return blame(error)
-    }
+  const rules = module
+    ? module.rules(job, data.info)
+    : data.tuning.portable && portableRules(job, data.info)
+  if (!rules) return { program: BUILT_INS[job.algorithm as AlgorithmName] }
+  const program: Program = (input) => runPortable(input, rules, data.out)
+  if (rules.along) return { program }
+  return {
+    program,
+    lists: { out: { ...data.out, weights: undefined }, in: { ...data.in, weights: undefined } },
   }
 }

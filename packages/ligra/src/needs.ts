@@ -1,13 +1,14 @@
 // What each job loads and allocates.
 
-import { type AlgorithmName, listsAlong, parametersOf } from '@graphmill/algorithms'
-import type { Job } from '@graphmill/engine'
+import { type AlgorithmName, listsAlong, parametersOf, portableRules } from '@graphmill/algorithms'
+import { type Job, ModeCounter, type PortableTraits } from '@graphmill/engine'
 import {
   arcCount,
   type EdgeDirection,
   type FileName,
   type GraphInfo,
 } from '@graphmill/shard-format'
+import type { Tuning } from './tuning.js'
 
 /** Two subsets, each a list and a bitmap. */
 const SUBSET_BYTES = 2 * (4 + 1 / 8)
@@ -57,10 +58,33 @@ const USAGE: Record<AlgorithmName, (graph: GraphInfo, job: Job, threads: number)
   triangles: triangleUsage,
 }
 
-export function needsOf(graph: GraphInfo, job: Job, threads: number): Needs {
-  const usage: Usage = job.program
-    ? { weights: true, ranks: true, perVertex: PROGRAM_BYTES }
-    : USAGE[job.algorithm as AlgorithmName](graph, job, threads)
+function portableUsage({ degrees }: GraphInfo, { isMode }: PortableTraits, threads: number): Usage {
+  const other = isMode ? threads * ModeCounter.bytesFor(degrees.out.max + degrees.in.max) : 0
+  return { weights: true, ranks: true, perVertex: 40 + 1.5 * SUBSET_BYTES, other }
+}
+
+function usageOf(
+  graph: GraphInfo,
+  job: Job,
+  threads: number,
+  { portable }: Partial<Tuning>,
+): Usage {
+  const { program, offers } = job
+  const traits = program
+    ? !offers?.ligra && offers?.portable
+    : portable && portableRules(job, graph)?.traits
+  if (traits) return portableUsage(graph, traits, threads)
+  if (program) return { weights: true, ranks: true, perVertex: PROGRAM_BYTES }
+  return USAGE[job.algorithm as AlgorithmName](graph, job, threads)
+}
+
+export function needsOf(
+  graph: GraphInfo,
+  job: Job,
+  threads: number,
+  tuning: Partial<Tuning>,
+): Needs {
+  const usage = usageOf(graph, job, threads, tuning)
   const files: FileName[] = usage.ranks && graph.order !== 'input' ? ['order.ranks'] : []
   for (const direction of listsAlong('both', graph.directed)) {
     files.push(`${direction}.offsets`)

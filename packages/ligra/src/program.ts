@@ -1,4 +1,10 @@
-import type { Job, Summary, TopOrder, VertexValues } from '@graphmill/engine'
+import {
+  type Job,
+  presentationOf,
+  type Summary,
+  type TopOrder,
+  type VertexValues,
+} from '@graphmill/engine'
 import { type NumberArray, ProgramError } from '@graphmill/runtime'
 import { edgeMap } from './edge-map.js'
 import { edgeReduce } from './edge-reduce.js'
@@ -30,7 +36,7 @@ export interface ProgramInput<Parameters = Job['parameters']> {
 export interface ProgramOutput extends VertexValues {
   summary?: Summary
   iterations?: number
-  /** Default: `lowest` if some value stands for unreachable, else `highest`. */
+  /** Default: `lowest` if some value stands for unreachable, else as the kind suggests. */
   top?: TopOrder
 }
 
@@ -61,6 +67,9 @@ export function checkedOutput(
   ) {
     throw new ProgramError("values of kind 'vertex' must come from graph.rankOf(), or be -1.")
   }
-  const top = output.top ?? (unreachable === undefined ? 'highest' : 'lowest')
+  const { top } = presentationOf({
+    kind,
+    top: output.top ?? (unreachable === undefined ? undefined : 'lowest'),
+  })
   return { values: output.values, kind, unreachable, summary, iterations, top }
 }

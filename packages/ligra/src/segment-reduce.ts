@@ -1,10 +1,9 @@
 // `edgeReduce` over lists that are cut into segments.
 
-import { stopwatch } from '@graphmill/runtime'
+import { specialise, stopwatch } from '@graphmill/runtime'
 import type { EdgeReducer } from './edge-reduce.js'
 import type { Adjacency, LigraGraph } from './graph.js'
 import { cutIntoSegments, type Segments, segmentBytes } from './segments.js'
-import { specialise } from './specialise.js'
 
 const totalsByGraph = new WeakMap<LigraGraph, Float64Array>()
 

@@ -4,6 +4,8 @@ export type Traversal = 'sparse' | 'dense' | 'dense-forward' | 'by-owner'
 export interface Tuning {
   /** Use this traversal for every `edgeMap`, as experiments do. */
   traversal?: Traversal
+  /** Run the built-ins' portable versions instead of the engine's own kernels. */
+  portable?: boolean
   /** A frontier is dense when its vertices and edges exceed this fraction of the graph's. */
   denseFraction: number
   /** A frontier with fewer vertices and edges than this stays on one thread. */

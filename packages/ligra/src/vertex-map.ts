@@ -1,6 +1,6 @@
+import { specialise } from '@graphmill/runtime'
 import type { LigraGraph } from './graph.js'
 import { emptyMembers, forEachBatch, scratchOf } from './members.js'
-import { specialise } from './specialise.js'
 import { takeCensus, VertexSubset } from './vertex-subset.js'
 
 type Visitor = (vertex: number) => unknown

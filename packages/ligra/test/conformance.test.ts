@@ -14,6 +14,7 @@ describe.each([
   [3, 'as shipped', {}],
   [1, 'eager', EAGER],
   [2, 'eager', EAGER],
+  [2, 'portable versions', { ...EAGER, portable: true }],
   [3, 'always sparse', { ...EAGER, serialBelow: 0, traversal: 'sparse' }],
   [2, 'always dense', { ...EAGER, traversal: 'dense' }],
   [2, 'always dense-forward', { ...EAGER, traversal: 'dense-forward' }],

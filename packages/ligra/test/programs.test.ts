@@ -10,7 +10,7 @@ describe.each([1, 3])("a mistake in a user's module, on %i threads", (threads) =
   const body = (lines) => `export function ligra({ graph, VertexSubset, edgeMap }) {\n${lines}\n}`
   const ALL = 'VertexSubset.all(graph)'
   test.each([
-    ['export const other = 1', /\.mjs: it exports no function named ligra/],
+    ['export const other = 1', /\.mjs: it exports no program/],
     ['export function ligra( {', /\.mjs.*SyntaxError/],
     [body(`edgeMap(graph, ${ALL}, {\nupdate() { throw new Error('no') } })`), /\.mjs, line 3: no$/],
     [body(`edgeMap(graph, ${ALL}, {})`), /line 2: An edge operator needs an update/],

@@ -26,6 +26,7 @@ export {
 export { median, type Progress, type RunControl, stopwatch } from './progress.js'
 export { mix32, Random } from './random.js'
 export { type ArrayType, type NumberArray, sharedArray, sharedBuffer } from './shared-arrays.js'
+export { endRun, specialise } from './specialise.js'
 export {
   removeTree,
   renameDurably,
@@ -38,3 +39,4 @@ export type { Task, TaskFunction } from './task.js'
 export { MAX_THREADS, Team, type TeamOptions } from './team.js'
 export { formatBytes, formatCount, plural, printable, quoted, shellWord } from './text.js'
 export { Thread } from './thread.js'
+export { Turns } from './turns.js'

@@ -75,8 +75,9 @@ export class StagedFile {
     )
   }
 
-  commit(): void {
-    this.file.sync()
+  /** A file that will not outlive the process need not be durable. */
+  commit({ durable = true } = {}): void {
+    if (durable) this.file.sync()
     this.close()
     renameDurably(this.temporary, this.target)
   }

@@ -7,6 +7,7 @@ import { collectGarbage } from './memory.js'
 import type { RunControl } from './progress.js'
 import { loadTask, type Task } from './task.js'
 import { reductionSlots, Thread } from './thread.js'
+import { Turns } from './turns.js'
 import type { WorkerPool } from './worker-pool.js'
 
 export const MAX_THREADS = 1024
@@ -23,7 +24,7 @@ export class Team {
   readonly threads: number
   private readonly breakOnSigint: boolean
   private pool: WorkerPool | undefined
-  private queue: Promise<unknown> = Promise.resolve()
+  private readonly turns = new Turns()
   private closed = false
 
   constructor({ threads = availableParallelism(), breakOnSigint = false }: TeamOptions = {}) {
@@ -46,7 +47,7 @@ export class Team {
     input: Input,
     control: RunControl = {},
   ): Promise<Output> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       if (this.closed) throw new UsageError('This team is closed.')
       throwIfAborted(control.signal)
       if (this.threads === 1) return this.runHere(task, input, control)
@@ -69,7 +70,7 @@ export class Team {
    * each lives until every thread that saw it has collected.
    */
   reclaimMemory(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       if (this.pool?.usable) await this.pool.collectGarbage()
       collectGarbage()
     })
@@ -77,17 +78,10 @@ export class Team {
 
   /** Ends the threads, after any run in progress. An idle team never keeps a process alive. */
   close(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       this.closed = true
       await this.pool?.destroy()
     })
-  }
-
-  private inTurn<T>(action: () => Promise<T>): Promise<T> {
-    const turn = this.queue.then(action)
-    // The queue must not hold on to a result: it may be gigabytes of shared memory.
-    this.queue = turn.then(ignore, ignore)
-    return turn
   }
 
   private async runHere<Input, Output>(
@@ -118,5 +112,3 @@ async function deliverSignals(signal: AbortSignal | undefined): Promise<void> {
   await setImmediate()
   throwIfAborted(signal)
 }
-
-function ignore(): void {}

@@ -21,6 +21,27 @@ export {
 export { IdDictionary, SIDE_NAMES } from './id-dictionary.js'
 export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './limits.js'
 export { type FileName, FORMAT_VERSION } from './manifest.js'
+export { buildShards, type ShardBuild, shardBuildBytes } from './shards/build-shards.js'
+export {
+  capacityOf,
+  heaviestLoad,
+  layoutEdges,
+  mostIntervals,
+  type Orientation,
+  type Partitioning,
+  totalLoad,
+  VERTEX_LOAD,
+} from './shards/intervals.js'
+export { type OpenLayout, openLayout } from './shards/layout-cache.js'
+export {
+  DamagedLayoutError,
+  type LayoutColumn,
+  LayoutFile,
+  type LayoutHandle,
+  type LayoutKind,
+  placeColumns,
+} from './shards/layout-file.js'
+export { type Block, blockLimit, Shards, shardTableBytes } from './shards/shards.js'
 export { isStore, Store } from './store.js'
 export { type DraftOptions, StoreDraft } from './store-draft.js'
 export { type StoredAdjacency, type StoreHandle, StoreReader } from './store-reader.js'

@@ -1,6 +1,3 @@
-import { existsSync } from 'node:fs'
-import { basename } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import {
   ALGORITHM_NAMES,
   CATALOGUE,
@@ -14,13 +11,14 @@ import {
   verificationBytes,
   verify,
 } from '@graphmill/algorithms'
-import type { Job, ParameterValue, Result } from '@graphmill/engine'
+import { type Job, type ParameterValue, ProgramModule, type Result } from '@graphmill/engine'
+import { MAX_PARTITIONS } from '@graphmill/engine/intervals'
 import { RESULT_FORMATS, ResultFile } from '@graphmill/graph-io'
-import { InputError, median, plural, stopwatch, UsageError } from '@graphmill/runtime'
+import { median, plural, stopwatch, UsageError } from '@graphmill/runtime'
 import type { StoreReader } from '@graphmill/shard-format'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { type Context, withContext } from '../context.js'
-import { AUTO, chooseEngine, ENGINES } from '../engines.js'
+import { AUTO, candidatesFor, chooseEngine, ENGINES } from '../engines.js'
 import { graphFields, openGraph, refuseToOverwrite } from '../graph-argument.js'
 import {
   addCommonOptions,
@@ -45,6 +43,7 @@ interface RunFlags extends CommonFlags, ReadFlags {
   weighted?: boolean
   param?: Options
   engine: string
+  partitions?: number
   output?: string
   outputFormat?: string
   top: number
@@ -92,6 +91,11 @@ export function addRun(program: Command): void {
         .choices([AUTO, ...ENGINES.map((engine) => engine.name)])
         .default(AUTO),
     )
+    .option(
+      '--partitions <p>',
+      'psw, bishard: intervals (default: from the memory)',
+      wholeNumber(1, MAX_PARTITIONS),
+    )
     .option('--output <file>', 'write every vertex to a .tsv, .csv, .jsonl or .parquet file')
     .option('--output-format <name>', RESULT_FORMATS.join(', '))
     .option('--top <n>', 'vertices to print', wholeNumber(0), 10)
@@ -105,6 +109,7 @@ export function addRun(program: Command): void {
         'run pagerank web.txt.gz --output ranks.tsv',
         'run sssp roads.gr --source 1 --target 977',
         'run wcc routes.csv --columns from,to --json',
+        'run pagerank my-store --engine psw --memory 256M',
         'run ./my-program.mjs my-store --param hops=3',
       ),
     )
@@ -127,34 +132,35 @@ function addParameter(text: string, earlier: Options = {}): Options {
 }
 
 /** Checks the request before any file is read, and returns how to make the job once one is. */
-function jobMaker(algorithm: string, flags: RunFlags): (store: StoreReader) => Job {
+async function jobMaker(algorithm: string, flags: RunFlags): Promise<(store: StoreReader) => Job> {
   const { source, target, direction, damping, iterations, tolerance, weighted } = flags
   const options = { source, target, direction, damping, iterations, tolerance, weighted }
   if (!/[/\\]|\.[cm]?[jt]s$/.test(algorithm)) {
-    checkOptions(algorithm, options)
+    candidatesFor(
+      { algorithm, parameters: checkOptions(algorithm, options) },
+      flags.engine,
+      flags.partitions,
+    )
     if (flags.param)
       throw new UsageError(
         `--param is for your own modules. See \`graphmill help run\` for the options of ${algorithm}.`,
       )
     return (store) => createJob(algorithm, options, store)
   }
-  if (!existsSync(algorithm))
-    throw new InputError(
-      `Cannot read ${algorithm}: there is no such file. Check the path of your module.`,
-    )
   if (flags.verify || target !== undefined)
     throw new UsageError(
       `--${flags.verify ? 'verify' : 'target'} works with built-in algorithms only.`,
     )
+  const module = await ProgramModule.load(algorithm)
   const given = Object.entries({ direction, damping, iterations, tolerance, weighted }).filter(
     ([, value]) => value !== undefined,
   )
-  return (store) => ({
-    algorithm: basename(algorithm),
-    program: pathToFileURL(algorithm).href,
-    parameters: { ...Object.fromEntries(given), ...flags.param },
-    source: source === undefined ? undefined : findVertex(store, source, 'source'),
-  })
+  const parameters = module.parameters({ ...Object.fromEntries(given), ...flags.param })
+  return (store) =>
+    module.job(store.graph, {
+      parameters,
+      source: source === undefined ? undefined : findVertex(store, source, 'source'),
+    })
 }
 
 function claimOutput(
@@ -180,27 +186,28 @@ async function run(
 ): Promise<void> {
   const { resources, terminal } = context
   const { team, signal, onProgress } = resources
-  const makeJob = jobMaker(algorithm, flags)
+  const makeJob = await jobMaker(algorithm, flags)
   const output = claimOutput(graphPath, flags, context)
-  const { store, importSeconds } = await openGraph(graphPath, readOptionsOf(flags), context)
+  const { store, importSeconds, report } = await openGraph(graphPath, readOptionsOf(flags), context)
   const job = makeJob(store)
   const target = flags.target === undefined ? undefined : findVertex(store, flags.target, 'target')
   const entry = !job.program && isAlgorithm(algorithm) ? CATALOGUE[algorithm] : undefined
 
   const presenting =
-    entry?.top === 'groups' || target !== undefined
+    entry?.top === 'groups' || job.offers?.showsGroups || target !== undefined
       ? PRESENTING_BYTES_PER_VERTEX * store.graph.vertices
       : 0
   const extraBytes = presenting + (flags.verify ? verificationBytes(store.graph, job) : 0)
+  const settings = { ...resources, partitions: flags.partitions, durable: report === undefined }
   const engine = chooseEngine(store.graph, job, {
     wanted: flags.engine,
-    settings: resources,
+    settings,
     extraBytes,
   })
   const preparing = stopwatch()
   const graph = await engine.prepare(
     store,
-    { ...resources, memoryBytes: resources.memoryBytes - extraBytes },
+    { ...settings, memoryBytes: resources.memoryBytes - extraBytes },
     { signal, onProgress },
   )
   context.defer(() => graph.release())

@@ -1,8 +1,11 @@
 // PageRank by synchronous rounds, each vertex pulling from its in-neighbours. Teleports, and the
 // rank of sinks, go to all vertices alike or to the source. 16 bytes per vertex, 24 if weighted.
 
-import { type AlgorithmParameters, pagerankRoundLimit } from '@graphmill/algorithms'
-import { InputError } from '@graphmill/runtime'
+import {
+  type AlgorithmParameters,
+  pagerankRoundLimit,
+  vanishingWeights,
+} from '@graphmill/algorithms'
 import { edgeReduce } from '../edge-reduce.js'
 import type { LigraGraph } from '../graph.js'
 import type { ProgramInput, ProgramOutput } from '../program.js'
@@ -60,10 +63,7 @@ export function pagerank({
     teleports[0] = source < 0 ? teleported / graph.vertices : 0
     teleports[1] = teleported
     change = edgeReduce(graph, gather)
-    if (!Number.isFinite(change))
-      throw new InputError(
-        'The weights are too close to zero to divide by. Scale them up, or run without --weighted.',
-      )
+    if (!Number.isFinite(change)) vanishingWeights()
   }
   return { values: ranks, iterations: rounds, summary: { converged: change <= tolerance } }
 }

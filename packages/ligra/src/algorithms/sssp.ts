@@ -2,8 +2,7 @@
 // Delta-stepping (Meyer and Sanders, 2003); Bellman-Ford if any weight is negative; BFS if there
 // are no weights. 13 bytes per vertex, two subsets and the buckets.
 
-import type { AlgorithmParameters } from '@graphmill/algorithms'
-import { InputError } from '@graphmill/runtime'
+import { type AlgorithmParameters, negativeCycle } from '@graphmill/algorithms'
 import type { EdgeOperator } from '../edge-loops.js'
 import type { LigraGraph } from '../graph.js'
 import type { ProgramInput, ProgramOutput } from '../program.js'
@@ -102,11 +101,7 @@ function bellmanFord(
     frontier = traversed.frontier
     rounds += traversed.rounds
     const isEndless = !frontier.isEmpty && rounds > graph.vertices
-    if (isEndless || graph.thread.broadcast(() => hasCycle(parents, walkOf))) {
-      throw new InputError(
-        'A cycle of negative weight can be reached from the source, so there are no shortest paths. (A negative edge that can be followed both ways is such a cycle.) Correct the weights, or run bfs.',
-      )
-    }
+    if (isEndless || graph.thread.broadcast(() => hasCycle(parents, walkOf))) negativeCycle()
   }
   return rounds
 }

@@ -1,0 +1,76 @@
+// What a portable program means: its rounds, one vertex and one edge at a time.
+
+import type { Direction } from '../engine.js'
+import type { Vertex, VertexProgram } from '../programs/vertex-program.js'
+
+export type WeightedEdge = [source: number, target: number, weight: number]
+
+const FOLDS: Record<string, (messages: number[], own: number) => number> = {
+  sum: (messages) => messages.reduce((a, b) => a + b, 0),
+  min: (messages) => Math.min(...messages),
+  max: (messages) => Math.max(...messages),
+  mode(messages, own) {
+    const votes = (message: number) => messages.filter((other) => other === message).length
+    return messages.toSorted((a, b) => votes(b) - votes(a) || a - b)[0] ?? own
+  },
+}
+
+/** The vertices are 0 up to `count`, vertex 0 is the source, and `arcs` has no repeats. */
+export function referenceRun(
+  program: VertexProgram,
+  count: number,
+  arcs: WeightedEdge[],
+  direction: Direction,
+): number[] {
+  const vertices = Array.from({ length: count }, (_, rank): Vertex => {
+    const out = arcs.filter(([source]) => source === rank)
+    const inDegree = arcs.filter(([, target]) => target === rank).length
+    const outWeight = out.reduce((sum, [, , weight]) => sum + weight, 0)
+    return { rank, isSource: rank === 0, outDegree: out.length, inDegree, outWeight }
+  })
+  const reversed = arcs.map(([source, target, weight]): WeightedEdge => [target, source, weight])
+  const edges = { out: arcs, in: reversed, both: [...arcs, ...reversed] }[direction].filter(
+    ([source, target]) => source !== target || program.selfLoops !== false,
+  )
+  const {
+    combine,
+    identity = 0,
+    everyRound,
+    send = (value: number) => value,
+    along = (message: number) => message,
+  } = program
+  const fold =
+    typeof combine === 'string'
+      ? FOLDS[combine]
+      : (messages: number[]) => messages.reduce((a, b) => combine(a, b), identity)
+
+  let values = vertices.map(program.init)
+  const totalsSince = (previous: number[]) =>
+    Object.fromEntries(
+      Object.entries(program.aggregates ?? {}).map(([name, term]) => [
+        name,
+        FOLDS.sum(
+          vertices.map((vertex, i) => term(values[i], vertex, previous[i])),
+          0,
+        ),
+      ]),
+    )
+  let totals = totalsSince(values)
+  let active = vertices.map((vertex) => program.startsActive?.(vertex) ?? true)
+  for (let round = 1; round <= (program.rounds ?? Infinity) && active.includes(true); round++) {
+    const previous = values
+    const heard = vertices.map((): number[] => [])
+    for (const [source, target, weight] of edges)
+      if (active[source])
+        heard[target].push(along(send(previous[source], vertices[source]), weight))
+    values = previous.map((value, i) =>
+      everyRound || heard[i].length > 0
+        ? program.apply(value, fold(heard[i], value), vertices[i], { round, totals })
+        : value,
+    )
+    active = values.map((value, i) => everyRound || value !== previous[i])
+    totals = totalsSince(previous)
+    if (program.halt?.({ round, totals })) break
+  }
+  return values.map((value) => program.result?.(value) ?? value)
+}

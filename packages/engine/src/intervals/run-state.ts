@@ -1,0 +1,62 @@
+// What both kinds of program keep for the length of a run.
+
+import type { Arena, ArrayType, NumberArray } from '@graphmill/runtime'
+import type { Frame } from './frame.js'
+import type { SweepContext } from './sweep.js'
+
+/** A zeroed shared array for the whole run. The next barrier publishes the zeros. */
+export function takeZeroed<T extends NumberArray>(
+  { thread, workspace }: SweepContext,
+  Type: ArrayType<T>,
+  length: number,
+): T {
+  const array = workspace.take(Type, length)
+  array.fill(0, ...thread.share(length))
+  return array
+}
+
+/** One value for each vertex, on disk in the store's order. */
+export class VertexColumn<T extends NumberArray = NumberArray> {
+  private readonly position: number
+
+  constructor(
+    private readonly context: SweepContext,
+    readonly Type: ArrayType<T>,
+  ) {
+    this.position = context.io.reserve(context.graph.vertices * Type.BYTES_PER_ELEMENT)
+  }
+
+  load(into: T, first: number): void {
+    this.context.io.readValues(into, this.position + first * this.Type.BYTES_PER_ELEMENT)
+  }
+
+  save(from: T, first: number): void {
+    this.context.io.writeValues(from, this.position + first * this.Type.BYTES_PER_ELEMENT)
+  }
+}
+
+/** Sums over a sweep, added up chunk by chunk in a fixed order, so that no thread count shows. */
+export class Sums {
+  private readonly totals: Float64Array
+
+  constructor(private readonly names: string[]) {
+    this.totals = new Float64Array(names.length)
+  }
+
+  /** A row for each chunk of a frame, and a spare one. Whoever runs a chunk writes its row whole. */
+  takeRows(frame: Frame, arena: Arena): Float64Array {
+    return arena.take(Float64Array, (frame.chunks + 1) * this.names.length)
+  }
+
+  /** After a barrier has published so many rows. */
+  addRows(rows: Float64Array, count: number): void {
+    const { length } = this.totals
+    for (let cell = 0; cell < count * length; cell++) this.totals[cell % length] += rows[cell]
+  }
+
+  /** Ends a sweep. */
+  moveInto(totals: Record<string, number>): void {
+    for (const [index, name] of this.names.entries()) totals[name] = this.totals[index]
+    this.totals.fill(0)
+  }
+}

@@ -1,0 +1,146 @@
+// Checks an update program, and works out what it stores.
+
+import { ProgramError, quoted } from '@graphmill/runtime'
+import type { Direction } from '../engine.js'
+import {
+  COMMON_RULES,
+  COUNT,
+  checkSettings,
+  FLAG,
+  FUNCTION,
+  isCount,
+  isObject,
+  presentationOf,
+  type Rule,
+} from './checks.js'
+import type { AnyUpdateProgram, FieldType, ListType } from './update-program.js'
+
+const TYPES: unknown[] = [
+  Int8Array,
+  Uint8Array,
+  Int16Array,
+  Uint16Array,
+  Int32Array,
+  Uint32Array,
+  Float32Array,
+  Float64Array,
+]
+const DEFAULT_FIELDS = { value: Float64Array }
+const DEFAULT_LIST_LENGTH = 4
+/** A list that grows moves to twice its room, and leaves the old room unused until it is saved. */
+const LIST_SLACK = 4
+/** Where a list starts, its length and its room. */
+const LIST_BYTES = 12
+
+const TAKEN_BY_VERTICES = [
+  'rank',
+  'isSource',
+  'outDegree',
+  'inDegree',
+  'outWeight',
+  'number',
+  'in',
+  'out',
+]
+const TAKEN_BY_EDGES = ['count', 'neighbour', 'weight']
+
+const isType = (value: unknown) => TYPES.includes(value)
+export const isList = (type: unknown): type is ListType =>
+  isObject(type) && isType(type.listOf) && Number(type.averageLength ?? 1) > 0
+const objectOf = (accepts: Rule[0], what: string): Rule => [
+  (value) => isObject(value) && Object.values(value).every(accepts),
+  `an object of ${what}`,
+]
+
+const SETTINGS: Record<keyof AnyUpdateProgram, Rule> = {
+  ...COMMON_RULES,
+  update: FUNCTION,
+  vertexFields: objectOf(isType, 'array types, such as { level: Int32Array }'),
+  edgeFields: objectOf(
+    (type) => isType(type) || isList(type),
+    'array types, or of lists such as { listOf: Int32Array }',
+  ),
+  shared: objectOf(
+    (pair) => Array.isArray(pair) && isType(pair[0]) && isCount(pair[1]),
+    'pairs such as [Int32Array, 100]',
+  ),
+  aggregates: [
+    (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
+    'a list of names',
+  ],
+  iterations: COUNT,
+  selective: FLAG,
+  parallel: FLAG,
+  compressed: FLAG,
+  weights: FLAG,
+  beforeIteration: FUNCTION,
+  afterIteration: FUNCTION,
+  beforeInterval: FUNCTION,
+  afterInterval: FUNCTION,
+}
+
+/** What engines must know of an update program to plan its memory. Plain data. */
+export interface UpdateTraits {
+  direction: Direction
+  usesWeights: boolean
+  isSelective: boolean
+  /** In memory, for one vertex and for one edge. */
+  vertexBytes: number
+  edgeBytes: number
+  sharedBytes: number
+  /** Numbers of fields, and of shared arrays and aggregates. */
+  compressedFields: number
+  listFields: number
+  arrays: number
+}
+
+export function fieldsOf(program: AnyUpdateProgram) {
+  return {
+    vertexFields: Object.entries<FieldType>(program.vertexFields ?? DEFAULT_FIELDS),
+    edgeFields: Object.entries<FieldType | ListType>(program.edgeFields ?? DEFAULT_FIELDS),
+  }
+}
+
+export const listItemBytes = ({ listOf, averageLength = DEFAULT_LIST_LENGTH }: ListType) =>
+  Math.ceil(LIST_SLACK * averageLength * listOf.BYTES_PER_ELEMENT)
+
+export function updateTraitsOf(program: AnyUpdateProgram): UpdateTraits {
+  checkSettings(program, SETTINGS, ['update'])
+  presentationOf(program)
+  const { vertexFields, edgeFields } = fieldsOf(program)
+  const taken =
+    vertexFields.find(
+      ([name], index) =>
+        TAKEN_BY_VERTICES.includes(name) || (index > 0 && ['value', 'id', 'side'].includes(name)),
+    ) ?? edgeFields.find(([name]) => TAKEN_BY_EDGES.includes(name))
+  if (taken)
+    throw new ProgramError(`the name ${quoted(taken[0])} is taken. Call the field something else.`)
+  if (vertexFields.length === 0)
+    throw new ProgramError('vertexFields needs a field for the result.')
+  if (program.iterations === undefined && !program.selective && !program.afterIteration)
+    throw new ProgramError(
+      'the program would never end. Give it iterations, selective: true, or an afterIteration that calls run.stop().',
+    )
+
+  const sum = (terms: number[]) => terms.reduce((a, b) => a + b, 0)
+  const shared = Object.values(program.shared ?? {})
+  const listFields = edgeFields.filter(([, type]) => isList(type)).length
+  return {
+    direction: program.direction ?? 'out',
+    usesWeights: program.weights !== false,
+    isSelective: program.selective === true,
+    vertexBytes: sum(vertexFields.map(([, type]) => type.BYTES_PER_ELEMENT)),
+    // One more byte for each field says whether it was modified.
+    edgeBytes: sum(
+      edgeFields.map(
+        ([, type]) =>
+          1 + (isList(type) ? LIST_BYTES + listItemBytes(type) : type.BYTES_PER_ELEMENT),
+      ),
+    ),
+    sharedBytes: sum(shared.map(([type, length]) => type.BYTES_PER_ELEMENT * length)),
+    compressedFields: program.compressed ? edgeFields.length - listFields : 0,
+    listFields,
+    arrays:
+      vertexFields.length + edgeFields.length + shared.length + (program.aggregates?.length ?? 0),
+  }
+}

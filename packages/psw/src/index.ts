@@ -1,0 +1,30 @@
+import type { Engine } from '@graphmill/engine'
+import {
+  createIntervalEngine,
+  type IntervalEngineSpec,
+  type IntervalTuning,
+} from '@graphmill/engine/intervals'
+import { builtIn, countsTriangles, hasBuiltIn } from './built-ins.js'
+import { edgeBytes, VERTEX_BYTES } from './sliding-windows.js'
+import { usefulPivotBytes } from './triangles.js'
+
+export type { UpdateProgram, UpdateRun, UpdateVertex } from '@graphmill/engine'
+
+const SPEC: IntervalEngineSpec = {
+  name: 'psw',
+  module: new URL('./psw-tasks.js', import.meta.url).href,
+  frames: 1,
+  edgeBytes,
+  vertexBytes: VERTEX_BYTES,
+  hasBuiltIn,
+  builtIn,
+  usefulSpareBytes: ({ algorithm }, graph) =>
+    countsTriangles(algorithm) ? usefulPivotBytes(graph) : 0,
+}
+
+/** The Parallel Sliding Windows engine, with other sizes of work than the usual ones. */
+export const createPswEngine = (tuning?: Partial<IntervalTuning>): Engine =>
+  createIntervalEngine(SPEC, tuning)
+
+/** The Parallel Sliding Windows engine. */
+export const psw = createPswEngine()

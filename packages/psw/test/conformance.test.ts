@@ -1,0 +1,27 @@
+import { join } from 'node:path'
+import { createJob, verify } from '@graphmill/algorithms'
+import { conformanceCases } from '@graphmill/engine/conformance'
+import { createPswEngine } from '@graphmill/psw'
+import { Team } from '@graphmill/runtime'
+import { afterAll, describe, test } from 'vitest'
+
+const data = process.env.GRAPHMILL_TEST_DATA
+
+describe.each([1, 2, 3])('psw on %i threads', (threads) => {
+  const team = new Team({ threads })
+  afterAll(() => team.close())
+  // Pieces so small that these graphs have several of them.
+  const engine = createPswEngine(threads > 1 ? { blockEdges: 100, chunkLoad: 200 } : {})
+
+  describe.each([1, 2, 3, 16])('with %i partitions', (partitions) => {
+    const settings = { team, partitions, durable: false }
+    const subject = {
+      engine,
+      settings,
+      createJob,
+      verify,
+      graphalytics: data && join(data, 'graphalytics'),
+    }
+    for (const { name, skipped, run } of conformanceCases(subject)) test.skipIf(skipped)(name, run)
+  })
+})

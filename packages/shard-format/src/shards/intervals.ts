@@ -1,0 +1,116 @@
+// Cuts the vertices into intervals of about equal load: their in-edges, out-edges and themselves.
+
+import { arcCount, type EdgeDirection, type GraphInfo } from '../graph-info.js'
+import type { StoreReader } from '../store-reader.js'
+
+/** A layout's edges are the graph's, their reverses, or both. An undirected graph has only `out`. */
+export type Orientation = EdgeDirection | 'both'
+
+/** Exactly so many intervals, or as many as it takes to keep each within a load. */
+export type Partitioning = { partitions: number } | { capacity: number }
+
+/** A vertex takes about as much memory as this many edges. */
+export const VERTEX_LOAD = 4
+const BALANCE_PRECISION = 1.01
+
+/** The stored lists that make up a vertex's out-edges, or its in-edges, in a layout. */
+export function listsOf(orientation: Orientation, side: EdgeDirection): EdgeDirection[] {
+  if (orientation === 'both') return ['out', 'in']
+  return [orientation === side ? 'out' : 'in']
+}
+
+const copiesOf = (orientation: Orientation) => (orientation === 'both' ? 2 : 1)
+
+export function layoutEdges(graph: GraphInfo, orientation: Orientation): number {
+  return copiesOf(orientation) * arcCount(graph)
+}
+
+export function totalLoad(graph: GraphInfo, orientation: Orientation): number {
+  return 2 * layoutEdges(graph, orientation) + VERTEX_LOAD * graph.vertices
+}
+
+/** No vertex has more. */
+export function heaviestLoad({ degrees }: GraphInfo, orientation: Orientation): number {
+  return copiesOf(orientation) * (degrees.out.max + degrees.in.max) + VERTEX_LOAD
+}
+
+/** Only an interval of a single vertex can have more load than this. */
+export function capacityOf(
+  graph: GraphInfo,
+  orientation: Orientation,
+  partitioning: Partitioning,
+): number {
+  const total = totalLoad(graph, orientation)
+  if ('capacity' in partitioning) return Math.min(total, partitioning.capacity)
+  const even = Math.ceil(total / partitioning.partitions)
+  return Math.min(total, even + Math.min(even, heaviestLoad(graph, orientation)))
+}
+
+/** There are no more intervals than this: any two neighbours together exceed the capacity. */
+export function mostIntervals(
+  graph: GraphInfo,
+  orientation: Orientation,
+  partitioning: Partitioning,
+): number {
+  const most =
+    'partitions' in partitioning
+      ? partitioning.partitions
+      : Math.ceil((2 * totalLoad(graph, orientation)) / partitioning.capacity)
+  return Math.min(graph.vertices, most)
+}
+
+/** The first vertex of each interval, and after them the number of vertices. */
+export function cutIntervals(
+  store: StoreReader,
+  orientation: Orientation,
+  partitioning: Partitioning,
+): number[] {
+  const { graph } = store
+  const [out, inward] = [store.adjacency('out'), store.adjacency('in')]
+  const loadBefore = (vertex: number) =>
+    copiesOf(orientation) * (out.start(vertex) + inward.start(vertex)) + VERTEX_LOAD * vertex
+
+  /** The furthest end, up to `last`, that keeps an interval within a load and not empty. */
+  function reach(start: number, load: number, last: number): number {
+    const limit = loadBefore(start) + load
+    let low = start + 1
+    for (let high = last; low < high; ) {
+      const middle = Math.ceil((low + high) / 2)
+      if (loadBefore(middle) <= limit) low = middle
+      else high = middle - 1
+    }
+    return low
+  }
+
+  function fill(capacity: number): number[] {
+    const starts = [0]
+    for (let start = 0; start < graph.vertices; starts.push(start))
+      start = reach(start, capacity, graph.vertices)
+    return starts
+  }
+
+  let enough = capacityOf(graph, orientation, partitioning)
+  if ('capacity' in partitioning) return fill(enough)
+  const wanted = mostIntervals(graph, orientation, partitioning)
+  for (
+    let tooLow = totalLoad(graph, orientation) / partitioning.partitions;
+    enough > tooLow * BALANCE_PRECISION;
+  ) {
+    const middle = (tooLow + enough) / 2
+    if (fill(middle).length - 1 <= wanted) enough = middle
+    else tooLow = middle
+  }
+
+  // Hubs can leave fewer intervals than were asked for; the heaviest are then halved.
+  const starts = fill(enough)
+  const loads = starts.map(loadBefore)
+  const divisible = (i: number) => (starts[i + 1] - starts[i] > 1 ? loads[i + 1] - loads[i] : 0)
+  while (starts.length - 1 < wanted) {
+    let heaviest = 0
+    for (let i = 1; i < starts.length - 1; i++) if (divisible(i) > divisible(heaviest)) heaviest = i
+    const cut = reach(starts[heaviest], divisible(heaviest) / 2, starts[heaviest + 1] - 1)
+    starts.splice(heaviest + 1, 0, cut)
+    loads.splice(heaviest + 1, 0, loadBefore(cut))
+  }
+  return starts
+}

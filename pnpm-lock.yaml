@@ -100,6 +100,9 @@ importers:
       '@graphmill/algorithms':
         specifier: workspace:*
         version: link:../algorithms
+      '@graphmill/engine':
+        specifier: workspace:*
+        version: link:../engine
       '@graphmill/ligra':
         specifier: workspace:*
         version: link:../ligra

@@ -39,3 +39,9 @@ test("the users' modules pass the verifiers of the built-ins", async () => {
     stdout: expect.stringMatching(/\nligra-pagerank.mjs +\d/),
   })
 })
+
+test('the disk engines are measured, and agree with ligra', async () => {
+  const [{ rows }, peer] = (await workplace().json(`bench disk ${TINY}`)).tables
+  expect(rows.map((row) => row.engine)).toEqual(Array(3).fill(['psw', 'bishard']).flat())
+  expect(peer.title).toMatch(/GraphChi is absent/)
+})

@@ -1,8 +1,10 @@
 // Where an experiment runs: a scratch folder, and the command under test as a process of its own.
 
+import { createReadStream } from 'node:fs'
 import { join } from 'node:path'
+import { createInterface } from 'node:readline'
 import { fileURLToPath } from 'node:url'
-import { File, MIB, type RunControl, stopwatch } from '@graphmill/runtime'
+import { File, MIB, ProgramError, type RunControl, stopwatch } from '@graphmill/runtime'
 import { type ExecuteOptions, execute } from './execute.js'
 
 export interface BenchOptions extends RunControl {
@@ -17,6 +19,8 @@ export interface BenchOptions extends RunControl {
   memoryBytes: number
   /** The folder of the GAP Benchmark Suite's built programs. */
   gap?: string
+  /** The folder in which GraphChi's examples were built. */
+  graphchi?: string
   scratch?: string
 }
 
@@ -31,6 +35,8 @@ export interface Measured {
   vertices: number
   edges: number
   seconds: { import: number; prepare: number; compute: number; trials: number[] }
+  partitions: number
+  io: { bytesRead: number; bytesWritten: number; edgeReads: number }
   peakMebibytes: number
   wallSeconds: number
 }
@@ -75,6 +81,29 @@ export class Lab {
 
   path(name: string): string {
     return join(this.folder, name)
+  }
+
+  /** The id that an edge list starts with, which therefore has an out-edge. */
+  firstSource(name: string): string {
+    const head = Buffer.alloc(32)
+    File.with(this.path(name), 'read', (file) => file.readUpTo(head, 0))
+    return head.toString().split(' ')[0]
+  }
+
+  /** Two `.tsv` results must have the same ids, and values that agree to 1e-6. */
+  async expectSameResults(actual: string, expected: string): Promise<void> {
+    const [ours, theirs] = [actual, expected].map((name) =>
+      createInterface({ input: createReadStream(this.path(name)) })[Symbol.asyncIterator](),
+    )
+    for (;;) {
+      const [a, b] = [(await ours.next()).value, (await theirs.next()).value]
+      if (a === undefined && b === undefined) return
+      if (a === b) continue
+      const [[id, value], [rightId, right]] = [a, b].map((line = '') => line.split('\t'))
+      const isClose = /\./.test(right) && Math.abs(value - right) <= 1e-6 * Math.abs(right)
+      if (id !== rightId || !isClose)
+        throw new ProgramError(`A result has the row "${a}" in place of "${b}".`)
+    }
   }
 
   writeLines(name: string, count: number, lineAt: (index: number) => string): void {

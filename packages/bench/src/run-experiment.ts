@@ -1,12 +1,13 @@
 import { availableParallelism, cpus, totalmem } from 'node:os'
 import { resolve } from 'node:path'
 import { ScratchFolder } from '@graphmill/runtime'
+import { disk } from './experiments/disk.js'
 import { imports } from './experiments/import.js'
 import { kernels } from './experiments/kernels.js'
 import { programs } from './experiments/programs.js'
 import { type BenchOptions, Lab, type Table } from './lab.js'
 
-const EXPERIMENTS = { kernels, programs, import: imports }
+const EXPERIMENTS = { kernels, programs, import: imports, disk }
 
 export type ExperimentName = keyof typeof EXPERIMENTS
 export const EXPERIMENT_NAMES = Object.keys(EXPERIMENTS) as ExperimentName[]

@@ -1,8 +1,8 @@
 // The process of the `programs` experiment: many programs take turns on one team of threads.
 
 import { join } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import { createJob, type Options, verify } from '@graphmill/algorithms'
+import { ProgramModule } from '@graphmill/engine'
 import { ligra } from '@graphmill/ligra'
 import { median, Team } from '@graphmill/runtime'
 import { Store } from '@graphmill/shard-format'
@@ -16,6 +16,7 @@ const source = store.ids.idOf(store.rankOfVertex(store.graph.vertices >>> 1))
 const CONTESTS: [module: string, algorithm: string, options: Options, trials: number][] = [
   ['ligra-bfs.mjs', 'bfs', { source }, 5],
   ['ligra-pagerank.mjs', 'pagerank', { iterations: 10 }, 1],
+  ['portable-pagerank.mjs', 'pagerank', { iterations: 10 }, 1],
 ]
 
 for (const other of ['wcc', 'cdlp', 'pagerank'])
@@ -25,7 +26,12 @@ for (const other of ['bfs', 'sssp']) await graph.run(createJob(other, { source }
 const rows = []
 for (const [module, algorithm, options, trials] of CONTESTS) {
   const builtIn = createJob(algorithm, options, store)
-  const own = { ...builtIn, program: pathToFileURL(join(folder, module)).href }
+  const loaded = await ProgramModule.load(join(folder, module))
+  const { source: _, ...given } = options
+  const own = loaded.job(store.graph, {
+    parameters: { damping: 0.85, ...given },
+    source: builtIn.source,
+  })
   verify(builtIn, await graph.run(own))
   const pairs: number[][] = []
   const secondsOf = async (job: typeof builtIn) => (await graph.run(job)).seconds.compute

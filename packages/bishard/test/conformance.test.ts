@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { createJob, verify } from '@graphmill/algorithms'
 import { createBishardEngine } from '@graphmill/bishard'
-import { conformanceCases } from '@graphmill/engine/conformance'
+import { conformanceCases, updateCases } from '@graphmill/engine/conformance'
 import { Team } from '@graphmill/runtime'
 import { afterAll, describe, test } from 'vitest'
 
@@ -22,6 +22,7 @@ describe.each([1, 2, 3])('bishard on %i threads', (threads) => {
       verify,
       graphalytics: data && join(data, 'graphalytics'),
     }
-    for (const { name, skipped, run } of conformanceCases(subject)) test.skipIf(skipped)(name, run)
+    const cases = [...conformanceCases(subject), ...updateCases(subject, { sharesEdges: false })]
+    for (const { name, skipped, run } of cases) test.skipIf(skipped)(name, run)
   })
 })

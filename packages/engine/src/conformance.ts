@@ -7,6 +7,8 @@ import { knownAnswerCases } from './conformance/known-answers.js'
 import { programCases } from './conformance/programs.js'
 import { randomGraphCases } from './conformance/random-graphs.js'
 
+export { valuesOf, withGraph, withModule } from './conformance/harness.js'
+export { updateCases } from './conformance/updates.js'
 export type { ConformanceCase, Subject }
 
 export function conformanceCases(subject: Subject): ConformanceCase[] {

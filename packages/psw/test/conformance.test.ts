@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { createJob, verify } from '@graphmill/algorithms'
-import { conformanceCases } from '@graphmill/engine/conformance'
+import { conformanceCases, updateCases } from '@graphmill/engine/conformance'
 import { createPswEngine } from '@graphmill/psw'
 import { Team } from '@graphmill/runtime'
 import { afterAll, describe, test } from 'vitest'
@@ -22,6 +22,7 @@ describe.each([1, 2, 3])('psw on %i threads', (threads) => {
       verify,
       graphalytics: data && join(data, 'graphalytics'),
     }
-    for (const { name, skipped, run } of conformanceCases(subject)) test.skipIf(skipped)(name, run)
+    const cases = [...conformanceCases(subject), ...updateCases(subject, { sharesEdges: true })]
+    for (const { name, skipped, run } of cases) test.skipIf(skipped)(name, run)
   })
 })

@@ -11,6 +11,7 @@ interface BenchFlags extends CommonFlags {
   scale: number
   turns: number
   gap?: string
+  graphchi?: string
 }
 
 /** The cap of the experiments about memory, unless `--memory` gives another. */
@@ -24,6 +25,7 @@ export function addBench(program: Command): void {
     .option('--scale <s>', 'graphs have 2^s vertex ids', wholeNumber(4, 28), 22)
     .option('--turns <n>', 'how often the rivals take turns', wholeNumber(1), 3)
     .option('--gap <folder>', "the GAP Benchmark Suite's built programs")
+    .option('--graphchi <folder>', "where GraphChi's examples were built")
   addCommonOptions(command)
     .addHelpText('after', examples('bench kernels --gap ../gapbs', 'bench import --memory 256M'))
     .action((experiment: ExperimentName, flags: BenchFlags) =>

@@ -12,6 +12,7 @@ import type {
   PreparedGraph,
   Result,
 } from '../engine.js'
+import { ProgramModule } from '../programs/load-program.js'
 
 export type Options = Record<string, ParameterValue>
 
@@ -80,6 +81,19 @@ export async function withGraph(
     }
   } finally {
     store?.close()
+    folder.remove()
+  }
+}
+
+export async function withModule<T>(
+  text: string,
+  use: (module: ProgramModule) => Promise<T>,
+): Promise<T> {
+  const folder = new ScratchFolder()
+  try {
+    writeFileSync(join(folder.path, 'program.mjs'), text)
+    return await use(await ProgramModule.load(join(folder.path, 'program.mjs')))
+  } finally {
     folder.remove()
   }
 }

@@ -1,13 +1,17 @@
 // Users' portable programs, from modules of their own.
 
 import assert from 'node:assert/strict'
-import { writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { Random, ScratchFolder } from '@graphmill/runtime'
+import { Random } from '@graphmill/runtime'
 import { DIRECTIONS } from '../engine.js'
-import { ProgramModule } from '../programs/load-program.js'
+import type { ProgramModule } from '../programs/load-program.js'
 import type { VertexProgram } from '../programs/vertex-program.js'
-import { assertValues, type ConformanceCase, type Subject, withGraph } from './harness.js'
+import {
+  assertValues,
+  type ConformanceCase,
+  type Subject,
+  withGraph,
+  withModule,
+} from './harness.js'
 import { referenceRun, type WeightedEdge } from './reference-run.js'
 
 const PROGRAMS = {
@@ -41,18 +45,8 @@ const MISTAKES: [string, RegExp][] = [
   [`${SOUND}, kind: 'vertex', init: () => 0.5`, /program\.mjs: .*must be ranks/],
 ]
 
-async function withModule(
-  settings: string,
-  use: (module: ProgramModule) => Promise<void>,
-): Promise<void> {
-  const folder = new ScratchFolder()
-  try {
-    writeFileSync(join(folder.path, 'program.mjs'), `export default { ${settings} }`)
-    await use(await ProgramModule.load(join(folder.path, 'program.mjs')))
-  } finally {
-    folder.remove()
-  }
-}
+const withProgram = (settings: string, use: (module: ProgramModule) => Promise<void>) =>
+  withModule(`export default { ${settings} }`, use)
 
 /** Vertex 1 is a hub with a self-loop; the last vertices have no edges. */
 function randomArcs(random: Random, vertices: number, directed: boolean): WeightedEdge[] {
@@ -96,14 +90,14 @@ export function programCases(subject: Subject): ConformanceCase[] {
     name: `a user's program ${name}`,
     skipped: false,
     run: () =>
-      withModule(settings, async (module) => {
+      withProgram(settings, async (module) => {
         for (const directed of [true, false]) await compare(module, seed, directed)
       }),
   }))
   const mistakes = () =>
     withGraph(subject, { edges: 'a b\nb a' }, async ({ store, prepared, run }) => {
       for (const [settings, message] of MISTAKES)
-        await withModule(settings, (module) =>
+        await withProgram(settings, (module) =>
           assert.rejects(prepared.run(module.job(store.graph)), message),
         )
       assertValues(await run('bfs', { source: 'a' }), { a: 0, b: 1 })

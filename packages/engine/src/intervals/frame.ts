@@ -60,13 +60,19 @@ export class Frame {
     const [inEdges, outEdges] = [shards.inEdges(interval), shards.outEdges(interval)]
     const shardStart = shards.tileStart(0, interval)
     const [inSpans, outSpans]: Span[][] = [[], []]
+    const firstUse = interval * (shards.intervals + 1)
     let passed = 0
     const spanOf = (block: Block, slot: number): Span => ({
-      ...block,
+      // Spreading the block would take longer than reading a small one.
+      id: block.id,
+      from: block.from,
+      to: block.to,
+      count: block.count,
+      edge: block.edge,
       slot,
-      shard: { shard: block.to, start: block.edge, count: block.count },
+      shard: { use: firstUse + block.to, start: block.edge, count: block.count },
       outShard: {
-        shard: shards.intervals + interval,
+        use: firstUse + shards.intervals,
         start: shards.outStarts[interval] + passed,
         count: block.count,
       },

@@ -45,7 +45,8 @@ export function messageLoops(rules: Rules, cursor: Cursor, vertex: Vertex) {
   function gather({ frame, messages, mail }: MessageFrame, from: number, to: number): void {
     const { offsets, slots, neighbours, weights } = frame.in
     for (let i = from; i < to; i++) {
-      let total = identity
+      // The plus sign tells V8 that this is a number, which it would otherwise box at every edge.
+      let total = +identity
       let heard = false
       for (let edge = offsets[i], end = offsets[i + 1]; edge < end; edge++) {
         const slot = slots[edge]

@@ -5,7 +5,8 @@ import { type LayoutColumn, LayoutFile, type LayoutHandle } from '@graphmill/sha
 
 /** Consecutive edges of one shard, in whichever of its columns. */
 export interface EdgeRange {
-  shard: number
+  /** Names a shard together with the interval that uses it. */
+  use: number
   start: number
   count: number
 }
@@ -20,8 +21,8 @@ export interface IoCounts {
 
 export type OpenFile = Pick<File, 'path' | 'descriptor'>
 
-/** A step, whether it wrote, a shard, and the start and end of a range. */
-type Access = [step: number, isWrite: number, shard: number, start: number, end: number]
+/** A step, whether it wrote, whose use of which shard it was, and the start and end of a range. */
+type Access = [step: number, isWrite: number, use: number, start: number, end: number]
 
 const PAGE_BYTES = 4096
 /** The threads compare their notes about this often, in edge ranges. */
@@ -97,16 +98,16 @@ export class ShardIo {
     return { ...counts, bytesRead, bytesWritten: thread.sum(counts.bytesWritten) }
   }
 
-  private note(isWrite: number, { shard, start, count }: EdgeRange): void {
+  private note(isWrite: number, { use, start, count }: EdgeRange): void {
     const last = this.notes.at(-1)
     const continues =
       last?.[0] === this.step &&
       last[1] === isWrite &&
-      last[2] === shard &&
+      last[2] === use &&
       start >= last[3] &&
       start <= last[4]
     if (continues) last[4] = Math.max(last[4], start + count)
-    else this.notes.push([this.step, isWrite, shard, start, start + count])
+    else this.notes.push([this.step, isWrite, use, start, start + count])
   }
 
   /** Joins the ranges that the threads shared between them. */

@@ -92,10 +92,9 @@ export function cutIntervals(
   let enough = capacityOf(graph, orientation, partitioning)
   if ('capacity' in partitioning) return fill(enough)
   const wanted = mostIntervals(graph, orientation, partitioning)
-  for (
-    let tooLow = totalLoad(graph, orientation) / partitioning.partitions;
-    enough > tooLow * BALANCE_PRECISION;
-  ) {
+  let tooLow = totalLoad(graph, orientation) / partitioning.partitions
+  if (fill(tooLow).length - 1 <= wanted) enough = tooLow
+  while (enough > tooLow * BALANCE_PRECISION) {
     const middle = (tooLow + enough) / 2
     if (fill(middle).length - 1 <= wanted) enough = middle
     else tooLow = middle

@@ -77,11 +77,13 @@ export async function openLayout(store: StoreReader, request: LayoutRequest): Pr
 
 function makeWritable(folder: string): boolean {
   try {
-    if (!existsSync(folder)) mkdirSync(folder)
+    // A store that has been replaced must not get its old folder back.
+    accessSync(dirname(folder))
+    mkdirSync(folder, { recursive: true })
     accessSync(folder, constants.W_OK)
     return true
-  } catch (error) {
-    return Object(error).code === 'EEXIST'
+  } catch {
+    return false
   }
 }
 

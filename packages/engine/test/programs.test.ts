@@ -1,0 +1,76 @@
+import { ModeCounter } from '@graphmill/engine'
+import { withModule } from '@graphmill/engine/conformance'
+import { Arena, ProgramError, UsageError } from '@graphmill/runtime'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+
+const jobOf = (text, parameters) =>
+  withModule(text, async (module) => module.job({ vertices: 3 }, { parameters }))
+const SOUND = "init: () => 0, combine: 'sum', apply: (a) => a"
+
+test.each([
+  ['export const helper = 1', /exports no program/],
+  ["export default { init: () => 0, combine: 'sum' }", /lacks apply/],
+  [`export default { ${SOUND}, combiner: 'min' }`, /no "combiner". It can have: .*combine/],
+  [`export default { ${SOUND}, combine: 'mean' }`, /combine must be a function, or one of sum/],
+  [`export default { ${SOUND}, combine: Math.min }`, /needs its identity/],
+  [`export default { ${SOUND}, combine: 'mode' }`, /needs everyRound/],
+  [`export default { ${SOUND}, direction: 'up' }`, /direction must be one of out, in, both/],
+  [`export default async () => ({ ${SOUND} })`, /returns one at once/],
+  ['export default () => {\nreturn missing }', /line 2: ReferenceError/],
+  ['export const psw = { iterations: 1 }', /lacks update/],
+  ['export const psw = { update() {} }', /never end/],
+  ['export const psw = { update() {}, iterations: 1, edgeFields: { a: Array } }', /array types/],
+  [
+    'export const bishard = { update() {}, iterations: 1, vertexFields: { rank: Int8Array } }',
+    /"rank" is taken/,
+  ],
+])('a malformed program is refused before it runs: %s', async (text, message) => {
+  const error = await jobOf(text).catch((caught) => caught)
+  expect(error).toBeInstanceOf(ProgramError)
+  expect(error.message).toMatch(/program\.mjs[:,]/)
+  expect(error.message).toMatch(message)
+})
+
+describe('parameters', () => {
+  const DECLARING = `export const parameters = { hops: 2, label: 'a' }
+    export default ({ parameters }) => ({ ${SOUND}, direction: parameters.hops > 2 ? 'in' : 'out' })`
+
+  test('reach the program, with their defaults and in their types', async () => {
+    const { parameters, offers } = await jobOf(DECLARING, { label: 7 })
+    expect([parameters, offers.portable.direction]).toEqual([{ hops: 2, label: '7' }, 'out'])
+    expect((await jobOf(DECLARING, { hops: 3 })).offers.portable.direction).toBe('in')
+  })
+
+  test('--direction works on any program', async () => {
+    expect((await jobOf(DECLARING, { direction: 'both' })).offers.portable.direction).toBe('both')
+  })
+
+  test.each([
+    [DECLARING, { hosp: 3 }],
+    [DECLARING, { hops: 'many' }],
+    [`export default { ${SOUND} }`, { hops: 3 }],
+  ])('one that would be lost is refused', (text, parameters) =>
+    expect(jobOf(text, parameters)).rejects.toThrow(UsageError),
+  )
+})
+
+test('the commonest number is found, however small the table', () => {
+  const counter = new ModeCounter(new Arena(new ArrayBuffer(ModeCounter.bytesFor(1))), 1)
+  const numbers = fc.array(
+    fc.oneof(
+      fc.nat(300),
+      fc.double({ noNaN: true }).map((x) => x + 0),
+    ),
+    { minLength: 1, maxLength: 400, size: 'max' },
+  )
+  const property = fc.property(numbers, (all) => {
+    for (counter.begin(all.length); counter.nextPass(); ) for (const each of all) counter.add(each)
+    const votes = new Map(
+      all.map((number) => [number, all.filter((other) => other === number).length]),
+    )
+    const most = Math.max(...votes.values())
+    expect(counter.mode).toBe(Math.min(...all.filter((number) => votes.get(number) === most)))
+  })
+  fc.assert(property, { seed: 4 })
+})

@@ -1,0 +1,126 @@
+import { createJob, verify } from '@graphmill/algorithms'
+import { valuesOf } from '@graphmill/engine/conformance'
+import { psw } from '@graphmill/psw'
+import { MIB, Random } from '@graphmill/runtime'
+import { expect, test } from 'vitest'
+import { times, withEdges } from './support.js'
+
+const random = new Random(1)
+/** Every interval has edges to every other. */
+const MESH = times(40_000, () => [random.below(2000), random.below(2000)])
+const PATH = times(999, (i) => [i, i + 1])
+const PASS_ON = `{ iterations: 1, update(v) {
+  v.value = v.in.count > 0 ? v.in.value.get(0) : 0
+  v.out.value.fill(v.value + 1)
+} }`
+
+test.each([2, 5, 16])('an interval of %i takes as many reads and writes', (partitions) =>
+  withEdges(MESH, { partitions }, async ({ run, update }) => {
+    const { io } = (await update('{ iterations: 3, update(v) { v.out.value.fill(1) } }')).statistics
+    expect(io).toMatchObject({ edgeReads: 3 * partitions ** 2, edgeWrites: 3 * partitions ** 2 })
+
+    const [few, more] = [
+      await run('pagerank', { iterations: 2 }),
+      await run('pagerank', { iterations: 3 }),
+    ]
+    const perRound = (name) => more.statistics.io[name] - few.statistics.io[name]
+    expect([perRound('edgeReads'), perRound('edgeWrites')]).toEqual([
+      partitions ** 2,
+      partitions ** 2,
+    ])
+    expect(perRound('bytesWritten')).toBe(8 * (more.store.graph.edges + 2000))
+  }),
+)
+
+test('one sweep carries a value along a whole path, within intervals and across them', () =>
+  withEdges(PATH, { partitions: 7 }, async ({ run, update }) => {
+    expect(Object.values(valuesOf(await update(PASS_ON)))).toEqual(times(1000, (i) => i))
+    expect((await run('bfs', { source: 0 })).iterations).toBeLessThan(3)
+  }))
+
+test('fully parallel updates still show to later intervals', () =>
+  withEdges(
+    times(500, (i) => [i, i + 500]),
+    { partitions: 2 },
+    async ({ update }) => {
+      const values = valuesOf(await update(`{ ...${PASS_ON}, parallel: true }`))
+      expect(Object.values(values)).toEqual(times(1000, (i) => Number(i >= 500)))
+    },
+  ))
+
+test('floats come out the same to the last bit on any number of threads', async () => {
+  const edges = times(150_000, () => [random.below(100_000), random.below(100_000)])
+  const results = []
+  for (const threads of [1, 2, 3]) {
+    await withEdges(edges, { threads, partitions: 3 }, async ({ run, update }) => {
+      const averaged = await update(`{ iterations: 3, aggregates: ['sum'], update(v, run) {
+        for (const edges of [v.in, v.out]) for (let e = 0; e < edges.count; e++) {
+          v.value += Math.sin(edges.value.get(e) + v.number)
+          edges.value.set(e, v.value)
+        }
+        run.add('sum', v.value)
+      } }`)
+      results.push(
+        JSON.stringify([
+          valuesOf(averaged),
+          averaged.summary,
+          valuesOf(await run('pagerank', { iterations: 4 })),
+        ]),
+      )
+    })
+  }
+  expect(new Set(results).size).toBe(1)
+})
+
+test('only modified blocks are written, and packed ones are smaller', () =>
+  withEdges(MESH, { partitions: 4 }, async ({ update }) => {
+    const ioOf = async (body, more = '') =>
+      (await update(`{ iterations: 1, ${more} update(v) { ${body} } }`)).statistics.io
+    expect((await ioOf('v.value = 1')).edgeWrites).toBe(0)
+    expect((await ioOf('if (v.number === 0) v.out.value.set(0, 1)')).edgeWrites).toBe(1)
+    const [plain, packed] = [
+      await ioOf('v.out.value.fill(v.number)'),
+      await ioOf('v.out.value.fill(v.number)', 'compressed: true,'),
+    ]
+    expect(packed.bytesWritten).toBeLessThan(plain.bytesWritten / 2)
+  }))
+
+test('idle intervals are skipped, hooks and all', () =>
+  withEdges(MESH, { partitions: 4 }, async ({ update }) => {
+    const { summary, statistics, iterations } = await update(`(() => {
+      const log = []
+      return {
+        selective: true,
+        update(v, run) { if (run.iteration === 0) run.schedule(1999) },
+        beforeIteration: (run) => log.push('<' + run.iteration),
+        beforeInterval: (run, { index }) => log.push('(' + index),
+        afterInterval: () => log.push(')'),
+        afterIteration: () => log.push('>'),
+        summary: () => ({ log: log.join('') }),
+      }
+    })`)
+    expect([summary.log, iterations]).toEqual(['<0(0)(1)(2)(3)><1(3)>', 2])
+    expect(statistics.io.edgeReads).toBe(5 * 4)
+  }))
+
+test('less memory means more intervals, and triangles take more sweeps for the same answer', async () => {
+  const edges = times(300_000, () => [random.below(random.below(20_000) + 1), random.below(20_000)])
+  const outcomes = []
+  await withEdges(edges, { threads: 1 }, async ({ store }) => {
+    for (const algorithm of ['triangles', 'lcc']) {
+      const job = createJob(algorithm, {}, store)
+      const team = { threads: 2 }
+      const least = psw.estimate(store.graph, job, { team, memoryBytes: 0 }).memoryBytes
+      for (const memoryBytes of [least + 2 * MIB, 1024 * MIB]) {
+        await withEdges(edges, { memoryBytes, order: 'degree' }, async ({ run }) => {
+          const result = await run(algorithm)
+          verify(job, result)
+          outcomes.push([result.statistics.partitions, result.iterations])
+        })
+      }
+    }
+  })
+  const [tight, ample] = outcomes
+  expect(ample).toEqual([1, 4])
+  expect(Math.min(tight[0] - 8, tight[1] - 6)).toBeGreaterThan(0)
+})

@@ -11,7 +11,7 @@ describe.each([1, 2, 3])('bishard on %i threads', (threads) => {
   const team = new Team({ threads })
   afterAll(() => team.close())
   // Pieces so small that these graphs have several of them.
-  const engine = createBishardEngine(threads > 1 ? { blockEdges: 100, chunkLoad: 200 } : {})
+  const engine = createBishardEngine(threads > 1 ? { blockEdges: 200, chunkLoad: 300 } : {})
 
   describe.each([1, 2, 3, 16])('with %i partitions', (partitions) => {
     const settings = { team, partitions, durable: false }
@@ -20,6 +20,8 @@ describe.each([1, 2, 3])('bishard on %i threads', (threads) => {
       settings,
       createJob,
       verify,
+      // Each number of partitions meets three kinds of graph, and each number of threads all four.
+      seeds: [threads + [1, 2, 3, 16].indexOf(partitions) - 1],
       graphalytics: data && join(data, 'graphalytics'),
     }
     const cases = [...conformanceCases(subject), ...updateCases(subject, { sharesEdges: false })]

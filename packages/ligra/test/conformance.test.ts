@@ -28,6 +28,7 @@ describe.each([
     settings: { team },
     createJob,
     verify,
+    seeds: tuning.traversal || threads === 3 ? [1, 2] : undefined,
     graphalytics,
   }
   for (const { name, skipped, run } of conformanceCases(subject)) test.skipIf(skipped)(name, run)

@@ -79,7 +79,8 @@ export class StagedFile {
   commit({ durable = true } = {}): void {
     if (durable) this.file.sync()
     this.close()
-    renameDurably(this.temporary, this.target)
+    if (durable) renameDurably(this.temporary, this.target)
+    else withFileErrors('write', this.path, () => renameSync(this.temporary, this.target))
   }
 
   /** Does nothing after a commit, so it belongs in a `finally`. */

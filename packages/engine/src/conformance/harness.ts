@@ -24,6 +24,11 @@ export interface Subject {
   verify(job: Job, result: Result): void
   /** A folder with LDBC's validation graphs. Without it, their cases are marked as skipped. */
   graphalytics?: string
+  /**
+   * The random graphs of each shape. Even seeds are directed, and every other pair is in degree
+   * order. Default: 0 to 3; an engine that is tested in many settings can spread them over those.
+   */
+  seeds?: number[]
 }
 
 export interface ConformanceCase {

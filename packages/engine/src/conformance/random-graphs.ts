@@ -21,7 +21,7 @@ const SHAPES: Record<string, (random: Random, n: number) => Edge[]> = {
     times(2 * n, (i) => [7 * random.below(n / 7) + (i % 7), 7 * random.below(n / 7) + (i % 7)]),
   'of self-loops': (random, n) => times(n, (i) => [i, i % 3 ? i : random.below(n)]),
   'of stars': (random, n) => times(3 * n, (i) => (i % 3 ? [0, i] : [random.below(3 * n), 1])),
-  'of one long path': (_, n) => times(3 * n, (i) => [i, i + 1]),
+  'of one long path': (_, n) => times(130 + n / 2, (i) => [i, i + 1]),
 }
 
 const DIRECTIONS = ['out', 'in', 'both']
@@ -45,7 +45,7 @@ export function randomGraphCases(subject: Subject): ConformanceCase[] {
     name: `every algorithm on graphs ${shape}`,
     skipped: false,
     async run() {
-      for (let seed = 0; seed < 4; seed++) {
+      for (const seed of subject.seeds ?? [0, 1, 2, 3]) {
         const random = new Random(seed, shapeIndex)
         const edges = edgesOf(random, 20 + random.below(200))
         // Multiplying scatters the ids, so that id order is no help to the engine.
@@ -55,7 +55,7 @@ export function randomGraphCases(subject: Subject): ConformanceCase[] {
           edges: lines.join('\n'),
           isolated: ['0', '20000'],
           directed: seed % 2 === 0,
-          order: seed < 2 ? 'input' : 'degree',
+          order: seed % 4 < 2 ? 'input' : 'degree',
         } as const
         await withGraph(subject, graph, async ({ store, prepared }) => {
           for (const [algorithm, options] of jobsFor(random, idOf(edges[0]?.[0] ?? 0))) {

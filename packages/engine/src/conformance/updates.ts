@@ -139,7 +139,7 @@ export function updateCases(
       async (session) => {
         for (const selective of [false, true]) {
           const options = { writesBack: sharesEdges, selective }
-          const result = await run(session, HASHING, { ...options, compressed: seed >= 2 })
+          const result = await run(session, HASHING, { ...options, compressed: seed % 4 >= 2 })
           const expected = sweepInOrder(arcs, {
             ...options,
             intervals: sharesEdges ? undefined : columnOf(result, 1),
@@ -152,7 +152,7 @@ export function updateCases(
 
   const cases: Record<string, () => Promise<void>> = {
     async 'an update program equals a sequential sweep, with records, lists, compression and scheduling'() {
-      for (let seed = 0; seed < 4; seed++) await equalsSweep(seed)
+      for (const seed of subject.seeds ?? [0, 1, 2, 3]) await equalsSweep(seed)
     },
     'a mistake in an update program points at its file': () =>
       withGraph(subject, { edges: 'a b\nb a' }, async (session) => {

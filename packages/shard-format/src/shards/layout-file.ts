@@ -8,6 +8,9 @@ import { layoutEdges, type Orientation } from './intervals.js'
 
 const PAGE_BYTES = 4 * KIB
 const PAGES_PER_READ = 64
+/** Checksums are read so many at a time, and so many such groups are kept. */
+const GROUP_PAGES = 1024
+const CACHED_GROUPS = 128
 
 /** What a layout holds: `psw` one shard for each interval, `bishard` an out-shard as well. */
 export interface LayoutKind {
@@ -82,7 +85,8 @@ export class LayoutFile {
   private readonly pageViews = Array.from({ length: PAGES_PER_READ }, (_, page) =>
     this.buffer.subarray(page * PAGE_BYTES, (page + 1) * PAGE_BYTES),
   )
-  private readonly checksums = new Uint32Array(PAGES_PER_READ)
+  private readonly groups: Uint32Array[] = []
+  private readonly groupInSlot = new Float64Array(CACHED_GROUPS).fill(-1)
 
   constructor(readonly handle: LayoutHandle) {
     const { starts, pages } = placeColumns(handle)
@@ -93,17 +97,16 @@ export class LayoutFile {
 
   /** Verifies every page that it touches. */
   read(column: LayoutColumn, into: NumberArray, position: number): void {
-    const { buffer, checksums, file } = this
+    const { buffer, file } = this
     const start = this.starts[column] + position * into.BYTES_PER_ELEMENT
     const end = start + into.byteLength
     for (let at = start; at < end; ) {
       const first = Math.floor(at / PAGE_BYTES)
       const count = Math.min(PAGES_PER_READ, Math.ceil(end / PAGE_BYTES) - first)
       file.read(buffer.subarray(0, count * PAGE_BYTES), first * PAGE_BYTES)
-      file.read(checksums.subarray(0, count), this.pages * PAGE_BYTES + 4 * first)
-      this.bytesRead += count * (PAGE_BYTES + 4)
+      this.bytesRead += count * PAGE_BYTES
       for (let page = 0; page < count; page++) {
-        if (crc32(this.pageViews[page], this.handle.salt) !== checksums[page])
+        if (crc32(this.pageViews[page], this.handle.salt) !== this.checksumOf(first + page))
           throw new DamagedLayoutError(
             `${file.path} is damaged: page ${first + page} fails its checksum. Check the disk.`,
           )
@@ -129,7 +132,8 @@ export class LayoutFile {
 
   /** For the builder. Collective. */
   seal(thread: Thread): void {
-    const { buffer, checksums, file, pages } = this
+    const { buffer, file, pages } = this
+    const checksums = new Uint32Array(PAGES_PER_READ)
     thread.forEachRange(pages, PAGES_PER_READ, (first, last) => {
       const count = last - first
       const bytes = buffer.subarray(0, count * PAGE_BYTES)
@@ -140,5 +144,19 @@ export class LayoutFile {
       file.write(checksums.subarray(0, count), pages * PAGE_BYTES + 4 * first)
       thread.progress('checksumming shards', first, pages)
     })
+  }
+
+  private checksumOf(page: number): number {
+    const group = Math.floor(page / GROUP_PAGES)
+    const slot = group % CACHED_GROUPS
+    if (this.groupInSlot[slot] !== group) {
+      this.groups[slot] ??= new Uint32Array(GROUP_PAGES)
+      this.bytesRead += this.file.readUpTo(
+        this.groups[slot],
+        this.pages * PAGE_BYTES + 4 * GROUP_PAGES * group,
+      )
+      this.groupInSlot[slot] = group
+    }
+    return this.groups[slot][page % GROUP_PAGES]
   }
 }

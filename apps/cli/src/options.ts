@@ -90,39 +90,28 @@ export function addReadOptions(command: Command): Command {
     )
 }
 
+const READ_OPTIONS = [
+  'format',
+  'directed',
+  'columns',
+  'header',
+  'delimiter',
+  'encoding',
+  'decimal',
+  'comments',
+  'skipLines',
+  'bipartite',
+  'vertices',
+  'duplicates',
+  'order',
+] as const
+
 /** Only the reading options, and only those that were given. */
 export function readOptionsOf(flags: ReadFlags): ReadOptions {
-  const {
-    format,
-    columns,
-    header,
-    delimiter,
-    encoding,
-    decimal,
-    comments,
-    skipLines,
-    bipartite,
-    vertices,
-    duplicates,
-    order,
-  } = flags
-  const directed = flags.undirected ? false : flags.directed
-  const options = {
-    format,
-    directed,
-    columns,
-    header,
-    delimiter,
-    encoding,
-    decimal,
-    comments,
-    skipLines,
-    bipartite,
-    vertices,
-    duplicates,
-    order,
-  }
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
+  const given = flags.undirected ? { ...flags, directed: false } : flags
+  return Object.fromEntries(
+    READ_OPTIONS.filter((name) => given[name] !== undefined).map((name) => [name, given[name]]),
+  )
 }
 
 /** The flags that would give these options. */

@@ -68,7 +68,7 @@ export class Pivots {
     this.state[USED] = this.longest
   }
 
-  /** Puts the gathered batch to use, and returns whether it has any vertex. */
+  /** Puts the gathered batch to use, and returns false if it is empty. */
   advance(): boolean {
     const { state } = this
     state[HALF] ^= 1

@@ -197,7 +197,10 @@ async function run(
     entry?.top === 'groups' || job.offers?.showsGroups || target !== undefined
       ? PRESENTING_BYTES_PER_VERTEX * store.graph.vertices
       : 0
-  const extraBytes = presenting + (flags.verify ? verificationBytes(store.graph, job) : 0)
+  const extraBytes =
+    presenting +
+    (output?.extraBytes ?? 0) +
+    (flags.verify ? verificationBytes(store.graph, job) : 0)
   const settings = { ...resources, partitions: flags.partitions, durable: report === undefined }
   const engine = chooseEngine(store.graph, job, {
     wanted: flags.engine,

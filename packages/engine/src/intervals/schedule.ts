@@ -47,7 +47,7 @@ export class Schedule {
     this.wantsAll = true
   }
 
-  /** Collective. Moves on to the next iteration, and returns whether it has any vertex. */
+  /** Collective. Moves on to the next iteration, and returns whether a vertex is due in it. */
   advance(): boolean {
     if (!this.isSelective) return true
     const { thread } = this.context

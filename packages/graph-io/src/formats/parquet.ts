@@ -15,20 +15,22 @@ import {
 import type { FileMetaData, RowGroup } from 'hyparquet'
 import { type Input, readHead } from '../input/input.js'
 import { malformed, SnagError } from '../input/snags.js'
-import { delimitedField } from '../output/fields.js'
+import type { SequentialWriter } from '../output/sequential-writer.js'
 import { type Plan, type PlanContext, partOf } from '../plan.js'
 import { chooseColumns, NO_COLUMN } from '../table/columns.js'
 import type { SampleRow } from '../table/dialect.js'
 import { edgeTableReader } from '../table/edge-table.js'
 import { TAB } from '../text/bytes.js'
+import { type Chunk, ColumnCursor, RowSpeller } from './parquet-rows.js'
 
 /** In the key-value metadata of our own exports. */
 export const DIRECTED_KEY = 'graphmill.directed'
 
-/** What the decoder holds for each value, beyond the column's own bytes: measured, with a margin. */
-const BYTES_PER_NUMBER = 24
+/** What the decoder holds for each value, beyond the column's own bytes. */
+const BYTES_PER_NUMBER = 48
 const BYTES_PER_STRING = 96
 const DECODER_BYTES = 32 * MIB
+const MAX_GARBAGE_BYTES = 128 * MIB
 const MAX_GROUP_ROWS = 2 ** 27
 
 export const isParquet = (input: Input) =>
@@ -79,30 +81,40 @@ async function convert(input: Input, context: PlanContext): Promise<Plan> {
   )
   const compressors = await decompressorsFor(metadata)
 
+  const speller = new RowSpeller(input.name)
   const total = Number(metadata.num_rows)
+  const decode = async (group: RowGroup, writer: SequentialWriter) => {
+    const chunks = new Map(wanted.map((name) => [name, [] as Chunk[]]))
+    await parquetRead({
+      file,
+      metadata: { ...metadata, row_groups: [group], num_rows: group.num_rows },
+      columns: [...chunks.keys()],
+      compressors,
+      onChunk: (chunk) => chunks.get(chunk.columnName)?.push(chunk),
+    })
+    const columns = wanted.map((name) => new ColumnCursor(name, chunks.get(name) ?? []))
+    for (const bytes of speller.spell(columns, writer.done, Number(group.num_rows)))
+      await writer.write(bytes)
+  }
   const table = await opener.copy(input.name, { phase: 'decoding', total }, async (writer) => {
+    const heldBytes = baselineMemory(1) + DECODER_BYTES
+    const bearable = Math.min(MAX_GARBAGE_BYTES, context.memoryBytes - heldBytes)
+    let garbageBytes = 0
     for (const group of metadata.row_groups) {
       const rows = Number(group.num_rows)
       if (!(rows >= 0 && rows <= MAX_GROUP_ROWS)) throw new Error(`a row group claims ${rows} rows`)
-      const needed = baselineMemory(1) + DECODER_BYTES + decodedBytes(group, wanted)
-      requireMemory(`Decoding a row group of ${input.name}`, needed, context.memoryBytes)
-      const chunks = new Map(
-        wanted.map((name) => [name, [] as { rowStart: number; columnData: Iterable<unknown> }[]]),
-      )
-      await parquetRead({
-        file,
-        metadata: { ...metadata, row_groups: [group], num_rows: group.num_rows },
-        columns: [...chunks.keys()],
-        compressors,
-        onChunk: (chunk) => chunks.get(chunk.columnName)?.push(chunk),
-      })
-      const columns = wanted.map((name) => valuesOf(chunks.get(name) ?? []))
-      await writer.writeText(linesOf(input, wanted, columns, { first: writer.done, rows }))
+      const bytes = decodedBytes(group, wanted)
+      requireMemory(`Decoding a row group of ${input.name}`, heldBytes + bytes, context.memoryBytes)
+      if (garbageBytes + bytes > bearable) {
+        collectGarbage()
+        garbageBytes = 0
+      }
+      await decode(group, writer)
       writer.done += rows
-      chunks.clear()
-      if (needed > baselineMemory(1) + DECODER_BYTES + 4 * MIB) collectGarbage()
+      garbageBytes += bytes
     }
     if (writer.done !== total) throw new Error('its row groups do not add up')
+    if (garbageBytes > MIB) collectGarbage()
   })
 
   const stated = metadata.key_value_metadata?.find(({ key }) => key === DIRECTED_KEY)?.value
@@ -150,31 +162,4 @@ function decodedBytes(group: RowGroup, wanted: string[]): number {
     const perValue = column.type === 'BYTE_ARRAY' ? BYTES_PER_STRING : BYTES_PER_NUMBER
     return sum + Number(group.num_rows) * perValue + 3 * Number(column.total_uncompressed_size)
   }, 0)
-}
-
-function* valuesOf(
-  chunks: { rowStart: number; columnData: Iterable<unknown> }[],
-): Generator<unknown> {
-  for (const chunk of chunks.sort((a, b) => a.rowStart - b.rowStart)) yield* chunk.columnData
-}
-
-function* linesOf(
-  input: Input,
-  names: string[],
-  columns: Iterator<unknown>[],
-  { first, rows }: { first: number; rows: number },
-) {
-  const field = (column: number, row: number) => {
-    const { value } = columns[column].next()
-    if (typeof value === 'string') return delimitedField(value, '\t')
-    if (typeof value === 'bigint' || typeof value === 'number') return String(value)
-    const cause =
-      value === null || value === undefined ? 'is empty' : 'holds neither text nor a number'
-    throw new InputError(
-      `${input.name}, row ${first + row + 1}: the column ${quoted(names[column])} ${cause}. Correct the row, or choose other columns with --columns.`,
-    )
-  }
-  for (let row = 0; row < rows; row++) {
-    yield `${field(0, row)}\t${field(1, row)}${columns.length > 2 ? `\t${field(2, row)}` : ''}\n`
-  }
 }

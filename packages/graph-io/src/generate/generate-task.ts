@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib'
 import { File, Random, type Thread } from '@graphmill/runtime'
-import { LF, ZERO } from '../text/bytes.js'
+import { LF } from '../text/bytes.js'
+import { writeDigits } from '../text/numbers.js'
 import { type GeneratorSpec, modelOf } from './models.js'
 
 /** Part of what a seed means: each block draws from its own stream. */
@@ -54,15 +55,4 @@ export function writeGenerated(thread: Thread, job: GenerateJob): void {
     }
     thread.progress('generating', first * BLOCK_EDGES, model.edges)
   }
-}
-
-function writeDigits(text: Uint8Array, start: number, value: number): number {
-  let end = start + 1
-  for (let bound = 10; bound <= value; bound *= 10) end++
-  for (let at = end - 1, rest = value; at >= start; at--) {
-    const tenth = (rest / 10) >>> 0
-    text[at] = ZERO + rest - tenth * 10
-    rest = tenth
-  }
-  return end
 }

@@ -1,6 +1,6 @@
 // Writes one row for each vertex, under the user's id, in id order.
 
-import { type RunControl, StagedFile, UsageError } from '@graphmill/runtime'
+import { MIB, type RunControl, StagedFile, UsageError } from '@graphmill/runtime'
 import { SIDE_NAMES, type StoreReader } from '@graphmill/shard-format'
 import { extensionOf, withoutGzipSuffix } from '../input/input.js'
 import { delimitedField, FormulaGuard } from './fields.js'
@@ -28,6 +28,8 @@ export interface ResultTable {
 /** Graphalytics gives an unreachable vertex the largest 64-bit integer as its depth. */
 const UNREACHABLE_DEPTH = '9223372036854775807'
 
+const PARQUET_ENCODER_BYTES = 40 * MIB
+
 /** A result file that is claimed before the run, so that a bad path costs no time. */
 export class ResultFile {
   readonly format: ResultFormat
@@ -51,6 +53,11 @@ export class ResultFile {
     }
     this.format = known
     this.staged = new StagedFile(path)
+  }
+
+  /** What writing it takes beyond an engine's estimate, which allows for text. */
+  get extraBytes(): number {
+    return this.format === 'parquet' ? PARQUET_ENCODER_BYTES : 0
   }
 
   /** Writes the table and gives the file its name. Returns notes for the user. */

@@ -54,7 +54,7 @@ export class Rows extends Scanner {
     super(input, 'lines')
   }
 
-  /** Moves to the next row that has any content. */
+  /** Moves to the next row that is not empty. */
   next(): boolean {
     while (this.at < this.limit || this.refill()) if (this.takeRow()) return true
     return false

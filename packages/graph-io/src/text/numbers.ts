@@ -76,3 +76,15 @@ export function isNumeric(text: string): boolean {
 }
 
 export const isInteger = (text: string) => /^[+-]?\d+$/.test(text)
+
+/** Spells a whole number below 2^32, and returns where it ends. */
+export function writeDigits(text: Uint8Array, start: number, value: number): number {
+  let end = start + 1
+  for (let bound = 10; bound <= value; bound *= 10) end++
+  for (let at = end - 1, rest = value; at >= start; at--) {
+    const tenth = (rest / 10) >>> 0
+    text[at] = ZERO + rest - tenth * 10
+    rest = tenth
+  }
+  return end
+}

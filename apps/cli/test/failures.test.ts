@@ -80,6 +80,11 @@ describe.each([1, 2])('Ctrl-C on %i threads leaves nothing behind', (threads) =>
     )
   })
 
+  test('while a module makes its program for ever', () => {
+    const place = workplace({ ...FILES, 'loop.mjs': 'export default () => { for (;;); }' })
+    return interrupt(place, 'run ./loop.mjs g.txt', ({ stderr }) => stderr.includes('Read'))
+  })
+
   test('while an import waits for its input', () => {
     const place = workplace()
     return interrupt(place, 'import - store', () => place.scratch().length > 0, { input: null })

@@ -13,7 +13,16 @@ export {
   type Summary,
   type TopOrder,
 } from './engine.js'
-export { missingSource, presentationOf } from './programs/checks.js'
+export {
+  checkSettings,
+  checkSummary,
+  FLAG,
+  FUNCTION,
+  missingSource,
+  oneOf,
+  presentationOf,
+  type Rule,
+} from './programs/checks.js'
 export { contextOf, type Offers, ProgramModule } from './programs/load-program.js'
 export { ModeCounter } from './programs/mode-counter.js'
 export { type PortableTraits, Rules } from './programs/rules.js'

@@ -18,6 +18,9 @@ test.each([
   [`export default { ${SOUND}, direction: 'up' }`, /direction must be one of out, in, both/],
   [`export default async () => ({ ${SOUND} })`, /returns one at once/],
   ['export default () => {\nreturn missing }', /line 2: ReferenceError/],
+  [`export default { ${SOUND}, asynchronous: true }`, /may hear a message twice/],
+  ['export default {\na: 1\nb: 2 }', /line 3: SyntaxError/],
+  ['export const psw = { iterations: 1, async update() {} }', /not an async one/],
   ['export const psw = { iterations: 1 }', /lacks update/],
   ['export const psw = { update() {} }', /never end/],
   ['export const psw = { update() {}, iterations: 1, edgeFields: { a: Array } }', /array types/],
@@ -48,6 +51,7 @@ describe('parameters', () => {
 
   test.each([
     [DECLARING, { hosp: 3 }],
+    ['export const parameters = {}\nexport function ligra() {}', { direction: 'in' }],
     [DECLARING, { hops: 'many' }],
     [`export default { ${SOUND} }`, { hops: 3 }],
   ])('one that would be lost is refused', (text, parameters) =>

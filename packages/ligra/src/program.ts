@@ -1,6 +1,13 @@
 import {
+  checkSettings,
+  checkSummary,
+  DIRECTIONS,
+  FLAG,
+  FUNCTION,
   type Job,
+  oneOf,
   presentationOf,
+  type Rule,
   type Summary,
   type TopOrder,
   type VertexValues,
@@ -11,16 +18,35 @@ import { edgeReduce } from './edge-reduce.js'
 import type { LigraGraph } from './graph.js'
 import { traverse } from './traverse.js'
 import { traverseByPriority } from './traverse-by-priority.js'
+import { TRAVERSALS } from './tuning.js'
 import { vertexFilter, vertexMap, vertexSum } from './vertex-map.js'
 import { VertexSubset } from './vertex-subset.js'
+
+const ALONG = { direction: oneOf(...DIRECTIONS) }
+const STEP = { ...ALONG, traversal: oneOf(...TRAVERSALS) }
+
+/** The same function, but a misspelt option is an error. */
+function checking<Step extends (...args: never[]) => unknown>(
+  step: Step,
+  position: number,
+  rules: Record<string, Rule>,
+): Step {
+  return ((...args) => {
+    checkSettings(args[position] ?? {}, rules, [], step.name)
+    return step(...args)
+  }) as Step
+}
 
 /** Handed to a user's module, so that it has nothing to install or import. */
 export const FRAMEWORK = {
   VertexSubset,
-  edgeMap,
-  edgeReduce,
-  traverse,
-  traverseByPriority,
+  edgeMap: checking(edgeMap, 3, { ...STEP, keep: FLAG }),
+  edgeReduce: checking(edgeReduce, 2, ALONG),
+  traverse: checking(traverse, 3, {
+    ...STEP,
+    maxRounds: [(value) => Number(value) >= 0, 'a number'],
+  }),
+  traverseByPriority: checking(traverseByPriority, 3, { ...STEP, bucketOf: FUNCTION }),
   vertexFilter,
   vertexMap,
   vertexSum,
@@ -71,5 +97,12 @@ export function checkedOutput(
     kind,
     top: output.top ?? (unreachable === undefined ? undefined : 'lowest'),
   })
-  return { values: output.values, kind, unreachable, summary, iterations, top }
+  return {
+    values: output.values,
+    kind,
+    unreachable,
+    summary: checkSummary(summary ?? {}),
+    iterations,
+    top,
+  }
 }

@@ -1,4 +1,5 @@
-export type Traversal = 'sparse' | 'dense' | 'dense-forward' | 'by-owner'
+export const TRAVERSALS = ['sparse', 'dense', 'dense-forward', 'by-owner'] as const
+export type Traversal = (typeof TRAVERSALS)[number]
 
 /** When the engine changes method. None of these changes an answer. */
 export interface Tuning {

@@ -14,6 +14,14 @@ describe.each([1, 3])("a mistake in a user's module, on %i threads", (threads) =
     ['export function ligra( {', /\.mjs.*SyntaxError/],
     [body(`edgeMap(graph, ${ALL}, {\nupdate() { throw new Error('no') } })`), /\.mjs, line 3: no$/],
     [body(`edgeMap(graph, ${ALL}, {})`), /line 2: An edge operator needs an update/],
+    [
+      body(`edgeMap(graph, ${ALL}, { update() {} }, { direction: 'forward' })`),
+      /line 2: direction must be one of/,
+    ],
+    [
+      body(`edgeMap(graph, ${ALL}, { update() {} }, { directon: 'in' })`),
+      /line 2: edgeMap has no "directon"/,
+    ],
     [body('VertexSubset.of(graph, undefined)'), /line 2: undefined is not a vertex.*--source/],
     [body('const s = VertexSubset.of(graph, 0)\ns.release()\ns.has(0)'), /line 4: .*released/],
     [body('return new Float64Array(graph.vertices)'), /graph\.array\(\)/],

@@ -56,6 +56,7 @@ function arcsAlong({ edges, directed }, direction) {
 // Adds without atomics, so a lost update or an edge taken twice changes a sum.
 const EDGE_MAP = programJob(`
 export function ligra({ graph, parameters, VertexSubset, edgeMap, vertexFilter, vertexMap }) {
+  const { direction, traversal } = parameters
   const sums = graph.array(Float64Array)
   const isChosen = (vertex) => graph.rankOf(vertex) % parameters.every === 0
   const frontier = vertexFilter(graph, VertexSubset.all(graph), isChosen)
@@ -64,7 +65,7 @@ export function ligra({ graph, parameters, VertexSubset, edgeMap, vertexFilter, 
     return graph.rankOf(to) % 2 === 0
   }
   const cond = (to) => graph.rankOf(to) % 5 !== 4
-  const next = edgeMap(graph, frontier, { update, cond }, parameters)
+  const next = edgeMap(graph, frontier, { update, cond }, { direction, traversal })
   vertexMap(graph, next, (vertex) => { sums[vertex] += 1e6 })
   return { values: sums, summary: { size: next.size } }
 }`)

@@ -124,3 +124,15 @@ test('less memory means more intervals, and triangles take more sweeps for the s
   expect(ample).toEqual([1, 4])
   expect(Math.min(tight[0] - 8, tight[1] - 6)).toBeGreaterThan(0)
 })
+
+test('lists may grow to their declared average an item at a time', () =>
+  withEdges(MESH, {}, async ({ update }) => {
+    const result =
+      await update(`{ iterations: 2, edgeFields: { list: { listOf: Float64Array, averageLength: 33 } },
+      update(v, run) {
+        for (let e = 0; e < v.out.count && run.iteration === 0; e++)
+          for (let length = 1; length <= 33; length++) v.out.list.set(e, Array(length).fill(length))
+        v.value = v.in.count > 0 && run.iteration > 0 ? v.in.list.at(0, 32) : 33
+      } }`)
+    expect(new Set(Object.values(valuesOf(result)))).toEqual(new Set([33]))
+  }))

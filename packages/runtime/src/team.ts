@@ -61,8 +61,13 @@ export class Team {
   }
 
   /** Runs synchronous work on the calling thread, under this team's Ctrl-C policy. */
-  runSerial<T>(work: () => T): T {
-    return this.breakOnSigint ? interruptibly(work) : work()
+  async runSerially<T>(work: () => T, signal?: AbortSignal): Promise<T> {
+    if (!this.breakOnSigint) return work()
+    // A Ctrl-C that came before the work starts is with the event loop, which polls between two turns.
+    await setImmediate()
+    await setImmediate()
+    throwIfAborted(signal)
+    return interruptibly(work)
   }
 
   /**
@@ -97,18 +102,10 @@ export class Team {
       report: (progress) => onProgress?.(progress),
       poll: signal && (() => throwIfAborted(signal)),
     })
-    if (this.breakOnSigint) await deliverSignals(signal)
-    const output = this.runSerial(() => body(thread, input))
+    const output = await this.runSerially(() => body(thread, input), signal)
     // Timers and signals that fell due meanwhile get their turn before the next task blocks them.
     await setImmediate()
     throwIfAborted(signal)
     return output
   }
-}
-
-/** A Ctrl-C that came before the work starts is with the event loop, which polls between two turns. */
-async function deliverSignals(signal: AbortSignal | undefined): Promise<void> {
-  await setImmediate()
-  await setImmediate()
-  throwIfAborted(signal)
 }

@@ -113,9 +113,11 @@ export function addRun(program: Command): void {
         'run ./my-program.mjs my-store --param hops=3',
       ),
     )
-    .action((algorithm: string, graph: string, flags: RunFlags) =>
-      withContext(flags, (context) => run(algorithm, graph, flags, context)),
-    )
+    .action(async (algorithm: string, graph: string, flags: RunFlags) => {
+      // Before any clean-up is due, so that Ctrl-C can simply end a module that hangs as it loads.
+      const makeJob = await jobMaker(algorithm, flags)
+      await withContext(flags, (context) => run(makeJob, graph, flags, context))
+    })
 }
 
 function addParameter(text: string, earlier: Options = {}): Options {
@@ -179,19 +181,18 @@ function claimOutput(
 }
 
 async function run(
-  algorithm: string,
+  makeJob: (store: StoreReader) => Job,
   graphPath: string,
   flags: RunFlags,
   context: Context,
 ): Promise<void> {
   const { resources, terminal } = context
   const { team, signal, onProgress } = resources
-  const makeJob = await jobMaker(algorithm, flags)
   const output = claimOutput(graphPath, flags, context)
   const { store, importSeconds, report } = await openGraph(graphPath, readOptionsOf(flags), context)
-  const job = makeJob(store)
+  const job = await team.runSerially(() => makeJob(store), signal)
   const target = flags.target === undefined ? undefined : findVertex(store, flags.target, 'target')
-  const entry = !job.program && isAlgorithm(algorithm) ? CATALOGUE[algorithm] : undefined
+  const entry = !job.program && isAlgorithm(job.algorithm) ? CATALOGUE[job.algorithm] : undefined
 
   const presenting =
     entry?.top === 'groups' || job.offers?.showsGroups || target !== undefined
@@ -241,14 +242,14 @@ async function run(
   }
 
   if (flags.verify) {
-    team.runSerial(() => verify(job, result))
+    await team.runSerially(() => verify(job, result), signal)
     terminal.inform('Verified.')
   }
-  const { json, lines } = team.runSerial(() => {
+  const { json, lines } = await team.runSerially(() => {
     const path =
       target === undefined ? undefined : { target, ranks: tracePath(job, result, target) }
     return presentResult(result, { entry, top: flags.top, path })
-  })
+  }, signal)
   if (output) {
     terminal.warn(await output.write(result, { signal, onProgress }))
     terminal.inform(`Wrote ${plural(store.graph.vertices, 'row')} to ${output.path}.`)

@@ -106,6 +106,8 @@ const MISTAKES: [string, RegExp][] = [
   ['update(v) {\nv.in.value.get(v.in.count) }', /program\.mjs, line 2: there is no edge 1/],
   ['update(v) {\nv.vlaue = 1 }', /program\.mjs, line 2: TypeError.*vlaue/],
   ["update(v, run) { run.add('x', 1) }", /program\.mjs, line 1: "x" must be among the aggregates/],
+  ['update(v) { v.out.value[0] = 5 }', /program\.mjs, line 1: TypeError/],
+  ['update(v) { v.value = v.other }', /program\.mjs, line 1: a number is needed/],
   ['update(v, run) { run.schedule(2) }', /2 is not the number of a vertex/],
   ["update() {}, afterInterval() {\n\nthrow new Error('no') }", /program\.mjs, line 3: no$/],
   [

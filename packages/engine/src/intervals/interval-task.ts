@@ -4,7 +4,7 @@ import type { ResultColumn } from '@graphmill/graph-io'
 import { Arena, endRun, File, stopwatch, type TaskFunction } from '@graphmill/runtime'
 import { type GraphInfo, type LayoutHandle, Shards } from '@graphmill/shard-format'
 import type { Job, Summary, TopOrder } from '../engine.js'
-import { checkLabel, presentationOf } from '../programs/checks.js'
+import { checkResult, presentationOf } from '../programs/checks.js'
 import { ProgramModule } from '../programs/load-program.js'
 import { Rules } from '../programs/rules.js'
 import type { AnyUpdateProgram } from '../programs/update-program.js'
@@ -118,18 +118,10 @@ function runUpdates(
   const updater = new Updater(context, program)
   const iterations = updater.runToEnd(sweep)
   const { kind, top } = presentationOf(program)
-  const label = (value: number) => {
-    checkLabel(value, context.graph.vertices)
-    return value
-  }
+  const checked = (value: number) => checkResult(value, kind, context.graph.vertices)
   const columns = updater.fields.vertexFields.map(
     ({ name, column }, index): Finished['columns'][number] => {
-      writeInIdOrder(
-        context,
-        column,
-        { file, index },
-        index === 0 && kind === 'vertex' ? label : undefined,
-      )
+      writeInIdOrder(context, column, { file, index }, index === 0 ? checked : undefined)
       const byType =
         column.Type === Float64Array || column.Type === Float32Array ? 'real' : 'integer'
       return index === 0 ? { name: 'value', kind: kind ?? byType } : { name, kind: byType }

@@ -62,7 +62,7 @@ export class ListFrame implements FieldFrame {
   resize(slot: number, length: number, kept: number): number {
     const { starts, rooms } = this
     if (length > rooms[slot]) {
-      rooms[slot] = kept > 0 ? 2 * kept : length
+      rooms[slot] = Math.max(length, 2 * rooms[slot])
       const start = this.allocate(rooms[slot])
       this.items.copyWithin(start, starts[slot], starts[slot] + kept)
       starts[slot] = start

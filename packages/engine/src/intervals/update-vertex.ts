@@ -1,6 +1,7 @@
 // The objects that an update function sees. One set for each thread moves from vertex to vertex.
 
 import { type NumberArray, ProgramError } from '@graphmill/runtime'
+import { checkNumber } from '../programs/checks.js'
 import type { EdgeField, EdgeList } from '../programs/update-program.js'
 import type { FixedFrame } from './edge-columns.js'
 import { type Cursor, FrameVertex, type Side } from './frame.js'
@@ -59,7 +60,7 @@ export class FixedAccess implements EdgeField {
     const { values, modified } = this.#field.current
     const slot = this.#edges.slotOf(edge)
     this.#edges.checkWritable()
-    values[slot] = value
+    values[slot] = checkNumber(value)
     modified[slot] = 1
   }
 
@@ -67,6 +68,7 @@ export class FixedAccess implements EdgeField {
     const { values, modified } = this.#field.current
     const { side, start, count } = this.#edges
     const { slots } = side
+    checkNumber(value)
     this.#edges.checkWritable()
     for (let edge = start; edge < start + count; edge++) {
       values[slots[edge]] = value
@@ -107,7 +109,7 @@ export class ListAccess implements EdgeList {
     const slot = this.#edges.slotOf(edge)
     const length = lists.lengths[slot]
     this.#edges.checkWritable()
-    lists.items[lists.resize(slot, length + 1, length) + length] = item
+    lists.items[lists.resize(slot, length + 1, length) + length] = checkNumber(item)
   }
 }
 
@@ -146,6 +148,7 @@ export function edgesView(
   lacksWeights: boolean,
   fields: Record<string, EdgeField | EdgeList>,
 ): object {
+  for (const field of Object.values(fields)) Object.freeze(field)
   return Object.freeze(Object.assign(new EdgesView(edges, lacksWeights), fields))
 }
 
@@ -163,7 +166,7 @@ export function vertexView(
       enumerable: true,
       get: () => values.current[cursor.index],
       set(value) {
-        values.current[cursor.index] = value
+        values.current[cursor.index] = checkNumber(value)
       },
     })
   }

@@ -2,6 +2,7 @@
 
 import { type Arena, ProgramError, quoted } from '@graphmill/runtime'
 import type { Summary } from '../engine.js'
+import { checkNumber, checkSummary } from '../programs/checks.js'
 import type { AnyUpdateProgram, UpdateRun } from '../programs/update-program.js'
 import type { UpdateTraits } from '../programs/update-shape.js'
 import type { Cursor, Frame } from './frame.js'
@@ -67,7 +68,7 @@ export class Updater implements IntervalProgram {
           throw new ProgramError(
             `${quoted(String(name))} must be among the aggregates, and only update can add to it.`,
           )
-        this.terms[index] += term
+        this.terms[index] += checkNumber(term)
       },
       schedule: (vertex) => this.schedule.add(vertex),
       scheduleAll: () => this.schedule.addAll(),
@@ -98,7 +99,8 @@ export class Updater implements IntervalProgram {
   }
 
   summarise(): Summary {
-    return this.program.summary?.(this.run) ?? { ...this.run.totals }
+    const { summary = () => ({ ...this.run.totals }) } = this.program
+    return checkSummary(summary(this.run))
   }
 
   isDue(interval: number): boolean {

@@ -2,7 +2,7 @@
 
 import type { ResultColumn } from '@graphmill/graph-io'
 import { ProgramError, quoted } from '@graphmill/runtime'
-import { DIRECTIONS, type TopOrder } from '../engine.js'
+import { DIRECTIONS, type Summary, type TopOrder } from '../engine.js'
 
 export interface Presentation {
   /** Default: `real`. Values of kind `vertex` are ranks, or -1 for none, and are shown as ids. */
@@ -22,7 +22,11 @@ export const oneOf = (...choices: unknown[]): Rule => [
   (value) => choices.includes(value),
   `one of ${choices.join(', ')}`,
 ]
-export const FUNCTION: Rule = [(value) => typeof value === 'function', 'a function']
+/** Nothing would await an async hook, so its result and its errors would be lost. */
+export const FUNCTION: Rule = [
+  (value) => typeof value === 'function' && value.constructor.name === 'Function',
+  'a function, and not an async one',
+]
 export const FLAG: Rule = [(value) => typeof value === 'boolean', 'true or false']
 export const COUNT: Rule = [isCount, 'a whole number']
 const PRESENTATION = {
@@ -36,6 +40,7 @@ export function checkSettings(
   program: unknown,
   rules: Record<string, Rule>,
   required: string[],
+  what = 'a program',
 ): void {
   if (!isObject(program) || program instanceof Promise)
     throw new ProgramError(
@@ -44,7 +49,7 @@ export function checkSettings(
   for (const [name, value] of Object.entries(program)) {
     if (!Object.hasOwn(rules, name))
       throw new ProgramError(
-        `a program has no ${quoted(name)}. It can have: ${Object.keys(rules).sort().join(', ')}.`,
+        `${what} has no ${quoted(name)}. It can have: ${Object.keys(rules).sort().join(', ')}.`,
       )
     const [accepts, expected] = rules[name]
     if (value !== undefined && !accepts(value))
@@ -62,9 +67,25 @@ export function presentationOf({ kind, top }: Presentation): Presentation {
   return { kind, top: top ?? (kind === 'vertex' ? 'groups' : 'highest') }
 }
 
-export function checkLabel(value: number, vertices: number): void {
-  if (Number.isInteger(value) && value >= -1 && value < vertices) return
-  throw new ProgramError(`results of kind 'vertex' must be ranks, or -1, but one is ${value}.`)
+/** Returns the value. */
+export function checkResult(value: number, kind: Presentation['kind'], vertices: number): number {
+  if (kind === 'integer' && Math.trunc(value) !== value)
+    throw new ProgramError(`results of kind 'integer' must be whole numbers, but one is ${value}.`)
+  if (kind === 'vertex' && !(Number.isInteger(value) && value >= -1 && value < vertices))
+    throw new ProgramError(`results of kind 'vertex' must be ranks, or -1, but one is ${value}.`)
+  return value
+}
+
+export function checkSummary(summary: unknown): Summary {
+  const isPlain = (value: unknown) => ['number', 'boolean', 'string'].includes(typeof value)
+  if (isObject(summary) && Object.values(summary).every(isPlain)) return summary as Summary
+  throw new ProgramError('a summary must be an object of numbers, booleans and strings.')
+}
+
+/** A typed array would store anything else as NaN or zero, in silence. */
+export function checkNumber(value: number): number {
+  if (typeof value === 'number') return value
+  throw new ProgramError(`a number is needed here, not ${quoted(String(value))}.`)
 }
 
 export function missingSource(): never {

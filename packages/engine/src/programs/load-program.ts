@@ -7,7 +7,7 @@ import { InputError, ProgramError, quoted, UsageError } from '@graphmill/runtime
 import type { GraphInfo } from '@graphmill/shard-format'
 import type { Job } from '../engine.js'
 import { isObject, presentationOf } from './checks.js'
-import { blameProgram, programName } from './program-errors.js'
+import { blameImport, blameProgram, programName } from './program-errors.js'
 import { type PortableTraits, Rules } from './rules.js'
 import type { AnyUpdateProgram } from './update-program.js'
 import { type UpdateTraits, updateTraitsOf } from './update-shape.js'
@@ -46,7 +46,7 @@ export class ProgramModule {
       throw new InputError(
         `Cannot read ${programName(url)}: there is no such file. Check the path of your module.`,
       )
-    const exports = await import(url).catch((error) => Promise.reject(blameProgram(error, url)))
+    const exports = await import(url).catch((error) => Promise.reject(blameImport(error, url)))
     if (EXPORTS.some((name) => exports[name] !== undefined)) return new ProgramModule(url, exports)
     throw new ProgramError(
       `${programName(url)}: it exports no program. Write: export default { init, combine, apply }, or export one named ligra, psw or bishard.`,
@@ -68,10 +68,12 @@ export class ProgramModule {
     const isOpen =
       declared === undefined && EXPORTS.some((name) => typeof this.exports[name] === 'function')
     const defaults = (isObject(declared) ? declared : {}) as Job['parameters']
+    // A function on ligra has no direction or limit that an engine could set.
+    const standard = this.exports.ligra === undefined ? STANDARD : []
     const parameters = { ...defaults, ...given }
     for (const [name, value] of Object.entries(given)) {
       const type = typeof defaults[name]
-      if (!isOpen && !Object.hasOwn(defaults, name) && !STANDARD.includes(name)) {
+      if (!isOpen && !Object.hasOwn(defaults, name) && !standard.includes(name)) {
         const takes = Object.keys(defaults).join(', ') || 'none, unless it exports a function'
         throw new UsageError(
           `${programName(this.url)} has no parameter ${quoted(name)}. It takes ${takes}.`,

@@ -5,8 +5,9 @@ import type { Direction, Summary } from '../engine.js'
 import {
   COMMON_RULES,
   COUNT,
-  checkLabel,
+  checkResult,
   checkSettings,
+  checkSummary,
   FLAG,
   FUNCTION,
   isObject,
@@ -60,6 +61,12 @@ export interface PortableTraits {
 
 type Hook<Name extends keyof VertexProgram> = NonNullable<VertexProgram[Name]>
 
+function answered(answer: boolean | undefined, hook: string): boolean {
+  if (answer === undefined)
+    throw new ProgramError(`${hook} returned nothing. It must return true or false.`)
+  return answer
+}
+
 export class Rules {
   readonly traits: PortableTraits
   readonly presentation: Presentation
@@ -79,20 +86,31 @@ export class Rules {
 
   constructor(private readonly program: VertexProgram) {
     checkSettings(program, SETTINGS, ['init', 'combine', 'apply'])
-    const { combine, identity, everyRound = false, rounds = Infinity } = program
+    const { combine, identity, startsActive, everyRound = false, rounds = Infinity } = program
     if ((typeof combine === 'function') !== (identity !== undefined))
       throw new ProgramError(
         'a combine function needs its identity, and a built-in combiner has its own.',
       )
     if (combine === 'mode' && !everyRound)
       throw new ProgramError("combine: 'mode' needs everyRound: true.")
-    if (everyRound && program.startsActive)
+    if (everyRound && startsActive)
       throw new ProgramError('with everyRound all vertices are active, so leave startsActive out.')
     const combiner = typeof combine === 'function' ? { combine, identity } : COMBINERS[combine]
     this.combine = combiner.combine
     this.identity = combiner.identity as number
+    if (
+      program.asynchronous &&
+      combine !== 'mode' &&
+      [1, 6].some((message) => this.combine(message, message) !== message)
+    ) {
+      throw new ProgramError(
+        'an asynchronous program may hear a message twice, so its combiner must be like min or max. Leave asynchronous out.',
+      )
+    }
     this.init = program.init
-    this.startsActive = program.startsActive ?? (() => true)
+    this.startsActive = startsActive
+      ? (vertex) => answered(startsActive(vertex), 'startsActive')
+      : () => true
     this.send = program.send ?? ((value) => value)
     this.along = program.along
     this.apply = program.apply
@@ -118,13 +136,16 @@ export class Rules {
 
   /** The functions that decide which compiled copy of a loop this program gets. */
   get hooks(): (object | undefined)[] {
-    return [this.init, this.startsActive, this.send, this.along, this.combine, this.apply]
+    return [this.init, this.program.startsActive, this.send, this.along, this.combine, this.apply]
   }
 
   /** After `init`, which is round 0, or a round: whether the run is over. */
   isOver(anyActive: boolean): boolean {
     const { run, rounds, program } = this
-    if ((run.round > 0 && program.halt?.(run)) || run.round >= rounds) return true
+    for (const [name] of this.aggregates)
+      if (Number.isNaN(run.totals[name])) this.notANumber(`the aggregate ${name}`)
+    const halts = run.round > 0 && program.halt !== undefined && answered(program.halt(run), 'halt')
+    if (halts || run.round >= rounds) return true
     const endsByItself = this.everyRound && (program.halt !== undefined || rounds < Infinity)
     return !anyActive && !endsByItself
   }
@@ -155,8 +176,10 @@ export class Rules {
         for (let i = 0; i < sizes.length; i++) if (sizes[i] > 0) visit(sizes[i])
       }
     }
-    if (this.presentation.kind === 'vertex') forEachValue((label) => checkLabel(label, vertices))
+    const { kind = 'real' } = this.presentation
+    if (kind !== 'real') forEachValue((value) => checkResult(value, kind, vertices))
     const run: Round = this.run
-    return this.program.summary?.({ ...run, forEachValue, forEachGroup }) ?? { ...run.totals }
+    const { summary = () => ({ ...run.totals }) } = this.program
+    return checkSummary(summary({ ...run, forEachValue, forEachGroup }))
   }
 }

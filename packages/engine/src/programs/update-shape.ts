@@ -46,7 +46,10 @@ const TAKEN_BY_EDGES = ['count', 'neighbour', 'weight']
 
 const isType = (value: unknown) => TYPES.includes(value)
 export const isList = (type: unknown): type is ListType =>
-  isObject(type) && isType(type.listOf) && Number(type.averageLength ?? 1) > 0
+  isObject(type) &&
+  Object.keys(type).every((key) => key === 'listOf' || key === 'averageLength') &&
+  isType(type.listOf) &&
+  Number(type.averageLength ?? 1) > 0
 const objectOf = (accepts: Rule[0], what: string): Rule => [
   (value) => isObject(value) && Object.values(value).every(accepts),
   `an object of ${what}`,
@@ -58,7 +61,7 @@ const SETTINGS: Record<keyof AnyUpdateProgram, Rule> = {
   vertexFields: objectOf(isType, 'array types, such as { level: Int32Array }'),
   edgeFields: objectOf(
     (type) => isType(type) || isList(type),
-    'array types, or of lists such as { listOf: Int32Array }',
+    'array types, or of lists such as { listOf: Int32Array, averageLength: 4 }',
   ),
   shared: objectOf(
     (pair) => Array.isArray(pair) && isType(pair[0]) && isCount(pair[1]),

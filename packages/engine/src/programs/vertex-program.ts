@@ -65,7 +65,10 @@ export interface VertexProgram<Aggregate extends string = string> extends Presen
    * identity, or under `mode` its own value.
    */
   everyRound?: boolean
-  /** The answer does not depend on the order or grouping of messages, so rounds may be merged. */
+  /**
+   * Lets an engine merge rounds. The answer must stay the same if a message comes early, twice, or
+   * not at all because its sender has a newer one: as when a value only ever falls to the least heard.
+   */
   asynchronous?: boolean
   /** Turns a final value into the result. */
   result?(value: number): number

@@ -2,7 +2,12 @@
 
 import { availableParallelism } from 'node:os'
 import type { Resources } from '@graphmill/graph-io'
-import { affordableThreads, availableMemory, Team } from '@graphmill/runtime'
+import {
+  affordableThreads,
+  availableMemory,
+  Team,
+  threadsWithinFileLimit,
+} from '@graphmill/runtime'
 import type { CommonFlags } from './options.js'
 import { Terminal } from './terminal.js'
 
@@ -18,7 +23,8 @@ export async function withContext(
   command: (context: Context) => Promise<void>,
 ): Promise<void> {
   const memoryBytes = flags.memory ?? availableMemory()
-  const threads = flags.threads ?? affordableThreads(availableParallelism(), memoryBytes)
+  const usable = Math.min(availableParallelism(), threadsWithinFileLimit())
+  const threads = flags.threads ?? affordableThreads(usable, memoryBytes)
   const team = new Team({ threads, breakOnSigint: true })
   const terminal = await Terminal.open(flags)
   const controller = new AbortController()

@@ -109,6 +109,16 @@ describe('stores', () => {
     expect(place.text('g.csv')).toBe(ROADS['g.csv'])
   })
 
+  test.runIf(process.platform === 'linux')(
+    'the default threads heed the limit on open files',
+    async () => {
+      const place = workplace(ROADS)
+      expect((await place.json('run wcc g.csv', { limits: '-n 48' })).threads).toBe(1)
+      const most = 'run sssp g.csv --source a --engine bishard --threads 4 --output r.tsv'
+      expect((await place.json(most, { limits: '-n 64' })).summary).toEqual({ reached: 3 })
+    },
+  )
+
   test('an import that must sort on disk needs few open files', async () => {
     const place = workplace()
     await place.json('generate uniform g.txt --scale 17')

@@ -23,6 +23,7 @@ export {
   parseBytes,
   requireMemory,
 } from './memory.js'
+export { threadsWithinFileLimit } from './open-files.js'
 export { median, type Progress, type RunControl, stopwatch } from './progress.js'
 export { mix32, Random } from './random.js'
 export { type ArrayType, type NumberArray, sharedArray, sharedBuffer } from './shared-arrays.js'

@@ -68,6 +68,9 @@ importers:
       '@graphmill/shard-format':
         specifier: workspace:*
         version: link:../../packages/shard-format
+      '@graphmill/vpart':
+        specifier: workspace:*
+        version: link:../../packages/vpart
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
@@ -211,6 +214,25 @@ importers:
       '@graphmill/runtime':
         specifier: workspace:*
         version: link:../runtime
+
+  packages/vpart:
+    dependencies:
+      '@graphmill/algorithms':
+        specifier: workspace:*
+        version: link:../algorithms
+      '@graphmill/engine':
+        specifier: workspace:*
+        version: link:../engine
+      '@graphmill/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@graphmill/shard-format':
+        specifier: workspace:*
+        version: link:../shard-format
+    devDependencies:
+      '@graphmill/graph-io':
+        specifier: workspace:*
+        version: link:../graph-io
 
 packages:
 

@@ -1,7 +1,14 @@
-import type { Algorithm } from '@graphmill/algorithms'
-import { largestGroups, type Result, topVertices } from '@graphmill/engine'
-import { formatCount } from '@graphmill/runtime'
-import { table } from './terminal.js'
+import { type Algorithm, CATALOGUE, isAlgorithm } from '@graphmill/algorithms'
+import {
+  groupCountingBytes,
+  type Job,
+  largestGroups,
+  type Result,
+  topVertices,
+} from '@graphmill/engine'
+import { formatCount, plural } from '@graphmill/runtime'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { formatSeconds, table } from './terminal.js'
 
 export interface Presentation {
   /** Absent for a user's program. */
@@ -18,6 +25,39 @@ function formatValue(value: unknown): string {
   return Number.isSafeInteger(value)
     ? formatCount(value)
     : String(Number(value.toPrecision(SIGNIFICANT_DIGITS)))
+}
+
+/** What `presentResult` holds: group sizes for the top of the list, or the marks of a path. */
+export function presentingBytes({ vertices }: GraphInfo, job: Job, hasPath = false): number {
+  const { algorithm, program, offers } = job
+  const showsGroups = program
+    ? offers?.showsGroups
+    : isAlgorithm(algorithm) && CATALOGUE[algorithm].top === 'groups'
+  return (showsGroups ? groupCountingBytes(vertices) : 0) + (hasPath ? Math.ceil(vertices / 8) : 0)
+}
+
+interface Statistics {
+  partitions?: number
+  replicationFactor?: number
+  spaceOverhead?: number
+  splitSeconds?: Record<'io' | 'compute' | 'mirrors', number>
+}
+
+/** What an engine has to tell about its run. */
+export function describeRun({ statistics }: Result): string[] {
+  const {
+    partitions = 1,
+    replicationFactor,
+    spaceOverhead = 0,
+    splitSeconds: split,
+  }: Statistics = statistics
+  const lines = [
+    split &&
+      `I/O took ${formatSeconds(split.io)}, computing ${formatSeconds(split.compute)}, mirror updates ${formatSeconds(split.mirrors)}.`,
+    replicationFactor &&
+      `${plural(partitions, 'partition')}: replication factor ${replicationFactor.toFixed(2)}, space overhead ${(100 * spaceOverhead).toFixed(1)}%.`,
+  ]
+  return lines.filter((line) => typeof line === 'string')
 }
 
 /** The summary, the top of the list and the path, for `--json` and for people. Ids are text in both. */

@@ -27,10 +27,10 @@ export function tracePath(
   if (distances.at(target) === Infinity) return undefined
   const lists = listsAlong(parametersOf(job, 'bfs').direction, store.graph.directed, true)
   // Edges of weight zero can lead round in a circle, or into a dead end.
-  const visited = new Uint8Array(store.graph.vertices)
+  const visited = new Uint8Array(Math.ceil(store.graph.vertices / 8))
   const path = [target]
   for (let last = target; last !== job.source; last = path[path.length - 1]) {
-    visited[last] = 1
+    visited[last >>> 3] |= 1 << (last & 7)
     const distance = distances.at(last)
     let next = Infinity
     for (const list of lists) {
@@ -38,7 +38,7 @@ export function tracePath(
         const rank = store.rankOfVertex(neighbour)
         if (
           rank < next &&
-          !visited[rank] &&
+          !(visited[rank >>> 3] & (1 << (rank & 7))) &&
           distances.at(rank) + (job.algorithm === 'bfs' ? 1 : weight) === distance
         )
           next = rank

@@ -7,6 +7,9 @@ import type { Offers } from './programs/load-program.js'
 export type Direction = 'out' | 'in' | 'both'
 export const DIRECTIONS = ['out', 'in', 'both'] as const
 
+export const STRATEGIES = ['partition', 'sort-reduce'] as const
+export type Strategy = (typeof STRATEGIES)[number]
+
 export type ParameterValue = string | number | boolean | undefined
 export type Summary = Record<string, number | boolean | string>
 
@@ -30,6 +33,8 @@ export interface Job {
 export interface EngineSettings extends Omit<Resources, keyof RunControl> {
   /** For the disk engines. Default: from the memory. */
   partitions?: number
+  /** For vpart: its own `partition`, the default, or the baseline `sort-reduce`. */
+  strategy?: Strategy
   /** False if the store will not outlive the process, so that its layouts need not be synced. */
   durable?: boolean
 }
@@ -38,6 +43,10 @@ export interface Estimate {
   /** Peak resident size of the whole process, from preparing to writing the result. */
   memoryBytes: number
   scratchBytes: number
+  /** What the engine derives from the graph and keeps in the store, unless it is there already. */
+  layout?: { name: string; bytes: number }
+  /** It takes a round for each hop, each of which costs a pass, where psw does not. */
+  isSlowWhenDeep?: boolean
   /** What drives the memory, if not the graph's size; such as "with 2 partitions". */
   reason?: string
 }

@@ -1,5 +1,6 @@
 export type { ResultColumn, ResultTable } from '@graphmill/graph-io'
 export { columnOf, type VertexValues } from './columns.js'
+export { looksDeep } from './depth.js'
 export {
   DIRECTIONS,
   type Direction,
@@ -10,6 +11,8 @@ export {
   type ParameterValue,
   type PreparedGraph,
   type Result,
+  STRATEGIES,
+  type Strategy,
   type Summary,
   type TopOrder,
 } from './engine.js'
@@ -46,4 +49,5 @@ export type {
   Vertex,
   VertexProgram,
 } from './programs/vertex-program.js'
-export { largestGroups, type RankedValue, topVertices } from './top.js'
+export { lackOfSpace, requireSpace } from './space.js'
+export { groupCountingBytes, largestGroups, type RankedValue, topVertices } from './top.js'

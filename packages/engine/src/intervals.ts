@@ -4,7 +4,6 @@ export { Frame, lowerBound, type Span } from './intervals/frame.js'
 export {
   createIntervalEngine,
   type IntervalEngineSpec,
-  MAX_PARTITIONS,
 } from './intervals/interval-engine.js'
 export { type BuiltIn, type IntervalTask, intervalTask } from './intervals/interval-task.js'
 export {

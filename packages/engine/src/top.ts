@@ -44,13 +44,32 @@ export function topVertices(
   return top.map(({ rank }) => ({ rank, value: column.at(rank) }))
 }
 
+/** Labels are counted in passes, so that the counters take a small part of what the labels would. */
+const MOST_PASSES = 16
+const LEAST_COUNTERS = 2 ** 20
+
+const countersFor = (vertices: number) =>
+  Math.min(vertices, Math.max(LEAST_COUNTERS, Math.ceil(vertices / MOST_PASSES)))
+
+export const groupCountingBytes = (vertices: number) => 4 * countersFor(vertices)
+
 /** For a column of vertices: the labels that most vertices carry, each with that number. */
 export function largestGroups(
   { store, columns: [column] }: ResultTable,
   count: number,
 ): RankedValue[] {
-  if (count === 0) return []
-  const sizes = new Uint32Array(store.graph.vertices)
-  for (let rank = 0; rank < sizes.length; rank++) sizes[column.at(rank)]++
-  return best(sizes.length, count, (rank) => sizes[rank] || Number.NaN)
+  const { vertices } = store.graph
+  const sizes = new Uint32Array(countersFor(vertices))
+  let first = -Infinity
+  return best(vertices, count, (label) => {
+    if (label >= first + sizes.length) {
+      first = label
+      sizes.fill(0)
+      for (let rank = 0; rank < vertices; rank++) {
+        const slot = column.at(rank) - label
+        if (slot >= 0 && slot < sizes.length) sizes[slot]++
+      }
+    }
+    return sizes[label - first] || Number.NaN
+  })
 }

@@ -52,6 +52,8 @@ function supports({ program, offers, algorithm }: Job): boolean {
   return !offers || offers.ligra === true || offers.portable !== undefined
 }
 
+const isTooLarge = (graph: GraphInfo) => graph.vertices > MAX_VERTICES || arcCount(graph) > MAX_ARCS
+
 function peakBytes(graph: GraphInfo, { files, workingBytes }: Needs, threads: number): number {
   return baselineMemory(threads) + RESULT_BYTES + loadedBytes(graph, files) + workingBytes
 }
@@ -62,11 +64,13 @@ export function createLigraEngine(tuning: Partial<Tuning> = {}): Engine {
     name: 'ligra',
     supports,
     estimate: (graph, job, { team: { threads } }) => ({
-      memoryBytes: peakBytes(graph, needsOf(graph, job, threads, tuning), threads),
+      memoryBytes: isTooLarge(graph)
+        ? Infinity
+        : peakBytes(graph, needsOf(graph, job, threads, tuning), threads),
       scratchBytes: 0,
     }),
     async prepare(store, settings) {
-      if (store.graph.vertices > MAX_VERTICES || arcCount(store.graph) > MAX_ARCS) {
+      if (isTooLarge(store.graph)) {
         throw new ResourceError(
           `The ligra engine holds up to ${formatCount(MAX_VERTICES)} vertices and ${formatCount(MAX_ARCS)} edges, counting an undirected edge twice. This graph is larger.`,
         )

@@ -1,5 +1,6 @@
 export { Arena } from './arena.js'
 export { RunStopped } from './barrier.js'
+export { containerRoom } from './container.js'
 export {
   CancelledError,
   type ErrorCode,
@@ -26,6 +27,7 @@ export {
 export { threadsWithinFileLimit } from './open-files.js'
 export { median, type Progress, type RunControl, stopwatch } from './progress.js'
 export { mix32, Random } from './random.js'
+export { createReadQueue, ReadBatch, type ReadQueue, servingReads } from './read-ahead.js'
 export { type ArrayType, type NumberArray, sharedArray, sharedBuffer } from './shared-arrays.js'
 export { endRun, specialise } from './specialise.js'
 export {

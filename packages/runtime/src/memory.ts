@@ -1,6 +1,7 @@
 import { freemem } from 'node:os'
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
+import { containerRoom } from './container.js'
 import { ResourceError, UsageError } from './errors.js'
 import { formatBytes } from './text.js'
 
@@ -20,7 +21,7 @@ export function parseBytes(text: string): number {
 /** What this process could grow to right now, container limits included. */
 export function availableMemory(): number {
   const limit = process.constrainedMemory() || Infinity
-  return Math.min(limit, freemem() + process.memoryUsage.rss())
+  return Math.min(limit, Math.min(freemem(), containerRoom()) + process.memoryUsage.rss())
 }
 
 /** Resident size of Node itself, with the heaps and compiled code of a busy team. */
@@ -38,6 +39,7 @@ export function affordableThreads(wanted: number, memoryBytes: number): number {
 /** Refuses work that would take the process beyond its budget. */
 export function requireMemory(what: string, neededBytes: number, budgetBytes: number): void {
   if (neededBytes <= budgetBytes) return
+  if (neededBytes === Infinity) throw new ResourceError(`${what} cannot hold so large a graph.`)
   const mebibytes = Math.ceil(neededBytes / MIB)
   throw new ResourceError(
     `${what} needs ${formatBytes(mebibytes * MIB)} of memory, but has ${formatBytes(budgetBytes)}. Run it with --memory ${mebibytes}M or more, on a machine that has as much.`,

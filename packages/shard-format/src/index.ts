@@ -19,22 +19,32 @@ export {
   type IdSide,
 } from './graph-info.js'
 export { IdDictionary, SIDE_NAMES } from './id-dictionary.js'
+export {
+  ColumnFile,
+  DamagedLayoutError,
+  type LayoutSite,
+  PAGE_BYTES,
+  type Placement,
+  placePages,
+} from './layouts/column-file.js'
+export { hasLayout, layoutDisk, type OpenLayout, openLayout } from './layouts/layout-cache.js'
+export { ListScanner, type StretchVisitor } from './layouts/list-scanner.js'
 export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './limits.js'
 export { type FileName, FORMAT_VERSION } from './manifest.js'
 export { buildShards, type ShardBuild, shardBuildBytes } from './shards/build-shards.js'
 export {
   capacityOf,
+  cutIntervals,
   heaviestLoad,
   layoutEdges,
+  listsOf,
   mostIntervals,
   type Orientation,
   type Partitioning,
   totalLoad,
   VERTEX_LOAD,
 } from './shards/intervals.js'
-export { type OpenLayout, openLayout } from './shards/layout-cache.js'
 export {
-  DamagedLayoutError,
   type LayoutColumn,
   LayoutFile,
   type LayoutHandle,

@@ -11,14 +11,20 @@ import {
   verificationBytes,
   verify,
 } from '@graphmill/algorithms'
-import { type Job, type ParameterValue, ProgramModule, type Result } from '@graphmill/engine'
-import { MAX_PARTITIONS } from '@graphmill/engine/intervals'
+import {
+  type Job,
+  type ParameterValue,
+  ProgramModule,
+  type Result,
+  STRATEGIES,
+} from '@graphmill/engine'
+import { MAX_PARTITIONS } from '@graphmill/engine/disk'
 import { RESULT_FORMATS, ResultFile } from '@graphmill/graph-io'
 import { median, plural, stopwatch, UsageError } from '@graphmill/runtime'
 import type { StoreReader } from '@graphmill/shard-format'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { type Context, withContext } from '../context.js'
-import { AUTO, candidatesFor, chooseEngine, ENGINES } from '../engines.js'
+import { AUTO, candidatesFor, chooseEngine, ENGINES, type EngineFlags } from '../engines.js'
 import { graphFields, openGraph, refuseToOverwrite } from '../graph-argument.js'
 import {
   addCommonOptions,
@@ -30,10 +36,10 @@ import {
   realNumber,
   wholeNumber,
 } from '../options.js'
-import { presentResult } from '../present-result.js'
+import { describeRun, presentingBytes, presentResult } from '../present-result.js'
 import { formatSeconds, table } from '../terminal.js'
 
-interface RunFlags extends CommonFlags, ReadFlags {
+interface RunFlags extends CommonFlags, ReadFlags, EngineFlags {
   source?: string
   target?: string
   direction?: string
@@ -42,17 +48,12 @@ interface RunFlags extends CommonFlags, ReadFlags {
   tolerance?: number
   weighted?: boolean
   param?: Options
-  engine: string
-  partitions?: number
   output?: string
   outputFormat?: string
   top: number
   verify?: boolean
   repeat: number
 }
-
-/** Group sizes for the top of the list, or the marks of a path being traced. */
-const PRESENTING_BYTES_PER_VERTEX = 4
 
 export function addRun(program: Command): void {
   const algorithms = table(
@@ -93,8 +94,13 @@ export function addRun(program: Command): void {
     )
     .option(
       '--partitions <p>',
-      'psw, bishard: intervals (default: from the memory)',
+      'vpart, psw, bishard: how many (default: from the memory)',
       wholeNumber(1, MAX_PARTITIONS),
+    )
+    .addOption(
+      new Option('--strategy <name>', 'vpart: its own way (the default), or its baseline').choices(
+        STRATEGIES,
+      ),
     )
     .option('--output <file>', 'write every vertex to a .tsv, .csv, .jsonl or .parquet file')
     .option('--output-format <name>', RESULT_FORMATS.join(', '))
@@ -109,7 +115,7 @@ export function addRun(program: Command): void {
         'run pagerank web.txt.gz --output ranks.tsv',
         'run sssp roads.gr --source 1 --target 977',
         'run wcc routes.csv --columns from,to --json',
-        'run pagerank my-store --engine psw --memory 256M',
+        'run pagerank my-store --memory 256M',
         'run ./my-program.mjs my-store --param hops=3',
       ),
     )
@@ -138,11 +144,7 @@ async function jobMaker(algorithm: string, flags: RunFlags): Promise<(store: Sto
   const { source, target, direction, damping, iterations, tolerance, weighted } = flags
   const options = { source, target, direction, damping, iterations, tolerance, weighted }
   if (!/[/\\]|\.[cm]?[jt]s$/.test(algorithm)) {
-    candidatesFor(
-      { algorithm, parameters: checkOptions(algorithm, options) },
-      flags.engine,
-      flags.partitions,
-    )
+    candidatesFor({ algorithm, parameters: checkOptions(algorithm, options) }, flags)
     if (flags.param)
       throw new UsageError(
         `--param is for your own modules. See \`graphmill help run\` for the options of ${algorithm}.`,
@@ -194,20 +196,14 @@ async function run(
   const target = flags.target === undefined ? undefined : findVertex(store, flags.target, 'target')
   const entry = !job.program && isAlgorithm(job.algorithm) ? CATALOGUE[job.algorithm] : undefined
 
-  const presenting =
-    entry?.top === 'groups' || job.offers?.showsGroups || target !== undefined
-      ? PRESENTING_BYTES_PER_VERTEX * store.graph.vertices
-      : 0
   const extraBytes =
-    presenting +
+    presentingBytes(store.graph, job, target !== undefined) +
     (output?.extraBytes ?? 0) +
     (flags.verify ? verificationBytes(store.graph, job) : 0)
-  const settings = { ...resources, partitions: flags.partitions, durable: report === undefined }
-  const engine = chooseEngine(store.graph, job, {
-    wanted: flags.engine,
-    settings,
-    extraBytes,
-  })
+  const { partitions, strategy } = flags
+  const settings = { ...resources, partitions, strategy, durable: report === undefined }
+  const { engine, memoryBytes, why } = chooseEngine(store, job, { flags, settings, extraBytes })
+  if (why) terminal.inform(why)
   const preparing = stopwatch()
   const graph = await engine.prepare(
     store,
@@ -235,6 +231,7 @@ async function run(
   terminal.inform(
     `Ran ${job.algorithm} on ${engine.name} with ${plural(team.threads, 'thread')} in ${timing}.`,
   )
+  for (const line of describeRun(result)) terminal.inform(line)
   if (result.summary.converged === false && flags.iterations === undefined) {
     terminal.warn([
       `The tolerance was not reached in ${plural(result.iterations, 'round')}. Raise --tolerance, or lower --damping.`,
@@ -259,6 +256,7 @@ async function run(
     algorithm: job.algorithm,
     engine: engine.name,
     threads: team.threads,
+    estimatedBytes: memoryBytes,
     ...graphFields(store.graph),
   }
   terminal.result(

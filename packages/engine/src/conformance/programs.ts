@@ -9,6 +9,7 @@ import {
   assertValues,
   type ConformanceCase,
   type Subject,
+  supports,
   withGraph,
   withModule,
 } from './harness.js'
@@ -90,7 +91,11 @@ export function programCases(subject: Subject): ConformanceCase[] {
     })
   }
 
-  const programs = Object.entries(PROGRAMS).map(([name, settings], seed) => ({
+  // The commonest message cannot be combined on the way, so only engines that run cdlp can find it.
+  const runnable = Object.entries(PROGRAMS).filter(
+    ([, settings]) => !settings.includes("'mode'") || supports(subject, 'cdlp'),
+  )
+  const programs = runnable.map(([name, settings], seed) => ({
     name: `a user's program ${name}`,
     skipped: false,
     run: () =>

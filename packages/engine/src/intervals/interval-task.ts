@@ -1,16 +1,16 @@
 // What each thread does during a run on PSW or BiShard.
 
-import type { ResultColumn } from '@graphmill/graph-io'
 import { Arena, endRun, File, stopwatch, type TaskFunction } from '@graphmill/runtime'
 import { type GraphInfo, type LayoutHandle, Shards } from '@graphmill/shard-format'
-import type { Job, Summary, TopOrder } from '../engine.js'
+import type { OpenFile } from '../disk/disk-engine.js'
+import { type Finished, finishPortable, writeInIdOrder } from '../disk/results.js'
+import type { Job } from '../engine.js'
 import { checkResult, presentationOf } from '../programs/checks.js'
 import { ProgramModule } from '../programs/load-program.js'
 import { Rules } from '../programs/rules.js'
 import type { AnyUpdateProgram } from '../programs/update-program.js'
 import { MessageProgram } from './message-program.js'
-import { scanResult, writeInIdOrder } from './results.js'
-import { type IoCounts, type OpenFile, ShardIo } from './shard-io.js'
+import { type IoCounts, ShardIo } from './shard-io.js'
 import type { IntervalTuning, Sweep, SweepContext } from './sweep.js'
 import { Updater } from './updater.js'
 
@@ -27,13 +27,6 @@ export interface IntervalRequest {
   spareBytes: number
   tuning: IntervalTuning
   source: number | undefined
-}
-
-interface Finished {
-  columns: Omit<ResultColumn, 'at'>[]
-  iterations: number
-  summary: Summary
-  top?: TopOrder
 }
 
 export type IntervalOutcome = Finished & { io: IoCounts; seconds: number }
@@ -84,29 +77,9 @@ export function intervalTask(sweep: Sweep, builtIn: BuiltIn): IntervalTask {
 }
 
 function runPortable(context: SweepContext, rules: Rules, sweep: Sweep, file: File): Finished {
-  const { thread, workspace } = context
-  const { vertices } = context.graph
   const program = new MessageProgram(context, rules)
-  const iterations = program.runToEnd(sweep)
-  const { result, presentation } = rules
-  const finish = (value: number) => {
-    const finished = Number(result?.(value))
-    return Number.isNaN(finished) ? rules.notANumber('result') : finished
-  }
-  writeInIdOrder(context, program.column, { file, index: 0 }, result && finish)
-  const counters = workspace.take(
-    Uint32Array,
-    Math.min(vertices, Math.floor(workspace.freeBytes / 4)),
-  )
-  const summary = thread.broadcast(() =>
-    rules.summarise(vertices, (visit) => scanResult(file, vertices, visit), counters),
-  )
-  return {
-    columns: [{ name: 'value', kind: presentation.kind ?? 'real' }],
-    iterations,
-    summary,
-    top: presentation.top,
-  }
+  program.runToEnd(sweep)
+  return finishPortable(context, rules, program.column.asSource(), file)
 }
 
 function runUpdates(
@@ -121,7 +94,7 @@ function runUpdates(
   const checked = (value: number) => checkResult(value, kind, context.graph.vertices)
   const columns = updater.fields.vertexFields.map(
     ({ name, column }, index): Finished['columns'][number] => {
-      writeInIdOrder(context, column, { file, index }, index === 0 ? checked : undefined)
+      writeInIdOrder(context, column.asSource(), { file, index }, index === 0 ? checked : undefined)
       const byType =
         column.Type === Float64Array || column.Type === Float32Array ? 'real' : 'integer'
       return index === 0 ? { name: 'value', kind: kind ?? byType } : { name, kind: byType }

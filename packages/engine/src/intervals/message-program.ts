@@ -69,8 +69,8 @@ export class MessageProgram implements IntervalProgram {
     thread.barrier()
   }
 
-  /** Collective. Returns the number of rounds. */
-  runToEnd(sweep: Sweep): number {
+  /** Collective. */
+  runToEnd(sweep: Sweep): void {
     const { context, rules, sides } = this
     const { run, rounds, traits } = rules
     for (; ; run.round++) {
@@ -81,7 +81,7 @@ export class MessageProgram implements IntervalProgram {
       sweep(context, this)
       this.sums.moveInto(run.totals)
       const anyActive = context.thread.sum(this.changes) > 0
-      if (traits.isAsynchronous ? this.inbox.isEmpty : rules.isOver(anyActive)) return run.round
+      if (traits.isAsynchronous ? this.inbox.isEmpty : rules.isOver(anyActive)) break
       ;[this.inbox, this.outbox] = [this.outbox, this.inbox]
     }
   }

@@ -1,6 +1,6 @@
 // From a memory budget to the size of the intervals, and what a run then takes.
 
-import { baselineMemory, formatCount, MIB } from '@graphmill/runtime'
+import { formatCount, MIB } from '@graphmill/runtime'
 import {
   blockLimit,
   capacityOf,
@@ -16,7 +16,7 @@ import {
   totalLoad,
   VERTEX_LOAD,
 } from '@graphmill/shard-format'
-import type { Estimate } from '../engine.js'
+import { type DiskPlan, heldBytes } from '../disk/disk-engine.js'
 import { ModeCounter } from '../programs/mode-counter.js'
 import type { PortableTraits } from '../programs/rules.js'
 import type { UpdateTraits } from '../programs/update-shape.js'
@@ -33,10 +33,6 @@ const CAPACITIES = Array.from({ length: 15 }, (_, step) => 2 ** (30 - step))
 const AMPLE_CAPACITY = 2 ** 24
 /** Slots are 32-bit numbers. */
 const MAX_LOAD = 2 ** 31
-/** Each thread's buffers and lists of tasks, which live outside the workspace. */
-const THREAD_BYTES = 5 * MIB
-/** For ranking a result and writing it out. */
-const RESULT_BYTES = 24 * MIB
 /** Alignment, the sums of chunks, and the blocks of a vertex that does not fit. */
 const FRAME_SLACK_BYTES = MIB
 const LIST_SLACK_BYTES = 2 * MIB
@@ -62,12 +58,11 @@ export interface Request {
   tuning: IntervalTuning
 }
 
-export interface Plan extends Estimate {
+export interface Plan extends DiskPlan {
   kind: LayoutKind
   partitioning: Partitioning
   /** The most load that is ever in memory as one interval. */
   capacity: number
-  workspaceBytes: number
   spareBytes: number
 }
 
@@ -122,24 +117,30 @@ export function planRun(engine: EngineShape, request: Request): Plan {
     const runBytes = engine.frames * frameBytes + tableBytes + demand.runBytes + spareBytes
     const workspaceBytes =
       MIB * Math.ceil(Math.max(runBytes, shardBuildBytes(intervals, intervalLoad, threads)) / MIB)
-    const heldBytes = baselineMemory(threads) + threads * THREAD_BYTES + RESULT_BYTES
+    const size =
+      'capacity' in partitioning
+        ? `load${partitioning.capacity}`
+        : `parts${partitioning.partitions}`
     return {
       kind,
       partitioning,
       capacity,
       workspaceBytes,
       spareBytes,
-      memoryBytes: capacity > MAX_LOAD ? Infinity : heldBytes + workspaceBytes,
-      scratchBytes:
-        placeColumns({ ...kind, graph, intervals }).fileBytes +
-        demand.storedEdgeBytes * edges +
-        3 * demand.vertexBytes * graph.vertices,
-      reason:
-        partitions !== undefined && intervalLoad >= indivisible
-          ? `with ${formatCount(partitions)} partitions`
-          : indivisible > intervalLoad
-            ? `to hold a vertex with up to ${formatCount(indivisible - VERTEX_LOAD)} edges whole`
-            : undefined,
+      estimate: {
+        memoryBytes: capacity > MAX_LOAD ? Infinity : heldBytes(threads) + workspaceBytes,
+        scratchBytes: demand.storedEdgeBytes * edges + 3 * demand.vertexBytes * graph.vertices,
+        layout: {
+          name: `${engine.name}-${orientation}-${size}`,
+          bytes: placeColumns({ ...kind, graph, intervals }).fileBytes,
+        },
+        reason:
+          partitions !== undefined && intervalLoad >= indivisible
+            ? `with ${formatCount(partitions)} partitions`
+            : indivisible > intervalLoad
+              ? `to hold a vertex with up to ${formatCount(indivisible - VERTEX_LOAD)} edges whole`
+              : undefined,
+      },
     }
   }
 
@@ -147,12 +148,12 @@ export function planRun(engine: EngineShape, request: Request): Plan {
   const choices: Partitioning[] = partitions === undefined ? sizes : [{ partitions }]
   const leanest = choices
     .map((each) => planFor(each))
-    .reduce((best, plan) => (plan.memoryBytes <= best.memoryBytes ? plan : best))
-  const room = Math.floor((request.memoryBytes - leanest.memoryBytes) / 2 / MIB) * MIB
+    .reduce((best, plan) => (plan.estimate.memoryBytes <= best.estimate.memoryBytes ? plan : best))
+  const room = Math.floor((request.memoryBytes - leanest.estimate.memoryBytes) / 2 / MIB) * MIB
   const spareBytes = Math.max(0, Math.min(request.usefulSpareBytes, room))
   const fitting = choices
     .map((each) => planFor(each, spareBytes))
-    .filter((plan) => plan.memoryBytes <= request.memoryBytes)
+    .filter((plan) => plan.estimate.memoryBytes <= request.memoryBytes)
   return (
     fitting.find((plan) => plan.capacity <= Math.max(AMPLE_CAPACITY, leanest.capacity)) ?? leanest
   )

@@ -1,6 +1,7 @@
 // What both kinds of program keep for the length of a run.
 
 import type { Arena, ArrayType, NumberArray } from '@graphmill/runtime'
+import type { ValueSource } from '../disk/results.js'
 import type { Frame } from './frame.js'
 import type { SweepContext } from './sweep.js'
 
@@ -32,6 +33,21 @@ export class VertexColumn<T extends NumberArray = NumberArray> {
 
   save(from: T, first: number): void {
     this.context.io.writeValues(from, this.position + first * this.Type.BYTES_PER_ELEMENT)
+  }
+
+  asSource(): ValueSource {
+    const { graph, io } = this.context
+    let stored = new ArrayBuffer(0)
+    return {
+      vertices: graph.vertices,
+      ranks: (into, first) => io.layout.read('ranks', into, first),
+      values: (into, first) => {
+        if (stored.byteLength < into.byteLength) stored = new ArrayBuffer(into.byteLength)
+        const piece = new this.Type(stored, 0, into.length)
+        this.load(piece, first)
+        into.set(piece)
+      },
+    }
   }
 }
 

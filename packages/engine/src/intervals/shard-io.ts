@@ -1,7 +1,13 @@
 // All the reading and writing of a run, and the counting of it.
 
 import { File, type NumberArray, type Thread } from '@graphmill/runtime'
-import { type LayoutColumn, LayoutFile, type LayoutHandle } from '@graphmill/shard-format'
+import {
+  type LayoutColumn,
+  LayoutFile,
+  type LayoutHandle,
+  PAGE_BYTES,
+} from '@graphmill/shard-format'
+import type { OpenFile } from '../disk/disk-engine.js'
 
 /** Consecutive edges of one shard, in whichever of its columns. */
 export interface EdgeRange {
@@ -19,12 +25,9 @@ export interface IoCounts {
   edgeWrites: number
 }
 
-export type OpenFile = Pick<File, 'path' | 'descriptor'>
-
 /** A step, whether it wrote, whose use of which shard it was, and the start and end of a range. */
 type Access = [step: number, isWrite: number, use: number, start: number, end: number]
 
-const PAGE_BYTES = 4096
 /** The threads compare their notes about this often, in edge ranges. */
 const NOTES_PER_TALLY = 4096
 

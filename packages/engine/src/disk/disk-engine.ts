@@ -1,0 +1,215 @@
+// The `Engine` that each disk engine is: plan, find or build the layout, run, keep the result.
+
+import { join } from 'node:path'
+import {
+  availableMemory,
+  baselineMemory,
+  File,
+  MIB,
+  type RunControl,
+  removeTree,
+  requireMemory,
+  ScratchFolder,
+  sharedBuffer,
+  stopwatch,
+  Turns,
+  UsageError,
+} from '@graphmill/runtime'
+import {
+  DamagedLayoutError,
+  type GraphInfo,
+  type LayoutSite,
+  type OpenLayout,
+  openLayout,
+  type StoreReader,
+} from '@graphmill/shard-format'
+import type { Engine, EngineSettings, Estimate, Job, PreparedGraph, Result } from '../engine.js'
+import { requireSpace } from '../space.js'
+import { type Finished, resultReader } from './results.js'
+
+export const MAX_PARTITIONS = 4096
+/** Less garbage than this is not worth a collection. */
+const RECLAIM_ABOVE_BYTES = 16 * MIB
+/** Each thread's buffers and lists of tasks, which live outside the workspace. */
+const THREAD_BYTES = 5 * MIB
+/** For ranking a result and writing it out. */
+const RESULT_BYTES = 24 * MIB
+
+/** What a process holds beside the workspace. */
+export const heldBytes = (threads: number) =>
+  baselineMemory(threads) + threads * THREAD_BYTES + RESULT_BYTES
+
+export type OpenFile = Pick<File, 'path' | 'descriptor'>
+export type DiskSettings = EngineSettings & { memoryBytes: number }
+export type DiskOutcome = Finished & Pick<Result, 'statistics'> & { seconds: number }
+
+export interface DiskPlan {
+  estimate: Estimate & Required<Pick<Estimate, 'layout'>>
+  /** The one buffer from which the builder and the run take all that is large. */
+  workspaceBytes: number
+}
+
+/** What both the builder and the run get. */
+interface Work<Plan> {
+  store: StoreReader
+  settings: DiskSettings
+  plan: Plan
+  workspace: SharedArrayBuffer
+  control: RunControl
+}
+
+export interface DiskRun<Plan> extends Work<Plan> {
+  layout: OpenLayout
+  /** Empty scratch files: one for the length of the run, and one that keeps its result. */
+  values: OpenFile
+  result: OpenFile
+}
+
+export interface DiskDriver<Plan extends DiskPlan> {
+  name: string
+  supports(job: Job): boolean
+  /** The best plan that fits the memory, or else the one that needs least. */
+  plan(graph: GraphInfo, job: Job, settings: DiskSettings): Plan
+  layoutBytes(graph: GraphInfo, plan: Plan, header: Float64Array): number
+  build(site: LayoutSite, work: Work<Plan>): Promise<void>
+  run(job: Job, run: DiskRun<Plan>): Promise<DiskOutcome>
+}
+
+export function createDiskEngine<Plan extends DiskPlan>(driver: DiskDriver<Plan>): Engine {
+  const withMemory = (settings: EngineSettings) => ({
+    ...settings,
+    memoryBytes: settings.memoryBytes ?? availableMemory(),
+  })
+  return {
+    name: driver.name,
+    supports: driver.supports,
+    estimate: (graph, job, settings) => planOf(driver, graph, job, withMemory(settings)).estimate,
+    prepare: async (store, settings) => new DiskGraph(store, withMemory(settings), driver),
+  }
+}
+
+function planOf<Plan extends DiskPlan>(
+  driver: DiskDriver<Plan>,
+  graph: GraphInfo,
+  job: Job,
+  settings: DiskSettings,
+): Plan {
+  const { partitions = 1 } = settings
+  if (!driver.supports(job))
+    throw new UsageError(`The ${driver.name} engine cannot run ${job.algorithm}.`)
+  if (!(Number.isInteger(partitions) && partitions >= 1 && partitions <= MAX_PARTITIONS))
+    throw new UsageError(`--partitions must be a whole number from 1 to ${MAX_PARTITIONS}.`)
+  return driver.plan(graph, job, settings)
+}
+
+class DiskGraph<Plan extends DiskPlan> implements PreparedGraph {
+  private readonly turns = new Turns()
+  private workspace: SharedArrayBuffer | undefined
+  /** Made on demand, and removed whenever nothing in it is worth keeping. */
+  private scratch: ScratchFolder | undefined
+  private results = 0
+  private isReleased = false
+
+  constructor(
+    private readonly store: StoreReader,
+    private readonly settings: DiskSettings,
+    private readonly driver: DiskDriver<Plan>,
+  ) {}
+
+  run(job: Job, control: RunControl = {}): Promise<Result> {
+    return this.turns.take(async () => {
+      if (this.isReleased) throw new UsageError('This graph has been released.')
+      const { store, settings, driver } = this
+      const plan = planOf(driver, store.graph, job, settings)
+      const { memoryBytes, reason } = plan.estimate
+      const what = `${job.algorithm} on the ${driver.name} engine`
+      requireMemory(reason ? `${what}, ${reason},` : what, memoryBytes, settings.memoryBytes)
+      requireSpace(what, store, plan.estimate, settings.scratch)
+      try {
+        return await this.attempt(job, plan, false, control).catch((error) =>
+          // The class does not survive the way from a thread, but its name does.
+          error?.name === DamagedLayoutError.name
+            ? this.attempt(job, plan, true, control)
+            : Promise.reject(error),
+        )
+      } finally {
+        if (this.results === 0) this.removeScratch()
+      }
+    })
+  }
+
+  release(): Promise<void> {
+    return this.turns.take(async () => {
+      this.isReleased = true
+      this.removeScratch()
+      await this.dropWorkspace()
+    })
+  }
+
+  private async attempt(
+    job: Job,
+    plan: Plan,
+    rebuild: boolean,
+    control: RunControl,
+  ): Promise<Result> {
+    const { store, settings, driver } = this
+    const preparing = stopwatch()
+    if (this.workspace && this.workspace.byteLength < plan.workspaceBytes)
+      await this.dropWorkspace()
+    this.workspace ??= sharedBuffer(plan.workspaceBytes)
+    const work = { store, settings, plan, workspace: this.workspace, control }
+    const layoutBytes = (header: Float64Array) => driver.layoutBytes(store.graph, plan, header)
+    const layout = await openLayout(store, {
+      name: plan.estimate.layout.name,
+      fileBytes: layoutBytes,
+      rebuild,
+      durable: settings.durable ?? true,
+      fallbackFolder: () => this.scratchPath(),
+      build: (site) => driver.build(site, work),
+    })
+    const prepare = preparing()
+
+    const files: File[] = []
+    let outcome: DiskOutcome
+    let kept: File | undefined
+    try {
+      for (const name of ['values', `result-${this.results}`])
+        files.push(File.open(join(this.scratchPath(), name), 'create'))
+      const [values, result] = files.map(({ path, descriptor }) => ({ path, descriptor }))
+      outcome = await driver.run(job, { ...work, layout, values, result })
+      kept = files[1]
+    } finally {
+      layout.close()
+      for (const file of files) file.close()
+      for (const file of files) if (file !== kept) removeTree(file.path)
+    }
+
+    this.results++
+    return {
+      store,
+      ...outcome,
+      columns: outcome.columns.map((column, index) => ({
+        ...column,
+        at: resultReader(files[1].path, index, store.graph.vertices),
+      })),
+      seconds: { prepare, compute: outcome.seconds },
+      statistics: { ...outcome.statistics, layoutBytes: layoutBytes(layout.header) },
+    }
+  }
+
+  private scratchPath(): string {
+    this.scratch ??= new ScratchFolder(this.settings.scratch)
+    return this.scratch.path
+  }
+
+  private removeScratch(): void {
+    this.scratch?.remove()
+    this.scratch = undefined
+  }
+
+  private async dropWorkspace(): Promise<void> {
+    const bytes = this.workspace?.byteLength ?? 0
+    this.workspace = undefined
+    if (bytes > RECLAIM_ABOVE_BYTES) await this.settings.team.reclaimMemory()
+  }
+}

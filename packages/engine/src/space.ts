@@ -1,0 +1,73 @@
+// Whether the disks have room for a job.
+
+import { existsSync, statfsSync, statSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, resolve } from 'node:path'
+import { formatBytes, ResourceError } from '@graphmill/runtime'
+import { hasLayout, layoutDisk, type StoreReader } from '@graphmill/shard-format'
+import type { Estimate } from './engine.js'
+
+export interface Shortage {
+  folder: string
+  neededBytes: number
+  freeBytes: number
+  /** Otherwise only the store's disk is short. */
+  isScratch: boolean
+}
+
+/** A file system that cannot tell is taken to have room. */
+function freeBytesIn(folder: string): number {
+  try {
+    const { blocks, bavail, bsize } = statfsSync(folder)
+    return blocks === 0 ? Infinity : bavail * bsize
+  } catch {
+    return Infinity
+  }
+}
+
+function nearestExisting(path: string): string {
+  return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path))
+}
+
+/** A layout that the store does not have yet goes on the store's disk, if that can be written. */
+export function lackOfSpace(
+  store: StoreReader,
+  { scratchBytes, layout }: Estimate,
+  scratch = tmpdir(),
+): Shortage | undefined {
+  const scratchDisk = nearestExisting(resolve(scratch))
+  const storeDisk = layoutDisk(store) ?? scratchDisk
+  const layoutBytes = layout && !hasLayout(store, layout.name) ? layout.bytes : 0
+  const isShared = statSync(storeDisk).dev === statSync(scratchDisk).dev
+  const needs = [
+    {
+      folder: scratch,
+      neededBytes: scratchBytes + (isShared ? layoutBytes : 0),
+      freeBytes: freeBytesIn(scratchDisk),
+      isScratch: true,
+    },
+    {
+      folder: storeDisk,
+      neededBytes: layoutBytes,
+      freeBytes: freeBytesIn(storeDisk),
+      isScratch: false,
+    },
+  ]
+  return needs.find(({ neededBytes, freeBytes }) => neededBytes > freeBytes)
+}
+
+/** Refuses work that would fill a disk. */
+export function requireSpace(
+  what: string,
+  store: StoreReader,
+  estimate: Estimate,
+  scratch: string | undefined,
+): void {
+  const shortage = lackOfSpace(store, estimate, scratch)
+  if (!shortage) return
+  const { folder, neededBytes, freeBytes, isScratch } = shortage
+  const remedy = isScratch ? 'name another disk with --scratch' : 'move the store'
+  throw new ResourceError(
+    `${what} needs up to ${formatBytes(neededBytes)} of disk space in ${folder}, which has ${formatBytes(freeBytes)} free. Make room there, or ${remedy}.`,
+  )
+}

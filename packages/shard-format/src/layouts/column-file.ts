@@ -1,0 +1,136 @@
+// The file of an engine's layout, as docs/store-format.md specifies it: columns that start on page
+// boundaries, then a CRC-32 for each page. Pages are small because what a run needs may be.
+
+import { crc32 } from 'node:zlib'
+import { File, KIB, type NumberArray, StoreError, type Thread } from '@graphmill/runtime'
+
+export const PAGE_BYTES = 4 * KIB
+const PAGES_PER_READ = 64
+/** Checksums are read so many at a time, and so many such groups are kept. */
+const GROUP_PAGES = 1024
+const CACHED_GROUPS = 128
+
+/** Plain data from which any thread can use a layout that the main thread keeps open. */
+export interface LayoutSite {
+  path: string
+  descriptor: number
+  /** Starts every checksum, so that the layout of another graph or version fails them all. */
+  salt: number
+}
+
+/** Nothing is lost: a layout can be built again from its store. */
+export class DamagedLayoutError extends StoreError {}
+
+export interface Placement<Column extends string> {
+  starts: Record<Column, number>
+  pages: number
+  /** With the checksums. */
+  fileBytes: number
+}
+
+/** Where each column starts, given their lengths in bytes. */
+export function placePages<Column extends string>(
+  lengths: Record<Column, number>,
+): Placement<Column> {
+  const starts = { ...lengths }
+  let pages = 0
+  for (const column of Object.keys(lengths) as Column[]) {
+    starts[column] = pages * PAGE_BYTES
+    pages += Math.ceil(lengths[column] / PAGE_BYTES)
+  }
+  return { starts, pages, fileBytes: pages * (PAGE_BYTES + 4) }
+}
+
+/** One thread's access to a layout. Positions count a column's elements. */
+export class ColumnFile<Column extends string> {
+  /** Everything that this thread has read, checksums and rounding to pages included. */
+  bytesRead = 0
+  readonly file: File
+  readonly starts: Record<Column, number>
+  private readonly salt: number
+  private readonly pages: number
+  private readonly buffer = new Uint8Array(PAGES_PER_READ * PAGE_BYTES)
+  private readonly groups: Uint32Array[] = []
+  private readonly groupInSlot = new Float64Array(CACHED_GROUPS).fill(-1)
+
+  constructor(site: LayoutSite, { starts, pages }: Omit<Placement<Column>, 'fileBytes'>) {
+    this.file = new File(site.path, site.descriptor)
+    this.salt = site.salt
+    this.starts = starts
+    this.pages = pages
+  }
+
+  /** Verifies every page that it touches. */
+  read(column: Column, into: NumberArray, position: number): void {
+    const { buffer, file } = this
+    const start = this.starts[column] + position * into.BYTES_PER_ELEMENT
+    const end = start + into.byteLength
+    for (let at = start; at < end; ) {
+      const first = Math.floor(at / PAGE_BYTES)
+      const count = Math.min(PAGES_PER_READ, Math.ceil(end / PAGE_BYTES) - first)
+      const pages = buffer.subarray(0, count * PAGE_BYTES)
+      file.read(pages, first * PAGE_BYTES)
+      this.verify(pages, first * PAGE_BYTES)
+      const offset = at - first * PAGE_BYTES
+      const length = Math.min(end - at, count * PAGE_BYTES - offset)
+      new Uint8Array(into.buffer, into.byteOffset + at - start, length).set(
+        buffer.subarray(offset, offset + length),
+      )
+      at += length
+    }
+  }
+
+  /** For whole pages that the caller has read from a position in the file. */
+  verify({ buffer, byteOffset, byteLength }: ArrayBufferView, filePosition: number): void {
+    this.bytesRead += byteLength
+    for (let at = 0, page = filePosition / PAGE_BYTES; at < byteLength; at += PAGE_BYTES, page++) {
+      const bytes = new Uint8Array(buffer, byteOffset + at, PAGE_BYTES)
+      if (crc32(bytes, this.salt) !== this.checksumOf(page))
+        throw new DamagedLayoutError(
+          `${this.file.path} is damaged: page ${page} fails its checksum. Check the disk.`,
+        )
+    }
+  }
+
+  /** For the builder. */
+  write(column: Column, from: NumberArray, position: number): void {
+    this.file.write(from, this.starts[column] + position * from.BYTES_PER_ELEMENT)
+  }
+
+  /** For the builder, before there are checksums. */
+  readBack(column: Column, into: NumberArray, position: number): void {
+    this.file.read(into, this.starts[column] + position * into.BYTES_PER_ELEMENT)
+  }
+
+  /** For the builder. Collective. */
+  seal(thread: Thread): void {
+    const { buffer, file, pages } = this
+    const checksums = new Uint32Array(PAGES_PER_READ)
+    thread.forEachRange(pages, PAGES_PER_READ, (first, last) => {
+      const count = last - first
+      const bytes = buffer.subarray(0, count * PAGE_BYTES)
+      // The file may still end within its last page.
+      bytes.fill(0, file.readUpTo(bytes, first * PAGE_BYTES))
+      for (let page = 0; page < count; page++) {
+        const at = page * PAGE_BYTES
+        checksums[page] = crc32(bytes.subarray(at, at + PAGE_BYTES), this.salt)
+      }
+      file.write(checksums.subarray(0, count), pages * PAGE_BYTES + 4 * first)
+      thread.progress('checksumming the layout', first, pages)
+    })
+  }
+
+  private checksumOf(page: number): number {
+    const group = Math.floor(page / GROUP_PAGES)
+    const slot = group % CACHED_GROUPS
+    if (this.groupInSlot[slot] !== group) {
+      this.groups[slot] ??= new Uint32Array(GROUP_PAGES)
+      this.bytesRead += this.file.readUpTo(
+        this.groups[slot],
+        this.pages * PAGE_BYTES + 4 * GROUP_PAGES * group,
+      )
+      this.groupInSlot[slot] = group
+    }
+    return this.groups[slot][page % GROUP_PAGES]
+  }
+}

@@ -1,0 +1,71 @@
+import type { Arena } from '@graphmill/runtime'
+import { BLOCK_BYTES, type CheckedFile } from '../checked-file.js'
+import type { EdgeDirection } from '../graph-info.js'
+import type { StoreReader } from '../store-reader.js'
+
+const WINDOW_ARCS = BLOCK_BYTES / 2
+const WINDOW_VERTICES = BLOCK_BYTES / 8
+
+/** Gets a stretch of a list. The arrays are reused. */
+export type StretchVisitor = (
+  targets: Uint32Array,
+  from: number,
+  to: number,
+  weights: Float64Array | undefined,
+) => void
+
+/** Reads one direction's lists through a bounded window. Fast when the vertices ascend. */
+export class ListScanner {
+  static readonly BYTES = 12 * WINDOW_ARCS + 8 * WINDOW_VERTICES
+
+  private readonly offsets: Uint32Array
+  private readonly targets: Uint32Array
+  private readonly weights: Float64Array | undefined
+  private readonly files: CheckedFile[]
+  private firstVertex = -Infinity
+  private firstArc = -Infinity
+
+  constructor(store: StoreReader, direction: EdgeDirection, arena: Arena, wantsWeights = true) {
+    const isWeighted = wantsWeights && store.graph.weights !== undefined
+    const parts = ['offsets', 'targets', ...(isWeighted ? (['weights'] as const) : [])] as const
+    this.files = parts.map((part) => store.file(store.edgeFile(direction, part)))
+    this.offsets = arena.take(Uint32Array, 2 * WINDOW_VERTICES)
+    this.targets = arena.take(Uint32Array, WINDOW_ARCS)
+    this.weights = isWeighted ? arena.take(Float64Array, WINDOW_ARCS) : undefined
+  }
+
+  /** The first arc of a vertex. */
+  start(vertex: number): number {
+    const { offsets } = this
+    if (vertex < this.firstVertex || vertex >= this.firstVertex + WINDOW_VERTICES) {
+      const [file] = this.files
+      this.firstVertex = vertex - (vertex % WINDOW_VERTICES)
+      const position = 8 * this.firstVertex
+      file.read(offsets.subarray(0, (file.bytes - position) / 4), position)
+    }
+    const at = (vertex - this.firstVertex) << 1
+    return offsets[at] + offsets[at + 1] * 2 ** 32
+  }
+
+  degree(vertex: number): number {
+    return -this.start(vertex) + this.start(vertex + 1)
+  }
+
+  scan(vertex: number, visit: StretchVisitor): void {
+    for (let arc = this.start(vertex), end = this.start(vertex + 1); arc < end; ) {
+      if (arc < this.firstArc || arc >= this.firstArc + WINDOW_ARCS) this.moveTo(arc)
+      const from = (arc - this.firstArc) | 0
+      const to = Math.min(end - this.firstArc, WINDOW_ARCS) | 0
+      visit(this.targets, from, to, this.weights)
+      arc += to - from
+    }
+  }
+
+  private moveTo(arc: number): void {
+    const [, targets, weights] = this.files
+    this.firstArc = arc - (arc % WINDOW_ARCS)
+    const length = Math.min(WINDOW_ARCS, targets.bytes / 4 - this.firstArc)
+    targets.read(this.targets.subarray(0, length), 4 * this.firstArc)
+    if (this.weights) weights.read(this.weights.subarray(0, length), 8 * this.firstArc)
+  }
+}

@@ -1,0 +1,176 @@
+// Writes the source tables and edges of one group of partitions.
+//
+// A table is in order of the new numbers, so it is a segment for each partition that sources come
+// from. One pass counts what each slice adds to each segment, and a second writes it there.
+
+import type { StretchVisitor } from '@graphmill/shard-format'
+import { type Numbering, SPAN_BITS, SPAN_MASK } from './partitioner.js'
+import { ENDS_WITH_LOOPS, type Group, MAX_GROUP_SIZE } from './shape.js'
+import type { Slice } from './slice.js'
+
+export interface TableBuild {
+  slice: Slice
+  group: Group
+  numbering: Numbering
+  /** From `firstNumbers`. */
+  numbers: Float64Array
+  /** By cell. The thread that meets a block's first vertex writes its cells; the rest stay -1. */
+  firstMirrors: Float64Array
+  firstEdges: Float64Array
+  /** A row for each thread, of `segmentCounts` numbers. */
+  segments: Float64Array
+}
+
+export interface Totals {
+  mirrors: number
+  edges: number
+}
+
+export const segmentCounts = (partitions: number, groupSize: number) => 2 * partitions * groupSize
+
+/** Collective. `before` is what earlier groups have; the result includes this one. */
+export function writeSourceTables(build: TableBuild, before: Totals): Totals {
+  const { slice, group, segments } = build
+  const { thread, geometry } = slice
+  const width = segments.length / thread.count
+  const mine = segments.subarray(thread.index * width, (thread.index + 1) * width).fill(0)
+  count(build, mine)
+  thread.barrier()
+  const totals = thread.broadcast(() => {
+    const sums = [before.mirrors, before.edges]
+    for (let at = 0; at < segmentCounts(geometry.partitions, group.partitions); at++) {
+      for (let cell = at; cell < segments.length; cell += width) {
+        const counted = segments[cell]
+        segments[cell] = sums[at % 2]
+        sums[at % 2] += counted
+      }
+    }
+    return { mirrors: sums[0], edges: sums[1] }
+  })
+  write(build, mine)
+  thread.barrier()
+  return totals
+}
+
+function count({ slice, group, numbering: { places } }: TableBuild, counts: Float64Array): void {
+  const { lists, geometry } = slice
+  const { first } = group
+  const size = group.end - first
+  const stride = 2 * geometry.partitions
+  const isPlaced = places.length > 0
+  let base = 0
+  let row = 0
+  let mirrors = 0
+  const tally: StretchVisitor = (targets, from, to) => {
+    let set = mirrors
+    for (let edge = from; edge < to; edge++) {
+      const i = targets[edge] - first
+      if (i < 0 || i >= size) continue
+      const k = isPlaced ? places[i] >>> SPAN_BITS : 0
+      set |= 1 << k
+      counts[k * stride + row + 1]++
+    }
+    mirrors = set
+  }
+  slice.walk('counting mirrors', {
+    enter({ firstPartition }) {
+      base = firstPartition
+    },
+    visit(vertex, partition) {
+      row = 2 * (base + partition)
+      mirrors = 0
+      for (let list = 0; list < lists.length; list++) lists[list].scan(vertex, tally)
+      for (let at = row, set = mirrors; set !== 0; at += stride, set >>>= 1) counts[at] += set & 1
+    },
+  })
+}
+
+function write(build: TableBuild, starts: Float64Array): void {
+  const { slice, group, numbers, firstMirrors, firstEdges } = build
+  const { places, spanStarts } = build.numbering
+  const { lists, geometry } = slice
+  const { groupSize, blockVertices, graph } = geometry.shape
+  const { first, partitions } = group
+  const size = group.end - first
+  const isPlaced = places.length > 0
+  const arena = slice.arena.borrow()
+  const pairs = groupSize * partitions
+  const targetWriters = slice.writers('targets', Uint32Array, pairs, arena)
+  const weightWriters = slice.writers('weights', Float64Array, graph.weights ? pairs : 0, arena)
+  const mirrorWriters = slice.writers('mirrors', Uint32Array, pairs, arena)
+  const bitWriters = slice.writers('mirrorBits', Uint16Array, groupSize, arena)
+  const degrees = new Uint32Array(partitions)
+  /** The source's next index in each partition of its group. */
+  const indices = new Float64Array(groupSize)
+  const loopWeights: number[] = []
+  let base = 0
+  let row = 0
+  let source = 0
+  let mirrors = 0
+
+  function add(i: number, weight: number): void {
+    const place = isPlaced ? places[i] : 0
+    const k = place >>> SPAN_BITS
+    targetWriters[row + k].push(
+      isPlaced ? spanStarts[(i >>> SPAN_BITS) * MAX_GROUP_SIZE + k] + (place & SPAN_MASK) : i,
+    )
+    if (weightWriters.length > 0) weightWriters[row + k].push(weight)
+    degrees[k]++
+    mirrors |= 1 << k
+  }
+
+  const copy: StretchVisitor = (targets, from, to, weights) => {
+    for (let edge = from; edge < to; edge++) {
+      const i = targets[edge] - first
+      if (i < 0 || i >= size) continue
+      const weight = weights === undefined ? 1 : weights[edge]
+      if (targets[edge] === source) loopWeights.push(weight)
+      else add(i, weight)
+    }
+  }
+
+  function startCells(block: number): void {
+    for (let k = 0; k < partitions; k++) {
+      const cell = geometry.cell(group.firstPartition + k, block)
+      firstMirrors[cell] = mirrorWriters[row + k].position
+      firstEdges[cell] = targetWriters[row + k].position
+    }
+  }
+
+  slice.walk('writing partitions', {
+    enter(from) {
+      base = from.firstPartition
+      for (let p = 0; p < from.partitions; p++) {
+        indices[p] = numbers[base + p] - geometry.firstVertex(base + p)
+        bitWriters[p].moveTo(group.index * geometry.vertices + numbers[base + p])
+        for (let k = 0; k < partitions; k++) {
+          const at = 2 * (k * geometry.partitions + base + p)
+          mirrorWriters[p * partitions + k].moveTo(starts[at])
+          targetWriters[p * partitions + k].moveTo(starts[at + 1])
+          weightWriters[p * partitions + k]?.moveTo(starts[at + 1])
+        }
+      }
+    },
+    visit(vertex, partition) {
+      row = partition * partitions
+      source = vertex
+      mirrors = 0
+      const index = indices[partition]++
+      if (index % blockVertices === 0)
+        startCells((base + partition) * geometry.blocksPerPartition + index / blockVertices)
+      for (let list = 0; list < lists.length; list++) lists[list].scan(vertex, copy)
+      if (loopWeights.length > 0) {
+        for (const weight of loopWeights.splice(0)) add(vertex - first, weight)
+        degrees[partition] += ENDS_WITH_LOOPS
+      }
+      bitWriters[partition].push(mirrors)
+      for (let k = 0, set = mirrors; set !== 0; k++, set >>>= 1) {
+        if ((set & 1) === 0) continue
+        mirrorWriters[row + k].push(degrees[k])
+        degrees[k] = 0
+      }
+    },
+  })
+  for (const writers of [targetWriters, weightWriters, mirrorWriters, bitWriters])
+    for (const writer of writers) writer.flush()
+}

@@ -1,0 +1,123 @@
+// From a memory budget to the number of partitions, and what a run then takes.
+
+import { portableRules } from '@graphmill/algorithms'
+import type { Job, PortableTraits } from '@graphmill/engine'
+import { type DiskPlan, type DiskSettings, heldBytes, MAX_PARTITIONS } from '@graphmill/engine/disk'
+import { KIB, MIB, plural } from '@graphmill/runtime'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { buildBytes } from './layout/build-layout.js'
+import {
+  ENDS_WITH_LOOPS,
+  Geometry,
+  layoutName,
+  MAX_GROUP_SIZE,
+  mostMirrors,
+  placeColumns,
+  type Shape,
+} from './layout/shape.js'
+import { METHODS, type MethodName } from './methods.js'
+import { Mirrors } from './run/mirrors.js'
+import { Rounds } from './run/rounds.js'
+import type { Tuning } from './tuning.js'
+import { componentRules } from './updates/components.js'
+
+/** Keeps a destination's number, and a mirror's degree, within 31 bits. */
+const MAX_CAPACITY = 2 ** 30 - 1
+/** Arrays start on cache lines. */
+const ALIGNMENT_BYTES_PER_THREAD = 16 * KIB
+/** Under sort-reduce the workspace is small, but each pass over the result should get this far. */
+const RESULT_PASSES = 32
+
+export interface Plan extends DiskPlan {
+  shape: Shape
+  method: MethodName
+  /** With buffers that fit the budget. */
+  tuning: Tuning
+}
+
+function traitsOf(job: Job, graph: GraphInfo): PortableTraits | undefined {
+  return job.program === undefined ? portableRules(job, graph)?.traits : job.offers?.portable
+}
+
+/** Those that halving gives, down to 1. */
+const halvings = (from: number): number[] =>
+  from > 1 ? [from, ...halvings(Math.ceil(from / 2))] : [1]
+
+/** The plan with the fewest partitions that fits, or else the one that needs least. */
+export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, given: Tuning): Plan {
+  const { threads } = settings.team
+  const { strategy = 'partition', memoryBytes } = settings
+  const portable = traitsOf(job, graph) as PortableTraits
+
+  function planFor(partitions: number, groupSize: number, tuning: Tuning): Plan {
+    const isForest =
+      strategy === 'partition' && partitions === 1 && job.algorithm === 'wcc' && !job.program
+    const method = isForest ? 'components' : strategy
+    const traits = isForest ? componentRules().traits : portable
+    const orientation = graph.directed ? traits.direction : 'out'
+    const shape = { graph, orientation, partitions, groupSize, blockVertices: tuning.blockVertices }
+    const geometry = new Geometry(shape)
+    const sizes = {
+      geometry,
+      tuning,
+      threads,
+      hasWeights: traits.usesWeights && graph.weights !== undefined,
+    }
+    const runBytes =
+      Rounds.bytesFor(sizes) +
+      METHODS[method].bytesFor(sizes) +
+      threads * ALIGNMENT_BYTES_PER_THREAD
+    const resultBytes = (8 * graph.vertices) / Math.max(partitions, RESULT_PASSES)
+    const workspaceBytes =
+      MIB * Math.ceil(Math.max(runBytes, buildBytes(geometry, threads), resultBytes) / MIB)
+    const isPossible =
+      strategy === 'partition'
+        ? geometry.capacity <= MAX_CAPACITY
+        : graph.degrees.out.max + graph.degrees.in.max < ENDS_WITH_LOOPS
+    const mirrors = mostMirrors(shape)
+    return {
+      shape,
+      method,
+      tuning,
+      workspaceBytes,
+      estimate: {
+        memoryBytes: isPossible ? heldBytes(threads) + workspaceBytes : Infinity,
+        scratchBytes:
+          16 * graph.vertices +
+          Mirrors.scratchBytesFor(mirrors, traits.isAsynchronous) +
+          METHODS[method].scratchBytesFor(sizes),
+        layout: { name: layoutName(shape), bytes: placeColumns(shape, mirrors).fileBytes },
+        reason: settings.partitions
+          ? `with ${plural(settings.partitions, 'partition')}`
+          : undefined,
+        isSlowWhenDeep: traits.isAsynchronous,
+      },
+    }
+  }
+
+  function* choices(): Generator<Plan> {
+    if (strategy === 'sort-reduce') {
+      for (const sortedUpdates of halvings(given.sortedUpdates))
+        if (sortedUpdates >= Math.min(given.sortedUpdates, given.pieceEdges))
+          yield planFor(1, 1, { ...given, sortedUpdates })
+      return
+    }
+    const lean = {
+      ...given,
+      bufferedUpdates: given.bufferedUpdates / 4,
+      hotVertices: given.hotVertices / 4,
+    }
+    const most = Math.max(1, Math.min(graph.vertices, settings.partitions ?? MAX_PARTITIONS))
+    // Many partitions grow in steps of an eighth, which keeps this search short.
+    for (let count = settings.partitions ? most : 1; count <= most; count += Math.ceil(count / 8))
+      for (const groupSize of halvings(Math.min(count, MAX_GROUP_SIZE)))
+        for (const tuning of [given, lean]) yield planFor(count, groupSize, tuning)
+  }
+
+  let leanest: Plan | undefined
+  for (const plan of choices()) {
+    if (plan.estimate.memoryBytes <= memoryBytes) return plan
+    if (!leanest || plan.estimate.memoryBytes < leanest.estimate.memoryBytes) leanest = plan
+  }
+  return leanest as Plan
+}

@@ -1,0 +1,39 @@
+import type { Rules } from '@graphmill/engine'
+import type { Arena, ArrayType, Thread } from '@graphmill/runtime'
+import type { Geometry } from '../layout/shape.js'
+import type { Tuning } from '../tuning.js'
+import type { RunIo } from './run-io.js'
+
+/** What decides the memory of a run. */
+export interface Sizes {
+  geometry: Geometry
+  tuning: Tuning
+  threads: number
+  /** Whether edges are read with their weights. */
+  hasWeights: boolean
+}
+
+export interface RunContext extends Sizes {
+  thread: Thread
+  rules: Rules
+  io: RunIo
+  /** All threads take the same from it, in the same order. */
+  workspace: Arena
+}
+
+/** An array for each thread. */
+export function takeEach<T>(
+  { workspace, threads }: RunContext,
+  Type: ArrayType<T>,
+  length: number,
+): T[] {
+  return Array.from({ length: threads }, () => workspace.take(Type, length))
+}
+
+/** An array for this thread alone. */
+export function takeOwn<T>(context: RunContext, Type: ArrayType<T>, length: number): T {
+  return takeEach(context, Type, length)[context.thread.index]
+}
+
+/** What a vertex's mail is before anything arrives. NaN stands for no message. */
+export const emptyMail = ({ everyRound, identity }: Rules) => (everyRound ? identity : Number.NaN)

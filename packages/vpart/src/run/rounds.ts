@@ -1,0 +1,139 @@
+// A portable program as V-Part runs it. In each round the partitions take their turns: the active
+// mirrors of one send along their edges, its vertices apply what they got, and their own mirrors
+// are updated.
+
+import type { ValueSource } from '@graphmill/engine/disk'
+import { specialise } from '@graphmill/runtime'
+import type { Block } from '../layout/shape.js'
+import type { Updates } from '../updates/updates.js'
+import { emptyMail, type RunContext, type Sizes } from './context.js'
+import { Mirrors } from './mirrors.js'
+import { SourceStream } from './source-stream.js'
+import { BlockVertex, VertexBlock } from './vertex-block.js'
+import { sumTerms, type VertexLoops, vertexLoops } from './vertex-loops.js'
+
+export class Rounds {
+  static bytesFor(sizes: Sizes): number {
+    return Mirrors.bytesFor(sizes) + SourceStream.bytesFor(sizes) + VertexBlock.bytesFor(sizes)
+  }
+
+  private readonly mirrors: Mirrors
+  private readonly stream: SourceStream
+  private readonly block: VertexBlock
+  private readonly vertex: BlockVertex
+  private readonly loops: VertexLoops
+  private readonly summers: (typeof sumTerms)[]
+  /** Each aggregate's sum over each block. Adding them up in order keeps the threads from showing. */
+  private readonly sums: Float64Array
+  private readonly valuesAt: number
+  /** On this thread, in this round. */
+  private changes = 0
+
+  /** Collective. `source` is a rank. */
+  constructor(
+    private readonly context: RunContext,
+    private readonly updates: Updates,
+    source: number | undefined,
+  ) {
+    const { thread, rules, geometry, io } = context
+    this.valuesAt = io.reserve(8 * geometry.vertices)
+    this.mirrors = new Mirrors(context)
+    this.stream = new SourceStream(context)
+    this.block = new VertexBlock(context)
+    const isWeighted = geometry.shape.graph.weights !== undefined
+    const number = source === undefined ? undefined : this.numberOf(source)
+    this.vertex = new BlockVertex(this.block, number, isWeighted)
+    this.loops = specialise(vertexLoops, ...rules.hooks)(
+      rules,
+      this.block,
+      this.vertex,
+      emptyMail(rules),
+    )
+    this.summers = rules.aggregates.map(([, term]) => specialise(sumTerms, term))
+    this.sums = thread.allocate(Float64Array, geometry.blocks * this.summers.length)
+  }
+
+  get values(): ValueSource {
+    const { io, geometry } = this.context
+    return {
+      vertices: geometry.vertices,
+      ranks: (into, first) => io.readColumn('ranks', into, first),
+      values: (into, first) => io.read(into, this.valuesAt + 8 * first),
+    }
+  }
+
+  /** Collective. */
+  runToEnd(phase: string): void {
+    const { thread, rules, geometry } = this.context
+    const { run, rounds, traits, aggregates } = rules
+    for (; ; run.round++) {
+      thread.progress(phase, run.round, rounds < Infinity ? rounds : undefined)
+      this.changes = 0
+      for (let partition = 0; partition < geometry.partitions; partition++) this.turn(partition)
+      for (const [index, [name]] of aggregates.entries()) {
+        const row = this.sums.subarray(index * geometry.blocks, (index + 1) * geometry.blocks)
+        run.totals[name] = row.reduce((total, sum) => total + sum, 0)
+      }
+      if (
+        traits.isAsynchronous ? this.mirrors.areQuiet : rules.isOver(thread.sum(this.changes) > 0)
+      )
+        return
+      this.mirrors.endRound()
+    }
+  }
+
+  private turn(partition: number): void {
+    const { mirrors, updates } = this
+    const { thread, rules, geometry } = this.context
+    const visitsAll = rules.run.round === 0 || rules.everyRound || rules.traits.hasAggregates
+    const cells = mirrors.take(partition)
+    if (cells.length === 0 && !visitsAll) return
+    const edges = cells.reduce((sum, cell) => sum + (cell.edges * cell.active) / cell.mirrors, 0)
+    updates.begin(edges)
+    this.stream.forEachPiece(cells, mirrors.inbox, (piece) => updates.push(piece))
+    updates.end()
+    const hasMail = (index: number) =>
+      rules.everyRound ? rules.run.round > 0 : cells.length > 0 && updates.hasMail(index)
+    const due: number[] = []
+    for (let index = 0; index < geometry.blocksPerPartition; index++)
+      if (visitsAll || hasMail(index)) due.push(index)
+    thread.forEachChunk(due.length, (chunk) => {
+      const block = geometry.block(partition, due[chunk])
+      if (block.count > 0)
+        this.update(block, hasMail(due[chunk]) ? updates.mailOf(due[chunk]) : undefined)
+    })
+  }
+
+  private update(place: Block, mail: Float64Array | undefined): void {
+    const { block, loops, vertex } = this
+    const { rules, io, geometry } = this.context
+    const { run, everyRound } = rules
+    const values = block.values.subarray(0, place.count)
+    const position = this.valuesAt + 8 * place.first
+    block.moveTo(place)
+    let active = 0
+    if (run.round === 0) active = loops.initialise()
+    else io.read(values, position)
+    if (rules.traits.hasAggregates) block.previous.set(values)
+    if (mail) active += loops.receive(mail)
+    if (run.round === 0 || active > 0) io.write(values, position)
+    for (const [index, [, term]] of rules.aggregates.entries())
+      this.sums[index * geometry.blocks + place.id] = this.summers[index](term, block, vertex)
+    this.changes += active
+    if ((everyRound || active > 0) && run.round < rules.rounds)
+      io.timed('mirrors', () => this.mirrors.update(place, loops.post))
+  }
+
+  private numberOf(rank: number): number {
+    const { thread, geometry, io } = this.context
+    const { ranks } = this.block
+    let found = -1
+    thread.forEachRange(geometry.vertices, ranks.length, (first, end) => {
+      const piece = ranks.subarray(0, end - first)
+      io.readColumn('ranks', piece, first)
+      const index = piece.indexOf(rank)
+      if (index >= 0) found = first + index
+    })
+    return thread.max(found)
+  }
+}

@@ -1,0 +1,132 @@
+// All the reading and writing of a run, with its counting and timing.
+
+import type { OpenFile } from '@graphmill/engine/disk'
+import { File, type NumberArray, ReadBatch, type ReadQueue, type Thread } from '@graphmill/runtime'
+import { PAGE_BYTES } from '@graphmill/shard-format'
+import type { Column, LayoutFile } from '../layout/shape.js'
+
+/** Two cells and two pieces of edges. */
+export const BATCHES_PER_THREAD = 4
+/** Slower reads come from the disk, and faster ones from the page cache. */
+const CACHED_BYTES_PER_MS = 1.5e6
+/** After a slow read, so many go ahead before the next is timed. */
+const READS_AHEAD = 64
+
+export interface IoReport {
+  io: {
+    bytesRead: number
+    bytesWritten: number
+    edgeReads: number
+    edgeWrites: number
+    edgeBytesRead: number
+    /** What arrived while its thread was computing. */
+    bytesReadAhead: number
+  }
+  /** Means over the threads. */
+  seconds: { io: number; mirrors: number }
+}
+
+/** One thread's access to the layout, which is immutable, and to the run's own file. */
+export class RunIo {
+  private readonly scratch: File
+  private readonly batches: ReadBatch[] = []
+  private readonly counts = { bytesRead: 0, bytesWritten: 0, edgeReads: 0, edgeBytesRead: 0 }
+  private readonly milliseconds = { io: 0, mirrors: 0 }
+  private isTiming = false
+  private reservedBytes = 0
+  private readsAhead = READS_AHEAD
+
+  constructor(
+    private readonly thread: Thread,
+    private readonly layout: LayoutFile,
+    scratch: OpenFile,
+    private readonly queue: ReadQueue,
+  ) {
+    this.scratch = new File(scratch.path, scratch.descriptor)
+  }
+
+  /** A position for so many bytes of scratch. Every thread reserves the same. */
+  reserve(bytes: number): number {
+    const position = this.reservedBytes
+    this.reservedBytes += Math.ceil(bytes / PAGE_BYTES) * PAGE_BYTES
+    return position
+  }
+
+  /** Time that is inside another's counts as the outer one's. */
+  timed<T>(account: 'io' | 'mirrors', work: () => T): T {
+    if (this.isTiming) return work()
+    const start = performance.now()
+    this.isTiming = true
+    const outcome = work()
+    this.isTiming = false
+    this.milliseconds[account] += performance.now() - start
+    return outcome
+  }
+
+  readColumn(column: Column, into: NumberArray, position: number): void {
+    this.timed('io', () => this.layout.read(column, into, position))
+  }
+
+  read(into: ArrayBufferView, position: number): void {
+    this.timed('io', () => this.scratch.read(into, position))
+    this.counts.bytesRead += into.byteLength
+  }
+
+  write(from: ArrayBufferView, position: number): void {
+    this.timed('io', () => this.scratch.write(from, position))
+    this.counts.bytesWritten += from.byteLength
+  }
+
+  newBatch(): ReadBatch {
+    const index = this.thread.index * BATCHES_PER_THREAD + this.batches.length
+    this.batches.push(new ReadBatch(this.thread, this.queue, index))
+    return this.batches[this.batches.length - 1]
+  }
+
+  /** `into` and `position` must make whole pages. */
+  startColumn(batch: ReadBatch, column: Column, into: NumberArray, position: number): void {
+    const { file, starts } = this.layout
+    const start = starts[column] + position * into.BYTES_PER_ELEMENT
+    batch.start({ file, into, position: start }, this.readsAhead > 0)
+    if (column === 'targets') this.counts.edgeReads++
+    if (column === 'targets' || column === 'weights') this.counts.edgeBytesRead += into.byteLength
+  }
+
+  startScratch(batch: ReadBatch, into: ArrayBufferView, position: number): void {
+    batch.start({ file: this.scratch, into, position }, this.readsAhead > 0)
+    this.counts.bytesRead += into.byteLength
+  }
+
+  /** Reading ahead from the page cache would only add hand-overs, so it follows the reads' pace. */
+  complete(batch: ReadBatch): void {
+    this.timed('io', () => {
+      const start = performance.now()
+      const reads = batch.complete()
+      const waited = performance.now() - start
+      let bytes = 0
+      for (const { file, into, position } of reads) {
+        if (file === this.layout.file) this.layout.verify(into, position)
+        bytes += into.byteLength
+      }
+      if (this.readsAhead > 0) this.readsAhead--
+      else if (waited > 0.5 + bytes / CACHED_BYTES_PER_MS) this.readsAhead = READS_AHEAD
+    })
+  }
+
+  /** Collective. */
+  report(): IoReport {
+    const { thread, counts, milliseconds } = this
+    const mean = (ms: number) => thread.sum(ms) / thread.count / 1000
+    return {
+      io: {
+        bytesRead: thread.sum(counts.bytesRead + this.layout.bytesRead),
+        bytesWritten: thread.sum(counts.bytesWritten),
+        edgeReads: thread.sum(counts.edgeReads),
+        edgeWrites: 0,
+        edgeBytesRead: thread.sum(counts.edgeBytesRead),
+        bytesReadAhead: thread.sum(this.batches.reduce((sum, batch) => sum + batch.bytesAhead, 0)),
+      },
+      seconds: { io: mean(milliseconds.io), mirrors: mean(milliseconds.mirrors) },
+    }
+  }
+}

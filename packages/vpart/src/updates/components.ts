@@ -1,0 +1,137 @@
+// `wcc` where one partition holds every vertex: a union-find forest as the destination values, so
+// that one pass over the edges in one direction is enough, however deep the graph is.
+//
+// Threads keep only the edges that join two trees, and the leader links those between waves. Outside
+// a wave, threads only point vertices at their own ancestors, which is harmless in any order.
+
+import { portableWcc } from '@graphmill/algorithms'
+import { Rules } from '@graphmill/engine'
+import { type RunContext, type Sizes, takeEach, takeOwn } from '../run/context.js'
+import type { Piece } from '../run/source-stream.js'
+import type { BlockVertex } from '../run/vertex-block.js'
+import { type Updates, Waves } from './updates.js'
+
+/** Linking early spares later edges the buffer. */
+const JOINS_PER_WAVE = 2 ** 12
+
+/** Each vertex sends its number once, and hears the least rank in its component. */
+export const componentRules = () =>
+  new Rules({
+    ...portableWcc(),
+    direction: 'out',
+    everyRound: true,
+    rounds: 1,
+    send: (_, vertex) => (vertex as BlockVertex).number,
+  })
+
+function rootOf(parents: Int32Array, vertex: number): number {
+  let at = vertex
+  for (let parent = parents[at]; parent !== at; parent = parents[at]) {
+    parents[at] = parents[parent]
+    at = parents[at]
+  }
+  return at
+}
+
+const joinsFor = ({ tuning }: Sizes) => JOINS_PER_WAVE + tuning.pieceEdges
+
+export class Components implements Updates {
+  static bytesFor(sizes: Sizes): number {
+    const threadBytes = 8 * joinsFor(sizes) + 12 * sizes.tuning.blockVertices + 4
+    return 8 * sizes.geometry.vertices + sizes.threads * threadBytes
+  }
+
+  static scratchBytesFor(): number {
+    return 0
+  }
+
+  /** A parent has a smaller number than its child. */
+  private readonly parents: Int32Array
+  /** By root. */
+  private readonly leastRanks: Uint32Array
+  /** By thread: the number of its vertices, then those vertices in pairs. */
+  private readonly joins: Int32Array[]
+  private readonly ranks: Uint32Array
+  private readonly mail: Float64Array
+  private readonly waves: Waves
+
+  constructor(private readonly context: RunContext) {
+    const { thread, workspace, geometry, tuning } = context
+    const parents = workspace.take(Int32Array, geometry.vertices)
+    for (let [vertex, end] = thread.share(geometry.vertices); vertex < end; vertex++)
+      parents[vertex] = vertex
+    this.parents = parents
+    this.leastRanks = workspace.take(Uint32Array, geometry.vertices)
+    this.joins = takeEach(context, Int32Array, 1 + 2 * joinsFor(context))
+    this.joins[thread.index][0] = 0
+    this.ranks = takeOwn(context, Uint32Array, tuning.blockVertices)
+    this.mail = takeOwn(context, Float64Array, tuning.blockVertices)
+    this.waves = new Waves(thread, (isLast) => {
+      if (thread.isLeader) for (const joins of this.joins) this.link(joins)
+      if (thread.isLeader && isLast && context.rules.run.round > 0) this.label()
+      thread.barrier()
+    })
+    thread.barrier()
+  }
+
+  begin(): void {}
+
+  push({ count, starts, ends, messages, targets }: Piece): void {
+    const { parents } = this
+    const joins = this.joins[this.context.thread.index]
+    if (joins[0] > 2 * JOINS_PER_WAVE) this.waves.join()
+    let used = joins[0]
+    for (let i = 0; i < count; i++) {
+      const root = rootOf(parents, messages[i] | 0)
+      for (let edge = starts[i], end = ends[i]; edge < end; edge++) {
+        const parent = parents[targets[edge]]
+        if (parent === root) continue
+        const other = rootOf(parents, targets[edge] | 0)
+        if (other === root) continue
+        joins[++used] = root
+        joins[++used] = other
+      }
+    }
+    joins[0] = used
+  }
+
+  end(): void {
+    this.waves.joinUntilLast()
+  }
+
+  hasMail(): boolean {
+    return true
+  }
+
+  mailOf(block: number): Float64Array {
+    const { mail, parents, leastRanks } = this
+    const first = block * mail.length
+    for (let i = 0, count = Math.min(mail.length, parents.length - first); i < count; i++)
+      mail[i] = leastRanks[parents[first + i]]
+    return mail
+  }
+
+  private link(joins: Int32Array): void {
+    const { parents } = this
+    for (let at = 1, end = joins[0]; at < end; at += 2) {
+      const one = rootOf(parents, joins[at])
+      const other = rootOf(parents, joins[at + 1])
+      parents[Math.max(one, other)] = Math.min(one, other)
+    }
+    joins[0] = 0
+  }
+
+  /** Leaves every vertex pointing at its root. */
+  private label(): void {
+    const { parents, leastRanks, ranks } = this
+    for (let first = 0; first < parents.length; first += ranks.length) {
+      const count = Math.min(ranks.length, parents.length - first)
+      this.context.io.readColumn('ranks', ranks.subarray(0, count), first)
+      for (let i = 0; i < count; i++) {
+        const root = parents[parents[first + i]]
+        parents[first + i] = root
+        if (root === first + i || ranks[i] < leastRanks[root]) leastRanks[root] = ranks[i]
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+// The entry that threads load.
+
+import { portableRules } from '@graphmill/algorithms'
+import { type Job, ProgramModule, type Rules } from '@graphmill/engine'
+import { type DiskOutcome, finishPortable, type OpenFile } from '@graphmill/engine/disk'
+import {
+  Arena,
+  endRun,
+  File,
+  type ReadQueue,
+  stopwatch,
+  type TaskFunction,
+} from '@graphmill/runtime'
+import { ColumnFile, type LayoutSite } from '@graphmill/shard-format'
+import { Geometry, placeColumns } from './layout/shape.js'
+import { METHODS } from './methods.js'
+import type { Plan } from './plan.js'
+import { Rounds } from './run/rounds.js'
+import { RunIo } from './run/run-io.js'
+import { componentRules } from './updates/components.js'
+
+export { buildLayout } from './layout/build-layout.js'
+
+export interface RunRequest extends Pick<Plan, 'shape' | 'method' | 'tuning'> {
+  job: Job
+  site: LayoutSite
+  mirrors: number
+  values: OpenFile
+  result: OpenFile
+  workspace: SharedArrayBuffer
+  reads: ReadQueue
+}
+
+export async function run({ job }: RunRequest): Promise<TaskFunction<RunRequest, DiskOutcome>> {
+  const module = job.program === undefined ? undefined : await ProgramModule.load(job.program)
+  return (thread, { shape, method, tuning, site, mirrors, values, result, workspace, reads }) => {
+    const { graph } = shape
+    const elapsed = stopwatch()
+    const io = new RunIo(thread, new ColumnFile(site, placeColumns(shape, mirrors)), values, reads)
+
+    function runToEnd(rules: Rules) {
+      const context = {
+        thread,
+        threads: thread.count,
+        geometry: new Geometry(shape),
+        hasWeights: rules.traits.usesWeights && graph.weights !== undefined,
+        workspace: new Arena(workspace),
+        tuning,
+        rules,
+        io,
+      }
+      const rounds = new Rounds(context, new METHODS[method](context), job.source)
+      rounds.runToEnd(job.algorithm)
+      const file = new File(result.path, result.descriptor)
+      return finishPortable({ thread, workspace: new Arena(workspace) }, rules, rounds.values, file)
+    }
+
+    const finished = module
+      ? module.blamed(() => runToEnd(module.rules(job, graph)))
+      : runToEnd(method === 'components' ? componentRules() : (portableRules(job, graph) as Rules))
+    const report = io.report()
+    const seconds = elapsed()
+    endRun(seconds)
+    const compute = Math.max(0, seconds - report.seconds.io - report.seconds.mirrors)
+    return {
+      ...finished,
+      seconds,
+      statistics: { io: report.io, splitSeconds: { ...report.seconds, compute } },
+    }
+  }
+}

@@ -47,6 +47,8 @@ interface Offer {
   engine: Engine
   estimate: Estimate
   memoryBytes: number
+  /** What keeps it from the job. */
+  obstacle?: string
 }
 
 const namesOf = (engines: Engine[]) => engines.map((engine) => engine.name).join(', ')
@@ -70,53 +72,67 @@ export function candidatesFor(job: Job, flags: EngineFlags): Engine[] {
   return candidates
 }
 
-/** The fastest of the wanted engines that has the memory and the disk space for the job. */
-export function chooseEngine(store: StoreReader, job: Job, request: EngineRequest): Choice {
-  const { flags, settings, extraBytes } = request
+export function offersFor(
+  store: StoreReader,
+  job: Job,
+  { flags, settings, extraBytes }: EngineRequest,
+): Offer[] {
   const budget = settings.memoryBytes
-  const offerOf = (engine: Engine): Offer => {
+  return candidatesFor(job, flags).map((engine) => {
     const estimate = engine.estimate(store.graph, job, {
       ...settings,
       memoryBytes: budget - extraBytes,
     })
-    return { engine, estimate, memoryBytes: estimate.memoryBytes + extraBytes }
-  }
-  const obstacleTo = ({ engine, estimate, memoryBytes }: Offer) => {
-    if (memoryBytes === Infinity) return `${engine.name} cannot hold so large a graph`
-    if (memoryBytes > budget) return `${engine.name} would need ${formatBytes(memoryBytes)}`
+    const memoryBytes = estimate.memoryBytes + extraBytes
     const shortage = lackOfSpace(store, estimate, settings.scratch)
-    return (
-      shortage && `${engine.name} would need ${formatBytes(shortage.neededBytes)} of disk space`
-    )
-  }
+    const offer = { engine, estimate, memoryBytes }
+    if (memoryBytes === Infinity) return { ...offer, obstacle: 'cannot hold so large a graph' }
+    if (memoryBytes > budget)
+      return { ...offer, obstacle: `would need ${formatBytes(memoryBytes)}` }
+    return {
+      ...offer,
+      obstacle: shortage && `would need ${formatBytes(shortage.neededBytes)} of disk space`,
+    }
+  })
+}
 
-  const offers = candidatesFor(job, flags).map(offerOf)
-  const fitting = offers.filter((offer) => !obstacleTo(offer))
-  if (fitting.length === 0) {
-    const others = candidatesFor(job, { engine: AUTO }).map(offerOf)
-    refuse(store, job, settings, offers, others.find((offer) => !obstacleTo(offer))?.engine)
-  }
+export function fastestOf(store: StoreReader, offers: Offer[]): Offer | undefined {
+  const fitting = offers.filter(({ obstacle }) => !obstacle)
   const forDepth =
-    fitting[0].estimate.isSlowWhenDeep && fitting.find(({ engine }) => engine === psw)
-  const chosen = forDepth && looksDeep(store) ? forDepth : fitting[0]
+    fitting[0]?.estimate.isSlowWhenDeep && fitting.find(({ engine }) => engine === psw)
+  return forDepth && looksDeep(store) ? forDepth : fitting[0]
+}
+
+/** The fastest of the wanted engines that has the memory and the disk space for the job. */
+export function chooseEngine(store: StoreReader, job: Job, request: EngineRequest): Choice {
+  const offers = offersFor(store, job, request)
+  const chosen = fastestOf(store, offers)
+  if (!chosen) {
+    const settings = { ...request.settings, partitions: undefined, strategy: undefined }
+    const other = fastestOf(
+      store,
+      offersFor(store, job, { ...request, settings, flags: { engine: AUTO } }),
+    )
+    throw refusal(store, job, request.settings, offers, other?.engine)
+  }
   const { engine, memoryBytes } = chosen
-  if (flags.engine !== AUTO) return { engine, memoryBytes }
+  if (request.flags.engine !== AUTO) return { engine, memoryBytes }
   const passedOver = offers
     .slice(0, offers.indexOf(chosen))
-    .map((offer) => obstacleTo(offer) ?? `${offer.engine.name} is slow on a graph this deep`)
-  const fit = `${formatBytes(memoryBytes)} of ${formatBytes(budget)}`
-  const why = `Chose ${engine.name}, the fastest engine that fits (${fit})${passedOver.map((each) => `; ${each}`).join('')}.`
+    .map((offer) => `; ${offer.engine.name} ${offer.obstacle ?? 'is slow on a graph this deep'}`)
+  const fit = `${formatBytes(memoryBytes)} of ${formatBytes(request.settings.memoryBytes)}`
+  const why = `Chose ${engine.name}, the fastest engine that fits (${fit})${passedOver.join('')}.`
   return { engine, memoryBytes, why }
 }
 
 /** Names the least that would do: disk space if memory is not what is short. */
-function refuse(
+function refusal(
   store: StoreReader,
   job: Job,
   { memoryBytes: budget, scratch }: EngineRequest['settings'],
   offers: Offer[],
   wouldFit: Engine | undefined,
-): void {
+): unknown {
   const spaceOf = ({ estimate }: Offer) => lackOfSpace(store, estimate, scratch)?.neededBytes ?? 0
   const [{ engine, estimate, memoryBytes }] = offers.toSorted(
     (a, b) =>
@@ -127,7 +143,11 @@ function refuse(
     requireMemory(estimate.reason ? `${what}, ${estimate.reason},` : what, memoryBytes, budget)
     requireSpace(what, store, estimate, scratch)
   } catch (error) {
-    if (!wouldFit) throw error
-    throw new ResourceError(`${Object(error).message} It would fit with --engine ${wouldFit.name}.`)
+    if (!wouldFit) return error
+    const remedy = offers.some((offer) => offer.engine === wouldFit)
+      ? 'without --partitions and --strategy'
+      : `with --engine ${wouldFit.name}`
+    return new ResourceError(`${Object(error).message} It would fit ${remedy}.`)
   }
+  return new ResourceError(`${what} ${offers[0].obstacle}.`)
 }

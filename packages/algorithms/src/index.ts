@@ -11,7 +11,7 @@ export {
 } from './catalogue.js'
 export { checkOptions, createJob, findVertex, type Options, parametersOf } from './jobs.js'
 export { listsAlong, tracePath } from './paths.js'
-export { negativeCycle } from './portable/distances.js'
+export { bfs as portableBfs, negativeCycle } from './portable/distances.js'
 export { wcc as portableWcc } from './portable/labels.js'
 export { vanishingWeights } from './portable/pagerank.js'
 export { isPortable, portableRules } from './portable.js'

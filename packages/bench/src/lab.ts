@@ -1,10 +1,10 @@
 // Where an experiment runs: a scratch folder, and the command under test as a process of its own.
 
-import { createReadStream } from 'node:fs'
+import { createReadStream, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { fileURLToPath } from 'node:url'
-import { File, MIB, ProgramError, type RunControl, stopwatch } from '@graphmill/runtime'
+import { File, InputError, MIB, ProgramError, type RunControl, stopwatch } from '@graphmill/runtime'
 import { type ExecuteOptions, execute } from './execute.js'
 
 export interface BenchOptions extends RunControl {
@@ -21,6 +21,8 @@ export interface BenchOptions extends RunControl {
   gap?: string
   /** The folder in which GraphChi's examples were built. */
   graphchi?: string
+  /** The folder in which GridGraph was built. */
+  gridgraph?: string
   scratch?: string
 }
 
@@ -32,11 +34,16 @@ export interface Table {
 
 /** The command's `--json` object, as far as experiments read it, and what its process took. */
 export interface Measured {
+  engine: string
+  estimatedBytes: number
   vertices: number
   edges: number
   seconds: { import: number; prepare: number; compute: number; trials: number[] }
   partitions: number
   io: { bytesRead: number; bytesWritten: number; edgeReads: number }
+  splitSeconds: { io: number; compute: number; mirrors: number }
+  replicationFactor?: number
+  spaceOverhead?: number
   peakMebibytes: number
   wallSeconds: number
 }
@@ -81,6 +88,21 @@ export class Lab {
 
   path(name: string): string {
     return join(this.folder, name)
+  }
+
+  /** Empties the page cache of a folder's files, with GNU dd. Returns false where that cannot be done. */
+  async evict(name: string): Promise<boolean> {
+    const entries = readdirSync(this.path(name), { recursive: true, withFileTypes: true })
+    try {
+      for (const entry of entries.filter((each) => each.isFile())) {
+        const target = `of=${join(entry.parentPath, entry.name)}`
+        await this.execute(['dd', target, 'oflag=nocache', 'conv=notrunc,fdatasync', 'count=0'])
+      }
+      return true
+    } catch (error) {
+      if (error instanceof InputError) return false
+      throw error
+    }
   }
 
   /** The id that an edge list starts with, which therefore has an out-edge. */

@@ -6,8 +6,8 @@ export {
   type DiskPlan,
   type DiskRun,
   type DiskSettings,
-  heldBytes,
   MAX_PARTITIONS,
   type OpenFile,
+  peakBytes,
 } from './disk/disk-engine.js'
 export { finishPortable, type ValueSource } from './disk/results.js'

@@ -59,23 +59,27 @@ function peakBytes(graph: GraphInfo, { files, workingBytes }: Needs, threads: nu
 }
 
 /** The in-memory engine, with other thresholds than the usual ones. */
-export function createLigraEngine(tuning: Partial<Tuning> = {}): Engine {
+export function createLigraEngine(given: Partial<Tuning> = {}): Engine {
+  const tuning = { ...DEFAULT_TUNING, ...given }
   return {
     name: 'ligra',
     supports,
-    estimate: (graph, job, { team: { threads } }) => ({
-      memoryBytes: isTooLarge(graph)
-        ? Infinity
-        : peakBytes(graph, needsOf(graph, job, threads, tuning), threads),
-      scratchBytes: 0,
-    }),
+    estimate(graph, job, { team: { threads }, memoryBytes = availableMemory() }) {
+      const needs = needsOf(graph, job, threads, tuning)
+      const leastBytes = isTooLarge(graph) ? Infinity : peakBytes(graph, needs, threads)
+      const slack = Math.max(0, memoryBytes - leastBytes)
+      const cacheBytes = Math.floor(
+        Math.min(needs.cacheBytes, slack, (slack + needs.workingBytes) / 2),
+      )
+      return { memoryBytes: leastBytes + cacheBytes, scratchBytes: 0 }
+    },
     async prepare(store, settings) {
       if (isTooLarge(store.graph)) {
         throw new ResourceError(
           `The ligra engine holds up to ${formatCount(MAX_VERTICES)} vertices and ${formatCount(MAX_ARCS)} edges, counting an undirected edge twice. This graph is larger.`,
         )
       }
-      return new LoadedGraph(store, settings, { ...DEFAULT_TUNING, ...tuning })
+      return new LoadedGraph(store, settings, tuning)
     },
   }
 }
@@ -137,6 +141,7 @@ class LoadedGraph implements PreparedGraph {
       segments: this.segments,
       tuning,
       spareBytes: slackBytes + needs.workingBytes,
+      cacheBytes: Math.min(slackBytes, needs.cacheBytes),
     }
     const source = job.source === undefined ? undefined : store.vertexOfRank(job.source)
     // Should the run fail, nobody will say how much it left behind.

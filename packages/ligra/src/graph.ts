@@ -37,6 +37,8 @@ export interface GraphData {
   tuning: Tuning
   /** How much the run may allocate. */
   spareBytes: number
+  /** How much of that one list's segments may take. */
+  cacheBytes: number
 }
 
 /** Few enough that every thread can add up one partial sum for each. */
@@ -61,6 +63,7 @@ export class LigraGraph {
   readonly derived: Derived
   /** How much the run may still allocate. */
   spareBytes: number
+  readonly cacheBytes: number
   allocatedBytes = 0
   private readonly ranks: Uint32Array | undefined
   private readonly locks: Int32Array
@@ -81,6 +84,7 @@ export class LigraGraph {
     this.tuning = data.tuning
     this.derived = { segments: { ...data.segments }, seconds: 0 }
     this.spareBytes = data.spareBytes
+    this.cacheBytes = data.cacheBytes
     this.locks = thread.allocate(Int32Array, LOCKS)
     this.partialSums = thread.allocate(Float64Array, MAX_CHUNKS)
   }

@@ -8,6 +8,7 @@ import {
   type FileName,
   type GraphInfo,
 } from '@graphmill/shard-format'
+import { mostSegmentBytes } from './segments.js'
 import type { Tuning } from './tuning.js'
 
 /** Two subsets, each a list and a bitmap. */
@@ -22,6 +23,8 @@ export interface Needs {
   files: FileName[]
   /** What the run allocates. */
   workingBytes: number
+  /** The most that it takes for segments, if the memory is there. */
+  cacheBytes: number
 }
 
 interface Usage {
@@ -30,6 +33,8 @@ interface Usage {
   ranks?: boolean
   perVertex: number
   other?: number
+  /** The lists that it passes over with `edgeReduce`, if it may cut them into segments. */
+  reduced?: EdgeDirection
 }
 
 const triangleUsage = (graph: GraphInfo, _: Job, threads: number) => ({
@@ -46,6 +51,7 @@ const USAGE: Record<AlgorithmName, (graph: GraphInfo, job: Job, threads: number)
       targets: weights ? BOTH : listsAlong('in', graph.directed),
       weights,
       perVertex: weights ? 24 : 16,
+      reduced: weights ? undefined : 'in',
     }
   },
   wcc: () => ({ ranks: true, perVertex: 16 }),
@@ -58,32 +64,33 @@ const USAGE: Record<AlgorithmName, (graph: GraphInfo, job: Job, threads: number)
   triangles: triangleUsage,
 }
 
-function portableUsage({ degrees }: GraphInfo, { isMode }: PortableTraits, threads: number): Usage {
+function portableUsage(graph: GraphInfo, traits: PortableTraits, threads: number): Usage {
+  const { degrees } = graph
+  const { isMode, everyRound, direction } = traits
+  const lists = listsAlong(direction, graph.directed, true)
+  const reduced =
+    everyRound && !isMode && !graph.weights && lists.length === 1 ? lists[0] : undefined
   const other = isMode ? threads * ModeCounter.bytesFor(degrees.out.max + degrees.in.max) : 0
-  return { weights: true, ranks: true, perVertex: 40 + 1.5 * SUBSET_BYTES, other }
+  return { weights: true, ranks: true, perVertex: 40 + 1.5 * SUBSET_BYTES, other, reduced }
 }
 
-function usageOf(
-  graph: GraphInfo,
-  job: Job,
-  threads: number,
-  { portable }: Partial<Tuning>,
-): Usage {
+function usageOf(graph: GraphInfo, job: Job, threads: number, { portable }: Tuning): Usage {
   const { program, offers } = job
   const traits = program
     ? !offers?.ligra && offers?.portable
     : portable && portableRules(job, graph)?.traits
   if (traits) return portableUsage(graph, traits, threads)
-  if (program) return { weights: true, ranks: true, perVertex: PROGRAM_BYTES }
+  if (program)
+    return {
+      weights: true,
+      ranks: true,
+      perVertex: PROGRAM_BYTES,
+      reduced: graph.weights ? undefined : 'in',
+    }
   return USAGE[job.algorithm as AlgorithmName](graph, job, threads)
 }
 
-export function needsOf(
-  graph: GraphInfo,
-  job: Job,
-  threads: number,
-  tuning: Partial<Tuning>,
-): Needs {
+export function needsOf(graph: GraphInfo, job: Job, threads: number, tuning: Tuning): Needs {
   const usage = usageOf(graph, job, threads, tuning)
   const files: FileName[] = usage.ranks && graph.order !== 'input' ? ['order.ranks'] : []
   for (const direction of listsAlong('both', graph.directed)) {
@@ -94,6 +101,7 @@ export function needsOf(
   }
   return {
     files,
+    cacheBytes: usage.reduced ? mostSegmentBytes(graph, usage.reduced, tuning) : 0,
     workingBytes: Math.ceil(usage.perVertex * (graph.vertices + 32) + (usage.other ?? 0)),
   }
 }

@@ -11,7 +11,8 @@ const totalsByGraph = new WeakMap<LigraGraph, Float64Array>()
 export function segmentsOf(graph: LigraGraph, list: Adjacency): Segments | undefined {
   const { derived, vertices } = graph
   const name = list === graph.out ? 'out' : 'in'
-  const room = graph.spareBytes / 2 - (totalsByGraph.has(graph) ? 0 : 8 * vertices)
+  const room =
+    Math.min(graph.cacheBytes, graph.spareBytes / 2) - (totalsByGraph.has(graph) ? 0 : 8 * vertices)
   if (list.weights || room < 0) return undefined
   if (!(name in derived.segments)) {
     const elapsed = stopwatch()

@@ -2,7 +2,10 @@
 // segment finds all the values it reads in cache (Zhang and others, "Making caches work for graph
 // analytics", 2017). 2 bytes per edge, and 8 per run.
 
+import { MIB } from '@graphmill/runtime'
+import { arcCount, type EdgeDirection, type GraphInfo } from '@graphmill/shard-format'
 import type { Adjacency, LigraGraph } from './graph.js'
+import type { Tuning } from './tuning.js'
 
 /** A run is the part of one vertex's list that lies in one segment. */
 export interface Segments {
@@ -27,6 +30,25 @@ const RANGES_PER_THREAD = 8
 export const segmentBytes = ({ entries, owners, starts }: Segments) =>
   entries.byteLength + owners.byteLength + starts.byteLength
 
+/**
+ * What the segments of a list may take, with their totals. A graph that kept its own order seldom
+ * gains from them, so it is not promised much: an estimate would mostly be too high.
+ */
+export function mostSegmentBytes(graph: GraphInfo, list: EdgeDirection, tuning: Tuning): number {
+  const count = Math.ceil(graph.vertices / 2 ** tuning.segmentBits)
+  const arcs = arcCount(graph)
+  if (!mayPay(count, arcs, graph.vertices)) return 0
+  const runs = graph.degrees[list].histogram.reduce(
+    (sum, vertices, bin) => sum + vertices * Math.min(count, 2 ** bin - 1),
+    0,
+  )
+  const bytes = 2 * arcs + 8 * Math.min(runs, Math.ceil(arcs / MIN_RUN_LENGTH)) + 8 * graph.vertices
+  return graph.order === 'degree' ? bytes : Math.min(bytes, arcs + 32 * MIB)
+}
+
+const mayPay = (segments: number, arcs: number, vertices: number) =>
+  segments > MIN_RUNS_PER_VERTEX && arcs >= MIN_RUN_LENGTH * MIN_RUNS_PER_VERTEX * vertices
+
 /** Collective. Undefined if segments would not pay, or would take more than `maxBytes`. */
 export function cutIntoSegments(
   graph: LigraGraph,
@@ -37,8 +59,7 @@ export function cutIntoSegments(
   const bits = graph.tuning.segmentBits
   const count = Math.ceil(vertices / 2 ** bits)
   const arcs = list.offsets[vertices]
-  if (count <= MIN_RUNS_PER_VERTEX || 2 * arcs > maxBytes) return undefined
-  if (arcs < MIN_RUN_LENGTH * MIN_RUNS_PER_VERTEX * vertices) return undefined
+  if (!mayPay(count, arcs, vertices) || 2 * arcs > maxBytes) return undefined
 
   const cuts = graph.evenRanges(list === graph.out ? 'out' : 'in', RANGES_PER_THREAD * thread.count)
   const ranges = cuts.length - 1

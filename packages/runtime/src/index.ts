@@ -28,8 +28,14 @@ export { threadsWithinFileLimit } from './open-files.js'
 export { median, type Progress, type RunControl, stopwatch } from './progress.js'
 export { mix32, Random } from './random.js'
 export { createReadQueue, ReadBatch, type ReadQueue, servingReads } from './read-ahead.js'
-export { type ArrayType, type NumberArray, sharedArray, sharedBuffer } from './shared-arrays.js'
-export { endRun, specialise } from './specialise.js'
+export {
+  type ArrayType,
+  fillShared,
+  type NumberArray,
+  sharedArray,
+  sharedBuffer,
+} from './shared-arrays.js'
+export { endRun, inSteps, specialise } from './specialise.js'
 export {
   removeTree,
   renameDurably,

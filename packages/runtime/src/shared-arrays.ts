@@ -1,6 +1,8 @@
 import { ResourceError } from './errors.js'
 import { formatBytes } from './text.js'
 
+const FILLED_FIRST = 64
+
 export type NumberArray =
   | Uint8Array
   | Int8Array
@@ -29,6 +31,19 @@ export function sharedBuffer(bytes: number): SharedArrayBuffer {
 /** A zeroed array that every thread it is posted to can read and write. */
 export function sharedArray<T>(Type: ArrayType<T>, length: number): T {
   return new Type(sharedBuffer(length * Type.BYTES_PER_ELEMENT), 0, length)
+}
+
+/** `fill` writes shared memory an element at a time, several times as slowly as this. */
+export function fillShared<T extends NumberArray>(
+  array: T,
+  value: number,
+  from = 0,
+  to = array.length,
+): T {
+  array.fill(value, from, Math.min(to, from + FILLED_FIRST))
+  for (let done = FILLED_FIRST; from + done < to; done *= 2)
+    array.copyWithin(from + done, from, Math.min(from + done, to - done))
+  return array
 }
 
 const VIEW = '__sharedView'

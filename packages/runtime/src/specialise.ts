@@ -38,6 +38,25 @@ export function specialise<Loop extends (...args: never[]) => unknown>(
   return copy
 }
 
+/** Covers a range of items. What it returns is summed. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a loop need not return anything
+export type RangeLoop = (from: number, to: number) => number | void
+
+/**
+ * Calls a loop so that V8 compiles it by itself. Only then are the addresses and lengths of the
+ * arrays that it closes over constants, which halves the cost of an access; and only if it copies
+ * them to locals before it loops. The proxy prevents inlining. The short steps keep it from living
+ * on in code that was swapped in mid-loop, which has no such constants either.
+ */
+export function inSteps(step: number, loop: RangeLoop): (from: number, to: number) => number {
+  const apart = new Proxy(loop, {})
+  return (from, to) => {
+    let sum = 0
+    for (let at = from; at < to; at += step) sum += apart(at, Math.min(to, at + step)) ?? 0
+    return sum
+  }
+}
+
 /**
  * A copy that meets its callbacks again as new closures can no longer treat their arrays as
  * constants, and runs up to twice as slowly. So only short runs hand their warm copies on.

@@ -1,4 +1,10 @@
-import { Components } from './updates/components.js'
+// The ways in which updates can be combined, and which of them a job gets.
+
+import { portableRules } from '@graphmill/algorithms'
+import type { Job, Rules, Strategy } from '@graphmill/engine'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { Components, componentRules } from './updates/components.js'
+import { Frontier, frontierRules } from './updates/frontier.js'
 import { RangeBuffers } from './updates/range-buffers.js'
 import { SortReduce } from './updates/sort-reduce.js'
 import type { UpdateMethod } from './updates/updates.js'
@@ -7,6 +13,22 @@ export const METHODS = {
   partition: RangeBuffers,
   'sort-reduce': SortReduce,
   components: Components,
+  frontier: Frontier,
 } satisfies Record<string, UpdateMethod>
 
 export type MethodName = keyof typeof METHODS
+
+export function methodFor(
+  { program, algorithm }: Job,
+  strategy: Strategy,
+  partitions: number,
+): MethodName {
+  if (strategy !== 'partition' || program !== undefined) return strategy
+  if (algorithm === 'bfs') return 'frontier'
+  return algorithm === 'wcc' && partitions === 1 ? 'components' : strategy
+}
+
+export function builtInRules(job: Job, graph: GraphInfo, method: MethodName): Rules {
+  if (method === 'components') return componentRules()
+  return method === 'frontier' ? frontierRules(job, graph) : (portableRules(job, graph) as Rules)
+}

@@ -1,8 +1,7 @@
 // From a memory budget to the number of partitions, and what a run then takes.
 
-import { portableRules } from '@graphmill/algorithms'
-import type { Job, PortableTraits } from '@graphmill/engine'
-import { type DiskPlan, type DiskSettings, heldBytes, MAX_PARTITIONS } from '@graphmill/engine/disk'
+import type { Job } from '@graphmill/engine'
+import { type DiskPlan, type DiskSettings, MAX_PARTITIONS, peakBytes } from '@graphmill/engine/disk'
 import { KIB, MIB, plural } from '@graphmill/runtime'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { buildBytes } from './layout/build-layout.js'
@@ -15,11 +14,10 @@ import {
   placeColumns,
   type Shape,
 } from './layout/shape.js'
-import { METHODS, type MethodName } from './methods.js'
+import { builtInRules, METHODS, type MethodName, methodFor } from './methods.js'
 import { Mirrors } from './run/mirrors.js'
 import { Rounds } from './run/rounds.js'
 import type { Tuning } from './tuning.js'
-import { componentRules } from './updates/components.js'
 
 /** Keeps a destination's number, and a mirror's degree, within 31 bits. */
 const MAX_CAPACITY = 2 ** 30 - 1
@@ -35,10 +33,6 @@ export interface Plan extends DiskPlan {
   tuning: Tuning
 }
 
-function traitsOf(job: Job, graph: GraphInfo): PortableTraits | undefined {
-  return job.program === undefined ? portableRules(job, graph)?.traits : job.offers?.portable
-}
-
 /** Those that halving gives, down to 1. */
 const halvings = (from: number): number[] =>
   from > 1 ? [from, ...halvings(Math.ceil(from / 2))] : [1]
@@ -47,13 +41,10 @@ const halvings = (from: number): number[] =>
 export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, given: Tuning): Plan {
   const { threads } = settings.team
   const { strategy = 'partition', memoryBytes } = settings
-  const portable = traitsOf(job, graph) as PortableTraits
 
   function planFor(partitions: number, groupSize: number, tuning: Tuning): Plan {
-    const isForest =
-      strategy === 'partition' && partitions === 1 && job.algorithm === 'wcc' && !job.program
-    const method = isForest ? 'components' : strategy
-    const traits = isForest ? componentRules().traits : portable
+    const method = methodFor(job, strategy, partitions)
+    const traits = job.offers?.portable ?? builtInRules(job, graph, method).traits
     const orientation = graph.directed ? traits.direction : 'out'
     const shape = { graph, orientation, partitions, groupSize, blockVertices: tuning.blockVertices }
     const geometry = new Geometry(shape)
@@ -81,7 +72,7 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
       tuning,
       workspaceBytes,
       estimate: {
-        memoryBytes: isPossible ? heldBytes(threads) + workspaceBytes : Infinity,
+        memoryBytes: isPossible ? peakBytes(threads, workspaceBytes) : Infinity,
         scratchBytes:
           16 * graph.vertices +
           Mirrors.scratchBytesFor(mirrors, traits.isAsynchronous) +
@@ -90,7 +81,7 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
         reason: settings.partitions
           ? `with ${plural(settings.partitions, 'partition')}`
           : undefined,
-        isSlowWhenDeep: traits.isAsynchronous,
+        isSlowWhenDeep: traits.isAsynchronous || method === 'frontier',
       },
     }
   }

@@ -1,6 +1,6 @@
 /** Sizes of work, all powers of two. Tests shrink them, so that small graphs have many of each. */
 export interface Tuning {
-  /** Vertices that are applied and mirrored together. At most 2^16. */
+  /** Vertices that are applied and mirrored together. From 2^5 to 2^16. */
   blockVertices: number
   /** Edges that are read together. At least 2^10, which is a page. */
   pieceEdges: number
@@ -17,7 +17,7 @@ export interface Tuning {
 export const DEFAULT_TUNING: Tuning = {
   blockVertices: 2 ** 14,
   pieceEdges: 2 ** 17,
-  hotVertices: 2 ** 17,
+  hotVertices: 2 ** 18,
   bufferedUpdates: 2 ** 19,
   sortedUpdates: 2 ** 21,
   mergedRuns: 2 ** 6,

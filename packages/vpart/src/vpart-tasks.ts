@@ -1,6 +1,5 @@
 // The entry that threads load.
 
-import { portableRules } from '@graphmill/algorithms'
 import { type Job, ProgramModule, type Rules } from '@graphmill/engine'
 import { type DiskOutcome, finishPortable, type OpenFile } from '@graphmill/engine/disk'
 import {
@@ -13,11 +12,10 @@ import {
 } from '@graphmill/runtime'
 import { ColumnFile, type LayoutSite } from '@graphmill/shard-format'
 import { Geometry, placeColumns } from './layout/shape.js'
-import { METHODS } from './methods.js'
+import { builtInRules, METHODS } from './methods.js'
 import type { Plan } from './plan.js'
 import { Rounds } from './run/rounds.js'
 import { RunIo } from './run/run-io.js'
-import { componentRules } from './updates/components.js'
 
 export { buildLayout } from './layout/build-layout.js'
 
@@ -49,7 +47,7 @@ export async function run({ job }: RunRequest): Promise<TaskFunction<RunRequest,
         rules,
         io,
       }
-      const rounds = new Rounds(context, new METHODS[method](context), job.source)
+      const rounds = new Rounds(context, METHODS[method], job.source)
       rounds.runToEnd(job.algorithm)
       const file = new File(result.path, result.descriptor)
       return finishPortable({ thread, workspace: new Arena(workspace) }, rules, rounds.values, file)
@@ -57,7 +55,7 @@ export async function run({ job }: RunRequest): Promise<TaskFunction<RunRequest,
 
     const finished = module
       ? module.blamed(() => runToEnd(module.rules(job, graph)))
-      : runToEnd(method === 'components' ? componentRules() : (portableRules(job, graph) as Rules))
+      : runToEnd(builtInRules(job, graph, method))
     const report = io.report()
     const seconds = elapsed()
     endRun(seconds)

@@ -12,6 +12,7 @@ interface BenchFlags extends CommonFlags {
   turns: number
   gap?: string
   graphchi?: string
+  gridgraph?: string
 }
 
 /** The cap of the experiments about memory, unless `--memory` gives another. */
@@ -26,6 +27,7 @@ export function addBench(program: Command): void {
     .option('--turns <n>', 'how often the rivals take turns', wholeNumber(1), 3)
     .option('--gap <folder>', "the GAP Benchmark Suite's built programs")
     .option('--graphchi <folder>', "where GraphChi's examples were built")
+    .option('--gridgraph <folder>', 'where GridGraph was built')
   addCommonOptions(command)
     .addHelpText('after', examples('bench kernels --gap ../gapbs', 'bench import --memory 256M'))
     .action((experiment: ExperimentName, flags: BenchFlags) =>

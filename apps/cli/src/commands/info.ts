@@ -1,10 +1,9 @@
 import { ALGORITHM_NAMES, CATALOGUE } from '@graphmill/algorithms'
-import type { EngineSettings } from '@graphmill/engine'
 import { formatBytes, formatCount } from '@graphmill/runtime'
-import type { GraphInfo } from '@graphmill/shard-format'
+import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
-import { ENGINES } from '../engines.js'
+import { AUTO, type EngineRequest, fastestOf, offersFor } from '../engines.js'
 import { graphFields, openGraph } from '../graph-argument.js'
 import {
   addCommonOptions,
@@ -14,6 +13,7 @@ import {
   type ReadFlags,
   readOptionsOf,
 } from '../options.js'
+import { presentingBytes } from '../present-result.js'
 import { table } from '../terminal.js'
 
 export function addInfo(program: Command): void {
@@ -27,7 +27,7 @@ export function addInfo(program: Command): void {
       withContext(flags, async (context) => {
         const { store, report } = await openGraph(path, readOptionsOf(flags), context)
         const { graph, bytesOnDisk } = store
-        const memoryBytes = memoryByEngine(graph, context.resources)
+        const estimates = estimatesFor(store, context.resources)
         const json = {
           ...graphFields(graph),
           weighted: graph.weights !== undefined,
@@ -39,34 +39,46 @@ export function addInfo(program: Command): void {
           format: report?.format,
           repeats: report?.repeats,
           bytesOnDisk,
-          memoryBytes,
+          ...estimates,
         }
         context.terminal.result(json, [
           ...facts(graph, bytesOnDisk),
           '',
           ...histogram(graph),
           '',
-          ...memoryTable(memoryBytes),
+          ...bytesTable('memory needed', estimates.memoryBytes, estimates.auto),
+          '',
+          ...bytesTable('disk space needed', estimates.diskBytes),
         ])
       }),
     )
 }
 
-type MemoryByEngine = Record<string, Record<string, number>>
+type ByEngine = Record<string, Record<string, number>>
 
-function memoryByEngine(graph: GraphInfo, settings: EngineSettings): MemoryByEngine {
-  const jobs = ALGORITHM_NAMES.map((algorithm) => ({
-    algorithm,
-    parameters: { ...CATALOGUE[algorithm].defaults },
-  }))
-  return Object.fromEntries(
-    ENGINES.map((engine) => {
-      const needs = jobs
-        .filter((job) => engine.supports(job))
-        .map((job) => [job.algorithm, engine.estimate(graph, job, settings).memoryBytes])
-      return [engine.name, Object.fromEntries(needs)]
-    }),
-  )
+/** What `run` goes by, for each built-in with its defaults. */
+function estimatesFor(store: StoreReader, settings: EngineRequest['settings']) {
+  const memoryBytes: ByEngine = {}
+  const diskBytes: ByEngine = {}
+  const auto: Record<string, string | null> = {}
+  for (const algorithm of ALGORITHM_NAMES) {
+    const job = { algorithm, parameters: { ...CATALOGUE[algorithm].defaults } }
+    const request = {
+      flags: { engine: AUTO },
+      settings,
+      extraBytes: presentingBytes(store.graph, job),
+    }
+    const offers = offersFor(store, job, request)
+    for (const { engine, estimate, memoryBytes: bytes } of offers) {
+      memoryBytes[engine.name] = { ...memoryBytes[engine.name], [algorithm]: bytes }
+      diskBytes[engine.name] = {
+        ...diskBytes[engine.name],
+        [algorithm]: estimate.scratchBytes + (estimate.layout?.bytes ?? 0),
+      }
+    }
+    auto[algorithm] = fastestOf(store, offers)?.engine.name ?? null
+  }
+  return { memoryBytes, diskBytes, auto }
 }
 
 function facts(
@@ -109,14 +121,21 @@ function histogram({ degrees, directed }: GraphInfo): string[] {
   )
 }
 
-function memoryTable(memory: MemoryByEngine): string[] {
-  const engines = Object.keys(memory)
+function bytesTable(
+  title: string,
+  bytes: ByEngine,
+  auto?: Record<string, string | null>,
+): string[] {
+  const engines = Object.keys(bytes)
+  const cell = (value: number | undefined) =>
+    value === undefined || value === Infinity ? '-' : formatBytes(value)
   const rows = ALGORITHM_NAMES.map((name) => [
     name,
-    ...engines.map((engine) => (name in memory[engine] ? formatBytes(memory[engine][name]) : '-')),
+    ...engines.map((engine) => cell(bytes[engine][name])),
+    ...(auto ? [auto[name] ?? 'none fits'] : []),
   ])
   return table(
-    [['memory needed', ...engines], ...rows],
+    [[title, ...engines, ...(auto ? [AUTO] : [])], ...rows],
     engines.map((_, column) => column + 1),
   )
 }

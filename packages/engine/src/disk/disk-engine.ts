@@ -33,11 +33,13 @@ const RECLAIM_ABOVE_BYTES = 16 * MIB
 /** Each thread's buffers and lists of tasks, which live outside the workspace. */
 const THREAD_BYTES = 5 * MIB
 /** For ranking a result and writing it out. */
-const RESULT_BYTES = 24 * MIB
+const RESULT_BYTES = 28 * MIB
 
-/** What a process holds beside the workspace. */
-export const heldBytes = (threads: number) =>
-  baselineMemory(threads) + threads * THREAD_BYTES + RESULT_BYTES
+/** A large workspace is given back before the result is written. */
+export const peakBytes = (threads: number, workspaceBytes: number) =>
+  baselineMemory(threads) +
+  threads * THREAD_BYTES +
+  Math.max(workspaceBytes, Math.min(workspaceBytes, RECLAIM_ABOVE_BYTES) + RESULT_BYTES)
 
 export type OpenFile = Pick<File, 'path' | 'descriptor'>
 export type DiskSettings = EngineSettings & { memoryBytes: number }
@@ -134,6 +136,7 @@ class DiskGraph<Plan extends DiskPlan> implements PreparedGraph {
         )
       } finally {
         if (this.results === 0) this.removeScratch()
+        if (plan.workspaceBytes > RECLAIM_ABOVE_BYTES) await this.dropWorkspace()
       }
     })
   }

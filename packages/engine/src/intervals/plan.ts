@@ -16,7 +16,7 @@ import {
   totalLoad,
   VERTEX_LOAD,
 } from '@graphmill/shard-format'
-import { type DiskPlan, heldBytes } from '../disk/disk-engine.js'
+import { type DiskPlan, peakBytes } from '../disk/disk-engine.js'
 import { ModeCounter } from '../programs/mode-counter.js'
 import type { PortableTraits } from '../programs/rules.js'
 import type { UpdateTraits } from '../programs/update-shape.js'
@@ -128,7 +128,7 @@ export function planRun(engine: EngineShape, request: Request): Plan {
       workspaceBytes,
       spareBytes,
       estimate: {
-        memoryBytes: capacity > MAX_LOAD ? Infinity : heldBytes(threads) + workspaceBytes,
+        memoryBytes: capacity > MAX_LOAD ? Infinity : peakBytes(threads, workspaceBytes),
         scratchBytes: demand.storedEdgeBytes * edges + 3 * demand.vertexBytes * graph.vertices,
         layout: {
           name: `${engine.name}-${orientation}-${size}`,

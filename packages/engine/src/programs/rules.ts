@@ -1,6 +1,6 @@
 // A vertex program as engines use it: checked, with its defaults filled in.
 
-import { ProgramError } from '@graphmill/runtime'
+import { fillShared, ProgramError } from '@graphmill/runtime'
 import type { Direction, Summary } from '../engine.js'
 import {
   COMMON_RULES,
@@ -15,7 +15,7 @@ import {
   presentationOf,
   type Rule,
 } from './checks.js'
-import type { Round, VertexProgram } from './vertex-program.js'
+import type { Combiner, Round, VertexProgram } from './vertex-program.js'
 
 const COMBINERS = {
   sum: { combine: (a: number, b: number) => a + b, identity: 0 },
@@ -56,6 +56,7 @@ export interface PortableTraits {
   isMode: boolean
   skipsSelfLoops: boolean
   isAsynchronous: boolean
+  everyRound: boolean
   hasAggregates: boolean
 }
 
@@ -75,6 +76,8 @@ export class Rules {
   readonly send: Hook<'send'>
   readonly along: Hook<'along'> | undefined
   readonly combine: (a: number, b: number) => number
+  /** As the program gave it, for engines that have a faster way with a built-in one. */
+  readonly combiner: Combiner
   readonly identity: number
   readonly apply: Hook<'apply'>
   readonly result: Hook<'result'> | undefined
@@ -97,6 +100,7 @@ export class Rules {
       throw new ProgramError('with everyRound all vertices are active, so leave startsActive out.')
     const combiner = typeof combine === 'function' ? { combine, identity } : COMBINERS[combine]
     this.combine = combiner.combine
+    this.combiner = combine
     this.identity = combiner.identity as number
     if (
       program.asynchronous &&
@@ -130,6 +134,7 @@ export class Rules {
       isMode: combine === 'mode',
       skipsSelfLoops: program.selfLoops === false,
       isAsynchronous: program.asynchronous === true && !needsRounds,
+      everyRound,
       hasAggregates,
     }
   }
@@ -169,7 +174,7 @@ export class Rules {
       })
     const forEachGroup = (visit: (size: number) => void) => {
       for (let first = 0; first < vertices; first += counters.length) {
-        const sizes = counters.subarray(0, vertices - first).fill(0)
+        const sizes = fillShared(counters.subarray(0, vertices - first), 0)
         forEachValue((label) => {
           if (label >= first && label < first + sizes.length) sizes[label - first]++
         })

@@ -39,7 +39,7 @@ export class Mirrors {
   private outbox: MirrorSet
   private readonly firstMirrors: Float64Array
   private readonly firstEdges: Float64Array
-  private readonly buffers: MirrorBuffers
+  readonly buffers: MirrorBuffers
 
   /** Collective. */
   constructor(private readonly context: RunContext) {
@@ -103,7 +103,7 @@ export class Mirrors {
   }
 
   /** `post` sorts the messages of a block's active vertices into the buffers, by their bits. */
-  update(block: Block, post: (buffers: MirrorBuffers) => void): void {
+  update(block: Block, post: () => void): void {
     const { geometry, io } = this.context
     const { buffers, outbox } = this
     const { stride, counts, seen } = buffers
@@ -113,7 +113,7 @@ export class Mirrors {
       io.readColumn('mirrorBits', bits, index * geometry.vertices + block.first)
       counts.fill(0)
       seen.fill(0)
-      post(buffers)
+      post()
       for (let k = 0; k < partitions; k++) {
         if (counts[k] === 0) continue
         const cell = geometry.cell(firstPartition + k, block.id)

@@ -3,14 +3,18 @@
 // are updated.
 
 import type { ValueSource } from '@graphmill/engine/disk'
-import { specialise } from '@graphmill/runtime'
+import { inSteps, specialise } from '@graphmill/runtime'
 import type { Block } from '../layout/shape.js'
-import type { Updates } from '../updates/updates.js'
+import type { UpdateMethod, Updates } from '../updates/updates.js'
 import { emptyMail, type RunContext, type Sizes } from './context.js'
 import { Mirrors } from './mirrors.js'
 import { SourceStream } from './source-stream.js'
 import { BlockVertex, VertexBlock } from './vertex-block.js'
-import { sumTerms, type VertexLoops, vertexLoops } from './vertex-loops.js'
+import { sumLoop, vertexLoops } from './vertex-loops.js'
+
+const VERTICES_PER_STEP = 512
+
+type Loop = ReturnType<typeof inSteps>
 
 export class Rounds {
   static bytesFor(sizes: Sizes): number {
@@ -19,10 +23,11 @@ export class Rounds {
 
   private readonly mirrors: Mirrors
   private readonly stream: SourceStream
+  private readonly updates: Updates
   private readonly block: VertexBlock
   private readonly vertex: BlockVertex
-  private readonly loops: VertexLoops
-  private readonly summers: (typeof sumTerms)[]
+  private readonly loops: Record<'initialise' | 'receive' | 'post', Loop>
+  private readonly summers: Loop[]
   /** Each aggregate's sum over each block. Adding them up in order keeps the threads from showing. */
   private readonly sums: Float64Array
   private readonly valuesAt: number
@@ -32,24 +37,31 @@ export class Rounds {
   /** Collective. `source` is a rank. */
   constructor(
     private readonly context: RunContext,
-    private readonly updates: Updates,
+    Method: UpdateMethod,
     source: number | undefined,
   ) {
     const { thread, rules, geometry, io } = context
     this.valuesAt = io.reserve(8 * geometry.vertices)
     this.mirrors = new Mirrors(context)
     this.stream = new SourceStream(context)
+    this.updates = new Method(context, this.stream.edges)
     this.block = new VertexBlock(context)
     const isWeighted = geometry.shape.graph.weights !== undefined
     const number = source === undefined ? undefined : this.numberOf(source)
     this.vertex = new BlockVertex(this.block, number, isWeighted)
-    this.loops = specialise(vertexLoops, ...rules.hooks)(
+    const { block, vertex } = this
+    const inParts = (loop: Parameters<typeof inSteps>[1]) => inSteps(VERTICES_PER_STEP, loop)
+    const { initialise, receive, post } = specialise(vertexLoops, ...rules.hooks)(
       rules,
-      this.block,
-      this.vertex,
+      block,
+      vertex,
+      this.mirrors.buffers,
       emptyMail(rules),
     )
-    this.summers = rules.aggregates.map(([, term]) => specialise(sumTerms, term))
+    this.loops = { initialise: inParts(initialise), receive: inParts(receive), post: inParts(post) }
+    this.summers = rules.aggregates.map(([, term]) =>
+      inParts(specialise(sumLoop, term)(term, block, vertex)),
+    )
     this.sums = thread.allocate(Float64Array, geometry.blocks * this.summers.length)
   }
 
@@ -105,23 +117,26 @@ export class Rounds {
   }
 
   private update(place: Block, mail: Float64Array | undefined): void {
-    const { block, loops, vertex } = this
+    const { block, loops } = this
     const { rules, io, geometry } = this.context
     const { run, everyRound } = rules
     const values = block.values.subarray(0, place.count)
     const position = this.valuesAt + 8 * place.first
     block.moveTo(place)
     let active = 0
-    if (run.round === 0) active = loops.initialise()
+    if (run.round === 0) active = loops.initialise(0, place.count)
     else io.read(values, position)
     if (rules.traits.hasAggregates) block.previous.set(values)
-    if (mail) active += loops.receive(mail)
+    if (mail) {
+      block.mail = mail
+      active += loops.receive(0, place.count)
+    }
     if (run.round === 0 || active > 0) io.write(values, position)
-    for (const [index, [, term]] of rules.aggregates.entries())
-      this.sums[index * geometry.blocks + place.id] = this.summers[index](term, block, vertex)
+    for (const [index, sum] of this.summers.entries())
+      this.sums[index * geometry.blocks + place.id] = sum(0, place.count)
     this.changes += active
     if ((everyRound || active > 0) && run.round < rules.rounds)
-      io.timed('mirrors', () => this.mirrors.update(place, loops.post))
+      io.timed('mirrors', () => this.mirrors.update(place, () => loops.post(0, place.count)))
   }
 
   private numberOf(rank: number): number {

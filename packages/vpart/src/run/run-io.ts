@@ -34,7 +34,7 @@ export class RunIo {
   private readonly milliseconds = { io: 0, mirrors: 0 }
   private isTiming = false
   private reservedBytes = 0
-  private readsAhead = READS_AHEAD
+  private readsAhead = 0
 
   constructor(
     private readonly thread: Thread,

@@ -16,9 +16,8 @@ const [MIRROR_COST, PIECE_COST] = [4, 2000]
 const pageFloor = (words: number) => words - (words % PAGE_WORDS)
 const pageCeiling = (words: number) => pageFloor(words + PAGE_WORDS - 1)
 
-/** Source i sends `messages[i]` along the edges from `starts[i]` up to `ends[i]`. */
-export interface Piece {
-  count: number
+/** Room for two pieces. Source i sends `messages[i]` along the edges from `starts[i]` up to `ends[i]`. */
+export interface EdgeBuffer {
   starts: Int32Array
   ends: Int32Array
   messages: Float64Array
@@ -26,6 +25,15 @@ export interface Piece {
   targets: Uint32Array
   weights: Float64Array | undefined
 }
+
+/** Sources of the buffer, whose edges have been read. */
+export interface Piece {
+  from: number
+  to: number
+}
+
+/** For `inSteps`. */
+export const SOURCES_PER_STEP = 64
 
 /** The edges that a cell has in one aligned stretch of the column. */
 interface Stretch {
@@ -40,7 +48,7 @@ interface CellBuffer {
   positions: Uint16Array
 }
 
-type PieceBuffer = Piece & { batch: ReadBatch }
+type PieceBuffer = Piece & { batch: ReadBatch; firstSlot: number }
 
 export class SourceStream {
   static bytesFor({ tuning, threads, hasWeights }: Sizes): number {
@@ -49,6 +57,7 @@ export class SourceStream {
     return threads * (2 * cellBytes + 2 * pieceBytes + 8 * (tuning.blockVertices + 1))
   }
 
+  readonly edges: EdgeBuffer
   private readonly cellBuffers: CellBuffer[]
   private readonly pieces: PieceBuffer[]
   /** Where the edges of each mirror of the current cell start. */
@@ -65,14 +74,18 @@ export class SourceStream {
       messages: takeOwn(context, Float64Array, blockVertices),
       positions: takeOwn(context, Uint16Array, blockVertices),
     }))
-    this.pieces = [0, 1].map(() => ({
+    this.edges = {
+      starts: takeOwn(context, Int32Array, 2 * blockVertices),
+      ends: takeOwn(context, Int32Array, 2 * blockVertices),
+      messages: takeOwn(context, Float64Array, 2 * blockVertices),
+      targets: takeOwn(context, Uint32Array, 2 * pieceEdges),
+      weights: hasWeights ? takeOwn(context, Float64Array, 2 * pieceEdges) : undefined,
+    }
+    this.pieces = [0, 1].map((half) => ({
+      from: half * blockVertices,
+      to: half * blockVertices,
+      firstSlot: half * pieceEdges,
       batch: io.newBatch(),
-      count: 0,
-      starts: takeOwn(context, Int32Array, blockVertices),
-      ends: takeOwn(context, Int32Array, blockVertices),
-      messages: takeOwn(context, Float64Array, blockVertices),
-      targets: takeOwn(context, Uint32Array, pieceEdges),
-      weights: hasWeights ? takeOwn(context, Float64Array, pieceEdges) : undefined,
     }))
     this.offsets = takeOwn(context, Float64Array, blockVertices + 1)
     const loops = geometry.shape.orientation === 'both' ? 2 : 1
@@ -96,7 +109,7 @@ export class SourceStream {
       }
       if (stretch) this.select(stretch, buffer(current), this.pieces[next % 2])
       const piece = this.pieces[(next + 1) % 2]
-      if (next === 0 || piece.count === 0) continue
+      if (next === 0 || piece.from === piece.to) continue
       io.complete(piece.batch)
       thread.throwIfStopped()
       visit(piece)
@@ -159,7 +172,8 @@ export class SourceStream {
     const { offsets, skippedLoops } = this
     const { pieceEdges } = this.context.tuning
     const { words, positions, messages } = buffer
-    const { starts, ends } = piece
+    const { starts, ends } = this.edges
+    const { from: firstSource, firstSlot } = piece
     const { active } = cell
     const isDense = active === cell.mirrors
     const skip = (cell.firstMirror % PAGE_WORDS) | 0
@@ -185,27 +199,38 @@ export class SourceStream {
         readFrom = start
       }
       readTo = to < pieceEdges ? to | 0 : pieceEdges
-      starts[count] = start
-      ends[count] = readTo
+      starts[firstSource + count] = firstSlot + start
+      ends[firstSource + count] = firstSlot + readTo
     }
     this.startEdges(piece, base, readFrom, readTo)
-    piece.messages.set(messages.subarray(first, first + count))
-    piece.count = count
+    this.edges.messages.set(messages.subarray(first, first + count), firstSource)
+    piece.to = firstSource + count
   }
 
   private startEdges(
-    { batch, targets, weights }: PieceBuffer,
+    { batch, firstSlot }: PieceBuffer,
     base: number,
     from: number,
     to: number,
   ): void {
     if (from >= to) return
     const { io } = this.context
+    const { targets, weights } = this.edges
     const first = pageFloor(from)
-    io.startColumn(batch, 'targets', targets.subarray(first, pageCeiling(to)), base + first)
+    io.startColumn(
+      batch,
+      'targets',
+      targets.subarray(firstSlot + first, firstSlot + pageCeiling(to)),
+      base + first,
+    )
     if (!weights) return
     // A page holds half as many weights, and the column may end with the first of a pair.
     const end = pageCeiling(2 * to) / 2
-    io.startColumn(batch, 'weights', weights.subarray(first, end), base + first)
+    io.startColumn(
+      batch,
+      'weights',
+      weights.subarray(firstSlot + first, firstSlot + end),
+      base + first,
+    )
   }
 }

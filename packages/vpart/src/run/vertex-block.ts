@@ -1,6 +1,7 @@
 // The block of vertices that a thread is updating, and the view of one of them that hooks get.
 
 import { missingSource, type Vertex } from '@graphmill/engine'
+import { fillShared } from '@graphmill/runtime'
 import type { Block } from '../layout/shape.js'
 import { type RunContext, type Sizes, takeOwn } from './context.js'
 
@@ -17,6 +18,7 @@ export class VertexBlock {
   index = 0
   /** The columns that a hook has asked for, as bits. No others are read. */
   loaded = 0
+  mail: Float64Array = new Float64Array(0)
   readonly values: Float64Array
   /** Only for aggregates. */
   readonly previous: Float64Array
@@ -41,7 +43,7 @@ export class VertexBlock {
     this.first = first
     this.count = count
     this.loaded = 0
-    this.isActive.fill(0)
+    fillShared(this.isActive, 0)
   }
 
   load(column: keyof typeof COLUMNS): void {

@@ -16,16 +16,22 @@ export interface MirrorBuffers {
   counts: Int32Array
 }
 
-export function vertexLoops(rules: Rules, block: VertexBlock, vertex: Vertex, empty: number) {
+export function vertexLoops(
+  rules: Rules,
+  block: VertexBlock,
+  vertex: Vertex,
+  buffers: MirrorBuffers,
+  empty: number,
+) {
   const { init, startsActive, send, apply, everyRound, run } = rules
-  const { values, isActive } = block
   const checked = (value: number, hook: string) =>
     Number.isNaN(+value) ? rules.notANumber(hook) : +value
 
   /** Returns the number of active vertices. */
-  function initialise(): number {
+  function initialise(from: number, to: number): number {
+    const { values, isActive } = block
     let active = 0
-    for (let i = 0, { count } = block; i < count; i++) {
+    for (let i = from; i < to; i++) {
       block.index = i
       values[i] = checked(init(vertex), 'init')
       isActive[i] = startsActive(vertex) ? 1 : 0
@@ -35,9 +41,10 @@ export function vertexLoops(rules: Rules, block: VertexBlock, vertex: Vertex, em
   }
 
   /** Empties the mail. Returns the number of values that changed. */
-  function receive(mail: Float64Array): number {
+  function receive(from: number, to: number): number {
+    const { values, isActive, mail } = block
     let changes = 0
-    for (let i = 0, { count } = block; i < count; i++) {
+    for (let i = from; i < to; i++) {
       const message = mail[i]
       if (Number.isNaN(message)) {
         if (everyRound) rules.notANumber('along or combine')
@@ -54,8 +61,10 @@ export function vertexLoops(rules: Rules, block: VertexBlock, vertex: Vertex, em
     return changes
   }
 
-  function post({ stride, bits, messages, positions, seen, counts }: MirrorBuffers): void {
-    for (let i = 0, { count } = block; i < count; i++) {
+  function post(from: number, to: number): void {
+    const { values, isActive } = block
+    const { stride, bits, messages, positions, seen, counts } = buffers
+    for (let i = from; i < to; i++) {
       let set = bits[i]
       if (set === 0) continue
       if (!everyRound && isActive[i] === 0) {
@@ -77,19 +86,15 @@ export function vertexLoops(rules: Rules, block: VertexBlock, vertex: Vertex, em
   return { initialise, receive, post }
 }
 
-export type VertexLoops = ReturnType<typeof vertexLoops>
-
 /** Copied by `specialise`, once for each aggregate. */
-export function sumTerms(
-  term: Rules['aggregates'][number][1],
-  block: VertexBlock,
-  vertex: Vertex,
-): number {
-  const { values, previous, count } = block
-  let sum = 0
-  for (let i = 0; i < count; i++) {
-    block.index = i
-    sum += term(values[i], vertex, previous[i])
+export function sumLoop(term: Rules['aggregates'][number][1], block: VertexBlock, vertex: Vertex) {
+  return (from: number, to: number) => {
+    const { values, previous } = block
+    let sum = 0
+    for (let i = from; i < to; i++) {
+      block.index = i
+      sum += term(values[i], vertex, previous[i])
+    }
+    return sum
   }
-  return sum
 }

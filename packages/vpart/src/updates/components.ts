@@ -6,8 +6,9 @@
 
 import { portableWcc } from '@graphmill/algorithms'
 import { Rules } from '@graphmill/engine'
+import { inSteps, specialise } from '@graphmill/runtime'
 import { type RunContext, type Sizes, takeEach, takeOwn } from '../run/context.js'
-import type { Piece } from '../run/source-stream.js'
+import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-stream.js'
 import type { BlockVertex } from '../run/vertex-block.js'
 import { type Updates, Waves } from './updates.js'
 
@@ -24,13 +25,47 @@ export const componentRules = () =>
     send: (_, vertex) => (vertex as BlockVertex).number,
   })
 
-function rootOf(parents: Int32Array, vertex: number): number {
-  let at = vertex
-  for (let parent = parents[at]; parent !== at; parent = parents[at]) {
-    parents[at] = parents[parent]
-    at = parents[at]
+/** Copied by `specialise`, so that its arrays are constants. `joins` starts with its length. */
+function forestLoops(arrays: EdgeBuffer & { parents: Int32Array; joins: Int32Array }) {
+  function rootOf(parents: Int32Array, vertex: number): number {
+    let at = vertex
+    for (let parent = parents[at]; parent !== at; parent = parents[at]) {
+      const grandparent = parents[parent]
+      if (grandparent === parent) return parent
+      parents[at] = grandparent
+      at = grandparent
+    }
+    return at
   }
-  return at
+
+  function findJoins(from: number, to: number): void {
+    const { starts, ends, messages, targets, parents, joins } = arrays
+    let used = joins[0]
+    for (let i = from; i < to; i++) {
+      const root = rootOf(parents, messages[i] | 0)
+      for (let edge = starts[i], end = ends[i]; edge < end; edge++) {
+        const target = targets[edge] | 0
+        if (parents[target] === root) continue
+        const other = rootOf(parents, target)
+        if (other === root) continue
+        joins[++used] = root
+        joins[++used] = other
+      }
+    }
+    joins[0] = used
+  }
+
+  function link(found: Int32Array): void {
+    const { parents } = arrays
+    for (let at = 1, end = found[0]; at < end; at += 2) {
+      const one = rootOf(parents, found[at])
+      const other = rootOf(parents, found[at + 1])
+      if (one !== other) parents[Math.max(one, other)] = Math.min(one, other)
+    }
+    found[0] = 0
+  }
+
+  return { findJoins, link }
 }
 
 const joinsFor = ({ tuning }: Sizes) => JOINS_PER_WAVE + tuning.pieceEdges
@@ -53,9 +88,13 @@ export class Components implements Updates {
   private readonly joins: Int32Array[]
   private readonly ranks: Uint32Array
   private readonly mail: Float64Array
+  private readonly findJoins: ReturnType<typeof inSteps>
   private readonly waves: Waves
 
-  constructor(private readonly context: RunContext) {
+  constructor(
+    private readonly context: RunContext,
+    edges: EdgeBuffer,
+  ) {
     const { thread, workspace, geometry, tuning } = context
     const parents = workspace.take(Int32Array, geometry.vertices)
     for (let [vertex, end] = thread.share(geometry.vertices); vertex < end; vertex++)
@@ -66,8 +105,14 @@ export class Components implements Updates {
     this.joins[thread.index][0] = 0
     this.ranks = takeOwn(context, Uint32Array, tuning.blockVertices)
     this.mail = takeOwn(context, Float64Array, tuning.blockVertices)
+    const { findJoins, link } = specialise(forestLoops)({
+      ...edges,
+      parents,
+      joins: this.joins[thread.index],
+    })
+    this.findJoins = inSteps(SOURCES_PER_STEP, findJoins)
     this.waves = new Waves(thread, (isLast) => {
-      if (thread.isLeader) for (const joins of this.joins) this.link(joins)
+      if (thread.isLeader) for (const joins of this.joins) link(joins)
       if (thread.isLeader && isLast && context.rules.run.round > 0) this.label()
       thread.barrier()
     })
@@ -76,23 +121,9 @@ export class Components implements Updates {
 
   begin(): void {}
 
-  push({ count, starts, ends, messages, targets }: Piece): void {
-    const { parents } = this
-    const joins = this.joins[this.context.thread.index]
-    if (joins[0] > 2 * JOINS_PER_WAVE) this.waves.join()
-    let used = joins[0]
-    for (let i = 0; i < count; i++) {
-      const root = rootOf(parents, messages[i] | 0)
-      for (let edge = starts[i], end = ends[i]; edge < end; edge++) {
-        const parent = parents[targets[edge]]
-        if (parent === root) continue
-        const other = rootOf(parents, targets[edge] | 0)
-        if (other === root) continue
-        joins[++used] = root
-        joins[++used] = other
-      }
-    }
-    joins[0] = used
+  push(piece: Piece): void {
+    if (this.joins[this.context.thread.index][0] > 2 * JOINS_PER_WAVE) this.waves.join()
+    this.findJoins(piece.from, piece.to)
   }
 
   end(): void {
@@ -109,16 +140,6 @@ export class Components implements Updates {
     for (let i = 0, count = Math.min(mail.length, parents.length - first); i < count; i++)
       mail[i] = leastRanks[parents[first + i]]
     return mail
-  }
-
-  private link(joins: Int32Array): void {
-    const { parents } = this
-    for (let at = 1, end = joins[0]; at < end; at += 2) {
-      const one = rootOf(parents, joins[at])
-      const other = rootOf(parents, joins[at + 1])
-      parents[Math.max(one, other)] = Math.min(one, other)
-    }
-    joins[0] = 0
   }
 
   /** Leaves every vertex pointing at its root. */

@@ -4,18 +4,21 @@
 // In a skewed graph the first vertices are hubs and get most updates. Their buffer is an array that
 // combines each update as it comes, which stays in cache and never fills.
 
-import { specialise } from '@graphmill/runtime'
+import { fillShared, inSteps, specialise } from '@graphmill/runtime'
 import { layoutEdges } from '@graphmill/shard-format'
-import { emptyMail, type RunContext, type Sizes, takeEach } from '../run/context.js'
-import type { Piece } from '../run/source-stream.js'
-import { type Bins, type UpdateLoops, updateLoops } from './update-loops.js'
+import { emptyMail, type RunContext, type Sizes } from '../run/context.js'
+import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-stream.js'
+import { type Bins, deliveryLoops, messageSteps, scatterLoop } from './update-loops.js'
 import { type Updates, Waves } from './updates.js'
 
 /** More ranges would keep more buffers' ends in use than the cache holds. */
 const MOST_RANGES = 256
-const PAGE_UPDATES = 256
+const PAGE_BITS = 8
+const PAGE_UPDATES = 2 ** PAGE_BITS
 /** With fewer edges for each hot vertex, emptying the array would cost more than it saves. */
 const HOT_EDGES = 2
+/** A cache miss costs about as much as fetching so many destinations in order. */
+const FETCHED_PER_UPDATE = 24
 
 function dimensionsOf({ geometry: { capacity, shape }, tuning }: Sizes) {
   const rangeVertices = Math.max(tuning.blockVertices, capacity / MOST_RANGES)
@@ -26,25 +29,6 @@ function dimensionsOf({ geometry: { capacity, shape }, tuning }: Sizes) {
   const reserve = ranges + tuning.pieceEdges / PAGE_UPDATES
   const pages = reserve + Math.ceil(wanted / PAGE_UPDATES)
   return { rangeBits, ranges, reserve, pages, hot: Math.min(capacity, tuning.hotVertices) }
-}
-
-class PageChains implements Bins {
-  readonly pageMask = PAGE_UPDATES - 1
-  usedPages = 0
-
-  constructor(
-    readonly rangeBits: number,
-    readonly keys: Uint32Array,
-    readonly values: Float64Array,
-    readonly cursors: Int32Array,
-    /** By page: the end of the page before it in its chain, or 0. */
-    readonly links: Int32Array,
-  ) {}
-
-  extend(cursor: number): number {
-    this.links[this.usedPages] = cursor
-    return PAGE_UPDATES * this.usedPages++
-  }
 }
 
 export class RangeBuffers implements Updates {
@@ -64,59 +48,70 @@ export class RangeBuffers implements Updates {
   private readonly mail: Float64Array
   private readonly touched: Uint8Array
   /** By thread. Each fills its own between waves. */
-  private readonly bins: PageChains[]
-  private readonly hot: Float64Array[]
-  private readonly fullAtPages: number
-  private readonly loops: UpdateLoops
+  private readonly bins: Bins[]
+  private readonly dimensions: ReturnType<typeof dimensionsOf>
+  private readonly scatter: ReturnType<typeof inSteps>
+  private readonly delivery: ReturnType<typeof deliveryLoops>
   private readonly waves: Waves
-  private hotCount = 0
+  private readonly own: Bins
+  /** Unused, but V8 would drop a fetch whose result goes nowhere. */
+  fetched = 0
 
-  constructor(private readonly context: RunContext) {
+  constructor(
+    private readonly context: RunContext,
+    edges: EdgeBuffer,
+  ) {
     const { thread, workspace, rules, geometry, tuning } = context
-    const { rangeBits, ranges, reserve, pages, hot } = dimensionsOf(context)
+    this.dimensions = dimensionsOf(context)
+    const { rangeBits, ranges, pages, hot } = this.dimensions
     const empty = emptyMail(rules)
-    this.mail = workspace
-      .take(Float64Array, geometry.capacity)
-      .fill(empty, ...thread.share(geometry.capacity))
+    const mail = workspace.take(Float64Array, geometry.capacity)
+    this.mail = fillShared(mail, empty, ...thread.share(mail.length))
     this.touched = workspace.take(Uint8Array, geometry.blocksPerPartition)
-    this.bins = Array.from(
-      { length: thread.count },
-      () =>
-        new PageChains(
-          rangeBits,
-          workspace.take(Uint32Array, pages * PAGE_UPDATES),
-          workspace.take(Float64Array, pages * PAGE_UPDATES),
-          workspace.take(Int32Array, ranges),
-          workspace.take(Int32Array, pages),
-        ),
-    )
-    this.hot = takeEach(context, Float64Array, hot)
-    this.bins[thread.index].cursors.fill(0)
-    this.hot[thread.index].fill(empty)
-    this.fullAtPages = pages - reserve
-    this.loops = specialise(updateLoops, ...rules.hooks)(
-      rules,
+    this.bins = Array.from({ length: thread.count }, () => ({
+      keys: workspace.take(Uint32Array, pages * PAGE_UPDATES),
+      values: workspace.take(Float64Array, pages * PAGE_UPDATES),
+      cursors: workspace.take(Int32Array, ranges),
+      links: workspace.take(Int32Array, pages),
+      hot: workspace.take(Float64Array, hot),
+      hotCount: 0,
+      usedPages: 0,
+    }))
+    const own = this.bins[thread.index]
+    this.own = own
+    own.cursors.fill(0)
+    fillShared(own.hot, empty)
+    const steps = specialise(messageSteps, ...rules.hooks)(rules)
+    const destinations = {
+      mail,
       empty,
-      Math.log2(tuning.blockVertices),
-    )
+      touched: this.touched,
+      blockBits: Math.log2(tuning.blockVertices),
+    }
+    const scatter = specialise(scatterLoop, ...rules.hooks)(steps, edges, own, {
+      rangeBits,
+      pageBits: PAGE_BITS,
+    })
+    this.scatter = inSteps(SOURCES_PER_STEP, scatter)
+    this.delivery = specialise(deliveryLoops, ...rules.hooks)(steps, destinations)
     this.waves = new Waves(thread, (isLast) => {
       thread.forEachChunk(ranges, (range) => this.apply(range, isLast))
-      this.bins[thread.index].usedPages = 0
+      this.own.usedPages = 0
     })
     thread.barrier()
   }
 
   begin(edges: number): void {
     const { thread } = this.context
-    const { length } = this.hot[0]
-    this.hotCount = edges >= HOT_EDGES * length * thread.count ? length : 0
+    const { hot } = this.dimensions
+    this.own.hotCount = edges >= HOT_EDGES * hot * thread.count ? hot : 0
     if (thread.isLeader) this.touched.fill(0)
   }
 
   push(piece: Piece): void {
-    const { index } = this.context.thread
-    if (this.bins[index].usedPages > this.fullAtPages) this.waves.join()
-    this.loops.scatter(piece, this.bins[index], this.hot[index], this.hotCount)
+    const { pages, reserve } = this.dimensions
+    if (this.own.usedPages + reserve > pages) this.waves.join()
+    this.scatter(piece.from, piece.to)
   }
 
   end(): void {
@@ -132,18 +127,22 @@ export class RangeBuffers implements Updates {
   }
 
   private apply(range: number, isLast: boolean): void {
-    const { loops, mail, touched } = this
+    const { deliver, fetch, deliverHot } = this.delivery
+    const size = 2 ** this.dimensions.rangeBits
+    let pages = 0
+    for (const { cursors, links } of this.bins)
+      for (let end = cursors[range]; end > 0; end = links[(end - 1) >> PAGE_BITS]) pages++
+    if (pages * PAGE_UPDATES * FETCHED_PER_UPDATE > size)
+      this.fetched = fetch(range * size, Math.min(this.mail.length, (range + 1) * size))
     for (const bins of this.bins) {
       for (let end = bins.cursors[range]; end > 0; ) {
-        const page = Math.floor((end - 1) / PAGE_UPDATES)
-        loops.deliver(bins, page * PAGE_UPDATES, end, mail, 0, touched)
+        const page = (end - 1) >> PAGE_BITS
+        deliver(bins, page << PAGE_BITS, end, 0)
         end = bins.links[page]
       }
       bins.cursors[range] = 0
     }
-    const size = 2 ** this.bins[0].rangeBits
-    const [from, to] = [range * size, Math.min(this.hotCount, (range + 1) * size)]
-    if (isLast && from < to)
-      for (const hot of this.hot) loops.deliverHot(hot, from, to, mail, touched)
+    const [from, to] = [range * size, Math.min(this.own.hotCount, (range + 1) * size)]
+    if (isLast && from < to) for (const { hot } of this.bins) deliverHot(hot, from, to)
   }
 }

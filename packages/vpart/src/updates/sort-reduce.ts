@@ -2,12 +2,12 @@
 // memory. Each thread logs its updates, sorts a buffer of them by destination, combines equal ones
 // and writes the run to disk. The runs are then merged and combined, a block of vertices at a time.
 
-import { specialise } from '@graphmill/runtime'
+import { fillShared, inSteps, specialise } from '@graphmill/runtime'
 import { layoutEdges } from '@graphmill/shard-format'
 import { emptyMail, type RunContext, type Sizes, takeEach, takeOwn } from '../run/context.js'
-import type { Piece } from '../run/source-stream.js'
+import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-stream.js'
 import { sortPairs } from './radix-sort.js'
-import { type Pairs, type UpdateLoops, updateLoops } from './update-loops.js'
+import { deliveryLoops, type Log, logLoops, messageSteps, type Pairs } from './update-loops.js'
 import { type Updates, Waves } from './updates.js'
 
 const PAIR_BYTES = 12
@@ -48,15 +48,18 @@ export class SortReduce implements Updates {
   private readonly spare: Pairs
   private readonly incoming: Pairs
   private readonly mail: Float64Array
-  private readonly unusedMarks = new Uint8Array(1)
   private readonly runsAt: number
   private readonly mergedAt: number
-  private readonly loops: UpdateLoops
+  private readonly loops: ReturnType<typeof logLoops> &
+    Pick<ReturnType<typeof deliveryLoops>, 'deliver'>
   private readonly waves: Waves
   private readonly logged: number
-  private used = 0
+  private readonly log: Log
 
-  constructor(private readonly context: RunContext) {
+  constructor(
+    private readonly context: RunContext,
+    edges: EdgeBuffer,
+  ) {
     const { thread, workspace, rules, geometry, io } = context
     const { blockVertices } = context.tuning
     const { logged, capacity, slots } = dimensionsOf(context)
@@ -76,11 +79,18 @@ export class SortReduce implements Updates {
     this.mail = takeOwn(context, Float64Array, blockVertices).fill(emptyMail(rules))
     this.mergedAt = io.reserve(8 * geometry.blocks * blockVertices)
     this.runsAt = io.reserve(thread.count * slots * capacity * PAIR_BYTES)
-    this.loops = specialise(updateLoops, ...rules.hooks)(
-      rules,
-      emptyMail(rules),
-      Math.log2(blockVertices),
-    )
+    const steps = specialise(messageSteps, ...rules.hooks)(rules)
+    // The mail is one block's, so there is nothing to mark.
+    const destinations = {
+      mail: this.mail,
+      empty: emptyMail(rules),
+      touched: Uint8Array.of(1),
+      blockBits: 31,
+    }
+    this.log = { ...this.logs[thread.index], used: 0 }
+    const { append, reduce } = specialise(logLoops, ...rules.hooks)(steps, edges, this.log)
+    const { deliver } = specialise(deliveryLoops, ...rules.hooks)(steps, destinations)
+    this.loops = { append: inSteps(SOURCES_PER_STEP, append), reduce, deliver }
     this.waves = new Waves(thread, (isLast) => (isLast ? thread.barrier() : this.mergeToDisk()))
   }
 
@@ -92,11 +102,11 @@ export class SortReduce implements Updates {
 
   push(piece: Piece): void {
     const { index } = this.context.thread
-    if (this.used >= this.logged) {
+    if (this.log.used >= this.logged) {
       this.spill()
       if (this.runCounts[index] === this.indexes[index].length - 1) this.waves.join()
     }
-    this.used = this.loops.append(piece, this.logs[index], this.used)
+    this.loops.append(piece.from, piece.to)
   }
 
   end(): void {
@@ -128,14 +138,11 @@ export class SortReduce implements Updates {
   /** Sorts and reduces this thread's log, and indexes it as a run. Returns its length. */
   private sortLog(run: number): number {
     const { thread, geometry, tuning } = this.context
-    const log = this.logs[thread.index]
+    const { log } = this
     const index = this.indexes[thread.index][run]
-    const count = this.loops.reduce(
-      sortPairs(log, this.spare, this.used, geometry.vertices),
-      this.used,
-      log,
-    )
-    this.used = 0
+    const sorted = sortPairs(this.logs[thread.index], this.spare, log.used, geometry.vertices)
+    const count = this.loops.reduce(sorted, this.log.used)
+    this.log.used = 0
     for (let block = 0, low = 0; block <= geometry.blocks; block++) {
       for (let high = count; low < high; ) {
         const middle = (low + high) >>> 1
@@ -188,7 +195,7 @@ export class SortReduce implements Updates {
   }
 
   private deliver(pairs: Pairs, from: number, to: number, block: number): void {
-    this.loops.deliver(pairs, from, to, this.mail, block * this.mail.length, this.unusedMarks)
+    this.loops.deliver(pairs, from, to, block * this.mail.length)
   }
 
   /** Collective. */
@@ -200,7 +207,7 @@ export class SortReduce implements Updates {
         io.write(mail, this.mergedAt + block * mail.byteLength)
         this.isMerged[block] = 1
       }
-      mail.fill(emptyMail(rules))
+      fillShared(mail, emptyMail(rules))
     })
     this.runCounts[thread.index] = 0
   }

@@ -1,8 +1,9 @@
 // The loops of a portable program over edges and updates. Each program gets its own compiled copy
-// (see `specialise`), so they refer to nothing outside themselves. NaN stands for no message.
+// (see `specialise`), so they refer to nothing outside themselves. Their arrays are bound once, and
+// copied to locals before a loop, as `inSteps` asks.
 
 import type { Rules } from '@graphmill/engine'
-import type { Piece } from '../run/source-stream.js'
+import type { EdgeBuffer } from '../run/source-stream.js'
 
 /** Updates: a destination and a message each. */
 export interface Pairs {
@@ -10,81 +11,104 @@ export interface Pairs {
   values: Float64Array
 }
 
+export type Log = Pairs & { used: number }
+
 /** A thread's buffers, each a chain of pages for one range of destinations. */
 export interface Bins extends Pairs {
-  rangeBits: number
-  pageMask: number
   /** By range: where its next update goes. */
   cursors: Int32Array
-  /** Returns the start of a free page, which it links behind a full one. */
-  extend(cursor: number): number
+  /** By page: the end of the page before it in its chain, or 0. */
+  links: Int32Array
+  /** Combined updates for the first destinations. */
+  hot: Float64Array
+  /** How many of those are in use, and how many pages. */
+  hotCount: number
+  usedPages: number
 }
 
-export function updateLoops(rules: Rules, empty: number, blockBits: number) {
-  const { along, combine, everyRound } = rules
+export interface Destinations {
+  /** Under `empty`, nothing has come. */
+  mail: Float64Array
+  empty: number
+  /** The blocks that have mail. */
+  touched: Uint8Array
+  blockBits: number
+}
 
+export function messageSteps(rules: Rules) {
+  const { along = null, combine, everyRound } = rules
+  const isMin = rules.combiner === 'min'
+  const isMax = rules.combiner === 'max'
+
+  /** Unless all vertices apply in every round, NaN stands for no message. */
   function fold(mail: Float64Array, at: number, message: number): void {
     const known = mail[at]
-    if (everyRound) mail[at] = combine(known, message)
+    if (isMin) {
+      if (!(message >= known)) mail[at] = message
+    } else if (isMax) {
+      if (!(message <= known)) mail[at] = message
+    } else if (everyRound) mail[at] = combine(known, message)
     else {
       const combined = Number.isNaN(known) ? message : +combine(known, message)
-      if (Number.isNaN(combined)) rules.notANumber('along or combine')
-      mail[at] = combined
+      mail[at] = Number.isNaN(combined) ? rules.notANumber('along or combine') : combined
     }
   }
 
   function carried(message: number, weights: Float64Array | undefined, edge: number): number {
-    if (along === undefined) return message
+    if (along === null) return message
     const result = +along(message, weights === undefined ? 1 : weights[edge])
     return Number.isNaN(result) ? rules.notANumber('along or combine') : result
   }
 
-  /** The first `hotCount` destinations are combined in `hot` at once. */
-  function scatter(piece: Piece, bins: Bins, hot: Float64Array, hotCount: number): void {
-    const { count, starts, ends, messages, targets, weights } = piece
-    const { keys, values, cursors, rangeBits, pageMask } = bins
-    for (let i = 0; i < count; i++) {
+  return { fold, carried, everyRound }
+}
+
+export type MessageSteps = ReturnType<typeof messageSteps>
+
+export function scatterLoop(
+  steps: MessageSteps,
+  edges: EdgeBuffer,
+  bins: Bins,
+  sizes: { rangeBits: number; pageBits: number },
+) {
+  const { fold, carried } = steps
+  const { rangeBits, pageBits } = sizes
+  const pageMask = (1 << pageBits) - 1
+  return (from: number, to: number) => {
+    const { starts, ends, messages, targets, weights } = edges
+    const { keys, values, cursors, links, hot } = bins
+    let pages = bins.usedPages | 0
+    const hotEnd = bins.hotCount | 0
+    for (let i = from; i < to; i++) {
       const sent = messages[i]
       for (let edge = starts[i], end = ends[i]; edge < end; edge++) {
         const target = targets[edge] | 0
-        const message = carried(sent, weights, edge)
-        if (target < hotCount) {
-          fold(hot, target, message)
+        if (target < hotEnd) {
+          fold(hot, target, carried(sent, weights, edge))
           continue
         }
         const range = target >> rangeBits
         let at = cursors[range]
-        if ((at & pageMask) === 0) at = bins.extend(at)
+        if ((at & pageMask) === 0) {
+          links[pages] = at
+          at = pages++ << pageBits
+        }
         keys[at] = target
-        values[at] = message
+        values[at] = carried(sent, weights, edge)
         cursors[range] = at + 1
       }
     }
+    bins.usedPages = pages
   }
+}
 
-  /** Returns the new number of pairs. */
-  function append(piece: Piece, { keys, values }: Pairs, used: number): number {
-    const { count, starts, ends, messages, targets, weights } = piece
-    let at = used
-    for (let i = 0; i < count; i++) {
-      const sent = messages[i]
-      for (let edge = starts[i], end = ends[i]; edge < end; edge++, at++) {
-        keys[at] = targets[edge]
-        values[at] = carried(sent, weights, edge)
-      }
-    }
-    return at
-  }
+export function deliveryLoops(steps: MessageSteps, destinations: Destinations) {
+  const { fold, everyRound } = steps
+  const { empty, blockBits } = destinations
 
-  /** `mail` starts at the destination `base`. Marks the blocks that get some. */
-  function deliver(
-    { keys, values }: Pairs,
-    from: number,
-    to: number,
-    mail: Float64Array,
-    base: number,
-    touched: Uint8Array,
-  ): void {
+  /** The mail starts at the destination `base`. */
+  function deliver({ keys, values }: Pairs, from: number, to: number, base: number): void {
+    const { mail, touched } = destinations
     for (let at = from; at < to; at++) {
       const target = (keys[at] - base) | 0
       fold(mail, target, values[at])
@@ -93,14 +117,17 @@ export function updateLoops(rules: Rules, empty: number, blockBits: number) {
     }
   }
 
+  /** Brings mail into the cache, in order, which is far faster than missing each line of it. */
+  function fetch(from: number, to: number): number {
+    const { mail } = destinations
+    let sum = 0
+    for (let target = from; target < to; target += 8) sum += mail[target]
+    return sum
+  }
+
   /** Empties `hot` into the mail. */
-  function deliverHot(
-    hot: Float64Array,
-    from: number,
-    to: number,
-    mail: Float64Array,
-    touched: Uint8Array,
-  ): void {
+  function deliverHot(hot: Float64Array, from: number, to: number): void {
+    const { mail, touched } = destinations
     for (let target = from; target < to; target++) {
       if (!everyRound && Number.isNaN(hot[target])) continue
       fold(mail, target, hot[target])
@@ -109,21 +136,40 @@ export function updateLoops(rules: Rules, empty: number, blockBits: number) {
     }
   }
 
-  /** Combines sorted pairs of equal keys. `into` may be `sorted`. Returns how many are left. */
-  function reduce(sorted: Pairs, count: number, { keys, values }: Pairs): number {
+  return { deliver, fetch, deliverHot }
+}
+
+export function logLoops(steps: MessageSteps, edges: EdgeBuffer, log: Log) {
+  const { fold, carried } = steps
+
+  function append(from: number, to: number): void {
+    const { starts, ends, messages, targets, weights } = edges
+    const { keys, values } = log
+    let at = log.used | 0
+    for (let i = from; i < to; i++) {
+      const sent = messages[i]
+      for (let edge = starts[i], end = ends[i]; edge < end; edge++, at++) {
+        keys[at] = targets[edge]
+        values[at] = carried(sent, weights, edge)
+      }
+    }
+    log.used = at
+  }
+
+  /** Combines sorted pairs of equal keys into the log, which they may be. Returns its length. */
+  function reduce({ keys: sortedKeys, values: sortedValues }: Pairs, count: number): number {
+    const { keys, values } = log
     let last = -1
     for (let at = 0; at < count; at++) {
-      const key = sorted.keys[at]
-      if (last >= 0 && keys[last] === key) fold(values, last, sorted.values[at])
+      const key = sortedKeys[at]
+      if (last >= 0 && keys[last] === key) fold(values, last, sortedValues[at])
       else {
         keys[++last] = key
-        values[last] = sorted.values[at]
+        values[last] = sortedValues[at]
       }
     }
     return last + 1
   }
 
-  return { scatter, append, deliver, deliverHot, reduce }
+  return { append, reduce }
 }
-
-export type UpdateLoops = ReturnType<typeof updateLoops>

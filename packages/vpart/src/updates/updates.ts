@@ -1,6 +1,6 @@
 import type { Thread } from '@graphmill/runtime'
 import type { RunContext, Sizes } from '../run/context.js'
-import type { Piece } from '../run/source-stream.js'
+import type { EdgeBuffer, Piece } from '../run/source-stream.js'
 
 /** How the updates of one partition's turn become each vertex's combined message. */
 export interface Updates {
@@ -20,7 +20,7 @@ export interface UpdateMethod {
   bytesFor(sizes: Sizes): number
   scratchBytesFor(sizes: Sizes): number
   /** Collective. */
-  new (context: RunContext): Updates
+  new (context: RunContext, edges: EdgeBuffer): Updates
 }
 
 /**

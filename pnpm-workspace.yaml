@@ -2,7 +2,8 @@ packages:
   - apps/*
   - packages/*
 
-# esbuild's binary arrives as an optional dependency; its install script is not needed.
+# Their binaries arrive as optional dependencies; their install scripts are not needed.
 ignoredBuiltDependencies:
   - esbuild
+  - koffi
 updateNotifier: false

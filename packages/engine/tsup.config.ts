@@ -1,3 +1,9 @@
 import { packageBuild } from '../../tsup.base.js'
 
-export default packageBuild('src/index.ts', 'src/conformance.ts', 'src/disk.ts', 'src/intervals.ts')
+export default packageBuild(
+  'src/index.ts',
+  'src/checkpoints.ts',
+  'src/conformance.ts',
+  'src/disk.ts',
+  'src/intervals.ts',
+)

@@ -9,7 +9,9 @@ import {
   lackOfSpace,
   looksDeep,
   requireSpace,
+  STRATEGIES,
 } from '@graphmill/engine'
+import { graphslice } from '@graphmill/graphslice'
 import { ligra } from '@graphmill/ligra'
 import { psw } from '@graphmill/psw'
 import { formatBytes, ResourceError, requireMemory, UsageError } from '@graphmill/runtime'
@@ -17,15 +19,29 @@ import type { StoreReader } from '@graphmill/shard-format'
 import { vpart } from '@graphmill/vpart'
 
 /** Fastest first. */
-export const ENGINES: Engine[] = [ligra, vpart, psw, bishard]
+export const ENGINES: Engine[] = [ligra, vpart, psw, bishard, graphslice]
 export const AUTO = 'auto'
 
 /** The flags that only some engines take. Giving one narrows `auto` to those. */
-const TAKEN_BY = { partitions: [vpart, psw, bishard], strategy: [vpart] }
+const TAKEN_BY = {
+  partitions: [vpart, psw, bishard],
+  strategy: [vpart, graphslice],
+  workers: [graphslice],
+  transport: [graphslice],
+  degreeThreshold: [graphslice],
+  hash: [graphslice],
+  slices: [graphslice],
+  checkpoint: [graphslice],
+}
 
-export type EngineFlags = Pick<EngineSettings, keyof typeof TAKEN_BY> & {
+type Narrowing = keyof typeof TAKEN_BY
+
+export interface EngineFlags extends Pick<EngineSettings, Exclude<Narrowing, 'checkpoint'>> {
   /** An engine's name, or `auto`. */
   engine: string
+  checkpoint?: string
+  checkpointEvery?: number
+  resume?: boolean
 }
 
 export interface EngineRequest {
@@ -53,23 +69,45 @@ interface Offer {
 
 const namesOf = (engines: Engine[]) => engines.map((engine) => engine.name).join(', ')
 
+export function engineSettingsOf(flags: EngineFlags): Pick<EngineSettings, Narrowing> {
+  const { checkpoint: folder, checkpointEvery: every, resume } = flags
+  if (folder === undefined && (every !== undefined || resume))
+    throw new UsageError(
+      `--${resume ? 'resume' : 'checkpoint-every'} needs --checkpoint, the folder of the checkpoints.`,
+    )
+  const given = Object.fromEntries(
+    Object.keys(TAKEN_BY).map((name) => [name, flags[name as Narrowing]]),
+  )
+  return { ...given, checkpoint: folder === undefined ? undefined : { folder, every, resume } }
+}
+
+/** Those among some engines that the flags leave. */
+export function allowedBy(flags: EngineFlags, engines = ENGINES): Engine[] {
+  let allowed = engines.filter((engine) => flags.engine === AUTO || engine.name === flags.engine)
+  for (const [name, all] of Object.entries(TAKEN_BY)) {
+    const value = flags[name as Narrowing]
+    if (value === undefined) continue
+    const hasStrategy = ({ name: engine }: Engine) => Object(STRATEGIES)[engine].includes(value)
+    const takers = name === 'strategy' ? all.filter(hasStrategy) : all
+    const flag =
+      name === 'strategy'
+        ? `strategy ${value}`
+        : name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)
+    if (!allowed.some((engine) => takers.includes(engine)))
+      throw new UsageError(`--${flag} applies to ${namesOf(takers)}, not to ${namesOf(allowed)}.`)
+    allowed = allowed.filter((engine) => takers.includes(engine))
+  }
+  return allowed
+}
+
 /** The wanted engines that can run a job. It needs no graph, so a wrong choice costs no import. */
 export function candidatesFor(job: Job, flags: EngineFlags): Engine[] {
   const able = ENGINES.filter((engine) => engine.supports(job))
-  let candidates = able.filter((engine) => flags.engine === AUTO || engine.name === flags.engine)
-  if (candidates.length === 0)
-    throw new UsageError(
-      `${job.algorithm} does not run on ${flags.engine}. Pass --engine with one of: ${namesOf(able)}.`,
-    )
-  for (const [flag, takers] of Object.entries(TAKEN_BY)) {
-    if (flags[flag as keyof typeof TAKEN_BY] === undefined) continue
-    if (!candidates.some((engine) => takers.includes(engine)))
-      throw new UsageError(
-        `--${flag} applies to ${namesOf(takers)}, not to ${namesOf(candidates)}.`,
-      )
-    candidates = candidates.filter((engine) => takers.includes(engine))
-  }
-  return candidates
+  if (flags.engine === AUTO || able.some((engine) => engine.name === flags.engine))
+    return allowedBy(flags, able)
+  throw new UsageError(
+    `${job.algorithm} does not run on ${flags.engine}. Pass --engine with one of: ${namesOf(able)}.`,
+  )
 }
 
 export function offersFor(
@@ -108,7 +146,7 @@ export function chooseEngine(store: StoreReader, job: Job, request: EngineReques
   const offers = offersFor(store, job, request)
   const chosen = fastestOf(store, offers)
   if (!chosen) {
-    const settings = { ...request.settings, partitions: undefined, strategy: undefined }
+    const settings = { ...request.settings, ...engineSettingsOf({ engine: AUTO }) }
     const other = fastestOf(
       store,
       offersFor(store, job, { ...request, settings, flags: { engine: AUTO } }),
@@ -145,7 +183,7 @@ function refusal(
   } catch (error) {
     if (!wouldFit) return error
     const remedy = offers.some((offer) => offer.engine === wouldFit)
-      ? 'without --partitions and --strategy'
+      ? "with the engine's own settings"
       : `with --engine ${wouldFit.name}`
     return new ResourceError(`${Object(error).message} It would fit ${remedy}.`)
   }

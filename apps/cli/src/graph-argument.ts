@@ -40,12 +40,20 @@ export async function importAndTell(
   { resources, terminal }: Context,
 ): Promise<ImportReport> {
   const report = await importGraph(file, storePath, { ...options, ...resources })
+  tellOfReading(file, report, terminal)
+  return report
+}
+
+export function tellOfReading(
+  file: string,
+  report: Omit<ImportReport, 'format'>,
+  terminal: Context['terminal'],
+): void {
   const merged = report.repeats > 0 ? `; ${plural(report.repeats, 'repeated edge')} merged` : ''
   terminal.inform(
     `Read ${displayName(file)} as ${report.description}: ${describeGraph(report.graph)}${merged}.`,
   )
   terminal.warn(report.notes)
-  return report
 }
 
 export async function openGraph(

@@ -6,7 +6,7 @@ import {
   type Result,
   topVertices,
 } from '@graphmill/engine'
-import { formatCount, plural } from '@graphmill/runtime'
+import { formatBytes, formatCount, plural } from '@graphmill/runtime'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { formatSeconds, table } from './terminal.js'
 
@@ -40,6 +40,8 @@ interface Statistics {
   partitions?: number
   replicationFactor?: number
   spaceOverhead?: number
+  network?: { messages: number; bytesSent: number }
+  resumedFrom?: number
   splitSeconds?: Record<'io' | 'compute' | 'mirrors', number>
 }
 
@@ -51,7 +53,11 @@ export function describeRun({ statistics }: Result): string[] {
     spaceOverhead = 0,
     splitSeconds: split,
   }: Statistics = statistics
+  const { network, resumedFrom }: Statistics = statistics
   const lines = [
+    resumedFrom && `Resumed from round ${formatCount(resumedFrom)}.`,
+    network &&
+      `The workers sent each other ${plural(network.messages, 'message')}, in ${formatBytes(network.bytesSent)}.`,
     split &&
       `I/O took ${formatSeconds(split.io)}, computing ${formatSeconds(split.compute)}, mirror updates ${formatSeconds(split.mirrors)}.`,
     replicationFactor &&

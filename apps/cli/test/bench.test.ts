@@ -1,6 +1,6 @@
 // The experiments on tiny graphs: that they run and count rightly, not how fast.
 
-import { chmodSync } from 'node:fs'
+import { chmodSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { workplace } from './support.js'
@@ -44,4 +44,29 @@ test('the disk engines are measured, and agree with ligra', async () => {
   const [{ rows }, peer] = (await workplace().json(`bench disk ${TINY}`)).tables
   expect(rows.map((row) => row.engine)).toEqual(Array(3).fill(['psw', 'bishard']).flat())
   expect(peer.title).toMatch(/GraphChi is absent/)
+})
+
+test('vpart is set beside GridGraph, and agrees with ligra in every setting', async () => {
+  const place = workplace()
+  const scripts = {
+    preprocess: 'mkdir grid',
+    pagerank:
+      'echo "degree calculation used 1.00 seconds"; echo "10 iterations of pagerank took 4.00 seconds"',
+    bfs: 'echo "discovered 5 vertices from 1 in 3.00 seconds."',
+    wcc: 'echo "2 components found in 3.00 seconds"',
+  }
+  mkdirSync(join(place.folder, 'bin'))
+  for (const [name, script] of Object.entries(scripts))
+    writeFileSync(join(place.folder, 'bin', name), `#!/bin/sh\n${script}\n`, { mode: 0o755 })
+  const [peer, settings, wide] = (await place.json(`bench vpart --gridgraph . ${TINY}`)).tables
+  for (const row of peer.rows) expect(row['GridGraph / vpart']).toBe(3 / row['vpart, s'])
+  expect(settings.rows.filter((row) => row.setting.includes('sort-reduce'))).toHaveLength(3)
+  expect(wide.rows[0].engine).toBe('vpart')
+})
+
+test("graphslice's messages are counted beside the baseline's", async () => {
+  const [traffic, , balance, time] = (await workplace().json(`bench graphslice ${TINY}`)).tables
+  for (const row of traffic.rows) expect(row.separators).toBeLessThanOrEqual(row.baseline)
+  expect(balance.rows[0]['fullest / mean']).toBeLessThan(balance.rows[1]['fullest / mean'])
+  expect(time.title).toMatch(/pass --mpirun/)
 })

@@ -12,7 +12,7 @@ describe('run', () => {
     expect(code).toBe(0)
     expect(stdout).toBe('reached  3\n\nid  distance\na   0\nc   1\nb   2.5\n')
     expect(stderr).toMatch(
-      /^Read g.csv as CSV \(columns from → to, weights in weight\): 4 vertices, 4 edges, directed, weighted, text ids.\nRan sssp on ligra .*\nVerified.\n$/,
+      /^Read g.csv as CSV \(columns from → to, weights in weight\): 4 vertices, 4 edges, directed, weighted, text ids.\nChose ligra, .*\nRan sssp on ligra .*\nVerified.\n$/,
     )
   })
 

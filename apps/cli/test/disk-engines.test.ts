@@ -5,7 +5,7 @@ import { example, workplace } from './support.js'
 
 const PIPES = { 'g.txt': 's a 5\na t 2\ns b 3\nb t 4\nt c -1\nd s 9\n' }
 
-test.each(['ligra', 'psw', 'bishard'])(
+test.each(['ligra', 'vpart', 'psw', 'bishard', 'graphslice'])(
   'the widest-path example runs unchanged on %s',
   async (engine) => {
     const place = workplace(PIPES)
@@ -28,7 +28,12 @@ test.each(['ligra', 'psw', 'bishard'])(
 test.each([
   ['run triangles g.txt --engine bishard', /--engine with one of: ligra, psw\./],
   [`run ${example('nearby.mjs')} g.txt --engine psw`, /--engine with one of: ligra\./],
-  ['run wcc g.txt --engine ligra --partitions 2', /--partitions applies to psw, bishard/],
+  ['run wcc g.txt --engine ligra --partitions 2', /--partitions applies to vpart, psw, bishard/],
+  [
+    'run wcc g.txt --engine psw --strategy sort-reduce',
+    /--strategy sort-reduce applies to vpart, not to psw/,
+  ],
+  ['run cdlp g.txt --engine vpart', /--engine with one of: ligra, psw, bishard/],
 ])('%s is refused with the engines that can', async (command, message) => {
   expect(await workplace(PIPES).run(command)).toMatchObject({
     code: 2,
@@ -36,7 +41,7 @@ test.each([
   })
 })
 
-describe.each(['psw', 'bishard'])('%s', (engine) => {
+describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
   async function withStore() {
     const place = workplace()
     await place.json('generate kron g.txt --scale 12')
@@ -51,15 +56,18 @@ describe.each(['psw', 'bishard'])('%s', (engine) => {
   }
   const RUN = `run pagerank store --engine ${engine} --iterations 2 --verify`
 
-  test('runs the colouring example', async () => {
-    const place = workplace({ g: 'a b\nc b\nc a\nc d\n' })
-    await place.json([
-      'run',
-      example('colouring.mjs'),
-      ...`g --engine ${engine} --output r.tsv`.split(' '),
-    ])
-    expect(place.values('r.tsv')).toEqual({ a: '1', b: '2', c: '3', d: '1' })
-  })
+  const hasUpdates = engine !== 'vpart'
+
+  if (hasUpdates)
+    test('runs the colouring example', async () => {
+      const place = workplace({ g: 'a b\nc b\nc a\nc d\n' })
+      await place.json([
+        'run',
+        example('colouring.mjs'),
+        ...`g --engine ${engine} --output r.tsv`.split(' '),
+      ])
+      expect(place.values('r.tsv')).toEqual({ a: '1', b: '2', c: '3', d: '1' })
+    })
 
   test('200 partitions need few open files', async () => {
     const place = await withStore()
@@ -111,19 +119,24 @@ describe.each(['psw', 'bishard'])('%s', (engine) => {
     expect((await place.json(RUN)).verified).toBe(true)
   })
 
-  test('a hub beyond the budget goes in pieces for portable programs, and is refused for others', async () => {
-    const place = workplace({
-      g: Array.from({ length: 400_000 }, (_, leaf) => `0 ${leaf}\n`).join(''),
+  if (hasUpdates)
+    test('a hub beyond the budget goes in pieces for portable programs, and is refused for others', async () => {
+      const place = workplace({
+        g: Array.from({ length: 400_000 }, (_, leaf) => `0 ${leaf}\n`).join(''),
+      })
+      await place.json('import g store --undirected')
+      const tight = `store --engine ${engine} --threads 1 --memory 116M`
+      const { reached } = (await place.json(`run bfs ${tight} --source 7`)).summary
+      const { top } = await place.json(`run cdlp ${tight} --iterations 1 --output r.tsv`)
+      expect([reached, top[0].size, place.values('r.tsv')[0]]).toEqual([400_000, 399_999, '1'])
+      const { code, stderr } = await place.run([
+        'run',
+        example('colouring.mjs'),
+        ...tight.split(' '),
+      ])
+      expect({ code, stderr }).toEqual({
+        code: 1,
+        stderr: expect.stringMatching(/vertex with up to 800,000 edges.*--memory \d+M/),
+      })
     })
-    await place.json('import g store --undirected')
-    const tight = `store --engine ${engine} --threads 1 --memory 112M`
-    const { reached } = (await place.json(`run bfs ${tight} --source 7`)).summary
-    const { top } = await place.json(`run cdlp ${tight} --iterations 1 --output r.tsv`)
-    expect([reached, top[0].size, place.values('r.tsv')[0]]).toEqual([400_000, 399_999, '1'])
-    const { code, stderr } = await place.run(['run', example('colouring.mjs'), ...tight.split(' ')])
-    expect({ code, stderr }).toEqual({
-      code: 1,
-      stderr: expect.stringMatching(/vertex with up to 800,000 edges.*--memory \d+M/),
-    })
-  })
 })

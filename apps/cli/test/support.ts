@@ -22,14 +22,16 @@ export function workplace(files = {}) {
   for (const path of [folder, temporary]) mkdirSync(path)
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content)
 
-  /** `limits` are the arguments of the shell's `ulimit`. */
-  function start(args, { input = '', limits } = {}) {
-    const command = [process.execPath, MAIN, ...(Array.isArray(args) ? args : args.split(' '))]
+  /** `limits` are the arguments of the shell's `ulimit`, and a `launcher` is what starts Node. */
+  function start(args, { input = '', limits, launcher = [], environment } = {}) {
+    const words = Array.isArray(args) ? args : args.split(' ')
+    const command = [...launcher, process.execPath, MAIN, ...words]
     if (limits) command.unshift('sh', '-c', `ulimit ${limits} && exec "$@"`, 'sh')
-    const env = { ...process.env, TMPDIR: temporary }
+    const env = { ...process.env, ...environment, TMPDIR: temporary }
     const child = spawn(command[0], command.slice(1), { cwd: folder, env })
     onTestFinished(() => {
-      child.kill('SIGKILL')
+      // A launcher must get to end its ranks.
+      child.kill(launcher.length > 0 ? 'SIGTERM' : 'SIGKILL')
     })
     if (input !== null) child.stdin.end(input)
     const output = { stdout: '', stderr: '' }

@@ -11,30 +11,29 @@ export interface ExecuteOptions {
   signal?: AbortSignal
 }
 
-/** Runs a program to its end, without a shell. `aside` is what it wrote to descriptor 3. */
+/** Runs a program to its end, without a shell. */
 export async function execute(
   [program, ...args]: string[],
   { folder, environment, input, signal }: ExecuteOptions,
-): Promise<{ output: string; errors: string; aside: string }> {
+): Promise<{ output: string; errors: string }> {
   throwIfAborted(signal)
   const child = spawn(program, args, {
     cwd: folder,
     env: { ...process.env, ...environment },
-    stdio: [input ?? 'ignore', 'pipe', 'pipe', 'pipe'],
+    stdio: [input ?? 'ignore', 'pipe', 'pipe'],
   })
   const interrupt = () => child.kill('SIGINT')
   signal?.addEventListener('abort', interrupt)
-  const [status, output, errors, aside] = await Promise.all([
+  const [status, output, errors] = await Promise.all([
     new Promise((resolve, reject) => {
       child.on('error', (error) => reject(fileError(error, 'run', program)))
       child.on('close', (code, killedBy) => resolve(code ?? killedBy))
     }),
     text(child.stdio[1] as Readable),
     text(child.stdio[2] as Readable),
-    text(child.stdio[3] as Readable),
   ]).finally(() => signal?.removeEventListener('abort', interrupt))
   throwIfAborted(signal)
-  if (status === 0) return { output, errors, aside }
+  if (status === 0) return { output, errors }
   const lastLine = (errors.trim() || output.trim()).split('\n').at(-1)
   throw new InputError(`${[program, ...args].join(' ')} ended with ${status}: ${lastLine}`)
 }

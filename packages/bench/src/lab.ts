@@ -1,10 +1,18 @@
 // Where an experiment runs: a scratch folder, and the command under test as a process of its own.
 
-import { createReadStream, readdirSync } from 'node:fs'
+import { createReadStream, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { fileURLToPath } from 'node:url'
-import { File, InputError, MIB, ProgramError, type RunControl, stopwatch } from '@graphmill/runtime'
+import {
+  File,
+  InputError,
+  MIB,
+  ProgramError,
+  type RunControl,
+  removeTree,
+  stopwatch,
+} from '@graphmill/runtime'
 import { type ExecuteOptions, execute } from './execute.js'
 
 export interface BenchOptions extends RunControl {
@@ -23,6 +31,8 @@ export interface BenchOptions extends RunControl {
   graphchi?: string
   /** The folder in which GridGraph was built. */
   gridgraph?: string
+  /** The words that start an MPI job, without the number of ranks. */
+  mpirun?: string[]
   scratch?: string
 }
 
@@ -44,8 +54,21 @@ export interface Measured {
   splitSeconds: { io: number; compute: number; mirrors: number }
   replicationFactor?: number
   spaceOverhead?: number
+  hubs: number
+  workerEdges: number[]
+  network: { messages: number; bytesSent: number }
+  /** Of the largest process. */
   peakMebibytes: number
   wallSeconds: number
+}
+
+interface CommandOptions {
+  more?: string[]
+  threads?: number
+  /** An open file to be its standard input. */
+  input?: number
+  /** What starts Node. */
+  launcher?: string[]
 }
 
 const PROBE = new URL('./peak-memory-probe.js', import.meta.url).href
@@ -71,19 +94,25 @@ export class Lab {
   /** Words of `line` are split at spaces; each of `more` is one argument. */
   async graphmill(
     line: string,
-    {
-      more = [],
-      threads = this.options.threads,
-      input,
-    }: { more?: string[]; threads?: number; input?: number } = {},
+    { more = [], threads = this.options.threads, input, launcher = [] }: CommandOptions = {},
   ): Promise<Measured> {
     const args = [...line.split(' '), ...more, '--threads', `${threads}`, '--json']
+    const peaks = this.path('peaks')
+    removeTree(peaks)
     const elapsed = stopwatch()
-    const { output, aside } = await this.execute(
-      [process.execPath, '--import', PROBE, this.options.command, ...args],
-      { environment: { TMPDIR: this.folder }, input },
+    const { output } = await this.execute(
+      [...launcher, process.execPath, '--import', PROBE, this.options.command, ...args],
+      { environment: { TMPDIR: this.folder, GRAPHMILL_PEAK_FILE: peaks }, input },
     )
-    return { ...JSON.parse(output), peakMebibytes: Number(aside) / MIB, wallSeconds: elapsed() }
+    const wallSeconds = elapsed()
+    const peak = Math.max(...readFileSync(peaks, 'utf8').split('\n').map(Number))
+    return { ...JSON.parse(output), peakMebibytes: peak / MIB, wallSeconds }
+  }
+
+  /** Has the next run derive its layout anew. */
+  removeLayouts(store: string): void {
+    for (const name of readdirSync(this.path(store)))
+      if (name.startsWith('graph-')) removeTree(join(this.path(store), name, 'layouts'))
   }
 
   path(name: string): string {

@@ -1,5 +1,8 @@
-// Preloaded into a measured command, to report its peak resident size on descriptor 3.
+// Preloaded into a measured command, to add its peak resident size to a file. Under MPI, each rank does.
 
-import { writeSync } from 'node:fs'
+import { appendFileSync } from 'node:fs'
+import { isMainThread } from 'node:worker_threads'
 
-process.on('exit', () => writeSync(3, `${1024 * process.resourceUsage().maxRSS}`))
+const path = process.env.GRAPHMILL_PEAK_FILE
+if (path && isMainThread)
+  process.on('exit', () => appendFileSync(path, `${1024 * process.resourceUsage().maxRSS}\n`))

@@ -3,13 +3,14 @@ import { resolve } from 'node:path'
 import { ScratchFolder } from '@graphmill/runtime'
 import { disk } from './experiments/disk.js'
 import { estimates } from './experiments/estimates.js'
+import { graphslice } from './experiments/graphslice.js'
 import { imports } from './experiments/import.js'
 import { kernels } from './experiments/kernels.js'
 import { programs } from './experiments/programs.js'
 import { vpart } from './experiments/vpart.js'
 import { type BenchOptions, Lab, type Table } from './lab.js'
 
-const EXPERIMENTS = { kernels, programs, import: imports, disk, vpart, estimates }
+const EXPERIMENTS = { kernels, programs, import: imports, disk, vpart, graphslice, estimates }
 
 export type ExperimentName = keyof typeof EXPERIMENTS
 export const EXPERIMENT_NAMES = Object.keys(EXPERIMENTS) as ExperimentName[]

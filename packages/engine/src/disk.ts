@@ -10,4 +10,10 @@ export {
   type OpenFile,
   peakBytes,
 } from './disk/disk-engine.js'
-export { finishPortable, type ValueSource } from './disk/results.js'
+export {
+  type Finished,
+  finishPortable,
+  resultReader,
+  scanResult,
+  type ValueSource,
+} from './disk/results.js'

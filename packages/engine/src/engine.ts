@@ -7,8 +7,20 @@ import type { Offers } from './programs/load-program.js'
 export type Direction = 'out' | 'in' | 'both'
 export const DIRECTIONS = ['out', 'in', 'both'] as const
 
-export const STRATEGIES = ['partition', 'sort-reduce'] as const
-export type Strategy = (typeof STRATEGIES)[number]
+/** Each engine's own way, which is the default, and its paper's baseline. */
+export const STRATEGIES = {
+  vpart: ['partition', 'sort-reduce'],
+  graphslice: ['separator-combiner', 'vertex-centric'],
+} as const
+export type Strategy = (typeof STRATEGIES)[keyof typeof STRATEGIES][number]
+
+export interface CheckpointSettings {
+  folder: string
+  /** In rounds. Default: 10. */
+  every?: number
+  /** Go on from the newest good checkpoint, if there is one. */
+  resume?: boolean
+}
 
 export type ParameterValue = string | number | boolean | undefined
 export type Summary = Record<string, number | boolean | string>
@@ -33,8 +45,19 @@ export interface Job {
 export interface EngineSettings extends Omit<Resources, keyof RunControl> {
   /** For the disk engines. Default: from the memory. */
   partitions?: number
-  /** For vpart: its own `partition`, the default, or the baseline `sort-reduce`. */
+  /** For vpart and graphslice. */
   strategy?: Strategy
+  checkpoint?: CheckpointSettings
+  /** For graphslice, as are the next four. Default: by the size of the graph, up to the threads. */
+  workers?: number
+  /** Default: `threads`. */
+  transport?: 'threads' | 'mpi'
+  /** A vertex with more out-edges is a hub. Default: the number of workers. */
+  degreeThreshold?: number
+  /** The path of a module that exports `hash(rank, workers, vertices)`. */
+  hash?: string
+  /** Where the partitioned graph is saved and found again. Default: in the store. */
+  slices?: string
   /** False if the store will not outlive the process, so that its layouts need not be synced. */
   durable?: boolean
 }
@@ -59,6 +82,8 @@ export interface Result extends ResultTable {
   top?: TopOrder
   /** `prepare` is the loading and deriving that this run had to do, and a later one will not. */
   seconds: { prepare: number; compute: number }
+  /** What the user should be warned of. */
+  notes?: string[]
   /** The engine's own counters, such as `graphBytes`, under their names in `--json`. */
   statistics: Record<string, unknown>
 }

@@ -2,6 +2,7 @@ export type { ResultColumn, ResultTable } from '@graphmill/graph-io'
 export { columnOf, type VertexValues } from './columns.js'
 export { looksDeep } from './depth.js'
 export {
+  type CheckpointSettings,
   DIRECTIONS,
   type Direction,
   type Engine,
@@ -28,7 +29,18 @@ export {
 } from './programs/checks.js'
 export { contextOf, type Offers, ProgramModule } from './programs/load-program.js'
 export { ModeCounter } from './programs/mode-counter.js'
-export { type PortableTraits, Rules } from './programs/rules.js'
+export { blameImport, blameProgram } from './programs/program-errors.js'
+export { COMBINERS, type PortableTraits, Rules } from './programs/rules.js'
+export type {
+  Reduction,
+  Separator,
+  SliceEdge,
+  SliceProgram,
+  SliceRun,
+  SliceVertex,
+  SliceWorker,
+} from './programs/slice-program.js'
+export { summarise } from './programs/summary.js'
 export type {
   EdgeField,
   EdgeList,

@@ -7,7 +7,6 @@ import {
   ScratchFolder,
   sharedBuffer,
   type Team,
-  UsageError,
 } from '@graphmill/runtime'
 import {
   type BuildResult,
@@ -17,17 +16,16 @@ import {
   workspaceBytes,
 } from '@graphmill/shard-format'
 import { detectFormat } from './detect.js'
-import { FORMATS, type FormatName, formatNamed, LAYOUT_OPTIONS } from './formats.js'
+import { type FormatName, formatNamed } from './formats.js'
 import type { ImportOutcome } from './import-task.js'
 import { displayName, InputOpener } from './input/opener.js'
 import { type Revisions, SnagError, toInputError } from './input/snags.js'
 import type { Plan, PlanContext } from './plan.js'
+import { planContext, planFormat } from './planning.js'
 import { checkReadOptions, type ReadOptions } from './read-options.js'
 import { planVertexTable } from './table/vertex-table.js'
 import { IMPORT_TASK } from './tasks.js'
 import { isNumeric } from './text/numbers.js'
-import { skipLines } from './text/pieces.js'
-import { type Sample, takeSample } from './text/sample.js'
 
 /** Each revision is needed at most once for the edges, and the encoding once more per companion. */
 const MAX_READINGS = 8
@@ -110,33 +108,11 @@ async function read(
   name: string,
   reading: Reading,
 ): Promise<{ built: BuildResult; report: ImportReport }> {
-  const { opener, revisions, memoryBytes, options } = reading
+  const { opener, options } = reading
   const notes: string[] = []
-  let sample: Promise<Sample> | undefined
-  const context: PlanContext = {
-    name,
-    opener,
-    options,
-    revisions,
-    memoryBytes,
-    note: (message) => notes.push(message),
-    sample() {
-      sample ??= opener
-        .text(name)
-        .then((text) => takeSample(options.skipLines ? skipLines(text, options.skipLines) : text))
-      return sample
-    },
-  }
+  const context = planContext(name, reading, notes)
   const format = reading.format ?? (await detectFormat(context))
-  const unusable = LAYOUT_OPTIONS.find(
-    (option) => options[option] && !FORMATS[format].accepts.includes(option),
-  )
-  if (unusable) {
-    throw new UsageError(
-      `--${unusable} does not apply to ${displayName(name)}, which is read as ${format}. Leave it out, or name another format with --format.`,
-    )
-  }
-  const plan = await FORMATS[format].plan(context)
+  const plan = await planFormat(format, context)
   const listed = plan.hasVertexList ? undefined : options.vertices
   if (listed !== undefined)
     plan.parts.push(planVertexTable(await opener.text(listed), context, plan))

@@ -1,3 +1,4 @@
+export { type EdgeList, NotPlainError, planEdgeList, readEdgeListShare } from './edge-list.js'
 export {
   EXPORT_FORMATS,
   type ExportOptions,

@@ -39,7 +39,7 @@ const MAX_VERTICES = 2 ** 31 - 64
 /** The longest typed array that Node 20 allows. */
 const MAX_ARCS = 2 ** 32 - 1
 /** For ranking a result and writing it out. */
-const RESULT_BYTES = 24 * MIB
+const RESULT_BYTES = 40 * MIB
 /** Less garbage than this is not worth a collection, unless the budget is that tight. */
 const RECLAIM_ABOVE_BYTES = 64 * MIB
 

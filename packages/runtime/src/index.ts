@@ -6,11 +6,14 @@ export {
   type ErrorCode,
   GraphmillError,
   InputError,
+  type PackedError,
   ProgramError,
+  packError,
   ResourceError,
   StoreError,
   throwIfAborted,
   UsageError,
+  unpackError,
 } from './errors.js'
 export { File, fileError, withFileErrors } from './file.js'
 export {

@@ -37,6 +37,11 @@ export class Team {
     this.breakOnSigint = breakOnSigint
   }
 
+  /** Another team with the same policies, for its caller to close. */
+  resized(threads: number): Team {
+    return new Team({ threads, breakOnSigint: this.breakOnSigint })
+  }
+
   /**
    * Runs a task on every thread and resolves to the leader's result. Input and result are plain
    * data; arrays on shared buffers stay shared. Overlapping calls take turns. When this settles,

@@ -1,5 +1,5 @@
 import { threadId } from 'node:worker_threads'
-import { InputError } from '@graphmill/runtime'
+import { File, InputError, ReadBatch } from '@graphmill/runtime'
 
 export const identify = (thread) => thread.gather(threadId)
 
@@ -63,3 +63,12 @@ export function forever(thread, cooperative) {
 }
 
 export const lengthOf = (_thread, array) => ({ length: array.length, array })
+
+export function readAhead(thread, { queue, into, path, descriptor, position, waits }) {
+  if (!thread.isLeader) return undefined
+  const batch = new ReadBatch(thread, queue, 0)
+  batch.start({ file: new File(path, descriptor), into, position })
+  while (waits && Atomics.load(into, into.length - 1) === 0) thread.throwIfStopped()
+  batch.complete()
+  return batch.bytesAhead
+}

@@ -14,8 +14,12 @@ export class IdDictionary {
   private readonly entries: PagedFile
   private readonly characters: PagedFile | undefined
 
-  constructor({ ids }: GraphInfo, open: (name: FileName) => PagedFile) {
-    this.kind = ids.kind
+  private readonly stored: number
+
+  /** Ranks beyond the graph's are vertices that a program added: `new:0`, `new:1` and so on. */
+  constructor({ ids, vertices }: GraphInfo, open: (name: FileName) => PagedFile, hasAdded = false) {
+    this.kind = hasAdded ? 'text' : ids.kind
+    this.stored = vertices
     this.sides = ids.sides
     this.bipartite = ids.sides.length === 2
     this.entries = open(ids.kind === 'integer' ? 'ids.integers' : 'ids.offsets')
@@ -24,12 +28,13 @@ export class IdDictionary {
 
   /** 0, or 1 for the right side of a bipartite graph. */
   sideOf(rank: number): number {
-    return rank < this.sides[0].count ? 0 : 1
+    return rank < this.sides[0].count || rank >= this.stored ? 0 : 1
   }
 
   /** The id as the file had it. */
   idOf(rank: number): string {
     const { entries, characters } = this
+    if (rank >= this.stored) return `new:${rank - this.stored}`
     if (characters) return characters.text(entries.uint64(rank), entries.uint64(rank + 1))
     const value = entries.uint64(rank)
     return String(value <= Number.MAX_SAFE_INTEGER ? value : this.integerOf(rank))
@@ -85,11 +90,10 @@ export class IdDictionary {
 
   private search(id: string, side: number): number {
     const bytes = Buffer.from(id)
-    if (this.kind === 'integer' && spellingOf(bytes, 0, bytes.length) !== 'integer') return -1
-    const compare =
-      this.kind === 'integer'
-        ? (rank: number) => Number(this.integerOf(rank) - BigInt(id))
-        : (rank: number) => Buffer.from(this.idOf(rank)).compare(bytes)
+    if (!this.characters && spellingOf(bytes, 0, bytes.length) !== 'integer') return -1
+    const compare = !this.characters
+      ? (rank: number) => Number(this.integerOf(rank) - BigInt(id))
+      : (rank: number) => Buffer.from(this.idOf(rank)).compare(bytes)
     let low = this.firstRank(side)
     for (let high = low + this.sides[side].count; low < high; ) {
       const middle = Math.floor((low + high) / 2)

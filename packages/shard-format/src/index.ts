@@ -19,6 +19,7 @@ export {
   type IdSide,
 } from './graph-info.js'
 export { IdDictionary, SIDE_NAMES } from './id-dictionary.js'
+export { sealIds } from './id-store.js'
 export {
   ColumnFile,
   DamagedLayoutError,
@@ -27,7 +28,14 @@ export {
   type Placement,
   placePages,
 } from './layouts/column-file.js'
-export { hasLayout, layoutDisk, type OpenLayout, openLayout } from './layouts/layout-cache.js'
+export {
+  hasLayout,
+  layoutDisk,
+  layoutPath,
+  type OpenLayout,
+  openLayout,
+  removeOldest,
+} from './layouts/layout-cache.js'
 export { ListScanner, type StretchVisitor } from './layouts/list-scanner.js'
 export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './limits.js'
 export { type FileName, FORMAT_VERSION } from './manifest.js'

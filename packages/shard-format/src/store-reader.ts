@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { MIB } from '@graphmill/runtime'
 import { CheckedFile, type FileHandle } from './checked-file.js'
 import type { EdgeDirection, GraphInfo } from './graph-info.js'
@@ -37,9 +38,22 @@ export class StoreReader {
   constructor(
     readonly handle: StoreHandle,
     private readonly cacheBytes = DEFAULT_CACHE_BYTES,
+    /** For a result only: vertices that a program added, which have ids and nothing else. */
+    addedVertices = 0,
   ) {
-    this.graph = handle.graph
-    this.ids = new IdDictionary(this.graph, (name) => this.paged(name))
+    const { graph } = handle
+    this.graph = addedVertices > 0 ? { ...graph, vertices: graph.vertices + addedVertices } : graph
+    this.ids = new IdDictionary(graph, (name) => this.paged(name), addedVertices > 0)
+  }
+
+  /** The same for equal stores, wherever they are. */
+  get fingerprint(): string {
+    const sums = Object.entries(this.handle.files).map(([name, file]) => [
+      name,
+      file.bytes,
+      file.checksum,
+    ])
+    return createHash('sha256').update(sums.join()).digest('hex').slice(0, 16)
   }
 
   file(name: FileName): CheckedFile {

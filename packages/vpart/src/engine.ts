@@ -25,8 +25,8 @@ export const vpartEngine = (tuning: Tuning): Engine =>
 
     plan(graph, job, settings) {
       const { strategy = 'partition', partitions } = settings
-      if (!STRATEGIES.includes(strategy))
-        throw new UsageError(`--strategy must be ${STRATEGIES.join(' or ')}.`)
+      if (!STRATEGIES.vpart.some((each) => each === strategy))
+        throw new UsageError(`--strategy must be ${STRATEGIES.vpart.join(' or ')}.`)
       if (strategy === 'sort-reduce' && partitions !== undefined)
         throw new UsageError(
           'sort-reduce has no partitions. Leave out --partitions, or --strategy.',

@@ -23,9 +23,10 @@ export function methodFor(
   strategy: Strategy,
   partitions: number,
 ): MethodName {
-  if (strategy !== 'partition' || program !== undefined) return strategy
+  if (strategy === 'sort-reduce') return strategy
+  if (program !== undefined) return 'partition'
   if (algorithm === 'bfs') return 'frontier'
-  return algorithm === 'wcc' && partitions === 1 ? 'components' : strategy
+  return algorithm === 'wcc' && partitions === 1 ? 'components' : 'partition'
 }
 
 export function builtInRules(job: Job, graph: GraphInfo, method: MethodName): Rules {

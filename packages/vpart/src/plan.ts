@@ -21,6 +21,7 @@ import type { Tuning } from './tuning.js'
 
 /** Keeps a destination's number, and a mirror's degree, within 31 bits. */
 const MAX_CAPACITY = 2 ** 30 - 1
+const MAX_BLOCK_VERTICES = 2 ** 16
 /** Arrays start on cache lines. */
 const ALIGNMENT_BYTES_PER_THREAD = 16 * KIB
 /** Under sort-reduce the workspace is small, but each pass over the result should get this far. */
@@ -98,11 +99,13 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
       bufferedUpdates: given.bufferedUpdates / 4,
       hotVertices: given.hotVertices / 4,
     }
+    // The tables of cells grow with the vertices times the partitions.
+    const coarse = { ...lean, blockVertices: Math.min(MAX_BLOCK_VERTICES, 4 * given.blockVertices) }
     const most = Math.max(1, Math.min(graph.vertices, settings.partitions ?? MAX_PARTITIONS))
     // Many partitions grow in steps of an eighth, which keeps this search short.
     for (let count = settings.partitions ? most : 1; count <= most; count += Math.ceil(count / 8))
       for (const groupSize of halvings(Math.min(count, MAX_GROUP_SIZE)))
-        for (const tuning of [given, lean]) yield planFor(count, groupSize, tuning)
+        for (const tuning of [given, lean, coarse]) yield planFor(count, groupSize, tuning)
   }
 
   let leanest: Plan | undefined

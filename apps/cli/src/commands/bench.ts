@@ -13,6 +13,7 @@ interface BenchFlags extends CommonFlags {
   gap?: string
   graphchi?: string
   gridgraph?: string
+  mpirun?: string[]
 }
 
 /** The cap of the experiments about memory, unless `--memory` gives another. */
@@ -28,6 +29,11 @@ export function addBench(program: Command): void {
     .option('--gap <folder>', "the GAP Benchmark Suite's built programs")
     .option('--graphchi <folder>', "where GraphChi's examples were built")
     .option('--gridgraph <folder>', 'where GridGraph was built')
+    .option(
+      '--mpirun <words>',
+      "what starts an MPI job, such as 'mpirun --bind-to none'",
+      (words) => words.trim().split(/\s+/),
+    )
   addCommonOptions(command)
     .addHelpText('after', examples('bench kernels --gap ../gapbs', 'bench import --memory 256M'))
     .action((experiment: ExperimentName, flags: BenchFlags) =>

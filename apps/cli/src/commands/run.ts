@@ -1,59 +1,28 @@
+import { writeSync } from 'node:fs'
 import {
   ALGORITHM_NAMES,
   CATALOGUE,
-  checkOptions,
-  createJob,
-  DIRECTIONS,
   findVertex,
   isAlgorithm,
-  type Options,
   tracePath,
   verificationBytes,
   verify,
 } from '@graphmill/algorithms'
-import {
-  type Job,
-  type ParameterValue,
-  ProgramModule,
-  type Result,
-  STRATEGIES,
-} from '@graphmill/engine'
-import { MAX_PARTITIONS } from '@graphmill/engine/disk'
-import { RESULT_FORMATS, ResultFile } from '@graphmill/graph-io'
+import type { Job, Result } from '@graphmill/engine'
+import { ResultFile } from '@graphmill/graph-io'
+import { joinMpi } from '@graphmill/graphslice'
 import { median, plural, stopwatch, UsageError } from '@graphmill/runtime'
 import type { StoreReader } from '@graphmill/shard-format'
-import { type Command, InvalidArgumentError, Option } from 'commander'
+import type { Command } from 'commander'
 import { type Context, withContext } from '../context.js'
-import { AUTO, candidatesFor, chooseEngine, ENGINES, type EngineFlags } from '../engines.js'
+import { chooseEngine, engineSettingsOf } from '../engines.js'
 import { graphFields, openGraph, refuseToOverwrite } from '../graph-argument.js'
-import {
-  addCommonOptions,
-  addReadOptions,
-  type CommonFlags,
-  examples,
-  type ReadFlags,
-  readOptionsOf,
-  realNumber,
-  wholeNumber,
-} from '../options.js'
+import { jobMaker } from '../job-argument.js'
+import { addCommonOptions, addReadOptions, examples, readOptionsOf } from '../options.js'
 import { describeRun, presentingBytes, presentResult } from '../present-result.js'
+import { addRunOptions, type RunFlags } from '../run-options.js'
+import { sliceIfPlain } from '../sliced-argument.js'
 import { formatSeconds, table } from '../terminal.js'
-
-interface RunFlags extends CommonFlags, ReadFlags, EngineFlags {
-  source?: string
-  target?: string
-  direction?: string
-  damping?: number
-  iterations?: number
-  tolerance?: number
-  weighted?: boolean
-  param?: Options
-  output?: string
-  outputFormat?: string
-  top: number
-  verify?: boolean
-  repeat: number
-}
 
 export function addRun(program: Command): void {
   const algorithms = table(
@@ -64,50 +33,7 @@ export function addRun(program: Command): void {
     .description('run an algorithm, and print its summary and the top vertices')
     .argument('<algorithm>', 'a built-in (see below), or the path of your own module')
     .argument('<graph>', 'a graph file, a store, or - for standard input')
-    .optionsGroup('Algorithm:')
-    .option('--source <id>', 'where bfs and sssp start; personalises pagerank')
-    .option('--target <id>', 'bfs, sssp: print a shortest path to this vertex')
-    .addOption(
-      new Option(
-        '--direction <way>',
-        'bfs, sssp: which way to follow edges (default: out)',
-      ).choices(DIRECTIONS),
-    )
-    .option('--damping <d>', 'pagerank: chance of following an edge (default: 0.85)', realNumber)
-    .option(
-      '--iterations <n>',
-      'pagerank: exactly so many rounds; cdlp (default: 10)',
-      wholeNumber(0),
-    )
-    .option(
-      '--tolerance <t>',
-      'pagerank: stop at this L1 change of a round (default: 1e-7)',
-      realNumber,
-    )
-    .option('--weighted', 'pagerank: follow edges in proportion to their weights')
-    .option('--param <name=value>', 'for your own module; may be repeated', addParameter)
-    .optionsGroup('Run and result:')
-    .addOption(
-      new Option('--engine <name>', 'what runs it')
-        .choices([AUTO, ...ENGINES.map((engine) => engine.name)])
-        .default(AUTO),
-    )
-    .option(
-      '--partitions <p>',
-      'vpart, psw, bishard: how many (default: from the memory)',
-      wholeNumber(1, MAX_PARTITIONS),
-    )
-    .addOption(
-      new Option('--strategy <name>', 'vpart: its own way (the default), or its baseline').choices(
-        STRATEGIES,
-      ),
-    )
-    .option('--output <file>', 'write every vertex to a .tsv, .csv, .jsonl or .parquet file')
-    .option('--output-format <name>', RESULT_FORMATS.join(', '))
-    .option('--top <n>', 'vertices to print', wholeNumber(0), 10)
-    .option('--verify', 'check the answer with a simple serial method')
-    .option('--repeat <n>', 'run so many times, and report the median time', wholeNumber(1), 1)
-  addCommonOptions(addReadOptions(command))
+  addCommonOptions(addReadOptions(addRunOptions(command)))
     .addHelpText('after', `\nAlgorithms:\n${algorithms.join('\n')}`)
     .addHelpText(
       'after',
@@ -120,50 +46,19 @@ export function addRun(program: Command): void {
       ),
     )
     .action(async (algorithm: string, graph: string, flags: RunFlags) => {
+      const world = flags.transport === 'mpi' ? await joinMpi() : undefined
+      if (world && world.rank > 0) {
+        world.onAbort = () => writeSync(2, `error: Rank ${world.rank} ended before the job did.\n`)
+        return world.serve()
+      }
+      const chosen = engineSettingsOf(flags)
       // Before any clean-up is due, so that Ctrl-C can simply end a module that hangs as it loads.
       const makeJob = await jobMaker(algorithm, flags)
-      await withContext(flags, (context) => run(makeJob, graph, flags, context))
-    })
-}
-
-function addParameter(text: string, earlier: Options = {}): Options {
-  const [, name, spelled] = /^([^=]+)=(.*)$/s.exec(text) ?? []
-  if (!name) throw new InvalidArgumentError('Write it as name=value.')
-  // A number must survive being one: a 64-bit id, or 007, stays text.
-  const isNumber = /^-?(0|[1-9]\d{0,14})(\.\d+)?(e[+-]?\d+)?$/i.test(spelled)
-  const value: ParameterValue = isNumber
-    ? Number(spelled)
-    : /^(true|false)$/.test(spelled)
-      ? spelled === 'true'
-      : spelled
-  return { ...earlier, [name]: value }
-}
-
-/** Checks the request before any file is read, and returns how to make the job once one is. */
-async function jobMaker(algorithm: string, flags: RunFlags): Promise<(store: StoreReader) => Job> {
-  const { source, target, direction, damping, iterations, tolerance, weighted } = flags
-  const options = { source, target, direction, damping, iterations, tolerance, weighted }
-  if (!/[/\\]|\.[cm]?[jt]s$/.test(algorithm)) {
-    candidatesFor({ algorithm, parameters: checkOptions(algorithm, options) }, flags)
-    if (flags.param)
-      throw new UsageError(
-        `--param is for your own modules. See \`graphmill help run\` for the options of ${algorithm}.`,
+      // A rank is one worker, and its neighbours have the host's other cores.
+      const threads = flags.threads ?? (world && 1)
+      await withContext({ ...flags, threads }, (context) =>
+        run(makeJob, graph, flags, { ...context, chosen }),
       )
-    return (store) => createJob(algorithm, options, store)
-  }
-  if (flags.verify || target !== undefined)
-    throw new UsageError(
-      `--${flags.verify ? 'verify' : 'target'} works with built-in algorithms only.`,
-    )
-  const module = await ProgramModule.load(algorithm)
-  const given = Object.entries({ direction, damping, iterations, tolerance, weighted }).filter(
-    ([, value]) => value !== undefined,
-  )
-  const parameters = module.parameters({ ...Object.fromEntries(given), ...flags.param })
-  return (store) =>
-    module.job(store.graph, {
-      parameters,
-      source: source === undefined ? undefined : findVertex(store, source, 'source'),
     })
 }
 
@@ -186,12 +81,14 @@ async function run(
   makeJob: (store: StoreReader) => Job,
   graphPath: string,
   flags: RunFlags,
-  context: Context,
+  context: Context & { chosen: ReturnType<typeof engineSettingsOf> },
 ): Promise<void> {
   const { resources, terminal } = context
   const { team, signal, onProgress } = resources
   const output = claimOutput(graphPath, flags, context)
-  const { store, importSeconds, report } = await openGraph(graphPath, readOptionsOf(flags), context)
+  const sliced = await sliceIfPlain(graphPath, flags, { ...resources, ...context.chosen }, context)
+  const { store, importSeconds, report } =
+    sliced ?? (await openGraph(graphPath, readOptionsOf(flags), context))
   const job = await team.runSerially(() => makeJob(store), signal)
   const target = flags.target === undefined ? undefined : findVertex(store, flags.target, 'target')
   const entry = !job.program && isAlgorithm(job.algorithm) ? CATALOGUE[job.algorithm] : undefined
@@ -200,16 +97,17 @@ async function run(
     presentingBytes(store.graph, job, target !== undefined) +
     (output?.extraBytes ?? 0) +
     (flags.verify ? verificationBytes(store.graph, job) : 0)
-  const { partitions, strategy } = flags
-  const settings = { ...resources, partitions, strategy, durable: report === undefined }
+  const settings = { ...resources, ...context.chosen, durable: report === undefined }
   const { engine, memoryBytes, why } = chooseEngine(store, job, { flags, settings, extraBytes })
   if (why) terminal.inform(why)
   const preparing = stopwatch()
-  const graph = await engine.prepare(
-    store,
-    { ...settings, memoryBytes: resources.memoryBytes - extraBytes },
-    { signal, onProgress },
-  )
+  const graph =
+    sliced?.graph ??
+    (await engine.prepare(
+      store,
+      { ...settings, memoryBytes: resources.memoryBytes - extraBytes },
+      { signal, onProgress },
+    ))
   context.defer(() => graph.release())
 
   const seconds = {
@@ -227,11 +125,13 @@ async function run(
   for (let repeat = 1; repeat < flags.repeat; repeat++) await trial().then(() => {})
   const result = await trial()
   seconds.compute = median(seconds.trials)
+  const { workers } = result.statistics
   const timing = `${formatSeconds(seconds.compute)}${flags.repeat > 1 ? ` (the median of ${flags.repeat})` : ''}`
   terminal.inform(
-    `Ran ${job.algorithm} on ${engine.name} with ${plural(team.threads, 'thread')} in ${timing}.`,
+    `Ran ${job.algorithm} on ${engine.name} with ${workers ? plural(Number(workers), 'worker') : plural(team.threads, 'thread')} in ${timing}.`,
   )
   for (const line of describeRun(result)) terminal.inform(line)
+  terminal.warn(result.notes ?? [])
   if (result.summary.converged === false && flags.iterations === undefined) {
     terminal.warn([
       `The tolerance was not reached in ${plural(result.iterations, 'round')}. Raise --tolerance, or lower --damping.`,
@@ -249,7 +149,9 @@ async function run(
   }, signal)
   if (output) {
     terminal.warn(await output.write(result, { signal, onProgress }))
-    terminal.inform(`Wrote ${plural(store.graph.vertices, 'row')} to ${output.path}.`)
+    terminal.inform(
+      `Wrote ${result.hasGaps ? 'the result' : plural(result.store.graph.vertices, 'row')} to ${output.path}.`,
+    )
   }
   const { iterations, summary, statistics } = result
   const facts = {

@@ -1,10 +1,10 @@
 // Each engine's estimate of its memory, beside the peak of a run that builds its layout and writes its result.
 
-import { readdirSync } from 'node:fs'
-import { MIB, removeTree } from '@graphmill/runtime'
+import { MIB } from '@graphmill/runtime'
 import type { Lab, Table } from '../lab.js'
 
-const ENGINES = ['ligra', 'vpart', 'psw', 'bishard']
+const ENGINES = ['ligra', 'vpart', 'psw', 'bishard', 'graphslice']
+const IN_MEMORY = ['ligra', 'graphslice']
 
 export async function estimates(lab: Lab): Promise<Table[]> {
   const { scale, memoryBytes } = lab.options
@@ -16,13 +16,14 @@ export async function estimates(lab: Lab): Promise<Table[]> {
   for (const [graph, recipe] of Object.entries(graphs)) {
     await lab.graphmill(`generate ${recipe}`)
     await lab.graphmill('import graph.el store --force')
-    const [data] = readdirSync(lab.path('store')).filter((name) => name.startsWith('graph-'))
     const search = `${graph === 'Kronecker' ? 'bfs' : 'sssp'} --source ${lab.firstSource('graph.el')}`
     for (const job of ['pagerank --iterations 3', search, 'wcc']) {
       const [algorithm, ...options] = job.split(' ')
       for (const engine of ENGINES) {
-        removeTree(lab.path(`store/${data}/layouts`))
-        const more = engine === 'ligra' ? options : [...options, '--memory', `${memoryBytes}`]
+        lab.removeLayouts('store')
+        const more = IN_MEMORY.includes(engine)
+          ? options
+          : [...options, '--memory', `${memoryBytes}`]
         const run = await lab.graphmill(
           `run ${algorithm} store --engine ${engine} --output result.tsv`,
           { more },

@@ -53,11 +53,11 @@ export interface Session {
 export const supports = ({ engine }: Subject, algorithm: string) =>
   engine.supports({ algorithm, parameters: {} })
 
-export async function withGraph(
+export async function withGraph<T>(
   subject: Subject,
   graph: TestGraph,
-  use: (session: Session) => Promise<void>,
-): Promise<void> {
+  use: (session: Session) => Promise<T>,
+): Promise<T> {
   const folder = new ScratchFolder()
   const write = (name: string, text: string) => {
     writeFileSync(join(folder.path, name), text)
@@ -80,7 +80,7 @@ export async function withGraph(
     const run: Session['run'] = (algorithm, options = {}, control) =>
       prepared.run(subject.createJob(algorithm, options, opened), control)
     try {
-      await use({ store, prepared, run })
+      return await use({ store, prepared, run })
     } finally {
       await prepared.release()
     }
@@ -107,11 +107,14 @@ export async function withModule<T>(
 export function valuesOf({
   store: { ids, graph },
   columns: [column],
+  hasGaps,
 }: Result): Record<string, number | string> {
   const cell = (rank: number) =>
     column.kind === 'vertex' ? ids.idOf(column.at(rank)) : column.at(rank)
   return Object.fromEntries(
-    Array.from({ length: graph.vertices }, (_, rank) => [ids.idOf(rank), cell(rank)]),
+    Array.from({ length: graph.vertices }, (_, rank) => rank)
+      .filter((rank) => !(hasGaps && Number.isNaN(column.at(rank))))
+      .map((rank) => [ids.idOf(rank), cell(rank)]),
   )
 }
 

@@ -97,7 +97,11 @@ export function finishPortable(
 }
 
 /** Visits the first column a piece at a time. */
-function scanResult(file: File, vertices: number, visit: (values: Float64Array) => void): void {
+export function scanResult(
+  file: File,
+  vertices: number,
+  visit: (values: Float64Array) => void,
+): void {
   const piece = new Float64Array(PIECE_VALUES)
   for (let start = 0; start < vertices; start += PIECE_VALUES) {
     const values = piece.subarray(0, vertices - start)

@@ -9,6 +9,7 @@ import type { Job } from '../engine.js'
 import { isObject, presentationOf } from './checks.js'
 import { blameImport, blameProgram, programName } from './program-errors.js'
 import { type PortableTraits, Rules } from './rules.js'
+import { type SliceProgram, type SliceTraits, sliceTraitsOf } from './slice-program.js'
 import type { AnyUpdateProgram } from './update-program.js'
 import { type UpdateTraits, updateTraitsOf } from './update-shape.js'
 import type { ProgramContext, VertexProgram } from './vertex-program.js'
@@ -19,11 +20,12 @@ export interface Offers {
   ligra?: boolean
   psw?: UpdateTraits
   bishard?: UpdateTraits
+  graphslice?: SliceTraits
   /** Whether showing its result means counting the vertices under each label. */
   showsGroups?: boolean
 }
 
-const EXPORTS = ['default', 'ligra', 'psw', 'bishard']
+const EXPORTS = ['default', 'ligra', 'psw', 'bishard', 'graphslice']
 /** These set a program's own direction and limit, unless its module declares them as parameters. */
 const STANDARD = ['direction', 'iterations']
 
@@ -49,7 +51,7 @@ export class ProgramModule {
     const exports = await import(url).catch((error) => Promise.reject(blameImport(error, url)))
     if (EXPORTS.some((name) => exports[name] !== undefined)) return new ProgramModule(url, exports)
     throw new ProgramError(
-      `${programName(url)}: it exports no program. Write: export default { init, combine, apply }, or export one named ligra, psw or bishard.`,
+      `${programName(url)}: it exports no program. Write: export default { init, combine, apply }, or export one named ligra, psw, bishard or graphslice.`,
     )
   }
 
@@ -101,12 +103,14 @@ export class ProgramModule {
       const [psw, bishard] = ['psw', 'bishard'].map((name) =>
         has(name) ? this.updateProgram(name, job, graph) : undefined,
       )
+      const sliced = has('graphslice') ? this.sliceProgram(job, graph) : undefined
       return {
+        graphslice: has('graphslice') ? sliceTraitsOf(sliced as SliceProgram) : undefined,
         portable: rules?.traits,
         ligra: has('ligra'),
         psw: has('psw') ? updateTraitsOf(psw as AnyUpdateProgram) : undefined,
         bishard: has('bishard') ? updateTraitsOf(bishard as AnyUpdateProgram) : undefined,
-        showsGroups: [rules?.presentation, psw, bishard].some(
+        showsGroups: [rules?.presentation, psw, bishard, sliced].some(
           (each) => each && presentationOf(each).top === 'groups',
         ),
       }
@@ -120,6 +124,10 @@ export class ProgramModule {
 
   updateProgram(engine: string, job: Job, graph: GraphInfo): AnyUpdateProgram {
     return this.make(engine, 'iterations', job, graph) as AnyUpdateProgram
+  }
+
+  sliceProgram(job: Job, graph: GraphInfo): SliceProgram {
+    return this.make('graphslice', 'supersteps', job, graph) as SliceProgram
   }
 
   private make(name: string, limit: string, job: Job, graph: GraphInfo): unknown {

@@ -1,13 +1,11 @@
 // A vertex program as engines use it: checked, with its defaults filled in.
 
-import { fillShared, ProgramError } from '@graphmill/runtime'
+import { ProgramError } from '@graphmill/runtime'
 import type { Direction, Summary } from '../engine.js'
 import {
   COMMON_RULES,
   COUNT,
-  checkResult,
   checkSettings,
-  checkSummary,
   FLAG,
   FUNCTION,
   isObject,
@@ -15,9 +13,10 @@ import {
   presentationOf,
   type Rule,
 } from './checks.js'
-import type { Combiner, Round, VertexProgram } from './vertex-program.js'
+import { summarise } from './summary.js'
+import type { Combiner, VertexProgram } from './vertex-program.js'
 
-const COMBINERS = {
+export const COMBINERS = {
   sum: { combine: (a: number, b: number) => a + b, identity: 0 },
   min: { combine: (a: number, b: number) => Math.min(a, b), identity: Infinity },
   max: { combine: (a: number, b: number) => Math.max(a, b), identity: -Infinity },
@@ -168,23 +167,6 @@ export class Rules {
     scan: (visit: (values: Float64Array) => void) => void,
     counters: Uint32Array,
   ): Summary {
-    const forEachValue = (visit: (value: number) => void) =>
-      scan((values) => {
-        for (let i = 0; i < values.length; i++) visit(values[i])
-      })
-    const forEachGroup = (visit: (size: number) => void) => {
-      for (let first = 0; first < vertices; first += counters.length) {
-        const sizes = fillShared(counters.subarray(0, vertices - first), 0)
-        forEachValue((label) => {
-          if (label >= first && label < first + sizes.length) sizes[label - first]++
-        })
-        for (let i = 0; i < sizes.length; i++) if (sizes[i] > 0) visit(sizes[i])
-      }
-    }
-    const { kind = 'real' } = this.presentation
-    if (kind !== 'real') forEachValue((value) => checkResult(value, kind, vertices))
-    const run: Round = this.run
-    const { summary = () => ({ ...run.totals }) } = this.program
-    return checkSummary(summary({ ...run, forEachValue, forEachGroup }))
+    return summarise(this.program, this.run, { vertices, scan, counters })
   }
 }

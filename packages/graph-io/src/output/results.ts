@@ -23,6 +23,8 @@ export interface ResultTable {
   store: StoreReader
   /** The first is `value`. */
   columns: ResultColumn[]
+  /** A value of NaN then stands for a vertex that the program removed, which gets no row. */
+  hasGaps?: boolean
 }
 
 /** Graphalytics gives an unreachable vertex the largest 64-bit integer as its depth. */
@@ -137,7 +139,7 @@ function spellingOf({ ids }: StoreReader, format: ResultFormat, guard: FormulaGu
 }
 
 function* lines(
-  { store, columns: all }: ResultTable,
+  { store, columns: all, hasGaps }: ResultTable,
   format: ResultFormat,
   guard: FormulaGuard,
   writer: SequentialWriter,
@@ -153,6 +155,7 @@ function* lines(
     yield `${names.map((name) => delimitedField(name, ',')).join(spelling.header)}\n`
 
   for (let rank = 0; rank < graph.vertices; rank++) {
+    if (hasGaps && Number.isNaN(all[0].at(rank))) continue
     let line = glue[0] + spelling.id(isBare ? ids.nameOf(rank) : ids.idOf(rank))
     for (let i = 0; i < columns.length; i++) {
       const value = columns[i].at(rank)
@@ -168,7 +171,7 @@ function* lines(
 
 /** Counts stay doubles: an unreachable vertex is infinitely many hops away. */
 function writeParquetResult(
-  { store, columns }: ResultTable,
+  { store, columns, hasGaps }: ResultTable,
   writer: SequentialWriter,
 ): Promise<void> {
   const { ids, graph } = store
@@ -176,6 +179,7 @@ function writeParquetResult(
   const vertex = ids.bipartite ? { element: TEXT, cellOf: (rank: number) => ids.nameOf(rank) } : id
   function* rows() {
     for (let rank = 0; rank < graph.vertices; rank++) {
+      if (hasGaps && Number.isNaN(columns[0].at(rank))) continue
       const row: ParquetValue[] = [id.cellOf(rank)]
       for (const column of columns) {
         const value = column.at(rank)

@@ -36,9 +36,9 @@ const fileNameOf = (name: string) => `${name}.v${LAYOUT_VERSION}`
 const dataFolder = ({ handle }: StoreReader) => dirname(Object.values(handle.files)[0].path)
 const homeOf = (store: StoreReader) => join(dataFolder(store), 'layouts')
 
-export function hasLayout(store: StoreReader, name: string): boolean {
-  return existsSync(join(homeOf(store), fileNameOf(name)))
-}
+export const layoutPath = (store: StoreReader, name: string) =>
+  join(homeOf(store), fileNameOf(name))
+export const hasLayout = (store: StoreReader, name: string) => existsSync(layoutPath(store, name))
 
 /** An existing folder on the disk that would take a new layout; undefined for a read-only store. */
 export function layoutDisk(store: StoreReader): string | undefined {
@@ -102,7 +102,8 @@ function openIfSound(path: string, salt: number, request: LayoutRequest): OpenLa
 }
 
 /** A run that has one of them open keeps reading it. */
-function removeOldest(folder: string, engine: string): void {
+export function removeOldest(folder: string, engine: string): void {
+  if (!existsSync(folder)) return
   const paths = withFileErrors('read', folder, () => readdirSync(folder))
     .filter((name) => name.startsWith(`${engine}-`))
     .map((name) => join(folder, name))

@@ -1,0 +1,114 @@
+// The options of `run`.
+
+import { DIRECTIONS, type Options } from '@graphmill/algorithms'
+import { type ParameterValue, STRATEGIES } from '@graphmill/engine'
+import { MAX_PARTITIONS } from '@graphmill/engine/disk'
+import { RESULT_FORMATS } from '@graphmill/graph-io'
+import { type Command, InvalidArgumentError, Option } from 'commander'
+import { AUTO, ENGINES, type EngineFlags } from './engines.js'
+import { type CommonFlags, type ReadFlags, realNumber, wholeNumber } from './options.js'
+
+export interface RunFlags extends CommonFlags, ReadFlags, EngineFlags {
+  source?: string
+  target?: string
+  direction?: string
+  damping?: number
+  iterations?: number
+  tolerance?: number
+  weighted?: boolean
+  param?: Options
+  output?: string
+  outputFormat?: string
+  top: number
+  verify?: boolean
+  repeat: number
+}
+
+export function addRunOptions(command: Command): Command {
+  return command
+    .optionsGroup('Algorithm:')
+    .option('--source <id>', 'where bfs and sssp start; personalises pagerank')
+    .option('--target <id>', 'bfs, sssp: print a shortest path to this vertex')
+    .addOption(
+      new Option(
+        '--direction <way>',
+        'bfs, sssp: which way to follow edges (default: out)',
+      ).choices(DIRECTIONS),
+    )
+    .option('--damping <d>', 'pagerank: chance of following an edge (default: 0.85)', realNumber)
+    .option(
+      '--iterations <n>',
+      'pagerank: exactly so many rounds; cdlp (default: 10)',
+      wholeNumber(0),
+    )
+    .option(
+      '--tolerance <t>',
+      'pagerank: stop at this L1 change of a round (default: 1e-7)',
+      realNumber,
+    )
+    .option('--weighted', 'pagerank: follow edges in proportion to their weights')
+    .option('--param <name=value>', 'for your own module; may be repeated', addParameter)
+    .optionsGroup('Engine:')
+    .addOption(
+      new Option('--engine <name>', 'what runs it')
+        .choices([AUTO, ...ENGINES.map((engine) => engine.name)])
+        .default(AUTO),
+    )
+    .option(
+      '--partitions <p>',
+      'vpart, psw, bishard: how many (default: from the memory)',
+      wholeNumber(1, MAX_PARTITIONS),
+    )
+    .addOption(
+      new Option(
+        '--strategy <name>',
+        "vpart, graphslice: the engine's own way (the default), or its baseline",
+      ).choices(Object.values(STRATEGIES).flat()),
+    )
+    .option(
+      '--workers <n>',
+      'graphslice: how many (default: by the size of the graph)',
+      wholeNumber(1),
+    )
+    .addOption(
+      new Option('--transport <name>', 'graphslice: between workers (default: threads)').choices([
+        'threads',
+        'mpi',
+      ]),
+    )
+    .option(
+      '--degree-threshold <d>',
+      'graphslice: a hub has more out-edges (default: the workers)',
+      wholeNumber(0),
+    )
+    .option(
+      '--hash <module>',
+      'graphslice: exports hash(rank, workers, vertices), which places vertices',
+    )
+    .option(
+      '--slices <folder>',
+      'graphslice: save the partitioned graph here, or load it from here',
+    )
+    .option('--checkpoint <folder>', 'graphslice: save the state of the run here')
+    .option('--checkpoint-every <n>', 'rounds between checkpoints (default: 10)', wholeNumber(1))
+    .option('--resume', 'go on from the newest good checkpoint, if there is one')
+    .optionsGroup('Result:')
+    .option('--output <file>', 'write every vertex to a .tsv, .csv, .jsonl or .parquet file')
+    .option('--output-format <name>', RESULT_FORMATS.join(', '))
+    .option('--top <n>', 'vertices to print', wholeNumber(0), 10)
+    .option('--verify', 'check the answer with a simple serial method')
+    .option('--repeat <n>', 'run so many times, and report the median time', wholeNumber(1), 1)
+}
+
+function addParameter(text: string, earlier: Options = {}): Options {
+  const [, name, spelled] = /^([^=]+)=(.*)$/s.exec(text) ?? []
+  if (!name) throw new InvalidArgumentError('Write it as name=value.')
+  // A number must survive being one: a 64-bit id, or 007, stays text.
+  const isNumber = /^-?(0|[1-9]\d{0,14})(\.\d+)?(e[+-]?\d+)?$/i.test(spelled)
+  const value: ParameterValue = isNumber
+    ? Number(spelled)
+    : /^(true|false)$/.test(spelled)
+      ? spelled === 'true'
+      : spelled
+  return { ...earlier, [name]: value }
+}

@@ -1,0 +1,48 @@
+// On graphslice a GRAPH that is a plain edge list needs no import: the workers read it themselves.
+
+import type { EngineSettings } from '@graphmill/engine'
+import { NotPlainError, planEdgeList } from '@graphmill/graph-io'
+import { graphslice, type SlicedEdgeList, sliceEdgeList } from '@graphmill/graphslice'
+import { stopwatch } from '@graphmill/runtime'
+import type { StoreReader } from '@graphmill/shard-format'
+import type { Context } from './context.js'
+import { allowedBy } from './engines.js'
+import { isFolder, tellOfReading } from './graph-argument.js'
+import { readOptionsOf } from './options.js'
+import type { RunFlags } from './run-options.js'
+
+export interface SlicedArgument {
+  graph: SlicedEdgeList
+  store: StoreReader
+  importSeconds: number
+  report?: undefined
+}
+
+/** Undefined for whatever must be imported first. Verifying and tracing a path need a store. */
+export async function sliceIfPlain(
+  path: string,
+  flags: RunFlags,
+  settings: EngineSettings,
+  { resources: { signal, onProgress }, terminal, defer }: Context,
+): Promise<SlicedArgument | undefined> {
+  if (isFolder(path) || allowedBy(flags).some((engine) => engine !== graphslice)) return undefined
+  const elapsed = stopwatch()
+  const needsStore = flags.verify || flags.target !== undefined
+  const list = needsStore ? undefined : await planEdgeList(path, readOptionsOf(flags))
+  try {
+    if (list) {
+      const graph = await sliceEdgeList(list, settings, { signal, onProgress })
+      defer(() => graph.release())
+      tellOfReading(path, { ...list, graph: graph.store.graph, repeats: graph.repeats }, terminal)
+      return { graph, store: graph.store, importSeconds: elapsed() }
+    }
+  } catch (error) {
+    // The class does not survive the way from a worker, but its name does.
+    if (Object(error).name !== NotPlainError.name) throw error
+  }
+  if (flags.transport === 'mpi')
+    terminal.warn([
+      `Rank 0 imports ${path} alone, into scratch space that all hosts must see. Import it once, and name the store.`,
+    ])
+  return undefined
+}

@@ -1,0 +1,103 @@
+// A file of records, each a length and its bytes, that ends with a CRC-32 of all before. The sum
+// starts from a label, so a file that belongs elsewhere fails it.
+
+import { existsSync } from 'node:fs'
+import { crc32 } from 'node:zlib'
+import {
+  type ArrayType,
+  File,
+  MIB,
+  type NumberArray,
+  StagedFile,
+  sharedArray,
+} from '@graphmill/runtime'
+
+const PIECE_BYTES = MIB
+
+export interface RecordWriter {
+  array(array: NumberArray): void
+  /** Plain data that JSON can hold. */
+  json(value: unknown): void
+}
+
+export class RecordReader {
+  private position = 0
+
+  constructor(private readonly file: File) {}
+
+  array<T extends NumberArray>(Type: ArrayType<T>): T {
+    return this.into((bytes) => sharedArray(Type, bytes / Type.BYTES_PER_ELEMENT))
+  }
+
+  json<T>(): T {
+    return JSON.parse(this.into((bytes) => Buffer.alloc(bytes)).toString())
+  }
+
+  /** `room` gets the record's length in bytes. */
+  into<T extends NumberArray>(room: (bytes: number) => T): T {
+    const length = new Float64Array(1)
+    this.file.read(length, this.position)
+    const array = room(length[0])
+    this.file.read(array, this.position + 8)
+    this.position += 8 + length[0]
+    return array
+  }
+}
+
+/** It appears whole or not at all. */
+export function writeSealed(
+  path: string,
+  label: string,
+  fill: (writer: RecordWriter) => void,
+  durable = true,
+): void {
+  const staged = new StagedFile(path)
+  let position = 0
+  let checksum = crc32(label)
+  function append({ buffer, byteOffset, byteLength }: ArrayBufferView): void {
+    for (let done = 0; done < byteLength; done += PIECE_BYTES) {
+      const piece = new Uint8Array(
+        buffer,
+        byteOffset + done,
+        Math.min(PIECE_BYTES, byteLength - done),
+      )
+      staged.file.write(piece, position)
+      checksum = crc32(piece, checksum)
+      position += piece.length
+    }
+  }
+  function array(values: NumberArray): void {
+    append(Float64Array.of(values.byteLength))
+    append(values)
+  }
+  try {
+    fill({ array, json: (value) => array(Buffer.from(JSON.stringify(value))) })
+    staged.file.write(Uint32Array.of(checksum), position)
+    staged.commit({ durable })
+  } finally {
+    staged.discard()
+  }
+}
+
+/** Undefined if the file is missing or damaged. All of it is verified before any is used. */
+export function readSealed<T>(
+  path: string,
+  label: string,
+  use: (reader: RecordReader) => T,
+): T | undefined {
+  if (!existsSync(path)) return undefined
+  return File.with(path, 'read', (file) => {
+    const end = file.size() - 4
+    if (end < 0) return undefined
+    const buffer = new Uint8Array(Math.min(PIECE_BYTES, end))
+    let checksum = crc32(label)
+    for (let position = 0; position < end; position += PIECE_BYTES) {
+      const piece = buffer.subarray(0, end - position)
+      file.read(piece, position)
+      checksum = crc32(piece, checksum)
+    }
+    const stored = new Uint32Array(1)
+    file.read(stored, end)
+    return stored[0] === checksum ? use(new RecordReader(file)) : undefined
+  })
+}

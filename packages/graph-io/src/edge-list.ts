@@ -1,0 +1,121 @@
+// A plain edge list with integer ids, which workers can read a share each of without a store.
+
+import { statSync } from 'node:fs'
+import { InputError, quoted } from '@graphmill/runtime'
+import type { GraphSink } from '@graphmill/shard-format'
+import { detectFormat } from './detect.js'
+import { formatNamed } from './formats.js'
+import { isGzip } from './input/containers.js'
+import { readHead } from './input/input.js'
+import { InputOpener, STANDARD_INPUT } from './input/opener.js'
+import { SnagError, toInputError } from './input/snags.js'
+import type { Part, ReadContext } from './plan.js'
+import { planContext, planFormat } from './planning.js'
+import { checkReadOptions, type ReadOptions } from './read-options.js'
+import { type EdgeTableLayout, edgeTableReader } from './table/edge-table.js'
+import { lineStartFrom } from './text/pieces.js'
+
+const TABLES = ['edge-list', 'csv', 'tsv']
+const PLAIN_INTEGER = /^(0|-?[1-9]\d*)$/
+
+/** Plain data. */
+export interface EdgeList {
+  part: Part<EdgeTableLayout>
+  directed: boolean
+  weighted: boolean
+  duplicates: NonNullable<ReadOptions['duplicates']>
+  description: string
+  notes: string[]
+}
+
+/** The file turned out to need all that an import can do. */
+export class NotPlainError extends InputError {}
+
+/** Undefined for a file that must be imported: compressed, piped, of another format, and so on. */
+export async function planEdgeList(
+  file: string,
+  options: ReadOptions,
+): Promise<EdgeList | undefined> {
+  checkReadOptions(options)
+  const stats = file === STANDARD_INPUT ? undefined : statSync(file, { throwIfNoEntry: false })
+  if (!stats?.isFile() || options.vertices !== undefined || options.bipartite) return undefined
+  const input = { name: file, path: file, start: 0, end: stats.size }
+  // Without a scratch folder, since nothing that needs a copy gets further.
+  const opener = new InputOpener('', options.encoding, {})
+  if (isGzip(readHead(input, 2)) || (opener.encodingOf(input)?.label ?? 'utf-8') !== 'utf-8')
+    return undefined
+  const notes: string[] = []
+  const context = planContext(
+    file,
+    { opener, options, revisions: {}, memoryBytes: Infinity },
+    notes,
+  )
+  try {
+    const format =
+      options.format === undefined ? await detectFormat(context) : formatNamed(options.format)
+    if (!TABLES.includes(format)) return undefined
+    const { parts, directed, weighted, description } = await planFormat(format, context)
+    const { duplicates = 'min' } = options
+    return {
+      part: parts[0] as Part<EdgeTableLayout>,
+      directed,
+      weighted,
+      duplicates,
+      description,
+      notes,
+    }
+  } catch (error) {
+    if (!(error instanceof SnagError)) throw error
+    if (error.snag.revisions) return undefined
+    throw toInputError(error.snag)
+  }
+}
+
+/** Reads the lines that start in one of so many equal shares of the bytes. */
+export function readEdgeListShare(
+  { part: { input, layout } }: EdgeList,
+  share: { index: number; count: number },
+  addEdge: GraphSink['addEdge'],
+): void {
+  const notPlain = (cause: string) =>
+    new NotPlainError(`${input.name} is no plain edge list: ${cause}.`)
+  function integerAt(bytes: Uint8Array, start: number, end: number): number {
+    const text = Buffer.from(bytes.buffer, bytes.byteOffset + start, end - start).toString()
+    if (PLAIN_INTEGER.test(text) && Number.isSafeInteger(Number(text))) return Number(text)
+    throw notPlain(`the id ${quoted(text)} is no integer below 2^53`)
+  }
+  const sink: Partial<GraphSink> = {
+    addEdge,
+    addNamedEdge: (bytes, sourceStart, sourceEnd, targetStart, targetEnd, weight) =>
+      addEdge(
+        integerAt(bytes, sourceStart, sourceEnd),
+        integerAt(bytes, targetStart, targetEnd),
+        weight,
+      ),
+  }
+  const cut = (index: number) =>
+    index === share.count
+      ? input.end
+      : lineStartFrom(
+          input,
+          input.start + Math.floor(((input.end - input.start) * index) / share.count),
+        )
+  const [start, end] = [cut(share.index), cut(share.index + 1)]
+  const context: Partial<ReadContext> = {
+    input,
+    sink: sink as GraphSink,
+    tally: { entries: 0, firstSeen: {} },
+    forEachPiece: (body) => start < end && body(start, end),
+  }
+  try {
+    edgeTableReader.read(context as ReadContext, layout)
+  } catch (error) {
+    if (!(error instanceof SnagError)) throw error
+    throw error.snag.revisions
+      ? notPlain('its rows need a second reading')
+      : toInputError(error.snag)
+  }
+  // An import says what it made of such rows.
+  if (Object.keys(context.tally?.firstSeen ?? {}).length > 0)
+    throw notPlain('some rows look like headers or comments')
+}

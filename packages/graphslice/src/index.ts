@@ -1,0 +1,41 @@
+import type { Engine, EngineSettings, PreparedGraph } from '@graphmill/engine'
+import type { EdgeList } from '@graphmill/graph-io'
+import type { RunControl } from '@graphmill/runtime'
+import type { StoreReader } from '@graphmill/shard-format'
+import { estimateOf } from './plan.js'
+import { SlicedGraph, supports } from './sliced-graph.js'
+
+export type {
+  Separator,
+  SliceEdge,
+  SliceProgram,
+  SliceRun,
+  SliceVertex,
+  SliceWorker,
+} from '@graphmill/engine'
+export { joinMpi, type MpiWorld } from './mpi/world.js'
+export type { Hash } from './slice/hash.js'
+
+/** The GraphSlice engine. */
+export const graphslice: Engine = {
+  name: 'graphslice',
+  supports,
+  estimate: estimateOf,
+  prepare: async (store, settings) => SlicedGraph.ofStore(store, settings),
+}
+
+export interface SlicedEdgeList extends PreparedGraph {
+  /** It has the graph's counts and ids, which jobs and results need, and none of its edges. */
+  readonly store: StoreReader
+  /** Edges that were merged into an earlier one. */
+  readonly repeats: number
+}
+
+/** Has the workers read a file that `planEdgeList` accepted, a share each. Rejects with a `NotPlainError` if it needs an import after all. */
+export function sliceEdgeList(
+  list: EdgeList,
+  settings: EngineSettings,
+  control: RunControl = {},
+): Promise<SlicedEdgeList> {
+  return SlicedGraph.ofEdgeList(list, settings, control)
+}

@@ -1,0 +1,139 @@
+// How many workers a graph gets, and what they then take.
+
+import { portableRules } from '@graphmill/algorithms'
+import { type EngineSettings, type Estimate, type Job, STRATEGIES } from '@graphmill/engine'
+import { baselineMemory, MAX_THREADS, MIB, plural, UsageError } from '@graphmill/runtime'
+import { arcCount, type GraphInfo } from '@graphmill/shard-format'
+import { joinedWorld } from './mpi/world.js'
+
+/** The paper's figure. */
+const ARCS_PER_WORKER = 2e6
+/** For ranking a result and writing it out. */
+const RESULT_BYTES = 40 * MIB
+/** A worker's batches of arcs on their way, and the garbage that it lets gather. */
+const WORKER_BYTES = 32 * MIB
+/** The library, its buffers and koffi. */
+const MPI_BYTES = 24 * MIB
+/** A hash is never quite even. */
+const IMBALANCE = 1.05
+
+export interface Arrangement {
+  workers: number
+  isMpi: boolean
+  threshold: number
+  combinesBeforeSending: boolean
+}
+
+export function arrangementOf(arcs: number, settings: EngineSettings): Arrangement {
+  const {
+    team,
+    transport = 'threads',
+    strategy = 'separator-combiner',
+    degreeThreshold,
+    workers: wanted,
+  } = settings
+  if (transport !== 'threads' && transport !== 'mpi')
+    throw new UsageError('--transport must be threads or mpi.')
+  if (!STRATEGIES.graphslice.some((each) => each === strategy))
+    throw new UsageError(`--strategy must be ${STRATEGIES.graphslice.join(' or ')} on graphslice.`)
+  if (
+    wanted !== undefined &&
+    !(Number.isInteger(wanted) && wanted >= 1 && (wanted <= MAX_THREADS || transport === 'mpi'))
+  )
+    throw new UsageError(`--workers must be a whole number from 1 to ${MAX_THREADS}.`)
+  if (degreeThreshold !== undefined && !(degreeThreshold >= 0))
+    throw new UsageError('--degree-threshold must be 0 or more.')
+  const isBaseline = strategy === 'vertex-centric'
+  if (isBaseline && degreeThreshold !== undefined)
+    throw new UsageError(
+      'vertex-centric has no separators. Leave out --degree-threshold, or --strategy.',
+    )
+
+  const isMpi = transport === 'mpi'
+  const bySize = Math.max(1, Math.min(team.threads, Math.ceil(arcs / ARCS_PER_WORKER)))
+  const workers = isMpi ? joinedWorld().ranks : (wanted ?? bySize)
+  if (wanted !== undefined && wanted !== workers)
+    throw new UsageError(
+      `On MPI each rank is a worker, and the job has ${plural(workers, 'rank')}. Leave out --workers.`,
+    )
+  return {
+    workers,
+    isMpi,
+    threshold: isBaseline ? Infinity : (degreeThreshold ?? workers),
+    combinesBeforeSending: !isBaseline,
+  }
+}
+
+/** What a process takes before it has a slice. The caller's threads may be idle beside the workers. */
+export function idleBytes({ workers, isMpi }: Arrangement, { team }: EngineSettings): number {
+  if (isMpi) return baselineMemory(team.threads) + MPI_BYTES
+  const hasBoth = team.threads !== workers && team.threads > 1
+  return baselineMemory(hasBoth ? team.threads + (workers > 1 ? workers : 0) : workers)
+}
+
+/** Over all workers. Counts that depend on the hash are bounds from the histogram of degrees. */
+function countsOf(graph: GraphInfo, sides: ('out' | 'in')[], { workers, threshold }: Arrangement) {
+  const arcs = sides.length * arcCount(graph)
+  let [posts, lowArcs] = [0, 0]
+  for (const side of sides) {
+    for (const [bin, vertices] of graph.degrees[side].histogram.entries()) {
+      const highest = 2 ** bin - 1
+      if (sides.length * highest > threshold) posts += vertices * Math.min(workers, highest)
+      if (2 ** (bin - 1) <= threshold) lowArcs += vertices * Math.min(threshold, highest)
+    }
+  }
+  return {
+    arcs,
+    posts: Math.min(posts, arcs, workers * graph.vertices),
+    ghosts: Math.min(
+      (Math.min(lowArcs, arcs) * (workers - 1)) / workers,
+      (workers - 1) * graph.vertices,
+    ),
+  }
+}
+
+function bytesOf(graph: GraphInfo, sides: ('out' | 'in')[], arrangement: Arrangement) {
+  const { arcs, posts, ghosts } = countsOf(graph, sides, arrangement)
+  const { vertices } = graph
+  const arcBytes = graph.weights ? 12 : 4
+  const slice = arcBytes * arcs + (graph.weights ? 28 : 20) * vertices + 20 * posts + 8 * ghosts
+  const runs = Math.min(arcs, arrangement.workers * (posts + vertices))
+  // The log of arcs, and then the tables and lists that sort out separators and ghosts.
+  const building =
+    (arcBytes + (graph.weights ? 8 * (runs / Math.max(1, arcs)) : 0)) * arcs +
+    4 * runs +
+    30 * vertices +
+    40 * (posts + ghosts)
+  return { arcs, posts, ghosts, slice, building }
+}
+
+export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings): Estimate {
+  const arrangement = arrangementOf(arcCount(graph), settings)
+  const { workers, isMpi, combinesBeforeSending } = arrangement
+  const own = job.offers?.graphslice
+  const portable = own ? undefined : (job.offers?.portable ?? portableRules(job, graph)?.traits)
+  const direction = graph.directed ? (portable?.direction ?? 'out') : 'out'
+  const base = bytesOf(graph, ['out'], arrangement)
+  const used = bytesOf(graph, direction === 'both' ? ['out', 'in'] : [direction], arrangement)
+
+  // Lists that double, and batches that are copied on their way.
+  const hasCombiner = own ? own.hasCombiner : !portable?.isMode
+  const loggedBytes =
+    (hasCombiner ? 0 : 44) + (combinesBeforeSending ? 0 : 70) + 28 * (own?.lists ?? 0)
+  const running =
+    (own ? 90 : 70) * graph.vertices + 54 * (used.posts + used.ghosts) + loggedBytes * used.arcs
+  const sliced =
+    (direction === 'out' ? 0 : base.slice) + used.slice + Math.max(used.building, running)
+  const smallShare = Math.min(1, base.arcs / workers / 2 ** 20)
+  const share = isMpi ? (IMBALANCE * sliced) / workers : sliced
+  return {
+    memoryBytes: Math.ceil(
+      idleBytes(arrangement, settings) +
+        RESULT_BYTES +
+        (isMpi ? 1 : workers) * WORKER_BYTES * smallShare +
+        share,
+    ),
+    scratchBytes: 8 * graph.vertices,
+    reason: isMpi ? `on each of ${plural(workers, 'rank')}` : `with ${plural(workers, 'worker')}`,
+  }
+}

@@ -1,0 +1,205 @@
+// The objects that a GraphSlice program's hooks get: views of a slice, moved along by the engine.
+
+import { missingSource, type Separator, type SliceEdge, type SliceVertex } from '@graphmill/engine'
+import { ProgramError, quoted } from '@graphmill/runtime'
+import type { Lists } from '../slice/reslice.js'
+import { type Slice, sourceOf, targetOf } from '../slice/slice.js'
+import type { Courier } from './courier.js'
+
+/** A PostSeparator's subsets and subset, as one number. */
+export const SUBSETS_UNIT = 2 ** 24
+
+/** A worker's state between changes to the graph. */
+export interface Stage {
+  slice: Slice
+  courier: Courier
+  values: Float64Array
+  isHalted: Uint8Array
+  lists: Partial<Record<'out' | 'in', Lists>>
+  /** By PostSeparator, if the program can ask. */
+  subsets: Float64Array
+  source: number | undefined
+  /** The slice's weights are the run's own copy. */
+  ownsWeights: boolean
+  /** Since the lists were gathered. */
+  hasNewWeights: boolean
+}
+
+/** A typed array would store anything else as NaN or zero, and NaN stands for nothing. */
+export function numberOf(value: unknown, what: string): number {
+  if (typeof value === 'number' && !Number.isNaN(value)) return value
+  throw new ProgramError(`${what} must be a number, not ${quoted(String(value))}.`)
+}
+
+export class VertexView implements SliceVertex {
+  readonly #stage: Stage
+  #index = 0
+
+  constructor(stage: Stage) {
+    this.#stage = stage
+    // Setting a misspelt property is then an error.
+    Object.preventExtensions(this)
+  }
+
+  static at(view: VertexView, index: number): VertexView {
+    view.#index = index
+    return view
+  }
+
+  get rank(): number {
+    return this.#stage.slice.ranks[this.#index]
+  }
+
+  get isSource(): boolean {
+    return this.rank === (this.#stage.source ?? missingSource())
+  }
+
+  get outDegree(): number {
+    return this.#stage.slice.outDegrees[this.#index]
+  }
+
+  get inDegree(): number {
+    return this.#stage.slice.inDegrees[this.#index]
+  }
+
+  get value(): number {
+    return this.#stage.values[this.#index]
+  }
+
+  set value(value: number) {
+    this.#stage.values[this.#index] = numberOf(value, "a vertex's value")
+  }
+
+  send(separation: number): void {
+    this.#stage.courier.senders.push(this.#index, numberOf(separation, 'what a vertex sends'))
+  }
+
+  voteToHalt(): void {
+    this.#stage.isHalted[this.#index] = 1
+  }
+
+  forEachOutEdge(visit: (target: number, value: number) => void): void {
+    this.#forEach('out', visit)
+  }
+
+  forEachInEdge(visit: (source: number, value: number) => void): void {
+    this.#forEach('in', visit)
+  }
+
+  #forEach(side: 'out' | 'in', visit: (neighbour: number, value: number) => void): void {
+    const lists = this.#stage.lists[side]
+    if (!lists)
+      throw new ProgramError(
+        `to visit a vertex's ${side}-edges, the program needs lists: '${side}' or 'both'.`,
+      )
+    const { offsets, neighbours, values } = lists
+    for (let at = offsets[this.#index], end = offsets[this.#index + 1]; at < end; at++)
+      visit(neighbours[at], values[at])
+  }
+}
+
+export class EdgeView implements SliceEdge {
+  readonly #stage: Stage
+  #separator = 0
+  #edge = 0
+
+  constructor(stage: Stage) {
+    this.#stage = stage
+    Object.preventExtensions(this)
+  }
+
+  static at(view: EdgeView, separator: number, edge: number): EdgeView {
+    view.#separator = separator
+    view.#edge = edge
+    return view
+  }
+
+  get source(): number {
+    return sourceOf(this.#stage.slice, this.#separator)
+  }
+
+  get target(): number {
+    const { slice } = this.#stage
+    return targetOf(slice, slice.slots[this.#edge])
+  }
+
+  get value(): number {
+    const { weights } = this.#stage.slice
+    return weights.length > 0 ? weights[this.#edge] : 1
+  }
+
+  set value(value: number) {
+    const stage = this.#stage
+    if (!stage.ownsWeights) {
+      // Later jobs get the slice as it was.
+      const { weights, slots } = stage.slice
+      stage.slice = {
+        ...stage.slice,
+        weights: weights.length > 0 ? weights.slice() : new Float64Array(slots.length).fill(1),
+      }
+      stage.ownsWeights = true
+    }
+    stage.slice.weights[this.#edge] = numberOf(value, "an edge's value")
+    stage.hasNewWeights = true
+  }
+
+  send(message: number): void {
+    const { courier, slice } = this.#stage
+    courier.post(slice.slots[this.#edge], numberOf(message, 'a message'))
+  }
+}
+
+export class SeparatorView implements Separator {
+  readonly #stage: Stage
+  /** One for each depth of loops within loops. */
+  readonly #edges: EdgeView[] = []
+  #depth = 0
+  #separator = 0
+
+  constructor(stage: Stage) {
+    this.#stage = stage
+    Object.preventExtensions(this)
+  }
+
+  static at(view: SeparatorView, separator: number): SeparatorView {
+    view.#separator = separator
+    return view
+  }
+
+  get source(): number {
+    return sourceOf(this.#stage.slice, this.#separator)
+  }
+
+  get isPre(): boolean {
+    return this.#separator < this.#stage.values.length
+  }
+
+  get subsets(): number {
+    return Math.floor(this.#subsets / SUBSETS_UNIT)
+  }
+
+  get subset(): number {
+    return this.#subsets % SUBSETS_UNIT
+  }
+
+  get size(): number {
+    const { offsets } = this.#stage.slice
+    return offsets[this.#separator + 1] - offsets[this.#separator]
+  }
+
+  forEachEdge(visit: (edge: SliceEdge) => void): void {
+    const { offsets } = this.#stage.slice
+    const separator = this.#separator
+    this.#edges[this.#depth] ??= new EdgeView(this.#stage)
+    const view = this.#edges[this.#depth++]
+    for (let edge = offsets[separator], end = offsets[separator + 1]; edge < end; edge++)
+      visit(EdgeView.at(view, separator, edge))
+    this.#depth--
+  }
+
+  get #subsets(): number {
+    return this.isPre
+      ? SUBSETS_UNIT
+      : this.#stage.subsets[this.#separator - this.#stage.values.length]
+  }
+}

@@ -1,0 +1,179 @@
+// A portable program as supersteps. `send` is the vertex's part and `along` the edge's, so a hub ships
+// one number to each worker that has some of its edges.
+
+import { ModeCounter, missingSource, type Rules, type Vertex } from '@graphmill/engine'
+import type { RecordReader, RecordWriter } from '@graphmill/engine/checkpoints'
+import { Arena, inSteps, specialise } from '@graphmill/runtime'
+import type { Slice } from '../slice/slice.js'
+import { Courier } from './courier.js'
+import { separatorLoop } from './courier-loops.js'
+import { type PortableState, portableLoops, sumLoop } from './portable-loops.js'
+import { expectRanks, type RunContext, restoreTotals, type Stepper, totalsOf } from './stepper.js'
+
+const VERTICES_PER_STEP = 512
+/** Each worker counts so many different messages at a time. */
+export const MODE_MESSAGES = 2 ** 16
+
+type Loop = ReturnType<typeof inSteps>
+
+class PortableVertex implements Vertex {
+  readonly #state: PortableState
+  readonly #source: number | undefined
+
+  constructor(state: PortableState, source: number | undefined) {
+    this.#state = state
+    this.#source = source
+  }
+
+  get rank(): number {
+    return this.#state.slice.ranks[this.#state.index]
+  }
+
+  get isSource(): boolean {
+    return this.rank === (this.#source ?? missingSource())
+  }
+
+  get outDegree(): number {
+    return this.#state.slice.outDegrees[this.#state.index]
+  }
+
+  get inDegree(): number {
+    return this.#state.slice.inDegrees[this.#state.index]
+  }
+
+  get outWeight(): number {
+    const { slice, index } = this.#state
+    return slice.outWeights.length > 0 ? slice.outWeights[index] : slice.outDegrees[index]
+  }
+}
+
+export class PortableStepper implements Stepper {
+  readonly rounds: number
+  readonly presentation: Stepper['presentation']
+  private readonly state: PortableState
+  private readonly courier: Courier
+  private readonly initialise: Loop
+  private readonly receive: Loop
+  private readonly summers: Loop[]
+
+  constructor(
+    { site: { network }, source, combinesBeforeSending, traffic }: RunContext,
+    readonly slice: Slice,
+    private readonly rules: Rules,
+  ) {
+    const { hooks, along, everyRound } = rules
+    const { isMode, hasAggregates, skipsSelfLoops } = rules.traits
+    const { length } = slice.ranks
+    const notANumber = (hook: string) => rules.notANumber(hook)
+    this.rounds = rules.rounds
+    this.presentation = rules.presentation
+    this.courier = new Courier(
+      network,
+      slice,
+      {
+        combine: isMode ? undefined : rules.combine,
+        empty: everyRound ? rules.identity : Number.NaN,
+        notANumber,
+        combinesBeforeSending,
+        hooks,
+        separators: (put, box, work) =>
+          specialise(separatorLoop, ...hooks)(
+            { along, skipsSelfLoops, notANumber },
+            put,
+            box,
+            work,
+            slice,
+            network.worker,
+          ),
+      },
+      traffic,
+    )
+    const previous = new Float64Array(hasAggregates ? length : 0)
+    const state = {
+      slice,
+      values: new Float64Array(length),
+      previous,
+      index: 0,
+      due: new Uint32Array(0),
+    }
+    this.state = state
+    const vertex = new PortableVertex(state, source)
+    const counter = isMode
+      ? new ModeCounter(
+          new Arena(new ArrayBuffer(ModeCounter.bytesFor(MODE_MESSAGES))),
+          MODE_MESSAGES,
+        )
+      : undefined
+    const loops = specialise(portableLoops, ...hooks)(rules, state, vertex, this.courier, counter)
+    this.initialise = inSteps(VERTICES_PER_STEP, loops.initialise)
+    this.receive = inSteps(VERTICES_PER_STEP, loops.receive)
+    this.summers = rules.aggregates.map(([, term]) =>
+      inSteps(VERTICES_PER_STEP, specialise(sumLoop, term)(term, state, vertex)),
+    )
+  }
+
+  get round(): number {
+    return this.rules.run.round
+  }
+
+  start(): boolean {
+    const active = this.initialise(0, this.slice.ranks.length)
+    this.remember()
+    return this.endRound(active)
+  }
+
+  step(): boolean {
+    const { state, rules } = this
+    rules.run.round++
+    this.remember()
+    state.due = this.courier.open()
+    return this.endRound(this.receive(0, rules.everyRound ? state.values.length : state.due.length))
+  }
+
+  save(writer: RecordWriter): void {
+    const { run } = this.rules
+    writer.json(run.round)
+    for (const array of [
+      this.slice.ranks,
+      totalsOf(run.totals),
+      this.state.values,
+      ...this.courier.pending(),
+    ])
+      writer.array(array)
+  }
+
+  restore(reader: RecordReader): void {
+    const { run } = this.rules
+    run.round = reader.json()
+    expectRanks(this.slice, reader)
+    restoreTotals(run.totals, reader)
+    reader.into(() => this.state.values)
+    this.courier.accept(reader.array(Uint32Array), reader.array(Float64Array))
+  }
+
+  finish() {
+    const { result } = this.rules
+    const finished = (value: number) => {
+      const number = Number(result?.(value))
+      return Number.isNaN(number) ? this.rules.notANumber('result') : number
+    }
+    return { values: result ? this.state.values.map(finished) : this.state.values, notes: [] }
+  }
+
+  summarise: Stepper['summarise'] = (...results) => this.rules.summarise(...results)
+
+  private remember(): void {
+    if (this.rules.traits.hasAggregates) this.state.previous.set(this.state.values)
+  }
+
+  /** The sums travel with the messages, so a round is one exchange. */
+  private endRound(changes: number): boolean {
+    const { rules } = this
+    const sums = this.summers.map((sum) => sum(0, this.slice.ranks.length))
+    const all = this.courier.deliver(Float64Array.of(changes, ...sums))
+    const total = (at: number) => all.reduce((sum, numbers) => sum + numbers[at], 0)
+    for (const [index, [name]] of rules.aggregates.entries())
+      rules.run.totals[name] = total(index + 1)
+    return rules.isOver(total(0) > 0)
+  }
+}

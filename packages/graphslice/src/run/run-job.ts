@@ -1,0 +1,122 @@
+// A job on one worker, from its first superstep or a checkpoint to the result on the root.
+
+import { type Checkpoint, type CheckpointSite, Checkpoints } from '@graphmill/engine/checkpoints'
+import { scanResult } from '@graphmill/engine/disk'
+import { File } from '@graphmill/runtime'
+import type { JobOutcome } from '../orders.js'
+import { sortedOrder } from '../slice/growing.js'
+import type { Network } from '../transport/network.js'
+import type { RunContext, Stepper } from './stepper.js'
+
+/** The root holds so many results at a time. */
+const WINDOW_RANKS = 2 ** 18
+const MOST_COUNTING_PASSES = 16
+
+export interface JobPlaces {
+  phase: string
+  checkpoints?: CheckpointSite
+  /** On the root's host. */
+  resultPath: string
+}
+
+/** Collective. Only the root's outcome has the summary. */
+export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces): JobOutcome {
+  const { site, graph, traffic } = context
+  const { network } = site
+  const checkpoints = places.checkpoints && new Checkpoints(places.checkpoints)
+  const resumed = checkpoints && resume(network, checkpoints, stepper)
+  for (let isOver = resumed ? false : stepper.start(); !isOver; ) {
+    site.tick({
+      phase: places.phase,
+      done: stepper.round,
+      total: stepper.rounds < Infinity ? stepper.rounds : undefined,
+    })
+    isOver = stepper.step()
+    if (isOver || !checkpoints?.isDue(stepper.round)) continue
+    checkpoints.writePart(stepper.round, network.worker, (writer) => stepper.save(writer))
+    network.sum(0)
+    if (network.isRoot) checkpoints.commit(stepper.round, network.workers)
+  }
+
+  const { values, notes } = stepper.finish()
+  const { ranks, slots, fanOffsets } = stepper.slice
+  const end = ranks.reduce((highest, rank) => Math.max(highest, rank + 1), graph.vertices)
+  const hubs = ranks.reduce(
+    (count, _, index) => count + Number(fanOffsets[index] < fanOffsets[index + 1]),
+    0,
+  )
+  const all = network.share({ end, vertices: ranks.length, edges: slots.length, hubs, ...traffic })
+  const sum = (name: keyof (typeof all)[number]) =>
+    all.reduce((total, each) => total + each[name], 0)
+  const rows = Math.max(...all.map((each) => each.end))
+  const file = network.isRoot ? File.open(places.resultPath, 'create') : undefined
+  try {
+    collect(network, ranks, values, rows, file)
+    const counters = new Uint32Array(
+      file ? Math.min(rows, Math.max(WINDOW_RANKS, Math.ceil(rows / MOST_COUNTING_PASSES))) : 0,
+    )
+    return {
+      ...stepper.presentation,
+      iterations: stepper.round,
+      summary: file
+        ? stepper.summarise(rows, (visit) => scanResult(file, rows, visit), counters)
+        : {},
+      rows,
+      hasGaps: sum('vertices') < rows,
+      notes: [...(checkpoints?.notes(resumed) ?? []), ...notes],
+      resumedFrom: resumed?.round ?? 0,
+      statistics: {
+        workers: network.workers,
+        hubs: sum('hubs'),
+        workerEdges: all.map(({ edges }) => edges),
+        network: { bytesSent: sum('bytesSent'), messages: sum('messages') },
+      },
+    }
+  } finally {
+    file?.close()
+  }
+}
+
+/** Collective. The newest checkpoint of which every worker's part is sound. */
+function resume(
+  network: Network,
+  checkpoints: Checkpoints,
+  stepper: Stepper,
+): Checkpoint | undefined {
+  return checkpoints.site.candidates.find((checkpoint) => {
+    const isRestored = checkpoints.readPart(checkpoint, network.worker, (reader) => {
+      if (!network.all(true)) return false
+      stepper.restore(reader)
+      return true
+    })
+    return isRestored ?? network.all(false)
+  })
+}
+
+/** Collective. Writes the values in order of their ranks, with NaN where there is no vertex. */
+function collect(
+  network: Network,
+  ranks: Uint32Array,
+  values: Float64Array,
+  rows: number,
+  file: File | undefined,
+): void {
+  const order = sortedOrder(ranks)
+  const window = new Float64Array(file ? Math.min(rows, WINDOW_RANKS) : 0)
+  for (let low = 0, from = 0; low < rows; low += WINDOW_RANKS) {
+    let to = from
+    while (to < order.length && ranks[order[to]] < low + WINDOW_RANKS) to++
+    const batches = network.exchange((peer) => {
+      const part = order.subarray(from, peer === 0 ? to : from)
+      return [
+        part.map((index) => ranks[index] - low),
+        new Float64Array(part.length).map((_, i) => values[part[i]]),
+      ]
+    })
+    from = to
+    window.fill(Number.NaN)
+    for (const [places, results] of batches)
+      for (let i = 0; i < places.length; i++) window[places[i]] = results[i]
+    file?.write(window.subarray(0, rows - low), 8 * low)
+  }
+}

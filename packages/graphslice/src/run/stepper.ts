@@ -1,0 +1,58 @@
+import type { Summary, TopOrder } from '@graphmill/engine'
+import type { RecordReader, RecordWriter } from '@graphmill/engine/checkpoints'
+import type { ResultColumn } from '@graphmill/graph-io'
+import { InputError } from '@graphmill/runtime'
+import type { GraphInfo } from '@graphmill/shard-format'
+import type { Site } from '../slice/site.js'
+import type { Slice } from '../slice/slice.js'
+import type { Traffic } from './courier.js'
+
+export interface RunContext {
+  site: Site
+  graph: GraphInfo
+  /** A rank. */
+  source: number | undefined
+  combinesBeforeSending: boolean
+  traffic: Traffic
+}
+
+/** One worker's part in a program of either kind. */
+export interface Stepper {
+  readonly slice: Slice
+  /** The supersteps so far. */
+  readonly round: number
+  /** The most there will be. */
+  readonly rounds: number
+  readonly presentation: { kind?: ResultColumn['kind']; top?: TopOrder }
+  /** Collective, like the next. Each returns whether the run is over. */
+  start(): boolean
+  step(): boolean
+  /** Between supersteps, with the run not over. */
+  save(writer: RecordWriter): void
+  /** Collective. In place of `start`. */
+  restore(reader: RecordReader): void
+  /** Collective. The results by index, and what to warn of. */
+  finish(): { values: Float64Array; notes: string[] }
+  summarise(
+    vertices: number,
+    scan: (visit: (values: Float64Array) => void) => void,
+    counters: Uint32Array,
+  ): Summary
+}
+
+/** As doubles, because JSON has no infinities. */
+export const totalsOf = (totals: Record<string, number>) => Float64Array.from(Object.values(totals))
+
+export function restoreTotals(totals: Record<string, number>, reader: RecordReader): void {
+  const saved = reader.array(Float64Array)
+  for (const [index, name] of Object.keys(totals).entries()) totals[name] = saved[index]
+}
+
+/** A checkpoint's arrays go by index, so they need the very same vertices. */
+export function expectRanks({ ranks }: Slice, reader: RecordReader): void {
+  const saved = reader.array(Uint32Array)
+  if (saved.length !== ranks.length || saved.some((rank, index) => rank !== ranks[index]))
+    throw new InputError(
+      'The checkpoint has its vertices on other workers. Use the hash that it was made with.',
+    )
+}

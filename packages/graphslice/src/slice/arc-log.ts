@@ -1,0 +1,88 @@
+// The arcs that have reached a worker, in the order in which they came. Arcs of one separator mostly
+// come together, so the log names a separator only when it changes.
+
+import { formatCount, ResourceError } from '@graphmill/runtime'
+
+/** A word from here on names a separator, and any other is a slot. */
+const MARK = 2 ** 31
+/** The allocator gives a block back to the system only if it is as large as the later chunks. */
+const CHUNK_WORDS = [2 ** 10, 2 ** 17, 2 ** 23]
+const MAX_ARCS = 2 ** 32 - 1
+
+interface Chunk {
+  words: Uint32Array
+  weights: Float64Array
+  used: number
+}
+
+export class ArcLog {
+  arcs = 0
+  private readonly chunks: Chunk[] = []
+  private last: Chunk = { words: new Uint32Array(0), weights: new Float64Array(0), used: 0 }
+  private weighed = 0
+  private separator = -1
+
+  constructor(private readonly isWeighted: boolean) {}
+
+  /** Both numbers are below 2^31. */
+  add(separator: number, slot: number, weight: number): void {
+    if (this.last.used + 2 > this.last.words.length) this.extend()
+    const { last } = this
+    if (separator !== this.separator) last.words[last.used++] = MARK + separator
+    this.separator = separator
+    last.words[last.used++] = slot
+    if (this.isWeighted) last.weights[this.weighed++] = weight
+    this.arcs++
+  }
+
+  /** Adds each separator's number of arcs to `sizes`, at the place that `placeOf` gives it. */
+  count(sizes: Uint32Array, placeOf: (separator: number) => number): void {
+    if (this.arcs > MAX_ARCS)
+      throw new ResourceError(
+        `A worker holds up to ${formatCount(MAX_ARCS)} edges. Use more workers.`,
+      )
+    let place = 0
+    for (const { words, used } of this.chunks) {
+      for (let i = 0; i < used; i++) {
+        if (words[i] >= MARK) place = placeOf(words[i] - MARK)
+        else sizes[place]++
+      }
+    }
+  }
+
+  /** Empties the log into the positions that `next` has for each place, renumbering the slots. */
+  moveInto(
+    into: { slots: Uint32Array; weights: Float64Array; next: Uint32Array },
+    placeOf: (separator: number) => number,
+    newSlots: Uint32Array,
+    afterChunk: () => void,
+  ): void {
+    const { slots, weights, next } = into
+    const { isWeighted } = this
+    let place = 0
+    for (let chunk = this.chunks.shift(); chunk; chunk = this.chunks.shift()) {
+      const { words, weights: logged, used } = chunk
+      for (let i = 0, arc = 0; i < used; i++) {
+        if (words[i] >= MARK) {
+          place = placeOf(words[i] - MARK)
+          continue
+        }
+        const at = next[place]++
+        slots[at] = newSlots[words[i]]
+        if (isWeighted) weights[at] = logged[arc++]
+      }
+      afterChunk()
+    }
+  }
+
+  private extend(): void {
+    const length = CHUNK_WORDS[Math.min(this.chunks.length, CHUNK_WORDS.length - 1)]
+    this.last = {
+      words: new Uint32Array(length),
+      weights: new Float64Array(this.isWeighted ? length : 0),
+      used: 0,
+    }
+    this.chunks.push(this.last)
+    this.weighed = 0
+  }
+}

@@ -1,0 +1,206 @@
+// Each worker parses its share of a text file's bytes. No degree is known before the arcs are sent
+// on, so a sample of the lines decides which vertices are hubs.
+
+import { createHash } from 'node:crypto'
+import { crc32 } from 'node:zlib'
+import { type EdgeList, readEdgeListShare } from '@graphmill/graph-io'
+import { File, formatCount, InputError, MIB, mix32, ResourceError } from '@graphmill/runtime'
+import { type DegreeSummary, type GraphInfo, MAX_VERTICES } from '@graphmill/shard-format'
+import type { Network } from '../transport/network.js'
+import { ArcBatches, inWaves } from './arc-router.js'
+import { doubles, groupBy } from './growing.js'
+import { NumberTable } from './number-table.js'
+import { rankIds } from './rank-ids.js'
+import { type Site, tellOwners } from './site.js'
+import { type Slice, sourceOf, targetOf } from './slice.js'
+import { SliceBuilder } from './slice-builder.js'
+
+/** A vertex at the threshold is expected in so many sampled lines. */
+const SAMPLED_AT_THRESHOLD = 4
+const MOST_LINES_PER_SAMPLE = 64
+const CHUNK_LINES = 2 ** 16
+const FINGERPRINT_BLOCK_BYTES = 4 * MIB
+const MERGES = { min: Math.min, max: Math.max, sum: (a: number, b: number) => a + b }
+
+export interface SlicedList {
+  slice: Slice
+  /** This worker's range of the ids, which follows those of the workers before it. */
+  ids: Float64Array
+  graph: GraphInfo
+  repeats: number
+}
+
+/** Collective. From all the file's bytes and how they are read, whatever the number of workers. */
+export function fingerprintOf(
+  network: Network,
+  { part, directed, weighted, duplicates }: EdgeList,
+): string {
+  const { input, layout } = part
+  const blocks = Math.ceil(input.end / FINGERPRINT_BLOCK_BYTES)
+  const [first, end] = [0, 1].map((next) =>
+    Math.floor((blocks * (network.worker + next)) / network.workers),
+  )
+  const sums = File.with(input.path, 'read', (file) => {
+    if (file.size() !== input.end)
+      throw new InputError(`${input.name} has changed, or is not the same file on every host.`)
+    const buffer = new Uint8Array(Math.min(input.end, FINGERPRINT_BLOCK_BYTES))
+    return new Uint32Array(end - first).map((_, i) => {
+      const position = (first + i) * FINGERPRINT_BLOCK_BYTES
+      const bytes = buffer.subarray(0, input.end - position)
+      file.read(bytes, position)
+      return crc32(bytes)
+    })
+  })
+  const hash = createHash('sha256').update(
+    JSON.stringify([input.start, input.end, layout, directed, weighted, duplicates]),
+  )
+  for (const [each] of network.exchange(() => [sums])) hash.update(each.slice())
+  return hash.digest('hex').slice(0, 16)
+}
+
+function parseShare({ network, threshold, tick, settle }: Omit<Site, 'ownerOf'>, list: EdgeList) {
+  const stride = Math.max(
+    1,
+    Math.min(MOST_LINES_PER_SAMPLE, Math.floor(threshold / SAMPLED_AT_THRESHOLD)),
+  )
+  const table = new NumberTable<Float64Array>(Float64Array)
+  const degrees = doubles()
+  const chunks: { ends: Uint32Array; weights: Float64Array }[] = []
+  const ids = new Float64Array(2 * CHUNK_LINES)
+  const weights = new Float64Array(CHUNK_LINES)
+  let [lines, count] = [0, 0]
+  function closeChunk(): void {
+    const ends = new Uint32Array(2 * count)
+    table.internEach(ids.subarray(0, 2 * count), 0, 1, ends)
+    chunks.push({ ends, weights: weights.slice(0, list.weighted ? count : 0) })
+    while (degrees.length < table.keys.length) degrees.push(0)
+    for (let line = 0; line < count; line++) {
+      // By a hash, because files are often sorted or periodic.
+      if (stride > 1 && (mix32(lines + line) >>> 1) % stride !== 0) continue
+      degrees.array[ends[2 * line]] += stride
+      if (!list.directed) degrees.array[ends[2 * line + 1]] += stride
+    }
+    lines += count
+    count = 0
+    tick({ phase: 'lines read', done: lines * network.workers })
+    settle()
+  }
+  readEdgeListShare(
+    list,
+    { index: network.worker, count: network.workers },
+    (source, target, weight) => {
+      ids[2 * count] = source
+      ids[2 * count + 1] = target
+      weights[count++] = weight
+      if (count === CHUNK_LINES) closeChunk()
+    },
+  )
+  closeChunk()
+  return { chunks, lines, ...rankIds(network, table.keys.view, degrees.view) }
+}
+
+/** Collective. The hash can depend on the number of vertices, which is why `siteFor` comes late. */
+export function sliceEdgeList(siteFor: (vertices: number) => Site, list: EdgeList): SlicedList {
+  const { chunks, lines, ranks, counts, range, vertices } = parseShare(siteFor(0), list)
+  if (vertices > MAX_VERTICES)
+    throw new ResourceError(
+      `${list.part.input.name} has over ${formatCount(MAX_VERTICES)} vertices, which is the limit.`,
+    )
+  const site = siteFor(vertices)
+  site.settle()
+  const own = tellOwners(
+    site,
+    new Uint32Array(range.ids.length).map((_, i) => range.firstRank + i),
+    range.counts,
+  )
+  // Busy vertices go together, so that their messages stay in cache.
+  const { order } = groupBy(own.ranks.length, 33, (i) =>
+    Math.clz32(Math.min(2 ** 31, own.numbers[i]) >>> 3),
+  )
+  const isWeighted = list.weighted || list.duplicates === 'sum'
+  const builder = new SliceBuilder(
+    site,
+    order.map((i) => own.ranks[i]),
+    isWeighted,
+  )
+  const isHub = new Uint8Array(counts.length).map((_, id) => Number(counts[id] > site.threshold))
+  const batches = new ArcBatches(site, isWeighted)
+  inWaves(site, batches, builder.accept, (flush) => {
+    for (let chunk = chunks.shift(); chunk; chunk = chunks.shift()) {
+      const { ends, weights } = chunk
+      for (let line = 0; 2 * line < ends.length; line++) {
+        const source = ends[2 * line]
+        const target = ends[2 * line + 1]
+        const weight = list.weighted ? weights[line] : 1
+        batches.route(isHub[source] === 1, ranks[source], ranks[target], weight)
+        if (!list.directed && source !== target)
+          batches.route(isHub[target] === 1, ranks[target], ranks[source], weight)
+      }
+      flush()
+    }
+  })
+  const slice = builder.finish(MERGES[list.duplicates])
+  const graph = describe(site.network, slice, range.ids, list.directed, isWeighted)
+  return { slice, ids: range.ids, graph, repeats: site.network.sum(lines) - graph.edges }
+}
+
+/** Collective. */
+function describe(
+  network: Network,
+  slice: Slice,
+  ids: Float64Array,
+  directed: boolean,
+  isWeighted: boolean,
+): GraphInfo {
+  const { offsets, slots, weights } = slice
+  let selfLoops = 0
+  for (let separator = 0; separator + 1 < offsets.length; separator++) {
+    const source = sourceOf(slice, separator)
+    for (let edge = offsets[separator]; edge < offsets[separator + 1]; edge++)
+      if (targetOf(slice, slots[edge]) === source) selfLoops++
+  }
+  const all = network.share({
+    vertices: ids.length,
+    negative: ids.reduce((count, id) => count + Number(id < 0), 0),
+    arcs: slots.length,
+    selfLoops,
+    min: weights.reduce((least, weight) => Math.min(least, weight), Infinity),
+    max: weights.reduce((most, weight) => Math.max(most, weight), -Infinity),
+    out: summaryOf(slice.outDegrees),
+    in: summaryOf(slice.inDegrees),
+  })
+  const sum = (of: (each: (typeof all)[number]) => number) =>
+    all.reduce((total, each) => total + of(each), 0)
+  const [vertices, arcs, loops] = (['vertices', 'arcs', 'selfLoops'] as const).map((name) =>
+    sum((each) => each[name]),
+  )
+  const degreesOf = (side: 'out' | 'in'): DegreeSummary => {
+    const max = Math.max(...all.map((each) => each[side].max))
+    return {
+      max,
+      histogram: Array.from({ length: 33 - Math.clz32(max) }, (_, bin) =>
+        sum((each) => each[side].histogram[bin]),
+      ),
+    }
+  }
+  const range = {
+    min: Math.min(...all.map(({ min }) => min)),
+    max: Math.max(...all.map(({ max }) => max)),
+  }
+  return {
+    vertices,
+    edges: directed ? arcs : (arcs + loops) / 2,
+    selfLoops: loops,
+    directed,
+    weights: isWeighted && arcs > 0 ? range : undefined,
+    order: 'input',
+    ids: { kind: 'integer', sides: [{ count: vertices, negative: sum((each) => each.negative) }] },
+    degrees: { out: degreesOf('out'), in: degreesOf('in') },
+  }
+}
+
+function summaryOf(degrees: Uint32Array): DegreeSummary {
+  const histogram = Array<number>(33).fill(0)
+  for (const degree of degrees) histogram[32 - Math.clz32(degree)]++
+  return { max: degrees.reduce((max, degree) => Math.max(max, degree), 0), histogram }
+}

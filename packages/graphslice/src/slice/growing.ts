@@ -1,0 +1,81 @@
+export type Numbers = Float64Array | Uint32Array
+
+/** A list of numbers that doubles its array as needed. */
+export class Growing<T extends Numbers> {
+  array: T
+  length = 0
+
+  constructor(private readonly Type: new (length: number) => T) {
+    this.array = new Type(16)
+  }
+
+  get view(): T {
+    return this.array.subarray(0, this.length) as T
+  }
+
+  push(value: number): void {
+    if (this.length === this.array.length) this.reserve(1)
+    this.array[this.length++] = value
+  }
+
+  append(values: Numbers): void {
+    this.reserve(values.length)
+    this.array.set(values, this.length)
+    this.length += values.length
+  }
+
+  /** Empties it. The view stays good until the next addition. */
+  take(): T {
+    const { view } = this
+    this.length = 0
+    return view
+  }
+
+  reserve(more: number): void {
+    if (this.length + more <= this.array.length) return
+    const larger = new this.Type(Math.max(2 * this.array.length, this.length + more))
+    larger.set(this.view)
+    this.array = larger
+  }
+}
+
+export const words = () => new Growing<Uint32Array>(Uint32Array)
+export const doubles = () => new Growing<Float64Array>(Float64Array)
+
+/** Messages, or anything else that is a key and a number. */
+export class Pairs {
+  readonly keys = words()
+  readonly values = doubles()
+
+  push(key: number, value: number): void {
+    this.keys.push(key)
+    this.values.push(value)
+  }
+
+  take(): [Uint32Array, Float64Array] {
+    return [this.keys.take(), this.values.take()]
+  }
+}
+
+/** The positions of the keys in ascending order of those. */
+export function sortedOrder(keys: Uint32Array): Uint32Array {
+  const pairs = new Uint32Array(2 * keys.length)
+  for (let i = 0; i < keys.length; i++) {
+    pairs[2 * i] = i
+    pairs[2 * i + 1] = keys[i]
+  }
+  new BigUint64Array(pairs.buffer).sort()
+  return new Uint32Array(keys.length).map((_, i) => pairs[2 * i])
+}
+
+/** A stable counting sort: the positions group by group, and where each group starts among them. */
+export function groupBy(count: number, groups: number, groupOf: (position: number) => number) {
+  const of = new Uint32Array(count).map((_, position) => groupOf(position))
+  const starts = new Uint32Array(groups + 1)
+  for (let i = 0; i < count; i++) starts[of[i] + 1]++
+  for (let group = 0; group < groups; group++) starts[group + 1] += starts[group]
+  const next = starts.slice()
+  const order = new Uint32Array(count)
+  for (let i = 0; i < count; i++) order[next[of[i]]++] = i
+  return { order, starts }
+}

@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { blameImport, blameProgram } from '@graphmill/engine'
+import { InputError, mix32, ProgramError, quoted } from '@graphmill/runtime'
+
+/** Returns a whole number, 0 or more. The vertex goes to that worker, modulo their number. */
+export type Hash = (rank: number, workers: number, vertices: number) => number
+
+export type Owners = (workers: number, vertices: number) => (rank: number) => number
+
+/** From the URL of a user's module, or else the default. */
+export async function loadOwners(url: string | undefined): Promise<Owners> {
+  if (url === undefined)
+    return (workers) => (rank) => ((mix32(rank) >>> 8) * workers * 2 ** -24) | 0
+  if (!existsSync(new URL(url)))
+    throw new InputError(
+      `Cannot read ${fileURLToPath(url)}: there is no such file. Check the path given to --hash.`,
+    )
+  const { hash } = await import(url).catch((error) => Promise.reject(blameImport(error, url)))
+  if (typeof hash !== 'function')
+    throw blameProgram(
+      new ProgramError(
+        'it exports no hash. Write: export const hash = (rank, workers, vertices) => ...',
+      ),
+      url,
+    )
+  return (workers, vertices) => (rank) => {
+    try {
+      const value = hash(rank, workers, vertices)
+      if (Number.isSafeInteger(value) && value >= 0) return value % workers
+      throw new ProgramError(
+        `hash must return a whole number, 0 or more, not ${quoted(String(value))}.`,
+      )
+    } catch (error) {
+      throw blameProgram(error, url)
+    }
+  }
+}

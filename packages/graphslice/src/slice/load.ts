@@ -1,0 +1,148 @@
+// A worker's slice of the graph: as it was saved, if every worker finds its part sound, or else anew.
+
+import { existsSync, mkdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { readSealed, writeSealed } from '@graphmill/engine/checkpoints'
+import { File, GraphmillError, InputError, withFileErrors } from '@graphmill/runtime'
+import { type GraphInfo, Store, StoreReader } from '@graphmill/shard-format'
+import type { Loaded, Order, Source } from '../orders.js'
+import type { Network } from '../transport/network.js'
+import { fingerprintOf, type SlicedList, sliceEdgeList } from './from-edge-list.js'
+import { sliceStore } from './from-store.js'
+import type { Site } from './site.js'
+import { readSlice, type Slice, writeSlice } from './slice.js'
+
+const SLICES_VERSION = 1
+const IDS_PER_EXCHANGE = 2 ** 18
+
+/** Collective. */
+export function loadSlice(
+  siteFor: (vertices: number) => Site,
+  { source, slicing: { saved, threshold } }: Order,
+  isWithRoot: boolean,
+): Loaded & { slice: Slice; wasSaved: boolean } {
+  const { network } = siteFor(0)
+  const fingerprint =
+    'list' in source ? fingerprintOf(network, source.list) : source.store.fingerprint
+  const name = `slice-${network.worker}-of-${network.workers}`
+  const label = [SLICES_VERSION, name, fingerprint, threshold].join()
+
+  let sliced = saved && readSaved(join(saved.folder, name), label)
+  // The hash is code, so the only way to know that it is the same is to try it.
+  const ownerOf = sliced && siteFor(sliced.graph.vertices).ownerOf
+  const wasSaved = network.all(
+    sliced?.slice.ranks.every((rank) => ownerOf?.(rank) === network.worker) === true,
+  )
+  if (!wasSaved || !sliced) {
+    sliced = undefined
+    const made =
+      'list' in source
+        ? sliceEdgeList(siteFor, source.list)
+        : fromStore(siteFor, source, isWithRoot)
+    try {
+      if (saved) save(saved.folder, name, label, made)
+    } catch (error) {
+      if (!(saved?.isOptional && error instanceof GraphmillError)) throw error
+    }
+    sliced = made
+  }
+  if ('list' in source) writeIds(network, sliced.ids, source.idsPath)
+  return {
+    slice: sliced.slice,
+    graph: sliced.graph,
+    repeats: sliced.repeats,
+    fingerprint,
+    wasSaved,
+  }
+}
+
+function fromStore(
+  siteFor: (vertices: number) => Site,
+  source: Extract<Source, { store: unknown }>,
+  isWithRoot: boolean,
+): SlicedList {
+  const { handle, path, fingerprint } = source.store
+  if (!isWithRoot && !existsSync(path))
+    throw new InputError(
+      `This host has no ${path}. Put the store, or for a file --scratch, where all hosts see it.`,
+    )
+  const opened = isWithRoot ? undefined : Store.open(path)
+  try {
+    const store = opened ?? new StoreReader(handle)
+    if (store.fingerprint !== fingerprint)
+      throw new InputError(
+        `${path} is not the store that rank 0 has. Give every host the same one.`,
+      )
+    const { graph } = store
+    return {
+      slice: sliceStore(siteFor(graph.vertices), store),
+      ids: new Float64Array(0),
+      graph,
+      repeats: 0,
+    }
+  } finally {
+    opened?.close()
+  }
+}
+
+/** A part that is lost in a crash is only made again, so none waits for the disk. */
+function save(
+  folder: string,
+  name: string,
+  label: string,
+  { slice, ids, graph, repeats }: SlicedList,
+): void {
+  withFileErrors('write', folder, () => mkdirSync(folder, { recursive: true }))
+  const { weights, ...rest } = graph
+  writeSealed(
+    join(folder, name),
+    label,
+    (writer) => {
+      writer.json({ graph: rest, repeats })
+      writer.array(Float64Array.from(weights ? [weights.min, weights.max] : []))
+      writer.array(ids)
+      writeSlice(writer, slice)
+    },
+    false,
+  )
+}
+
+function readSaved(path: string, label: string): SlicedList | undefined {
+  return readSealed(path, label, (reader) => {
+    const { graph, repeats } = reader.json<{ graph: GraphInfo; repeats: number }>()
+    const range = reader.array(Float64Array)
+    const weights = range.length > 0 ? { min: range[0], max: range[1] } : undefined
+    return {
+      graph: { ...graph, weights },
+      repeats,
+      ids: reader.array(Float64Array),
+      slice: readSlice(reader),
+    }
+  })
+}
+
+/** Collective. The root writes all ids in order, as a store has them. */
+function writeIds(network: Network, ids: Float64Array, path: string): void {
+  const file = network.isRoot ? File.open(path, 'create') : undefined
+  try {
+    let position = 0
+    for (const [sender, count] of network.numbers(ids.length).entries()) {
+      for (let first = 0; first < count; first += IDS_PER_EXCHANGE) {
+        const batches = network.exchange((peer) => [
+          ids.subarray(
+            first,
+            peer === 0 && sender === network.worker ? first + IDS_PER_EXCHANGE : first,
+          ),
+        ])
+        const [piece] = batches[sender]
+        const words = new Int32Array(2 * piece.length).map((_, i) =>
+          i % 2 ? Math.floor(piece[i >> 1] / 2 ** 32) : piece[i >> 1],
+        )
+        file?.write(words, position)
+        position += words.byteLength
+      }
+    }
+  } finally {
+    file?.close()
+  }
+}

@@ -1,0 +1,78 @@
+// Gives integer ids their ranks with a sample sort: each worker gets a range of the ids, and numbers it.
+
+import type { Network } from '../transport/network.js'
+import { groupBy } from './growing.js'
+import { NumberTable } from './number-table.js'
+import { joined } from './site.js'
+
+const SAMPLES_PER_WORKER = 256
+
+export interface Ranking {
+  /** For each id that was asked about: its rank, and its count over all workers. */
+  ranks: Uint32Array
+  counts: Float64Array
+  /** This worker's range of all ids, ascending, with their counts and the rank of the first. */
+  range: { ids: Float64Array; counts: Float64Array; firstRank: number }
+  vertices: number
+}
+
+function upperBound(sorted: Float64Array, value: number): number {
+  let low = 0
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >>> 1
+    if (sorted[middle] <= value) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
+/** Collective. `ids` are distinct on each worker. */
+export function rankIds(network: Network, ids: Float64Array, counts: Float64Array): Ranking {
+  const { workers, worker } = network
+  const samples = new Float64Array(Math.min(ids.length, SAMPLES_PER_WORKER)).map(
+    (_, i, all) => ids[Math.floor((i * ids.length) / all.length)],
+  )
+  const all = joined(Float64Array, network.exchange(() => [samples]).flat()).sort()
+  const splitters = new Float64Array(workers - 1).map(
+    (_, i) => all[Math.floor(((i + 1) * all.length) / workers)],
+  )
+  const { order, starts } = groupBy(ids.length, workers, (i) => upperBound(splitters, ids[i]))
+  const asked = network.exchange((peer) => {
+    const part = order.subarray(starts[peer], starts[peer + 1])
+    return [Float64Array.from(part, (i) => ids[i]), Float64Array.from(part, (i) => counts[i])]
+  })
+
+  const sorted = joined(
+    Float64Array,
+    asked.map(([each]) => each),
+  ).sort()
+  const range = sorted.filter((id, i) => i === 0 || id !== sorted[i - 1])
+  const table = new NumberTable<Float64Array>(Float64Array, range)
+  const totals = new Float64Array(range.length)
+  const positions = asked.map(([theirIds, theirCounts]) =>
+    new Uint32Array(theirIds.length).map((_, i) => {
+      const position = table.find(theirIds[i])
+      totals[position] += theirCounts[i]
+      return position
+    }),
+  )
+  const sizes = network.numbers(range.length)
+  const firstRank = sizes.slice(0, worker).reduce((sum, size) => sum + size, 0)
+  const replies = network.exchange((peer) => [
+    positions[peer].map((position) => firstRank + position),
+    Float64Array.from(positions[peer], (position) => totals[position]),
+  ])
+
+  const answers = { ranks: new Uint32Array(ids.length), counts: new Float64Array(ids.length) }
+  for (const [peer, [ranks, summed]] of replies.entries()) {
+    for (let i = 0; i < ranks.length; i++) {
+      answers.ranks[order[starts[peer] + i]] = ranks[i]
+      answers.counts[order[starts[peer] + i]] = summed[i]
+    }
+  }
+  return {
+    ...answers,
+    range: { ids: range, counts: totals, firstRank },
+    vertices: sizes.reduce((sum, size) => sum + size),
+  }
+}

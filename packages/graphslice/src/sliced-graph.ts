@@ -1,0 +1,219 @@
+import { dirname, join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { isPortable } from '@graphmill/algorithms'
+import {
+  type EngineSettings,
+  type Job,
+  type PreparedGraph,
+  type Result,
+  requireSpace,
+} from '@graphmill/engine'
+import { describeJob, fileChecksum, openCheckpoints } from '@graphmill/engine/checkpoints'
+import { resultReader } from '@graphmill/engine/disk'
+import type { EdgeList } from '@graphmill/graph-io'
+import {
+  availableMemory,
+  File,
+  plural,
+  type RunControl,
+  removeTree,
+  requireMemory,
+  ScratchFolder,
+  Turns,
+  UsageError,
+} from '@graphmill/runtime'
+import {
+  arcCount,
+  layoutDisk,
+  layoutPath,
+  removeOldest,
+  StoreReader,
+  sealIds,
+} from '@graphmill/shard-format'
+import { type Crew, mpiCrew, threadCrew } from './crew.js'
+import { joinedWorld } from './mpi/world.js'
+import type { JobOutcome, Order, Source } from './orders.js'
+import { type Arrangement, arrangementOf, estimateOf, idleBytes } from './plan.js'
+
+/** A smaller graph is sliced about as fast as its slices are read, and its garbage is not worth a collection. */
+const LARGE_ARCS = 2 ** 20
+/** Only to choose the number of workers for a file that is not yet read. */
+const BYTES_PER_LINE = 14
+
+export const supports = ({ program, algorithm, offers }: Job) =>
+  program === undefined
+    ? isPortable(algorithm)
+    : (offers?.graphslice ?? offers?.portable) !== undefined
+
+export class SlicedGraph implements PreparedGraph {
+  /** Of a graph from an edge list, it has only the ids. */
+  store!: StoreReader
+  repeats = 0
+  private readonly settings: EngineSettings & { memoryBytes: number }
+  private readonly arrangement: Arrangement
+  private readonly crew: Crew
+  private readonly turns = new Turns()
+  private order!: Order
+  private fingerprint = ''
+  private wasSaved = false
+  private scratch: ScratchFolder | undefined
+  private idsFile: File | undefined
+  private results = 0
+  private isReleased = false
+
+  private constructor(settings: EngineSettings, arcs: number) {
+    this.arrangement = arrangementOf(arcs, settings)
+    const { workers, isMpi } = this.arrangement
+    this.settings = { ...settings, workers, memoryBytes: settings.memoryBytes ?? availableMemory() }
+    this.crew = isMpi ? mpiCrew(settings.team, joinedWorld()) : threadCrew(settings.team, workers)
+  }
+
+  static ofStore(store: StoreReader, settings: EngineSettings): SlicedGraph {
+    const graph = new SlicedGraph(settings, arcCount(store.graph))
+    const { workers, threshold } = graph.arrangement
+    const { handle, fingerprint } = store
+    const isKept =
+      (settings.durable ?? true) &&
+      arcCount(store.graph) >= LARGE_ARCS &&
+      layoutDisk(store) !== undefined
+    const hash = settings.hash === undefined ? '' : '-hashed'
+    const home = isKept
+      ? resolve(layoutPath(store, `graphslice-workers${workers}-above${threshold}${hash}`))
+      : undefined
+    const path = resolve(dirname(dirname(Object.values(handle.files)[0].path)))
+    graph.store = store
+    graph.fingerprint = fingerprint
+    graph.order = graph.orderFor({ store: { handle, path, fingerprint } }, home)
+    return graph
+  }
+
+  static async ofEdgeList(
+    list: EdgeList,
+    settings: EngineSettings,
+    control: RunControl,
+  ): Promise<SlicedGraph> {
+    const { input } = list.part
+    const graph = new SlicedGraph(settings, ((list.directed ? 1 : 2) * input.end) / BYTES_PER_LINE)
+    try {
+      requireMemory('Slicing', idleBytes(graph.arrangement, settings), graph.settings.memoryBytes)
+      const idsPath = join(graph.scratchPath(), 'ids')
+      const part = { ...list.part, input: { ...input, path: resolve(input.path) } }
+      graph.order = graph.orderFor({ list: { ...list, part }, idsPath })
+      const reply = await graph.crew.give(graph.order, control)
+      graph.idsFile = File.open(idsPath, 'update')
+      graph.store = sealIds(graph.idsFile, reply.graph)
+      graph.fingerprint = reply.fingerprint
+      graph.repeats = reply.repeats
+      graph.wasSaved = reply.wasSaved
+      return graph
+    } catch (error) {
+      await graph.release()
+      throw error
+    }
+  }
+
+  run(job: Job, control: RunControl = {}): Promise<Result> {
+    return this.turns.take(async () => {
+      if (this.isReleased) throw new UsageError('This graph has been released.')
+      if (!supports(job)) throw new UsageError(`The graphslice engine cannot run ${job.algorithm}.`)
+      const { store, settings } = this
+      const estimate = estimateOf(store.graph, job, settings)
+      const what = `${job.algorithm} on the graphslice engine`
+      requireMemory(`${what}, ${estimate.reason},`, estimate.memoryBytes, settings.memoryBytes)
+      requireSpace(what, store, estimate, settings.scratch)
+      const checkpoints = this.checkpointsFor(job)
+      const resultPath = join(this.scratchPath(), `result-${this.results}`)
+      const task = {
+        job,
+        combinesBeforeSending: this.arrangement.combinesBeforeSending,
+        checkpoints,
+        resultPath,
+      }
+      try {
+        const { outcome, seconds, wasSaved } = await this.crew.give(
+          { ...this.order, task },
+          control,
+        )
+        this.wasSaved ||= wasSaved
+        const { saved } = this.order.slicing
+        if (saved?.isOptional && this.results === 0)
+          removeOldest(dirname(saved.folder), 'graphslice')
+        this.results++
+        return this.resultOf(outcome as JobOutcome, resultPath, seconds)
+      } catch (error) {
+        removeTree(resultPath)
+        if (this.results === 0 && !this.idsFile) this.removeScratch()
+        throw error
+      }
+    })
+  }
+
+  release(): Promise<void> {
+    return this.turns.take(async () => {
+      if (this.isReleased) return
+      this.isReleased = true
+      this.idsFile?.close()
+      this.removeScratch()
+      await this.crew.dismiss(!this.store || arcCount(this.store.graph) >= LARGE_ARCS)
+    })
+  }
+
+  private orderFor(source: Source, home?: string): Order {
+    const { settings, arrangement } = this
+    const { hash, slices } = settings
+    const folder = slices === undefined ? home : resolve(slices)
+    return {
+      source,
+      slicing: {
+        threshold: arrangement.threshold,
+        hash: hash === undefined ? undefined : pathToFileURL(hash).href,
+        saved: folder === undefined ? undefined : { folder, isOptional: slices === undefined },
+      },
+      roomBytes: settings.memoryBytes - idleBytes(arrangement, settings),
+    }
+  }
+
+  private checkpointsFor(job: Job) {
+    const { checkpoint } = this.settings
+    if (!checkpoint) return undefined
+    const { workers } = this.arrangement
+    const { hash } = this.order.slicing
+    const { vertices, edges } = this.store.graph
+    // Where an edge list is read, the threshold's sample also orders the vertices.
+    const slicing = `degree threshold ${this.arrangement.threshold}${hash ? ` and the hash ${fileChecksum(hash)}` : ''}`
+    const site = openCheckpoints(checkpoint, {
+      graph: `${plural(vertices, 'vertex', 'vertices')} and ${plural(edges, 'edge')} (${this.fingerprint})`,
+      job: describeJob(job),
+      engine: `graphslice with ${plural(workers, 'worker')}, ${slicing}`,
+    })
+    return { ...site, folder: resolve(site.folder) }
+  }
+
+  private resultOf(outcome: JobOutcome, path: string, seconds: Result['seconds']): Result {
+    const { store, settings, arrangement } = this
+    const { rows, kind = 'real', resumedFrom, statistics, ...facts } = outcome
+    const added = rows - store.graph.vertices
+    return {
+      ...facts,
+      store: added > 0 ? new StoreReader(store.handle, undefined, added) : store,
+      columns: [{ name: 'value', kind, at: resultReader(path, 0, rows) }],
+      seconds,
+      statistics: {
+        transport: arrangement.isMpi ? 'mpi' : 'threads',
+        ...statistics,
+        slicesWereSaved: this.wasSaved,
+        ...(settings.checkpoint?.resume && { resumedFrom }),
+      },
+    }
+  }
+
+  private scratchPath(): string {
+    this.scratch ??= new ScratchFolder(this.settings.scratch)
+    return this.scratch.path
+  }
+
+  private removeScratch(): void {
+    this.scratch?.remove()
+    this.scratch = undefined
+  }
+}

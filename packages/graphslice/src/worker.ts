@@ -1,0 +1,120 @@
+// What each worker does with an order, on either transport.
+
+import { portableRules } from '@graphmill/algorithms'
+import { type Job, ProgramModule, type Rules } from '@graphmill/engine'
+import {
+  collectGarbage,
+  endRun,
+  formatBytes,
+  MIB,
+  ResourceError,
+  stopwatch,
+} from '@graphmill/runtime'
+import type { Held, Order, Reply, Surroundings } from './orders.js'
+import { ApiStepper } from './run/api-stepper.js'
+import { PortableStepper } from './run/portable-stepper.js'
+import { runJob } from './run/run-job.js'
+import type { RunContext, Stepper } from './run/stepper.js'
+import { loadOwners } from './slice/hash.js'
+import { loadSlice } from './slice/load.js'
+import { reorient } from './slice/reslice.js'
+import type { Site } from './slice/site.js'
+import { type Network, PeerFailure } from './transport/network.js'
+
+/** Less growth than this is not worth a collection. */
+const COLLECTED_GROWTH_BYTES = 32 * MIB
+
+export type PreparedOrder = (network: Network, held: Held, surroundings: Surroundings) => Reply
+
+/** Loads the user's modules, which is all that must be awaited. */
+export async function prepareOrder(order: Order): Promise<PreparedOrder> {
+  const { slicing, task } = order
+  const owners = await loadOwners(slicing.hash)
+  const module =
+    task?.job.program === undefined ? undefined : await ProgramModule.load(task.job.program)
+
+  return (network, held, { isWithRoot = false, tick = () => {} }) => {
+    const preparing = stopwatch()
+    const settle = memoryWatch(order.roomBytes)
+    const siteFor = (vertices: number): Site => ({
+      network,
+      ownerOf: owners(network.workers, vertices),
+      threshold: slicing.threshold,
+      tick,
+      settle,
+    })
+    const fresh = held.base ? undefined : loadSlice(siteFor, order, isWithRoot)
+    held.base ??= fresh
+    const { graph, fingerprint, repeats } = held.base as NonNullable<Held['base']>
+    const facts = { graph, fingerprint, repeats, wasSaved: fresh?.wasSaved ?? false }
+    if (!task) return { ...facts, seconds: { prepare: preparing(), compute: 0 } }
+
+    const { job, combinesBeforeSending, checkpoints, resultPath } = task
+    const traffic = { messages: 0, bytesSent: 0 }
+    const context = {
+      site: siteFor(graph.vertices),
+      graph,
+      source: job.source,
+      combinesBeforeSending,
+      traffic,
+    }
+    function run(): Reply {
+      const stepper = stepperFor(context, held, job, module)
+      network.sum(0)
+      const prepare = preparing()
+      const outcome = runJob(context, stepper, { phase: job.algorithm, checkpoints, resultPath })
+      const compute = preparing() - prepare
+      endRun(compute)
+      return { ...facts, outcome, seconds: { prepare, compute } }
+    }
+    try {
+      return module ? module.blamed(run) : run()
+    } catch (error) {
+      // Another worker's failure is not this one's to explain.
+      throw Object(error).cause instanceof PeerFailure ? Object(error).cause : error
+    }
+  }
+}
+
+/** Collective. */
+function stepperFor(
+  context: RunContext,
+  held: Held,
+  job: Job,
+  module: ProgramModule | undefined,
+): Stepper {
+  const { graph, site } = context
+  const { slice } = held.base as NonNullable<Held['base']>
+  if (module?.exports.graphslice)
+    return new ApiStepper(context, slice, module.sliceProgram(job, graph))
+  const rules = module ? module.rules(job, graph) : (portableRules(job, graph) as Rules)
+  const { direction } = rules.traits
+  if (!graph.directed || direction === 'out') return new PortableStepper(context, slice, rules)
+  if (held.turned?.direction !== direction) {
+    held.turned = undefined
+    held.turned = {
+      direction,
+      slice: reorient(site, slice, direction, graph.weights !== undefined),
+    }
+  }
+  return new PortableStepper(context, held.turned.slice, rules)
+}
+
+/** No estimate covers a file that is not yet read, a lopsided hash, or a program that adds edges. */
+function memoryWatch(roomBytes: number): () => void {
+  const start = process.memoryUsage.rss()
+  let settled = start
+  return () => {
+    if (
+      process.memoryUsage.rss() - settled <
+      Math.max(COLLECTED_GROWTH_BYTES, (settled - start) / 16)
+    )
+      return
+    collectGarbage()
+    settled = process.memoryUsage.rss()
+    if (settled - start <= roomBytes) return
+    throw new ResourceError(
+      `The slices have outgrown the ${formatBytes(roomBytes)} of memory that they can have. Raise --memory, use more ranks, or run from disk with --engine vpart.`,
+    )
+  }
+}

@@ -1,0 +1,30 @@
+import { join } from 'node:path'
+import { createJob, verify } from '@graphmill/algorithms'
+import { conformanceCases } from '@graphmill/engine/conformance'
+import { graphslice } from '@graphmill/graphslice'
+import { Team } from '@graphmill/runtime'
+import { afterAll, describe, test } from 'vitest'
+
+const data = process.env.GRAPHMILL_TEST_DATA
+const SETTINGS = [
+  { workers: 1 },
+  { workers: 2 },
+  { workers: 3 },
+  { workers: 8 },
+  { workers: 2, degreeThreshold: 0 },
+  { workers: 3, strategy: 'vertex-centric' },
+]
+
+describe.each(SETTINGS)('graphslice with %j', (setting) => {
+  const team = new Team({ threads: setting.workers })
+  afterAll(() => team.close())
+  const subject = {
+    engine: graphslice,
+    settings: { ...setting, team, durable: false },
+    createJob,
+    verify,
+    seeds: [0, 3].map((seed) => seed + SETTINGS.indexOf(setting)),
+    graphalytics: data && join(data, 'graphalytics'),
+  }
+  for (const { name, skipped, run } of conformanceCases(subject)) test.skipIf(skipped)(name, run)
+})

@@ -1,0 +1,34 @@
+// Debian's two MPI launchers, held to TCP on one interface.
+
+import { spawnSync } from 'node:child_process'
+
+/** With this, a test that lacks what it needs fails instead of being skipped. */
+export const IS_REQUIRED = process.env.GRAPHMILL_TEST_MPI === 'required'
+
+const wordsOf = (text) => text.trim().split(/\s+/)
+
+/** `agent` takes the place of ssh. */
+export const LAUNCHERS = [
+  {
+    family: 'Open MPI',
+    program: 'mpirun.openmpi',
+    library: 'libmpi.so.40',
+    on: (device) =>
+      wordsOf(`mpirun.openmpi --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1
+        --mca btl tcp,self --mca btl_tcp_if_include ${device} --mca oob_tcp_if_include ${device}`),
+    across: (hosts, agent) => ['--mca', 'plm_rsh_agent', agent, '--host', hosts.join()],
+  },
+  {
+    family: 'MPICH',
+    program: 'mpirun.mpich',
+    library: 'libmpich.so.12',
+    on: (device) =>
+      wordsOf(`mpirun.mpich -iface ${device} -genv MPIR_CVAR_NOLOCAL 1
+        -genv UCX_TLS tcp,self -genv UCX_NET_DEVICES ${device}`),
+    across: (hosts, agent) => ['-launcher', 'rsh', '-launcher-exec', agent, '-hosts', hosts.join()],
+  },
+].map((launcher) => ({
+  ...launcher,
+  isSkipped: !IS_REQUIRED && spawnSync(launcher.program, ['--version']).status !== 0,
+  locally: (ranks) => [...launcher.on('lo'), '-n', `${ranks}`],
+}))

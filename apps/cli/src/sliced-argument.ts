@@ -18,6 +18,13 @@ export interface SlicedArgument {
   report?: undefined
 }
 
+/** What slicing takes at worst, when all ids are short and none comes twice. */
+const MOST_BYTES_PER_BYTE = 32
+
+/** Nothing is known of a file before it is read, so a tight cap needs the import's counts. */
+const fitsSurely = (bytes: number, { memory, transport }: RunFlags) =>
+  memory === undefined || transport === 'mpi' || MOST_BYTES_PER_BYTE * bytes < memory / 2
+
 /** Undefined for whatever must be imported first. Verifying and tracing a path need a store. */
 export async function sliceIfPlain(
   path: string,
@@ -30,7 +37,7 @@ export async function sliceIfPlain(
   const needsStore = flags.verify || flags.target !== undefined
   const list = needsStore ? undefined : await planEdgeList(path, readOptionsOf(flags))
   try {
-    if (list) {
+    if (list && fitsSurely(list.part.input.end, flags)) {
       const graph = await sliceEdgeList(list, settings, { signal, onProgress })
       defer(() => graph.release())
       tellOfReading(path, { ...list, graph: graph.store.graph, repeats: graph.repeats }, terminal)

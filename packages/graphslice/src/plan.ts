@@ -11,9 +11,9 @@ const ARCS_PER_WORKER = 2e6
 /** For ranking a result and writing it out. */
 const RESULT_BYTES = 40 * MIB
 /** A worker's batches of arcs on their way, and the garbage that it lets gather. */
-const WORKER_BYTES = 32 * MIB
+const WORKER_BYTES = 24 * MIB
 /** The library, its buffers and koffi. */
-const MPI_BYTES = 24 * MIB
+const MPI_BYTES = 8 * MIB
 /** A hash is never quite even. */
 const IMBALANCE = 1.05
 
@@ -97,13 +97,11 @@ function bytesOf(graph: GraphInfo, sides: ('out' | 'in')[], arrangement: Arrange
   const { vertices } = graph
   const arcBytes = graph.weights ? 12 : 4
   const slice = arcBytes * arcs + (graph.weights ? 28 : 20) * vertices + 20 * posts + 8 * ghosts
-  const runs = Math.min(arcs, arrangement.workers * (posts + vertices))
-  // The log of arcs, and then the tables and lists that sort out separators and ghosts.
-  const building =
-    (arcBytes + (graph.weights ? 8 * (runs / Math.max(1, arcs)) : 0)) * arcs +
-    4 * runs +
-    30 * vertices +
-    40 * (posts + ghosts)
+  // A store's arcs come in order, so their log shrinks as the slice fills. Reversed ones come in none.
+  const log = sides.includes('in')
+    ? (arcBytes + 4) * arcs
+    : 4 * Math.min(arcs, arrangement.workers * (posts + vertices))
+  const building = log + 30 * vertices + 30 * (posts + ghosts)
   return { arcs, posts, ghosts, slice, building }
 }
 
@@ -119,9 +117,12 @@ export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings)
   // Lists that double, and batches that are copied on their way.
   const hasCombiner = own ? own.hasCombiner : !portable?.isMode
   const loggedBytes =
-    (hasCombiner ? 0 : 44) + (combinesBeforeSending ? 0 : 70) + 28 * (own?.lists ?? 0)
+    (hasCombiner ? 0 : 32) + (combinesBeforeSending ? 0 : 44) + 28 * (own?.lists ?? 0)
+  const [vertexBytes, remoteBytes] = own ? [90, 40] : portable?.hasAggregates ? [66, 40] : [54, 34]
   const running =
-    (own ? 90 : 70) * graph.vertices + 54 * (used.posts + used.ghosts) + loggedBytes * used.arcs
+    vertexBytes * graph.vertices +
+    remoteBytes * (used.posts + used.ghosts) +
+    loggedBytes * used.arcs
   const sliced =
     (direction === 'out' ? 0 : base.slice) + used.slice + Math.max(used.building, running)
   const smallShare = Math.min(1, base.arcs / workers / 2 ** 20)

@@ -22,7 +22,7 @@ import type { Site } from './slice/site.js'
 import { type Network, PeerFailure } from './transport/network.js'
 
 /** Less growth than this is not worth a collection. */
-const COLLECTED_GROWTH_BYTES = 32 * MIB
+const COLLECTED_GROWTH_BYTES = 8 * MIB
 
 export type PreparedOrder = (network: Network, held: Held, surroundings: Surroundings) => Reply
 
@@ -60,6 +60,7 @@ export async function prepareOrder(order: Order): Promise<PreparedOrder> {
     }
     function run(): Reply {
       const stepper = stepperFor(context, held, job, module)
+      context.site.settle()
       network.sum(0)
       const prepare = preparing()
       const outcome = runJob(context, stepper, { phase: job.algorithm, checkpoints, resultPath })
@@ -107,7 +108,7 @@ function memoryWatch(roomBytes: number): () => void {
   return () => {
     if (
       process.memoryUsage.rss() - settled <
-      Math.max(COLLECTED_GROWTH_BYTES, (settled - start) / 16)
+      Math.max(COLLECTED_GROWTH_BYTES, (settled - start) / 32)
     )
       return
     collectGarbage()

@@ -158,7 +158,7 @@ async function run(
     algorithm: job.algorithm,
     engine: engine.name,
     threads: team.threads,
-    estimatedBytes: memoryBytes,
+    estimatedBytes: sliced ? undefined : memoryBytes,
     ...graphFields(store.graph),
   }
   terminal.result(

@@ -2,6 +2,7 @@
 
 import { MIB, median } from '@graphmill/runtime'
 import type { Lab, Table } from '../lab.js'
+import { countMessages } from './slice-counts.js'
 
 const ROUNDS = 10
 const PAGERANK = `--iterations ${ROUNDS}`
@@ -18,7 +19,7 @@ export async function graphslice(lab: Lab): Promise<Table[]> {
   const tables = [await byWorkers(lab, scale), await byThreshold(lab), await balance(lab, scale)]
   await lab.graphmill(`generate kron graph.el --scale ${lab.options.scale}`)
   await lab.graphmill('import graph.el store --undirected')
-  return [...tables, await besideLigra(lab), ...(await memoryByRanks(lab))]
+  return [...tables, await besideLigra(lab), counted(lab), ...(await memoryByRanks(lab))]
 }
 
 async function trafficOf(lab: Lab, settings: string) {
@@ -38,8 +39,8 @@ async function byWorkers(lab: Lab, scale: number): Promise<Table> {
       baseline: baseline.messages,
       'combining alone': combined.messages,
       separators: messages,
-      'baseline / combining': baseline.messages / combined.messages,
       'baseline / separators': baseline.messages / messages,
+      'combining / separators': combined.messages / messages,
       'bytes an edge': bytes / edges,
     })
   }
@@ -75,6 +76,22 @@ async function balance(lab: Lab, scale: number): Promise<Table> {
     }
   }
   return { title: 'Edges on each of 8 workers, where one hub has half of them', rows }
+}
+
+function counted(lab: Lab): Table {
+  const rows = ['small', 'store'].flatMap((store) =>
+    [8, 64, 512].map((workers) => {
+      const { edges, baseline, messages } = countMessages(lab.path(store), workers)
+      return {
+        edges,
+        workers,
+        messages,
+        'messages an edge': messages / edges,
+        'baseline / separators': baseline / messages,
+      }
+    }),
+  )
+  return { title: 'Messages in a round, counted from the edges and not run', rows }
 }
 
 const onRanks = (lab: Lab, ranks: number, line: string) =>

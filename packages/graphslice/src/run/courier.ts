@@ -82,6 +82,7 @@ export class Courier {
     )
     this.combined = network.each(() => new Pairs())
     this.hubValues = network.each(() => new Pairs())
+    if (this.isDense) this.reserve(ghosts > 0)
     this.counts = new Uint32Array(combine ? 0 : this.vertices)
     this.ends = new Uint32Array(combine ? 0 : this.vertices)
   }
@@ -155,6 +156,18 @@ export class Courier {
       ? new Uint32Array(this.vertices).map((_, i) => i)
       : heard.subarray(1, 1 + heard[0])
     return [indices, new Float64Array(indices.length).map((_, i) => mail[indices[i]])]
+  }
+
+  /** Where all send in each superstep, the batches' sizes are known, and growing would leave garbage. */
+  private reserve(hasGhosts: boolean): void {
+    const { ghostStarts, fanWorkers } = this.slice
+    const hubs = this.network.each(() => 0)
+    for (let i = 0; i < fanWorkers.length; i++) hubs[fanWorkers[i]]++
+    this.senders.reserve(this.vertices)
+    for (const [peer, count] of hubs.entries()) {
+      this.hubValues[peer].reserve(count)
+      if (hasGhosts) this.combined[peer].reserve(ghostStarts[peer + 1] - ghostStarts[peer])
+    }
   }
 
   private run(

@@ -5,8 +5,7 @@ import { formatCount, ResourceError } from '@graphmill/runtime'
 
 /** A word from here on names a separator, and any other is a slot. */
 const MARK = 2 ** 31
-/** The allocator gives a block back to the system only if it is as large as the later chunks. */
-const CHUNK_WORDS = [2 ** 10, 2 ** 17, 2 ** 23]
+const CHUNK_WORDS = [2 ** 10, 2 ** 17, 2 ** 20]
 const MAX_ARCS = 2 ** 32 - 1
 
 interface Chunk {
@@ -14,6 +13,9 @@ interface Chunk {
   weights: Float64Array
   used: number
 }
+
+/** Shrinking such a buffer returns its pages to the system at once. The allocator would keep them. */
+const resizable = (bytes: number) => new ArrayBuffer(bytes, { maxByteLength: bytes })
 
 export class ArcLog {
   arcs = 0
@@ -55,7 +57,6 @@ export class ArcLog {
     into: { slots: Uint32Array; weights: Float64Array; next: Uint32Array },
     placeOf: (separator: number) => number,
     newSlots: Uint32Array,
-    afterChunk: () => void,
   ): void {
     const { slots, weights, next } = into
     const { isWeighted } = this
@@ -71,15 +72,16 @@ export class ArcLog {
         slots[at] = newSlots[words[i]]
         if (isWeighted) weights[at] = logged[arc++]
       }
-      afterChunk()
+      for (const { buffer } of [words, logged]) (buffer as ArrayBuffer).resize(0)
     }
   }
 
   private extend(): void {
     const length = CHUNK_WORDS[Math.min(this.chunks.length, CHUNK_WORDS.length - 1)]
+    const weights = this.isWeighted ? length : 0
     this.last = {
-      words: new Uint32Array(length),
-      weights: new Float64Array(this.isWeighted ? length : 0),
+      words: new Uint32Array(resizable(4 * length), 0, length),
+      weights: new Float64Array(resizable(8 * weights), 0, weights),
       used: 0,
     }
     this.chunks.push(this.last)

@@ -3,7 +3,7 @@
 import { Growing } from './growing.js'
 import type { Site } from './site.js'
 
-const LEAST_BATCH_ARCS = 2 ** 18
+const LEAST_BATCH_ARCS = 2 ** 17
 const ARCS_PER_PEER = 2 ** 11
 
 /** Sources and targets in turn, and a weight for each pair if there are weights. */

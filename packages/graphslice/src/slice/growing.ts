@@ -52,6 +52,11 @@ export class Pairs {
     this.values.push(value)
   }
 
+  reserve(more: number): void {
+    this.keys.reserve(more)
+    this.values.reserve(more)
+  }
+
   take(): [Uint32Array, Float64Array] {
     return [this.keys.take(), this.values.take()]
   }

@@ -9,6 +9,7 @@ import { askOwners, type Site } from './site.js'
 import type { Slice } from './slice.js'
 
 const MAX_SLOTS = 2 ** 31 - 1
+const QUESTIONS_PER_WAVE = 2 ** 17
 
 /** How the weights of repeated arcs merge. Without it, there must be no repeats. */
 export type Merge = (kept: number, repeated: number) => number
@@ -81,9 +82,11 @@ export class SliceBuilder {
     const { site, ranks, log } = this
     const vertices = ranks.length
     site.settle()
+    const hubRanks = this.hubTable.keys.view
+    this.hubTable = new NumberTable<Uint32Array>(Uint32Array)
     const ghosts = this.arrange(this.slotTable.keys.view.subarray(vertices))
-    const hubs = this.arrange(this.hubTable.keys.view)
-    this.slotTable = this.hubTable = new NumberTable<Uint32Array>(Uint32Array)
+    const hubs = this.arrange(hubRanks)
+    this.slotTable = this.hubTable
     site.settle()
 
     const placeOf = (separator: number) =>
@@ -99,7 +102,7 @@ export class SliceBuilder {
       slots: sharedWords(log.arcs),
       weights: sharedArray<Float64Array>(Float64Array, this.isWeighted ? log.arcs : 0),
     }
-    log.moveInto({ ...edges, next: offsets.slice() }, placeOf, newSlots, site.settle)
+    log.moveInto({ ...edges, next: offsets.slice() }, placeOf, newSlots)
     site.settle()
     if (merge) mergeRepeats(edges, newSlots.length, merge)
 
@@ -121,14 +124,20 @@ export class SliceBuilder {
   /** Collective. In their owners' order, a dense superstep goes through memory from start to end. */
   private arrange(ranks: Uint32Array): Remote {
     const { site } = this
-    const found = Uint32Array.from(
-      askOwners(site, ranks, (rank) => {
-        const index = this.slotTable.find(rank)
-        if (index >= 0 && index < this.ranks.length) return index
-        throw unstableHash(rank)
-      }),
-    )
+    site.settle()
+    const indexOf = (rank: number) => {
+      const index = this.slotTable.find(rank)
+      if (index >= 0 && index < this.ranks.length) return index
+      throw unstableHash(rank)
+    }
+    const found = new Uint32Array(ranks.length)
+    for (let first = 0; !site.network.all(first >= ranks.length); first += QUESTIONS_PER_WAVE) {
+      const answers = askOwners(site, ranks.subarray(first, first + QUESTIONS_PER_WAVE), indexOf)
+      found.subarray(first).set(answers)
+      site.settle()
+    }
     const byIndex = sortedOrder(found)
+    site.settle()
     const { order, starts } = groupBy(ranks.length, site.network.workers, (i) =>
       site.ownerOf(ranks[byIndex[i]]),
     )
@@ -149,7 +158,7 @@ export class SliceBuilder {
   /** Collective. Tells each owner of the edges that its vertices have here. */
   private tally({ offsets, slots, weights }: Edges, ghosts: Remote, hubs: Remote) {
     const vertices = this.ranks.length
-    const sizes = offsets.slice(1).map((end, separator) => end - offsets[separator])
+    const sizes = offsets.subarray(1).map((end, separator) => end - offsets[separator])
     const sums = new Float64Array(this.isWeighted ? sizes.length : 0)
     for (let separator = 0; separator < sums.length; separator++)
       for (let edge = offsets[separator]; edge < offsets[separator + 1]; edge++)

@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest'
+import { example, workplace } from './support.js'
+
+const TRIANGLE_WITH_TAIL = '1 2\n2 3\n3 1\n3 4\n4 5\n'
+
+test('the example peels a tail off a triangle, and writes only what is left', async () => {
+  const { json, text } = workplace({ 'g.txt': TRIANGLE_WITH_TAIL })
+  const args = [example('peel.mjs'), 'g.txt', '--undirected', '--workers', '3', '--output', 'r.tsv']
+  expect(await json(['run', ...args])).toMatchObject({ summary: { left: 3 }, iterations: 3 })
+  expect(text('r.tsv')).toBe('id\tvalue\n1\t2\n2\t2\n3\t2\n')
+})
+
+test('a text id on the last line turns a shared reading into an import', async () => {
+  const lines = Array.from({ length: 40_000 }, (_, i) => `${i} ${i % 100}\n`)
+  const { json } = workplace({ 'g.txt': `${lines.join('')}007 7\n` })
+  expect(await json('run wcc g.txt --workers 2')).toMatchObject({
+    vertices: 40_001,
+    summary: { components: 100, largest: 401 },
+  })
+})
+
+test('a bad line is named by its number in the whole file', async () => {
+  const { run } = workplace({ 'g.txt': `${'1 2\n'.repeat(90_000)}3\n` })
+  const { code, stderr } = await run('run wcc g.txt --workers 3')
+  expect({ code, stderr }).toEqual({
+    code: 1,
+    stderr: expect.stringMatching(/g.txt.*line 90,?001/),
+  })
+})

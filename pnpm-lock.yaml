@@ -217,16 +217,15 @@ importers:
       '@graphmill/engine':
         specifier: workspace:*
         version: link:../engine
+      '@graphmill/graph-io':
+        specifier: workspace:*
+        version: link:../graph-io
       '@graphmill/runtime':
         specifier: workspace:*
         version: link:../runtime
       '@graphmill/shard-format':
         specifier: workspace:*
         version: link:../shard-format
-    devDependencies:
-      '@graphmill/graph-io':
-        specifier: workspace:*
-        version: link:../graph-io
 
   packages/runtime:
     dependencies:

@@ -1,10 +1,11 @@
 // What a command runs with, and the clean-up that follows it however it ends.
 
-import { availableParallelism } from 'node:os'
+import { availableParallelism, tmpdir } from 'node:os'
 import type { Resources } from '@graphmill/graph-io'
 import {
   affordableThreads,
   availableMemory,
+  reclaim,
   Team,
   threadsWithinFileLimit,
 } from '@graphmill/runtime'
@@ -22,6 +23,7 @@ export async function withContext(
   flags: CommonFlags,
   command: (context: Context) => Promise<void>,
 ): Promise<void> {
+  reclaim(flags.scratch ?? tmpdir())
   const memoryBytes = flags.memory ?? availableMemory()
   const usable = Math.min(availableParallelism(), threadsWithinFileLimit())
   const threads = flags.threads ?? affordableThreads(usable, memoryBytes)

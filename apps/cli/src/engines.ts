@@ -31,14 +31,18 @@ const TAKEN_BY = {
   degreeThreshold: [graphslice],
   hash: [graphslice],
   slices: [graphslice],
-  checkpoint: [graphslice],
+  checkpoint: [vpart, psw, bishard, graphslice],
+  stream: [psw],
+  commit: [psw],
 }
 
 type Narrowing = keyof typeof TAKEN_BY
 
-export interface EngineFlags extends Pick<EngineSettings, Exclude<Narrowing, 'checkpoint'>> {
+export interface EngineFlags
+  extends Pick<EngineSettings, Exclude<Narrowing, 'checkpoint' | 'stream'>> {
   /** An engine's name, or `auto`. */
   engine: string
+  stream?: string
   checkpoint?: string
   checkpointEvery?: number
   resume?: boolean
@@ -78,7 +82,11 @@ export function engineSettingsOf(flags: EngineFlags): Pick<EngineSettings, Narro
   const given = Object.fromEntries(
     Object.keys(TAKEN_BY).map((name) => [name, flags[name as Narrowing]]),
   )
-  return { ...given, checkpoint: folder === undefined ? undefined : { folder, every, resume } }
+  return {
+    ...given,
+    stream: undefined,
+    checkpoint: folder === undefined ? undefined : { folder, every, resume },
+  }
 }
 
 /** Those among some engines that the flags leave. */

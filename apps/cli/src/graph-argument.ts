@@ -8,9 +8,10 @@ import {
   type ImportReport,
   importGraph,
   type ReadOptions,
+  type UpdateReport,
 } from '@graphmill/graph-io'
-import { plural, ScratchFolder, stopwatch, UsageError } from '@graphmill/runtime'
-import { type GraphInfo, Store } from '@graphmill/shard-format'
+import { formatCount, plural, ScratchFolder, stopwatch, UsageError } from '@graphmill/runtime'
+import { type GraphInfo, reclaimInStore, Store } from '@graphmill/shard-format'
 import type { Context } from './context.js'
 import { flagsOf } from './options.js'
 
@@ -30,6 +31,15 @@ export function describeGraph({ vertices, edges, directed, weights, ids }: Graph
     ...(ids.sides.length > 1 ? ['bipartite'] : []),
   ]
   return `${plural(vertices, 'vertex', 'vertices')}, ${plural(edges, 'edge')}, ${kind.join(', ')}, ${ids.kind} ids`
+}
+
+export function describeUpdate({
+  added,
+  removed,
+  reweighted,
+  newVertices,
+}: Pick<UpdateReport, 'added' | 'removed' | 'reweighted' | 'newVertices'>): string {
+  return `${plural(added, 'edge')} added, ${formatCount(removed)} removed, ${formatCount(reweighted)} reweighted; ${plural(newVertices, 'new vertex', 'new vertices')}`
 }
 
 /** Imports, and says how the file was understood. */
@@ -69,6 +79,7 @@ export async function openGraph(
   if (isFolder(path)) {
     const store = open(path)
     refuseReadOptions(store, options)
+    reclaimInStore(store)
     return { store, importSeconds: 0 }
   }
   const elapsed = stopwatch()

@@ -4,11 +4,13 @@ import { setFlagsFromString } from 'node:v8'
 import { GraphmillError, printable } from '@graphmill/runtime'
 import { Command, CommanderError } from 'commander'
 import { addBench } from './commands/bench.js'
+import { addCheck } from './commands/check.js'
 import { addExport } from './commands/export.js'
 import { addGenerate } from './commands/generate.js'
 import { addImport } from './commands/import.js'
 import { addInfo } from './commands/info.js'
 import { addRun } from './commands/run.js'
+import { addUpdate } from './commands/update.js'
 import { examples } from './options.js'
 
 const EXIT_CODES: Record<string, number> = { usage: 2, cancelled: 130 }
@@ -49,7 +51,17 @@ const program = new Command('graphmill')
       'help run',
     ),
   )
-for (const add of [addRun, addImport, addInfo, addExport, addGenerate, addBench]) add(program)
+for (const add of [
+  addRun,
+  addImport,
+  addInfo,
+  addExport,
+  addUpdate,
+  addCheck,
+  addGenerate,
+  addBench,
+])
+  add(program)
 
 try {
   await program.parseAsync()

@@ -57,8 +57,8 @@ export function addCommonOptions(command: Command, { usesScratch = true } = {}):
     .helpOption('-h, --help', 'show this help')
 }
 
-export function addReadOptions(command: Command): Command {
-  return command
+export function addReadOptions(command: Command, { isUpdate = false } = {}): Command {
+  command
     .optionsGroup('Reading a file (worked out from its content unless given):')
     .option('--format <name>', FORMAT_NAMES.join(', '))
     .addOption(new Option('--directed', 'edges run one way').conflicts('undirected'))
@@ -80,14 +80,15 @@ export function addReadOptions(command: Command): Command {
     .addOption(
       new Option(
         '--duplicates <rule>',
-        'the weight that a repeated edge keeps (default: min)',
+        `the weight that a repeated edge keeps (default: ${isUpdate ? "the file's" : 'min'})`,
       ).choices(DUPLICATE_RULES),
     )
-    .addOption(
-      new Option('--order <order>', 'vertex order inside the store (default: auto)').choices(
-        ORDER_CHOICES,
-      ),
-    )
+  if (isUpdate) return command
+  return command.addOption(
+    new Option('--order <order>', 'vertex order inside the store (default: auto)').choices(
+      ORDER_CHOICES,
+    ),
+  )
 }
 
 const READ_OPTIONS = [

@@ -8,6 +8,7 @@ import {
 } from '@graphmill/engine'
 import { formatBytes, formatCount, plural } from '@graphmill/runtime'
 import type { GraphInfo } from '@graphmill/shard-format'
+import { describeUpdate } from './graph-argument.js'
 import { formatSeconds, table } from './terminal.js'
 
 export interface Presentation {
@@ -42,6 +43,7 @@ interface Statistics {
   spaceOverhead?: number
   network?: { messages: number; bytesSent: number }
   resumedFrom?: number
+  changes?: Parameters<typeof describeUpdate>[0] & { missing: number; committed: boolean }
   splitSeconds?: Record<'io' | 'compute' | 'mirrors', number>
 }
 
@@ -53,9 +55,11 @@ export function describeRun({ statistics }: Result): string[] {
     spaceOverhead = 0,
     splitSeconds: split,
   }: Statistics = statistics
-  const { network, resumedFrom }: Statistics = statistics
+  const { network, resumedFrom, changes }: Statistics = statistics
   const lines = [
     resumedFrom && `Resumed from round ${formatCount(resumedFrom)}.`,
+    changes &&
+      `${describeUpdate(changes)}${changes.missing > 0 ? `; ${plural(changes.missing, 'edge')} to remove not found` : ''}. ${changes.committed ? 'The store has these changes.' : 'The store is as it was.'}`,
     network &&
       `The workers sent each other ${plural(network.messages, 'message')}, in ${formatBytes(network.bytesSent)}.`,
     split &&

@@ -89,7 +89,12 @@ export function addRunOptions(command: Command): Command {
       '--slices <folder>',
       'graphslice: save the partitioned graph here, or load it from here',
     )
-    .option('--checkpoint <folder>', 'graphslice: save the state of the run here')
+    .option(
+      '--stream <file>',
+      'psw: lines of [+|-] SOURCE TARGET [WEIGHT] for an evolving program; - is standard input',
+    )
+    .option('--commit', "psw: keep an evolving program's changes in the store")
+    .option('--checkpoint <folder>', 'all but ligra: save the state of the run here')
     .option('--checkpoint-every <n>', 'rounds between checkpoints (default: 10)', wholeNumber(1))
     .option('--resume', 'go on from the newest good checkpoint, if there is one')
     .optionsGroup('Result:')

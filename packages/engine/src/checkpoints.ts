@@ -1,16 +1,19 @@
 // What the engines that write checkpoints share. For engines, not for their users.
 
 export {
-  type Checkpoint,
-  type CheckpointSite,
-  Checkpoints,
-  describeJob,
-  fileChecksum,
-  openCheckpoints,
-} from './checkpoints/checkpoints.js'
-export {
   type RecordReader,
   type RecordWriter,
   readSealed,
   writeSealed,
-} from './checkpoints/sealed-file.js'
+} from '@graphmill/shard-format'
+export {
+  type Checkpoint,
+  type CheckpointSite,
+  Checkpoints,
+  describeGraph,
+  describeJob,
+  fileChecksum,
+  openCheckpoints,
+  restoreTotals,
+  totalsOf,
+} from './checkpoints/checkpoints.js'

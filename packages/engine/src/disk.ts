@@ -17,3 +17,4 @@ export {
   scanResult,
   type ValueSource,
 } from './disk/results.js'
+export { RoundKeeper, STAMP_BYTES } from './disk/round-keeper.js'

@@ -22,6 +22,14 @@ export interface CheckpointSettings {
   resume?: boolean
 }
 
+/** By the user's ids. A new id makes a vertex. Without a weight, an edge that is there keeps its own. */
+export interface EdgeChange {
+  source: string | number | bigint
+  target: string | number | bigint
+  weight?: number
+  remove?: boolean
+}
+
 export type ParameterValue = string | number | boolean | undefined
 export type Summary = Record<string, number | boolean | string>
 
@@ -47,7 +55,12 @@ export interface EngineSettings extends Omit<Resources, keyof RunControl> {
   partitions?: number
   /** For vpart and graphslice. */
   strategy?: Strategy
+  /** For all but ligra. */
   checkpoint?: CheckpointSettings
+  /** For an evolving program on psw: changes to make while it runs. */
+  stream?: AsyncIterable<EdgeChange> | Iterable<EdgeChange>
+  /** For the same: once the run has succeeded, update the store with its changes. */
+  commit?: boolean
   /** For graphslice, as are the next four. Default: by the size of the graph, up to the threads. */
   workers?: number
   /** Default: `threads`. */
@@ -88,7 +101,7 @@ export interface Result extends ResultTable {
   statistics: Record<string, unknown>
 }
 
-/** A graph that is ready for any number of jobs. None of them changes it. */
+/** A graph that is ready for any number of jobs. None of them changes it, unless `commit` says so. */
 export interface PreparedGraph {
   /** Rejects with a `ResourceError` before it starts if the job cannot fit the memory. */
   run(job: Job, control?: RunControl): Promise<Result>

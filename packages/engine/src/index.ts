@@ -5,6 +5,7 @@ export {
   type CheckpointSettings,
   DIRECTIONS,
   type Direction,
+  type EdgeChange,
   type Engine,
   type EngineSettings,
   type Estimate,

@@ -41,7 +41,10 @@ export interface Resources extends RunControl {
   scratch?: string
 }
 
-export interface ImportOptions extends ReadOptions, DraftOptions, Resources {}
+export interface ImportOptions extends ReadOptions, DraftOptions, Resources {
+  /** Keep the ids as text, even if all are integers. */
+  textIds?: boolean
+}
 
 export interface ImportReport {
   graph: GraphInfo
@@ -64,7 +67,7 @@ export async function importGraph(
   const format = options.format === undefined ? undefined : formatNamed(options.format)
   const memoryBytes = options.memoryBytes ?? availableMemory()
   workspaceBytes(memoryBytes, options.team.threads, 0)
-  const draft = new StoreDraft(storePath, options)
+  const draft = await StoreDraft.open(storePath, options)
   let scratch: ScratchFolder | undefined
   try {
     scratch = new ScratchFolder(options.scratch)
@@ -137,7 +140,7 @@ async function read(
       format,
       description,
       repeats,
-      notes: [...opener.notes, ...notes, ...idNotes(built)],
+      notes: [...opener.notes, ...notes, ...(options.textIds ? [] : idNotes(built))],
     },
   }
 }
@@ -146,7 +149,7 @@ async function carryOut(
   plan: Plan,
   { site, revisions, memoryBytes, options }: Reading,
 ): Promise<ImportOutcome> {
-  const { team, signal, onProgress, duplicates = 'min', order = 'auto' } = options
+  const { team, signal, onProgress, duplicates = 'min', order = 'auto', textIds } = options
   const { parts, declared, directed, weighted, bipartite } = plan
   const inputBytes = parts.reduce((sum, { input }) => sum + input.end, 0)
   const outcome = await team.run(
@@ -159,7 +162,7 @@ async function carryOut(
         ...site,
         workspace: sharedBuffer(workspaceBytes(memoryBytes, team.threads, inputBytes)),
       },
-      options: { directed, weighted, bipartite, duplicates, order },
+      options: { directed, weighted, bipartite, duplicates, order, textIds },
     },
     { signal, onProgress },
   )

@@ -28,3 +28,11 @@ export {
   type ResultTable,
 } from './output/results.js'
 export { DECIMAL_MARKS, DUPLICATE_RULES, ORDER_CHOICES, type ReadOptions } from './read-options.js'
+export { readChanges } from './update/change-stream.js'
+export {
+  type Edges,
+  type UpdateOptions,
+  type UpdateReport,
+  updateStore,
+} from './update/update-store.js'
+export { verifyStore } from './verify-store.js'

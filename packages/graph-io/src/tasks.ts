@@ -12,3 +12,5 @@ function task<Name extends keyof Exported>(
 export const IMPORT_TASK = task('importPlan')
 export const REORDER_TASK = task('buildInIdOrder')
 export const GENERATE_TASK = task('writeGenerated')
+export const MERGE_TASK = task('mergePatch')
+export const CHECK_TASK = task('checkStore')

@@ -45,9 +45,7 @@ export function mpiCrew(team: Team, world: MpiWorld): Crew {
         onProgress?.(progress)
         throwIfAborted(signal)
       }
-      return world.give(graph, order, { isWithRoot: true, tick }, (work) =>
-        team.runSerially(work, signal),
-      )
+      return world.give(graph, order, { tick }, (work) => team.runSerially(work, signal))
     },
     async dismiss() {
       world.release(graph)

@@ -19,7 +19,6 @@ export async function work({
   return (thread, { held }) => {
     const mine = { ...held[thread.index] }
     const reply = prepared(new Network(new ThreadTransport(thread)), mine, {
-      isWithRoot: true,
       tick({ phase, done, total }) {
         thread.throwIfStopped()
         thread.progress(phase, done, total)

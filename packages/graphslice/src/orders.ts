@@ -10,7 +10,7 @@ import type { Slice } from './slice/slice.js'
 
 export type Source =
   /** The handle is good in the root's process, and the path on every host. */
-  | { store: { handle: StoreHandle; path: string; fingerprint: string } }
+  | { store: { handle?: StoreHandle; path: string; fingerprint: string } }
   /** The root writes the ids to a file of its own. */
   | { list: EdgeList; idsPath: string }
 
@@ -51,8 +51,6 @@ export interface Held {
 }
 
 export interface Surroundings {
-  /** Whether this worker is in the root's process. */
-  isWithRoot?: boolean
   tick?(progress: Progress): void
 }
 

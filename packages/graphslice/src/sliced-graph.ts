@@ -1,3 +1,4 @@
+import { lstatSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { isPortable } from '@graphmill/algorithms'
@@ -8,7 +9,12 @@ import {
   type Result,
   requireSpace,
 } from '@graphmill/engine'
-import { describeJob, fileChecksum, openCheckpoints } from '@graphmill/engine/checkpoints'
+import {
+  describeGraph,
+  describeJob,
+  fileChecksum,
+  openCheckpoints,
+} from '@graphmill/engine/checkpoints'
 import { resultReader } from '@graphmill/engine/disk'
 import type { EdgeList } from '@graphmill/graph-io'
 import {
@@ -29,6 +35,7 @@ import {
   removeOldest,
   StoreReader,
   sealIds,
+  storePathOf,
 } from '@graphmill/shard-format'
 import { type Crew, mpiCrew, threadCrew } from './crew.js'
 import { joinedWorld } from './mpi/world.js'
@@ -80,10 +87,13 @@ export class SlicedGraph implements PreparedGraph {
     const home = isKept
       ? resolve(layoutPath(store, `graphslice-workers${workers}-above${threshold}${hash}`))
       : undefined
-    const path = resolve(dirname(dirname(Object.values(handle.files)[0].path)))
+    const path = resolve(storePathOf(store))
     graph.store = store
     graph.fingerprint = fingerprint
-    graph.order = graph.orderFor({ store: { handle, path, fingerprint } }, home)
+    graph.order = graph.orderFor(
+      { store: { handle, path, fingerprint } },
+      home && !lstatSync(home, { throwIfNoEntry: false })?.isSymbolicLink() ? home : undefined,
+    )
     return graph
   }
 
@@ -178,11 +188,10 @@ export class SlicedGraph implements PreparedGraph {
     if (!checkpoint) return undefined
     const { workers } = this.arrangement
     const { hash } = this.order.slicing
-    const { vertices, edges } = this.store.graph
     // Where an edge list is read, the threshold's sample also orders the vertices.
     const slicing = `degree threshold ${this.arrangement.threshold}${hash ? ` and the hash ${fileChecksum(hash)}` : ''}`
     const site = openCheckpoints(checkpoint, {
-      graph: `${plural(vertices, 'vertex', 'vertices')} and ${plural(edges, 'edge')} (${this.fingerprint})`,
+      graph: describeGraph(this.store.graph, this.fingerprint),
       job: describeJob(job),
       engine: `graphslice with ${plural(workers, 'worker')}, ${slicing}`,
     })

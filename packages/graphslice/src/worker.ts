@@ -33,7 +33,7 @@ export async function prepareOrder(order: Order): Promise<PreparedOrder> {
   const module =
     task?.job.program === undefined ? undefined : await ProgramModule.load(task.job.program)
 
-  return (network, held, { isWithRoot = false, tick = () => {} }) => {
+  return (network, held, { tick = () => {} }) => {
     const preparing = stopwatch()
     const settle = memoryWatch(order.roomBytes)
     const siteFor = (vertices: number): Site => ({
@@ -43,7 +43,7 @@ export async function prepareOrder(order: Order): Promise<PreparedOrder> {
       tick,
       settle,
     })
-    const fresh = held.base ? undefined : loadSlice(siteFor, order, isWithRoot)
+    const fresh = held.base ? undefined : loadSlice(siteFor, order)
     held.base ??= fresh
     const { graph, fingerprint, repeats } = held.base as NonNullable<Held['base']>
     const facts = { graph, fingerprint, repeats, wasSaved: fresh?.wasSaved ?? false }

@@ -4,8 +4,8 @@ import { type AlgorithmName, portableRules } from '@graphmill/algorithms'
 import { type Job, ProgramModule } from '@graphmill/engine'
 import { endRun, ProgramError, stopwatch, type TaskFunction, type Thread } from '@graphmill/runtime'
 import {
-  type CheckedFile,
   type FileName,
+  type StoreFile,
   type StoreHandle,
   StoreReader,
 } from '@graphmill/shard-format'
@@ -46,7 +46,7 @@ export function load(thread: Thread, { store, arrays }: LoadRequest): void {
 const OFFSETS_PER_READ = 2 ** 15
 
 /** The engine has refused any graph whose offsets need their upper halves. */
-function narrowOffsets(thread: Thread, file: CheckedFile, offsets: Uint32Array): void {
+function narrowOffsets(thread: Thread, file: StoreFile, offsets: Uint32Array): void {
   const wide = new Uint32Array(2 * OFFSETS_PER_READ)
   thread.forEachRange(offsets.length, OFFSETS_PER_READ, (start, end) => {
     file.read(wide.subarray(0, 2 * (end - start)), 8 * start)

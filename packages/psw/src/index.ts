@@ -5,10 +5,11 @@ import {
   type IntervalTuning,
 } from '@graphmill/engine/intervals'
 import { builtIn, countsTriangles, hasBuiltIn } from './built-ins.js'
+import { evolve } from './evolving/evolve.js'
 import { edgeBytes, VERTEX_BYTES } from './sliding-windows.js'
 import { usefulPivotBytes } from './triangles.js'
 
-export type { UpdateProgram, UpdateRun, UpdateVertex } from '@graphmill/engine'
+export type { EdgeChange, UpdateProgram, UpdateRun, UpdateVertex } from '@graphmill/engine'
 
 const SPEC: IntervalEngineSpec = {
   name: 'psw',
@@ -18,6 +19,7 @@ const SPEC: IntervalEngineSpec = {
   vertexBytes: VERTEX_BYTES,
   hasBuiltIn,
   builtIn,
+  evolve,
   usefulSpareBytes: ({ algorithm }, graph) =>
     countsTriangles(algorithm) ? usefulPivotBytes(graph) : 0,
 }

@@ -10,7 +10,7 @@ afterAll(() => Promise.all(teams.map((team) => team.close())))
 export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
 
 /** `update` runs the update program with this text. */
-export function withEdges(edges, { threads = 2, order = 'input', ...settings }, use) {
+export function withEdges(edges, { threads = 2, order = 'input', directed, ...settings }, use) {
   const subject = {
     engine: psw,
     createJob,
@@ -18,7 +18,7 @@ export function withEdges(edges, { threads = 2, order = 'input', ...settings }, 
   }
   return withGraph(
     subject,
-    { edges: edges.map((edge) => edge.join(' ')).join('\n'), order },
+    { edges: edges.map((edge) => edge.join(' ')).join('\n'), order, directed },
     (session) => {
       const update = (text) =>
         withModule(`export const psw = ${text}`, (module) =>

@@ -1,4 +1,13 @@
-import { closeSync, fstatSync, fsyncSync, openSync, readSync, writeSync } from 'node:fs'
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  fsyncSync,
+  openSync,
+  readSync,
+  statSync,
+  writeSync,
+} from 'node:fs'
 import { InputError, ResourceError } from './errors.js'
 
 /** Node caps byte views and single reads, so larger transfers go in pieces. */
@@ -15,6 +24,7 @@ const PATH_CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path',
   ENOTDIR: 'a part of the path is not a folder',
   EISDIR: 'it is a folder',
+  EIO: 'the disk reports an error',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EROFS: 'the file system is read-only',
@@ -36,6 +46,11 @@ export function withFileErrors<T>(verb: string, path: string, action: () => T): 
     throw fileError(error, verb, path)
   }
 }
+
+/** Not a folder, and not a pipe or a device, which could keep a reader waiting. */
+export const isFile = (path: string) =>
+  existsSync(path) &&
+  withFileErrors('read', path, () => statSync(path, { throwIfNoEntry: false }))?.isFile() === true
 
 /** Positional, synchronous I/O that finishes what it starts and names the path when it cannot. */
 export class File {

@@ -15,7 +15,7 @@ export {
   UsageError,
   unpackError,
 } from './errors.js'
-export { File, fileError, withFileErrors } from './file.js'
+export { File, fileError, isFile, withFileErrors } from './file.js'
 export {
   affordableThreads,
   availableMemory,
@@ -28,6 +28,7 @@ export {
   requireMemory,
 } from './memory.js'
 export { threadsWithinFileLimit } from './open-files.js'
+export { heartbeat, hold, isAbandoned, ownerOf, reclaim } from './owner.js'
 export { median, type Progress, type RunControl, stopwatch } from './progress.js'
 export { mix32, Random } from './random.js'
 export { createReadQueue, ReadBatch, type ReadQueue, servingReads } from './read-ahead.js'
@@ -40,6 +41,7 @@ export {
 } from './shared-arrays.js'
 export { endRun, inSteps, specialise } from './specialise.js'
 export {
+  discardTree,
   removeTree,
   renameDurably,
   ScratchFolder,

@@ -1,10 +1,8 @@
 // Temporary places: nothing appears under its final name before it is whole.
 
-import { randomBytes } from 'node:crypto'
 import {
   existsSync,
   mkdirSync,
-  mkdtempSync,
   openSync,
   realpathSync,
   renameSync,
@@ -15,31 +13,43 @@ import { tmpdir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
 import { InputError } from './errors.js'
 import { File, withFileErrors } from './file.js'
+import { hold, letGo, ownerTag, reclaim } from './owner.js'
 
 /** A private folder for intermediate files, below `parent` or the system's temporary folder. */
 export class ScratchFolder {
   readonly path: string
 
   constructor(parent = tmpdir()) {
-    this.path = withFileErrors('make a scratch folder in', parent, () => {
+    reclaim(parent)
+    this.path = join(parent, `graphmill-${ownerTag()}`)
+    withFileErrors('make a scratch folder in', parent, () => {
       mkdirSync(parent, { recursive: true })
-      return mkdtempSync(join(parent, `graphmill-${process.pid}-`))
+      mkdirSync(this.path, 0o700)
     })
+    hold(this.path)
   }
 
   remove(): void {
-    removeTree(this.path)
+    discardTree(this.path)
   }
 }
 
 export function removeTree(path: string): void {
-  rmSync(path, { recursive: true, force: true })
+  withFileErrors('remove', path, () => rmSync(path, { recursive: true, force: true }))
+}
+
+/** For what a later process will reclaim if this one cannot: a failure must not hide the outcome. */
+export function discardTree(path: string): void {
+  letGo(path)
+  try {
+    removeTree(path)
+  } catch {}
 }
 
 /** A hidden name beside `path`: on the same file system, so that renaming it is atomic. */
 export function temporarySibling(path: string): string {
   const stem = basename(path).slice(0, 48)
-  return join(dirname(path), `.${stem}.${process.pid}-${randomBytes(4).toString('hex')}.tmp`)
+  return join(dirname(path), `.${stem}.${ownerTag()}.tmp`)
 }
 
 /** Makes the names in a folder durable. */
@@ -61,32 +71,38 @@ export class StagedFile {
   private readonly temporary: string
   private open = true
 
-  constructor(readonly path: string) {
-    const existing = existsSync(path) ? statSync(path) : undefined
+  /** A user's own file is written through a link, as a shell would. Any other replaces the link. */
+  constructor(
+    readonly path: string,
+    { followsLink = true } = {},
+  ) {
+    const existing = followsLink && existsSync(path) ? statSync(path) : undefined
     if (existing && !existing.isFile()) {
       throw new InputError(`Cannot write ${path}: it is a folder or a device. Name a file.`)
     }
-    // Write through a link, as a shell redirection would, rather than replace it.
     this.target = existing ? realpathSync(path) : path
+    reclaim(dirname(this.target))
     this.temporary = temporarySibling(this.target)
     this.file = new File(
       path,
       withFileErrors('write', path, () => openSync(this.temporary, 'wx+', existing?.mode)),
     )
+    hold(this.temporary)
   }
 
   /** A file that will not outlive the process need not be durable. */
-  commit({ durable = true } = {}): void {
+  commit({ durable = true, staysOpen = false } = {}): void {
     if (durable) this.file.sync()
-    this.close()
+    if (!staysOpen) this.close()
     if (durable) renameDurably(this.temporary, this.target)
     else withFileErrors('write', this.path, () => renameSync(this.temporary, this.target))
+    letGo(this.temporary)
   }
 
-  /** Does nothing after a commit, so it belongs in a `finally`. */
+  /** Closes the file, and removes it unless it was committed. It belongs in a `finally`. */
   discard(): void {
+    discardTree(this.temporary)
     this.close()
-    rmSync(this.temporary, { force: true })
   }
 
   private close(): void {

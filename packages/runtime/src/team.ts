@@ -4,6 +4,7 @@ import { Barrier } from './barrier.js'
 import { throwIfAborted, UsageError } from './errors.js'
 import { interruptibly } from './interrupt.js'
 import { collectGarbage } from './memory.js'
+import { heartbeat } from './owner.js'
 import type { RunControl } from './progress.js'
 import { loadTask, type Task } from './task.js'
 import { reductionSlots, Thread } from './thread.js'
@@ -17,17 +18,24 @@ export interface TeamOptions {
   threads?: number
   /** Lets Ctrl-C cancel a task that runs on the calling thread. For commands, not libraries. */
   breakOnSigint?: boolean
+  /** Even one thread is a worker, so that the caller's event loop goes on during a task. */
+  isDetached?: boolean
 }
 
 /** Threads that stay warm and run one function together over shared memory. */
 export class Team {
   readonly threads: number
   private readonly breakOnSigint: boolean
+  private readonly runsHere: boolean
   private pool: WorkerPool | undefined
   private readonly turns = new Turns()
   private closed = false
 
-  constructor({ threads = availableParallelism(), breakOnSigint = false }: TeamOptions = {}) {
+  constructor({
+    threads = availableParallelism(),
+    breakOnSigint = false,
+    isDetached = false,
+  }: TeamOptions = {}) {
     if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
       throw new UsageError(
         `Threads must be a whole number from 1 to ${MAX_THREADS}, not ${threads}.`,
@@ -35,6 +43,7 @@ export class Team {
     }
     this.threads = threads
     this.breakOnSigint = breakOnSigint
+    this.runsHere = threads === 1 && !isDetached
   }
 
   /** Another team with the same policies, for its caller to close. */
@@ -55,7 +64,7 @@ export class Team {
     return this.turns.take(async () => {
       if (this.closed) throw new UsageError('This team is closed.')
       throwIfAborted(control.signal)
-      if (this.threads === 1) return this.runHere(task, input, control)
+      if (this.runsHere) return this.runHere(task, input, control)
       if (!this.pool?.usable) {
         // Loaded on demand, so that a run on one thread does not pay for piscina.
         const { WorkerPool } = await import('./worker-pool.js')
@@ -104,7 +113,10 @@ export class Team {
       barrier: new Barrier(1),
       slots: reductionSlots(1),
       ports: [],
-      report: (progress) => onProgress?.(progress),
+      report(progress) {
+        heartbeat()
+        onProgress?.(progress)
+      },
       poll: signal && (() => throwIfAborted(signal)),
     })
     const output = await this.runSerially(() => body(thread, input), signal)

@@ -19,14 +19,32 @@ export interface FileHandle extends FileEntry {
   descriptor: number
 }
 
+/** The data of one of a store's files. */
+export abstract class StoreFile {
+  abstract readonly bytes: number
+
+  abstract read(into: ArrayBufferView, position: number): void
+
+  /** Collective. Reads the whole file into a shared array. */
+  readTogether(thread: Thread, into: ArrayBufferView, onBytes?: (done: number) => void): void {
+    thread.forEachRange(this.bytes, 4 * BLOCKS_PER_CHUNK * BLOCK_BYTES, (start, end) => {
+      this.read(new Uint8Array(into.buffer, into.byteOffset + start, end - start), start)
+      onBytes?.(end)
+    })
+  }
+}
+
 /** Reads a store file, and verifies every block that it touches. */
-export class CheckedFile {
+export class CheckedFile extends StoreFile {
   readonly bytes: number
   private readonly file: File
   private readonly checksums: Uint32Array
+  /** The last block of which only a part was wanted. */
   private partial: Uint8Array | undefined
+  private partialStart = -1
 
   constructor({ path, descriptor, bytes, checksum }: FileHandle) {
+    super()
     this.bytes = bytes
     this.file = new File(path, descriptor)
     this.checksums = new Uint32Array(blockCount(bytes))
@@ -52,19 +70,15 @@ export class CheckedFile {
       if (direct) this.readBlocks(piece, at)
       else {
         this.partial ??= new Uint8Array(BLOCK_BYTES)
-        this.readBlocks(this.partial.subarray(0, this.bytes - blockStart), blockStart)
+        if (this.partialStart !== blockStart) {
+          this.partialStart = -1
+          this.readBlocks(this.partial.subarray(0, this.bytes - blockStart), blockStart)
+          this.partialStart = blockStart
+        }
         piece.set(this.partial.subarray(at - blockStart, at - blockStart + length))
       }
       at += length
     }
-  }
-
-  /** Collective. Reads the whole file into a shared array. */
-  readTogether(thread: Thread, into: ArrayBufferView, onBytes?: (done: number) => void): void {
-    thread.forEachRange(this.bytes, 4 * BLOCKS_PER_CHUNK * BLOCK_BYTES, (start, end) => {
-      this.read(new Uint8Array(into.buffer, into.byteOffset + start, end - start), start)
-      onBytes?.(end)
-    })
   }
 
   private readBlocks(into: Uint8Array, position: number): void {
@@ -97,6 +111,35 @@ export function sealFile(thread: Thread, path: string, arena: Arena): FileEntry 
   })
 }
 
-function checksumOf(table: Uint32Array): number {
+/** Collective. Writes a copy of a file's data, with its table of checksums. */
+export function copySealed(thread: Thread, from: StoreFile, path: string): FileEntry {
+  const { bytes } = from
+  if (thread.isLeader) File.with(path, 'create', () => {})
+  const checksums = thread.allocate(Uint32Array, blockCount(bytes))
+  return File.with(path, 'update', (file) => {
+    forEachChunk(thread, from, (data, start) => {
+      file.write(data, start)
+      for (let at = 0; at < data.length; at += BLOCK_BYTES)
+        checksums[(start + at) / BLOCK_BYTES] = crc32(data.subarray(at, at + BLOCK_BYTES))
+    })
+    if (thread.isLeader) file.write(checksums, bytes)
+    return { bytes, checksum: checksumOf(checksums) }
+  })
+}
+
+/** Collective. */
+export function forEachChunk(
+  thread: Thread,
+  file: StoreFile,
+  visit: (data: Uint8Array, start: number) => void,
+): void {
+  const buffer = new Uint8Array(Math.min(file.bytes, BLOCKS_PER_CHUNK * BLOCK_BYTES))
+  thread.forEachRange(file.bytes, BLOCKS_PER_CHUNK * BLOCK_BYTES, (start, end) => {
+    file.read(buffer.subarray(0, end - start), start)
+    visit(buffer.subarray(0, end - start), start)
+  })
+}
+
+export function checksumOf(table: Uint32Array): number {
   return table.length === 0 ? 0 : crc32(table)
 }

@@ -6,6 +6,8 @@ import type { PagedFile } from './paged-file.js'
 /** The two id spaces of a bipartite graph: its first column and its second. */
 export const SIDE_NAMES = ['left', 'right'] as const
 
+const SMALL_INTEGER = /^[1-9]\d{0,14}$/
+
 /** The user's ids, in id order. A vertex's position in that order is its rank. */
 export class IdDictionary {
   readonly kind: GraphInfo['ids']['kind']
@@ -78,7 +80,7 @@ export class IdDictionary {
     return left >= 0 ? left : this.search(name, 1)
   }
 
-  private firstRank(side: number): number {
+  firstRank(side: number): number {
     return side === 0 ? 0 : this.sides[0].count
   }
 
@@ -88,20 +90,50 @@ export class IdDictionary {
     return rank - this.firstRank(side) < this.sides[side].negative ? BigInt.asIntN(64, bits) : bits
   }
 
-  private search(id: string, side: number): number {
-    const bytes = Buffer.from(id)
-    if (!this.characters && spellingOf(bytes, 0, bytes.length) !== 'integer') return -1
-    const compare = !this.characters
-      ? (rank: number) => Number(this.integerOf(rank) - BigInt(id))
-      : (rank: number) => Buffer.from(this.idOf(rank)).compare(bytes)
-    let low = this.firstRank(side)
-    for (let high = low + this.sides[side].count; low < high; ) {
+  /**
+   * The rank of an id on one side; for a new id, −1 less the rank that it would get. No id before
+   * the rank `from` may be as large. Looking up ids in ascending order is then a short step each.
+   */
+  locate(id: string, side: number, from?: number): number {
+    const compare = this.comparer(id)
+    let low = from ?? this.firstRank(side)
+    let high = this.firstRank(side) + this.sides[side].count
+    for (let step = 1; from !== undefined && low + step < high; step *= 4) {
+      if (compare(low + step) > 0) high = low + step
+      else low += step
+    }
+    while (low < high) {
       const middle = Math.floor((low + high) / 2)
       const order = compare(middle)
       if (order === 0) return middle
       if (order < 0) low = middle + 1
       else high = middle
     }
-    return -1
+    return -1 - low
+  }
+
+  /** Whether this dictionary could hold an id without changing its kind. */
+  admits(id: string): boolean {
+    if (this.characters || SMALL_INTEGER.test(id)) return true
+    const bytes = Buffer.from(id)
+    return spellingOf(bytes, 0, bytes.length) === 'integer'
+  }
+
+  private search(id: string, side: number): number {
+    return this.admits(id) ? Math.max(-1, this.locate(id, side)) : -1
+  }
+
+  private comparer(id: string): (rank: number) => number {
+    if (this.characters) {
+      const bytes = Buffer.from(id)
+      return (rank) => Buffer.from(this.idOf(rank)).compare(bytes)
+    }
+    const number = Number(id)
+    return (rank) => {
+      const stored = this.entries.uint64(rank)
+      return stored <= Number.MAX_SAFE_INTEGER
+        ? stored - number
+        : Number(this.integerOf(rank) - BigInt(id))
+    }
   }
 }

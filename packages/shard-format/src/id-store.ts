@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib'
 import type { File } from '@graphmill/runtime'
-import { BLOCK_BYTES } from './checked-file.js'
+import { BLOCK_BYTES, checksumOf } from './checked-file.js'
 import type { GraphInfo } from './graph-info.js'
 import { StoreReader } from './store-reader.js'
 
@@ -18,7 +18,7 @@ export function sealIds(file: File, graph: GraphInfo): StoreReader {
   })
   file.write(checksums, bytes)
   const { path, descriptor } = file
-  const checksum = bytes === 0 ? 0 : crc32(checksums)
+  const checksum = checksumOf(checksums)
   return new StoreReader({
     graph,
     files: { 'ids.integers': { path, descriptor, bytes, checksum } },

@@ -10,7 +10,8 @@ export { compareKeys } from './build/id-keys.js'
 export { StreamReader, StreamWriter } from './build/streams.js'
 export type { OrderChoice } from './build/vertex-order.js'
 export { workspaceBytes } from './build/workspace.js'
-export { CheckedFile } from './checked-file.js'
+export { checkStore, type StoreCheck } from './check.js'
+export type { StoreFile } from './checked-file.js'
 export {
   arcCount,
   type DegreeSummary,
@@ -34,11 +35,14 @@ export {
   layoutPath,
   type OpenLayout,
   openLayout,
+  reclaimInStore,
   removeOldest,
+  storePathOf,
 } from './layouts/layout-cache.js'
 export { ListScanner, type StretchVisitor } from './layouts/list-scanner.js'
 export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './limits.js'
-export { type FileName, FORMAT_VERSION } from './manifest.js'
+export { type FileName, FORMAT_VERSION, type StoreContents } from './manifest.js'
+export { type RecordReader, type RecordWriter, readSealed, writeSealed } from './sealed-file.js'
 export { buildShards, type ShardBuild, shardBuildBytes } from './shards/build-shards.js'
 export {
   capacityOf,
@@ -60,6 +64,11 @@ export {
   placeColumns,
 } from './shards/layout-file.js'
 export { type Block, blockLimit, Shards, shardTableBytes } from './shards/shards.js'
-export { isStore, Store } from './store.js'
+export { isStore, openHandle, Store } from './store.js'
 export { type DraftOptions, StoreDraft } from './store-draft.js'
 export { type StoredAdjacency, type StoreHandle, StoreReader } from './store-reader.js'
+export { addVertices, type NewIds } from './updates/add-vertices.js'
+export { type ArcChanges, editArcs, type WeightRule } from './updates/edit-arcs.js'
+export { Insertions } from './updates/insertions.js'
+export { mergePatch } from './updates/merge.js'
+export { patchBytes, writePatch } from './updates/patch.js'

@@ -34,6 +34,15 @@ export interface StoreContents {
 export interface Manifest extends StoreContents {
   /** The subfolder that holds the files. Replacing a graph only has to swap the manifest. */
   folder: string
+  /** Changes that are not yet merged into the files. `graph` is then what they make of `base`. */
+  updates?: Updates
+}
+
+export interface Updates {
+  /** The subfolder that holds them. */
+  folder: string
+  checksum: number
+  base: GraphInfo
 }
 
 /** The files that a graph has, each with its length where the counts determine it. */
@@ -56,10 +65,24 @@ export function expectedFiles(graph: GraphInfo): Map<FileName, number | undefine
 const trailer = (body: Uint8Array | string) =>
   `  "checksum": "${crc32(body).toString(16).padStart(8, '0')}"\n}\n`
 
-export function encodeManifest({ folder, graph, files }: Manifest): string {
-  // As text, because JSON has no infinite numbers.
-  const weights = graph.weights && { min: `${graph.weights.min}`, max: `${graph.weights.max}` }
-  const fields = { version: FORMAT_VERSION, folder, graph: { ...graph, weights }, files }
+/** Weights are text, because JSON has no infinite numbers. */
+const withWeightsAs = (Type: (value: number) => unknown, { weights, ...rest }: GraphInfo) =>
+  ({
+    ...rest,
+    ...(weights && { weights: { min: Type(weights.min), max: Type(weights.max) } }),
+  }) as GraphInfo
+
+function converted(Type: (value: number) => unknown, { folder, graph, files, updates }: Manifest) {
+  return {
+    folder,
+    graph: withWeightsAs(Type, graph),
+    files,
+    ...(updates && { updates: { ...updates, base: withWeightsAs(Type, updates.base) } }),
+  }
+}
+
+export function encodeManifest(manifest: Manifest): string {
+  const fields = { version: FORMAT_VERSION, ...converted(String, manifest) }
   const lines = Object.entries(fields).map(
     ([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`,
   )
@@ -69,21 +92,18 @@ export function encodeManifest({ folder, graph, files }: Manifest): string {
 
 export function decodeManifest(bytes: Buffer, path: string): Manifest {
   const body = bytes.subarray(0, Math.max(0, bytes.length - trailer('').length))
-  if (bytes.toString('latin1', body.length) !== trailer(body)) {
-    throw damaged(path, 'its checksum does not match')
-  }
+  const isSound = bytes.toString('latin1', body.length) === trailer(body)
   const manifest = parseJson(bytes)
   if (manifest?.version > FORMAT_VERSION) {
     throw new StoreError(
-      `${path} is of store format ${Number(manifest.version)}, and this release reads format ${FORMAT_VERSION}. Use a newer graphmill.`,
+      `${path} is ${isSound ? '' : 'damaged, or '}of store format ${Number(manifest.version)}, and this release reads format ${FORMAT_VERSION}. Use a newer graphmill.`,
     )
   }
+  if (!isSound) throw damaged(path, 'its checksum does not match')
   if (manifest?.version !== FORMAT_VERSION || !isConsistent(manifest)) {
     throw damaged(path, 'its fields contradict each other')
   }
-  const { folder, graph, files } = manifest
-  if (graph.weights) graph.weights = { min: +graph.weights.min, max: +graph.weights.max }
-  return { folder, graph, files }
+  return converted(Number, manifest)
 }
 
 export function damaged(path: string, cause: string): StoreError {
@@ -103,18 +123,33 @@ function parseJson(bytes: Buffer) {
 const isCount = (value: number | undefined, max = Number.MAX_SAFE_INTEGER) =>
   Number.isInteger(value) && Number(value) >= 0 && Number(value) <= max
 
+const isSpelledNumber = (text: unknown) => typeof text === 'string' && !Number.isNaN(Number(text))
+
 const isSummary = (degrees: DegreeSummary | undefined) =>
   isCount(degrees?.max) &&
   Array.isArray(degrees?.histogram) &&
   degrees.histogram.every((n) => isCount(n))
 
-function isConsistent({ folder, graph, files }: Partial<Manifest>): boolean {
+const isFolderName = (name: unknown) => typeof name === 'string' && DATA_FOLDER.test(name)
+
+function isConsistent({ folder, graph, files, updates }: Manifest): boolean {
+  const base = updates === undefined ? graph : updates?.base
+  return (
+    isFolderName(folder) &&
+    (updates === undefined || isFolderName(updates?.folder)) &&
+    [graph, base].every(isGraph) &&
+    [...expectedFiles(base)].every(([name, bytes]) => {
+      const entry = files?.[name]
+      return isCount(entry?.bytes) && (bytes === undefined || entry?.bytes === bytes)
+    })
+  )
+}
+
+function isGraph(graph: GraphInfo): boolean {
   const sides = graph?.ids?.sides
   return (
-    typeof folder === 'string' &&
-    DATA_FOLDER.test(folder) &&
-    graph !== undefined &&
     Array.isArray(sides) &&
+    (!graph.weights || [graph.weights.min, graph.weights.max].every(isSpelledNumber)) &&
     isCount(graph.vertices, MAX_VERTICES) &&
     isCount(graph.edges, MAX_EDGES) &&
     isCount(graph.selfLoops, graph.edges) &&
@@ -125,10 +160,6 @@ function isConsistent({ folder, graph, files }: Partial<Manifest>): boolean {
     sides.every((side) => isCount(side?.count) && isCount(side.negative, side.count)) &&
     sides.reduce((sum, side) => sum + side.count, 0) === graph.vertices &&
     isSummary(graph.degrees?.out) &&
-    isSummary(graph.degrees.in) &&
-    [...expectedFiles(graph)].every(([name, bytes]) => {
-      const entry = files?.[name]
-      return isCount(entry?.bytes) && (bytes === undefined || entry?.bytes === bytes)
-    })
+    isSummary(graph.degrees.in)
   )
 }

@@ -1,4 +1,4 @@
-import { BLOCK_BYTES, type CheckedFile } from './checked-file.js'
+import { BLOCK_BYTES, type StoreFile } from './checked-file.js'
 
 /** Random access to a store file through a bounded, direct-mapped cache of verified blocks. */
 export class PagedFile {
@@ -7,7 +7,7 @@ export class PagedFile {
   private readonly blockInSlot: Float64Array
 
   constructor(
-    private readonly file: CheckedFile,
+    private readonly file: StoreFile,
     cacheBytes: number,
   ) {
     this.slots = Math.max(1, Math.ceil(Math.min(cacheBytes, file.bytes) / BLOCK_BYTES))

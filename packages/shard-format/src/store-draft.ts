@@ -1,33 +1,63 @@
-import { randomBytes } from 'node:crypto'
-import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { randomBytes, randomInt } from 'node:crypto'
+import { existsSync, lstatSync, mkdirSync, readdirSync, statSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import {
+  discardTree,
   File,
+  hold,
   InputError,
+  isAbandoned,
+  ownerOf,
+  type RunControl,
+  reclaim,
   removeTree,
   renameDurably,
   syncFolder,
   temporarySibling,
+  throwIfAborted,
   withFileErrors,
 } from '@graphmill/runtime'
-import { DATA_FOLDER, encodeManifest, MANIFEST_NAME, type StoreContents } from './manifest.js'
+import { LAYOUTS } from './layouts/layout-cache.js'
+import {
+  DATA_FOLDER,
+  encodeManifest,
+  MANIFEST_NAME,
+  type Manifest,
+  type StoreContents,
+} from './manifest.js'
 import { isStore } from './store.js'
+
+const DRAFT = /^\.draft\..*\.tmp$/
+/** A writer on another host that has been silent for so long is taken for dead. */
+const LOCK_EXPIRY_MS = 5 * 60_000
+const DEFAULT_PATIENCE_MS = 60_000
 
 export interface DraftOptions {
   /** Replace a store that is already there. Nothing else is ever replaced. */
   force?: boolean
   /** False for a store that will not outlive the process, which need not wait for the disk. */
   durable?: boolean
+  /** How long to wait for another writer of the store. Default: a minute. */
+  patienceMs?: number
 }
 
-/** A store under construction, in a hidden folder. One rename makes it the store. */
+class BusyError extends InputError {}
+
+/**
+ * A store's next state, in a hidden folder. One rename makes it the store. The folder is also the
+ * writer's lock: each makes its own, and goes on only if it then sees no other. Breaking a lock
+ * removes the folder, so a writer that was wrongly taken for dead has nothing left to commit.
+ */
 export class StoreDraft {
+  /** The name of the new data folder. */
+  readonly folder = `graph-${randomBytes(4).toString('hex')}`
   /** Where the builder writes the graph's files. */
   readonly dataPath: string
-  private readonly folder = `graph-${randomBytes(4).toString('hex')}`
   private readonly staging: string
   private readonly inPlace: boolean
 
+  /** Refuses a store that has another writer. */
   constructor(
     private readonly path: string,
     private readonly options: DraftOptions = {},
@@ -36,20 +66,45 @@ export class StoreDraft {
     // An existing folder may be a mount point, or sit in a parent that we cannot write.
     this.staging = temporarySibling(this.inPlace ? join(path, 'draft') : resolve(path))
     this.dataPath = join(this.staging, this.folder)
-    withFileErrors('write', path, () => {
-      mkdirSync(this.staging)
-      mkdirSync(this.dataPath)
-    })
+    try {
+      withFileErrors('write', path, () => mkdirSync(this.staging))
+      hold(this.staging)
+      if (this.inPlace) this.takeOver()
+      else reclaim(dirname(this.staging))
+      withFileErrors('write', path, () => mkdirSync(this.dataPath))
+    } catch (error) {
+      this.discard()
+      throw error
+    }
   }
 
-  commit(contents: StoreContents): void {
-    const { path, staging, folder, dataPath } = this
+  /** Waits for any other writer. */
+  static async open(path: string, options: DraftOptions & RunControl): Promise<StoreDraft> {
+    const { patienceMs = DEFAULT_PATIENCE_MS, signal, onProgress } = options
+    for (const start = performance.now(); ; ) {
+      try {
+        return new StoreDraft(path, options)
+      } catch (error) {
+        const waitedMs = performance.now() - start
+        if (!(error instanceof BusyError) || waitedMs >= patienceMs) throw error
+        onProgress?.({ phase: 'waiting for another writer', done: waitedMs, total: patienceMs })
+      }
+      // By chance, so that two that saw each other do not meet again.
+      await setTimeout(randomInt(20, 200))
+      throwIfAborted(signal)
+    }
+  }
+
+  /** With `updates`, the data folder holds those, and the files stay in the store's `folder`. */
+  commit(contents: StoreContents & Partial<Manifest>): void {
+    const { path, staging, dataPath } = this
+    const { graph, files, updates, folder = this.folder } = contents
     const manifest = join(staging, MANIFEST_NAME)
-    const text = Buffer.from(encodeManifest({ ...contents, folder }))
+    const text = Buffer.from(encodeManifest({ folder, graph, files, updates }))
     File.with(manifest, 'create', (file) => file.write(text, 0))
     if (this.options.durable ?? true) {
-      const written = [manifest, ...Object.keys(contents.files).map((name) => join(dataPath, name))]
-      for (const file of written) File.with(file, 'update', (open) => open.sync())
+      for (const file of [manifest, ...namesIn(dataPath).map((name) => join(dataPath, name))])
+        File.with(file, 'update', (open) => open.sync())
       syncFolder(dataPath)
       syncFolder(staging)
     }
@@ -58,15 +113,20 @@ export class StoreDraft {
       return
     }
 
-    const superseded = readdirSync(path).filter((name) => DATA_FOLDER.test(name))
-    renameDurably(dataPath, join(path, folder))
+    const superseded = namesIn(path).filter((name) => DATA_FOLDER.test(name) && name !== folder)
+    const isOwn =
+      updates && withFileErrors('read', path, () => lstatSync(join(path, folder)).isDirectory())
+    renameDurably(dataPath, join(path, this.folder))
     renameDurably(manifest, join(path, MANIFEST_NAME))
-    for (const name of superseded) removeTree(join(path, name))
+    for (const name of superseded) discardTree(join(path, name))
+    if (isOwn) discardTree(join(path, folder, LAYOUTS))
   }
 
   /** Removes what is left of the draft; after a commit, that is nothing of the store. */
   discard(): void {
-    removeTree(this.staging)
+    const isUncommitted = existsSync(join(this.staging, MANIFEST_NAME))
+    if (this.inPlace && isUncommitted) discardTree(join(this.path, this.folder))
+    discardTree(this.staging)
   }
 
   /** Returns whether the target is an existing folder that the store may move into. */
@@ -77,10 +137,37 @@ export class StoreDraft {
       if (this.options.force) return true
       throw new InputError(`${path} already holds a store. Pass --force to replace it.`)
     }
-    const isFolder = statSync(path).isDirectory()
-    if (isFolder && withFileErrors('read', path, () => readdirSync(path)).length === 0) return true
+    const isFolder = withFileErrors('read', path, () => statSync(path).isDirectory())
+    if (isFolder && isVacant(path, namesIn(path))) return true
     throw new InputError(
       `${path} exists and is not a store, so it is left alone. Choose another path for the store.`,
     )
   }
+
+  private takeOver(): void {
+    const { path, staging } = this
+    const drafts = namesIn(path).filter((name) => DRAFT.test(name) && !staging.endsWith(name))
+    const rival = drafts.find(
+      (name) => ownerOf(name) && !isAbandoned(join(path, name), LOCK_EXPIRY_MS),
+    )
+    if (rival)
+      throw new BusyError(
+        `${path} is being written by process ${ownerOf(rival)}. Try again when that has ended.`,
+      )
+    // Another writer may have come and gone since the first look.
+    this.checkTarget()
+    const orphans = isStore(path) ? [] : namesIn(path).filter((name) => DATA_FOLDER.test(name))
+    for (const name of [...orphans, ...drafts]) removeTree(join(path, name))
+  }
+}
+
+const namesIn = (folder: string) => withFileErrors('read', folder, () => readdirSync(folder))
+
+/** Empty, but for what a first import left when it was killed before its manifest was in place. */
+function isVacant(path: string, names: string[]): boolean {
+  const others = names.filter((name) => !DRAFT.test(name))
+  const wasCommitting = names.some(
+    (name) => DRAFT.test(name) && existsSync(join(path, name, MANIFEST_NAME)),
+  )
+  return others.every((name) => wasCommitting && DATA_FOLDER.test(name))
 }

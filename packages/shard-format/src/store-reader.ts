@@ -1,15 +1,21 @@
 import { createHash } from 'node:crypto'
 import { MIB } from '@graphmill/runtime'
-import { CheckedFile, type FileHandle } from './checked-file.js'
+import { CheckedFile, type FileHandle, type StoreFile } from './checked-file.js'
 import type { EdgeDirection, GraphInfo } from './graph-info.js'
 import { IdDictionary } from './id-dictionary.js'
-import type { FileName } from './manifest.js'
+import type { FileName, Updates } from './manifest.js'
 import { PagedFile } from './paged-file.js'
+import { type Patch, patchBytes } from './updates/patch.js'
+import { patchedFile } from './updates/patched-files.js'
 
 /** Plain data from which any thread can read a store, for as long as its `Store` stays open. */
 export interface StoreHandle {
   graph: GraphInfo
   files: Partial<Record<FileName, FileHandle>>
+  /** Changes that readers make to the files as they read them. */
+  patch?: Patch
+  /** Where a patch is kept, once it is. */
+  updates?: Omit<Updates, 'base'>
 }
 
 /**
@@ -48,18 +54,27 @@ export class StoreReader {
 
   /** The same for equal stores, wherever they are. */
   get fingerprint(): string {
-    const sums = Object.entries(this.handle.files).map(([name, file]) => [
-      name,
-      file.bytes,
-      file.checksum,
-    ])
-    return createHash('sha256').update(sums.join()).digest('hex').slice(0, 16)
+    return createHash('sha256').update(this.checksums.join()).digest('hex').slice(0, 16)
   }
 
-  file(name: FileName): CheckedFile {
-    const handle = this.handle.files[name]
-    if (!handle) throw new RangeError(`This store has no ${name}`)
-    return new CheckedFile(handle)
+  /** The updates that wait to be merged, which an open store holds in memory. */
+  get bufferedBytes(): number {
+    return this.handle.patch ? patchBytes(this.handle.patch) : 0
+  }
+
+  /** Of the files, and then of any updates. */
+  get checksums(): number[] {
+    const { files, updates } = this.handle
+    return [...Object.values(files), ...(updates ? [updates] : [])].map((each) => each.checksum)
+  }
+
+  file(name: FileName): StoreFile {
+    const { files, patch } = this.handle
+    const open = (wanted: FileName) => {
+      if (files[wanted]) return new CheckedFile(files[wanted])
+      throw new RangeError(`This store has no ${wanted}`)
+    }
+    return patch ? patchedFile(name, patch, open) : open(name)
   }
 
   /** The name of one of a direction's three files. */

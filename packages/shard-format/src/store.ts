@@ -1,17 +1,26 @@
-import { existsSync, readFileSync, statSync } from 'node:fs'
+import { readFileSync, statSync } from 'node:fs'
 import { endianness } from 'node:os'
 import { join } from 'node:path'
-import { File, InputError, MIB, StoreError, withFileErrors } from '@graphmill/runtime'
+import { isDeepStrictEqual } from 'node:util'
+import { File, InputError, isFile, MIB, StoreError, withFileErrors } from '@graphmill/runtime'
 import { sealedLength } from './checked-file.js'
-import { damaged, decodeManifest, expectedFiles, MAGIC, MANIFEST_NAME } from './manifest.js'
+import {
+  damaged,
+  decodeManifest,
+  expectedFiles,
+  MAGIC,
+  MANIFEST_NAME,
+  type Manifest,
+} from './manifest.js'
 import { type StoreHandle, StoreReader } from './store-reader.js'
+import { readPatch } from './updates/patch.js'
 
 const MAX_MANIFEST_BYTES = MIB
 
 /** Whether a path is a store, even a damaged one or one of another version. */
 export function isStore(path: string): boolean {
   const manifest = join(path, MANIFEST_NAME)
-  if (!existsSync(manifest) || !statSync(manifest).isFile()) return false
+  if (!isFile(manifest)) return false
   const start = Buffer.alloc(MAGIC.length)
   File.with(manifest, 'read', (file) => file.readUpTo(start, 0))
   return start.toString('latin1') === MAGIC
@@ -29,31 +38,22 @@ export class Store extends StoreReader {
 
   static open(path: string): Store {
     if (endianness() !== 'LE') throw new StoreError('Stores need a little-endian processor.')
-    const { folder, graph, files } = readManifest(path)
-    const handle: StoreHandle = { graph, files: {} }
-    const opened: File[] = []
-    try {
-      for (const name of expectedFiles(graph).keys()) {
-        const filePath = join(path, folder, name)
-        const entry = files[name]
-        if (!entry || !existsSync(filePath)) throw damaged(filePath, 'it is missing')
-        const file = File.open(filePath)
-        opened.push(file)
-        const { bytes, checksum } = entry
-        if (file.size() !== sealedLength(bytes)) {
-          throw damaged(filePath, `it has ${file.size()} bytes, not ${sealedLength(bytes)}`)
-        }
-        handle.files[name] = { bytes, checksum, path: filePath, descriptor: file.descriptor }
+    for (let manifest = readManifest(path); ; ) {
+      try {
+        const { handle, opened } = openHandle(path, manifest)
+        return new Store(path, handle, opened)
+      } catch (error) {
+        // A writer may have swapped the manifest meanwhile, and removed what the old one names.
+        const newer = readManifest(path)
+        if (isDeepStrictEqual(newer, manifest)) throw error
+        manifest = newer
       }
-      return new Store(path, handle, opened)
-    } catch (error) {
-      for (const file of opened) file.close()
-      throw error
     }
   }
 
   get bytesOnDisk(): number {
-    return Object.values(this.handle.files).reduce((sum, file) => sum + sealedLength(file.bytes), 0)
+    const files = Object.values(this.handle.files)
+    return files.reduce((sum, file) => sum + sealedLength(file.bytes), this.bufferedBytes)
   }
 
   close(): void {
@@ -61,9 +61,37 @@ export class Store extends StoreReader {
   }
 }
 
-function readManifest(store: string) {
+/** Opens the files that a manifest names below a folder. The caller closes them. */
+export function openHandle(path: string, { folder, graph, files, updates }: Manifest) {
+  const handle: StoreHandle = { graph, files: {} }
+  const opened: File[] = []
+  try {
+    for (const name of expectedFiles(updates?.base ?? graph).keys()) {
+      const filePath = join(path, folder, name)
+      const entry = files[name]
+      if (!entry || !isFile(filePath)) throw damaged(filePath, 'it is missing')
+      const file = File.open(filePath)
+      opened.push(file)
+      const { bytes, checksum } = entry
+      if (file.size() !== sealedLength(bytes)) {
+        throw damaged(filePath, `it has ${file.size()} bytes, not ${sealedLength(bytes)}`)
+      }
+      handle.files[name] = { bytes, checksum, path: filePath, descriptor: file.descriptor }
+    }
+    if (updates) {
+      handle.patch = readPatch(join(path, updates.folder), updates, graph)
+      handle.updates = { folder: updates.folder, checksum: updates.checksum }
+    }
+    return { handle, opened }
+  } catch (error) {
+    for (const file of opened) file.close()
+    throw error
+  }
+}
+
+export function readManifest(store: string) {
   const path = join(store, MANIFEST_NAME)
-  if (!existsSync(path)) {
+  if (!isFile(path)) {
     throw new InputError(
       `${store} is not a store: it has no ${MANIFEST_NAME}. Name a graph file, or a folder made by \`graphmill import\`.`,
     )

@@ -49,6 +49,7 @@ export const vpartEngine = (tuning: Tuning): Engine =>
         values,
         result,
         workspace,
+        checkpoints,
       },
     ) {
       const { shape, method } = plan
@@ -66,6 +67,7 @@ export const vpartEngine = (tuning: Tuning): Engine =>
         result,
         workspace,
         reads,
+        checkpoints,
       }
       const outcome = await servingReads(reads, workspace, () =>
         team.run(RUN_TASK, request, control),

@@ -1,7 +1,13 @@
 // From a memory budget to the number of partitions, and what a run then takes.
 
 import type { Job } from '@graphmill/engine'
-import { type DiskPlan, type DiskSettings, MAX_PARTITIONS, peakBytes } from '@graphmill/engine/disk'
+import {
+  type DiskPlan,
+  type DiskSettings,
+  MAX_PARTITIONS,
+  peakBytes,
+  STAMP_BYTES,
+} from '@graphmill/engine/disk'
 import { KIB, MIB, plural } from '@graphmill/runtime'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { buildBytes } from './layout/build-layout.js'
@@ -72,10 +78,11 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
       method,
       tuning,
       workspaceBytes,
+      arrangement: strategy === 'partition' ? '' : ` with ${strategy}`,
       estimate: {
         memoryBytes: isPossible ? peakBytes(threads, workspaceBytes) : Infinity,
         scratchBytes:
-          16 * graph.vertices +
+          (16 + STAMP_BYTES) * graph.vertices +
           Mirrors.scratchBytesFor(mirrors, traits.isAsynchronous) +
           METHODS[method].scratchBytesFor(sizes),
         layout: { name: layoutName(shape), bytes: placeColumns(shape, mirrors).fileBytes },

@@ -1,6 +1,7 @@
 // The entry that threads load.
 
 import { type Job, ProgramModule, type Rules } from '@graphmill/engine'
+import type { CheckpointSite } from '@graphmill/engine/checkpoints'
 import { type DiskOutcome, finishPortable, type OpenFile } from '@graphmill/engine/disk'
 import {
   Arena,
@@ -27,9 +28,13 @@ export interface RunRequest extends Pick<Plan, 'shape' | 'method' | 'tuning'> {
   result: OpenFile
   workspace: SharedArrayBuffer
   reads: ReadQueue
+  checkpoints: CheckpointSite | undefined
 }
 
-export async function run({ job }: RunRequest): Promise<TaskFunction<RunRequest, DiskOutcome>> {
+export async function run({
+  job,
+  checkpoints,
+}: RunRequest): Promise<TaskFunction<RunRequest, DiskOutcome>> {
   const module = job.program === undefined ? undefined : await ProgramModule.load(job.program)
   return (thread, { shape, method, tuning, site, mirrors, values, result, workspace, reads }) => {
     const { graph } = shape
@@ -47,10 +52,13 @@ export async function run({ job }: RunRequest): Promise<TaskFunction<RunRequest,
         rules,
         io,
       }
-      const rounds = new Rounds(context, METHODS[method], job.source)
+      // The union-find is a single round.
+      const site = method === 'components' ? undefined : checkpoints
+      const rounds = new Rounds(context, METHODS[method], job.source, site)
       rounds.runToEnd(job.algorithm)
       const file = new File(result.path, result.descriptor)
-      return finishPortable({ thread, workspace: new Arena(workspace) }, rules, rounds.values, file)
+      const workers = { thread, workspace: new Arena(workspace) }
+      return { ...finishPortable(workers, rules, rounds.values, file), ...rounds.keeper.facts }
     }
 
     const finished = module

@@ -22,6 +22,7 @@ import { addCommonOptions, addReadOptions, examples, readOptionsOf } from '../op
 import { describeRun, presentingBytes, presentResult } from '../present-result.js'
 import { addRunOptions, type RunFlags } from '../run-options.js'
 import { sliceIfPlain } from '../sliced-argument.js'
+import { openStream } from '../stream-argument.js'
 import { formatSeconds, table } from '../terminal.js'
 
 export function addRun(program: Command): void {
@@ -64,14 +65,14 @@ export function addRun(program: Command): void {
 
 function claimOutput(
   graphPath: string,
-  { output, outputFormat, vertices }: RunFlags,
+  { output, outputFormat, vertices, stream }: RunFlags,
   { defer }: Context,
 ): ResultFile | undefined {
   if (output === undefined) {
     if (outputFormat) throw new UsageError('--output-format needs --output, the file to write.')
     return undefined
   }
-  refuseToOverwrite(output, [graphPath, vertices])
+  refuseToOverwrite(output, [graphPath, vertices, stream])
   const file = new ResultFile(output, outputFormat)
   defer(() => file.discard())
   return file
@@ -86,6 +87,7 @@ async function run(
   const { resources, terminal } = context
   const { team, signal, onProgress } = resources
   const output = claimOutput(graphPath, flags, context)
+  const stream = openStream(graphPath, flags, context)
   const sliced = await sliceIfPlain(graphPath, flags, { ...resources, ...context.chosen }, context)
   const { store, importSeconds, report } =
     sliced ?? (await openGraph(graphPath, readOptionsOf(flags), context))
@@ -94,10 +96,11 @@ async function run(
   const entry = !job.program && isAlgorithm(job.algorithm) ? CATALOGUE[job.algorithm] : undefined
 
   const extraBytes =
+    store.bufferedBytes +
     presentingBytes(store.graph, job, target !== undefined) +
     (output?.extraBytes ?? 0) +
     (flags.verify ? verificationBytes(store.graph, job) : 0)
-  const settings = { ...resources, ...context.chosen, durable: report === undefined }
+  const settings = { ...resources, ...context.chosen, stream, durable: report === undefined }
   const { engine, memoryBytes, why } = chooseEngine(store, job, { flags, settings, extraBytes })
   if (why) terminal.inform(why)
   const preparing = stopwatch()
@@ -159,7 +162,7 @@ async function run(
     engine: engine.name,
     threads: team.threads,
     estimatedBytes: sliced ? undefined : memoryBytes,
-    ...graphFields(store.graph),
+    ...graphFields(result.store.graph),
   }
   terminal.result(
     { ...facts, iterations, summary, seconds, ...statistics, verified: flags.verify, ...json },

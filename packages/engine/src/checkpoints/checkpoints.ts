@@ -7,14 +7,22 @@ import { join } from 'node:path'
 import { crc32 } from 'node:zlib'
 import {
   InputError,
+  plural,
   removeTree,
   StoreError,
   syncFolder,
+  type Thread,
   UsageError,
   withFileErrors,
 } from '@graphmill/runtime'
+import {
+  type GraphInfo,
+  type RecordReader,
+  type RecordWriter,
+  readSealed,
+  writeSealed,
+} from '@graphmill/shard-format'
 import type { CheckpointSettings, Job } from '../engine.js'
-import { type RecordReader, type RecordWriter, readSealed, writeSealed } from './sealed-file.js'
 
 const CHECKPOINT_VERSION = 1
 const NAME = /^round-(\d+)-[0-9a-f]{8}$/
@@ -57,6 +65,17 @@ export function describeJob({ algorithm, program, parameters, source }: Job): st
   const name =
     program === undefined ? algorithm : `a module with the checksum ${fileChecksum(program)}`
   return settings.length === 0 ? name : `${name} (${settings.join(', ')})`
+}
+
+export const describeGraph = ({ vertices, edges }: GraphInfo, fingerprint: string) =>
+  `${plural(vertices, 'vertex', 'vertices')} and ${plural(edges, 'edge')} (${fingerprint})`
+
+/** As doubles, because JSON has no infinities. */
+export const totalsOf = (totals: Record<string, number>) => Float64Array.from(Object.values(totals))
+
+export function restoreTotals(totals: Record<string, number>, reader: RecordReader): void {
+  const saved = reader.array(Float64Array)
+  for (const [index, name] of Object.keys(totals).entries()) totals[name] = saved[index]
 }
 
 function listIn(folder: string): Checkpoint[] {
@@ -142,6 +161,30 @@ export class Checkpoints {
     const folder = join(this.site.folder, name)
     if (!readSealed(join(folder, MANIFEST), name, () => true)) return undefined
     return readSealed(join(folder, `part-${part}`), this.labelOf(name, part), use)
+  }
+
+  /** Collective, for an engine whose threads share one state. */
+  saveOnLeader(thread: Thread, round: number, fill: (writer: RecordWriter) => void): void {
+    thread.barrier()
+    if (thread.isLeader) {
+      this.writePart(round, 0, fill)
+      this.commit(round, 1)
+    }
+    thread.barrier()
+  }
+
+  /** Collective, likewise. The round is 0 if there is no good checkpoint. */
+  resumeOnLeader(thread: Thread, restore: (reader: RecordReader, round: number) => void) {
+    thread.barrier()
+    return thread.broadcast(() => {
+      const resumed = this.site.candidates.find((checkpoint) =>
+        this.readPart(checkpoint, 0, (reader) => {
+          restore(reader, checkpoint.round)
+          return true
+        }),
+      )
+      return { resumedFrom: resumed?.round ?? 0, notes: this.notes(resumed) }
+    })
   }
 
   /** What to tell the user, if the run could not resume from the newest. */

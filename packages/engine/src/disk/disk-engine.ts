@@ -4,10 +4,10 @@ import { join } from 'node:path'
 import {
   availableMemory,
   baselineMemory,
+  discardTree,
   File,
   MIB,
   type RunControl,
-  removeTree,
   requireMemory,
   ScratchFolder,
   sharedBuffer,
@@ -23,6 +23,12 @@ import {
   openLayout,
   type StoreReader,
 } from '@graphmill/shard-format'
+import {
+  type CheckpointSite,
+  describeGraph,
+  describeJob,
+  openCheckpoints,
+} from '../checkpoints/checkpoints.js'
 import type { Engine, EngineSettings, Estimate, Job, PreparedGraph, Result } from '../engine.js'
 import { requireSpace } from '../space.js'
 import { type Finished, resultReader } from './results.js'
@@ -43,12 +49,21 @@ export const peakBytes = (threads: number, workspaceBytes: number) =>
 
 export type OpenFile = Pick<File, 'path' | 'descriptor'>
 export type DiskSettings = EngineSettings & { memoryBytes: number }
-export type DiskOutcome = Finished & Pick<Result, 'statistics'> & { seconds: number }
+
+export interface DiskOutcome extends Finished, Pick<Result, 'statistics'> {
+  seconds: number
+  /** Default: the graph's vertices. */
+  rows?: number
+  /** What is left to do once the workspace is free. */
+  conclude?(result: Result): Promise<Result>
+}
 
 export interface DiskPlan {
   estimate: Estimate & Required<Pick<Estimate, 'layout'>>
   /** The one buffer from which the builder and the run take all that is large. */
   workspaceBytes: number
+  /** What, beside the engine, a checkpoint depends on; such as " with sort-reduce". */
+  arrangement: string
 }
 
 /** What both the builder and the run get. */
@@ -65,6 +80,7 @@ export interface DiskRun<Plan> extends Work<Plan> {
   /** Empty scratch files: one for the length of the run, and one that keeps its result. */
   values: OpenFile
   result: OpenFile
+  checkpoints: CheckpointSite | undefined
 }
 
 export interface DiskDriver<Plan extends DiskPlan> {
@@ -127,8 +143,9 @@ class DiskGraph<Plan extends DiskPlan> implements PreparedGraph {
       const what = `${job.algorithm} on the ${driver.name} engine`
       requireMemory(reason ? `${what}, ${reason},` : what, memoryBytes, settings.memoryBytes)
       requireSpace(what, store, plan.estimate, settings.scratch)
+      let conclude: () => Promise<Result>
       try {
-        return await this.attempt(job, plan, false, control).catch((error) =>
+        conclude = await this.attempt(job, plan, false, control).catch((error) =>
           // The class does not survive the way from a thread, but its name does.
           error?.name === DamagedLayoutError.name
             ? this.attempt(job, plan, true, control)
@@ -138,6 +155,7 @@ class DiskGraph<Plan extends DiskPlan> implements PreparedGraph {
         if (this.results === 0) this.removeScratch()
         if (plan.workspaceBytes > RECLAIM_ABOVE_BYTES) await this.dropWorkspace()
       }
+      return conclude()
     })
   }
 
@@ -154,8 +172,15 @@ class DiskGraph<Plan extends DiskPlan> implements PreparedGraph {
     plan: Plan,
     rebuild: boolean,
     control: RunControl,
-  ): Promise<Result> {
+  ): Promise<() => Promise<Result>> {
     const { store, settings, driver } = this
+    const checkpoints =
+      settings.checkpoint &&
+      openCheckpoints(settings.checkpoint, {
+        graph: describeGraph(store.graph, store.fingerprint),
+        job: describeJob(job),
+        engine: driver.name + plan.arrangement,
+      })
     const preparing = stopwatch()
     if (this.workspace && this.workspace.byteLength < plan.workspaceBytes)
       await this.dropWorkspace()
@@ -179,25 +204,31 @@ class DiskGraph<Plan extends DiskPlan> implements PreparedGraph {
       for (const name of ['values', `result-${this.results}`])
         files.push(File.open(join(this.scratchPath(), name), 'create'))
       const [values, result] = files.map(({ path, descriptor }) => ({ path, descriptor }))
-      outcome = await driver.run(job, { ...work, layout, values, result })
+      outcome = await driver.run(job, { ...work, layout, values, result, checkpoints })
       kept = files[1]
     } finally {
       layout.close()
       for (const file of files) file.close()
-      for (const file of files) if (file !== kept) removeTree(file.path)
+      for (const file of files) if (file !== kept) discardTree(file.path)
     }
 
     this.results++
-    return {
+    const { rows = store.graph.vertices, conclude, resumedFrom = 0, ...facts } = outcome
+    const result = {
       store,
-      ...outcome,
+      ...facts,
       columns: outcome.columns.map((column, index) => ({
         ...column,
-        at: resultReader(files[1].path, index, store.graph.vertices),
+        at: resultReader(files[1].path, index, rows),
       })),
       seconds: { prepare, compute: outcome.seconds },
-      statistics: { ...outcome.statistics, layoutBytes: layoutBytes(layout.header) },
+      statistics: {
+        ...outcome.statistics,
+        layoutBytes: layoutBytes(layout.header),
+        ...(settings.checkpoint?.resume && { resumedFrom }),
+      },
     }
+    return async () => conclude?.(result) ?? result
   }
 
   private scratchPath(): string {

@@ -13,6 +13,8 @@ export interface Finished {
   iterations: number
   summary: Summary
   top?: TopOrder
+  resumedFrom?: number
+  notes?: string[]
 }
 
 /** A value for each vertex, on disk in the engine's own order. */

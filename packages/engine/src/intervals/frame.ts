@@ -29,6 +29,65 @@ export class Side {
   ) {}
 }
 
+/** What an interval has. */
+export interface Extent {
+  first: number
+  vertices: number
+  inEdges: number
+  outEdges: number
+  inSpans: Span[]
+  outSpans: Span[]
+  inner: { start: number; end: number }
+  /** The same slots, in pieces. */
+  innerRuns: Pick<Span, 'slot' | 'count'>[]
+}
+
+function extentOf(
+  { shards, tuning }: SweepContext,
+  interval: number,
+  sharesInnerEdges: boolean,
+): Extent {
+  const inEdges = shards.inEdges(interval)
+  const shardStart = shards.tileStart(0, interval)
+  const [inSpans, outSpans]: Span[][] = [[], []]
+  const firstUse = interval * (shards.intervals + 1)
+  let passed = 0
+  const spanOf = (block: Block, slot: number): Span => ({
+    // Spreading the block would take longer than reading a small one.
+    id: block.id,
+    from: block.from,
+    to: block.to,
+    count: block.count,
+    edge: block.edge,
+    slot,
+    shard: { use: firstUse + block.to, start: block.edge, count: block.count },
+    outShard: {
+      use: firstUse + shards.intervals,
+      start: shards.outStarts[interval] + passed,
+      count: block.count,
+    },
+  })
+  for (let other = 0; other < shards.intervals; other++) {
+    for (const block of shards.blocksOf(other, interval, tuning.blockEdges))
+      inSpans.push(spanOf(block, block.edge - shardStart))
+    for (const block of shards.blocksOf(interval, other, tuning.blockEdges)) {
+      if (other !== interval || !sharesInnerEdges) outSpans.push(spanOf(block, inEdges + passed))
+      passed += block.count
+    }
+  }
+  const innerStart = shards.tileStart(interval, interval) - shardStart
+  return {
+    first: shards.firstVertices[interval],
+    vertices: shards.vertices(interval),
+    inEdges,
+    outEdges: shards.outEdges(interval),
+    inSpans,
+    outSpans,
+    inner: { start: innerStart, end: innerStart + shards.tileEdges(interval, interval) },
+    innerRuns: inSpans.filter((span) => span.from === interval),
+  }
+}
+
 /** What a frame itself holds for each vertex. */
 export const FRAME_VERTEX_BYTES = 28
 
@@ -39,7 +98,8 @@ export class Frame {
   readonly out: Side
   readonly slots: number
   /** The slots of the in-edges that start in this interval too. */
-  readonly inner: { start: number; end: number }
+  readonly inner: Extent['inner']
+  readonly innerRuns: Extent['innerRuns']
   /** A single vertex whose edges do not fit in memory. */
   readonly isOversized: boolean
   readonly chunks: number
@@ -54,47 +114,19 @@ export class Frame {
     readonly interval: number,
     arena: Arena,
     readonly sharesInnerEdges: boolean,
+    extent = extentOf(context, interval, sharesInnerEdges),
   ) {
-    const { shards, tuning, graph } = context
-    const vertices = shards.vertices(interval)
-    const [inEdges, outEdges] = [shards.inEdges(interval), shards.outEdges(interval)]
-    const shardStart = shards.tileStart(0, interval)
-    const [inSpans, outSpans]: Span[][] = [[], []]
-    const firstUse = interval * (shards.intervals + 1)
-    let passed = 0
-    const spanOf = (block: Block, slot: number): Span => ({
-      // Spreading the block would take longer than reading a small one.
-      id: block.id,
-      from: block.from,
-      to: block.to,
-      count: block.count,
-      edge: block.edge,
-      slot,
-      shard: { use: firstUse + block.to, start: block.edge, count: block.count },
-      outShard: {
-        use: firstUse + shards.intervals,
-        start: shards.outStarts[interval] + passed,
-        count: block.count,
-      },
-    })
-    for (let other = 0; other < shards.intervals; other++) {
-      for (const block of shards.blocksOf(other, interval, tuning.blockEdges))
-        inSpans.push(spanOf(block, block.edge - shardStart))
-      for (const block of shards.blocksOf(interval, other, tuning.blockEdges)) {
-        if (other !== interval || !sharesInnerEdges) outSpans.push(spanOf(block, inEdges + passed))
-        passed += block.count
-      }
-    }
-
+    const { tuning, graph } = context
+    const { vertices, inEdges, outEdges, inSpans, outSpans } = extent
     const load = inEdges + outEdges + VERTEX_LOAD * vertices
-    this.first = shards.firstVertices[interval]
+    this.first = extent.first
     this.vertices = vertices
     this.in = new Side(arena.take(Uint32Array, vertices + 1), inEdges, inSpans)
     this.out = new Side(arena.take(Uint32Array, vertices + 1), outEdges, outSpans)
     this.isOversized = load > context.capacity
     this.slots = this.isOversized ? 0 : inEdges + outEdges
-    const innerStart = shards.tileStart(interval, interval) - shardStart
-    this.inner = { start: innerStart, end: innerStart + shards.tileEdges(interval, interval) }
+    this.inner = extent.inner
+    this.innerRuns = extent.innerRuns
     this.chunks = this.isOversized ? 1 : Math.ceil(load / tuning.chunkLoad)
     this.ranks = arena.take(Uint32Array, vertices)
     this.inDegrees = arena.take(Uint32Array, vertices)

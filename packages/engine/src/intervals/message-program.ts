@@ -3,6 +3,7 @@
 // mailboxes; an asynchronous program has one, so later intervals read what earlier ones just wrote.
 
 import { Arena, specialise } from '@graphmill/runtime'
+import { RoundKeeper, STAMP_BYTES } from '../disk/round-keeper.js'
 import { ModeCounter } from '../programs/mode-counter.js'
 import type { PortableTraits, Rules } from '../programs/rules.js'
 import { type Cursor, type Frame, FrameVertex, lowerBound, type Span } from './frame.js'
@@ -30,6 +31,7 @@ export class MessageProgram implements IntervalProgram {
   readonly needs: EdgeNeeds
   readonly sides = { in: true, out: true }
   readonly column: VertexColumn<Float64Array>
+  readonly keeper: RoundKeeper
   private inbox: Mailboxes
   private outbox: Mailboxes
   private readonly cursor = { frame: undefined, index: 0 } as unknown as Cursor
@@ -46,10 +48,17 @@ export class MessageProgram implements IntervalProgram {
     private readonly context: SweepContext,
     private readonly rules: Rules,
   ) {
-    const { thread, workspace } = context
+    const { thread, workspace, io } = context
     const { traits } = rules
     this.needs = messageNeeds(traits)
     this.column = new VertexColumn(context, Float64Array)
+    const columns = {
+      ...this.column.asSource(),
+      file: io.values,
+      valuesAt: this.column.position,
+      stampsAt: io.reserve(STAMP_BYTES * context.graph.vertices),
+    }
+    this.keeper = new RoundKeeper(thread, context.checkpoints, rules, columns, workspace.borrow())
     this.inbox = new Mailboxes(context)
     this.outbox = traits.isAsynchronous ? this.inbox : new Mailboxes(context)
     this.vertex = new FrameVertex(this.cursor, context.source)
@@ -74,21 +83,25 @@ export class MessageProgram implements IntervalProgram {
     const { context, rules, sides } = this
     const { run, rounds, traits } = rules
     for (; ; run.round++) {
-      sides.in = run.round > 0 || traits.isAsynchronous
+      sides.in = !this.isFirstSweep || traits.isAsynchronous
       sides.out = run.round < rounds
       context.thread.progress(context.phase, run.round, rounds < Infinity ? rounds : undefined)
       this.changes = 0
       sweep(context, this)
-      this.sums.moveInto(run.totals)
+      const { isResuming } = this.keeper
+      this.sums.moveInto(isResuming ? {} : run.totals)
       const anyActive = context.thread.sum(this.changes) > 0
-      if (traits.isAsynchronous ? this.inbox.isEmpty : rules.isOver(anyActive)) break
+      if (traits.isAsynchronous ? this.inbox.isEmpty : !isResuming && rules.isOver(anyActive)) break
+      this.keeper.endRound()
       ;[this.inbox, this.outbox] = [this.outbox, this.inbox]
     }
   }
 
   isDue(interval: number): boolean {
-    const { run, everyRound, traits } = this.rules
-    return run.round === 0 || everyRound || traits.hasAggregates || this.inbox.hasMailFor(interval)
+    const { everyRound, traits } = this.rules
+    return (
+      this.isFirstSweep || everyRound || traits.hasAggregates || this.inbox.hasMailFor(interval)
+    )
   }
 
   open(frame: Frame, arena: Arena): MessageWorkload {
@@ -132,7 +145,7 @@ export class MessageProgram implements IntervalProgram {
         run([settle])
         run(frame.eachChunk(post))
       },
-      saveVertices: () => this.column.save(state.values, frame.first),
+      saveVertices: () => this.saveVertices(state),
       save(span, copy) {
         if (!sides.out || copy !== 'shard' || span.from !== frame.interval) return
         if (frame.sharesInnerEdges) scatterBySource(state, span)
@@ -162,7 +175,7 @@ export class MessageProgram implements IntervalProgram {
       }
       this.update(state, 0, 1, gather, rows)
       inbox.markRead(frame)
-      this.column.save(state.values, frame.first)
+      this.saveVertices(state)
       if (this.sides.out && frame.out.edges > 0) {
         this.loops.post(state, 0, 1)
         sendInPieces(context, frame, this.outbox, state.mail[0], arena)
@@ -171,6 +184,10 @@ export class MessageProgram implements IntervalProgram {
     context.thread.barrier()
     sums.addRows(rows, 1)
     context.thread.barrier()
+  }
+
+  private get isFirstSweep(): boolean {
+    return this.rules.run.round === 0 || this.keeper.isResuming
   }
 
   private take(frame: Frame, arena: Arena): MessageFrame {
@@ -188,6 +205,12 @@ export class MessageProgram implements IntervalProgram {
   private loadVertices({ frame, values, isActive }: MessageFrame): void {
     isActive.fill(0)
     if (this.rules.run.round > 0) this.column.load(values, frame.first)
+    if (this.keeper.isResuming) this.keeper.loadActive(isActive, frame.first)
+  }
+
+  private saveVertices({ frame, values, isActive }: MessageFrame): void {
+    this.column.save(values, frame.first)
+    this.keeper.noteActive(isActive, frame.first)
   }
 
   private update(
@@ -203,6 +226,7 @@ export class MessageProgram implements IntervalProgram {
       gather(from, to)
       this.changes += loops.receive(state, from, to)
     }
+    if (this.keeper.isResuming) return
     for (const [index, [, term]] of rules.aggregates.entries())
       row[index] = summers[index](term, state, this.cursor, this.vertex, from, to)
   }

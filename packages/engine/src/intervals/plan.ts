@@ -36,6 +36,14 @@ const MAX_LOAD = 2 ** 31
 /** Alignment, the sums of chunks, and the blocks of a vertex that does not fit. */
 const FRAME_SLACK_BYTES = MIB
 const LIST_SLACK_BYTES = 2 * MIB
+/** An evolving graph's edges always have a weight, a state, and a place in both indexes. */
+const EVOLVING_EDGE_BYTES = 13
+/** For its buffer of changes and for intervals to grow into: at least, and at best. */
+const [LEAST_EVOLVING_BYTES, USEFUL_EVOLVING_BYTES] = [4 * MIB, 128 * MIB]
+/** A stream's reader, and a worker in place of the calling thread. */
+const STREAM_BYTES = 28 * MIB
+/** The ids that a stream brings are held as strings, in a `Map`. */
+const [NEW_VERTEX_BYTES, NEW_VERTEX_SHARE, MOST_NEW_VERTICES] = [384, 1 / 8, 2 ** 24 - 1]
 
 /** What an engine's way of loading an interval costs. */
 export interface EngineShape {
@@ -55,6 +63,7 @@ export interface Request {
   threads: number
   memoryBytes: number
   partitions: number | undefined
+  hasStream: boolean
   tuning: IntervalTuning
 }
 
@@ -64,9 +73,17 @@ export interface Plan extends DiskPlan {
   /** The most load that is ever in memory as one interval. */
   capacity: number
   spareBytes: number
+  /** For an evolving program: room for new vertices, and what each unit of an interval's load takes. */
+  evolution?: { spareVertices: number; bytesPerLoad: number }
 }
 
-function demandOf({ graph, traits, threads }: Request, copies: number) {
+const spareVerticesOf = ({ hasStream, memoryBytes }: Request) =>
+  hasStream
+    ? Math.min(MOST_NEW_VERTICES, Math.floor((NEW_VERTEX_SHARE * memoryBytes) / NEW_VERTEX_BYTES))
+    : 0
+
+function demandOf(request: Request, copies: number) {
+  const { graph, traits, threads } = request
   if ('isMode' in traits) {
     return {
       needs: messageNeeds(traits),
@@ -78,20 +95,28 @@ function demandOf({ graph, traits, threads }: Request, copies: number) {
       storedEdgeBytes: traits.isAsynchronous ? 8 : 16,
     }
   }
+  const evolvingBytes = traits.isEvolving ? EVOLVING_EDGE_BYTES : 0
   return {
     needs: updateNeeds(traits),
-    edgeBytes: traits.edgeBytes,
+    edgeBytes: traits.edgeBytes + evolvingBytes,
     vertexBytes: traits.vertexBytes + 1,
     blockBytes: copies * (4 * traits.compressedFields + LIST_BLOCK_BYTES * traits.listFields),
     frameBytes: traits.listFields * LIST_SLACK_BYTES + traits.arrays * 8192,
-    runBytes: traits.sharedBytes + (traits.isSelective ? scheduleBytes(graph.vertices) : 0),
-    storedEdgeBytes: copies * traits.edgeBytes,
+    runBytes:
+      traits.sharedBytes +
+      (traits.isSelective ? scheduleBytes(graph.vertices + spareVerticesOf(request)) : 0) +
+      (traits.isEvolving ? LEAST_EVOLVING_BYTES : 0),
+    // A shard that is being merged is there twice.
+    storedEdgeBytes: traits.isEvolving ? 2 * (traits.edgeBytes + 17) : copies * traits.edgeBytes,
   }
 }
 
 /** The plan with the largest intervals that fits, or else the one that needs least. */
 export function planRun(engine: EngineShape, request: Request): Plan {
-  const { graph, traits, threads, partitions } = request
+  const { graph, traits, threads, partitions, hasStream } = request
+  const isEvolving = 'isEvolving' in traits && traits.isEvolving
+  const spareVertices = spareVerticesOf(request)
+  const streamBytes = hasStream ? STREAM_BYTES + NEW_VERTEX_BYTES * spareVertices : 0
   const orientation = graph.directed ? traits.direction : 'out'
   const kind = { name: engine.name, orientation }
   const demand = demandOf(request, engine.name === 'bishard' ? 2 : 1)
@@ -121,17 +146,25 @@ export function planRun(engine: EngineShape, request: Request): Plan {
       'capacity' in partitioning
         ? `load${partitioning.capacity}`
         : `parts${partitioning.partitions}`
+    const name = `${engine.name}-${orientation}-${size}`
     return {
+      // An update program's checkpoint is a copy of its columns, which follow the layout.
+      arrangement:
+        'isMode' in traits
+          ? ''
+          : ` with the layout ${name}, blocks of ${request.tuning.blockEdges} and ${isEvolving ? 0 : spareBytes} spare bytes, which follow from --memory, --threads and --partitions`,
+      evolution: isEvolving ? { spareVertices, bytesPerLoad } : undefined,
       kind,
       partitioning,
       capacity,
       workspaceBytes,
       spareBytes,
       estimate: {
-        memoryBytes: capacity > MAX_LOAD ? Infinity : peakBytes(threads, workspaceBytes),
+        memoryBytes:
+          capacity > MAX_LOAD ? Infinity : peakBytes(threads, workspaceBytes) + streamBytes,
         scratchBytes: demand.storedEdgeBytes * edges + 3 * demand.vertexBytes * graph.vertices,
         layout: {
-          name: `${engine.name}-${orientation}-${size}`,
+          name,
           bytes: placeColumns({ ...kind, graph, intervals }).fileBytes,
         },
         reason:
@@ -150,7 +183,10 @@ export function planRun(engine: EngineShape, request: Request): Plan {
     .map((each) => planFor(each))
     .reduce((best, plan) => (plan.estimate.memoryBytes <= best.estimate.memoryBytes ? plan : best))
   const room = Math.floor((request.memoryBytes - leanest.estimate.memoryBytes) / 2 / MIB) * MIB
-  const spareBytes = Math.max(0, Math.min(request.usefulSpareBytes, room))
+  const spareBytes = Math.max(
+    0,
+    Math.min(isEvolving ? USEFUL_EVOLVING_BYTES : request.usefulSpareBytes, room),
+  )
   const fitting = choices
     .map((each) => planFor(each, spareBytes))
     .filter((plan) => plan.estimate.memoryBytes <= request.memoryBytes)

@@ -7,18 +7,19 @@ import type { SweepContext } from './sweep.js'
 
 /** A zeroed shared array for the whole run. The next barrier publishes the zeros. */
 export function takeZeroed<T extends NumberArray>(
-  { thread, workspace }: SweepContext,
+  { thread, workspace, kept }: SweepContext,
   Type: ArrayType<T>,
   length: number,
 ): T {
   const array = workspace.take(Type, length)
   array.fill(0, ...thread.share(length))
+  kept.push(array)
   return array
 }
 
 /** One value for each vertex, on disk in the store's order. */
 export class VertexColumn<T extends NumberArray = NumberArray> {
-  private readonly position: number
+  readonly position: number
 
   constructor(
     private readonly context: SweepContext,
@@ -35,12 +36,18 @@ export class VertexColumn<T extends NumberArray = NumberArray> {
     this.context.io.writeValues(from, this.position + first * this.Type.BYTES_PER_ELEMENT)
   }
 
-  asSource(): ValueSource {
-    const { graph, io } = this.context
+  /** Vertices beyond the layout's were added by the run, and are their own ranks. */
+  asSource(vertices = this.context.graph.vertices): ValueSource {
+    const { io } = this.context
+    const laidOut = io.layout.handle.graph.vertices
     let stored = new ArrayBuffer(0)
     return {
-      vertices: graph.vertices,
-      ranks: (into, first) => io.layout.read('ranks', into, first),
+      vertices,
+      ranks(into, first) {
+        const count = Math.max(0, Math.min(into.length, laidOut - first))
+        if (count > 0) io.layout.read('ranks', into.subarray(0, count), first)
+        for (let i = count; i < into.length; i++) into[i] = first + i
+      },
       values: (into, first) => {
         if (stored.byteLength < into.byteLength) stored = new ArrayBuffer(into.byteLength)
         const piece = new this.Type(stored, 0, into.length)

@@ -9,6 +9,7 @@ export class Schedule {
   private current: Int32Array
   private next: Int32Array
   private isAll = true
+  private isSwapped = false
   /** On this thread. */
   private wantsAll = false
   private wantsAny = false
@@ -54,9 +55,24 @@ export class Schedule {
     const wanted = thread.max(this.wantsAll ? 2 : this.wantsAny ? 1 : 0)
     this.isAll = wanted === 2
     this.wantsAll = this.wantsAny = false
-    ;[this.current, this.next] = [this.next, this.current]
+    this.swap()
     this.next.fill(0, ...thread.share(this.next.length))
     thread.barrier()
     return wanted > 0
+  }
+
+  /** What a checkpoint needs beside the two arrays. */
+  get state(): [isAll: boolean, isSwapped: boolean] {
+    return [this.isAll, this.isSwapped]
+  }
+
+  set state([isAll, isSwapped]) {
+    this.isAll = isAll
+    if (isSwapped !== this.isSwapped) this.swap()
+  }
+
+  private swap(): void {
+    ;[this.current, this.next] = [this.next, this.current]
+    this.isSwapped = !this.isSwapped
   }
 }

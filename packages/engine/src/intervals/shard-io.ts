@@ -1,11 +1,13 @@
 // All the reading and writing of a run, and the counting of it.
 
-import { File, type NumberArray, type Thread } from '@graphmill/runtime'
+import { File, MIB, type NumberArray, type Thread } from '@graphmill/runtime'
 import {
   type LayoutColumn,
   LayoutFile,
   type LayoutHandle,
   PAGE_BYTES,
+  type RecordReader,
+  type RecordWriter,
 } from '@graphmill/shard-format'
 import type { OpenFile } from '../disk/disk-engine.js'
 
@@ -34,7 +36,7 @@ const NOTES_PER_TALLY = 4096
 /** One thread's access to the layout, which is immutable, and to the run's own file of values. */
 export class ShardIo {
   readonly layout: LayoutFile
-  private readonly values: File
+  readonly values: File
   private readonly counts: IoCounts = { bytesRead: 0, bytesWritten: 0, edgeReads: 0, edgeWrites: 0 }
   private readonly appended: BigInt64Array
   private reservedBytes = 0
@@ -84,6 +86,33 @@ export class ShardIo {
     this.values.write(from, position)
     this.counts.bytesWritten += from.byteLength
     if (range) this.note(1, range)
+  }
+
+  /** For the leader. The whole file of values. */
+  saveValues(writer: RecordWriter): void {
+    const size = this.values.size()
+    writer.json([size, Number(this.appended[0])])
+    const buffer = new Uint8Array(Math.min(size, MIB))
+    for (let at = 0; at < size; at += MIB) {
+      this.thread.throwIfStopped()
+      const piece = buffer.subarray(0, size - at)
+      this.values.read(piece, at)
+      // Much of it may never have been written.
+      const isEmpty =
+        piece[0] === 0 && Buffer.compare(piece.subarray(1), piece.subarray(0, -1)) === 0
+      writer.array(piece.subarray(0, isEmpty ? 0 : MIB))
+    }
+  }
+
+  restoreValues(reader: RecordReader): void {
+    const [size, appended] = reader.json<number[]>()
+    this.appended[0] = BigInt(appended)
+    const buffer = new Uint8Array(Math.min(size, MIB))
+    for (let at = 0; at < size; at += MIB)
+      this.values.write(
+        reader.into((bytes) => buffer.subarray(0, bytes)),
+        at,
+      )
   }
 
   /** Collective. Ends the step of an interval that has so many blocks. */

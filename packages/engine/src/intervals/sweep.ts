@@ -1,8 +1,9 @@
 // The parts of a sweep over the intervals. An engine decides what is read and written, and when; a
 // program decides what is computed. Every thread makes the same lists of tasks, and takes from them.
 
-import type { Arena, Thread } from '@graphmill/runtime'
+import type { Arena, NumberArray, Thread } from '@graphmill/runtime'
 import type { GraphInfo, Shards } from '@graphmill/shard-format'
+import type { CheckpointSite } from '../checkpoints/checkpoints.js'
 import type { Frame, Span } from './frame.js'
 import type { ShardIo } from './shard-io.js'
 
@@ -29,6 +30,9 @@ export interface SweepContext {
   /** The vertex that `--source` names. */
   source: number | undefined
   phase: string
+  checkpoints: CheckpointSite | undefined
+  /** The shared arrays that last for the whole run. */
+  kept: NumberArray[]
 }
 
 /** What a program needs to know of an interval's edges. */

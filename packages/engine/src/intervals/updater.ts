@@ -1,6 +1,7 @@
 // Runs an update program as sweeps.
 
 import { type Arena, ProgramError, quoted } from '@graphmill/runtime'
+import { Checkpoints, restoreTotals, totalsOf } from '../checkpoints/checkpoints.js'
 import type { Summary } from '../engine.js'
 import { checkNumber, checkSummary } from '../programs/checks.js'
 import type { AnyUpdateProgram, UpdateRun } from '../programs/update-program.js'
@@ -9,7 +10,8 @@ import type { Cursor, Frame } from './frame.js'
 import { Sums, takeZeroed } from './run-state.js'
 import { Schedule } from './schedule.js'
 import type { EdgeNeeds, IntervalProgram, Sweep, SweepContext, Task, Workload } from './sweep.js'
-import { UpdateFields } from './update-fields.js'
+import type { MakeTopology, Topology } from './topology.js'
+import { type LoadedFields, UpdateFields } from './update-fields.js'
 import { EdgeCursor, edgesView, vertexView } from './update-vertex.js'
 
 export const updateNeeds = ({ usesWeights }: Pick<UpdateTraits, 'usesWeights'>): EdgeNeeds => ({
@@ -28,7 +30,10 @@ export class Updater implements IntervalProgram {
   private readonly outEdges = new EdgeCursor(true)
   private readonly vertex: Parameters<AnyUpdateProgram['update']>[0]
   private readonly run: UpdateRun & { iteration: number; totals: Record<string, number> }
-  private readonly schedule: Schedule
+  readonly schedule: Schedule
+  readonly topology: Topology | undefined
+  /** Of resuming. */
+  facts = { resumedFrom: 0, notes: [] as string[] }
   private readonly sums: Sums
   /** The aggregates of the chunk at hand; undefined outside `update`. */
   private terms: Float64Array | undefined
@@ -38,6 +43,7 @@ export class Updater implements IntervalProgram {
   constructor(
     private readonly context: SweepContext,
     private readonly program: AnyUpdateProgram,
+    makeTopology?: MakeTopology,
   ) {
     const { aggregates = [], shared = {}, weights = true } = program
     this.needs = updateNeeds({ usesWeights: weights })
@@ -53,8 +59,27 @@ export class Updater implements IntervalProgram {
     ) as Updater['vertex']
     this.schedule = new Schedule(context, program.selective === true)
     this.sums = new Sums(aggregates)
+    const topology = program.evolving ? makeTopology?.(context, program) : undefined
+    this.topology = topology
+    const request = (source: number, target: number, weight: number | undefined) => {
+      if (!topology)
+        throw new ProgramError('to add or remove edges, a program needs evolving: true.')
+      for (const vertex of [source, target])
+        if (vertex >>> 0 !== vertex || vertex >= topology.vertices)
+          throw new ProgramError(`${vertex} is not the number of a vertex.`)
+      topology.request(source, target, weight)
+    }
     this.run = {
       iteration: 0,
+      get vertices() {
+        return (topology ?? context.graph).vertices
+      },
+      get edges() {
+        return (topology ?? context.graph).edges
+      },
+      addEdge: (source, target, weight) =>
+        request(source, target, weight === undefined ? weight : checkNumber(weight)),
+      removeEdge: (source, target) => request(source, target, Number.NaN),
       totals: Object.fromEntries(aggregates.map((name) => [name, 0])),
       shared: Object.fromEntries(
         Object.entries(shared).map(([name, [Type, length]]) => [
@@ -81,19 +106,20 @@ export class Updater implements IntervalProgram {
 
   /** Collective. Returns the number of iterations. */
   runToEnd(sweep: Sweep): number {
-    const { context, program, run } = this
-    const { thread } = context
-    for (
-      let goesOn = true;
-      goesOn && run.iteration < (program.iterations ?? Infinity);
-      run.iteration++
-    ) {
-      thread.progress(context.phase, run.iteration, program.iterations)
+    const { context, program, run, topology } = this
+    const { iterations = Infinity } = program
+    const checkpoints = context.checkpoints && new Checkpoints(context.checkpoints)
+    if (checkpoints) this.resume(checkpoints)
+    while (run.iteration < iterations) {
+      context.thread.progress(context.phase, run.iteration, program.iterations)
       this.onLeader(program.beforeIteration && (() => program.beforeIteration?.(run)))
-      sweep(context, this)
+      if (topology) topology.sweep(this)
+      else sweep(context, this)
       this.sums.moveInto(run.totals)
       this.onLeader(program.afterIteration && (() => program.afterIteration?.(run)))
-      goesOn = thread.max(Number(this.wantsStop)) === 0 && this.schedule.advance()
+      topology?.merge(this)
+      if (++run.iteration === iterations || !this.advance()) break
+      if (checkpoints?.isDue(run.iteration)) this.save(checkpoints)
     }
     return run.iteration
   }
@@ -108,7 +134,7 @@ export class Updater implements IntervalProgram {
     return this.schedule.hasAny(firstVertices[interval], firstVertices[interval + 1])
   }
 
-  open(frame: Frame, arena: Arena): Workload {
+  open(frame: Frame, arena: Arena): Workload & LoadedFields {
     const { program, run, sums } = this
     const rows = sums.takeRows(frame, arena)
     const isDeterministic = frame.sharesInnerEdges && !program.parallel
@@ -154,6 +180,45 @@ export class Updater implements IntervalProgram {
     throw new RangeError('The plan for an update program leaves room for its heaviest vertex')
   }
 
+  /** Collective. Whether there is another iteration. A stream wakes a program that would have ended. */
+  private advance(): boolean {
+    for (;;) {
+      const stops = this.context.thread.max(Number(this.wantsStop)) === 1
+      this.wantsStop = false
+      if (!stops && this.schedule.advance()) return true
+      if (!this.topology?.awaitStream(this)) return false
+    }
+  }
+
+  /** Collective. */
+  private save(checkpoints: Checkpoints): void {
+    const { thread, io, kept } = this.context
+    checkpoints.saveOnLeader(thread, this.run.iteration, (writer) => {
+      writer.json([this.schedule.state, this.topology?.state])
+      for (const array of [totalsOf(this.run.totals), ...kept]) writer.array(array)
+      io.saveValues(writer)
+    })
+  }
+
+  /** Collective. */
+  private resume(checkpoints: Checkpoints): void {
+    const { run, schedule } = this
+    const { thread, io, kept } = this.context
+    let states: [Schedule['state'], unknown] | undefined
+    this.facts = checkpoints.resumeOnLeader(thread, (reader) => {
+      states = reader.json()
+      restoreTotals(run.totals, reader)
+      for (const array of kept) reader.into(() => array)
+      io.restoreValues(reader)
+    })
+    const saved = thread.broadcast(() => states && { states, totals: run.totals })
+    if (!saved) return
+    run.iteration = this.facts.resumedFrom
+    Object.assign(run.totals, saved.totals)
+    schedule.state = saved.states[0]
+    this.topology?.restore(saved.states[1])
+  }
+
   private update(from: number, to: number, isCritical: Uint8Array, critical: number): void {
     const { cursor, inEdges, outEdges, program, vertex, run, schedule } = this
     const { first } = cursor.frame
@@ -179,12 +244,10 @@ export class Updater implements IntervalProgram {
 function markCritical(frame: Frame, isCritical: Uint8Array): Task[] {
   const { first } = frame
   const [sources, targets] = [frame.in.neighbours, frame.out.neighbours]
-  return frame.in.spans
-    .filter((span) => span.from === frame.interval)
-    .map(({ slot, count }) => () => {
-      for (let at = slot; at < slot + count; at++) {
-        if (sources[at] !== targets[at])
-          isCritical[sources[at] - first] = isCritical[targets[at] - first] = 1
-      }
-    })
+  return frame.innerRuns.map(({ slot, count }) => () => {
+    for (let at = slot; at < slot + count; at++) {
+      if (sources[at] !== targets[at])
+        isCritical[sources[at] - first] = isCritical[targets[at] - first] = 1
+    }
+  })
 }

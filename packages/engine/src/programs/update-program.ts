@@ -61,8 +61,14 @@ export interface UpdateRun {
   /** Has a vertex, given by its number, updated in the next iteration. */
   schedule(vertex: number): void
   scheduleAll(): void
-  /** Makes this iteration the last. */
+  /** Makes this iteration the last, unless a stream brings further changes. */
   stop(): void
+  /** The graph's counts as they are now. */
+  readonly vertices: number
+  readonly edges: number
+  /** For an evolving program, by the vertices' numbers. An edge that is there gets the weight, if one is given. */
+  addEdge(source: number, target: number, weight?: number): void
+  removeEdge(source: number, target: number): void
 }
 
 export interface Interval {
@@ -98,6 +104,8 @@ export interface UpdateProgram<Own extends string = 'value', Fields extends Edge
   compressed?: boolean
   /** False spares reading the weights, if the program never asks for one. */
   weights?: boolean
+  /** On psw: the program, or a stream, may add and remove edges. */
+  evolving?: boolean
   beforeIteration?(run: UpdateRun): void
   afterIteration?(run: UpdateRun): void
   beforeInterval?(run: UpdateRun, interval: Interval): void

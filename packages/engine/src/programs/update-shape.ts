@@ -76,6 +76,7 @@ const SETTINGS: Record<keyof AnyUpdateProgram, Rule> = {
   parallel: FLAG,
   compressed: FLAG,
   weights: FLAG,
+  evolving: FLAG,
   beforeIteration: FUNCTION,
   afterIteration: FUNCTION,
   beforeInterval: FUNCTION,
@@ -87,6 +88,7 @@ export interface UpdateTraits {
   direction: Direction
   usesWeights: boolean
   isSelective: boolean
+  isEvolving: boolean
   /** In memory, for one vertex and for one edge. */
   vertexBytes: number
   edgeBytes: number
@@ -128,10 +130,18 @@ export function updateTraitsOf(program: AnyUpdateProgram): UpdateTraits {
   const sum = (terms: number[]) => terms.reduce((a, b) => a + b, 0)
   const shared = Object.values(program.shared ?? {})
   const listFields = edgeFields.filter(([, type]) => isList(type)).length
+  if (
+    program.evolving &&
+    (listFields > 0 || program.compressed || (program.direction ?? 'out') !== 'out')
+  )
+    throw new ProgramError(
+      'an evolving program can have no lists, no compression and no direction.',
+    )
   return {
     direction: program.direction ?? 'out',
     usesWeights: program.weights !== false,
     isSelective: program.selective === true,
+    isEvolving: program.evolving === true,
     vertexBytes: sum(vertexFields.map(([, type]) => type.BYTES_PER_ELEMENT)),
     // One more byte for each field says whether it was modified.
     edgeBytes: sum(

@@ -14,6 +14,12 @@ interface Message {
   order?: Order
 }
 
+/** A store's handle is good only in this process, and may hold shared memory. */
+const withoutHandle = ({ source, ...rest }: Order): Order => ({
+  ...rest,
+  source: 'store' in source ? { store: { ...source.store, handle: undefined } } : source,
+})
+
 export class MpiWorld {
   readonly rank: number
   readonly ranks: number
@@ -58,7 +64,7 @@ export class MpiWorld {
     surroundings: Surroundings,
     host: <T>(work: () => T) => Promise<T>,
   ): Promise<Reply> {
-    this.tell({ graph, order })
+    this.tell({ graph, order: withoutHandle(order) })
     return this.carryOut(graph, order, surroundings, host)
   }
 

@@ -2,7 +2,12 @@
 // does not go along an edge: PostSeparators run after the first, and may ask for such things too.
 
 import { presentationOf, type SliceProgram, type SliceWorker, summarise } from '@graphmill/engine'
-import type { RecordReader, RecordWriter } from '@graphmill/engine/checkpoints'
+import {
+  type RecordReader,
+  type RecordWriter,
+  restoreTotals,
+  totalsOf,
+} from '@graphmill/engine/checkpoints'
 import { ProgramError, plural, specialise } from '@graphmill/runtime'
 import { applyChanges, type Changes } from '../slice/changes.js'
 import { groupBy, Pairs, words } from '../slice/growing.js'
@@ -21,7 +26,7 @@ import {
 } from './api-objects.js'
 import { combinerOf, Ledger } from './api-run.js'
 import { Courier } from './courier.js'
-import { expectRanks, type RunContext, restoreTotals, type Stepper, totalsOf } from './stepper.js'
+import { expectRanks, type RunContext, type Stepper } from './stepper.js'
 
 const NOTHING = new Float64Array(0)
 

@@ -2,13 +2,18 @@
 // one number to each worker that has some of its edges.
 
 import { ModeCounter, missingSource, type Rules, type Vertex } from '@graphmill/engine'
-import type { RecordReader, RecordWriter } from '@graphmill/engine/checkpoints'
+import {
+  type RecordReader,
+  type RecordWriter,
+  restoreTotals,
+  totalsOf,
+} from '@graphmill/engine/checkpoints'
 import { Arena, inSteps, specialise } from '@graphmill/runtime'
 import type { Slice } from '../slice/slice.js'
 import { Courier } from './courier.js'
 import { separatorLoop } from './courier-loops.js'
 import { type PortableState, portableLoops, sumLoop } from './portable-loops.js'
-import { expectRanks, type RunContext, restoreTotals, type Stepper, totalsOf } from './stepper.js'
+import { expectRanks, type RunContext, type Stepper } from './stepper.js'
 
 const VERTICES_PER_STEP = 512
 /** Each worker counts so many different messages at a time. */

@@ -40,14 +40,6 @@ export interface Stepper {
   ): Summary
 }
 
-/** As doubles, because JSON has no infinities. */
-export const totalsOf = (totals: Record<string, number>) => Float64Array.from(Object.values(totals))
-
-export function restoreTotals(totals: Record<string, number>, reader: RecordReader): void {
-  const saved = reader.array(Float64Array)
-  for (const [index, name] of Object.keys(totals).entries()) totals[name] = saved[index]
-}
-
 /** A checkpoint's arrays go by index, so they need the very same vertices. */
 export function expectRanks({ ranks }: Slice, reader: RecordReader): void {
   const saved = reader.array(Uint32Array)

@@ -15,19 +15,26 @@ import { readSlice, type Slice, writeSlice } from './slice.js'
 const SLICES_VERSION = 1
 const IDS_PER_EXCHANGE = 2 ** 18
 
+interface SavedFacts {
+  version: number
+  /** As text, because it may be infinite. */
+  threshold: string
+  graph: GraphInfo
+  repeats: number
+}
+
 /** Collective. */
 export function loadSlice(
   siteFor: (vertices: number) => Site,
   { source, slicing: { saved, threshold } }: Order,
-  isWithRoot: boolean,
 ): Loaded & { slice: Slice; wasSaved: boolean } {
   const { network } = siteFor(0)
   const fingerprint =
     'list' in source ? fingerprintOf(network, source.list) : source.store.fingerprint
   const name = `slice-${network.worker}-of-${network.workers}`
-  const label = [SLICES_VERSION, name, fingerprint, threshold].join()
+  const label = [name, fingerprint].join()
 
-  let sliced = saved && readSaved(join(saved.folder, name), label)
+  let sliced = saved && readSaved(join(saved.folder, name), label, `${threshold}`)
   // The hash is code, so the only way to know that it is the same is to try it.
   const ownerOf = sliced && siteFor(sliced.graph.vertices).ownerOf
   const wasSaved = network.all(
@@ -35,12 +42,9 @@ export function loadSlice(
   )
   if (!wasSaved || !sliced) {
     sliced = undefined
-    const made =
-      'list' in source
-        ? sliceEdgeList(siteFor, source.list)
-        : fromStore(siteFor, source, isWithRoot)
+    const made = 'list' in source ? sliceEdgeList(siteFor, source.list) : fromStore(siteFor, source)
     try {
-      if (saved) save(saved.folder, name, label, made)
+      if (saved) save(saved.folder, name, label, `${threshold}`, made)
     } catch (error) {
       if (!(saved?.isOptional && error instanceof GraphmillError)) throw error
     }
@@ -59,19 +63,17 @@ export function loadSlice(
 function fromStore(
   siteFor: (vertices: number) => Site,
   source: Extract<Source, { store: unknown }>,
-  isWithRoot: boolean,
 ): SlicedList {
   const { handle, path, fingerprint } = source.store
-  if (!isWithRoot && !existsSync(path))
+  if (!handle && !existsSync(path))
     throw new InputError(
       `This host has no ${path}. Put the store, or for a file --scratch, where all hosts see it.`,
     )
-  const opened = isWithRoot ? undefined : Store.open(path)
+  const store = handle ? new StoreReader(handle) : Store.open(path)
   try {
-    const store = opened ?? new StoreReader(handle)
     if (store.fingerprint !== fingerprint)
       throw new InputError(
-        `${path} is not the store that rank 0 has. Give every host the same one.`,
+        `${path} is not the store that rank 0 has. Give every host the same one, or if it was just updated, start again.`,
       )
     const { graph } = store
     return {
@@ -81,7 +83,7 @@ function fromStore(
       repeats: 0,
     }
   } finally {
-    opened?.close()
+    if (store instanceof Store) store.close()
   }
 }
 
@@ -90,6 +92,7 @@ function save(
   folder: string,
   name: string,
   label: string,
+  threshold: string,
   { slice, ids, graph, repeats }: SlicedList,
 ): void {
   withFileErrors('write', folder, () => mkdirSync(folder, { recursive: true }))
@@ -98,7 +101,7 @@ function save(
     join(folder, name),
     label,
     (writer) => {
-      writer.json({ graph: rest, repeats })
+      writer.json({ version: SLICES_VERSION, threshold, graph: rest, repeats })
       writer.array(Float64Array.from(weights ? [weights.min, weights.max] : []))
       writer.array(ids)
       writeSlice(writer, slice)
@@ -107,9 +110,10 @@ function save(
   )
 }
 
-function readSaved(path: string, label: string): SlicedList | undefined {
+function readSaved(path: string, label: string, threshold: string): SlicedList | undefined {
   return readSealed(path, label, (reader) => {
-    const { graph, repeats } = reader.json<{ graph: GraphInfo; repeats: number }>()
+    const { graph, repeats, ...saved } = reader.json<SavedFacts>()
+    if (saved.version !== SLICES_VERSION || saved.threshold !== threshold) return undefined
     const range = reader.array(Float64Array)
     const weights = range.length > 0 ? { min: range[0], max: range[1] } : undefined
     return {

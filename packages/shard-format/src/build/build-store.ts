@@ -37,6 +37,8 @@ export interface BuildOptions {
   bipartite: boolean
   duplicates: DuplicateRule
   order: OrderChoice
+  /** Keep the ids as text, even if all are integers. */
+  textIds?: boolean
 }
 
 export interface BuildResult extends StoreContents {
@@ -69,7 +71,7 @@ export function buildStore(
     if (!fill(sink)) return undefined
     const { blockRecords } = sink
     const context = { ...options, thread, folder, scratch, spool, workspace, stride, blockRecords }
-    const { numbering, blocks, idExamples } = numberVertices(context, sink)
+    const { numbering, blocks, idExamples } = numberVertices(context, sink, options.textIds)
     const { undeclared, ...numbered } = numbering
     const mentions = recordCount(blocks)
     if (mentions > MAX_EDGES) {
@@ -104,6 +106,7 @@ export function buildStore(
 function numberVertices(
   context: NumberingContext,
   sink: EdgeSink,
+  textIds = false,
 ): { numbering: Numbering; blocks: Block[]; idExamples: SinkContents['examples'] } {
   const { thread } = context
   const parts = thread.gather(sink.flush())
@@ -113,7 +116,7 @@ function numberVertices(
     vertices: parts.flatMap((part) => part.vertices),
     slots: [slotsOf(0), slotsOf(1)],
   }
-  const tables = parts.some((part) => part.hasNamed) ? 0 : directTables(context, plain)
+  const tables = textIds || parts.some((part) => part.hasNamed) ? 0 : directTables(context, plain)
   if (tables > 0) {
     return {
       numbering: numberDirectly(context, plain, tables),
@@ -130,7 +133,7 @@ function numberVertices(
   const finished = thread.gather(sink.finishNamed())
   const batches = finished.flatMap((part) => part.named)
   const idExamples = Object.assign({}, ...finished.map((part) => part.examples).reverse())
-  const integers = !('text' in idExamples || 'odd' in idExamples)
+  const integers = !(textIds || 'text' in idExamples || 'odd' in idExamples)
   const numbering = numberByMerging(context, batches, integers)
   return { numbering, blocks: batches.flatMap((batch) => batch.blocks), idExamples }
 }

@@ -1,14 +1,15 @@
 // Layouts are kept beside the graph's own files, so they go when it is replaced.
 
-import { accessSync, constants, existsSync, mkdirSync, readdirSync, statSync } from 'node:fs'
+import { accessSync, constants, existsSync, lstatSync, mkdirSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { crc32 } from 'node:zlib'
-import { File, removeTree, StagedFile, withFileErrors } from '@graphmill/runtime'
+import { discardTree, File, isFile, reclaim, StagedFile, withFileErrors } from '@graphmill/runtime'
 import type { StoreReader } from '../store-reader.js'
 import { ColumnFile, DamagedLayoutError, type LayoutSite, PAGE_BYTES } from './column-file.js'
 
 /** A layout of another version is never read; it is built anew under its own name. */
-const LAYOUT_VERSION = 1
+export const LAYOUT_VERSION = 1
+export const LAYOUTS = 'layouts'
 /** Each is about as large as the store itself, so the oldest make way. */
 const KEPT_PER_ENGINE = 4
 
@@ -33,83 +34,129 @@ export interface OpenLayout {
 }
 
 const fileNameOf = (name: string) => `${name}.v${LAYOUT_VERSION}`
-const dataFolder = ({ handle }: StoreReader) => dirname(Object.values(handle.files)[0].path)
-const homeOf = (store: StoreReader) => join(dataFolder(store), 'layouts')
+
+/** The folder of the store itself. */
+export const storePathOf = ({ handle }: StoreReader) =>
+  dirname(dirname(Object.values(handle.files)[0].path))
+
+function dataFolder(store: StoreReader): string {
+  const { files, updates } = store.handle
+  return updates ? join(storePathOf(store), updates.folder) : dirname(Object.values(files)[0].path)
+}
+
+export const homeOf = (store: StoreReader) => join(dataFolder(store), LAYOUTS)
+export const saltOf = (store: StoreReader, fileName: string) =>
+  crc32([fileName, ...store.checksums].join())
 
 export const layoutPath = (store: StoreReader, name: string) =>
   join(homeOf(store), fileNameOf(name))
 export const hasLayout = (store: StoreReader, name: string) => existsSync(layoutPath(store, name))
 
-/** An existing folder on the disk that would take a new layout; undefined for a read-only store. */
+/**
+ * An existing folder on the disk that would take a new layout. Undefined for a read-only store, for
+ * a graph that has since been replaced, and where a link would lead out of the store.
+ */
 export function layoutDisk(store: StoreReader): string | undefined {
-  const home = homeOf(store)
-  const folder = existsSync(home) ? home : dataFolder(store)
   try {
+    const home = homeOf(store)
+    const folder = lstatSync(home, { throwIfNoEntry: false }) ? home : dirname(home)
     accessSync(folder, constants.W_OK)
-    return statSync(folder).isDirectory() ? folder : undefined
+    return [folder, dirname(home)].every((each) => lstatSync(each).isDirectory())
+      ? folder
+      : undefined
   } catch {
     return undefined
   }
 }
 
-/** Opens a layout, building it first unless a sound one is there. */
-export async function openLayout(store: StoreReader, request: LayoutRequest): Promise<OpenLayout> {
-  const fileName = fileNameOf(request.name)
-  const checksums = Object.values(store.handle.files).map((file) => file.checksum)
-  const salt = crc32([fileName, ...checksums].join())
-  const open = (path: string) => openIfSound(path, salt, request)
-
-  const home = homeOf(store)
-  const isWritable = layoutDisk(store) !== undefined
-  if (isWritable) withFileErrors('write', home, () => mkdirSync(home, { recursive: true }))
-  const folder = isWritable ? home : request.fallbackFolder()
-  const path = join(folder, fileName)
-  const found = !request.rebuild && (open(path) ?? open(join(home, fileName)))
-  if (found) return found
-
-  const staged = new StagedFile(path)
-  try {
-    await request.build({ path, descriptor: staged.file.descriptor, salt })
-    staged.commit({ durable: request.durable && isWritable })
-  } finally {
-    staged.discard()
-  }
-  const built = open(path)
-  if (!built)
-    throw new DamagedLayoutError(`${path} does not read back as it was written. Check the disk.`)
-  removeOldest(folder, request.name.split('-')[0])
-  return built
+/** Removes the drafts and half-built layouts of processes that were killed. */
+export function reclaimInStore(store: StoreReader): void {
+  reclaim(storePathOf(store))
+  if (layoutDisk(store) === homeOf(store)) reclaim(homeOf(store))
 }
 
-function openIfSound(path: string, salt: number, request: LayoutRequest): OpenLayout | undefined {
-  if (!existsSync(path)) return undefined
-  const file = File.open(path)
+/** An update removes the old graph's layouts, whoever is using or building them. */
+function unlessGone<T>(action: () => T): T | undefined {
+  try {
+    return action()
+  } catch (error) {
+    if ((Object(error).cause ?? Object(error)).code === 'ENOENT') return undefined
+    throw error
+  }
+}
+
+function stageAtHome(store: StoreReader, fileName: string): StagedFile | undefined {
+  if (layoutDisk(store) === undefined) return undefined
+  const home = homeOf(store)
+  return unlessGone(() => {
+    withFileErrors('write', home, () => mkdirSync(home, { recursive: true }))
+    return new StagedFile(join(home, fileName), { followsLink: false })
+  })
+}
+
+/** Opens a layout, building it first unless a sound one is there. Of two builders, the last one's stays. */
+export async function openLayout(store: StoreReader, request: LayoutRequest): Promise<OpenLayout> {
+  const fileName = fileNameOf(request.name)
+  const salt = saltOf(store, fileName)
+  const fallback = () => join(request.fallbackFolder(), fileName)
+  const open = (path: string) => {
+    const file = isFile(path) ? unlessGone(() => File.open(path)) : undefined
+    return file && useIfSound(file, salt, request, () => file.close())
+  }
+  const found =
+    !request.rebuild &&
+    ((layoutDisk(store) ? undefined : open(fallback())) ?? open(join(homeOf(store), fileName)))
+  if (found) return found
+
+  const atHome = stageAtHome(store, fileName)
+  const staged = atHome ?? new StagedFile(fallback())
+  try {
+    await request.build({ path: staged.path, descriptor: staged.file.descriptor, salt })
+    const durable = request.durable && staged === atHome
+    unlessGone(() => staged.commit({ durable, staysOpen: true }))
+    removeOldest(dirname(staged.path), request.name.split('-')[0])
+  } catch (error) {
+    staged.discard()
+    throw error
+  }
+  const built = useIfSound(staged.file, salt, request, () => staged.discard())
+  if (built) return built
+  throw new DamagedLayoutError(
+    `${staged.path} does not read back as it was written. Check the disk.`,
+  )
+}
+
+function useIfSound(
+  file: File,
+  salt: number,
+  request: LayoutRequest,
+  close: () => void,
+): OpenLayout | undefined {
   let layout: OpenLayout | undefined
   try {
     const header = new Float64Array(PAGE_BYTES / 8)
     file.readUpTo(header, 0)
     if (request.fileBytes(header) !== file.size()) return undefined
-    const site = { path, descriptor: file.descriptor, salt }
+    const site = { path: file.path, descriptor: file.descriptor, salt }
     const pages = file.size() / (PAGE_BYTES + 4)
     new ColumnFile(site, { starts: { header: 0 }, pages }).read('header', header, 0)
-    layout = { site, header, close: () => file.close() }
+    layout = { site, header, close }
   } catch (error) {
     if (!(error instanceof DamagedLayoutError)) throw error
   } finally {
-    if (!layout) file.close()
+    if (!layout) close()
   }
   return layout
 }
 
 /** A run that has one of them open keeps reading it. */
 export function removeOldest(folder: string, engine: string): void {
-  if (!existsSync(folder)) return
-  const paths = withFileErrors('read', folder, () => readdirSync(folder))
+  const paths = (unlessGone(() => withFileErrors('read', folder, () => readdirSync(folder))) ?? [])
     .filter((name) => name.startsWith(`${engine}-`))
     .map((name) => join(folder, name))
   const ages = new Map(
-    paths.map((path) => [path, statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0]),
+    paths.map((path) => [path, lstatSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0]),
   )
   const newestFirst = [...ages].sort((a, b) => b[1] - a[1])
-  for (const [path] of newestFirst.slice(KEPT_PER_ENGINE)) removeTree(path)
+  for (const [path] of newestFirst.slice(KEPT_PER_ENGINE)) discardTree(path)
 }

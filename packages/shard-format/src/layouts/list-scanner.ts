@@ -1,5 +1,5 @@
 import type { Arena } from '@graphmill/runtime'
-import { BLOCK_BYTES, type CheckedFile } from '../checked-file.js'
+import { BLOCK_BYTES, type StoreFile } from '../checked-file.js'
 import type { EdgeDirection } from '../graph-info.js'
 import type { StoreReader } from '../store-reader.js'
 
@@ -21,7 +21,7 @@ export class ListScanner {
   private readonly offsets: Uint32Array
   private readonly targets: Uint32Array
   private readonly weights: Float64Array | undefined
-  private readonly files: CheckedFile[]
+  private readonly files: StoreFile[]
   private firstVertex = -Infinity
   private firstArc = -Infinity
 

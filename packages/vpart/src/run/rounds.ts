@@ -2,7 +2,8 @@
 // mirrors of one send along their edges, its vertices apply what they got, and their own mirrors
 // are updated.
 
-import type { ValueSource } from '@graphmill/engine/disk'
+import type { CheckpointSite } from '@graphmill/engine/checkpoints'
+import { RoundKeeper, STAMP_BYTES, type ValueSource } from '@graphmill/engine/disk'
 import { inSteps, specialise } from '@graphmill/runtime'
 import type { Block } from '../layout/shape.js'
 import type { UpdateMethod, Updates } from '../updates/updates.js'
@@ -21,6 +22,7 @@ export class Rounds {
     return Mirrors.bytesFor(sizes) + SourceStream.bytesFor(sizes) + VertexBlock.bytesFor(sizes)
   }
 
+  readonly keeper: RoundKeeper
   private readonly mirrors: Mirrors
   private readonly stream: SourceStream
   private readonly updates: Updates
@@ -39,9 +41,13 @@ export class Rounds {
     private readonly context: RunContext,
     Method: UpdateMethod,
     source: number | undefined,
+    checkpoints: CheckpointSite | undefined,
   ) {
     const { thread, rules, geometry, io } = context
     this.valuesAt = io.reserve(8 * geometry.vertices)
+    const stampsAt = io.reserve(STAMP_BYTES * geometry.vertices)
+    const columns = { ...this.values, file: io.scratch, valuesAt: this.valuesAt, stampsAt }
+    this.keeper = new RoundKeeper(thread, checkpoints, rules, columns, context.workspace.borrow())
     this.mirrors = new Mirrors(context)
     this.stream = new SourceStream(context)
     this.updates = new Method(context, this.stream.edges)
@@ -82,14 +88,15 @@ export class Rounds {
       thread.progress(phase, run.round, rounds < Infinity ? rounds : undefined)
       this.changes = 0
       for (let partition = 0; partition < geometry.partitions; partition++) this.turn(partition)
-      for (const [index, [name]] of aggregates.entries()) {
+      const { isResuming } = this.keeper
+      for (const [index, [name]] of isResuming ? [] : aggregates.entries()) {
         const row = this.sums.subarray(index * geometry.blocks, (index + 1) * geometry.blocks)
         run.totals[name] = row.reduce((total, sum) => total + sum, 0)
       }
-      if (
-        traits.isAsynchronous ? this.mirrors.areQuiet : rules.isOver(thread.sum(this.changes) > 0)
-      )
+      const anyActive = thread.sum(this.changes) > 0
+      if (traits.isAsynchronous ? this.mirrors.areQuiet : !isResuming && rules.isOver(anyActive))
         return
+      this.keeper.endRound()
       this.mirrors.endRound()
     }
   }
@@ -97,7 +104,8 @@ export class Rounds {
   private turn(partition: number): void {
     const { mirrors, updates } = this
     const { thread, rules, geometry } = this.context
-    const visitsAll = rules.run.round === 0 || rules.everyRound || rules.traits.hasAggregates
+    const isFirst = rules.run.round === 0 || this.keeper.isResuming
+    const visitsAll = isFirst || rules.everyRound || rules.traits.hasAggregates
     const cells = mirrors.take(partition)
     if (cells.length === 0 && !visitsAll) return
     const edges = cells.reduce((sum, cell) => sum + (cell.edges * cell.active) / cell.mirrors, 0)
@@ -105,7 +113,7 @@ export class Rounds {
     this.stream.forEachPiece(cells, mirrors.inbox, (piece) => updates.push(piece))
     updates.end()
     const hasMail = (index: number) =>
-      rules.everyRound ? rules.run.round > 0 : cells.length > 0 && updates.hasMail(index)
+      rules.everyRound ? !isFirst : cells.length > 0 && updates.hasMail(index)
     const due: number[] = []
     for (let index = 0; index < geometry.blocksPerPartition; index++)
       if (visitsAll || hasMail(index)) due.push(index)
@@ -117,7 +125,7 @@ export class Rounds {
   }
 
   private update(place: Block, mail: Float64Array | undefined): void {
-    const { block, loops } = this
+    const { block, loops, keeper } = this
     const { rules, io, geometry } = this.context
     const { run, everyRound } = rules
     const values = block.values.subarray(0, place.count)
@@ -126,13 +134,16 @@ export class Rounds {
     let active = 0
     if (run.round === 0) active = loops.initialise(0, place.count)
     else io.read(values, position)
+    const isActive = block.isActive.subarray(0, place.count)
+    if (keeper.isResuming) active = keeper.loadActive(isActive, place.first)
     if (rules.traits.hasAggregates) block.previous.set(values)
     if (mail) {
       block.mail = mail
       active += loops.receive(0, place.count)
     }
     if (run.round === 0 || active > 0) io.write(values, position)
-    for (const [index, sum] of this.summers.entries())
+    keeper.noteActive(isActive, place.first)
+    for (const [index, sum] of keeper.isResuming ? [] : this.summers.entries())
       this.sums[index * geometry.blocks + place.id] = sum(0, place.count)
     this.changes += active
     if ((everyRound || active > 0) && run.round < rules.rounds)

@@ -28,7 +28,7 @@ export interface IoReport {
 
 /** One thread's access to the layout, which is immutable, and to the run's own file. */
 export class RunIo {
-  private readonly scratch: File
+  readonly scratch: File
   private readonly batches: ReadBatch[] = []
   private readonly counts = { bytesRead: 0, bytesWritten: 0, edgeReads: 0, edgeBytesRead: 0 }
   private readonly milliseconds = { io: 0, mirrors: 0 }

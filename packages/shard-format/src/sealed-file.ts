@@ -1,14 +1,15 @@
 // A file of records, each a length and its bytes, that ends with a CRC-32 of all before. The sum
 // starts from a label, so a file that belongs elsewhere fails it.
 
-import { existsSync } from 'node:fs'
 import { crc32 } from 'node:zlib'
 import {
   type ArrayType,
   File,
+  isFile,
   MIB,
   type NumberArray,
   StagedFile,
+  StoreError,
   sharedArray,
 } from '@graphmill/runtime'
 
@@ -21,9 +22,17 @@ export interface RecordWriter {
 }
 
 export class RecordReader {
-  private position = 0
+  position = 0
 
-  constructor(private readonly file: File) {}
+  constructor(
+    private readonly file: File,
+    private readonly end: number,
+    readonly checksum: number,
+  ) {}
+
+  get isAtEnd(): boolean {
+    return this.position >= this.end
+  }
 
   array<T extends NumberArray>(Type: ArrayType<T>): T {
     return this.into((bytes) => sharedArray(Type, bytes / Type.BYTES_PER_ELEMENT))
@@ -37,6 +46,8 @@ export class RecordReader {
   into<T extends NumberArray>(room: (bytes: number) => T): T {
     const length = new Float64Array(1)
     this.file.read(length, this.position)
+    if (!(length[0] >= 0 && this.position + 8 + length[0] <= this.end))
+      throw new StoreError(`${this.file.path} is damaged: a record runs beyond its end.`)
     const array = room(length[0])
     this.file.read(array, this.position + 8)
     this.position += 8 + length[0]
@@ -44,14 +55,14 @@ export class RecordReader {
   }
 }
 
-/** It appears whole or not at all. */
+/** It appears whole or not at all. Returns its checksum. */
 export function writeSealed(
   path: string,
   label: string,
   fill: (writer: RecordWriter) => void,
   durable = true,
-): void {
-  const staged = new StagedFile(path)
+): number {
+  const staged = new StagedFile(path, { followsLink: false })
   let position = 0
   let checksum = crc32(label)
   function append({ buffer, byteOffset, byteLength }: ArrayBufferView): void {
@@ -74,6 +85,7 @@ export function writeSealed(
     fill({ array, json: (value) => array(Buffer.from(JSON.stringify(value))) })
     staged.file.write(Uint32Array.of(checksum), position)
     staged.commit({ durable })
+    return checksum
   } finally {
     staged.discard()
   }
@@ -85,7 +97,7 @@ export function readSealed<T>(
   label: string,
   use: (reader: RecordReader) => T,
 ): T | undefined {
-  if (!existsSync(path)) return undefined
+  if (!isFile(path)) return undefined
   return File.with(path, 'read', (file) => {
     const end = file.size() - 4
     if (end < 0) return undefined
@@ -98,6 +110,6 @@ export function readSealed<T>(
     }
     const stored = new Uint32Array(1)
     file.read(stored, end)
-    return stored[0] === checksum ? use(new RecordReader(file)) : undefined
+    return stored[0] === checksum ? use(new RecordReader(file, end, checksum)) : undefined
   })
 }

@@ -1,0 +1,67 @@
+// In the manner of SQLite's tests: each fault strikes the k-th file operation, for every k.
+
+import { spawnSync } from 'node:child_process'
+import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { verifyStore } from '@graphmill/graph-io'
+import { GraphmillError } from '@graphmill/runtime'
+import { isStore } from '@graphmill/shard-format'
+import { describe, expect, test } from 'vitest'
+import { newFolder, teams } from '../engines.js'
+import { FAULTS, withFault } from './faulty-files.mjs'
+import { FILES, importing, SCENARIOS, searching } from './scenarios.mjs'
+
+const VICTIM = fileURLToPath(new URL('./victim.mjs', import.meta.url))
+
+function kill(folder, scenario, k) {
+  const { signal, status, stderr } = spawnSync(process.execPath, [VICTIM, folder, scenario, `${k}`])
+  expect(signal ?? status, `${stderr}`).toBeOneOf(['SIGKILL', 0])
+  return { wasStruck: signal !== null }
+}
+
+const hopsIn = (folder) => (isStore(join(folder, 'store')) ? searching('ligra')(folder) : undefined)
+
+describe.each(Object.entries(SCENARIOS))('%s', (scenario, { work, before, after, hasFolder }) => {
+  test.each(Object.keys(FAULTS))('survives every %s', async (fault) => {
+    const template = newFolder()
+    for (const [name, text] of Object.entries(FILES)) writeFileSync(join(template, name), text)
+    if (before) await importing('g.txt')(template)
+    if (hasFolder) mkdirSync(join(template, 'store'))
+
+    for (let k = 1; ; k++) {
+      const folder = newFolder()
+      cpSync(template, folder, { recursive: true })
+      let outcome = after
+      const { wasStruck, error } =
+        fault === 'kill'
+          ? kill(folder, scenario, k)
+          : await withFault(folder, fault, k, async () => {
+              const returned = await work(folder)
+              if (Array.isArray(returned)) outcome = returned
+            })
+      const at = `at operation ${k}: ${error?.stack}`
+      if (error) expect(error, at).toBeInstanceOf(GraphmillError)
+      if (fault === 'short transfer') expect(error, at).toBeUndefined()
+      expect(outcome, at).toEqual(after)
+      const hops = await hopsIn(folder)
+      expect(error || fault === 'kill' ? [before, after] : [after], at).toContainEqual(hops)
+
+      // The same command works next, unless it was an import that got through.
+      const next =
+        !before && hops ? await importing('g.txt', { force: true })(folder) : await work(folder)
+      expect(Array.isArray(next) ? next : await hopsIn(folder), at).toEqual(after)
+      expect((await verifyStore(join(folder, 'store'), { team: teams[0] })).damagedLayouts).toEqual(
+        [],
+      )
+      if (fault === 'kill') {
+        const left = readdirSync(folder, { recursive: true }).filter((name) =>
+          /graphmill-|\.tmp/.test(name),
+        )
+        expect(left, at).toEqual([])
+      }
+      rmSync(folder, { recursive: true })
+      if (!wasStruck) return expect(k).toBeGreaterThan(10)
+    }
+  })
+})

@@ -1,0 +1,70 @@
+// What the faults strike. Each works in a folder with g.txt, and most with a store of it.
+
+import { join } from 'node:path'
+import { importGraph, updateStore } from '@graphmill/graph-io'
+import { MIB, Team } from '@graphmill/runtime'
+import { Store } from '@graphmill/shard-format'
+
+const resourcesIn = (folder) => ({
+  team: new Team({ threads: 1 }),
+  memoryBytes: 120 * MIB,
+  scratch: join(folder, 'scratch'),
+})
+
+export const importing = (file, options) => (folder) =>
+  importGraph(join(folder, file), join(folder, 'store'), { ...resourcesIn(folder), ...options })
+
+const updating = (options) => (folder) =>
+  updateStore(join(folder, 'store'), {
+    ...resourcesIn(folder),
+    add: join(folder, 'more.txt'),
+    ...options,
+  })
+
+/** Resolves to the hops from vertex 1. */
+export const searching =
+  (name, settingsIn = () => ({})) =>
+  async (folder) => {
+    const { [name]: engine } = await import(`@graphmill/${name}`)
+    const store = Store.open(join(folder, 'store'))
+    const graph = await engine.prepare(store, { ...resourcesIn(folder), ...settingsIn(folder) })
+    try {
+      const job = { algorithm: 'bfs', parameters: { direction: 'out' }, source: 0 }
+      const [{ at }] = (await graph.run(job)).columns
+      return Array.from({ length: store.graph.vertices }, (_, rank) => at(rank))
+    } finally {
+      await graph.release()
+      store.close()
+    }
+  }
+
+const saving = (folder) => ({
+  checkpoint: { folder: join(folder, 'saved'), every: 1, resume: true },
+})
+
+export const FILES = { 'g.txt': '1 2\n2 3\n3 4\n', 'more.txt': '1 3\n3 5\n' }
+const HOPS = { none: undefined, old: [0, 1, 2, 3], replaced: [0, 1, 2], updated: [0, 1, 1, 2, 2] }
+
+/** The hops before and after each, and what must be in the folder first. */
+export const SCENARIOS = {
+  import: { work: importing('g.txt'), before: HOPS.none, after: HOPS.old },
+  'import into a folder': {
+    work: importing('g.txt'),
+    hasFolder: true,
+    before: HOPS.none,
+    after: HOPS.old,
+  },
+  'forced import': {
+    work: importing('more.txt', { force: true }),
+    before: HOPS.old,
+    after: HOPS.replaced,
+  },
+  update: { work: updating({}), before: HOPS.old, after: HOPS.updated },
+  'merging update': { work: updating({ merge: true }), before: HOPS.old, after: HOPS.updated },
+  'psw layout': { work: searching('psw'), before: HOPS.old, after: HOPS.old },
+  'vpart layout and checkpoints': {
+    work: searching('vpart', saving),
+    before: HOPS.old,
+    after: HOPS.old,
+  },
+}

@@ -1,0 +1,236 @@
+import { statSync } from 'node:fs'
+import { join } from 'node:path'
+import {
+  availableMemory,
+  File,
+  InputError,
+  MIB,
+  quoted,
+  ScratchFolder,
+  UsageError,
+} from '@graphmill/runtime'
+import {
+  type DraftOptions,
+  type GraphInfo,
+  SIDE_NAMES,
+  Store,
+  StoreDraft,
+  type WeightRule,
+} from '@graphmill/shard-format'
+import { exportGraph } from '../export/export-graph.js'
+import { type ImportReport, importGraph, type Resources } from '../import-graph.js'
+import { displayName, STANDARD_INPUT } from '../input/opener.js'
+import { inQuotes } from '../output/fields.js'
+import { SequentialWriter } from '../output/sequential-writer.js'
+import type { ReadOptions } from '../read-options.js'
+import { StoreEditor } from './store-editor.js'
+
+/** Starting threads would take longer than reading a smaller file. */
+const PARALLEL_ABOVE_BYTES = 4 * MIB
+
+type Id = string | number | bigint
+/** A graph file, or edges. Either all of those have a weight, or none. */
+export type Edges = string | Iterable<readonly [source: Id, target: Id, weight?: number]>
+
+/** The options for reading apply to both files. */
+export interface UpdateOptions
+  extends Omit<ReadOptions, 'order' | 'vertices'>,
+    Pick<DraftOptions, 'patienceMs'>,
+    Resources {
+  add?: Edges
+  /** These go first. Their vertices stay. */
+  remove?: Edges
+  /** Further vertices: a file, or ids. The right side of a bipartite graph is 1. */
+  vertices?: string | Iterable<{ id: Id; side?: number }>
+  /** Merge the buffered updates into the store's files, however few they are. */
+  merge?: boolean
+}
+
+export interface UpdateReport {
+  graph: GraphInfo
+  added: number
+  removed: number
+  reweighted: number
+  /** Edges to remove that were not there, and edges to add that were, with the same weight. */
+  missing: number
+  present: number
+  newVertices: number
+  /** Otherwise the changes wait in the store's buffer. */
+  merged: boolean
+  /** How each file was understood. */
+  read: (ImportReport & { file: string })[]
+  notes: string[]
+}
+
+const SPOOLED: ReadOptions = {
+  format: 'csv',
+  header: false,
+  delimiter: 'comma',
+  encoding: 'utf-8',
+  decimal: 'point',
+  comments: 'none',
+}
+
+/** Changes a store in one step: a failure or a crash leaves it as it was, or wholly updated. */
+export async function updateStore(path: string, options: UpdateOptions): Promise<UpdateReport> {
+  const { add, remove, vertices, merge } = options
+  if (add === undefined && remove === undefined && vertices === undefined && !merge)
+    throw new UsageError('There is nothing to do. Pass --add, --remove, --vertices or --merge.')
+  if (add === STANDARD_INPUT && remove === STANDARD_INPUT)
+    throw new UsageError('Only one of --add and --remove can be standard input.')
+  Store.open(path).close()
+  const draft = await StoreDraft.open(path, { ...options, force: true })
+  const cleanUps = [() => draft.discard()]
+  try {
+    const scratch = new ScratchFolder(options.scratch)
+    cleanUps.unshift(() => scratch.remove())
+    const open = (folder: string) => {
+      const store = Store.open(folder)
+      cleanUps.unshift(() => store.close())
+      return store
+    }
+    const resources = { ...options, memoryBytes: options.memoryBytes ?? availableMemory() }
+    const update = new Update(open(path), resources, scratch.path, open)
+    cleanUps.unshift(() => update.editor.close())
+    return await update.carryOut(draft)
+  } finally {
+    for (const cleanUp of cleanUps) cleanUp()
+  }
+}
+
+class Update {
+  readonly editor: StoreEditor
+  private readonly read: UpdateReport['read'] = []
+  private readonly notes: string[] = []
+
+  constructor(
+    private readonly store: Store,
+    private readonly options: UpdateOptions & { memoryBytes: number },
+    private readonly scratch: string,
+    private readonly open: (path: string) => Store,
+  ) {
+    this.editor = new StoreEditor(store, options, scratch)
+  }
+
+  async carryOut(draft: StoreDraft): Promise<UpdateReport> {
+    const { store, editor, options, read, notes } = this
+    const { add, remove, vertices, duplicates, columns, merge = false } = options
+    if (options.directed && !store.graph.directed)
+      throw new UsageError(`${store.path} is undirected. Leave out --directed.`)
+    const removals = await this.load('remove', remove, { columns: columns?.slice(0, 2) })
+    const additions = await this.load('add', add ?? (vertices === undefined ? undefined : []), {
+      vertices: typeof vertices === 'object' ? await this.spoolVertices(vertices) : vertices,
+      duplicates,
+    })
+    if (additions && additions.graph.ids.kind !== store.graph.ids.kind)
+      await this.turnIdsToText(additions)
+
+    const gone = removals && (await editor.apply(removals, 'remove'))
+    const rule: WeightRule = duplicates ?? (additions?.graph.weights ? 'replace' : 'keep')
+    const come = additions && (await editor.apply(additions, rule))
+    const merged = await editor.commit(draft, merge)
+    const { graph } = editor.handle
+    return {
+      graph,
+      added: come?.added ?? 0,
+      removed: gone?.removed ?? 0,
+      reweighted: come?.reweighted ?? 0,
+      missing: gone?.unchanged ?? 0,
+      present: come?.unchanged ?? 0,
+      newVertices: graph.vertices - store.graph.vertices,
+      merged,
+      read,
+      notes,
+    }
+  }
+
+  /** As a store of its own, in id order. */
+  private async load(role: string, edges: Edges | undefined, given: ReadOptions) {
+    if (edges === undefined) return undefined
+    const { graph } = this.store
+    const { team, vertices: _, duplicates: __, ...rest } = this.options
+    const { file, ...spooled } =
+      typeof edges === 'string' ? { file: edges } : await this.spool(role, edges)
+    const size =
+      file === STANDARD_INPUT ? 0 : (statSync(file, { throwIfNoEntry: false })?.size ?? 0)
+    const path = join(this.scratch, role)
+    const report = await importGraph(file, path, {
+      ...rest,
+      ...given,
+      ...spooled,
+      team: size > PARALLEL_ABOVE_BYTES ? team : team.resized(1),
+      directed: graph.directed ? rest.directed : false,
+      bipartite: graph.ids.sides.length > 1 || rest.bipartite,
+      textIds: graph.ids.kind === 'text',
+      order: 'input',
+      durable: false,
+    })
+    if (report.graph.ids.sides.length !== graph.ids.sides.length)
+      throw new InputError(
+        `Only one of ${displayName(file)} and ${this.store.path} is bipartite. Give the changes as an edge list.`,
+      )
+    if (typeof edges === 'string') this.read.push({ ...report, file })
+    return this.open(path)
+  }
+
+  private async write(name: string, lines: Iterable<string>): Promise<string> {
+    const file = File.open(join(this.scratch, name), 'create')
+    try {
+      await new SequentialWriter(file, { ...this.options, phase: 'taking changes' }).writeText(
+        lines,
+      )
+      return file.path
+    } finally {
+      file.close()
+    }
+  }
+
+  private spoolVertices(vertices: Exclude<UpdateOptions['vertices'], string | undefined>) {
+    function* lines() {
+      yield 'id\tside\n'
+      for (const { id, side = 0 } of vertices) yield `${inQuotes(`${id}`)}\t${SIDE_NAMES[side]}\n`
+    }
+    return this.write('vertices.tsv', lines())
+  }
+
+  private async spool(role: string, edges: Exclude<Edges, string>) {
+    let isWeighted: boolean | undefined
+    function* lines() {
+      for (const [source, target, weight] of edges) {
+        isWeighted ??= weight !== undefined
+        const hasIds = [source, target].every((id) => id !== undefined && id !== null && id !== '')
+        if (!hasIds || (isWeighted ? !(Number(weight) === weight) : weight !== undefined))
+          throw new UsageError(
+            `${quoted([source, target, weight].join())} is no edge like the first: each needs two ids, and all or none a weight.`,
+          )
+        yield `${inQuotes(`${source}`)},${inQuotes(`${target}`)}${isWeighted ? `,${weight}` : ''}\n`
+      }
+    }
+    const file = await this.write(`${role}.csv`, lines())
+    return { ...SPOOLED, file, skipLines: 0, columns: isWeighted ? [1, 2, 3] : [1, 2] }
+  }
+
+  /** Text is ordered otherwise, so this takes as long as an export and an import. */
+  private async turnIdsToText({ ids, graph }: Store): Promise<void> {
+    const { store, scratch } = this
+    const { team, memoryBytes, signal, onProgress } = this.options
+    const resources = { team, memoryBytes, signal, onProgress, scratch }
+    let rank = 0
+    while (rank < graph.vertices - 1 && store.ids.admits(ids.idOf(rank))) rank++
+    if (store.graph.vertices > 0)
+      this.notes.push(
+        `The id ${quoted(ids.idOf(rank))} is no plain integer, so all the store's ids are now text, and ordered as text.`,
+      )
+    const [file, path] = [join(scratch, 'whole.tsv'), join(scratch, 'whole')]
+    const { readBack } = await exportGraph(store, file, resources)
+    const { order } = store.graph
+    await importGraph(file, path, {
+      ...resources,
+      ...readBack,
+      order,
+      textIds: true,
+      durable: false,
+    })
+    this.editor.replace(this.open(path).handle)
+  }
+}

@@ -1,0 +1,19 @@
+import { discardTree } from '@graphmill/runtime'
+import { type GraphInfo, Store, type StoreCheck } from '@graphmill/shard-format'
+import type { Resources } from './import-graph.js'
+import { CHECK_TASK } from './tasks.js'
+
+/** Reads every byte. Damage to the graph is a `StoreError`; damaged layouts are listed, and removed. */
+export async function verifyStore(
+  path: string,
+  { team, signal, onProgress }: Resources,
+): Promise<StoreCheck & { graph: GraphInfo }> {
+  const store = Store.open(path)
+  try {
+    const found = await team.run(CHECK_TASK, store.handle, { signal, onProgress })
+    for (const layout of found.damagedLayouts) discardTree(layout)
+    return { ...found, graph: store.graph }
+  } finally {
+    store.close()
+  }
+}

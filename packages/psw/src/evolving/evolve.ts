@@ -1,0 +1,167 @@
+// An evolving run as the calling thread sees it: the stream goes in, and a result and a commit come out.
+
+import type { Result } from '@graphmill/engine'
+import type { DiskOutcome, DiskRun } from '@graphmill/engine/disk'
+import type { Launch, Plan } from '@graphmill/engine/intervals'
+import { updateStore } from '@graphmill/graph-io'
+import { File, ProgramError, quoted, Team, throwIfAborted } from '@graphmill/runtime'
+import { addVertices, Insertions, StoreReader, storePathOf } from '@graphmill/shard-format'
+import type { Changes, Evolution } from './evolving-graph.js'
+import { StreamPump } from './stream.js'
+
+const PIECE_EDGES = 2 ** 12
+/** So that a graph that starts small is not cut into crumbs. */
+const LEAST_SPLIT_LOAD = 2 ** 10
+
+type Named = { id: string; side: number }
+
+export async function evolve(run: DiskRun<Plan>, launch: Launch): Promise<DiskOutcome> {
+  const { store, settings, plan, control } = run
+  const { team, stream, partitions } = settings
+  const room = plan.evolution as NonNullable<Plan['evolution']>
+  const pump = stream && new StreamPump(store, room.spareVertices)
+  const splitLoad =
+    partitions === undefined ? Infinity : Math.max(LEAST_SPLIT_LOAD, 2 * plan.capacity)
+  const evolution: Evolution = { ...room, splitLoad, feed: pump?.feed }
+
+  // The calling thread must stay free to read the stream.
+  const own = pump && team.threads === 1 ? new Team({ threads: 1, isDetached: true }) : undefined
+  const controller = new AbortController()
+  const abort = () => controller.abort()
+  let failure: { error: unknown } | undefined
+  throwIfAborted(control.signal)
+  control.signal?.addEventListener('abort', abort)
+  pump?.run(stream ?? []).catch((error) => {
+    failure = { error }
+    abort()
+  })
+  const signal = pump ? controller.signal : control.signal
+  const { changes, ...outcome } = await launch(own ?? team, { ...control, signal }, evolution)
+    .catch((error) => Promise.reject(failure ? failure.error : error))
+    .finally(() => {
+      pump?.stop()
+      control.signal?.removeEventListener('abort', abort)
+      return own?.close()
+    })
+
+  const made = changes as Changes
+  const { added, removed, reweighted, splits, vertices, edges } = made
+  const fresh = [...(pump?.newIds.keys() ?? [])]
+    .slice(0, vertices - store.graph.vertices)
+    .map((key) => ({ side: Number(key[0]), id: key.slice(1) }))
+  const missing = made.missing + (pump?.unknown ?? 0)
+  const isCutShort = pump !== undefined && !pump.isDrained
+  return {
+    ...outcome,
+    rows: vertices,
+    notes: [
+      ...(outcome.notes ?? []),
+      ...(isCutShort
+        ? ['The program used up its iterations before the stream ended. The rest was not taken.']
+        : []),
+    ],
+    statistics: {
+      ...outcome.statistics,
+      partitions: made.partitions,
+      changes: {
+        added,
+        removed,
+        reweighted,
+        missing,
+        newVertices: fresh.length,
+        splits,
+        committed: settings.commit === true,
+      },
+    },
+    async conclude(result) {
+      if (settings.commit) await commit(run, made, fresh)
+      return withNewVertices(result, fresh, edges)
+    },
+  }
+}
+
+/** By ids, so that it goes well with whatever other writers have done since the run began. */
+async function commit(
+  { store, settings, control, result }: DiskRun<Plan>,
+  made: Changes,
+  fresh: Named[],
+) {
+  const { ids, graph } = store
+  const nameOf = (vertex: number): Named => {
+    if (vertex >= graph.vertices) return fresh[vertex - graph.vertices]
+    const rank = store.rankOfVertex(vertex)
+    return { id: ids.idOf(rank), side: ids.sideOf(rank) }
+  }
+  function* edgesAt(first: number, count: number, isWeighted: boolean) {
+    const numbers = new Float64Array(3 * PIECE_EDGES)
+    for (let done = 0; done < count; done += PIECE_EDGES) {
+      const piece = numbers.subarray(0, 3 * (count - done))
+      File.with(result.path, 'read', (file) =>
+        file.read(piece, made.position + 24 * (first + done)),
+      )
+      for (let at = 0; at < piece.length; at += 3) {
+        const ends = [nameOf(piece[at]), nameOf(piece[at + 1])]
+        const [source, target] = graph.directed ? ends : ends.sort((a, b) => a.side - b.side)
+        if (ids.bipartite && source.side >= target.side)
+          throw new ProgramError(
+            `Nothing was committed: the edge from ${quoted(source.id)} to ${quoted(target.id)} does not run from the left side to the right.`,
+          )
+        yield [source.id, target.id, isWeighted ? piece[at + 2] : undefined] as const
+      }
+    }
+  }
+  const [removed, changed] = made.counts
+  const { team, memoryBytes, scratch } = settings
+  await updateStore(storePathOf(store), {
+    ...control,
+    team,
+    memoryBytes,
+    scratch,
+    remove: edgesAt(0, removed, false),
+    add: edgesAt(removed, changed, made.hasWeights),
+    vertices: fresh.length > 0 ? fresh : undefined,
+  })
+}
+
+/** The run ranked new vertices as they came, and a result has them in id order. */
+function withNewVertices(result: Result, fresh: Named[], edges: number): Result {
+  const { handle, ids, graph } = result.store
+  const keyOf = (id: string) => (ids.kind === 'text' ? Buffer.from(id) : BigInt(id))
+  const compare = (a: Buffer | bigint, b: Buffer | bigint) =>
+    typeof a === 'bigint' ? Number(a - (b as bigint)) : a.compare(b as Buffer)
+  const sorted = fresh
+    .map(({ id, side }, arrival) => ({
+      id,
+      side,
+      arrival,
+      key: keyOf(id),
+      before: -1 - ids.locate(id, side),
+    }))
+    .sort((a, b) => a.side - b.side || compare(a.key, b.key))
+  const arrivals = Uint32Array.from(sorted, ({ arrival }) => arrival)
+  const ranks = new Insertions(
+    Uint32Array.from(sorted, ({ before }, index) => before + index),
+    graph.vertices,
+  )
+  const rankOfArrival = new Uint32Array(fresh.length)
+  for (const [index, arrival] of arrivals.entries()) rankOfArrival[arrival] = ranks.taken[index]
+  const inRun = (rank: number) =>
+    ranks.has(rank) ? graph.vertices + arrivals[ranks.newBefore(rank)] : ranks.oldOf(rank)
+  const inResult = (rank: number) =>
+    rank < graph.vertices
+      ? ranks.renumber(Uint32Array.of(rank))[0]
+      : (rankOfArrival[rank - graph.vertices] ?? rank)
+
+  const grown = fresh.length > 0 ? addVertices(handle, sorted) : handle
+  return {
+    ...result,
+    store: new StoreReader({ ...grown, graph: { ...grown.graph, edges } }),
+    columns: result.columns.map(({ at, ...column }) => ({
+      ...column,
+      at:
+        fresh.length === 0
+          ? at
+          : (rank) => (column.kind === 'vertex' ? inResult(at(inRun(rank))) : at(inRun(rank))),
+    })),
+  }
+}

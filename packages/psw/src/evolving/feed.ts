@@ -1,0 +1,87 @@
+// Carries a stream's changes from the calling thread to the leader, through a ring in shared memory.
+
+import { setTimeout } from 'node:timers/promises'
+import { sharedArray, type Thread } from '@graphmill/runtime'
+
+const RING_CHANGES = 2 ** 15
+/** The counts wrap around; only their difference matters. */
+const [WRITTEN, TAKEN, ENDED, WAKE] = [0, 1, 2, 3]
+const NAP_MS = 2
+const LOOK_MS = 50
+
+/** A source, a target, a weight that is NaN for a removal, and whether that was given. */
+export const CHANGE_NUMBERS = 4
+
+/** Plain data. */
+export interface Feed {
+  words: Int32Array
+  changes: Float64Array
+}
+
+export type ChangeVisitor = (source: number, target: number, weight: number | undefined) => void
+
+export function writeChange(
+  into: Float64Array,
+  index: number,
+  ...[source, target, weight]: Parameters<ChangeVisitor>
+): void {
+  const at = CHANGE_NUMBERS * index
+  into[at] = source
+  into[at + 1] = target
+  into[at + 2] = weight ?? 1
+  into[at + 3] = Number(weight !== undefined)
+}
+
+export function readChange(from: Float64Array, index: number, visit: ChangeVisitor): void {
+  const at = CHANGE_NUMBERS * index
+  visit(from[at], from[at + 1], from[at + 3] === 1 ? from[at + 2] : undefined)
+}
+
+export const createFeed = (): Feed => ({
+  words: sharedArray(Int32Array, 4),
+  changes: sharedArray(Float64Array, CHANGE_NUMBERS * RING_CHANGES),
+})
+
+export const waitingIn = ({ words }: Feed) =>
+  (Atomics.load(words, WRITTEN) - Atomics.load(words, TAKEN)) | 0
+
+function wake({ words }: Feed): void {
+  Atomics.add(words, WAKE, 1)
+  Atomics.notify(words, WAKE)
+}
+
+/** Waits while the ring is full, unless the run is over. */
+export async function putChange(
+  feed: Feed,
+  isOver: () => boolean,
+  ...change: Parameters<ChangeVisitor>
+) {
+  while (waitingIn(feed) === RING_CHANGES && !isOver()) await setTimeout(NAP_MS)
+  if (isOver()) return
+  writeChange(feed.changes, feed.words[WRITTEN] & (RING_CHANGES - 1), ...change)
+  Atomics.add(feed.words, WRITTEN, 1)
+  if (waitingIn(feed) === 1) wake(feed)
+}
+
+export function endFeed(feed: Feed): void {
+  Atomics.store(feed.words, ENDED, 1)
+  wake(feed)
+}
+
+/** Visits the next change, or returns false if none waits. */
+export function takeChange(feed: Feed, visit: ChangeVisitor): boolean {
+  if (waitingIn(feed) === 0) return false
+  readChange(feed.changes, feed.words[TAKEN] & (RING_CHANGES - 1), visit)
+  Atomics.add(feed.words, TAKEN, 1)
+  return true
+}
+
+/** Returns false if the stream has ended, and all of it is taken. */
+export function awaitChange(feed: Feed, thread: Thread): boolean {
+  for (const { words } = feed; ; thread.throwIfStopped()) {
+    const [woken, hasEnded] = [Atomics.load(words, WAKE), Atomics.load(words, ENDED) === 1]
+    if (waitingIn(feed) > 0) return true
+    if (hasEnded) return false
+    Atomics.wait(words, WAKE, woken, LOOK_MS)
+  }
+}

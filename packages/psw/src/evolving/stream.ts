@@ -1,0 +1,77 @@
+// A stream of changes by the user's ids, on its way to a run. This side runs on the calling thread.
+
+import { setImmediate } from 'node:timers/promises'
+import type { EdgeChange, EngineSettings } from '@graphmill/engine'
+import { formatCount, InputError, quoted, ResourceError, UsageError } from '@graphmill/runtime'
+import { MAX_ID_BYTES, type StoreReader } from '@graphmill/shard-format'
+import { createFeed, endFeed, putChange, waitingIn } from './feed.js'
+
+const CHANGES_BETWEEN_PAUSES = 2 ** 12
+
+export class StreamPump {
+  readonly feed = createFeed()
+  /** The ids that the stream has brought, each after its side, in the order of their numbers. */
+  readonly newIds = new Map<string, number>()
+  /** Removals at ids that are no vertices. */
+  unknown = 0
+  private isOver = false
+  private hasEnded = false
+
+  constructor(
+    private readonly store: StoreReader,
+    private readonly spareVertices: number,
+  ) {}
+
+  /** Whether the run has taken all that the stream will ever have. */
+  get isDrained(): boolean {
+    return this.hasEnded && waitingIn(this.feed) === 0
+  }
+
+  async run(stream: NonNullable<EngineSettings['stream']>): Promise<void> {
+    let count = 0
+    for await (const change of stream) {
+      if (this.isOver) return
+      await this.put(change)
+      if (++count % CHANGES_BETWEEN_PAUSES === 0) await setImmediate()
+    }
+    this.hasEnded = !this.isOver
+    endFeed(this.feed)
+  }
+
+  stop(): void {
+    this.isOver = true
+  }
+
+  private async put({ source, target, weight, remove = false }: EdgeChange): Promise<void> {
+    if (weight !== undefined && !(Number(weight) === weight))
+      throw new UsageError(`A change has the weight ${quoted(String(weight))}, which is no number.`)
+    const from = this.numberOf(source, 0, remove)
+    const to = this.numberOf(target, this.store.ids.bipartite ? 1 : 0, remove)
+    if (from < 0 || to < 0) this.unknown++
+    else await putChange(this.feed, () => this.isOver, from, to, remove ? Number.NaN : weight)
+  }
+
+  /** -1 if it is none, and must not become one. */
+  private numberOf(given: EdgeChange['source'], side: number, mustExist: boolean): number {
+    const { store, newIds } = this
+    const id = `${given ?? ''}`
+    const rank = store.ids.admits(id) ? store.ids.locate(id, side) : -1
+    if (rank >= 0) return store.vertexOfRank(rank)
+    const known = newIds.get(`${side}${id}`)
+    if (known !== undefined || mustExist) return known ?? -1
+    if (id === '' || id.includes('\0') || Buffer.byteLength(id) > MAX_ID_BYTES)
+      throw new InputError(
+        `The stream has the id ${quoted(id)}, which is empty, too long or no text.`,
+      )
+    if (!store.ids.admits(id))
+      throw new InputError(
+        `The graph's ids are integers, and the stream has the id ${quoted(id)}. Correct it, or add it with \`graphmill update\` first.`,
+      )
+    if (newIds.size === this.spareVertices)
+      throw new ResourceError(
+        `With this memory a stream can bring ${formatCount(this.spareVertices)} new vertices. Raise --memory, or add them with \`graphmill update\`.`,
+      )
+    newIds.set(`${side}${id}`, store.graph.vertices + newIds.size)
+    return store.graph.vertices + newIds.size - 1
+  }
+}

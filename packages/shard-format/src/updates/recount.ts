@@ -1,0 +1,135 @@
+// Keeps what is known about a graph exact while its arcs change.
+
+import { arcCount, type DegreeSummary, type EdgeDirection, type GraphInfo } from '../graph-info.js'
+import { type StoreHandle, StoreReader } from '../store-reader.js'
+import type { Patch } from './patch.js'
+
+const binOf = (degree: number) => 32 - Math.clz32(degree)
+
+class Degrees {
+  private readonly histogram = Array<number>(33).fill(0)
+  private readonly start: (vertex: number) => number
+  /** The highest that any changed vertex has now. */
+  private highest = 0
+  private lostMax = false
+  private owner = 0
+  private change = 0
+
+  constructor(
+    private readonly old: DegreeSummary,
+    store: StoreReader,
+    direction: EdgeDirection,
+  ) {
+    Object.assign(this.histogram, old.histogram)
+    this.start = store.adjacency(direction).start
+  }
+
+  /** Owners must ascend. */
+  note(owner: number, change: number): void {
+    if (owner !== this.owner) this.settle()
+    this.owner = owner
+    this.change += change
+  }
+
+  /** Only if the busiest vertex has lost edges does it take a search for the next. */
+  finish(start: (vertex: number) => number): DegreeSummary {
+    this.settle()
+    const { histogram, old } = this
+    const top = histogram.findLastIndex((count) => count > 0)
+    let max = Math.max(this.highest, this.lostMax ? 0 : old.max)
+    for (let vertex = 0, unseen = histogram[top]; max < old.max && unseen > 0; vertex++) {
+      const degree = start(vertex + 1) - start(vertex)
+      if (binOf(degree) === top) unseen--
+      max = Math.max(max, degree)
+    }
+    return { max, histogram: histogram.slice(0, binOf(max) + 1) }
+  }
+
+  private settle(): void {
+    if (this.change === 0) return
+    const before = this.start(this.owner + 1) - this.start(this.owner)
+    this.histogram[binOf(before)]--
+    this.histogram[binOf(before + this.change)]++
+    this.highest = Math.max(this.highest, before + this.change)
+    this.lostMax ||= before === this.old.max
+    this.change = 0
+  }
+}
+
+export class Recount {
+  /** In edges. */
+  readonly tally = { added: 0, removed: 0, reweighted: 0, unchanged: 0 }
+  private readonly degrees: Record<EdgeDirection, Degrees>
+  private readonly old: GraphInfo
+  private readonly range: { min: number; max: number }
+  /** Of the weights that were written. */
+  private readonly written = { min: Infinity, max: -Infinity }
+  private lostBound = false
+  private selfLoops = 0
+
+  constructor(
+    store: StoreHandle,
+    private readonly bringsWeights: boolean,
+  ) {
+    const { graph } = store
+    const reader = new StoreReader(store)
+    this.old = graph
+    this.range = graph.weights ?? { min: 1, max: 1 }
+    this.degrees = {
+      out: new Degrees(graph.degrees.out, reader, 'out'),
+      in: new Degrees(graph.degrees.in, reader, 'in'),
+    }
+  }
+
+  /** With the arc's weights, NaN where it is not there. */
+  note(direction: EdgeDirection, owner: number, neighbour: number, before: number, after: number) {
+    const change = Number(Number.isNaN(before)) - Number(Number.isNaN(after))
+    this.degrees[direction].note(owner, change)
+    if (direction === 'in' || (!this.old.directed && owner > neighbour)) return
+    const kind = [
+      'removed',
+      Object.is(before, after) ? 'unchanged' : 'reweighted',
+      'added',
+    ] as const
+    this.tally[kind[change + 1]]++
+    if (owner === neighbour) this.selfLoops += change
+    if (before !== after) this.lostBound ||= before === this.range.min || before === this.range.max
+    if (Number.isNaN(after)) return
+    this.written.min = Math.min(this.written.min, after)
+    this.written.max = Math.max(this.written.max, after)
+  }
+
+  finish(files: StoreHandle['files'], patch: Patch): GraphInfo {
+    const { old, tally, degrees } = this
+    const graph = {
+      ...old,
+      edges: old.edges + tally.added - tally.removed,
+      selfLoops: old.selfLoops + this.selfLoops,
+      weights: old.weights || this.bringsWeights ? this.range : undefined,
+    }
+    const updated = new StoreReader({ graph, files, patch })
+    const out = degrees.out.finish(updated.adjacency('out').start)
+    const inward = old.directed ? degrees.in.finish(updated.adjacency('in').start) : out
+    return {
+      ...graph,
+      weights: graph.weights && this.rangeOf(updated),
+      degrees: { out, in: inward },
+    }
+  }
+
+  /** If an edge at a bound has gone, the weights are searched until both bounds are met again. */
+  private rangeOf(store: StoreReader) {
+    const { range, written } = this
+    const arcs = arcCount(store.graph)
+    if (arcs === 0) return { min: 1, max: 1 }
+    const isOldSure = !this.lostBound && this.old.edges > 0
+    let min = Math.min(written.min, isOldSure ? range.min : Infinity)
+    let max = Math.max(written.max, isOldSure ? range.max : -Infinity)
+    const { weight } = store.adjacency('out')
+    for (let arc = 0; arc < arcs && (min > range.min || max < range.max); arc++) {
+      min = Math.min(min, weight(arc))
+      max = Math.max(max, weight(arc))
+    }
+    return { min, max }
+  }
+}

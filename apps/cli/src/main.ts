@@ -3,16 +3,18 @@ import { readFileSync } from 'node:fs'
 import { setFlagsFromString } from 'node:v8'
 import { GraphmillError, printable } from '@graphmill/runtime'
 import { Command, CommanderError } from 'commander'
-import { addBench } from './commands/bench.js'
-import { addCheck } from './commands/check.js'
-import { addExport } from './commands/export.js'
-import { addGenerate } from './commands/generate.js'
-import { addImport } from './commands/import.js'
-import { addInfo } from './commands/info.js'
-import { addRun } from './commands/run.js'
-import { addUpdate } from './commands/update.js'
 import { examples } from './options.js'
 
+const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
+  run: async () => (await import('./commands/run.js')).addRun,
+  import: async () => (await import('./commands/import.js')).addImport,
+  info: async () => (await import('./commands/info.js')).addInfo,
+  export: async () => (await import('./commands/export.js')).addExport,
+  update: async () => (await import('./commands/update.js')).addUpdate,
+  check: async () => (await import('./commands/check.js')).addCheck,
+  generate: async () => (await import('./commands/generate.js')).addGenerate,
+  bench: async () => (await import('./commands/bench.js')).addBench,
+}
 const EXIT_CODES: Record<string, number> = { usage: 2, cancelled: 130 }
 
 // Left to grow, this thread's nursery would take 48 MiB of the memory cap.
@@ -51,17 +53,9 @@ const program = new Command('graphmill')
       'help run',
     ),
   )
-for (const add of [
-  addRun,
-  addImport,
-  addInfo,
-  addExport,
-  addUpdate,
-  addCheck,
-  addGenerate,
-  addBench,
-])
-  add(program)
+// Loading them all would take as long as a small update does.
+const named = Object.hasOwn(COMMANDS, process.argv[2]) && COMMANDS[process.argv[2]]
+for (const load of named ? [named] : Object.values(COMMANDS)) (await load())(program)
 
 try {
   await program.parseAsync()

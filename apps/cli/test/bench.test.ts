@@ -70,3 +70,8 @@ test("graphslice's messages are counted beside the baseline's", async () => {
   expect(balance.rows[0]['fullest / mean']).toBeLessThan(balance.rows[1]['fullest / mean'])
   expect(time.title).toMatch(/pass --mpirun/)
 })
+
+test('an update is set beside the import', async () => {
+  const [{ rows }] = (await workplace().json(`bench update ${TINY}`)).tables
+  expect(rows[1]['import / this']).toBe(rows[0]['whole process, s'] / rows[1]['whole process, s'])
+})

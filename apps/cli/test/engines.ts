@@ -31,9 +31,8 @@ export function newFolder() {
 /** `job` is a built-in's name with its options, or a loaded module. Values keep nine digits. */
 export async function answerOf(engine, path, [job, options = {}], settings = {}, control = {}) {
   const store = path instanceof Store ? path : Store.open(path)
-  let graph
+  const graph = await ENGINES[engine].prepare(store, { team: teams[0], ...settings })
   try {
-    graph = await ENGINES[engine].prepare(store, { team: teams[0], ...settings })
     const made =
       typeof job === 'string' ? createJob(job, options, store) : job.job(store.graph, options)
     const result = await graph.run(made, control)
@@ -44,7 +43,7 @@ export async function answerOf(engine, path, [job, options = {}], settings = {},
     const { summary, iterations, statistics, notes } = result
     return { values: Object.fromEntries(rounded), summary, iterations, statistics, notes }
   } finally {
-    await graph?.release()
+    await graph.release()
     if (store !== path) store.close()
   }
 }

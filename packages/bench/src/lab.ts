@@ -157,6 +157,15 @@ export class Lab {
     }
   }
 
+  /** The first of a file. */
+  async readLines(name: string, count: number): Promise<string[]> {
+    const input = createReadStream(this.path(name))
+    const lines: string[] = []
+    for await (const line of createInterface({ input })) if (lines.push(line) === count) break
+    input.destroy()
+    return lines
+  }
+
   writeLines(name: string, count: number, lineAt: (index: number) => string): void {
     File.with(this.path(name), 'create', (file) => {
       for (let first = 0, position = 0; first < count; first += LINES_PER_WRITE) {

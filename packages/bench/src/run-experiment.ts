@@ -7,10 +7,20 @@ import { graphslice } from './experiments/graphslice.js'
 import { imports } from './experiments/import.js'
 import { kernels } from './experiments/kernels.js'
 import { programs } from './experiments/programs.js'
+import { update } from './experiments/update.js'
 import { vpart } from './experiments/vpart.js'
 import { type BenchOptions, Lab, type Table } from './lab.js'
 
-const EXPERIMENTS = { kernels, programs, import: imports, disk, vpart, graphslice, estimates }
+const EXPERIMENTS = {
+  kernels,
+  programs,
+  import: imports,
+  disk,
+  vpart,
+  graphslice,
+  update,
+  estimates,
+}
 
 export type ExperimentName = keyof typeof EXPERIMENTS
 export const EXPERIMENT_NAMES = Object.keys(EXPERIMENTS) as ExperimentName[]

@@ -1,9 +1,9 @@
 // Whether the disks have room for a job.
 
-import { existsSync, statfsSync, statSync } from 'node:fs'
+import { existsSync, statfsSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, resolve } from 'node:path'
-import { formatBytes, ResourceError } from '@graphmill/runtime'
+import { formatBytes, ResourceError, statOf } from '@graphmill/runtime'
 import { hasLayout, layoutDisk, type StoreReader } from '@graphmill/shard-format'
 import type { Estimate } from './engine.js'
 
@@ -38,7 +38,7 @@ export function lackOfSpace(
   const scratchDisk = nearestExisting(resolve(scratch))
   const storeDisk = layoutDisk(store) ?? scratchDisk
   const layoutBytes = layout && !hasLayout(store, layout.name) ? layout.bytes : 0
-  const isShared = statSync(storeDisk).dev === statSync(scratchDisk).dev
+  const isShared = statOf(storeDisk)?.dev === statOf(scratchDisk)?.dev
   const needs = [
     {
       folder: scratch,

@@ -1,7 +1,6 @@
 // A plain edge list with integer ids, which workers can read a share each of without a store.
 
-import { statSync } from 'node:fs'
-import { InputError, quoted } from '@graphmill/runtime'
+import { InputError, quoted, statOf } from '@graphmill/runtime'
 import type { GraphSink } from '@graphmill/shard-format'
 import { detectFormat } from './detect.js'
 import { formatNamed } from './formats.js'
@@ -37,7 +36,7 @@ export async function planEdgeList(
   options: ReadOptions,
 ): Promise<EdgeList | undefined> {
   checkReadOptions(options)
-  const stats = file === STANDARD_INPUT ? undefined : statSync(file, { throwIfNoEntry: false })
+  const stats = file === STANDARD_INPUT ? undefined : statOf(file)
   if (!stats?.isFile() || options.vertices !== undefined || options.bipartite) return undefined
   const input = { name: file, path: file, start: 0, end: stats.size }
   // Without a scratch folder, since nothing that needs a copy gets further.

@@ -1,4 +1,3 @@
-import { lstatSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { isPortable } from '@graphmill/algorithms'
@@ -20,6 +19,7 @@ import type { EdgeList } from '@graphmill/graph-io'
 import {
   availableMemory,
   File,
+  linkStatOf,
   plural,
   type RunControl,
   removeTree,
@@ -92,7 +92,7 @@ export class SlicedGraph implements PreparedGraph {
     graph.fingerprint = fingerprint
     graph.order = graph.orderFor(
       { store: { handle, path, fingerprint } },
-      home && !lstatSync(home, { throwIfNoEntry: false })?.isSymbolicLink() ? home : undefined,
+      home && !linkStatOf(home)?.isSymbolicLink() ? home : undefined,
     )
     return graph
   }

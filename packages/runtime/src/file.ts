@@ -3,6 +3,7 @@ import {
   existsSync,
   fstatSync,
   fsyncSync,
+  lstatSync,
   openSync,
   readSync,
   statSync,
@@ -47,10 +48,18 @@ export function withFileErrors<T>(verb: string, path: string, action: () => T): 
   }
 }
 
+/** Undefined if there is nothing, or nothing that can be reached. */
+export const statOf = (path: string) =>
+  existsSync(path)
+    ? withFileErrors('read', path, () => statSync(path, { throwIfNoEntry: false }))
+    : undefined
+
+/** Of a link itself. */
+export const linkStatOf = (path: string) =>
+  withFileErrors('read', path, () => lstatSync(path, { throwIfNoEntry: false }))
+
 /** Not a folder, and not a pipe or a device, which could keep a reader waiting. */
-export const isFile = (path: string) =>
-  existsSync(path) &&
-  withFileErrors('read', path, () => statSync(path, { throwIfNoEntry: false }))?.isFile() === true
+export const isFile = (path: string) => statOf(path)?.isFile() === true
 
 /** Positional, synchronous I/O that finishes what it starts and names the path when it cannot. */
 export class File {

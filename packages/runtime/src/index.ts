@@ -15,7 +15,7 @@ export {
   UsageError,
   unpackError,
 } from './errors.js'
-export { File, fileError, isFile, withFileErrors } from './file.js'
+export { File, fileError, isFile, linkStatOf, statOf, withFileErrors } from './file.js'
 export {
   affordableThreads,
   availableMemory,

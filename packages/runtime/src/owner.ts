@@ -56,10 +56,15 @@ function isRunning(pid: number, birth: string): boolean {
   return !status || (!status.isZombie && [status.birth, UNKNOWN_BIRTH].includes(birth))
 }
 
+/** The tags of what this process failed to remove, which must not pass for its locks. */
+const disowned = new Set<string | undefined>()
+export const disown = (path: string) => disowned.add(TAG.exec(path)?.[0])
+
 /** False for a name that has no owner. */
 export function isAbandoned(path: string, expiryMs = EXPIRY_MS): boolean {
-  const [, pid, host, place, birth] = TAG.exec(path) ?? []
+  const [tag, pid, host, place, birth] = TAG.exec(path) ?? []
   if (!pid) return false
+  if (disowned.has(tag)) return true
   if (host === HOST && place === PLACE) return !isRunning(Number(pid), birth)
   const silentMs = Date.now() - (attempt(() => lstatSync(path).mtimeMs) ?? Date.now())
   return silentMs > Math.min(expiryMs, host === HOST ? 1000 * uptime() + HEARTBEAT_MS : Infinity)

@@ -1,19 +1,11 @@
 // Temporary places: nothing appears under its final name before it is whole.
 
-import {
-  existsSync,
-  mkdirSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs'
+import { mkdirSync, openSync, realpathSync, renameSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
 import { InputError } from './errors.js'
-import { File, withFileErrors } from './file.js'
-import { hold, letGo, ownerTag, reclaim } from './owner.js'
+import { File, statOf, withFileErrors } from './file.js'
+import { disown, hold, letGo, ownerTag, reclaim } from './owner.js'
 
 /** A private folder for intermediate files, below `parent` or the system's temporary folder. */
 export class ScratchFolder {
@@ -43,7 +35,9 @@ export function discardTree(path: string): void {
   letGo(path)
   try {
     removeTree(path)
-  } catch {}
+  } catch {
+    disown(path)
+  }
 }
 
 /** A hidden name beside `path`: on the same file system, so that renaming it is atomic. */
@@ -76,7 +70,7 @@ export class StagedFile {
     readonly path: string,
     { followsLink = true } = {},
   ) {
-    const existing = followsLink && existsSync(path) ? statSync(path) : undefined
+    const existing = followsLink ? statOf(path) : undefined
     if (existing && !existing.isFile()) {
       throw new InputError(`Cannot write ${path}: it is a folder or a device. Name a file.`)
     }

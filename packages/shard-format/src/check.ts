@@ -1,8 +1,8 @@
 // Verifies every checksum of a store, those of its layouts included.
 
-import { existsSync, lstatSync, readdirSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { File, MIB, StoreError, type Thread, withFileErrors } from '@graphmill/runtime'
+import { File, linkStatOf, MIB, StoreError, type Thread, withFileErrors } from '@graphmill/runtime'
 import { CheckedFile, forEachChunk, sealedLength } from './checked-file.js'
 import { ColumnFile, PAGE_BYTES } from './layouts/column-file.js'
 import { homeOf, LAYOUT_VERSION, saltOf } from './layouts/layout-cache.js'
@@ -50,10 +50,11 @@ export function checkStore(thread: Thread, handle: StoreHandle): StoreCheck {
 
 /** Of this version only, and through no link. */
 function layoutFiles(home: string) {
-  const statOf = (path: string) =>
-    withFileErrors('read', path, () => lstatSync(path, { throwIfNoEntry: false }))
   const pathsIn = (folder: string) =>
-    (statOf(folder)?.isDirectory() ? withFileErrors('read', folder, () => readdirSync(folder)) : [])
+    (linkStatOf(folder)?.isDirectory()
+      ? withFileErrors('read', folder, () => readdirSync(folder))
+      : []
+    )
       .filter((name) => !name.startsWith('.'))
       .map((name) => join(folder, name))
   return pathsIn(home)
@@ -63,7 +64,7 @@ function layoutFiles(home: string) {
       ...pathsIn(path).map((part) => ({ path: part, isSlice: true })),
     ])
     .flatMap((each) => {
-      const stats = statOf(each.path)
+      const stats = linkStatOf(each.path)
       return stats?.isFile() ? [{ ...each, bytes: stats.size }] : []
     })
 }

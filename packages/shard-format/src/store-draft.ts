@@ -1,5 +1,5 @@
 import { randomBytes, randomInt } from 'node:crypto'
-import { existsSync, lstatSync, mkdirSync, readdirSync, statSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import {
@@ -8,11 +8,13 @@ import {
   hold,
   InputError,
   isAbandoned,
+  linkStatOf,
   ownerOf,
   type RunControl,
   reclaim,
   removeTree,
   renameDurably,
+  statOf,
   syncFolder,
   temporarySibling,
   throwIfAborted,
@@ -114,8 +116,7 @@ export class StoreDraft {
     }
 
     const superseded = namesIn(path).filter((name) => DATA_FOLDER.test(name) && name !== folder)
-    const isOwn =
-      updates && withFileErrors('read', path, () => lstatSync(join(path, folder)).isDirectory())
+    const isOwn = updates && linkStatOf(join(path, folder))?.isDirectory()
     renameDurably(dataPath, join(path, this.folder))
     renameDurably(manifest, join(path, MANIFEST_NAME))
     for (const name of superseded) discardTree(join(path, name))
@@ -137,7 +138,7 @@ export class StoreDraft {
       if (this.options.force) return true
       throw new InputError(`${path} already holds a store. Pass --force to replace it.`)
     }
-    const isFolder = withFileErrors('read', path, () => statSync(path).isDirectory())
+    const isFolder = statOf(path)?.isDirectory()
     if (isFolder && isVacant(path, namesIn(path))) return true
     throw new InputError(
       `${path} exists and is not a store, so it is left alone. Choose another path for the store.`,

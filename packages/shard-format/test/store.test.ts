@@ -82,7 +82,12 @@ test('any flipped byte, truncation or deletion is an error that names the file',
 test('a newer version is refused by name, and a manifest cannot point outside', async () => {
   const { store, path } = await build({ edges })
   store.close()
-  rewriteManifest(path, (body) => body.replace(/graph-[0-9a-f]{8}/, '../elsewhere'))
+  const outside = `  "updates": {"folder":"..","checksum":0,"base":${JSON.stringify(store.graph)}},\n`
+  rewriteManifest(path, (body) => body + outside)
+  expect(() => Store.open(path)).toThrow(/manifest.json is damaged/)
+  rewriteManifest(path, (body) =>
+    body.replace(outside, '').replace(/graph-[0-9a-f]{8}/, '../elsewhere'),
+  )
   expect(() => Store.open(path)).toThrow(StoreError)
   rewriteManifest(path, (body) => body.replace('"version": 1', '"version": 2'))
   expect(() => Store.open(path)).toThrow(/format 2.*newer graphmill/)

@@ -41,7 +41,7 @@ export function addBench(program: Command): void {
         const report = await runExperiment(experiment, {
           ...flags,
           ...resources,
-          command: fileURLToPath(import.meta.url),
+          command: fileURLToPath(new URL('./main.js', import.meta.url)),
           threads: resources.team.threads,
           memoryBytes: flags.memory ?? TIGHT_MEMORY_BYTES,
         })

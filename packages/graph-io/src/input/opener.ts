@@ -1,6 +1,6 @@
 // Makes any input seekable and plain, through scratch copies: pipes, gzip, other encodings.
 
-import { createReadStream, readdirSync, rmSync, statSync } from 'node:fs'
+import { createReadStream, readdirSync, statSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { addAbortSignal, type Readable } from 'node:stream'
 import { createGunzip } from 'node:zlib'
@@ -10,6 +10,7 @@ import {
   InputError,
   KIB,
   type RunControl,
+  removeTree,
   throwIfAborted,
   withFileErrors,
 } from '@graphmill/runtime'
@@ -203,7 +204,7 @@ export class InputOpener {
   /** Records how an input was unwrapped, and frees its space if it was a copy. */
   private replace({ name, path }: Input, wrapping: string): void {
     this.wrappings.set(name, [wrapping])
-    if (dirname(path) === this.scratch) rmSync(path)
+    if (dirname(path) === this.scratch) removeTree(path)
   }
 
   private abortable(stream: Readable): AsyncIterable<Buffer> {

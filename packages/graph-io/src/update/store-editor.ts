@@ -39,6 +39,7 @@ const ITEM_BYTES = 256
 const [LEAST_BATCH, MOST_BATCH] = [2 ** 14, 2 ** 23]
 /** Caches, and the old patch beside the new. */
 const FIXED_BYTES = 28 * MIB
+const ASCENDING_CACHE_BYTES = 256 * KIB
 const ABSENT = 2 ** 32 - 1
 
 export class StoreEditor {
@@ -70,10 +71,7 @@ export class StoreEditor {
     requireMemory('This update', held + ITEM_BYTES * LEAST_BATCH, memoryBytes)
     this.batchSize = Math.min(MOST_BATCH, Math.floor((memoryBytes - held) / ITEM_BYTES))
 
-    const vertices = new Uint32Array(changes.graph.vertices)
-    const lacksSome = await this.lookUp(changes, vertices, rule !== 'remove')
-    if (lacksSome && rule !== 'remove') await this.lookUp(changes, vertices, false)
-    return this.applyEdges(changes, vertices, rule)
+    return this.applyEdges(changes, await this.lookUp(changes, rule !== 'remove'), rule)
   }
 
   /** Returns whether the store's files were written anew. */
@@ -117,31 +115,35 @@ export class StoreEditor {
     )
   }
 
-  /** Finds each id's vertex, and returns whether any has none. Adding those moves the others. */
-  private async lookUp(
-    { ids, graph }: Store,
-    vertices: Uint32Array,
-    adds: boolean,
-  ): Promise<boolean> {
-    let lacksSome = false
+  /** Each id's vertex. */
+  private async lookUp({ ids, graph }: Store, adds: boolean): Promise<Uint32Array> {
+    const vertices = new Uint32Array(graph.vertices)
     for (let rank = 0; rank < graph.vertices; ) {
-      const store = new StoreReader(this.handle)
-      const fresh: NewIds = []
+      const store = new StoreReader(this.handle, ASCENDING_CACHE_BYTES)
+      const fresh: (NewIds[number] & { rank: number })[] = []
       let from: number | undefined
       for (let size = 0; rank < graph.vertices && size < this.batchSize; rank++, size++) {
-        const [id, side] = [ids.idOf(rank), ids.sideOf(rank)]
+        const id = ids.idOf(rank)
+        const side = ids.sideOf(rank)
         if (ids.kind !== store.ids.kind || rank === graph.ids.sides[0].count) from = undefined
         const found = store.ids.admits(id) ? store.ids.locate(id, side, from) : -1
         from = found < 0 ? -1 - found : found
-        vertices[rank] = found < 0 ? ABSENT : store.vertexOfRank(found)
-        lacksSome ||= found < 0
-        if (found < 0 && adds) fresh.push({ id, side, before: from })
+        if (found >= 0) vertices[rank] = store.vertexOfRank(found)
+        else if (adds) fresh.push({ id, side, before: from, rank })
+        else vertices[rank] = ABSENT
         size += Math.floor(id.length / 32)
       }
-      if (fresh.length > 0) await this.change((handle) => addVertices(handle, fresh))
+      if (fresh.length > 0) {
+        await this.change((handle) => {
+          const { store: grown, numbering } = addVertices(handle, fresh)
+          numbering.renumber(vertices.subarray(0, rank))
+          for (let i = 0; i < fresh.length; i++) vertices[fresh[i].rank] = numbering.taken[i]
+          return grown
+        })
+      }
       await this.pause('looking up ids', rank, graph.vertices)
     }
-    return lacksSome
+    return vertices
   }
 
   private async applyEdges(changes: Store, vertices: Uint32Array, rule: WeightRule) {

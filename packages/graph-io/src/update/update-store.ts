@@ -1,12 +1,13 @@
-import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import {
   availableMemory,
   File,
   InputError,
+  isFile,
   MIB,
   quoted,
   ScratchFolder,
+  statOf,
   UsageError,
 } from '@graphmill/runtime'
 import {
@@ -25,8 +26,8 @@ import { SequentialWriter } from '../output/sequential-writer.js'
 import type { ReadOptions } from '../read-options.js'
 import { StoreEditor } from './store-editor.js'
 
-/** Starting threads would take longer than reading a smaller file. */
-const PARALLEL_ABOVE_BYTES = 4 * MIB
+/** Starting threads would take longer than reading so small a file. */
+const SMALL_FILE_BYTES = MIB
 
 type Id = string | number | bigint
 /** A graph file, or edges. Either all of those have a weight, or none. */
@@ -151,14 +152,13 @@ class Update {
     const { team, vertices: _, duplicates: __, ...rest } = this.options
     const { file, ...spooled } =
       typeof edges === 'string' ? { file: edges } : await this.spool(role, edges)
-    const size =
-      file === STANDARD_INPUT ? 0 : (statSync(file, { throwIfNoEntry: false })?.size ?? 0)
+    const isSmall = isFile(file) && Number(statOf(file)?.size) < SMALL_FILE_BYTES
     const path = join(this.scratch, role)
     const report = await importGraph(file, path, {
       ...rest,
       ...given,
       ...spooled,
-      team: size > PARALLEL_ABOVE_BYTES ? team : team.resized(1),
+      team: isSmall ? team.resized(1) : team,
       directed: graph.directed ? rest.directed : false,
       bipartite: graph.ids.sides.length > 1 || rest.bipartite,
       textIds: graph.ids.kind === 'text',

@@ -152,7 +152,7 @@ function withNewVertices(result: Result, fresh: Named[], edges: number): Result 
       ? ranks.renumber(Uint32Array.of(rank))[0]
       : (rankOfArrival[rank - graph.vertices] ?? rank)
 
-  const grown = fresh.length > 0 ? addVertices(handle, sorted) : handle
+  const grown = fresh.length > 0 ? addVertices(handle, sorted).store : handle
   return {
     ...result,
     store: new StoreReader({ ...grown, graph: { ...grown.graph, edges } }),

@@ -4,9 +4,8 @@
 // place in the degree order, and writes those back beside each run. A batch's edges are then
 // renumbered with only that batch's table in memory.
 
-import { rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { File, KIB } from '@graphmill/runtime'
+import { File, KIB, removeTree } from '@graphmill/runtime'
 import type { Block, NamedBatch } from './edge-sink.js'
 import { CLASSES_FILE, mergeRuns, PLACEMENT_BYTES, PLACEMENTS_FILE } from './id-merge.js'
 import { type IdRun, writeSortedRun } from './id-runs.js'
@@ -99,6 +98,6 @@ export function numberByMerging(
     forEachBlock(order === 'degree', (records, block) => spool.rewrite(records, block))
     return { vertices, ids: { kind: integers ? 'integer' : 'text', sides }, order, undeclared }
   })
-  if (thread.isLeader) for (const path of [placementsPath, classesPath]) rmSync(path)
+  if (thread.isLeader) for (const path of [placementsPath, classesPath]) removeTree(path)
   return numbering
 }

@@ -1,6 +1,5 @@
-import { rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { File, type Thread } from '@graphmill/runtime'
+import { File, removeTree, type Thread } from '@graphmill/runtime'
 
 /** A place in a spill. */
 export interface SpillAddress {
@@ -61,7 +60,7 @@ export class Spill {
     }
     // After a failure the files go with the scratch folder: other threads may still be reading.
     thread.barrier()
-    rmSync(spill.file.path)
+    removeTree(spill.file.path)
     return result
   }
 }

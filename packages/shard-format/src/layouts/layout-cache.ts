@@ -3,7 +3,15 @@
 import { accessSync, constants, existsSync, lstatSync, mkdirSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { crc32 } from 'node:zlib'
-import { discardTree, File, isFile, reclaim, StagedFile, withFileErrors } from '@graphmill/runtime'
+import {
+  discardTree,
+  File,
+  isFile,
+  linkStatOf,
+  reclaim,
+  StagedFile,
+  withFileErrors,
+} from '@graphmill/runtime'
 import type { StoreReader } from '../store-reader.js'
 import { ColumnFile, DamagedLayoutError, type LayoutSite, PAGE_BYTES } from './column-file.js'
 
@@ -154,9 +162,7 @@ export function removeOldest(folder: string, engine: string): void {
   const paths = (unlessGone(() => withFileErrors('read', folder, () => readdirSync(folder))) ?? [])
     .filter((name) => name.startsWith(`${engine}-`))
     .map((name) => join(folder, name))
-  const ages = new Map(
-    paths.map((path) => [path, lstatSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0]),
-  )
+  const ages = new Map(paths.map((path) => [path, linkStatOf(path)?.mtimeMs ?? 0]))
   const newestFirst = [...ages].sort((a, b) => b[1] - a[1])
   for (const [path] of newestFirst.slice(KEPT_PER_ENGINE)) discardTree(path)
 }

@@ -12,11 +12,11 @@ function encode(id: string, { kind }: GraphInfo['ids']): Uint8Array {
   return kind === 'text' ? Buffer.from(id) : new Uint8Array(BigUint64Array.of(BigInt(id)).buffer)
 }
 
-/** The same store with further vertices, which have no edges. Nothing is written. */
+/** The same store with further vertices, which have no edges, and how they move the others. Nothing is written. */
 export function addVertices(
   { graph, files, patch: given }: StoreHandle,
   added: NewIds,
-): StoreHandle {
+): { store: StoreHandle; numbering: Insertions } {
   if (graph.vertices + added.length > MAX_VERTICES)
     throw new ResourceError(`A graph can have at most ${formatCount(MAX_VERTICES)} vertices.`)
   const old = given ?? emptyPatch(graph)
@@ -58,11 +58,12 @@ export function addVertices(
     owners: renumbered(edits.owners),
     neighbours: renumbered(edits.neighbours),
   })
-  return {
+  const store = {
     graph: withVertices(graph, added),
     files,
     patch: { ...patch, out: moved(old.out), in: moved(old.in) },
   }
+  return { store, numbering }
 }
 
 function withVertices(graph: GraphInfo, added: NewIds): GraphInfo {

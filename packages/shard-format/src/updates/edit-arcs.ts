@@ -3,8 +3,8 @@
 import { InputError } from '@graphmill/runtime'
 import type { EdgeDirection } from '../graph-info.js'
 import { type StoreHandle, StoreReader } from '../store-reader.js'
-import { firstWhere, Insertions } from './insertions.js'
-import { type Edits, emptyPatch, newEdits, newVerticesOf, type Patch } from './patch.js'
+import { BaseLists } from './base-lists.js'
+import { type Edits, emptyPatch, newEdits } from './patch.js'
 import { Recount } from './recount.js'
 
 /** What becomes of an edge that is there. `remove` adds none that is not. */
@@ -36,12 +36,25 @@ const RULES: Record<WeightRule, (old: number, given: number) => number> = {
 export function editArcs(store: StoreHandle, changes: ArcChanges) {
   const { graph, files } = store
   const old = store.patch ?? emptyPatch(graph)
-  const recount = new Recount(store, changes.weights !== undefined)
   const patch = { ...old }
+  const base = new StoreReader({ graph: old.base, files })
+  const listsOf = (direction: EdgeDirection) =>
+    new BaseLists(old, direction, (name) => base.file(name))
+  const lists = listsOf('out')
+  const recount = new Recount(
+    graph,
+    (direction) => listsOf(direction).degreeOf,
+    changes.weights !== undefined,
+  )
+  const stored = new Float64Array(changes.sources.length)
   for (const direction of graph.directed ? (['out', 'in'] as const) : (['out'] as const)) {
-    const base = new BaseLists(store, old, direction)
     const arcs = sortedArcs(changes, graph.directed ? [direction] : ['out', 'in'])
-    patch[direction] = fold(old[direction], arcs, changes, base, (...change) =>
+    const { owners, neighbours, places } = arcs
+    // One look for each edge. Of two lists, the later vertex's is the shorter in degree order.
+    for (let i = 0; direction === 'out' && i < owners.length; i++)
+      if (graph.directed || owners[i] >= neighbours[i])
+        stored[places[i]] = lists.weightOf(owners[i], neighbours[i])
+    patch[direction] = fold(old[direction], arcs, changes, stored, (...change) =>
       recount.note(direction, ...change),
     )
   }
@@ -72,58 +85,32 @@ function sortedArcs({ sources, targets }: ArcChanges, directions: EdgeDirection[
 
 /** The positions of 64-bit keys in ascending order of those. */
 function radixOrder(keys: Uint32Array, count: number): Uint32Array {
-  const digits = new Uint16Array(keys.buffer)
+  const digits = new Uint8Array(keys.buffer)
   let [order, spare] = [new Uint32Array(count).map((_, i) => i), new Uint32Array(count)]
-  for (let digit = 0; digit < 4; digit++) {
-    const starts = new Uint32Array(2 ** 16 + 1)
-    for (let i = 0; i < count; i++) starts[digits[4 * i + digit] + 1]++
+  for (let digit = 0; digit < 8; digit++) {
+    const starts = new Uint32Array(2 ** 8 + 1)
+    for (let i = 0; i < count; i++) starts[digits[8 * i + digit] + 1]++
+    if (starts.includes(count)) continue
     for (let value = 1; value < starts.length; value++) starts[value] += starts[value - 1]
-    for (let i = 0; i < count; i++) spare[starts[digits[4 * order[i] + digit]]++] = order[i]
+    for (let i = 0; i < count; i++) spare[starts[digits[8 * order[i] + digit]]++] = order[i]
     ;[order, spare] = [spare, order]
   }
   return order
 }
 
-/** Finds arcs in the base's files. */
-class BaseLists {
-  /** Of the arc that was last looked for. */
-  position = 0
-  private readonly lists: ReturnType<StoreReader['adjacency']>
-  private readonly numbering: Insertions
-
-  constructor({ files }: StoreHandle, patch: Patch, direction: EdgeDirection) {
-    this.lists = new StoreReader({ graph: patch.base, files }).adjacency(direction)
-    this.numbering = new Insertions(newVerticesOf(patch), patch.base.vertices)
-  }
-
-  /** Returns the weight. Arcs must be looked for in ascending order. */
-  find(owner: number, neighbour: number): number {
-    const { lists, numbering } = this
-    const [oldOwner, oldNeighbour] = [numbering.oldOf(owner), numbering.oldOf(neighbour)]
-    const start = Math.max(this.position, lists.start(oldOwner))
-    const end = numbering.has(owner) ? start : lists.start(oldOwner + 1)
-    this.position = firstWhere(end, (arc) => lists.target(arc) >= oldNeighbour, start)
-    const isThere =
-      this.position < end &&
-      lists.target(this.position) === oldNeighbour &&
-      !numbering.has(neighbour)
-    return isThere ? lists.weight(this.position) : Number.NaN
-  }
-}
-
+/** `inBase` has each change's weight in the base. */
 function fold(
   old: Edits,
   { owners, neighbours, places }: ReturnType<typeof sortedArcs>,
   { weights, rule }: ArcChanges,
-  base: BaseLists,
+  inBase: Float64Array,
   note: (owner: number, neighbour: number, before: number, after: number) => void,
 ): Edits {
   const edits = newEdits(old.owners.length + owners.length)
   let count = 0
-  function put(owner: number, neighbour: number, position: number, weight: number, shift: number) {
+  function put(owner: number, neighbour: number, weight: number, shift: number) {
     edits.owners[count] = owner
     edits.neighbours[count] = neighbour
-    edits.positions[count] = position
     edits.weights[count] = weight
     edits.shifts[count + 1] = edits.shifts[count++] + shift
   }
@@ -136,19 +123,14 @@ function fold(
       (old.owners[next] - owner || old.neighbours[next] - neighbour) < 0;
       next++
     )
-      put(
-        old.owners[next],
-        old.neighbours[next],
-        old.positions[next],
-        old.weights[next],
-        shiftOf(next),
-      )
+      put(old.owners[next], old.neighbours[next], old.weights[next], shiftOf(next))
   }
 
   for (let i = 0; i < owners.length; i++) {
-    const [owner, neighbour] = [owners[i], neighbours[i]]
+    const owner = owners[i]
+    const neighbour = neighbours[i]
     keepBefore(owner, neighbour)
-    const stored = base.find(owner, neighbour)
+    const stored = inBase[places[i]]
     let before = stored
     if (old.owners[next] === owner && old.neighbours[next] === neighbour) {
       before = shiftOf(next) < 0 ? Number.NaN : old.weights[next]
@@ -158,8 +140,7 @@ function fold(
     const after = Number.isNaN(before) && rule !== 'remove' ? given : RULES[rule](before, given)
     note(owner, neighbour, before, after)
     const shift = Number(Number.isNaN(stored)) - Number(Number.isNaN(after))
-    if (!Object.is(after, stored))
-      put(owner, neighbour, base.position, shift < 0 ? 0 : after, shift)
+    if (!Object.is(after, stored)) put(owner, neighbour, shift < 0 ? 0 : after, shift)
   }
   keepBefore(Infinity, 0)
   return {

@@ -27,6 +27,7 @@ export class Insertions {
 
   /** How many new items have a lower number. */
   newBefore(number: number): number {
+    if (this.taken.length === 0) return 0
     return firstWhere(this.taken.length, (index) => this.taken[index] >= number)
   }
 
@@ -36,7 +37,7 @@ export class Insertions {
   }
 
   has(number: number): boolean {
-    return this.taken[this.newBefore(number)] === number
+    return this.taken.length > 0 && this.taken[this.newBefore(number)] === number
   }
 
   /** Turns old numbers into new ones, in place. */

@@ -13,7 +13,7 @@ const FILE_NAME = 'updates'
 export interface Edits {
   owners: Uint32Array
   neighbours: Uint32Array
-  /** Where the base has the arc, or would have it. */
+  /** Not stored. One more than where the base has the arc, or would, once any reader has found out. */
   positions: Float64Array
   /** Of an arc that is added or has a new weight. */
   weights: Float64Array
@@ -63,14 +63,17 @@ const arraysOf = (patch: Patch) => [
   ...[patch.out, patch.in].flatMap((edits) => [
     edits.owners,
     edits.neighbours,
-    edits.positions,
     edits.weights,
     edits.shifts,
   ]),
 ]
 
+/** In memory. */
 export const patchBytes = (patch: Patch) =>
-  arraysOf(patch).reduce((sum, array) => sum + array.byteLength, 0)
+  [...arraysOf(patch), patch.out.positions, patch.in.positions].reduce(
+    (sum, array) => sum + array.byteLength,
+    0,
+  )
 
 /** Returns its checksum. The draft's commit makes it durable. */
 export function writePatch(folder: string, patch: Patch): number {
@@ -88,13 +91,16 @@ export function readPatch(folder: string, { base, checksum }: Updates, graph: Gr
   const path = join(folder, FILE_NAME)
   const patch = readSealed(path, FILE_NAME, (reader): Patch | undefined => {
     if (reader.checksum !== checksum) return undefined
-    const edits = (): Edits => ({
-      owners: reader.array(Uint32Array),
-      neighbours: reader.array(Uint32Array),
-      positions: reader.array(Float64Array),
-      weights: reader.array(Float64Array),
-      shifts: reader.array(Int32Array),
-    })
+    function edits(): Edits {
+      const owners = reader.array<Uint32Array>(Uint32Array)
+      return {
+        owners,
+        neighbours: reader.array(Uint32Array),
+        weights: reader.array(Float64Array),
+        shifts: reader.array(Int32Array),
+        positions: sharedArray(Float64Array, owners.length),
+      }
+    }
     return {
       base,
       ranks: reader.array(Uint32Array),

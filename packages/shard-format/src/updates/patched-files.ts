@@ -6,6 +6,7 @@ import { BLOCK_BYTES, StoreFile } from '../checked-file.js'
 import { arcCount, type EdgeDirection, type GraphInfo } from '../graph-info.js'
 import type { FileName } from '../manifest.js'
 import { PagedFile } from '../paged-file.js'
+import { BaseLists } from './base-lists.js'
 import { firstWhere, Insertions } from './insertions.js'
 import { type Edits, newVerticesOf, type Patch } from './patch.js'
 
@@ -107,12 +108,17 @@ class OffsetsFile extends StoreFile {
   }
 }
 
-function arcSplices({ positions, shifts }: Edits, values: Uint32Array | Float64Array): Splices {
+/** Finding the arcs is left to readers, who read those blocks anyway. Threads that race write the same. */
+function arcSplices(edits: Edits, values: Uint32Array | Float64Array, base: BaseLists): Splices {
+  const { owners, neighbours, positions, shifts } = edits
   const width = values.BYTES_PER_ELEMENT
   const bytes = bytesOf(values)
   return {
     count: positions.length,
-    at: (index) => width * positions[index],
+    at(index) {
+      positions[index] ||= 1 + base.positionOf(owners[index], neighbours[index])
+      return width * (positions[index] - 1)
+    },
     growth: (index) => width * shifts[index],
     inserted: (index) =>
       shifts[index + 1] < shifts[index]
@@ -176,7 +182,11 @@ export function patchedFile(
   const [direction, part] = name.split('.')
   const edits = patch[direction as EdgeDirection]
   if (part === 'offsets') return new OffsetsFile(open(name), byVertex, edits.owners, edits.shifts)
+  const lists = new BaseLists(patch, direction as EdgeDirection, open)
   if (part === 'targets')
-    return new SplicedFile(open(name), arcSplices(edits, edits.neighbours), byVertex)
-  return new SplicedFile(base.weights ? open(name) : ones(base), arcSplices(edits, edits.weights))
+    return new SplicedFile(open(name), arcSplices(edits, edits.neighbours, lists), byVertex)
+  return new SplicedFile(
+    base.weights ? open(name) : ones(base),
+    arcSplices(edits, edits.weights, lists),
+  )
 }

@@ -8,7 +8,6 @@ const binOf = (degree: number) => 32 - Math.clz32(degree)
 
 class Degrees {
   private readonly histogram = Array<number>(33).fill(0)
-  private readonly start: (vertex: number) => number
   /** The highest that any changed vertex has now. */
   private highest = 0
   private lostMax = false
@@ -17,11 +16,9 @@ class Degrees {
 
   constructor(
     private readonly old: DegreeSummary,
-    store: StoreReader,
-    direction: EdgeDirection,
+    private readonly degreeOf: (vertex: number) => number,
   ) {
     Object.assign(this.histogram, old.histogram)
-    this.start = store.adjacency(direction).start
   }
 
   /** Owners must ascend. */
@@ -47,7 +44,7 @@ class Degrees {
 
   private settle(): void {
     if (this.change === 0) return
-    const before = this.start(this.owner + 1) - this.start(this.owner)
+    const before = this.degreeOf(this.owner)
     this.histogram[binOf(before)]--
     this.histogram[binOf(before + this.change)]++
     this.highest = Math.max(this.highest, before + this.change)
@@ -68,16 +65,15 @@ export class Recount {
   private selfLoops = 0
 
   constructor(
-    store: StoreHandle,
+    graph: GraphInfo,
+    degreeOf: (direction: EdgeDirection) => (vertex: number) => number,
     private readonly bringsWeights: boolean,
   ) {
-    const { graph } = store
-    const reader = new StoreReader(store)
     this.old = graph
     this.range = graph.weights ?? { min: 1, max: 1 }
     this.degrees = {
-      out: new Degrees(graph.degrees.out, reader, 'out'),
-      in: new Degrees(graph.degrees.in, reader, 'in'),
+      out: new Degrees(graph.degrees.out, degreeOf('out')),
+      in: new Degrees(graph.degrees.in, degreeOf(graph.directed ? 'in' : 'out')),
     }
   }
 

@@ -1,0 +1,64 @@
+// Small updates beside the import, and what the buffer and the checksums cost a run.
+
+import { MIB, median } from '@graphmill/runtime'
+import type { Lab, Measured, Table } from '../lab.js'
+
+const EDGES = 10_000
+
+type Step = 'imported' | 'added' | 'merged' | 'checked'
+
+/** Each of these commands reports one time. */
+const workOf = ({ seconds }: Measured) => Object.values(seconds)[0] as number
+
+export async function update(lab: Lab): Promise<Table[]> {
+  const { scale, turns, memoryBytes } = lab.options
+  await lab.graphmill(`generate kron graph.el --scale ${scale}`)
+  // The ends of old edges, paired anew, reach all over the store, as new edges of the same kind would.
+  const lines = await lab.readLines('graph.el', (turns + 1) * EDGES)
+  const count = Math.floor(lines.length / (turns + 1))
+  const endOf = (line: number, side: number) => lines[line % lines.length].split(' ')[side]
+  const load = async () => (await lab.graphmill('run wcc store --engine ligra')).seconds.prepare
+  const runs: (Record<Step, Measured> & { plain: number; buffered: number })[] = []
+  for (let turn = 0; turn < turns; turn++) {
+    lab.writeLines(
+      'add.el',
+      count,
+      (i) => `${endOf(turn * count + i, 0)} ${endOf(turn * count + i + 7, 1)}`,
+    )
+    const imported = await lab.graphmill(`import graph.el store --force --memory ${memoryBytes}`)
+    const plain = await load()
+    const added = await lab.graphmill(`update store --add add.el --memory ${memoryBytes}`)
+    const buffered = await load()
+    const merged = await lab.graphmill(`update store --merge --memory ${memoryBytes}`)
+    runs.push({
+      imported,
+      added,
+      merged,
+      checked: await lab.graphmill('check store'),
+      plain,
+      buffered,
+    })
+  }
+  const steps: Record<Step, string> = {
+    imported: 'import',
+    added: `update, adding ${count} edges`,
+    merged: 'update --merge',
+    checked: 'check',
+  }
+  const rows = (Object.keys(steps) as Step[]).map((step) => ({
+    command: steps[step],
+    'whole process, s': median(runs.map((run) => run[step].wallSeconds)),
+    'import / this': median(runs.map((run) => run.imported.wallSeconds / run[step].wallSeconds)),
+    'without start-up, s': median(runs.map((run) => workOf(run[step]))),
+    'import / that': median(runs.map((run) => workOf(run.imported) / workOf(run[step]))),
+    'peak, MiB': Math.max(...runs.map((run) => run[step].peakMebibytes)),
+  }))
+  const loading = {
+    'as imported, s': median(runs.map((run) => run.plain)),
+    'with the update in its buffer, s': median(runs.map((run) => run.buffered)),
+  }
+  return [
+    { title: `A directed Kronecker store, with --memory ${memoryBytes / MIB}M`, rows },
+    { title: 'Loading it into ligra', rows: [loading] },
+  ]
+}

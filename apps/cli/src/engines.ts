@@ -2,6 +2,7 @@
 
 import { bishard } from '@graphmill/bishard'
 import {
+  type Codec,
   type Engine,
   type EngineSettings,
   type Estimate,
@@ -24,6 +25,7 @@ export const AUTO = 'auto'
 
 /** The flags that only some engines take. Giving one narrows `auto` to those. */
 const TAKEN_BY = {
+  codec: [ligra],
   partitions: [vpart, psw, bishard],
   strategy: [vpart, graphslice],
   workers: [graphslice],
@@ -59,6 +61,7 @@ export interface Choice {
   engine: Engine
   /** The whole process's. */
   memoryBytes: number
+  codec?: Codec
   /** One line, unless the user named the engine. */
   why?: string
 }
@@ -70,6 +73,9 @@ interface Offer {
   /** What keeps it from the job. */
   obstacle?: string
 }
+
+const withCodec = ({ estimate: { codec = 'raw' } }: Offer) =>
+  codec === 'raw' ? '' : ` with --codec ${codec}`
 
 const namesOf = (engines: Engine[]) => engines.map((engine) => engine.name).join(', ')
 
@@ -124,9 +130,11 @@ export function offersFor(
   { flags, settings, extraBytes }: EngineRequest,
 ): Offer[] {
   const budget = settings.memoryBytes
+  const codec = flags.codec ?? (flags.engine === AUTO ? AUTO : undefined)
   return candidatesFor(job, flags).map((engine) => {
     const estimate = engine.estimate(store.graph, job, {
       ...settings,
+      codec,
       memoryBytes: budget - extraBytes,
     })
     const memoryBytes = estimate.memoryBytes + extraBytes
@@ -159,16 +167,20 @@ export function chooseEngine(store: StoreReader, job: Job, request: EngineReques
       store,
       offersFor(store, job, { ...request, settings, flags: { engine: AUTO } }),
     )
-    throw refusal(store, job, request.settings, offers, other?.engine)
+    throw refusal(store, job, request.settings, offers, other)
   }
-  const { engine, memoryBytes } = chosen
-  if (request.flags.engine !== AUTO) return { engine, memoryBytes }
+  const {
+    engine,
+    memoryBytes,
+    estimate: { codec },
+  } = chosen
+  if (request.flags.engine !== AUTO) return { engine, memoryBytes, codec }
   const passedOver = offers
     .slice(0, offers.indexOf(chosen))
     .map((offer) => `; ${offer.engine.name} ${offer.obstacle ?? 'is slow on a graph this deep'}`)
   const fit = `${formatBytes(memoryBytes)} of ${formatBytes(request.settings.memoryBytes)}`
-  const why = `Chose ${engine.name}, the fastest engine that fits (${fit})${passedOver.join('')}.`
-  return { engine, memoryBytes, why }
+  const why = `Chose ${engine.name}${withCodec(chosen)}, the fastest engine that fits (${fit})${passedOver.join('')}.`
+  return { engine, memoryBytes, codec, why }
 }
 
 /** Names the least that would do: disk space if memory is not what is short. */
@@ -177,7 +189,7 @@ function refusal(
   job: Job,
   { memoryBytes: budget, scratch }: EngineRequest['settings'],
   offers: Offer[],
-  wouldFit: Engine | undefined,
+  wouldFit: Offer | undefined,
 ): unknown {
   const spaceOf = ({ estimate }: Offer) => lackOfSpace(store, estimate, scratch)?.neededBytes ?? 0
   const [{ engine, estimate, memoryBytes }] = offers.toSorted(
@@ -190,9 +202,9 @@ function refusal(
     requireSpace(what, store, estimate, scratch)
   } catch (error) {
     if (!wouldFit) return error
-    const remedy = offers.some((offer) => offer.engine === wouldFit)
-      ? "with the engine's own settings"
-      : `with --engine ${wouldFit.name}`
+    const remedy = offers.some((offer) => offer.engine === wouldFit.engine)
+      ? withCodec(wouldFit).trim() || "with the engine's own settings"
+      : `with --engine ${wouldFit.engine.name}${withCodec(wouldFit).replace(' with', '')}`
     return new ResourceError(`${Object(error).message} It would fit ${remedy}.`)
   }
   return new ResourceError(`${what} ${offers[0].obstacle}.`)

@@ -1,7 +1,7 @@
 // The options of `run`.
 
 import { DIRECTIONS, type Options } from '@graphmill/algorithms'
-import { type ParameterValue, STRATEGIES } from '@graphmill/engine'
+import { CODECS, type ParameterValue, STRATEGIES } from '@graphmill/engine'
 import { MAX_PARTITIONS } from '@graphmill/engine/disk'
 import { RESULT_FORMATS } from '@graphmill/graph-io'
 import { type Command, InvalidArgumentError, Option } from 'commander'
@@ -53,6 +53,12 @@ export function addRunOptions(command: Command): Command {
       new Option('--engine <name>', 'what runs it')
         .choices([AUTO, ...ENGINES.map((engine) => engine.name)])
         .default(AUTO),
+    )
+    .addOption(
+      new Option(
+        '--codec <name>',
+        'ligra: how the lists are held (default: raw, if that fits)',
+      ).choices(CODECS),
     )
     .option(
       '--partitions <p>',

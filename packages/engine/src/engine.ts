@@ -14,6 +14,10 @@ export const STRATEGIES = {
 } as const
 export type Strategy = (typeof STRATEGIES)[keyof typeof STRATEGIES][number]
 
+/** How ligra holds the lists, from the fastest to the smallest. */
+export const CODECS = ['raw', 'byte-rle', 'byte', 'nibble'] as const
+export type Codec = (typeof CODECS)[number]
+
 export interface CheckpointSettings {
   folder: string
   /** In rounds. Default: 10. */
@@ -51,6 +55,8 @@ export interface Job {
 
 /** What an engine may use. The team is the caller's: an engine never closes it. */
 export interface EngineSettings extends Omit<Resources, keyof RunControl> {
+  /** For ligra. `auto` is the first that fits the memory. Default: `raw`. */
+  codec?: Codec | 'auto'
   /** For the disk engines. Default: from the memory. */
   partitions?: number
   /** For vpart and graphslice. */
@@ -81,6 +87,8 @@ export interface Estimate {
   scratchBytes: number
   /** What the engine derives from the graph and keeps in the store, unless it is there already. */
   layout?: { name: string; bytes: number }
+  /** For ligra. */
+  codec?: Codec
   /** It takes a round for each hop, each of which costs a pass, where psw does not. */
   isSlowWhenDeep?: boolean
   /** What drives the memory, if not the graph's size; such as "with 2 partitions". */
@@ -95,6 +103,8 @@ export interface Result extends ResultTable {
   top?: TopOrder
   /** `prepare` is the loading and deriving that this run had to do, and a later one will not. */
   seconds: { prepare: number; compute: number }
+  /** For an algorithm that gives edges a value too: equal numbers for one group, by the store's vertex numbers. */
+  groupOfEdge?(source: number, target: number): number
   /** What the user should be warned of. */
   notes?: string[]
   /** The engine's own counters, such as `graphBytes`, under their names in `--json`. */

@@ -3,6 +3,8 @@ export { columnOf, type VertexValues } from './columns.js'
 export { looksDeep } from './depth.js'
 export {
   type CheckpointSettings,
+  CODECS,
+  type Codec,
   DIRECTIONS,
   type Direction,
   type EdgeChange,

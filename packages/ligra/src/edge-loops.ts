@@ -46,12 +46,16 @@ export function edgeLoops() {
     end: number,
     into: Collector,
   ): void {
-    const { targets, weights } = list
-    for (let edge = start; edge < end; edge++) {
-      const target = targets[edge]
-      if (op.cond !== undefined && !op.cond(target)) continue
-      if (update(op, locks, source, target, weights === undefined ? 1 : weights[edge]))
-        into.add(target)
+    const { entries, weights, decoder } = list
+    for (let edge = start; edge < end; ) {
+      const base = decoder === undefined ? 0 : edge
+      const stop = decoder === undefined ? end : decoder.fill(source, edge, end)
+      for (; edge < stop; edge++) {
+        const target = entries[edge - base]
+        if (op.cond !== undefined && !op.cond(target)) continue
+        if (update(op, locks, source, target, weights === undefined ? 1 : weights[edge]))
+          into.add(target)
+      }
     }
   }
 
@@ -86,24 +90,45 @@ export function edgeLoops() {
     to: number,
     result: Int32Array,
   ): void {
-    const { offsets, targets, weights } = list
+    const { offsets, entries, weights, decoder } = list
     for (let i = 0; i < count; i++) {
       const source = sources[i]
-      const end = offsets[source + 1]
-      let edge = offsets[source]
-      for (let high = from === 0 ? edge : end; edge < high; ) {
-        const middle = edge + ((high - edge) >>> 1)
-        if (targets[middle] < from) edge = middle + 1
-        else high = middle
-      }
-      for (; edge < end; edge++) {
-        const target = targets[edge]
-        if (target >= to) break
-        if (op.cond !== undefined && !op.cond(target)) continue
-        if (op.update(source, target, weights === undefined ? 1 : weights[edge]))
-          result[target >>> 5] |= 1 << (target & 31)
+      let end = offsets[source + 1]
+      let edge = from === 0 ? offsets[source] : seek(list, source, from)
+      while (edge < end) {
+        const base = decoder === undefined ? 0 : edge
+        const stop = decoder === undefined ? end : decoder.fill(source, edge, end)
+        for (; edge < stop; edge++) {
+          const target = entries[edge - base]
+          if (target >= to) {
+            end = edge
+            break
+          }
+          if (target < from || (op.cond !== undefined && !op.cond(target))) continue
+          if (op.update(source, target, weights === undefined ? 1 : weights[edge]))
+            result[target >>> 5] |= 1 << (target & 31)
+        }
       }
     }
+  }
+
+  /** An edge before which all of a list's neighbours are below `least`: the last such, or its chunk's first. */
+  function seek(
+    { offsets, entries, decoder, coded }: Adjacency,
+    vertex: number,
+    least: number,
+  ): number {
+    const start = offsets[vertex]
+    const step = coded === undefined ? 1 : coded.chunkEdges
+    let low = 0
+    for (let high = Math.ceil((offsets[vertex + 1] - start) / step) - 1; low < high; ) {
+      const middle = high - ((high - low) >>> 1)
+      const edge = start + middle * step
+      decoder?.fill(vertex, edge, edge + 1)
+      if (entries[decoder === undefined ? edge : 0] <= least) low = middle
+      else high = middle - 1
+    }
+    return start + low * step
   }
 
   function pullEdges(
@@ -115,14 +140,22 @@ export function edgeLoops() {
     end: number,
     frontier: Int32Array | undefined,
   ): boolean {
-    const { targets: sources, weights } = list
+    const { entries, weights, decoder } = list
     let changed = false
-    for (let edge = start; edge < end; edge++) {
-      const source = sources[edge]
-      if (frontier !== undefined && (frontier[source >>> 5] & (1 << (source & 31))) === 0) continue
-      if (update(op, locks, source, target, weights === undefined ? 1 : weights[edge]))
-        changed = true
-      if (op.cond !== undefined && !op.cond(target)) break
+    // A pull that can stop early mostly does so at once, so little is decoded at first.
+    let wanted = op.cond === undefined ? end - start : 1
+    for (let edge = start; edge < end; wanted = Math.min(4096, 4 * wanted + 4)) {
+      const base = decoder === undefined ? 0 : edge
+      const stop =
+        decoder === undefined ? end : decoder.fill(target, edge, Math.min(end, edge + wanted))
+      for (; edge < stop; edge++) {
+        const source = entries[edge - base]
+        if (frontier !== undefined && (frontier[source >>> 5] & (1 << (source & 31))) === 0)
+          continue
+        if (update(op, locks, source, target, weights === undefined ? 1 : weights[edge]))
+          changed = true
+        if (op.cond !== undefined && !op.cond(target)) return changed
+      }
     }
     return changed
   }

@@ -16,68 +16,57 @@ export interface EdgeReducer {
   apply(target: number, total: number): number
 }
 
-/** Folds the lists of a range of targets. Copied by `specialise`. */
-function reduceLoop(
-  reducer: EdgeReducer,
-  lists: Adjacency[],
-  from: number,
-  to: number,
-  hubs: Hubs,
-): number {
-  const { offsets, targets: sources, weights } = lists[0]
-  const other = lists.length > 1 ? lists[1] : undefined
-  const hubDegree = hubs.degree
-  let sum = 0
-  for (let target = from; target < to; target++) {
-    const start = offsets[target]
-    const end = offsets[target + 1]
-    if (
-      end - start > hubDegree ||
-      (other !== undefined && other.offsets[target + 1] - other.offsets[target] > hubDegree)
-    ) {
-      hubs.setAside(target)
-      continue
-    }
-    let total = reducer.identity
-    for (let edge = start; edge < end; edge++) {
-      total = reducer.reduce(
-        total,
-        reducer.map(sources[edge], target, weights === undefined ? 1 : weights[edge]),
-      )
-    }
-    if (other !== undefined) {
-      for (let edge = other.offsets[target]; edge < other.offsets[target + 1]; edge++) {
+/** Copied by `specialise`. */
+function reduceLoops(reducer: EdgeReducer) {
+  function foldEdges(
+    list: Adjacency,
+    target: number,
+    start: number,
+    end: number,
+    initial: number,
+  ): number {
+    const { entries, weights, decoder } = list
+    let total = initial
+    for (let edge = start; edge < end; ) {
+      const base = decoder === undefined ? 0 : edge
+      const stop = decoder === undefined ? end : decoder.fill(target, edge, end)
+      for (; edge < stop; edge++)
         total = reducer.reduce(
           total,
-          reducer.map(
-            other.targets[edge],
-            target,
-            other.weights === undefined ? 1 : other.weights[edge],
-          ),
+          reducer.map(entries[edge - base], target, weights === undefined ? 1 : weights[edge]),
         )
-      }
     }
-    sum += reducer.apply(target, total)
+    return total
   }
-  return sum
+
+  function foldRange(lists: Adjacency[], from: number, to: number, hubs: Hubs): number {
+    const [list, other] = lists
+    const { offsets } = list
+    const hubDegree = hubs.degree
+    let sum = 0
+    for (let target = from; target < to; target++) {
+      const start = offsets[target]
+      const end = offsets[target + 1]
+      if (
+        end - start > hubDegree ||
+        (other !== undefined && other.offsets[target + 1] - other.offsets[target] > hubDegree)
+      ) {
+        hubs.setAside(target)
+        continue
+      }
+      let total = foldEdges(list, target, start, end, reducer.identity)
+      if (other !== undefined)
+        total = foldEdges(other, target, other.offsets[target], other.offsets[target + 1], total)
+      sum += reducer.apply(target, total)
+    }
+    return sum
+  }
+
+  return { foldEdges, foldRange }
 }
 
-function reducePiece(
-  reducer: EdgeReducer,
-  { targets: sources, weights }: Adjacency,
-  target: number,
-  start: number,
-  end: number,
-): number {
-  let total = reducer.identity
-  for (let edge = start; edge < end; edge++) {
-    total = reducer.reduce(
-      total,
-      reducer.map(sources[edge], target, weights === undefined ? 1 : weights[edge]),
-    )
-  }
-  return total
-}
+type ReduceLoops = ReturnType<typeof reduceLoops>
+const loopsByReducer = new WeakMap<EdgeReducer, ReduceLoops>()
 
 /**
  * Collective. A dense `edgeMap` from all vertices that keeps each target's total in a register, and
@@ -93,20 +82,21 @@ export function edgeReduce(
   const lists = graph.lists(direction, true)
   const segments = lists.length === 1 ? segmentsOf(graph, lists[0]) : undefined
   if (segments) return reduceSegments(graph, reducer, segments)
-  const callbacks = [reducer.map, reducer.reduce, reducer.apply]
-  const loop = specialise(reduceLoop, ...callbacks)
+  const loops =
+    loopsByReducer.get(reducer) ??
+    specialise(reduceLoops, reducer.map, reducer.reduce, reducer.apply)(reducer)
+  loopsByReducer.set(reducer, loops)
   const hubs = new Hubs(graph, lists, wholePassHubDegree(graph, lists))
   const sum = graph.sumOverRanges(opposite(direction), (start, end) =>
-    loop(reducer, lists, start, end, hubs),
+    loops.foldRange(lists, start, end, hubs),
   )
 
   const pieces = hubs.piecesOf(hubs.gather(), true)
   if (pieces.length === 0) return sum
-  const pieceLoop = specialise(reducePiece, ...callbacks)
   const totals = thread.allocate(Float64Array, pieces.length)
   thread.forEachChunk(pieces.length, (index) => {
     const { list, vertex, start, end } = pieces[index]
-    totals[index] = pieceLoop(reducer, list, vertex, start, end)
+    totals[index] = loops.foldEdges(list, vertex, start, end, reducer.identity)
   })
   let hubSum = 0
   if (thread.isLeader) {

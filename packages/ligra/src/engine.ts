@@ -1,5 +1,7 @@
 import { isAlgorithm } from '@graphmill/algorithms'
 import {
+  CODECS,
+  type Codec,
   columnOf,
   type Engine,
   type EngineSettings,
@@ -12,6 +14,7 @@ import {
   baselineMemory,
   formatCount,
   MIB,
+  type NumberArray,
   ResourceError,
   type RunControl,
   requireMemory,
@@ -28,8 +31,11 @@ import {
   type GraphInfo,
   type StoreReader,
 } from '@graphmill/shard-format'
-import type { Adjacency, Derived } from './graph.js'
-import type { LoadRequest, RunOutcome, RunRequest } from './ligra-tasks.js'
+import type { StoredLists } from './adjacency.js'
+import { MAX_CODED_BYTES } from './codecs/compress.js'
+import type { Derived } from './graph.js'
+import type { RunOutcome, RunRequest } from './ligra-tasks.js'
+import { bytesOf, type Loaded, type LoadRequest } from './load.js'
 import { loadedBytes, type Needs, needsOf } from './needs.js'
 import { segmentBytes } from './segments.js'
 import { DEFAULT_TUNING, type Tuning } from './tuning.js'
@@ -44,7 +50,7 @@ const RESULT_BYTES = 40 * MIB
 const RECLAIM_ABOVE_BYTES = 64 * MIB
 
 const module = new URL('./ligra-tasks.js', import.meta.url).href
-const LOAD_TASK: Task<LoadRequest, void> = { module, name: 'load' }
+const LOAD_TASK: Task<LoadRequest, Loaded> = { module, name: 'load' }
 const RUN_TASK: Task<RunRequest, RunOutcome> = { module, name: 'run', staged: true }
 
 function supports({ program, offers, algorithm }: Job): boolean {
@@ -54,8 +60,31 @@ function supports({ program, offers, algorithm }: Job): boolean {
 
 const isTooLarge = (graph: GraphInfo) => graph.vertices > MAX_VERTICES || arcCount(graph) > MAX_ARCS
 
-function peakBytes(graph: GraphInfo, { files, workingBytes }: Needs, threads: number): number {
-  return baselineMemory(threads) + RESULT_BYTES + loadedBytes(graph, files) + workingBytes
+function peakBytes(graph: GraphInfo, needs: Needs, threads: number): number {
+  const isTooLong = (name: FileName) =>
+    name.endsWith('.targets') &&
+    loadedBytes(graph, { ...needs, files: [name] }) > MAX_CODED_BYTES + 4 * graph.vertices
+  if (isTooLarge(graph) || (needs.coding && needs.files.some(isTooLong))) return Infinity
+  return baselineMemory(threads) + RESULT_BYTES + loadedBytes(graph, needs) + needs.workingBytes
+}
+
+/** With the codec that is named, or the first that fits, or else the one that needs least. */
+function planFor(
+  graph: GraphInfo,
+  job: Job,
+  settings: EngineSettings & { memoryBytes: number },
+  tuning: Tuning,
+) {
+  const { team, memoryBytes, codec: wanted = 'raw' } = settings
+  const plans = CODECS.filter((codec) => wanted === codec || wanted === 'auto').map((codec) => {
+    const needs = needsOf(graph, job, team.threads, tuning, codec)
+    return { codec, needs, leastBytes: peakBytes(graph, needs, team.threads) }
+  })
+  if (plans.length === 0) throw new UsageError(`--codec must be one of ${CODECS.join(', ')}.`)
+  return (
+    plans.find(({ leastBytes }) => leastBytes <= memoryBytes) ??
+    plans.reduce((best, plan) => (plan.leastBytes < best.leastBytes ? plan : best))
+  )
 }
 
 /** The in-memory engine, with other thresholds than the usual ones. */
@@ -64,14 +93,14 @@ export function createLigraEngine(given: Partial<Tuning> = {}): Engine {
   return {
     name: 'ligra',
     supports,
-    estimate(graph, job, { team: { threads }, memoryBytes = availableMemory() }) {
-      const needs = needsOf(graph, job, threads, tuning)
-      const leastBytes = isTooLarge(graph) ? Infinity : peakBytes(graph, needs, threads)
+    estimate(graph, job, { memoryBytes = availableMemory(), ...settings }) {
+      const { codec, needs, leastBytes } = planFor(graph, job, { ...settings, memoryBytes }, tuning)
       const slack = Math.max(0, memoryBytes - leastBytes)
       const cacheBytes = Math.floor(
         Math.min(needs.cacheBytes, slack, (slack + needs.workingBytes) / 2),
       )
-      return { memoryBytes: leastBytes + cacheBytes, scratchBytes: 0 }
+      const reason = codec === 'raw' ? undefined : `with the codec ${codec}`
+      return { memoryBytes: leastBytes + cacheBytes, scratchBytes: 0, codec, reason }
     },
     async prepare(store, settings) {
       if (isTooLarge(store.graph)) {
@@ -89,7 +118,8 @@ export const ligra = createLigraEngine()
 
 /** Loads each file when a job first needs it, and keeps it for as long as memory allows. */
 class LoadedGraph implements PreparedGraph {
-  private readonly arrays = new Map<FileName, Uint32Array | Float64Array>()
+  private loaded: Loaded = {}
+  private codec: Codec = 'raw'
   private readonly budgetBytes: number
   private segments: Derived['segments'] = {}
   private garbageBytes = 0
@@ -114,9 +144,9 @@ class LoadedGraph implements PreparedGraph {
 
   private async releaseNow(): Promise<void> {
     this.dropSegments()
-    const heldBytes = loadedBytes(this.store.graph, this.arrays.keys()) + this.garbageBytes
+    const heldBytes = this.bytesOf(this.names) + this.garbageBytes
     this.isReleased = true
-    this.arrays.clear()
+    this.loaded = {}
     this.garbageBytes = 0
     if (heldBytes > RECLAIM_ABOVE_BYTES) await this.settings.team.reclaimMemory()
   }
@@ -126,13 +156,17 @@ class LoadedGraph implements PreparedGraph {
     if (!supports(job)) throw new UsageError(`The ligra engine cannot run ${job.algorithm}.`)
     const { store, tuning } = this
     const { team } = this.settings
-    const needs = needsOf(store.graph, job, team.threads, tuning)
+    const settings = { ...this.settings, memoryBytes: this.budgetBytes }
+    const { codec, needs, leastBytes } = planFor(store.graph, job, settings, tuning)
+    requireMemory(`${job.algorithm} on the ligra engine`, leastBytes, this.budgetBytes)
+    if (codec !== this.codec) for (const name of this.names) this.drop(name)
+    this.codec = codec
     const preparing = stopwatch()
-    const slackBytes = await this.makeRoom(job, needs)
-    await this.load(needs.files, control)
+    const slackBytes = await this.makeRoom(needs, this.budgetBytes - leastBytes)
+    await this.load(needs, control)
     const prepare = preparing()
 
-    const ranks = this.arrays.get('order.ranks') as Uint32Array | undefined
+    const ranks = this.loaded['order.ranks'] as Uint32Array | undefined
     const lists = { out: this.adjacency('out', needs), in: this.adjacency('in', needs) }
     const data = {
       info: store.graph,
@@ -154,46 +188,44 @@ class LoadedGraph implements PreparedGraph {
       summary = {},
       iterations = 0,
       top,
+      columns = {},
+      edgeGroups,
       ...values
     } = await team.run(RUN_TASK, { data, job, source }, control)
     this.segments = derived.segments
     this.garbageBytes = garbageBytes + allocatedBytes
     return {
       store,
-      columns: [columnOf(store, 'value', values)],
+      columns: [
+        columnOf(store, 'value', values),
+        ...Object.entries(columns).map(([name, each]) => columnOf(store, name, { values: each })),
+      ],
+      groupOfEdge: edgeGroups && ((a, b) => edgeGroups.groups[edgeGroups.parents[b] === a ? b : a]),
       iterations,
       summary,
       top,
       seconds: { prepare: prepare + derived.seconds, compute: seconds - derived.seconds },
       statistics: {
-        graphBytes: loadedBytes(
-          store.graph,
-          needs.files.filter((name) => name !== 'order.ranks'),
-        ),
+        codec,
+        graphBytes: this.bytesOf(needs.files.filter((name) => name !== 'order.ranks')),
         segmentBytes: this.segmentBytes(),
       },
     }
   }
 
-  /** Refuses a job that cannot fit, clears out what is in its way, and returns what is to spare. */
-  private async makeRoom(job: Job, needs: Needs): Promise<number> {
+  /** Clears out what is in a job's way, and returns how much of the room is then to spare. */
+  private async makeRoom(needs: Needs, roomBytes: number): Promise<number> {
     const { graph } = this.store
     const { team } = this.settings
-    const peak = peakBytes(graph, needs, team.threads)
-    requireMemory(`${job.algorithm} on the ligra engine`, peak, this.budgetBytes)
-    let slack = this.budgetBytes - peak
-    for (const name of [...this.arrays.keys()].filter((name) => !needs.files.includes(name))) {
-      const bytes = loadedBytes(graph, [name])
-      if (bytes <= slack) slack -= bytes
-      else {
-        this.arrays.delete(name)
-        this.garbageBytes += bytes
-      }
+    let slack = roomBytes
+    for (const name of this.names.filter((each) => !needs.files.includes(each))) {
+      if (this.bytesOf([name]) <= slack) slack -= this.bytesOf([name])
+      else this.drop(name)
     }
     if (this.segmentBytes() > slack) this.dropSegments()
     slack -= this.segmentBytes()
     // A collection also throws away the threads' compiled code, so it waits while there is room.
-    const bearable = Math.max(RECLAIM_ABOVE_BYTES, loadedBytes(graph, needs.files))
+    const bearable = Math.max(RECLAIM_ABOVE_BYTES, loadedBytes(graph, needs))
     if (this.garbageBytes > Math.min(slack / 8, bearable)) {
       await team.reclaimMemory()
       this.garbageBytes = 0
@@ -213,33 +245,38 @@ class LoadedGraph implements PreparedGraph {
     this.segments = {}
   }
 
-  private async load(files: FileName[], control: RunControl): Promise<void> {
-    const arrays: LoadRequest['arrays'] = files
-      .filter((name) => !this.arrays.has(name))
-      .map((name) => {
-        const bytes = loadedBytes(this.store.graph, [name])
-        return [
-          name,
-          name.endsWith('.weights')
-            ? sharedArray(Float64Array, bytes / 8)
-            : sharedArray(Uint32Array, bytes / 4),
-        ]
-      })
-    if (arrays.length === 0) return
-    await this.settings.team.run(LOAD_TASK, { store: this.store.handle, arrays }, control)
-    for (const [name, array] of arrays) this.arrays.set(name, array)
+  private get names(): FileName[] {
+    return Object.keys(this.loaded) as FileName[]
+  }
+
+  private bytesOf(names: FileName[]): number {
+    return names.reduce((sum, name) => sum + bytesOf(this.loaded[name] as Uint32Array), 0)
+  }
+
+  private drop(name: FileName): void {
+    this.garbageBytes += this.bytesOf([name])
+    delete this.loaded[name]
+  }
+
+  private async load({ files: wanted, coding }: Needs, control: RunControl): Promise<void> {
+    const files = wanted.filter((name) => !this.loaded[name])
+    if (files.length === 0) return
+    const request = { store: this.store.handle, files, held: this.loaded, coding }
+    this.loaded = await this.settings.team.run(LOAD_TASK, request, control)
   }
 
   /** Only what the job asked for: weights that an earlier job loaded would slow its loops. */
-  private adjacency(direction: EdgeDirection, { files }: Needs): Adjacency {
+  private adjacency(direction: EdgeDirection, { files }: Needs): StoredLists {
     const part = (name: 'offsets' | 'targets' | 'weights') => {
       const file = this.store.edgeFile(direction, name)
-      return files.includes(file) ? this.arrays.get(file) : undefined
+      return files.includes(file) ? this.loaded[file] : undefined
     }
+    const lists = part('targets')
     return {
       offsets: part('offsets') as Uint32Array,
-      targets: (part('targets') as Uint32Array | undefined) ?? sharedArray(Uint32Array, 0),
-      weights: part('weights') as Float64Array | undefined,
+      targets: lists instanceof Uint32Array ? lists : sharedArray(Uint32Array, 0),
+      coded: lists && 'codec' in lists ? lists : undefined,
+      weights: part('weights') as NumberArray | undefined,
     }
   }
 }

@@ -7,16 +7,11 @@ import {
   type Thread,
 } from '@graphmill/runtime'
 import type { EdgeDirection, GraphInfo } from '@graphmill/shard-format'
+import { type Adjacency, adjacencyOf, type StoredLists } from './adjacency.js'
 import type { Segments } from './segments.js'
 import type { Tuning } from './tuning.js'
 
-/** The neighbours of `v` are `targets[offsets[v]]` up to `targets[offsets[v + 1]]`, ascending. */
-export interface Adjacency {
-  offsets: Uint32Array
-  targets: Uint32Array
-  /** Absent when every edge weighs 1. */
-  weights?: Float64Array
-}
+export type { Adjacency }
 
 /** What a run has derived from the graph, for later runs to use. */
 export interface Derived {
@@ -29,8 +24,8 @@ export interface Derived {
 /** What the threads of a run are given. */
 export interface GraphData {
   info: GraphInfo
-  out: Adjacency
-  in: Adjacency
+  out: StoredLists
+  in: StoredLists
   /** Absent when the vertices are in id order. */
   ranks?: Uint32Array
   segments: Derived['segments']
@@ -78,8 +73,8 @@ export class LigraGraph {
   ) {
     this.info = data.info
     this.vertices = data.info.vertices
-    this.out = data.out
-    this.in = data.info.directed ? data.in : data.out
+    this.out = adjacencyOf(data.out)
+    this.in = data.info.directed ? adjacencyOf(data.in) : this.out
     this.ranks = data.ranks
     this.tuning = data.tuning
     this.derived = { segments: { ...data.segments }, seconds: 0 }
@@ -114,6 +109,11 @@ export class LigraGraph {
   /** Collective. A zeroed array for each thread, by thread index. */
   allocateEach<T>(Type: ArrayType<T>, length: number): T[] {
     return Array.from({ length: this.thread.count }, () => this.allocate(Type, length))
+  }
+
+  /** Collective. A zeroed array for this thread alone. */
+  allocateOwn<T>(Type: ArrayType<T>, length: number): T {
+    return this.allocateEach(Type, length)[this.thread.index]
   }
 
   outDegree(vertex: number): number {
@@ -193,7 +193,11 @@ export class LigraGraph {
   }
 }
 
-function balancedRanges(lists: Adjacency[], vertices: number, leastWork: number): Uint32Array {
+export function balancedRanges(
+  lists: Pick<Adjacency, 'offsets'>[],
+  vertices: number,
+  leastWork: number,
+): Uint32Array {
   const [{ offsets }, other] = lists
   const workBefore = (vertex: number) =>
     vertex + offsets[vertex] + (other ? other.offsets[vertex] : 0)

@@ -2,13 +2,7 @@
 
 import { type AlgorithmName, portableRules } from '@graphmill/algorithms'
 import { type Job, ProgramModule } from '@graphmill/engine'
-import { endRun, ProgramError, stopwatch, type TaskFunction, type Thread } from '@graphmill/runtime'
-import {
-  type FileName,
-  type StoreFile,
-  type StoreHandle,
-  StoreReader,
-} from '@graphmill/shard-format'
+import { endRun, ProgramError, stopwatch, type TaskFunction } from '@graphmill/runtime'
 import { bfs } from './algorithms/bfs.js'
 import { cdlp } from './algorithms/cdlp.js'
 import { pagerank } from './algorithms/pagerank.js'
@@ -25,34 +19,7 @@ import {
   type ProgramOutput,
 } from './program.js'
 
-export interface LoadRequest {
-  store: StoreHandle
-  arrays: [FileName, Uint32Array | Float64Array][]
-}
-
-export function load(thread: Thread, { store, arrays }: LoadRequest): void {
-  const reader = new StoreReader(store)
-  const total = arrays.reduce((sum, [, array]) => sum + array.byteLength, 0)
-  let done = 0
-  for (const [name, array] of arrays) {
-    const file = reader.file(name)
-    if (name.endsWith('.offsets')) narrowOffsets(thread, file, array as Uint32Array)
-    else
-      file.readTogether(thread, array, (bytes) => thread.progress('loading', done + bytes, total))
-    done += array.byteLength
-  }
-}
-
-const OFFSETS_PER_READ = 2 ** 15
-
-/** The engine has refused any graph whose offsets need their upper halves. */
-function narrowOffsets(thread: Thread, file: StoreFile, offsets: Uint32Array): void {
-  const wide = new Uint32Array(2 * OFFSETS_PER_READ)
-  thread.forEachRange(offsets.length, OFFSETS_PER_READ, (start, end) => {
-    file.read(wide.subarray(0, 2 * (end - start)), 8 * start)
-    for (let i = 0; i < end - start; i++) offsets[start + i] = wide[2 * i]
-  })
-}
+export { load } from './load.js'
 
 export interface RunRequest {
   data: GraphData

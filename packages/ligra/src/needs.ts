@@ -1,13 +1,14 @@
 // What each job loads and allocates.
 
 import { type AlgorithmName, listsAlong, parametersOf, portableRules } from '@graphmill/algorithms'
-import { type Job, ModeCounter, type PortableTraits } from '@graphmill/engine'
+import { type Codec, type Job, ModeCounter, type PortableTraits } from '@graphmill/engine'
 import {
   arcCount,
   type EdgeDirection,
   type FileName,
   type GraphInfo,
 } from '@graphmill/shard-format'
+import { type Coding, mostCodedBytes } from './codecs/compress.js'
 import { mostSegmentBytes } from './segments.js'
 import type { Tuning } from './tuning.js'
 
@@ -21,6 +22,7 @@ const BOTH: EdgeDirection[] = ['out', 'in']
 
 export interface Needs {
   files: FileName[]
+  coding: Coding | undefined
   /** What the run allocates. */
   workingBytes: number
   /** The most that it takes for segments, if the memory is there. */
@@ -33,6 +35,8 @@ interface Usage {
   ranks?: boolean
   perVertex: number
   other?: number
+  /** How many `Neighbours` it makes. */
+  readers?: number
   /** The lists that it passes over with `edgeReduce`, if it may cut them into segments. */
   reduced?: EdgeDirection
 }
@@ -40,6 +44,7 @@ interface Usage {
 const triangleUsage = (graph: GraphInfo, _: Job, threads: number) => ({
   perVertex: 12 + 12 * threads,
   other: 5 * graph.edges,
+  readers: 1,
 })
 
 const USAGE: Record<AlgorithmName, (graph: GraphInfo, job: Job, threads: number) => Usage> = {
@@ -54,10 +59,11 @@ const USAGE: Record<AlgorithmName, (graph: GraphInfo, job: Job, threads: number)
       reduced: weights ? undefined : 'in',
     }
   },
-  wcc: () => ({ ranks: true, perVertex: 16 }),
+  wcc: () => ({ ranks: true, perVertex: 16, readers: 1 }),
   cdlp: ({ degrees }, _, threads) => ({
     ranks: true,
     perVertex: 8 + 4 * threads,
+    readers: 1,
     other: 4 * threads * (degrees.out.max + degrees.in.max),
   }),
   lcc: triangleUsage,
@@ -90,7 +96,14 @@ function usageOf(graph: GraphInfo, job: Job, threads: number, { portable }: Tuni
   return USAGE[job.algorithm as AlgorithmName](graph, job, threads)
 }
 
-export function needsOf(graph: GraphInfo, job: Job, threads: number, tuning: Tuning): Needs {
+export function needsOf(
+  graph: GraphInfo,
+  job: Job,
+  threads: number,
+  tuning: Tuning,
+  codec: Codec,
+): Needs {
+  const coding = codec === 'raw' ? undefined : { codec, chunkEdges: tuning.chunkEdges }
   const usage = usageOf(graph, job, threads, tuning)
   const files: FileName[] = usage.ranks && graph.order !== 'input' ? ['order.ranks'] : []
   for (const direction of listsAlong('both', graph.directed)) {
@@ -99,20 +112,30 @@ export function needsOf(graph: GraphInfo, job: Job, threads: number, tuning: Tun
     files.push(`${direction}.targets`)
     if (usage.weights && graph.weights) files.push(`${direction}.weights`)
   }
+  const longest = Math.min(2 * graph.vertices, graph.degrees.out.max + graph.degrees.in.max)
+  const readerBytes =
+    threads * (usage.readers ?? 0) * longest * ((coding ? 4 : 0) + (graph.directed ? 12 : 0))
   return {
     files,
-    cacheBytes: usage.reduced ? mostSegmentBytes(graph, usage.reduced, tuning) : 0,
-    workingBytes: Math.ceil(usage.perVertex * (graph.vertices + 32) + (usage.other ?? 0)),
+    coding,
+    cacheBytes: usage.reduced && !coding ? mostSegmentBytes(graph, usage.reduced, tuning) : 0,
+    workingBytes: Math.ceil(
+      usage.perVertex * (graph.vertices + 32) + (usage.other ?? 0) + readerBytes,
+    ),
   }
 }
 
-/** Offsets take half of their size on disk. */
-export function loadedBytes(graph: GraphInfo, files: Iterable<FileName>): number {
+/** At most. Offsets take half of their size on disk. */
+export function loadedBytes(graph: GraphInfo, { files, coding }: Needs): number {
   let bytes = 0
   for (const name of files) {
-    if (name.endsWith('.targets')) bytes += 4 * arcCount(graph)
-    else if (name.endsWith('.weights')) bytes += 8 * arcCount(graph)
-    else bytes += 4 * (graph.vertices + (name.endsWith('.offsets') ? 1 : 0))
+    const [direction, part] = name.split('.')
+    if (part === 'targets')
+      bytes += coding
+        ? mostCodedBytes(graph, direction as EdgeDirection, coding)
+        : 4 * arcCount(graph)
+    else if (part === 'weights') bytes += 8 * arcCount(graph)
+    else bytes += 4 * (graph.vertices + 1)
   }
   return bytes
 }

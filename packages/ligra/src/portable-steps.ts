@@ -59,10 +59,19 @@ export function portableSteps(state: PortableState) {
     let messages = 0
     for (const list of backward) messages += list.offsets[to + 1] - list.offsets[to]
     for (votes.begin(messages); votes.nextPass(); ) {
-      for (const { offsets: starts, targets, weights } of backward) {
-        for (let edge = starts[to], end = starts[to + 1]; edge < end; edge++) {
-          if (skipsSelfLoops && targets[edge] === to) continue
-          votes.add(carried(sent[targets[edge]], weights === undefined ? 1 : weights[edge]))
+      for (const list of backward) {
+        const { entries, weights, decoder } = list
+        for (let edge = list.offsets[to], end = list.offsets[to + 1]; edge < end; ) {
+          const base = decoder === undefined ? 0 : edge
+          for (
+            const stop = decoder === undefined ? end : decoder.fill(to, edge, end);
+            edge < stop;
+            edge++
+          ) {
+            const from = entries[edge - base]
+            if (skipsSelfLoops && from === to) continue
+            votes.add(carried(sent[from], weights === undefined ? 1 : weights[edge]))
+          }
         }
       }
     }

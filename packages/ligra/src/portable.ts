@@ -3,9 +3,10 @@
 import { listsAlong } from '@graphmill/algorithms'
 import { ModeCounter, missingSource, type Rules, type Vertex } from '@graphmill/engine'
 import { Arena, specialise } from '@graphmill/runtime'
+import type { StoredLists } from './adjacency.js'
 import { edgeMap } from './edge-map.js'
 import { edgeReduce } from './edge-reduce.js'
-import type { Adjacency, LigraGraph } from './graph.js'
+import type { LigraGraph } from './graph.js'
 import { portableSteps } from './portable-steps.js'
 import type { ProgramInput, ProgramOutput } from './program.js'
 import { traverse } from './traverse.js'
@@ -20,7 +21,7 @@ export class LigraVertex implements Vertex {
   /** Collective. `out` has the weights even where the graph, for speed, was given none. */
   constructor(
     private readonly graph: LigraGraph,
-    private readonly out: Adjacency,
+    private readonly out: StoredLists,
     private readonly source: number | undefined,
   ) {
     this.outWeights = out.weights && graph.array(Float64Array)
@@ -63,7 +64,7 @@ export class LigraVertex implements Vertex {
 export function runPortable(
   { graph, source }: ProgramInput,
   rules: Rules,
-  weighted: Adjacency,
+  weighted: StoredLists,
 ): ProgramOutput {
   const { thread } = graph
   const { run, traits } = rules

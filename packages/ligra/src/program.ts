@@ -16,6 +16,7 @@ import { type NumberArray, ProgramError } from '@graphmill/runtime'
 import { edgeMap } from './edge-map.js'
 import { edgeReduce } from './edge-reduce.js'
 import type { LigraGraph } from './graph.js'
+import { neighbours } from './neighbours.js'
 import { traverse } from './traverse.js'
 import { traverseByPriority } from './traverse-by-priority.js'
 import { TRAVERSALS } from './tuning.js'
@@ -42,6 +43,7 @@ export const FRAMEWORK = {
   VertexSubset,
   edgeMap: checking(edgeMap, 3, { ...STEP, keep: FLAG }),
   edgeReduce: checking(edgeReduce, 2, ALONG),
+  neighbours,
   traverse: checking(traverse, 3, {
     ...STEP,
     maxRounds: [(value) => Number(value) >= 0, 'a number'],
@@ -62,6 +64,10 @@ export interface ProgramInput<Parameters = Job['parameters']> {
 export interface ProgramOutput extends VertexValues {
   summary?: Summary
   iterations?: number
+  /** Further columns, by name. */
+  columns?: Record<string, NumberArray>
+  /** A forest whose vertices each stand for the edge to their parent, and those edges' groups. */
+  edgeGroups?: { parents: Int32Array; groups: Int32Array }
   /** Default: `lowest` if some value stands for unreachable, else as the kind suggests. */
   top?: TopOrder
 }

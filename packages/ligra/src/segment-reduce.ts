@@ -13,7 +13,7 @@ export function segmentsOf(graph: LigraGraph, list: Adjacency): Segments | undef
   const name = list === graph.out ? 'out' : 'in'
   const room =
     Math.min(graph.cacheBytes, graph.spareBytes / 2) - (totalsByGraph.has(graph) ? 0 : 8 * vertices)
-  if (list.weights || room < 0) return undefined
+  if (list.weights || list.coded || room < 0) return undefined
   if (!(name in derived.segments)) {
     const elapsed = stopwatch()
     const segments = cutIntoSegments(graph, list, room)

@@ -19,6 +19,8 @@ export interface Tuning {
   ownedStretch: number
   /** `edgeReduce` reads the values of 2^this vertices at a time. At most 16. */
   segmentBits: number
+  /** Under a codec, lists are cut into chunks of this many edges. */
+  chunkEdges: number
 }
 
 export const DEFAULT_TUNING: Tuning = {
@@ -28,4 +30,5 @@ export const DEFAULT_TUNING: Tuning = {
   hubDegree: 16_384,
   ownedStretch: 32,
   segmentBits: 16,
+  chunkEdges: 512,
 }

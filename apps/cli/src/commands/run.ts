@@ -101,14 +101,18 @@ async function run(
     (output?.extraBytes ?? 0) +
     (flags.verify ? verificationBytes(store.graph, job) : 0)
   const settings = { ...resources, ...context.chosen, stream, durable: report === undefined }
-  const { engine, memoryBytes, why } = chooseEngine(store, job, { flags, settings, extraBytes })
+  const { engine, memoryBytes, codec, why } = chooseEngine(store, job, {
+    flags,
+    settings,
+    extraBytes,
+  })
   if (why) terminal.inform(why)
   const preparing = stopwatch()
   const graph =
     sliced?.graph ??
     (await engine.prepare(
       store,
-      { ...settings, memoryBytes: resources.memoryBytes - extraBytes },
+      { ...settings, codec, memoryBytes: resources.memoryBytes - extraBytes },
       { signal, onProgress },
     ))
   context.defer(() => graph.release())

@@ -3,6 +3,7 @@
 // twice; self-loops do not count. Labels are ranks. 8 bytes per vertex, and 4 more for each thread.
 
 import type { AlgorithmParameters } from '@graphmill/algorithms'
+import { readersAlong } from '../neighbours.js'
 import type { ProgramInput, ProgramOutput } from '../program.js'
 import { vertexMap, vertexSum } from '../vertex-map.js'
 import { VertexSubset } from '../vertex-subset.js'
@@ -12,12 +13,10 @@ export function cdlp({
   parameters: { iterations },
 }: ProgramInput<AlgorithmParameters['cdlp']>): ProgramOutput {
   const all = VertexSubset.all(graph)
-  const lists = graph.lists('both')
+  const lists = readersAlong(graph, 'both')
   const { degrees } = graph.info
-  const votes = graph.allocateEach(Int32Array, graph.vertices)[graph.thread.index]
-  const candidates = graph.allocateEach(Int32Array, degrees.out.max + degrees.in.max)[
-    graph.thread.index
-  ]
+  const votes = graph.allocateOwn(Int32Array, graph.vertices)
+  const candidates = graph.allocateOwn(Int32Array, degrees.out.max + degrees.in.max)
   let labels = graph.array(Int32Array)
   let next = graph.array(Int32Array)
 
@@ -26,8 +25,8 @@ export function cdlp({
     const current = labels
     let count = 0
     for (let l = 0; l < lists.length; l++) {
-      const { offsets, targets } = lists[l]
-      for (let edge = offsets[vertex], end = offsets[vertex + 1]; edge < end; edge++) {
+      const { targets } = lists[l]
+      for (let end = lists[l].of(vertex), edge = lists[l].start; edge < end; edge++) {
         if (targets[edge] === vertex) continue
         const label = current[targets[edge]]
         if (votes[label]++ === 0) candidates[count++] = label

@@ -1,4 +1,5 @@
 import type { LigraGraph } from '../graph.js'
+import { readersAlong } from '../neighbours.js'
 import { vertexMap } from '../vertex-map.js'
 import { VertexSubset } from '../vertex-subset.js'
 
@@ -16,7 +17,8 @@ export interface OrientedGraph {
 }
 
 export function orient(graph: LigraGraph, countArcs: boolean): OrientedGraph {
-  const { out, in: inward, info } = graph
+  const { info } = graph
+  const [out, inward = out] = readersAlong(graph, 'both')
   const all = VertexSubset.all(graph)
   const degrees = graph.array(Uint32Array)
   const neighbours = graph.array(Uint32Array)
@@ -26,11 +28,11 @@ export function orient(graph: LigraGraph, countArcs: boolean): OrientedGraph {
 
   /** Merges a vertex's two lists; returns how many edges it keeps, and stores them if `at` is given. */
   function merge(vertex: number, at: number): number {
-    const outEnd = out.offsets[vertex + 1]
-    const inEnd = info.directed ? inward.offsets[vertex + 1] : 0
+    const outEnd = out.of(vertex)
+    const inEnd = info.directed ? inward.of(vertex) : 0
     let distinct = 0
     let kept = 0
-    for (let i = out.offsets[vertex], j = inward.offsets[vertex]; i < outEnd || j < inEnd; ) {
+    for (let i = out.start, j = inward.start; i < outEnd || j < inEnd; ) {
       const takesOut = i < outEnd && (j >= inEnd || out.targets[i] <= inward.targets[j])
       const other = takesOut ? out.targets[i++] : inward.targets[j++]
       const isMutual = takesOut && j < inEnd && inward.targets[j] === other

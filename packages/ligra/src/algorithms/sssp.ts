@@ -69,7 +69,7 @@ function relaxation(
 /** Narrow where degrees are high and revisits are dear; wide where a bucket would be nearly empty. */
 function bucketWidth({ graph, parameters }: Input): number {
   const lists = graph.lists(parameters.direction)
-  const { weights = new Float64Array(0) } = lists[0]
+  const weights: ArrayLike<number> = lists[0].weights ?? []
   const step = Math.ceil(weights.length / SAMPLED_WEIGHTS)
   const sample = Float64Array.from(
     { length: Math.floor(weights.length / step) || 0 },

@@ -64,7 +64,7 @@ function creditArcs(
 function countCorners(graph: LigraGraph, oriented: OrientedGraph): Float64Array {
   const { offsets, targets, arcs } = oriented
   const all = VertexSubset.all(graph)
-  const marks = graph.allocateEach(Int32Array, graph.vertices)[graph.thread.index]
+  const marks = graph.allocateOwn(Int32Array, graph.vertices)
   const creditsByThread = graph.allocateEach(Float64Array, graph.vertices)
   const credits = creditsByThread[graph.thread.index]
   vertexMap(graph, all, (pivot) => {

@@ -1,0 +1,67 @@
+import type { NumberArray } from '@graphmill/runtime'
+import { firstWhere } from '@graphmill/shard-format'
+import type { CodedLists } from './codecs/coded-lists.js'
+import { type Decoder, decoderOf } from './codecs/decoder.js'
+
+/** One direction's lists in shared memory. Plain data. */
+export interface StoredLists {
+  offsets: Uint32Array
+  /** Empty if they are coded. */
+  targets: Uint32Array
+  coded?: CodedLists
+  weights?: NumberArray
+}
+
+/** The neighbours of `v` are `targets[offsets[v]]` up to `targets[offsets[v + 1]]`, ascending. */
+export interface Adjacency {
+  offsets: Uint32Array
+  /** Under a codec, a stand-in that decodes what is asked for, slowly. `Neighbours` is fast on both. */
+  targets: Uint32Array
+  /** Absent when every edge weighs 1. */
+  weights: NumberArray | undefined
+  /** For the engine's loops: the plain targets, or the window of their decoder. */
+  entries: Uint32Array
+  decoder: Decoder | undefined
+  coded: CodedLists | undefined
+}
+
+export function adjacencyOf({ offsets, targets, coded, weights }: StoredLists): Adjacency {
+  const decoder = coded && decoderOf(coded, offsets)
+  return {
+    offsets,
+    targets: coded ? decodedOnDemand(coded, offsets) : targets,
+    weights,
+    entries: decoder?.window ?? targets,
+    decoder,
+    coded,
+  }
+}
+
+/** So that a program that reads the plain array runs unchanged. */
+function decodedOnDemand(coded: CodedLists, offsets: Uint32Array): Uint32Array {
+  const decoder = decoderOf(coded, offsets)
+  const length = offsets[offsets.length - 1]
+  let [start, end] = [0, 0]
+  function at(edge: number): number | undefined {
+    if (!(Number.isInteger(edge) && edge >= 0 && edge < length)) return undefined
+    if (edge < start || edge >= end) {
+      const vertex = firstWhere(offsets.length, (each) => offsets[each + 1] > edge)
+      start = edge - ((edge - offsets[vertex]) % coded.chunkEdges)
+      end = decoder.fill(vertex, start, offsets[vertex + 1])
+    }
+    return decoder.window[edge - start]
+  }
+  function slice(from = 0, to = length): Uint32Array {
+    const [first, last] = [from, to].map((i) =>
+      Math.max(0, Math.min(length, i < 0 ? length + i : i)),
+    )
+    return new Uint32Array(Math.max(0, last - first)).map((_, i) => at(first + i) as number)
+  }
+  const own = { length, slice, subarray: slice }
+  const isIndex = (key: string | symbol) => typeof key === 'string' && key.charCodeAt(0) <= 57
+  return new Proxy([], {
+    get: (array, key) =>
+      isIndex(key) ? at(Number(key)) : Reflect.get(Object.hasOwn(own, key) ? own : array, key),
+    has: (array, key) => (isIndex(key) ? at(Number(key)) !== undefined : key in array),
+  }) as unknown as Uint32Array
+}

@@ -1,0 +1,68 @@
+// The task that loads a store's files, plain or under a codec.
+
+import type { NumberArray, Thread } from '@graphmill/runtime'
+import {
+  type EdgeDirection,
+  type FileName,
+  type StoreFile,
+  type StoreHandle,
+  StoreReader,
+} from '@graphmill/shard-format'
+import type { CodedLists } from './codecs/coded-lists.js'
+import { type Coding, compressLists, compressWeights } from './codecs/compress.js'
+
+const OFFSETS_PER_READ = 2 ** 15
+
+export type Loaded = Partial<Record<FileName, NumberArray | CodedLists>>
+
+export interface LoadRequest {
+  store: StoreHandle
+  /** Offsets come before their targets. */
+  files: FileName[]
+  held: Loaded
+  coding: Coding | undefined
+}
+
+export const bytesOf = (loaded: NumberArray | CodedLists) =>
+  'codec' in loaded ? loaded.bytes.length + loaded.starts.byteLength : loaded.byteLength
+
+/** Returns what was held, with the files. */
+export function load(thread: Thread, { store, files, held, coding }: LoadRequest): Loaded {
+  const reader = new StoreReader(store)
+  const total = files.reduce((sum, name) => sum + reader.file(name).bytes, 0)
+  const loaded = { ...held }
+  let done = 0
+  for (const name of files) {
+    const file = reader.file(name)
+    const [direction, part] = name.split('.') as [EdgeDirection, string]
+    if (part === 'offsets') loaded[name] = narrowOffsets(thread, file)
+    else if (coding && part === 'weights') loaded[name] = compressWeights(thread, file)
+    else if (coding && part === 'targets')
+      loaded[name] = compressLists(
+        thread,
+        reader,
+        direction,
+        loaded[`${direction}.offsets`] as Uint32Array,
+        coding,
+      )
+    else {
+      const Type = part === 'weights' ? Float64Array : Uint32Array
+      const array = thread.allocate<NumberArray>(Type, file.bytes / Type.BYTES_PER_ELEMENT)
+      file.readTogether(thread, array, (bytes) => thread.progress('loading', done + bytes, total))
+      loaded[name] = array
+    }
+    done += file.bytes
+  }
+  return loaded
+}
+
+/** The engine has refused any graph whose offsets need their upper halves. */
+function narrowOffsets(thread: Thread, file: StoreFile): Uint32Array {
+  const offsets = thread.allocate(Uint32Array, file.bytes / 8)
+  const wide = new Uint32Array(2 * OFFSETS_PER_READ)
+  thread.forEachRange(offsets.length, OFFSETS_PER_READ, (start, end) => {
+    file.read(wide.subarray(0, 2 * (end - start)), 8 * start)
+    for (let i = 0; i < end - start; i++) offsets[start + i] = wide[2 * i]
+  })
+  return offsets
+}

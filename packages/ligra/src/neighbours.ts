@@ -1,0 +1,122 @@
+// Whole lists, for what does not fit `edgeMap`. They read the same under every codec.
+
+import type { Direction } from '@graphmill/algorithms'
+import type { NumberArray } from '@graphmill/runtime'
+import type { Adjacency } from './adjacency.js'
+import { type Decoder, decoderOf } from './codecs/decoder.js'
+import type { LigraGraph } from './graph.js'
+
+/**
+ * One thread's reader of lists. After `end = of(vertex)`, the neighbours are `targets[start]` up to
+ * `targets[end]`, ascending, until the next call. A self-loop is among them.
+ */
+export interface Neighbours {
+  readonly targets: Uint32Array
+  readonly start: number
+  of(vertex: number): number
+  /** Of the neighbour at this place in `targets`. */
+  weight(index: number): number
+}
+
+export class ListReader implements Neighbours {
+  readonly targets: Uint32Array
+  start = 0
+  /** The edge at `targets[0]`. */
+  private base = 0
+  private readonly offsets: Uint32Array
+  private readonly weights: NumberArray | undefined
+  private readonly decoder: Decoder | undefined
+
+  /** Collective. */
+  constructor(graph: LigraGraph, list: Adjacency) {
+    const { offsets, weights, coded } = list
+    const { max } = graph.info.degrees[list === graph.out ? 'out' : 'in']
+    this.offsets = offsets
+    this.weights = weights
+    this.decoder = coded && decoderOf(coded, offsets)
+    this.targets = coded ? graph.allocateOwn(Uint32Array, max) : list.entries
+  }
+
+  of(vertex: number): number {
+    return this.read(vertex, this.offsets[vertex], this.offsets[vertex + 1])
+  }
+
+  /** Like `of`, for up to `count` neighbours after the first `skipped`. */
+  part(vertex: number, skipped: number, count: number): number {
+    const end = this.offsets[vertex + 1]
+    const first = Math.min(end, this.offsets[vertex] + skipped)
+    return this.read(vertex, first, Math.min(end, first + count))
+  }
+
+  weight(index: number): number {
+    return this.weights === undefined ? 1 : this.weights[this.base + index]
+  }
+
+  private read(vertex: number, first: number, end: number): number {
+    const { decoder, targets } = this
+    if (decoder === undefined) {
+      this.start = first
+      return end
+    }
+    const { window } = decoder
+    for (let edge = first; edge < end; ) {
+      const stop = decoder.fill(vertex, edge, end)
+      for (let i = 0, at = edge - first; i < stop - edge; i++) targets[at + i] = window[i]
+      edge = stop
+    }
+    this.base = first
+    return end - first
+  }
+}
+
+/** Both lists of a directed graph as one. A neighbour that is linked both ways has both weights. */
+class MergingReader implements Neighbours {
+  readonly targets: Uint32Array
+  readonly start = 0
+  private readonly weights: Float64Array | undefined
+  private readonly out: ListReader
+  private readonly inward: ListReader
+
+  constructor(graph: LigraGraph) {
+    const { degrees } = graph.info
+    const most = Math.min(graph.vertices, degrees.out.max + degrees.in.max)
+    this.out = new ListReader(graph, graph.out)
+    this.inward = new ListReader(graph, graph.in)
+    this.targets = graph.allocateOwn(Uint32Array, most)
+    this.weights = graph.out.weights && graph.allocateOwn(Float64Array, most)
+  }
+
+  of(vertex: number): number {
+    const { out, inward, targets, weights } = this
+    const outEnd = out.of(vertex)
+    const inEnd = inward.of(vertex)
+    const { targets: a } = out
+    const { targets: b } = inward
+    let count = 0
+    for (let i = out.start, j = inward.start; i < outEnd || j < inEnd; count++) {
+      const takesOut = i < outEnd && (j === inEnd || a[i] <= b[j])
+      const takesIn = j < inEnd && (i === outEnd || b[j] <= a[i])
+      targets[count] = takesOut ? a[i] : b[j]
+      if (weights !== undefined)
+        weights[count] =
+          (takesOut ? out.weight(i) : 0) + (takesIn && b[j] !== vertex ? inward.weight(j) : 0)
+      if (takesOut) i++
+      if (takesIn) j++
+    }
+    return count
+  }
+
+  weight(index: number): number {
+    return this.weights === undefined ? 1 : this.weights[index]
+  }
+}
+
+/** Collective. With `both`, a directed graph reads as the undirected one that it makes. */
+export function neighbours(graph: LigraGraph, direction: Direction = 'out'): Neighbours {
+  const lists = graph.lists(direction)
+  return lists.length === 1 ? new ListReader(graph, lists[0]) : new MergingReader(graph)
+}
+
+/** Collective. A reader for each of the lists that lead along a direction. */
+export const readersAlong = (graph: LigraGraph, direction: Direction, backwards = false) =>
+  graph.lists(direction, backwards).map((list) => new ListReader(graph, list))

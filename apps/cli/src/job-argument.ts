@@ -1,19 +1,41 @@
 // An ALGORITHM argument is the name of a built-in, or the path of a user's module.
 
-import { checkOptions, createJob, findVertex } from '@graphmill/algorithms'
+import { CATALOGUE, checkOptions, createJob, findVertex, isAlgorithm } from '@graphmill/algorithms'
 import { type Job, ProgramModule } from '@graphmill/engine'
 import { UsageError } from '@graphmill/runtime'
 import type { StoreReader } from '@graphmill/shard-format'
 import { candidatesFor } from './engines.js'
 import type { RunFlags } from './run-options.js'
 
+const ALGORITHM_FLAGS = [
+  'direction',
+  'damping',
+  'iterations',
+  'tolerance',
+  'weighted',
+  'samples',
+  'seed',
+  'resolution',
+  'factors',
+  'holdout',
+  'regularisation',
+] as const
+
 /** Checks the request before any file is read, and returns how to make the job once one is. */
 export async function jobMaker(
   algorithm: string,
   flags: RunFlags,
 ): Promise<(store: StoreReader) => Job> {
-  const { source, target, direction, damping, iterations, tolerance, weighted } = flags
-  const options = { source, target, direction, damping, iterations, tolerance, weighted }
+  const { source, target } = flags
+  const given = ALGORITHM_FLAGS.map((name) => [name, flags[name]] as const).filter(
+    ([, value]) => value !== undefined,
+  )
+  const options = { source, target, ...Object.fromEntries(given) }
+  if (
+    flags.edgeOutput !== undefined &&
+    !(isAlgorithm(algorithm) && CATALOGUE[algorithm].hasEdgeGroups)
+  )
+    throw new UsageError('--edge-output applies to bcc only.')
   if (!/[/\\]|\.[cm]?[jt]s$/.test(algorithm)) {
     candidatesFor({ algorithm, parameters: checkOptions(algorithm, options) }, flags)
     if (flags.param)
@@ -27,9 +49,6 @@ export async function jobMaker(
       `--${flags.verify ? 'verify' : 'target'} works with built-in algorithms only.`,
     )
   const module = await ProgramModule.load(algorithm)
-  const given = Object.entries({ direction, damping, iterations, tolerance, weighted }).filter(
-    ([, value]) => value !== undefined,
-  )
   const parameters = module.parameters({ ...Object.fromEntries(given), ...flags.param })
   return (store) =>
     module.job(store.graph, {

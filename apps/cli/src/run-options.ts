@@ -16,6 +16,13 @@ export interface RunFlags extends CommonFlags, ReadFlags, EngineFlags {
   iterations?: number
   tolerance?: number
   weighted?: boolean
+  samples?: number
+  seed?: number
+  resolution?: number
+  factors?: number
+  holdout?: number
+  regularisation?: number
+  edgeOutput?: string
   param?: Options
   output?: string
   outputFormat?: string
@@ -27,7 +34,10 @@ export interface RunFlags extends CommonFlags, ReadFlags, EngineFlags {
 export function addRunOptions(command: Command): Command {
   return command
     .optionsGroup('Algorithm:')
-    .option('--source <id>', 'where bfs and sssp start; personalises pagerank')
+    .option(
+      '--source <id>',
+      'where bfs, sssp and local-cluster start; optional for pagerank, betweenness',
+    )
     .option('--target <id>', 'bfs, sssp: print a shortest path to this vertex')
     .addOption(
       new Option(
@@ -38,7 +48,7 @@ export function addRunOptions(command: Command): Command {
     .option('--damping <d>', 'pagerank: chance of following an edge (default: 0.85)', realNumber)
     .option(
       '--iterations <n>',
-      'pagerank: exactly so many rounds; cdlp (default: 10)',
+      'pagerank: exactly so many rounds; cdlp, cf (default: 10); leiden (2)',
       wholeNumber(0),
     )
     .option(
@@ -46,7 +56,13 @@ export function addRunOptions(command: Command): Command {
       'pagerank: stop at this L1 change of a round (default: 1e-7)',
       realNumber,
     )
-    .option('--weighted', 'pagerank: follow edges in proportion to their weights')
+    .option('--weighted', 'pagerank, betweenness, leiden: heed the weights')
+    .option('--samples <k>', 'betweenness: estimate from so many sources', wholeNumber(1))
+    .option('--seed <n>', 'for the algorithms that draw lots (default: 1)', wholeNumber(0))
+    .option('--resolution <r>', 'leiden: higher gives smaller communities (default: 1)', realNumber)
+    .option('--factors <k>', 'cf: how many (default: 10)', wholeNumber(1))
+    .option('--holdout <share>', 'cf: of the ratings, kept for testing (default: 0.1)', realNumber)
+    .option('--regularisation <r>', 'cf: holds the factors back (default: 12)', realNumber)
     .option('--param <name=value>', 'for your own module; may be repeated', addParameter)
     .optionsGroup('Engine:')
     .addOption(
@@ -105,6 +121,7 @@ export function addRunOptions(command: Command): Command {
     .option('--resume', 'go on from the newest good checkpoint, if there is one')
     .optionsGroup('Result:')
     .option('--output <file>', 'write every vertex to a .tsv, .csv, .jsonl or .parquet file')
+    .option('--edge-output <file>', "bcc: write each edge's component to a .tsv or .csv file")
     .option('--output-format <name>', RESULT_FORMATS.join(', '))
     .option('--top <n>', 'vertices to print', wholeNumber(0), 10)
     .option('--verify', 'check the answer with a simple serial method')

@@ -2,7 +2,6 @@
 
 import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
-import { isAlgorithm } from '@graphmill/algorithms'
 import { expect, test } from 'vitest'
 import { workplace } from './support.js'
 
@@ -10,8 +9,7 @@ const CASES = JSON.parse(readFileSync(new URL('./cases.json', import.meta.url), 
 
 for (const { name, files, gzip, encoding, args, expect: expected } of CASES) {
   const { error, values, ...fields } = expected
-  const isInCatalogue = args[0] !== 'run' || isAlgorithm(args[1])
-  test.runIf(isInCatalogue)(name, async () => {
+  test(name, async () => {
     const stored = Object.entries(files).map(([file, text]) => {
       const bytes = encoding ? Buffer.from(`\ufeff${text}`, 'utf16le') : text
       return [file, gzip ? gzipSync(bytes) : bytes]

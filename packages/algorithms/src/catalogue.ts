@@ -19,6 +19,17 @@ export interface AlgorithmParameters {
   cdlp: { iterations: number }
   lcc: Record<string, never>
   triangles: Record<string, never>
+  scc: Record<string, never>
+  kcore: Record<string, never>
+  betweenness: { samples?: number; seed: number; weighted: boolean }
+  bcc: Record<string, never>
+  'pagerank-delta': AlgorithmParameters['pagerank']
+  eccentricity: { seed: number }
+  mis: { seed: number }
+  'set-cover': { seed: number }
+  'local-cluster': { damping: number; tolerance: number }
+  leiden: { resolution: number; iterations: number; seed: number; weighted: boolean }
+  cf: { factors: number; iterations: number; holdout: number; regularisation: number; seed: number }
 }
 
 export type AlgorithmName = keyof AlgorithmParameters
@@ -31,9 +42,13 @@ export interface Algorithm<Parameters = object> {
   source?: 'required' | 'optional'
   /** Its values are distances, so a path to a target can be traced. */
   hasPaths?: boolean
+  /** Its result has `groupOfEdge`. */
+  hasEdgeGroups?: boolean
   /** Each parameter with its default. */
   defaults: Parameters
 }
+
+const PAGERANK = { damping: 0.85, iterations: undefined, tolerance: 1e-7, weighted: false }
 
 export const CATALOGUE: { [Name in AlgorithmName]: Algorithm<AlgorithmParameters[Name]> } = {
   bfs: {
@@ -57,7 +72,7 @@ export const CATALOGUE: { [Name in AlgorithmName]: Algorithm<AlgorithmParameters
     valueName: 'rank',
     top: 'highest',
     source: 'optional',
-    defaults: { damping: 0.85, iterations: undefined, tolerance: 1e-7, weighted: false },
+    defaults: PAGERANK,
   },
   wcc: {
     description: 'weakly connected components',
@@ -82,6 +97,76 @@ export const CATALOGUE: { [Name in AlgorithmName]: Algorithm<AlgorithmParameters
     valueName: 'triangles',
     top: 'highest',
     defaults: {},
+  },
+  scc: {
+    description: 'strongly connected components',
+    valueName: 'component',
+    top: 'groups',
+    defaults: {},
+  },
+  kcore: {
+    description: 'core numbers',
+    valueName: 'core',
+    top: 'highest',
+    defaults: {},
+  },
+  betweenness: {
+    description: 'betweenness: exact, from one source, or sampled',
+    valueName: 'betweenness',
+    top: 'highest',
+    source: 'optional',
+    defaults: { samples: undefined, seed: 1, weighted: false },
+  },
+  bcc: {
+    description: 'articulation points and biconnected components',
+    valueName: 'articulation',
+    top: 'highest',
+    hasEdgeGroups: true,
+    defaults: {},
+  },
+  'pagerank-delta': {
+    description: 'PageRank that passes on only changes',
+    valueName: 'rank',
+    top: 'highest',
+    source: 'optional',
+    defaults: PAGERANK,
+  },
+  eccentricity: {
+    description: 'lower bounds on eccentricities',
+    valueName: 'eccentricity',
+    top: 'highest',
+    defaults: { seed: 1 },
+  },
+  mis: {
+    description: 'a maximal independent set',
+    valueName: 'member',
+    top: 'highest',
+    defaults: { seed: 1 },
+  },
+  'set-cover': {
+    description: 'few vertices whose out-neighbours cover all',
+    valueName: 'chosen',
+    top: 'highest',
+    defaults: { seed: 1 },
+  },
+  'local-cluster': {
+    description: 'a cluster around a source',
+    valueName: 'member',
+    top: 'highest',
+    source: 'required',
+    defaults: { damping: 0.95, tolerance: 1e-5 },
+  },
+  leiden: {
+    description: 'communities of high modularity',
+    valueName: 'community',
+    top: 'groups',
+    defaults: { resolution: 1, iterations: 2, seed: 1, weighted: false },
+  },
+  cf: {
+    description: 'latent factors from ratings',
+    valueName: 'factor1',
+    top: 'highest',
+    defaults: { factors: 10, iterations: 10, holdout: 0.1, regularisation: 12, seed: 1 },
   },
 }
 

@@ -9,6 +9,7 @@ export {
   isAlgorithm,
   pagerankRoundLimit,
 } from './catalogue.js'
+export { areEquallyLong, betweennessSources, isHeldOut, lot } from './chance.js'
 export { checkOptions, createJob, findVertex, type Options, parametersOf } from './jobs.js'
 export { listsAlong, tracePath } from './paths.js'
 export { bfs as portableBfs, negativeCycle } from './portable/distances.js'

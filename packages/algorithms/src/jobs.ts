@@ -15,7 +15,14 @@ import {
 
 export type Options = Record<string, ParameterValue>
 
-const RULES: Record<string, [accepts: (value: ParameterValue) => boolean, expected: string]> = {
+type Rule = [accepts: (value: ParameterValue) => boolean, expected: string]
+
+const wholeNumber = (least: number, most: number): Rule => [
+  (value) => Number.isInteger(value) && Number(value) >= least && Number(value) <= most,
+  `a whole number from ${least} to ${most}`,
+]
+
+const RULES: Record<string, Rule> = {
   direction: [(value) => DIRECTIONS.some((direction) => direction === value), 'out, in or both'],
   damping: [
     (value) => typeof value === 'number' && value >= 0 && value <= 1,
@@ -26,6 +33,18 @@ const RULES: Record<string, [accepts: (value: ParameterValue) => boolean, expect
     'a whole number, 0 or more',
   ],
   tolerance: [(value) => Number.isFinite(value) && Number(value) >= 0, 'a number, 0 or more'],
+  seed: wholeNumber(0, 2 ** 32 - 1),
+  samples: wholeNumber(1, Number.MAX_SAFE_INTEGER),
+  factors: wholeNumber(1, 256),
+  resolution: [(value) => Number.isFinite(value) && Number(value) >= 0, 'a number, 0 or more'],
+  regularisation: [
+    (value) => Number.isFinite(value) && Number(value) >= 1e-6,
+    'a number from 1e-6 up',
+  ],
+  holdout: [
+    (value) => Number.isFinite(value) && Number(value) >= 0 && Number(value) < 1,
+    'a share below 1',
+  ],
   weighted: [(value) => typeof value === 'boolean', 'true or false'],
 }
 
@@ -59,6 +78,8 @@ export function checkOptions(name: string, options: Options): Job['parameters'] 
   if (source === 'required' && options.source === undefined) {
     throw new UsageError(`${name} needs --source, the id of the vertex to start from.`)
   }
+  if (options.source !== undefined && options.samples !== undefined)
+    throw new UsageError('Give either --source or --samples.')
   return parameters
 }
 
@@ -93,11 +114,19 @@ export function findVertex({ ids, graph }: StoreReader, id: string, role: string
 function checkWeights(
   algorithm: string,
   parameters: Job['parameters'],
-  { weights, degrees }: GraphInfo,
+  { weights, degrees, ids, edges }: GraphInfo,
 ): void {
+  const fault = (need: string, remedy: string) =>
+    new InputError(
+      `${algorithm} needs ${need}, but these range from ${weights?.min} to ${weights?.max}. ${remedy}`,
+    )
+  if (algorithm === 'cf' && !(weights && ids.sides.length === 2))
+    throw new InputError(
+      'cf needs a bipartite graph with ratings as its weights. Read the file with --bipartite --columns USER,ITEM,RATING.',
+    )
   if (!weights) return
   if (
-    algorithm === 'pagerank' &&
+    algorithm.startsWith('pagerank') &&
     parameters.weighted &&
     !(weights.min >= 0 && Number.isFinite(weights.max * degrees.out.max))
   ) {
@@ -105,6 +134,16 @@ function checkWeights(
       `Weighted PageRank needs weights that are not negative and have a finite sum, but these range from ${weights.min} to ${weights.max}. Run it without --weighted.`,
     )
   }
+  if (algorithm === 'cf' && !Number.isFinite((weights.max - weights.min) ** 2 * edges))
+    throw fault('ratings that are finite', 'Correct them.')
+  if (algorithm === 'betweenness' && parameters.weighted && weights.min <= 0)
+    throw fault('weights above zero', 'Run it without --weighted.')
+  if (
+    algorithm === 'leiden' &&
+    parameters.weighted &&
+    !(weights.min >= 0 && Number.isFinite(4 * weights.max * edges))
+  )
+    throw fault('weights that are not negative and have a finite sum', 'Run it without --weighted.')
   if (algorithm === 'sssp' && weights.min === -Infinity) {
     throw new InputError(
       'The graph has a weight of negative infinity, so it has no shortest paths. Correct that weight, or run bfs.',

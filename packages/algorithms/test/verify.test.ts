@@ -29,6 +29,10 @@ describe.each([
   ['cdlp', { iterations: 1 }, 'vertex', [1, 0, 0, 2, 5, 4], { communities: 5 }],
   ['triangles', {}, 'integer', [1, 1, 1, 0, 0, 0], { triangles: 1 }],
   ['lcc', {}, 'real', [1 / 2, 1 / 2, 1 / 6, 0, 0, 0], { average: 7 / 36 }],
+  ['scc', {}, 'vertex', [0, 1, 2, 3, 4, 5], { components: 6, largest: 1 }],
+  ['kcore', {}, 'integer', [2, 2, 2, 1, 1, 1], { maxCore: 2 }],
+  ['betweenness', {}, 'real', [0, 0, 2, 0, 0, 0], {}],
+  ['betweenness', { weighted: true }, 'real', [0, 2, 2, 0, 0, 0], {}],
 ])('the verifier of %s with %j', (algorithm, options, kind, values, summary) => {
   async function checker() {
     const store = await storeOf(EDGES)
@@ -52,10 +56,50 @@ describe.each([
     }
   })
 
-  if (algorithm === 'pagerank') return
+  if (algorithm === 'pagerank' || algorithm === 'betweenness') return
   test('rejects a wrong summary', async () => {
     const check = await checker()
     for (const [name, value] of Object.entries(summary))
       expect(check(values, { ...summary, [name]: value + 1 })).toThrow(VerificationError)
   })
+})
+
+const BLOCKS = { 'a b': 0, 'b c': 0, 'a c': 0, 'c d': 1, 'e f': 2 }
+// Of 5 edges, 3 lie within {a, b}, {c, d} and {e, f}, whose degrees add up to 4, 4 and 2.
+const MODULARITY = 3 / 5 - (16 + 16 + 4) / 100
+
+test.each([
+  ['set-cover', [1, 0, 1, 0, 1, 0], { size: 3 }],
+  ['set-cover', [0, 1, 1, 0, 1, 0], { size: 3 }, /"b" is not covered/],
+  ['mis', [1, 0, 0, 1, 0, 1], { size: 3 }],
+  ['mis', [1, 0, 1, 0, 1, 0], { size: 3 }, /is in the set with a neighbour/],
+  ['mis', [1, 0, 0, 0, 1, 0], { size: 2 }, /"d" could be added/],
+  ['local-cluster', [1, 1, 0, 0, 0, 0], { size: 2, conductance: 2 / 4 }],
+  ['local-cluster', [1, 1, 0, 0, 0, 0], { size: 2, conductance: 0.4 }, /conductance/],
+  ['local-cluster', [0, 1, 1, 0, 0, 0], { size: 2, conductance: 3 / 5 }, /not in its cluster/],
+  ['eccentricity', [2, 2, 1, 2, 1, 1], { diameter: 2 }],
+  ['eccentricity', [2, 2, 2, 2, 1, 1], { diameter: 2 }, /"c" has 2/],
+  ['eccentricity', [0, 0, 0, 0, 0, 0], { diameter: 0 }, /has 0/],
+  ['leiden', [0, 0, 2, 2, 4, 4], { communities: 3, modularity: MODULARITY }],
+  ['leiden', [0, 0, 2, 2, 4, 4], { communities: 3, modularity: 0.25 }, /modularity/],
+  ['leiden', [0, 1, 1, 0, 4, 4], { communities: 3, modularity: 0 }, /"d" has "a"/],
+  ['bcc', [0, 0, 1, 0, 0, 0], { components: 3 }],
+  ['bcc', [0, 1, 1, 0, 0, 0], { components: 3 }, /"b" has 1/],
+  ['bcc', [0, 0, 1, 0, 0, 0], { components: 3 }, /wrong component/, { ...BLOCKS, 'c d': 0 }],
+])('the verifier of %s judges %j with %j', async (algorithm, values, summary, fault, blocks) => {
+  const store = await storeOf(EDGES)
+  const job = createJob(algorithm, algorithm === 'local-cluster' ? { source: 'a' } : {}, store)
+  const names = new Map([...'abcdef'].map((name, rank) => [store.vertexOfRank(rank), name]))
+  const result = {
+    ...resultOf(store, algorithm === 'leiden' ? 'vertex' : 'integer', values, summary),
+    groupOfEdge: (...ends) =>
+      (blocks ?? BLOCKS)[
+        ends
+          .map((end) => names.get(end))
+          .sort()
+          .join(' ')
+      ],
+  }
+  if (fault) expect(() => verify(job, result)).toThrow(fault)
+  else expect(() => verify(job, result)).not.toThrow()
 })

@@ -20,6 +20,7 @@ export {
   type Resources,
 } from './import-graph.js'
 export { displayName, STANDARD_INPUT } from './input/opener.js'
+export { EdgeGroupFile } from './output/edge-groups.js'
 export {
   RESULT_FORMATS,
   type ResultColumn,

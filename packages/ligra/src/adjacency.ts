@@ -45,7 +45,7 @@ function decodedOnDemand(coded: CodedLists, offsets: Uint32Array): Uint32Array {
   function at(edge: number): number | undefined {
     if (!(Number.isInteger(edge) && edge >= 0 && edge < length)) return undefined
     if (edge < start || edge >= end) {
-      const vertex = firstWhere(offsets.length, (each) => offsets[each + 1] > edge)
+      const vertex = firstWhere(offsets.length - 1, (each) => offsets[each + 1] > edge)
       start = edge - ((edge - offsets[vertex]) % coded.chunkEdges)
       end = decoder.fill(vertex, start, offsets[vertex + 1])
     }

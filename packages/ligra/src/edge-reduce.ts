@@ -26,7 +26,8 @@ function reduceLoops(reducer: EdgeReducer) {
     initial: number,
   ): number {
     const { entries, weights, decoder } = list
-    let total = initial
+    // The plus sign tells V8 that this is a number, which it would otherwise box at every edge.
+    let total = +initial
     for (let edge = start; edge < end; ) {
       const base = decoder === undefined ? 0 : edge
       const stop = decoder === undefined ? end : decoder.fill(target, edge, end)

@@ -3,9 +3,20 @@
 import { type AlgorithmName, portableRules } from '@graphmill/algorithms'
 import { type Job, ProgramModule } from '@graphmill/engine'
 import { endRun, ProgramError, stopwatch, type TaskFunction } from '@graphmill/runtime'
+import { bcc } from './algorithms/bcc.js'
+import { betweenness } from './algorithms/betweenness.js'
 import { bfs } from './algorithms/bfs.js'
 import { cdlp } from './algorithms/cdlp.js'
+import { cf } from './algorithms/cf.js'
+import { eccentricity } from './algorithms/eccentricity.js'
+import { kcore } from './algorithms/kcore.js'
+import { leiden } from './algorithms/leiden.js'
+import { localCluster } from './algorithms/local-cluster.js'
+import { mis } from './algorithms/mis.js'
 import { pagerank } from './algorithms/pagerank.js'
+import { pagerankDelta } from './algorithms/pagerank-delta.js'
+import { scc } from './algorithms/scc.js'
+import { setCover } from './algorithms/set-cover.js'
 import { sssp } from './algorithms/sssp.js'
 import { lcc, triangles } from './algorithms/triangles.js'
 import { wcc } from './algorithms/wcc.js'
@@ -44,6 +55,17 @@ const BUILT_INS: Record<AlgorithmName, Program> = {
   cdlp,
   lcc,
   triangles,
+  scc,
+  kcore,
+  betweenness,
+  bcc,
+  'pagerank-delta': pagerankDelta,
+  eccentricity,
+  mis,
+  'set-cover': setCover,
+  'local-cluster': localCluster,
+  leiden,
+  cf,
 }
 
 export async function run({

@@ -16,6 +16,8 @@ import type { Tuning } from './tuning.js'
 const SUBSET_BYTES = 2 * (4 + 1 / 8)
 /** The buckets of delta-stepping live on the heap: a few entries for each vertex. */
 const BUCKET_BYTES = 32
+/** A list of vertices on the heap. */
+const STACK_BYTES = 8
 /** A guess; a user's program is stopped when it allocates beyond the budget. */
 const PROGRAM_BYTES = 16 + SUBSET_BYTES
 const BOTH: EdgeDirection[] = ['out', 'in']
@@ -68,6 +70,61 @@ const USAGE: Record<AlgorithmName, (graph: GraphInfo, job: Job, threads: number)
   }),
   lcc: triangleUsage,
   triangles: triangleUsage,
+  scc: ({ directed }) => ({
+    ranks: true,
+    perVertex: directed ? 41 + SUBSET_BYTES + STACK_BYTES : 16,
+    readers: 1,
+  }),
+  kcore: () => ({ perVertex: 12 + 2 * STACK_BYTES, readers: 1 }),
+  betweenness(graph, job, threads) {
+    const weights = parametersOf(job, 'betweenness').weighted && graph.weights !== undefined
+    const byLevels = job.source !== undefined && !weights
+    return {
+      targets: byLevels ? BOTH : ['out'],
+      weights,
+      ranks: true,
+      // Counts that overflow need the searches as well.
+      perVertex: (byLevels ? 45 + SUBSET_BYTES : 0) + threads * 41,
+      readers: 2,
+    }
+  },
+  bcc: () => ({ ranks: true, perVertex: 53 + SUBSET_BYTES, readers: 2 }),
+  'pagerank-delta'(graph, job) {
+    const weights = parametersOf(job, 'pagerank').weighted && graph.weights !== undefined
+    return {
+      weights,
+      perVertex: (weights ? 32 : 24) + SUBSET_BYTES,
+      reduced: weights ? undefined : 'in',
+    }
+  },
+  eccentricity: () => ({ ranks: true, perVertex: 57 + 1.5 * SUBSET_BYTES, readers: 1 }),
+  mis: () => ({ ranks: true, perVertex: 13 + STACK_BYTES, readers: 1 }),
+  'set-cover': () => ({
+    targets: ['out'],
+    ranks: true,
+    perVertex: 13 + 2 * STACK_BYTES,
+    readers: 1,
+  }),
+  'local-cluster': ({ vertices }, job, threads) => ({
+    ranks: true,
+    perVertex: 9 + SUBSET_BYTES,
+    other:
+      160 * (threads + 1) * Math.min(vertices, 1 / parametersOf(job, 'local-cluster').tolerance),
+    readers: 1,
+  }),
+  leiden: (graph, job, threads) => ({
+    weights: parametersOf(job, 'leiden').weighted,
+    ranks: true,
+    perVertex: 120 + 12 * threads,
+    other: 16 * graph.edges,
+    readers: 1,
+  }),
+  cf: (_, job) => ({
+    weights: true,
+    ranks: true,
+    perVertex: 16 * (parametersOf(job, 'cf').factors + 1),
+    readers: 1,
+  }),
 }
 
 function portableUsage(graph: GraphInfo, traits: PortableTraits, threads: number): Usage {

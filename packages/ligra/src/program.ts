@@ -15,6 +15,7 @@ import {
 import { type NumberArray, ProgramError } from '@graphmill/runtime'
 import { edgeMap } from './edge-map.js'
 import { edgeReduce } from './edge-reduce.js'
+import { forEachBucket } from './for-each-bucket.js'
 import type { LigraGraph } from './graph.js'
 import { neighbours } from './neighbours.js'
 import { traverse } from './traverse.js'
@@ -22,6 +23,7 @@ import { traverseByPriority } from './traverse-by-priority.js'
 import { TRAVERSALS } from './tuning.js'
 import { vertexFilter, vertexMap, vertexSum } from './vertex-map.js'
 import { VertexSubset } from './vertex-subset.js'
+import { Worklist } from './worklist.js'
 
 const ALONG = { direction: oneOf(...DIRECTIONS) }
 const STEP = { ...ALONG, traversal: oneOf(...TRAVERSALS) }
@@ -41,12 +43,15 @@ function checking<Step extends (...args: never[]) => unknown>(
 /** Handed to a user's module, so that it has nothing to install or import. */
 export const FRAMEWORK = {
   VertexSubset,
+  Worklist,
+  forEachBucket,
   edgeMap: checking(edgeMap, 3, { ...STEP, keep: FLAG }),
   edgeReduce: checking(edgeReduce, 2, ALONG),
   neighbours,
   traverse: checking(traverse, 3, {
     ...STEP,
     maxRounds: [(value) => Number(value) >= 0, 'a number'],
+    onRound: FUNCTION,
   }),
   traverseByPriority: checking(traverseByPriority, 3, { ...STEP, bucketOf: FUNCTION }),
   vertexFilter,

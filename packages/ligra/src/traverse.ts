@@ -9,6 +9,8 @@ export const MAX_ROUNDS_ALONE = 2 ** 12
 
 export interface TraverseOptions extends Omit<EdgeMapOptions, 'keep'> {
   maxRounds?: number
+  /** Called before each step, from 1, on each thread that takes part in it. */
+  onRound?(round: number): void
 }
 
 export interface Traversed {
@@ -30,15 +32,22 @@ export function traverse(
   operator: EdgeOperator,
   options: TraverseOptions = {},
 ): Traversed {
-  const { maxRounds = Infinity } = options
+  const { maxRounds = Infinity, onRound } = options
   const mapper = new EdgeMapper(graph, operator, options)
   const state: Traversed = { rounds: 0, visits: 0, frontier: start }
   while (!state.frontier.isEmpty && state.rounds < maxRounds) {
     const { frontier } = state
     if (mapper.isSmall(frontier.size, frontier.edgesAlong(mapper.lists))) {
-      stepWhileSmall(graph, mapper, state, Math.min(MAX_ROUNDS_ALONE, maxRounds - state.rounds))
+      stepWhileSmall(
+        graph,
+        mapper,
+        state,
+        Math.min(MAX_ROUNDS_ALONE, maxRounds - state.rounds),
+        onRound,
+      )
     } else {
       state.rounds++
+      onRound?.(state.rounds)
       state.visits += frontier.size
       state.frontier = mapper.step(frontier)
     }
@@ -52,6 +61,7 @@ function stepWhileSmall(
   mapper: EdgeMapper,
   state: Traversed,
   maxRounds: number,
+  onRound: TraverseOptions['onRound'],
 ): void {
   const { thread } = graph
   const buffers = [state.frontier.materialised().detach(), emptyMembers(graph)]
@@ -61,6 +71,7 @@ function stepWhileSmall(
     let { size } = state.frontier
     let [edges, rounds, visits] = [0, 0, 0]
     do {
+      onRound?.(state.rounds + rounds + 1)
       const from = buffers[rounds & 1]
       const added = mapper.stepAlone(from.list, size, buffers[++rounds & 1])
       from.clearListed(0, size)

@@ -12,23 +12,24 @@ describe.each([
   [1, 'as shipped', {}],
   [2, 'as shipped', {}],
   [3, 'as shipped', {}],
-  [1, 'eager', EAGER],
+  [1, 'eager, in nibbles', EAGER, 'nibble'],
   [2, 'eager', EAGER],
+  [2, 'eager, in runs', EAGER, 'byte-rle'],
   [2, 'portable versions', { ...EAGER, portable: true }],
   [3, 'always sparse', { ...EAGER, serialBelow: 0, traversal: 'sparse' }],
   [2, 'always dense', { ...EAGER, traversal: 'dense' }],
   [2, 'always dense-forward', { ...EAGER, traversal: 'dense-forward' }],
-  [3, 'always by owner', { ...EAGER, traversal: 'by-owner' }],
-])('ligra on %i threads, %s', (threads, _, tuning) => {
+  [3, 'always by owner, in bytes', { ...EAGER, traversal: 'by-owner' }, 'byte'],
+])('ligra on %i threads, %s', (threads, _, tuning, codec = 'raw') => {
   const team = new Team({ threads })
   afterAll(() => team.close())
   const graphalytics = data && join(data, 'graphalytics')
   const subject = {
     engine: createLigraEngine(tuning),
-    settings: { team },
+    settings: { team, codec },
     createJob,
     verify,
-    seeds: tuning.traversal || threads === 3 ? [1, 2] : undefined,
+    seeds: tuning.traversal || threads !== 2 || codec !== 'raw' ? [1, 2] : undefined,
     graphalytics,
   }
   for (const { name, skipped, run } of conformanceCases(subject)) test.skipIf(skipped)(name, run)

@@ -1,9 +1,8 @@
 import { createJob, verify } from '@graphmill/algorithms'
 import { MIB, ProgramError, ResourceError } from '@graphmill/runtime'
 import { describe, expect, test } from 'vitest'
-import { EAGER, programJob, valuesOf, withGraph } from './support.js'
+import { EAGER, programJob, times, valuesOf, withGraph } from './support.js'
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
 const PAIR = { vertices: 2, edges: [[0, 1]] }
 
 describe.each([1, 3])("a mistake in a user's module, on %i threads", (threads) => {

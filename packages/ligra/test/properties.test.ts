@@ -1,43 +1,72 @@
 import { createJob, verify } from '@graphmill/algorithms'
+import { CODECS } from '@graphmill/engine'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { EAGER, programJob, valuesOf, withGraph } from './support.js'
 
-const graphs = fc.integer({ min: 1, max: 70 }).chain((vertices) => {
+const shapes = fc.tuple(fc.integer({ min: 1, max: 70 }), fc.constantFrom(60, 300), fc.nat(1))
+const graphs = shapes.chain(([vertices, maxLength, leastEighths]) => {
   const vertex = fc.nat(vertices - 1)
-  const weight = fc.nat(40).map((eighths) => eighths / 8)
+  const weight = fc.integer({ min: leastEighths, max: 40 }).map((eighths) => eighths / 8)
   return fc.record({
     vertices: fc.constant(vertices),
     edges: fc.array(fc.tuple(fc.oneof(vertex, fc.constant(0)), vertex, weight), {
-      maxLength: 300,
+      maxLength,
       size: 'max',
     }),
     directed: fc.boolean(),
     order: fc.constantFrom('input', 'degree'),
     threads: fc.constantFrom(1, 2, 3),
     tuning: fc.constantFrom({}, EAGER),
+    codec: fc.constantFrom(...CODECS),
   })
 })
 const directions = fc.constantFrom('out', 'in', 'both')
 
-test('every algorithm satisfies its verifier', async () => {
-  const property = fc.asyncProperty(graphs, directions, fc.nat(), (spec, direction, pick) =>
-    withGraph(spec, async (graph, store) => {
-      const source = pick % spec.vertices
+test.each(CODECS)('every algorithm satisfies its verifier with the codec %s', async (codec) => {
+  const property = fc.asyncProperty(graphs, directions, fc.nat(), (spec, direction, seed) =>
+    withGraph({ ...spec, codec }, async (graph, store) => {
+      const source = seed % spec.vertices
+      const weighted = seed % 2 === 0
+      const mayWeigh = !(store.graph.weights?.min <= 0)
       const jobs = [
         ['bfs', { source, direction }],
         ['sssp', { source, direction }],
-        ['pagerank', { weighted: pick % 2 === 0 }],
+        ['pagerank', { weighted }],
         ['pagerank', { source, iterations: 4 }],
-        ...['wcc', 'cdlp', 'lcc', 'triangles'].map((name) => [name, {}]),
+        ['pagerank-delta', { weighted }],
+        ['pagerank-delta', { source, iterations: seed % 3 ? 4 : undefined }],
+        ['betweenness', { weighted: mayWeigh }],
+        ['betweenness', { source }],
+        ['betweenness', { samples: 3, seed }],
+        ['local-cluster', { source, tolerance: 1e-3 }],
+        ['leiden', { seed, weighted, resolution: 0.5 + (seed % 3) / 2 }],
+        ...['eccentricity', 'mis', 'set-cover'].map((name) => [name, { seed }]),
+        ...['wcc', 'cdlp', 'lcc', 'triangles', 'scc', 'kcore', 'bcc'].map((name) => [name, {}]),
       ]
       for (const [algorithm, options] of jobs) {
         const job = createJob(algorithm, options, store)
-        verify(job, await graph.run(job))
+        const result = await graph.run(job)
+        verify(job, result)
+        expect(result.statistics.codec).toBe(codec)
       }
     }),
   )
-  await fc.assert(property, { seed: 1, numRuns: 50 })
+  await fc.assert(property, { seed: 10 + CODECS.indexOf(codec), numRuns: 20 })
+})
+
+test.each(CODECS)('cf satisfies its verifier with the codec %s', async (codec) => {
+  const property = fc.asyncProperty(graphs, fc.nat(), (spec, seed) => {
+    fc.pre(spec.edges.length > 0)
+    return withGraph(
+      { ...spec, codec, vertices: undefined, bipartite: true },
+      async (graph, store) => {
+        const job = createJob('cf', { seed, factors: 1 + (seed % 4), iterations: 3 }, store)
+        verify(job, await graph.run(job))
+      },
+    )
+  })
+  await fc.assert(property, { seed: 4, numRuns: 8 })
 })
 
 /** Each arc that a traversal follows, with the weight that its repeats merge into. */
@@ -115,4 +144,32 @@ test('edgeReduce folds every edge into its target', async () => {
     }),
   )
   await fc.assert(property, { seed: 3, numRuns: 60 })
+})
+
+const LISTS = programJob(`
+export function ligra({ graph, parameters, neighbours, VertexSubset, vertexMap }) {
+  const sums = graph.array(Float64Array)
+  const around = neighbours(graph)
+  const { offsets, targets, weights } = graph.out
+  vertexMap(graph, VertexSubset.all(graph), (vertex) => {
+    if (parameters.plainly) {
+      for (let edge = offsets[vertex]; edge < offsets[vertex + 1]; edge++)
+        sums[vertex] += 100 * graph.rankOf(targets[edge]) + weights[edge]
+    } else {
+      for (let end = around.of(vertex), i = around.start; i < end; i++)
+        sums[vertex] += 100 * graph.rankOf(around.targets[i]) + around.weight(i)
+    }
+  })
+  return sums
+}`)
+
+test('a program reads the same lists under every codec, from a reader or the plain arrays', async () => {
+  const property = fc.asyncProperty(graphs, fc.boolean(), (spec, plainly) =>
+    withGraph(spec, async (graph) => {
+      const sums = Array(spec.vertices).fill(0)
+      for (const [from, to, weight] of arcsAlong(spec, 'out')) sums[from] += 100 * to + weight
+      expect(valuesOf(await graph.run({ ...LISTS, parameters: { plainly } }))).toEqual(sums)
+    }),
+  )
+  await fc.assert(property, { seed: 5, numRuns: 40 })
 })

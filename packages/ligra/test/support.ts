@@ -14,6 +14,7 @@ export const EAGER = {
   hubDegree: 6,
   ownedStretch: 1,
   segmentBits: 3,
+  chunkEdges: 4,
 }
 
 const folder = new ScratchFolder()
@@ -32,12 +33,12 @@ function write(extension, text) {
 
 /** Prepares the graph on the vertices 0 to `vertices - 1`, whose ranks are then their ids. */
 export async function withGraph(
-  { vertices, edges, threads = 1, tuning, memoryBytes, ...options },
+  { vertices, edges, threads = 1, tuning, memoryBytes, codec, ...options },
   use,
 ) {
   const team = teams[threads - 1]
   const path = join(folder.path, `store-${made++}`)
-  const ids = write('txt', Array.from({ length: vertices }, (_, id) => id).join('\n'))
+  const ids = vertices && write('txt', times(vertices, String).join('\n'))
   const file = write('txt', edges.map((edge) => edge.join(' ')).join('\n'))
   await importGraph(file, path, {
     ...options,
@@ -47,7 +48,7 @@ export async function withGraph(
     durable: false,
   })
   const store = Store.open(path)
-  const graph = await createLigraEngine(tuning).prepare(store, { team, memoryBytes })
+  const graph = await createLigraEngine(tuning).prepare(store, { team, memoryBytes, codec })
   try {
     return await use(graph, store)
   } finally {
@@ -64,3 +65,5 @@ export function programJob(text, parameters = {}) {
 
 export const valuesOf = ({ store, columns: [column] }) =>
   Array.from({ length: store.graph.vertices }, (_, rank) => column.at(rank))
+
+export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))

@@ -9,7 +9,7 @@ import {
   verify,
 } from '@graphmill/algorithms'
 import type { Job, Result } from '@graphmill/engine'
-import { ResultFile } from '@graphmill/graph-io'
+import { EdgeGroupFile, ResultFile } from '@graphmill/graph-io'
 import { joinMpi } from '@graphmill/graphslice'
 import { median, plural, stopwatch, UsageError } from '@graphmill/runtime'
 import type { StoreReader } from '@graphmill/shard-format'
@@ -78,6 +78,19 @@ function claimOutput(
   return file
 }
 
+function claimEdgeOutput(
+  graphPath: string,
+  { edgeOutput, output, vertices }: RunFlags,
+  { defer }: Context,
+) {
+  if (edgeOutput === undefined) return undefined
+  if (edgeOutput === output) throw new UsageError('--edge-output and --output must be two files.')
+  refuseToOverwrite(edgeOutput, [graphPath, vertices])
+  const file = new EdgeGroupFile(edgeOutput)
+  defer(() => file.discard())
+  return file
+}
+
 async function run(
   makeJob: (store: StoreReader) => Job,
   graphPath: string,
@@ -87,6 +100,7 @@ async function run(
   const { resources, terminal } = context
   const { team, signal, onProgress } = resources
   const output = claimOutput(graphPath, flags, context)
+  const edgeOutput = claimEdgeOutput(graphPath, flags, context)
   const stream = openStream(graphPath, flags, context)
   const sliced = await sliceIfPlain(graphPath, flags, { ...resources, ...context.chosen }, context)
   const { store, importSeconds, report } =
@@ -99,6 +113,7 @@ async function run(
     store.bufferedBytes +
     presentingBytes(store.graph, job, target !== undefined) +
     (output?.extraBytes ?? 0) +
+    (edgeOutput?.bytesFor(store.graph) ?? 0) +
     (flags.verify ? verificationBytes(store.graph, job) : 0)
   const settings = { ...resources, ...context.chosen, stream, durable: report === undefined }
   const { engine, memoryBytes, codec, why } = chooseEngine(store, job, {
@@ -159,6 +174,10 @@ async function run(
     terminal.inform(
       `Wrote ${result.hasGaps ? 'the result' : plural(result.store.graph.vertices, 'row')} to ${output.path}.`,
     )
+  }
+  if (edgeOutput && result.groupOfEdge) {
+    terminal.warn(await edgeOutput.write(store, result.groupOfEdge, { signal, onProgress }))
+    terminal.inform(`Wrote the edges to ${edgeOutput.path}.`)
   }
   const { iterations, summary, statistics } = result
   const facts = {

@@ -64,6 +64,47 @@ export class Check {
     return { offsets, targets, weights }
   }
 
+  /** The undirected graph without self-loops. */
+  loadSimple(): Lists {
+    const lists = this.loadAlong('both')
+    const offsets = new Float64Array(this.graph.vertices + 1)
+    const targets = new Uint32Array(lists.length * arcCount(this.graph))
+    const lastSeenBy = new Int32Array(this.graph.vertices).fill(-1)
+    for (let vertex = 0, count = 0; vertex < this.graph.vertices; offsets[++vertex] = count) {
+      lastSeenBy[vertex] = vertex
+      for (const list of lists) {
+        for (let arc = list.offsets[vertex]; arc < list.offsets[vertex + 1]; arc++) {
+          if (lastSeenBy[list.targets[arc]] !== vertex) targets[count++] = list.targets[arc]
+          lastSeenBy[list.targets[arc]] = vertex
+        }
+      }
+    }
+    return { offsets, targets: targets.subarray(0, offsets[this.graph.vertices]) }
+  }
+
+  /** Each value must be the least rank among the vertices with the same root. */
+  expectGroups(roots: Uint32Array): { count: number; largest: number } {
+    const least = new Float64Array(roots.length).fill(Infinity)
+    const sizes = new Uint32Array(roots.length)
+    for (const [vertex, root] of roots.entries()) {
+      least[root] = Math.min(least[root], this.ranks[vertex])
+      sizes[root]++
+    }
+    this.expectValues(roots.map((root) => least[root]))
+    return {
+      count: sizes.reduce((count, size) => count + Number(size > 0), 0),
+      largest: sizes.reduce((most, size) => Math.max(most, size), 0),
+    }
+  }
+
+  /** For a figure of the summary that may be near zero. */
+  expectNear(name: string, expected: number): void {
+    const isNear =
+      Math.abs(Number(this.result.summary[name]) - expected) <=
+      1e-9 * Math.max(1, Math.abs(expected))
+    if (!isNear) this.expectSummary({ [name]: expected })
+  }
+
   fail(vertex: number, problem: string): never {
     const id = this.result.store.ids.nameOf(this.ranks[vertex])
     throw new VerificationError(

@@ -68,7 +68,8 @@ export function pagerank({
   return { values: ranks, iterations: rounds, summary: { converged: change <= tolerance } }
 }
 
-function totalOutWeights(graph: LigraGraph): Float64Array {
+/** Collective. */
+export function totalOutWeights(graph: LigraGraph): Float64Array {
   const totals = graph.array(Float64Array)
   const apply = (vertex: number, total: number) => {
     totals[vertex] = total

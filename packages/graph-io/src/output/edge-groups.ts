@@ -1,0 +1,72 @@
+// Writes one row for each edge but the self-loops, in id order, with the number of its group.
+
+import { type RunControl, StagedFile, UsageError } from '@graphmill/runtime'
+import { type GraphInfo, StoreReader } from '@graphmill/shard-format'
+import { extensionOf, withoutGzipSuffix } from '../input/input.js'
+import { delimitedField, FormulaGuard } from './fields.js'
+import { SequentialWriter } from './sequential-writer.js'
+
+/** For each of up to six files. Edges lead all over the ids. */
+const cacheBytesFor = ({ vertices }: GraphInfo) => 2 ** 20 + 8 * vertices
+
+export class EdgeGroupFile {
+  private readonly separator: '\t' | ','
+  private readonly staged: StagedFile
+
+  constructor(readonly path: string) {
+    const extension = extensionOf(path)
+    if (extension !== 'tsv' && extension !== 'csv')
+      throw new UsageError(`The name ${path} shows no format for edges. End it in .tsv or .csv.`)
+    this.separator = extension === 'csv' ? ',' : '\t'
+    this.staged = new StagedFile(path)
+  }
+
+  bytesFor(graph: GraphInfo): number {
+    return 6 * cacheBytesFor(graph) + 4 * graph.vertices + 24 * graph.degrees.out.max
+  }
+
+  /** Groups are below the number of vertices, and are numbered anew from 0 as they come. Returns notes. */
+  async write(
+    { handle }: StoreReader,
+    groupOf: (source: number, target: number) => number,
+    control: RunControl,
+  ): Promise<string[]> {
+    const { path, separator, staged } = this
+    const store = new StoreReader(handle, cacheBytesFor(handle.graph))
+    const { vertices, directed } = store.graph
+    const gzip = withoutGzipSuffix(path) !== path
+    const writer = new SequentialWriter(staged.file, {
+      ...control,
+      phase: 'writing edges',
+      total: vertices,
+      gzip,
+    })
+    const guard = new FormulaGuard()
+    const idOf = (rank: number) => {
+      const id = store.ids.idOf(rank)
+      return delimitedField(separator === ',' ? guard.neutralise(id) : id, separator)
+    }
+    const numbers = new Int32Array(vertices).fill(-1)
+    function* lines() {
+      yield `${['source', 'target', 'value'].join(separator)}\n`
+      for (let rank = 0, groups = 0; rank < vertices; writer.done = ++rank) {
+        const source = store.vertexOfRank(rank)
+        const ranks: number[] = []
+        store.forEachEdge(source, 'out', (target) => ranks.push(store.rankOfVertex(target)))
+        for (const other of Uint32Array.from(ranks).sort()) {
+          if (other === rank || (!directed && other < rank)) continue
+          const group = groupOf(source, store.vertexOfRank(other))
+          if (numbers[group] < 0) numbers[group] = groups++
+          yield `${idOf(rank)}${separator}${idOf(other)}${separator}${numbers[group]}\n`
+        }
+      }
+    }
+    await writer.writeText(lines())
+    staged.commit()
+    return guard.notes(path)
+  }
+
+  discard(): void {
+    this.staged.discard()
+  }
+}

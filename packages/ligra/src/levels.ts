@@ -1,0 +1,54 @@
+import type { NumberArray } from '@graphmill/runtime'
+import type { LigraGraph } from './graph.js'
+
+const GRAIN = 64
+/** The leader comes back after so many levels, so that it can be stopped. */
+const LEVELS_ALONE = 2 ** 12
+
+/** The vertices that a search has reached, by their hops. 8 bytes per vertex. */
+export class Levels {
+  readonly order: Uint32Array
+  /** Where each level starts in `order`, and the last one ends. */
+  readonly starts: Uint32Array
+
+  /** Collective. A vertex with negative hops is left out. */
+  constructor(
+    private readonly graph: LigraGraph,
+    hops: NumberArray,
+    readonly count: number,
+  ) {
+    const order = graph.array(Uint32Array)
+    const starts = graph.allocate(Uint32Array, count + 2)
+    if (graph.thread.isLeader) {
+      for (let vertex = 0; vertex < hops.length; vertex++)
+        if (hops[vertex] >= 0) starts[hops[vertex] + 2]++
+      for (let level = 2; level < starts.length; level++) starts[level] += starts[level - 1]
+      for (let vertex = 0; vertex < hops.length; vertex++)
+        if (hops[vertex] >= 0) order[starts[hops[vertex] + 1]++] = vertex
+    }
+    graph.thread.barrier()
+    this.order = order
+    this.starts = starts
+  }
+
+  /** Collective. Each step covers a level's stretch of `order` before the next begins. Small levels cost no barrier. */
+  sweep(way: 'down' | 'up', ...steps: ((from: number, to: number) => void)[]): void {
+    const { starts, count } = this
+    const { thread, tuning } = this.graph
+    const levelAt = (turn: number) => (way === 'down' ? turn : count - 1 - turn)
+    const isSmall = (level: number) => 16 * (starts[level + 1] - starts[level]) < tuning.serialBelow
+    thread.barrier()
+    for (let turn = 0; turn < count; ) {
+      const first = turn
+      for (; turn < Math.min(count, first + LEVELS_ALONE) && isSmall(levelAt(turn)); turn++)
+        if (thread.isLeader)
+          for (const step of steps) step(starts[levelAt(turn)], starts[levelAt(turn) + 1])
+      if (turn > first) thread.barrier()
+      else {
+        const [start, end] = starts.subarray(levelAt(turn++))
+        for (const step of steps)
+          thread.forEachRange(end - start, GRAIN, (from, to) => step(start + from, start + to))
+      }
+    }
+  }
+}

@@ -54,14 +54,16 @@ export async function importAndTell(
   return report
 }
 
+export const describeRepeats = (repeats: number) =>
+  repeats > 0 ? `; ${plural(repeats, 'repeated edge')} merged` : ''
+
 export function tellOfReading(
   file: string,
   report: Omit<ImportReport, 'format'>,
   terminal: Context['terminal'],
 ): void {
-  const merged = report.repeats > 0 ? `; ${plural(report.repeats, 'repeated edge')} merged` : ''
   terminal.inform(
-    `Read ${displayName(file)} as ${report.description}: ${describeGraph(report.graph)}${merged}.`,
+    `Read ${displayName(file)} as ${report.description}: ${describeGraph(report.graph)}${describeRepeats(report.repeats)}.`,
   )
   terminal.warn(report.notes)
 }

@@ -57,6 +57,7 @@ export function describeRun({ statistics }: Result): string[] {
   }: Statistics = statistics
   const { network, resumedFrom, changes }: Statistics = statistics
   const lines = [
+    resumedFrom === 0 && 'There was no checkpoint to resume from, so the run started afresh.',
     resumedFrom && `Resumed from round ${formatCount(resumedFrom)}.`,
     changes &&
       `${describeUpdate(changes)}${changes.missing > 0 ? `; ${plural(changes.missing, 'edge')} to remove not found` : ''}. ${changes.committed ? 'The store has these changes.' : 'The store is as it was.'}`,

@@ -1,5 +1,6 @@
 // On graphslice a GRAPH that is a plain edge list needs no import: the workers read it themselves.
 
+import { existsSync } from 'node:fs'
 import type { EngineSettings } from '@graphmill/engine'
 import { NotPlainError, planEdgeList } from '@graphmill/graph-io'
 import { graphslice, type SlicedEdgeList, sliceEdgeList } from '@graphmill/graphslice'
@@ -37,7 +38,7 @@ export async function sliceIfPlain(
   const needsStore = flags.verify || flags.target !== undefined
   const list = needsStore ? undefined : await planEdgeList(path, readOptionsOf(flags))
   try {
-    if (list && fitsSurely(list.part.input.end, flags)) {
+    if (list && list.part.input.end > 0 && fitsSurely(list.part.input.end, flags)) {
       const graph = await sliceEdgeList(list, settings, { signal, onProgress })
       defer(() => graph.release())
       tellOfReading(path, { ...list, graph: graph.store.graph, repeats: graph.repeats }, terminal)
@@ -47,7 +48,7 @@ export async function sliceIfPlain(
     // The class does not survive the way from a worker, but its name does.
     if (Object(error).name !== NotPlainError.name) throw error
   }
-  if (flags.transport === 'mpi')
+  if (flags.transport === 'mpi' && existsSync(path))
     terminal.warn([
       `Rank 0 imports ${path} alone, into scratch space that all hosts must see. Import it once, and name the store.`,
     ])

@@ -27,3 +27,16 @@ test('a bad line is named by its number in the whole file', async () => {
     stderr: expect.stringMatching(/g.txt.*line 90,?001/),
   })
 })
+
+test("a program's messages are stopped at the memory cap", async () => {
+  const { run } = workplace({
+    'g.txt': TRIANGLE_WITH_TAIL,
+    'flood.mjs': `export const graphslice = { supersteps: 2, vertexCompute(vertex, _, run) {
+      for (let i = 0; i < 2e7; i++) run.sendToAll(i) } }`,
+  })
+  const { code, stderr } = await run('run ./flood.mjs g.txt --workers 2 --memory 220M')
+  expect({ code, stderr }).toEqual({
+    code: 1,
+    stderr: expect.stringMatching(/need at least \d+ MiB/),
+  })
+})

@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
 import { updateStore } from '@graphmill/graph-io'
 import { Store } from '@graphmill/shard-format'
 import { expect, test } from 'vitest'
@@ -119,3 +120,23 @@ test.each([1, 2])(
         expect(Number(values(name)[id])).toBeCloseTo(Number(rank), 8)
   },
 )
+
+test('a second file for one option is refused, not dropped', async () => {
+  const { code, stderr } = await workplace().run('update store --add a.txt --add b.txt')
+  expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(/takes one file/) })
+})
+
+test('an update waits for a run that will commit, and then goes on top of it', async () => {
+  const { start, json, text, folder } = workplace({ 'g.txt': 'a b 1\n', 'add.txt': 'b a 42\n' })
+  await json('import g.txt store')
+  const args = ['run', example('stream-pagerank.mjs'), 'store', '--stream', '-', '--commit']
+  const run = start(args, { input: null })
+  const isLocked = () =>
+    readdirSync(join(folder, 'store')).some((name) => name.startsWith('.draft'))
+  await expect.poll(isLocked, { timeout: 60_000 }).toBe(true)
+  const update = start('update store --add add.txt')
+  setTimeout(() => run.child.stdin.end('b a\n'), 1000)
+  expect([(await run.ended).code, (await update.ended).code]).toEqual([0, 0])
+  await json('export store out.csv')
+  expect(text('out.csv')).toContain('b,a,42')
+})

@@ -32,6 +32,8 @@ export interface EdgeChange {
   target: string | number | bigint
   weight?: number
   remove?: boolean
+  /** What messages call it. Default: its position in the stream, from 1. */
+  line?: number
 }
 
 export type ParameterValue = string | number | boolean | undefined

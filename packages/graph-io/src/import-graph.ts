@@ -125,7 +125,9 @@ async function read(
   const { built, tallies } = outcome
   const { graph, repeats, undeclared } = built
   plan.review?.({ vertices: graph.vertices, tallies, undeclared })
-  if (listed !== undefined && undeclared.count > 0) {
+  // What the file alone suggests need not hold for the graph that it changes.
+  const isWhole = options.isKnownId === undefined
+  if (isWhole && listed !== undefined && undeclared.count > 0) {
     notes.push(
       `${plural(undeclared.count, 'vertex', 'vertices')} of the edges, such as ${quoted(undeclared.example)}, ${undeclared.count > 1 ? 'are' : 'is'} not in ${listed}, and ${undeclared.count > 1 ? 'were' : 'was'} added.`,
     )
@@ -140,7 +142,7 @@ async function read(
       format,
       description,
       repeats,
-      notes: [...opener.notes, ...notes, ...(options.textIds ? [] : idNotes(built))],
+      notes: [...opener.notes, ...notes, ...(isWhole && !options.textIds ? idNotes(built) : [])],
     },
   }
 }

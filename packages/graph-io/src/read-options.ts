@@ -24,6 +24,8 @@ export interface ReadOptions {
   vertices?: string
   duplicates?: DuplicateRule
   order?: OrderChoice
+  /** For changes to a graph: whether it has a vertex of this id. */
+  isKnownId?(id: string): boolean
 }
 
 export const DUPLICATE_RULES = ['min', 'max', 'sum'] as const

@@ -142,10 +142,27 @@ async function changesIn(text) {
   return changes
 }
 
-test('a stream of changes may be spelled in several ways', async () => {
-  expect(
-    await changesIn('\ufeff1 2\r\n# so\n\n+ -1 2 0.5\n- a b\nNew York\tRome\t3\n-,a,b,\nx, y'),
-  ).toEqual(['+|1|2|', '+|-1|2|0.5', '-|a|b|', '+|New York|Rome|3', '-|a|b|', '+|x|y|'])
-  for (const line of ['1', '1 2 3 4', '1 2 x', '1 2 0,5', '"a" "b"'])
-    await expect(changesIn(`1 2\n${line}\n`)).rejects.toThrow('in, line 2')
+test.each([
+  ['\ufeff1 2\r\n# so\n\n+ -1 2 0.5\n- a\tb\n', ['+|1|2|', '+|-1|2|0.5', '-|a|b|']],
+  ['New York\tRome, Italy\t3\n-\ta\tb', ['+|New York|Rome, Italy|3', '-|a|b|']],
+  ['-,a,b,\nx, y\n- New York,x', ['-|a|b|', '+|x|y|', '-|New York|x|']],
+])('a stream may be spelled as %j', async (text, changes) => {
+  expect(await changesIn(text)).toEqual(changes)
+})
+
+test('a stream refuses a line that it might misread', async () => {
+  const anywhere = ['1', '1 2 3 4', '1 2 x', '1 2 0,5', '"a" "b"', '-a b', '-1 2', 'c;a;2,5']
+  for (const line of [...anywhere, 'c a 1,200.5', 'New York;Boston', 'a d # new, today']) {
+    await expect(changesIn(`1 2\n${line}\n`), line).rejects.toThrow('in, line 2')
+    await expect(changesIn(line), line).rejects.toThrow('in, line 1')
+  }
+  for (const text of ['1 2\na,b', '1,2\na b', '1\t2\n\tb\t2.5', '\nsource,target'])
+    await expect(changesIn(text), text).rejects.toThrow('in, line 2')
+})
+
+test('a first row that may be a header, but names a vertex, needs the choice spelled out', async () => {
+  const path = await storeOf('from to\nstart a\na end\n')
+  const add = join(folderWith({ 'add.txt': 'start end\na b\n' }), 'add.txt')
+  await expect(updateStore(path, { add, team })).rejects.toThrow(/--header.*--no-header/)
+  expect(await updateStore(path, { add, header: false, team })).toMatchObject({ added: 2 })
 })

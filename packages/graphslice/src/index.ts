@@ -13,6 +13,7 @@ export type {
   SliceVertex,
   SliceWorker,
 } from '@graphmill/engine'
+export { launcherOf } from './mpi/launcher.js'
 export { joinMpi, type MpiWorld } from './mpi/world.js'
 export type { Hash } from './slice/hash.js'
 

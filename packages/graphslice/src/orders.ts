@@ -27,6 +27,8 @@ export interface Order {
   slicing: Slicing
   /** How much each process may grow. */
   roomBytes: number
+  /** Of the whole process. */
+  capBytes: number
   /** Without one, the workers only load the graph. */
   task?: {
     job: Job

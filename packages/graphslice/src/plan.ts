@@ -123,8 +123,9 @@ export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings)
     vertexBytes * graph.vertices +
     remoteBytes * (used.posts + used.ghosts) +
     loggedBytes * used.arcs
-  const sliced =
-    (direction === 'out' ? 0 : base.slice) + used.slice + Math.max(used.building, running)
+  // Turning needs both ends' degrees, and its small arrays leave holes that the allocator keeps.
+  const turning = base.slice + 32 * (graph.vertices + base.ghosts + base.posts)
+  const sliced = (direction === 'out' ? 0 : turning) + used.slice + Math.max(used.building, running)
   const smallShare = Math.min(1, base.arcs / workers / 2 ** 20)
   const share = isMpi ? (IMBALANCE * sliced) / workers : sliced
   return {

@@ -179,6 +179,7 @@ export class SlicedGraph implements PreparedGraph {
         hash: hash === undefined ? undefined : pathToFileURL(hash).href,
         saved: folder === undefined ? undefined : { folder, isOptional: slices === undefined },
       },
+      capBytes: settings.memoryBytes,
       roomBytes: settings.memoryBytes - idleBytes(arrangement, settings),
     }
   }

@@ -15,6 +15,7 @@ import { ApiStepper } from './run/api-stepper.js'
 import { PortableStepper } from './run/portable-stepper.js'
 import { runJob } from './run/run-job.js'
 import type { RunContext, Stepper } from './run/stepper.js'
+import { watchGrowth } from './slice/growing.js'
 import { loadOwners } from './slice/hash.js'
 import { loadSlice } from './slice/load.js'
 import { reorient } from './slice/reslice.js'
@@ -35,7 +36,8 @@ export async function prepareOrder(order: Order): Promise<PreparedOrder> {
 
   return (network, held, { tick = () => {} }) => {
     const preparing = stopwatch()
-    const settle = memoryWatch(order.roomBytes)
+    const settle = memoryWatch(order)
+    watchGrowth(settle)
     const siteFor = (vertices: number): Site => ({
       network,
       ownerOf: owners(network.workers, vertices),
@@ -101,21 +103,20 @@ function stepperFor(
   return new PortableStepper(context, held.turned.slice, rules)
 }
 
-/** No estimate covers a file that is not yet read, a lopsided hash, or a program that adds edges. */
-function memoryWatch(roomBytes: number): () => void {
+/** No estimate covers a file that is not yet read, a lopsided hash, or all that a program sends and adds. */
+function memoryWatch({ roomBytes, capBytes }: Order): (comingBytes?: number) => void {
   const start = process.memoryUsage.rss()
   let settled = start
-  return () => {
-    if (
-      process.memoryUsage.rss() - settled <
-      Math.max(COLLECTED_GROWTH_BYTES, (settled - start) / 32)
-    )
-      return
+  return (comingBytes = 0) => {
+    const now = process.memoryUsage.rss()
+    const isDue = now - settled >= Math.max(COLLECTED_GROWTH_BYTES, (settled - start) / 32)
+    if (!isDue && now + comingBytes - start <= roomBytes) return
     collectGarbage()
     settled = process.memoryUsage.rss()
-    if (settled - start <= roomBytes) return
+    const excess = settled + comingBytes - start - roomBytes
+    if (excess <= 0) return
     throw new ResourceError(
-      `The slices have outgrown the ${formatBytes(roomBytes)} of memory that they can have. Raise --memory, use more ranks, or run from disk with --engine vpart.`,
+      `The slices and their messages have outgrown the memory: they need at least ${formatBytes(capBytes + excess)}, and have ${formatBytes(capBytes)}. Raise --memory, share the job among more hosts, or run from disk with --engine vpart.`,
     )
   }
 }

@@ -22,6 +22,7 @@ const RESOURCE_CAUSES: Record<string, string> = {
   EMFILE: 'too many files are open. Raise `ulimit -n`, or use fewer threads',
 }
 const PATH_CAUSES: Record<string, string> = {
+  EEXIST: 'a file of that name is in the way',
   ENOENT: 'there is no such file or folder. Check the path',
   ENOTDIR: 'a part of the path is not a folder',
   EISDIR: 'it is a folder',

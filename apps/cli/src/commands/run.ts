@@ -10,7 +10,7 @@ import {
 } from '@graphmill/algorithms'
 import type { Job, Result } from '@graphmill/engine'
 import { EdgeGroupFile, ResultFile } from '@graphmill/graph-io'
-import { joinMpi } from '@graphmill/graphslice'
+import { joinMpi, launcherOf } from '@graphmill/graphslice'
 import { median, plural, stopwatch, UsageError } from '@graphmill/runtime'
 import type { StoreReader } from '@graphmill/shard-format'
 import type { Command } from 'commander'
@@ -99,6 +99,8 @@ async function run(
 ): Promise<void> {
   const { resources, terminal } = context
   const { team, signal, onProgress } = resources
+  if (flags.transport === undefined && Number(launcherOf(process.env).ranks) > 1)
+    terminal.warn(['Each rank runs the whole job by itself. Pass --transport mpi to share it.'])
   const output = claimOutput(graphPath, flags, context)
   const edgeOutput = claimEdgeOutput(graphPath, flags, context)
   const stream = openStream(graphPath, flags, context)

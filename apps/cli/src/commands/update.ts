@@ -1,8 +1,8 @@
 import { displayName, updateStore } from '@graphmill/graph-io'
 import { plural, stopwatch } from '@graphmill/runtime'
-import type { Command } from 'commander'
+import { type Command, InvalidArgumentError } from 'commander'
 import { withContext } from '../context.js'
-import { describeGraph, describeUpdate, graphFields } from '../graph-argument.js'
+import { describeGraph, describeRepeats, describeUpdate, graphFields } from '../graph-argument.js'
 import {
   addCommonOptions,
   addReadOptions,
@@ -19,13 +19,18 @@ interface UpdateFlags extends CommonFlags, ReadFlags {
   merge?: boolean
 }
 
+function once(file: string, earlier: string | undefined): string {
+  if (earlier === undefined) return file
+  throw new InvalidArgumentError('It takes one file. Join them, or update once for each.')
+}
+
 export function addUpdate(program: Command): void {
   const command = program
     .command('update')
     .description("add and remove a store's edges, all or nothing")
     .argument('<store>', 'a folder made by import')
-    .option('--add <file>', 'new edges with any new vertices, and new weights for old edges')
-    .option('--remove <file>', 'edges to remove first; their vertices stay')
+    .option('--add <file>', 'new edges with any new vertices, and new weights for old edges', once)
+    .option('--remove <file>', 'edges to remove first; their vertices stay', once)
     .option('--merge', "merge the buffered updates into the store's files now")
   addCommonOptions(addReadOptions(command, { isUpdate: true }))
     .addHelpText(
@@ -50,7 +55,7 @@ export function addUpdate(program: Command): void {
         const { graph, read, notes, ...counts } = report
         for (const each of read) {
           terminal.inform(
-            `Read ${displayName(each.file)} as ${each.description}: ${plural(each.graph.edges, 'edge')}.`,
+            `Read ${displayName(each.file)} as ${each.description}: ${plural(each.graph.edges, 'edge')}${describeRepeats(each.repeats)}.`,
           )
           terminal.warn(each.graph.vertices > 0 ? each.notes : [])
         }

@@ -107,7 +107,7 @@ export function openCheckpoints(settings: CheckpointSettings, identity: Identity
     )
     if (aspect)
       throw new InputError(
-        `${path} is from another ${aspect}: it is of ${found[aspect]}, not of ${identity[aspect]}. Run that again, or choose another folder for --checkpoint.`,
+        `${path} is from another ${aspect}: it is of ${found[aspect]}, not of ${identity[aspect]}. ${aspect === 'graph' ? 'Any update or merge makes a store another. Name the first one' : 'Run that again'}, or choose another folder for --checkpoint.`,
       )
   }
   return {

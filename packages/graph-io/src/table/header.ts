@@ -1,6 +1,6 @@
 // Finds where the data of a table starts: below any title, and below the header if there is one.
 
-import { plural, quoted } from '@graphmill/runtime'
+import { InputError, plural, quoted } from '@graphmill/runtime'
 import { placeOf } from '../input/snags.js'
 import type { PlanContext } from '../plan.js'
 import { isInteger, isNumeric } from '../text/numbers.js'
@@ -35,6 +35,12 @@ export function findTop(sample: TableSample, context: PlanContext): TableTop {
         `${placeOf(input, rows[0].offset)}: ${plural(titles, 'line')} above the table, starting ${show(rows[0])}, ${titles > 1 ? 'were' : 'was'} skipped as a title.`,
       )
     }
+    const isGuess = options.header === undefined && wanted.length === 0
+    const known = isGuess && header?.fields.slice(0, 2).find((id) => options.isKnownId?.(id))
+    if (header && known)
+      throw new InputError(
+        `${placeOf(input, header.offset)}: ${show(header)} looks like a header, but ${quoted(known)} is a vertex. Pass --header or --no-header.`,
+      )
     const above = header ?? rows[titles - 1]
     const dataOffset = above?.nextOffset ?? input.start
     return { header, dataOffset, data: rows.filter((row) => row.offset >= dataOffset) }

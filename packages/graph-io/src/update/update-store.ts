@@ -35,7 +35,7 @@ export type Edges = string | Iterable<readonly [source: Id, target: Id, weight?:
 
 /** The options for reading apply to both files. */
 export interface UpdateOptions
-  extends Omit<ReadOptions, 'order' | 'vertices'>,
+  extends Omit<ReadOptions, 'order' | 'vertices' | 'isKnownId'>,
     Pick<DraftOptions, 'patienceMs'>,
     Resources {
   add?: Edges
@@ -45,6 +45,8 @@ export interface UpdateOptions
   vertices?: string | Iterable<{ id: Id; side?: number }>
   /** Merge the buffered updates into the store's files, however few they are. */
   merge?: boolean
+  /** The store's lock, if the caller took it earlier. It is given up. */
+  draft?: StoreDraft
 }
 
 export interface UpdateReport {
@@ -80,7 +82,7 @@ export async function updateStore(path: string, options: UpdateOptions): Promise
   if (add === STANDARD_INPUT && remove === STANDARD_INPUT)
     throw new UsageError('Only one of --add and --remove can be standard input.')
   Store.open(path).close()
-  const draft = await StoreDraft.open(path, { ...options, force: true })
+  const draft = options.draft ?? (await StoreDraft.open(path, { ...options, force: true }))
   const cleanUps = [() => draft.discard()]
   try {
     const scratch = new ScratchFolder(options.scratch)
@@ -148,7 +150,7 @@ class Update {
   /** As a store of its own, in id order. */
   private async load(role: string, edges: Edges | undefined, given: ReadOptions) {
     if (edges === undefined) return undefined
-    const { graph } = this.store
+    const { graph, ids } = this.store
     const { team, vertices: _, duplicates: __, ...rest } = this.options
     const { file, ...spooled } =
       typeof edges === 'string' ? { file: edges } : await this.spool(role, edges)
@@ -162,6 +164,8 @@ class Update {
       directed: graph.directed ? rest.directed : false,
       bipartite: graph.ids.sides.length > 1 || rest.bipartite,
       textIds: graph.ids.kind === 'text',
+      isKnownId: (id) =>
+        ids.admits(id) && graph.ids.sides.some((_, side) => ids.locate(id, side) >= 0),
       order: 'input',
       durable: false,
     })

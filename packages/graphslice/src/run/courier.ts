@@ -3,7 +3,7 @@
 // values of their hubs. In post-computation PostSeparators run, and the PostCombiner gathers all.
 
 import { inSteps, specialise } from '@graphmill/runtime'
-import { Pairs } from '../slice/growing.js'
+import { grown, Pairs } from '../slice/growing.js'
 import { ownerAt, type Slice } from '../slice/slice.js'
 import type { Network } from '../transport/network.js'
 import {
@@ -50,7 +50,7 @@ export class Courier {
   /** Without a combiner: each vertex's messages in `inbox`, which end at `ends`. */
   private readonly counts: Uint32Array
   private readonly ends: Uint32Array
-  private inbox = new Float64Array(0)
+  private inbox: Float64Array = new Float64Array(0)
   private readonly single = new Float64Array(1)
 
   constructor(
@@ -241,7 +241,8 @@ export class Courier {
       ends[heard[i]] = start
       start += counts[heard[i]]
     }
-    if (this.inbox.length < indices.length) this.inbox = new Float64Array(log.keys.array.length)
+    if (this.inbox.length < indices.length)
+      this.inbox = grown(Float64Array, Math.ceil(1.25 * indices.length))
     const { inbox } = this
     for (let i = 0; i < indices.length; i++) inbox[ends[indices[i]]++] = messages[i]
   }

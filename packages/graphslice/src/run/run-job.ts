@@ -66,6 +66,7 @@ export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces)
       notes: [...(checkpoints?.notes(resumed) ?? []), ...notes],
       resumedFrom: resumed?.round ?? 0,
       statistics: {
+        ...(sum('vertices') < rows && { vertices: sum('vertices') }),
         workers: network.workers,
         hubs: sum('hubs'),
         workerEdges: all.map(({ edges }) => edges),

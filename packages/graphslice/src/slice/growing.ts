@@ -1,5 +1,21 @@
 export type Numbers = Float64Array | Uint32Array
 
+/** Less than this is left to the checks between steps. */
+const WATCHED_BYTES = 2 ** 21
+let beforeGrowth = (_bytes: number) => {}
+
+/** For this thread: a program's messages grow deep inside its loops, and may have to be stopped there. */
+export function watchGrowth(check: (bytes: number) => void): void {
+  beforeGrowth = check
+}
+
+/** An array whose size a program decides. */
+export function grown<T extends Numbers>(Type: new (length: number) => T, length: number): T {
+  const bytes = length * (Type.name === 'Float64Array' ? 8 : 4)
+  if (bytes >= WATCHED_BYTES) beforeGrowth(bytes)
+  return new Type(length)
+}
+
 /** A list of numbers that doubles its array as needed. */
 export class Growing<T extends Numbers> {
   array: T
@@ -33,7 +49,7 @@ export class Growing<T extends Numbers> {
 
   reserve(more: number): void {
     if (this.length + more <= this.array.length) return
-    const larger = new this.Type(Math.max(2 * this.array.length, this.length + more))
+    const larger = grown(this.Type, Math.max(2 * this.array.length, this.length + more))
     larger.set(this.view)
     this.array = larger
   }

@@ -4,8 +4,23 @@ import type { Result } from '@graphmill/engine'
 import type { DiskOutcome, DiskRun } from '@graphmill/engine/disk'
 import type { Launch, Plan } from '@graphmill/engine/intervals'
 import { updateStore } from '@graphmill/graph-io'
-import { File, ProgramError, quoted, Team, throwIfAborted } from '@graphmill/runtime'
-import { addVertices, Insertions, StoreReader, storePathOf } from '@graphmill/shard-format'
+import {
+  File,
+  formatCount,
+  InputError,
+  ProgramError,
+  quoted,
+  Team,
+  throwIfAborted,
+} from '@graphmill/runtime'
+import {
+  addVertices,
+  Insertions,
+  Store,
+  StoreDraft,
+  StoreReader,
+  storePathOf,
+} from '@graphmill/shard-format'
 import type { Changes, Evolution } from './evolving-graph.js'
 import { StreamPump } from './stream.js'
 
@@ -15,7 +30,28 @@ const LEAST_SPLIT_LOAD = 2 ** 10
 
 type Named = { id: string; side: number }
 
+/** A run that commits is the store's writer from its start, as its changes are to the graph that it saw. */
 export async function evolve(run: DiskRun<Plan>, launch: Launch): Promise<DiskOutcome> {
+  if (!run.settings.commit) return runFed(run, launch)
+  const path = storePathOf(run.store)
+  const draft = await StoreDraft.open(path, { ...run.control, force: true })
+  try {
+    const current = Store.open(path)
+    current.close()
+    if (current.fingerprint !== run.store.fingerprint)
+      throw new InputError(`${path} has changed since it was opened. Start again.`)
+    return await runFed(run, launch, draft)
+  } catch (error) {
+    draft.discard()
+    throw error
+  }
+}
+
+async function runFed(
+  run: DiskRun<Plan>,
+  launch: Launch,
+  draft?: StoreDraft,
+): Promise<DiskOutcome> {
   const { store, settings, plan, control } = run
   const { team, stream, partitions } = settings
   const room = plan.evolution as NonNullable<Plan['evolution']>
@@ -57,7 +93,9 @@ export async function evolve(run: DiskRun<Plan>, launch: Launch): Promise<DiskOu
     notes: [
       ...(outcome.notes ?? []),
       ...(isCutShort
-        ? ['The program used up its iterations before the stream ended. The rest was not taken.']
+        ? [
+            `The program used up its iterations before the stream ended. What follows line ${formatCount(pump.lastLineTaken)} was not taken.`,
+          ]
         : []),
     ],
     statistics: {
@@ -74,17 +112,17 @@ export async function evolve(run: DiskRun<Plan>, launch: Launch): Promise<DiskOu
       },
     },
     async conclude(result) {
-      if (settings.commit) await commit(run, made, fresh)
+      if (draft) await commit(run, made, fresh, draft).finally(() => draft.discard())
       return withNewVertices(result, fresh, edges)
     },
   }
 }
 
-/** By ids, so that it goes well with whatever other writers have done since the run began. */
 async function commit(
   { store, settings, control, result }: DiskRun<Plan>,
   made: Changes,
   fresh: Named[],
+  draft: StoreDraft,
 ) {
   const { ids, graph } = store
   const nameOf = (vertex: number): Named => {
@@ -117,6 +155,7 @@ async function commit(
     team,
     memoryBytes,
     scratch,
+    draft,
     remove: edgesAt(0, removed, false),
     add: edgesAt(removed, changed, made.hasWeights),
     vertices: fresh.length > 0 ? fresh : undefined,

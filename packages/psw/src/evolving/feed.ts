@@ -1,12 +1,10 @@
 // Carries a stream's changes from the calling thread to the leader, through a ring in shared memory.
 
-import { setTimeout } from 'node:timers/promises'
 import { sharedArray, type Thread } from '@graphmill/runtime'
 
-const RING_CHANGES = 2 ** 15
+export const RING_CHANGES = 2 ** 15
 /** The counts wrap around; only their difference matters. */
 const [WRITTEN, TAKEN, ENDED, WAKE] = [0, 1, 2, 3]
-const NAP_MS = 2
 const LOOK_MS = 50
 
 /** A source, a target, a weight that is NaN for a removal, and whether that was given. */
@@ -50,14 +48,8 @@ function wake({ words }: Feed): void {
   Atomics.notify(words, WAKE)
 }
 
-/** Waits while the ring is full, unless the run is over. */
-export async function putChange(
-  feed: Feed,
-  isOver: () => boolean,
-  ...change: Parameters<ChangeVisitor>
-) {
-  while (waitingIn(feed) === RING_CHANGES && !isOver()) await setTimeout(NAP_MS)
-  if (isOver()) return
+/** The ring must have room. */
+export function putChange(feed: Feed, ...change: Parameters<ChangeVisitor>): void {
   writeChange(feed.changes, feed.words[WRITTEN] & (RING_CHANGES - 1), ...change)
   Atomics.add(feed.words, WRITTEN, 1)
   if (waitingIn(feed) === 1) wake(feed)

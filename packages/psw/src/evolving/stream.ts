@@ -1,12 +1,13 @@
 // A stream of changes by the user's ids, on its way to a run. This side runs on the calling thread.
 
-import { setImmediate } from 'node:timers/promises'
+import { setImmediate, setTimeout } from 'node:timers/promises'
 import type { EdgeChange, EngineSettings } from '@graphmill/engine'
 import { formatCount, InputError, quoted, ResourceError, UsageError } from '@graphmill/runtime'
 import { MAX_ID_BYTES, type StoreReader } from '@graphmill/shard-format'
-import { createFeed, endFeed, putChange, waitingIn } from './feed.js'
+import { createFeed, endFeed, putChange, RING_CHANGES, waitingIn } from './feed.js'
 
 const CHANGES_BETWEEN_PAUSES = 2 ** 12
+const NAP_MS = 2
 
 export class StreamPump {
   readonly feed = createFeed()
@@ -16,6 +17,10 @@ export class StreamPump {
   unknown = 0
   private isOver = false
   private hasEnded = false
+  private line = 0
+  /** Of the changes that were last put in the feed. */
+  private readonly lines = new Float64Array(2 * RING_CHANGES)
+  private written = 0
 
   constructor(
     private readonly store: StoreReader,
@@ -27,10 +32,16 @@ export class StreamPump {
     return this.hasEnded && waitingIn(this.feed) === 0
   }
 
+  get lastLineTaken(): number {
+    const taken = this.written - waitingIn(this.feed)
+    return taken === 0 ? 0 : this.lines[(taken - 1) % this.lines.length]
+  }
+
   async run(stream: NonNullable<EngineSettings['stream']>): Promise<void> {
     let count = 0
     for await (const change of stream) {
       if (this.isOver) return
+      this.line = change.line ?? count + 1
       await this.put(change)
       if (++count % CHANGES_BETWEEN_PAUSES === 0) await setImmediate()
     }
@@ -48,7 +59,12 @@ export class StreamPump {
     const from = this.numberOf(source, 0, remove)
     const to = this.numberOf(target, this.store.ids.bipartite ? 1 : 0, remove)
     if (from < 0 || to < 0) this.unknown++
-    else await putChange(this.feed, () => this.isOver, from, to, remove ? Number.NaN : weight)
+    else {
+      while (waitingIn(this.feed) === RING_CHANGES && !this.isOver) await setTimeout(NAP_MS)
+      if (this.isOver) return
+      this.lines[this.written++ % this.lines.length] = this.line
+      putChange(this.feed, from, to, remove ? Number.NaN : weight)
+    }
   }
 
   /** -1 if it is none, and must not become one. */
@@ -61,11 +77,11 @@ export class StreamPump {
     if (known !== undefined || mustExist) return known ?? -1
     if (id === '' || id.includes('\0') || Buffer.byteLength(id) > MAX_ID_BYTES)
       throw new InputError(
-        `The stream has the id ${quoted(id)}, which is empty, too long or no text.`,
+        `Line ${formatCount(this.line)} of the stream has the id ${quoted(id)}, which is empty, too long or no text.`,
       )
     if (!store.ids.admits(id))
       throw new InputError(
-        `The graph's ids are integers, and the stream has the id ${quoted(id)}. Correct it, or add it with \`graphmill update\` first.`,
+        `The graph's ids are integers, and line ${formatCount(this.line)} of the stream has the id ${quoted(id)}. Correct it, or add it with \`graphmill update\` first.`,
       )
     if (newIds.size === this.spareVertices)
       throw new ResourceError(

@@ -137,3 +137,17 @@ test.each(['', 'run ', 'import ', 'info ', 'export ', 'generate '])(
     expect(stdout).toContain(`Examples:\n  graphmill ${command}`)
   },
 )
+
+test("bcc writes each edge's component on request", async () => {
+  const { json, text } = workplace({ 'g.txt': 'a b\nb c\nc a\nc d\n' })
+  await json('run bcc g.txt --undirected --edge-output e.csv')
+  const rows = text('e.csv')
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((row) => row.split(','))
+  const groups = Object.fromEntries(rows.map(([a, b, group]) => [[a, b].sort().join(''), group]))
+  expect(rows).toHaveLength(4)
+  expect([groups.bc, groups.ac]).toEqual([groups.ab, groups.ab])
+  expect(groups.cd).not.toBe(groups.ab)
+})

@@ -8,6 +8,13 @@ import { workplace } from './support.js'
 
 const data = process.env.GRAPHMILL_TEST_DATA
 
+/** The best modularity of ten runs of igraph 0.10's Louvain, and of three on actors. */
+const LOUVAIN = {
+  'email-Enron.txt.gz': 0.615,
+  'facebook_combined.txt.gz': 0.835,
+  'actors.txt': 0.7,
+}
+
 describe.skipIf(!data)('real graphs', () => {
   const place = workplace()
   beforeAll(() => {
@@ -46,6 +53,13 @@ describe.skipIf(!data)('real graphs', () => {
       components: count('wcc'),
       largest: count('largest_wcc'),
     })
+    expect(await summaryOf('scc store')).toEqual({
+      components: count('scc'),
+      largest: count('largest_scc'),
+    })
+    expect(await summaryOf('kcore store')).toEqual({ maxCore: count('max_core') })
+    if (file in LOUVAIN)
+      expect((await summaryOf('leiden store')).modularity).toBeGreaterThan(0.99 * LOUVAIN[file])
     expect(await summaryOf('triangles store')).toEqual({ triangles: count('triangles') })
     expect(await summaryOf(`bfs store --source ${cell('bfs_source')}`)).toEqual({
       reached: count('bfs_reached'),
@@ -54,5 +68,24 @@ describe.skipIf(!data)('real graphs', () => {
     const [top] = (await place.json('run pagerank store --tolerance 1e-9')).top
     expect(cell('top_pagerank_id').split(',')).toContain(top.id)
     expect(Math.abs(top.value / count('top_pagerank') - 1)).toBeLessThan(1e-6)
+  })
+
+  test("Enron's eccentricities are within 1% of igraph's exact ones, which add up to 299,150", async () => {
+    const file = join(data, 'real', 'email-Enron.txt.gz')
+    await place.json(['run', 'eccentricity', file, '--undirected', '--verify', '--output', 'r.tsv'])
+    const sum = Object.values(place.values('r.tsv')).reduce(
+      (total, value) => total + Number(value),
+      0,
+    )
+    expect(sum).toBeLessThanOrEqual(299_150)
+    expect(sum).toBeGreaterThan(0.99 * 299_150)
+  })
+
+  test('cf predicts held-out MovieLens ratings', async () => {
+    const file = join(data, 'real', 'ml-latest-small', 'ratings.csv')
+    const options = '--bipartite --columns userId,movieId,rating --verify'.split(' ')
+    expect((await place.json(['run', 'cf', file, ...options])).summary.holdoutRmse).toBeLessThan(
+      0.9,
+    )
   })
 })

@@ -1,7 +1,7 @@
 import type { NumberArray } from '@graphmill/runtime'
 import { firstWhere } from '@graphmill/shard-format'
 import type { CodedLists } from './codecs/coded-lists.js'
-import { type Decoder, decoderOf } from './codecs/decoder.js'
+import { decoderOf } from './codecs/decoder.js'
 
 /** One direction's lists in shared memory. Plain data. */
 export interface StoredLists {
@@ -19,37 +19,30 @@ export interface Adjacency {
   targets: Uint32Array
   /** Absent when every edge weighs 1. */
   weights: NumberArray | undefined
-  /** For the engine's loops: the plain targets, or the window of their decoder. */
-  entries: Uint32Array
-  decoder: Decoder | undefined
-  coded: CodedLists | undefined
+  /** For the engine's loops. */
+  stored: StoredLists
 }
 
 export function adjacencyOf({ offsets, targets, coded, weights }: StoredLists): Adjacency {
-  const decoder = coded && decoderOf(coded, offsets)
-  return {
-    offsets,
-    targets: coded ? decodedOnDemand(coded, offsets) : targets,
-    weights,
-    entries: decoder?.window ?? targets,
-    decoder,
-    coded,
-  }
+  const stored = { offsets, targets, coded, weights }
+  return { offsets, targets: coded ? decodedOnDemand(stored, coded) : targets, weights, stored }
 }
 
 /** So that a program that reads the plain array runs unchanged. */
-function decodedOnDemand(coded: CodedLists, offsets: Uint32Array): Uint32Array {
-  const decoder = decoderOf(coded, offsets)
+function decodedOnDemand(list: StoredLists, { chunkEdges }: CodedLists): Uint32Array {
+  const { offsets } = list
+  const window = new Uint32Array(chunkEdges)
+  const decode = decoderOf(list, window)
   const length = offsets[offsets.length - 1]
   let [start, end] = [0, 0]
   function at(edge: number): number | undefined {
     if (!(Number.isInteger(edge) && edge >= 0 && edge < length)) return undefined
     if (edge < start || edge >= end) {
       const vertex = firstWhere(offsets.length - 1, (each) => offsets[each + 1] > edge)
-      start = edge - ((edge - offsets[vertex]) % coded.chunkEdges)
-      end = decoder.fill(vertex, start, offsets[vertex + 1])
+      start = edge - ((edge - offsets[vertex]) % chunkEdges)
+      end = start + decode(vertex, start - offsets[vertex], chunkEdges)
     }
-    return decoder.window[edge - start]
+    return window[edge - start]
   }
   function slice(from = 0, to = length): Uint32Array {
     const [first, last] = [from, to].map((i) =>

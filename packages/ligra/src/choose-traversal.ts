@@ -1,6 +1,6 @@
 // Picks the cheapest way to step from a frontier.
 
-import type { EdgeOperator } from './edge-loops.js'
+import type { EdgeOperator } from './edge-steps.js'
 import type { Adjacency, LigraGraph } from './graph.js'
 import type { Traversal } from './tuning.js'
 

@@ -1,12 +1,14 @@
 import type { Direction } from '@graphmill/algorithms'
-import { ProgramError, specialise } from '@graphmill/runtime'
+import { fillShared, ProgramError } from '@graphmill/runtime'
 import { chooseTraversal, ownedRangeCount } from './choose-traversal.js'
-import { type EdgeLoops, type EdgeOperator, edgeLoops } from './edge-loops.js'
+import type { EdgeOperator } from './edge-steps.js'
+import { edgeWalk, frontierBits, seekerOf } from './edge-walks.js'
 import type { Adjacency, LigraGraph } from './graph.js'
-import { Hubs, wholePassHubDegree } from './hubs.js'
+import { hubPieces, wholePassHubDegree } from './hubs.js'
 import { type Collector, emptyMembers, forEachBatch, type Members, scratchOf } from './members.js'
 import type { Traversal } from './tuning.js'
-import { type Census, takeCensus, VertexSubset } from './vertex-subset.js'
+import { VertexSubset } from './vertex-subset.js'
+import { type Walk, WHOLE } from './walk.js'
 
 export interface EdgeMapOptions {
   /** Default: `out`. */
@@ -33,28 +35,16 @@ export function edgeMap(
 const MAX_SPARSE_GRAIN = 256
 const CHUNKS_PER_THREAD = 16
 
-const loopsByFactory = new WeakMap<object, EdgeLoops>()
-
-function loopsFor({ update, updateAtomic, cond }: EdgeOperator): EdgeLoops {
-  const factory = specialise(edgeLoops, update, updateAtomic, cond)
-  let loops = loopsByFactory.get(factory)
-  if (!loops) {
-    loops = factory()
-    loopsByFactory.set(factory, loops)
-  }
-  return loops
-}
-
 /** One operator along one direction, for any number of steps. */
 export class EdgeMapper {
   readonly lists: Adjacency[]
   private readonly backLists: Adjacency[]
-  private readonly loops: EdgeLoops
   private readonly collector: Collector
+  private readonly batch: Uint32Array
   private readonly forced: Traversal | undefined
   private readonly direction: Direction
-  private readonly locks: LigraGraph | undefined
   private readonly totals = new Float64Array(2)
+  private walksAlone: Walk[] | undefined
 
   constructor(
     private readonly graph: LigraGraph,
@@ -66,10 +56,9 @@ export class EdgeMapper {
     this.direction = direction
     this.lists = graph.lists(direction)
     this.backLists = graph.lists(direction, true)
-    this.loops = loopsFor(operator)
     this.collector = scratchOf(graph).collector
+    this.batch = scratchOf(graph).batch
     this.forced = traversal ?? graph.tuning.traversal
-    this.locks = graph.thread.count > 1 ? graph : undefined
   }
 
   /** Whether a frontier is better left to one thread. */
@@ -79,27 +68,28 @@ export class EdgeMapper {
 
   /** Collective. */
   step(given: VertexSubset, keep = false): VertexSubset {
-    const { graph } = this
-    const edges = given.edgesAlong(this.lists)
+    const { graph, lists, collector, totals } = this
+    const edges = given.edgesAlong(lists)
     const traversal = this.choose(given.size, edges)
     const frontier = traversal === 'dense' ? given : given.materialised()
     const result = emptyMembers(graph)
-    const census =
-      traversal === 'dense'
-        ? this.pull(frontier, result)
-        : traversal === 'by-owner'
-          ? this.pushByOwner(frontier, result)
-          : this.push(frontier, result, traversal, edges)
+    if (traversal === 'dense') this.pull(frontier, result)
+    else if (traversal === 'by-owner') this.pushByOwner(frontier, result)
+    else this.push(frontier, result, traversal === 'sparse', edges)
+    totals[0] = collector.size
+    totals[1] = collector.edges
+    graph.thread.sumEach(totals)
     if (!keep || frontier !== given) frontier.recycle()
+    const census = { size: totals[0], edges: totals[1], lists, isListed: traversal === 'sparse' }
     return new VertexSubset(graph, result, census)
   }
 
   /** One sparse step on the calling thread, while all others wait. The collector has the counts. */
   stepAlone(sources: Uint32Array, count: number, result: Members): Collector {
-    const { lists, loops, operator } = this
+    const { graph, lists, operator } = this
     const collector = this.collector.open(result, lists, false, true)
-    for (let l = 0; l < lists.length; l++)
-      loops.push(operator, undefined, lists[l], sources, 0, count, collector, undefined)
+    this.walksAlone ??= lists.map((list) => edgeWalk(graph, 'pushAlone', list, operator))
+    this.pushFrom(this.walksAlone, sources, 0, count)
     collector.flush()
     return collector
   }
@@ -110,86 +100,93 @@ export class EdgeMapper {
     return chooseTraversal(graph, { operator, backLists, size, edges })
   }
 
+  private pushFrom(walks: Walk[], sources: Uint32Array, from: number, to: number): void {
+    const { batch } = this
+    for (let first = from; first < to; first += batch.length) {
+      const count = Math.min(batch.length, to - first)
+      if (sources !== batch) for (let i = 0; i < count; i++) batch[i] = sources[first + i]
+      for (let l = 0; l < walks.length; l++) walks[l](0, count, 0, WHOLE)
+    }
+  }
+
   /** Each thread takes ranges of targets, so nothing is atomic and no cache line is fought over. */
-  private pushByOwner(frontier: VertexSubset, result: Members): Census {
-    const { graph, lists, loops, operator } = this
+  private pushByOwner(frontier: VertexSubset, result: Members): void {
+    const { graph, lists, operator } = this
     const { list: sources } = frontier.listed()
     const cuts = graph.evenRanges(opposite(this.direction), ownedRangeCount(graph))
+    const collector = this.collector.open(result, lists, false, false)
     graph.thread.barrier()
     graph.thread.forEachChunk(cuts.length - 1, (chunk) => {
       // The last ranges have the most vertices, and so take the longest.
       const [from, to] = [cuts[cuts.length - 2 - chunk], cuts[cuts.length - 1 - chunk]]
-      for (const list of lists)
-        loops.pushWithin(operator, list, sources, frontier.size, from, to, result.bits)
+      for (const list of lists) {
+        const walk = edgeWalk(graph, 'pushWithin', list, operator, from, to)
+        const seek = seekerOf(graph, list)
+        for (let i = 0; i < frontier.size; i++)
+          walk(sources[i], sources[i] + 1, from === 0 ? 0 : seek(sources[i], from), WHOLE)
+      }
+      collector.flush()
     })
-    return takeCensus(graph, result, lists)
   }
 
-  private push(
-    frontier: VertexSubset,
-    result: Members,
-    traversal: Traversal,
-    edges: number,
-  ): Census {
-    const { graph, lists, loops, operator, locks, totals } = this
-    const { thread } = graph
-    const isSparse = traversal === 'sparse'
+  private push(frontier: VertexSubset, result: Members, isSparse: boolean, edges: number): void {
+    const { graph, lists, operator, batch } = this
+    const { thread, tuning } = graph
     const { list: sources, bits } = isSparse ? frontier.listed() : (frontier.members as Members)
-    const collector = this.collector.open(result, lists, locks !== undefined, isSparse)
+    const collector = this.collector.open(result, lists, thread.count > 1, isSparse)
     if (isSparse && this.isSmall(frontier.size, edges)) {
       thread.barrier()
       if (thread.isLeader) this.stepAlone(sources, frontier.size, result)
-    } else {
-      const hubs = new Hubs(graph, lists)
-      const pushFrom = (vertices: Uint32Array, from: number, to: number) => {
-        for (const list of lists)
-          loops.push(operator, locks, list, vertices, from, to, collector, hubs)
-      }
-      if (isSparse) {
-        const grain = Math.min(
-          MAX_SPARSE_GRAIN,
-          Math.ceil((frontier.size + 1) / (CHUNKS_PER_THREAD * thread.count)),
-        )
-        thread.barrier()
-        thread.forEachRange(frontier.size, grain, (from, to) => pushFrom(sources, from, to))
-      } else {
-        const { batch } = scratchOf(graph)
-        graph.sumOverRanges(this.direction, (start, end) => {
-          forEachBatch(bits, start, end, batch, (count) => pushFrom(batch, 0, count))
-          return 0
-        })
-      }
-      const pieces = edges > hubs.degree ? hubs.piecesOf(hubs.gather()) : []
-      if (pieces.length > 0) {
-        thread.forEachChunk(pieces.length, (index) => {
-          const { list, vertex, start, end } = pieces[index]
-          loops.pushEdges(operator, locks, list, vertex, start, end, collector)
-        })
-      }
-      collector.flush()
+      return
     }
-    totals[0] = collector.size
-    totals[1] = collector.edges
-    thread.sumEach(totals)
-    return { size: totals[0], edges: totals[1], lists, isListed: isSparse }
+    const walks = lists.map((list) => edgeWalk(graph, 'push', list, operator))
+    if (isSparse) {
+      const even = Math.ceil((frontier.size + 1) / (CHUNKS_PER_THREAD * thread.count))
+      thread.barrier()
+      thread.forEachRange(frontier.size, Math.min(MAX_SPARSE_GRAIN, even), (from, to) =>
+        this.pushFrom(walks, sources, from, to),
+      )
+    } else {
+      graph.sumOverRanges(this.direction, (start, end) => {
+        forEachBatch(bits, start, end, batch, (count) => this.pushFrom(walks, batch, 0, count))
+        return 0
+      })
+    }
+    const pieces = edges > tuning.hubDegree ? hubPieces(graph, lists, tuning.hubDegree) : []
+    if (pieces.length > 0) {
+      thread.forEachChunk(pieces.length, (index) => {
+        const { list, vertex, skipped, count } = pieces[index]
+        batch[0] = vertex
+        edgeWalk(graph, 'pushPiece', list, operator)(0, 1, skipped, count)
+      })
+    }
+    collector.flush()
   }
 
-  private pull(frontier: VertexSubset, result: Members): Census {
-    const { graph, backLists, loops, operator } = this
-    const bits = frontier.isAll ? undefined : frontier.members?.bits
-    const hubs = new Hubs(graph, backLists, wholePassHubDegree(graph, backLists))
+  private pull({ members, isAll }: VertexSubset, result: Members): void {
+    const { graph, backLists, operator, collector } = this
+    const { thread } = graph
+    const bits = frontierBits(graph)
+    const [first, last] = thread.share(bits.length)
+    thread.barrier()
+    if (members && !isAll) bits.set(members.bits.subarray(first, last), first)
+    else fillShared(bits, -1, first, last)
+    const walks = backLists.map((list) => edgeWalk(graph, 'pull', list, operator))
+    // A range has whole words of the result to itself.
+    collector.open(result, this.lists, false, false)
     graph.sumOverRanges(opposite(this.direction), (start, end) => {
-      for (const list of backLists) loops.pull(operator, list, start, end, bits, result.bits, hubs)
+      for (const walk of walks) walk(start, end, 0, WHOLE)
+      collector.flush()
       return 0
     })
-    const pieces = hubs.piecesOf(hubs.gather())
-    graph.thread.forEachChunk(pieces.length, (index) => {
-      const { list, vertex, start, end } = pieces[index]
-      if (operator.cond && !operator.cond(vertex)) return
-      if (loops.pullEdges(operator, this.locks, list, vertex, start, end, bits))
-        Atomics.or(result.bits, vertex >>> 5, 1 << (vertex & 31))
+    const pieces = hubPieces(graph, backLists, wholePassHubDegree(graph, backLists))
+    if (pieces.length === 0) return
+    collector.isShared = true
+    thread.forEachChunk(pieces.length, (index) => {
+      const { list, vertex, skipped, count } = pieces[index]
+      edgeWalk(graph, 'pullPiece', list, operator)(vertex, vertex + 1, skipped, count)
     })
-    return takeCensus(graph, result, this.lists)
+    collector.flush()
   }
 }
 

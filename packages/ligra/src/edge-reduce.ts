@@ -1,9 +1,11 @@
 import type { Direction } from '@graphmill/algorithms'
-import { specialise } from '@graphmill/runtime'
+import { copyOf, keyOf } from '@graphmill/runtime'
 import { opposite } from './edge-map.js'
 import type { Adjacency, LigraGraph } from './graph.js'
-import { Hubs, wholePassHubDegree } from './hubs.js'
-import { reduceSegments, segmentsOf } from './segment-reduce.js'
+import { hubPieces, wholePassHubDegree } from './hubs.js'
+import { scratchOf } from './members.js'
+import { reduceTiles, tilesOf } from './tile-reduce.js'
+import { type Steps, WHOLE, walkOf } from './walk.js'
 
 /** Folds one number from each edge into its target. */
 export interface EdgeReducer {
@@ -16,58 +18,71 @@ export interface EdgeReducer {
   apply(target: number, total: number): number
 }
 
-/** Copied by `specialise`. */
-function reduceLoops(reducer: EdgeReducer) {
-  function foldEdges(
-    list: Adjacency,
-    target: number,
-    start: number,
-    end: number,
-    initial: number,
-  ): number {
-    const { entries, weights, decoder } = list
+const VERTICES_PER_WALK = 1024
+
+/** `whole` is a graph's one list, `first` and `second` are its two, and a `piece` is of a hub. */
+type Role = 'whole' | 'first' | 'second' | 'piece'
+
+/** Compiled from its text for one reducer. `carried` takes the totals from the first list to the second. */
+function folding(
+  role: Role,
+  lists: Adjacency[],
+  hubDegree: number,
+  hubs: number[],
+  carried: Float64Array,
+) {
+  const [{ offsets }, { offsets: more } = lists[0]] = lists
+  const [isWhole, isFirst, isSecond, isPiece] = ['whole', 'first', 'second', 'piece'].map(
+    (each) => each === role,
+  )
+  let reducer: EdgeReducer
+  return {
+    use(given: EdgeReducer) {
+      reducer = given
+    },
+    open(target) {
+      const isShort =
+        isPiece ||
+        (offsets[target + 1] - offsets[target] <= hubDegree &&
+          (isWhole || more[target + 1] - more[target] <= hubDegree))
+      if (isShort) return target
+      hubs.push(target)
+      return -1
+    },
     // The plus sign tells V8 that this is a number, which it would otherwise box at every edge.
-    let total = +initial
-    for (let edge = start; edge < end; ) {
-      const base = decoder === undefined ? 0 : edge
-      const stop = decoder === undefined ? end : decoder.fill(target, edge, end)
-      for (; edge < stop; edge++)
-        total = reducer.reduce(
-          total,
-          reducer.map(entries[edge - base], target, weights === undefined ? 1 : weights[edge]),
-        )
-    }
-    return total
-  }
-
-  function foldRange(lists: Adjacency[], from: number, to: number, hubs: Hubs): number {
-    const [list, other] = lists
-    const { offsets } = list
-    const hubDegree = hubs.degree
-    let sum = 0
-    for (let target = from; target < to; target++) {
-      const start = offsets[target]
-      const end = offsets[target + 1]
-      if (
-        end - start > hubDegree ||
-        (other !== undefined && other.offsets[target + 1] - other.offsets[target] > hubDegree)
-      ) {
-        hubs.setAside(target)
-        continue
-      }
-      let total = foldEdges(list, target, start, end, reducer.identity)
-      if (other !== undefined)
-        total = foldEdges(other, target, other.offsets[target], other.offsets[target + 1], total)
-      sum += reducer.apply(target, total)
-    }
-    return sum
-  }
-
-  return { foldEdges, foldRange }
+    begin: (target) => (isSecond ? carried[target % carried.length] : +reducer.identity),
+    step: (total, target, source, weight) =>
+      reducer.reduce(total, reducer.map(source, target, weight)),
+    isDone: () => false,
+    close(total, target) {
+      if (isFirst) carried[target % carried.length] = total
+      return isFirst ? 0 : isPiece ? total : reducer.apply(target, total)
+    },
+  } satisfies Steps & { use: unknown }
 }
 
-type ReduceLoops = ReturnType<typeof reduceLoops>
-const loopsByReducer = new WeakMap<EdgeReducer, ReduceLoops>()
+function foldOf(
+  graph: LigraGraph,
+  reducer: EdgeReducer,
+  role: Role,
+  list: Adjacency,
+  lists: Adjacency[],
+) {
+  const key = `fold ${role} ${list === graph.out} ${keyOf(reducer.map, reducer.reduce, reducer.apply)}`
+  const { use, walk } = graph.kept(key, () => {
+    const carried = graph.kept('carried', () => new Float64Array(VERTICES_PER_WALK))
+    const steps = copyOf(folding)(
+      role,
+      lists,
+      wholePassHubDegree(graph, lists),
+      scratchOf(graph).hubs,
+      carried,
+    )
+    return { use: steps.use, walk: walkOf(list.stored, steps) }
+  })
+  use(reducer)
+  return walk
+}
 
 /**
  * Collective. A dense `edgeMap` from all vertices that keeps each target's total in a register, and
@@ -81,23 +96,24 @@ export function edgeReduce(
 ): number {
   const { thread } = graph
   const lists = graph.lists(direction, true)
-  const segments = lists.length === 1 ? segmentsOf(graph, lists[0]) : undefined
-  if (segments) return reduceSegments(graph, reducer, segments)
-  const loops =
-    loopsByReducer.get(reducer) ??
-    specialise(reduceLoops, reducer.map, reducer.reduce, reducer.apply)(reducer)
-  loopsByReducer.set(reducer, loops)
-  const hubs = new Hubs(graph, lists, wholePassHubDegree(graph, lists))
-  const sum = graph.sumOverRanges(opposite(direction), (start, end) =>
-    loops.foldRange(lists, start, end, hubs),
-  )
+  const tiles = lists.length === 1 ? tilesOf(graph, lists[0]) : undefined
+  if (tiles) return reduceTiles(graph, reducer, tiles, lists[0])
+  const roles: Role[] = lists.length === 1 ? ['whole'] : ['first', 'second']
+  const walks = lists.map((list, l) => foldOf(graph, reducer, roles[l], list, lists))
+  const sum = graph.sumOverRanges(opposite(direction), (start, end) => {
+    let part = 0
+    for (let from = start; from < end; from += VERTICES_PER_WALK)
+      for (const walk of walks)
+        part += walk(from, Math.min(end, from + VERTICES_PER_WALK), 0, WHOLE)
+    return part
+  })
 
-  const pieces = hubs.piecesOf(hubs.gather(), true)
+  const pieces = hubPieces(graph, lists, wholePassHubDegree(graph, lists), true)
   if (pieces.length === 0) return sum
   const totals = thread.allocate(Float64Array, pieces.length)
   thread.forEachChunk(pieces.length, (index) => {
-    const { list, vertex, start, end } = pieces[index]
-    totals[index] = loops.foldEdges(list, vertex, start, end, reducer.identity)
+    const { list, vertex, skipped, count } = pieces[index]
+    totals[index] = foldOf(graph, reducer, 'piece', list, lists)(vertex, vertex + 1, skipped, count)
   })
   let hubSum = 0
   if (thread.isLeader) {

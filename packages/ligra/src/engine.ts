@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { isAlgorithm } from '@graphmill/algorithms'
 import {
   CODECS,
@@ -37,7 +38,7 @@ import type { Derived } from './graph.js'
 import type { RunOutcome, RunRequest } from './ligra-tasks.js'
 import { bytesOf, type Loaded, type LoadRequest } from './load.js'
 import { loadedBytes, type Needs, needsOf } from './needs.js'
-import { segmentBytes } from './segments.js'
+import { tileBytes } from './tiles.js'
 import { DEFAULT_TUNING, type Tuning } from './tuning.js'
 
 /** Programs keep vertices in signed arrays, with -1 for none. */
@@ -96,9 +97,7 @@ export function createLigraEngine(given: Partial<Tuning> = {}): Engine {
     estimate(graph, job, { memoryBytes = availableMemory(), ...settings }) {
       const { codec, needs, leastBytes } = planFor(graph, job, { ...settings, memoryBytes }, tuning)
       const slack = Math.max(0, memoryBytes - leastBytes)
-      const cacheBytes = Math.floor(
-        Math.min(needs.cacheBytes, slack, (slack + needs.workingBytes) / 2),
-      )
+      const cacheBytes = needs.cacheBytes <= slack ? needs.cacheBytes : 0
       const reason = codec === 'raw' ? undefined : `with the codec ${codec}`
       return { memoryBytes: leastBytes + cacheBytes, scratchBytes: 0, codec, reason }
     },
@@ -121,8 +120,10 @@ class LoadedGraph implements PreparedGraph {
   private loaded: Loaded = {}
   private codec: Codec = 'raw'
   private readonly budgetBytes: number
-  private segments: Derived['segments'] = {}
+  private tiles: Derived['tiles'] = {}
   private garbageBytes = 0
+  /** Changes when anything is dropped. */
+  private generation = randomUUID()
   private readonly turns = new Turns()
   private isReleased = false
 
@@ -143,7 +144,7 @@ class LoadedGraph implements PreparedGraph {
   }
 
   private async releaseNow(): Promise<void> {
-    this.dropSegments()
+    this.dropTiles()
     const heldBytes = this.bytesOf(this.names) + this.garbageBytes
     this.isReleased = true
     this.loaded = {}
@@ -169,10 +170,11 @@ class LoadedGraph implements PreparedGraph {
     const ranks = this.loaded['order.ranks'] as Uint32Array | undefined
     const lists = { out: this.adjacency('out', needs), in: this.adjacency('in', needs) }
     const data = {
+      identity: [this.generation, job.algorithm, job.program, needs.files].join(),
       info: store.graph,
       ...lists,
       ranks,
-      segments: this.segments,
+      tiles: this.tiles,
       tuning,
       spareBytes: slackBytes + needs.workingBytes,
       cacheBytes: Math.min(slackBytes, needs.cacheBytes),
@@ -192,7 +194,7 @@ class LoadedGraph implements PreparedGraph {
       edgeGroups,
       ...values
     } = await team.run(RUN_TASK, { data, job, source }, control)
-    this.segments = derived.segments
+    this.tiles = derived.tiles
     this.garbageBytes = garbageBytes + allocatedBytes
     return {
       store,
@@ -208,7 +210,7 @@ class LoadedGraph implements PreparedGraph {
       statistics: {
         codec,
         graphBytes: this.bytesOf(needs.files.filter((name) => name !== 'order.ranks')),
-        segmentBytes: this.segmentBytes(),
+        tileBytes: this.tileBytes(),
       },
     }
   }
@@ -222,8 +224,8 @@ class LoadedGraph implements PreparedGraph {
       if (this.bytesOf([name]) <= slack) slack -= this.bytesOf([name])
       else this.drop(name)
     }
-    if (this.segmentBytes() > slack) this.dropSegments()
-    slack -= this.segmentBytes()
+    if (this.tileBytes() > slack) this.dropTiles()
+    slack -= this.tileBytes()
     // A collection also throws away the threads' compiled code, so it waits while there is room.
     const bearable = Math.max(RECLAIM_ABOVE_BYTES, loadedBytes(graph, needs))
     if (this.garbageBytes > Math.min(slack / 8, bearable)) {
@@ -233,16 +235,14 @@ class LoadedGraph implements PreparedGraph {
     return slack - this.garbageBytes
   }
 
-  private segmentBytes(): number {
-    return Object.values(this.segments).reduce(
-      (sum, each) => sum + (each ? segmentBytes(each) : 0),
-      0,
-    )
+  private tileBytes(): number {
+    return Object.values(this.tiles).reduce((sum, each) => sum + (each ? tileBytes(each) : 0), 0)
   }
 
-  private dropSegments(): void {
-    this.garbageBytes += this.segmentBytes()
-    this.segments = {}
+  private dropTiles(): void {
+    this.garbageBytes += this.tileBytes()
+    this.tiles = {}
+    this.generation = randomUUID()
   }
 
   private get names(): FileName[] {
@@ -256,6 +256,7 @@ class LoadedGraph implements PreparedGraph {
   private drop(name: FileName): void {
     this.garbageBytes += this.bytesOf([name])
     delete this.loaded[name]
+    this.generation = randomUUID()
   }
 
   private async load({ files: wanted, coding }: Needs, control: RunControl): Promise<void> {

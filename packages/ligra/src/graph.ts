@@ -1,6 +1,7 @@
 import { type Direction, listsAlong } from '@graphmill/algorithms'
 import {
   type ArrayType,
+  fillShared,
   formatBytes,
   type NumberArray,
   ResourceError,
@@ -8,31 +9,33 @@ import {
 } from '@graphmill/runtime'
 import type { EdgeDirection, GraphInfo } from '@graphmill/shard-format'
 import { type Adjacency, adjacencyOf, type StoredLists } from './adjacency.js'
-import type { Segments } from './segments.js'
+import type { Tiles } from './tiles.js'
 import type { Tuning } from './tuning.js'
 
 export type { Adjacency }
 
 /** What a run has derived from the graph, for later runs to use. */
 export interface Derived {
-  /** Undefined for a direction whose segments were found not to be worth having. */
-  segments: Partial<Record<EdgeDirection, Segments>>
+  /** Undefined for a direction whose tiles were found not to be worth having. */
+  tiles: Partial<Record<EdgeDirection, Tiles>>
   /** The time that this run spent on it. */
   seconds: number
 }
 
 /** What the threads of a run are given. */
 export interface GraphData {
+  /** The same in two runs only if the lists and tiles are. */
+  identity: string
   info: GraphInfo
   out: StoredLists
   in: StoredLists
   /** Absent when the vertices are in id order. */
   ranks?: Uint32Array
-  segments: Derived['segments']
+  tiles: Derived['tiles']
   tuning: Tuning
   /** How much the run may allocate. */
   spareBytes: number
-  /** How much of that one list's segments may take. */
+  /** How much of that one list's tiles may take. */
   cacheBytes: number
 }
 
@@ -55,21 +58,21 @@ export class LigraGraph {
   readonly in: Adjacency
   readonly tuning: Tuning
   /** For the engine. */
-  readonly derived: Derived
+  readonly derived: Derived = { tiles: {}, seconds: 0 }
   /** How much the run may still allocate. */
-  spareBytes: number
-  readonly cacheBytes: number
+  spareBytes = 0
+  cacheBytes = 0
   allocatedBytes = 0
+  private phase = ''
   private readonly ranks: Uint32Array | undefined
   private readonly locks: Int32Array
   private readonly partialSums: Float64Array
-  private readonly chunkings = new Map<Direction, Uint32Array>()
+  private readonly made = new Map<unknown, unknown>()
 
   /** Collective. */
   constructor(
-    readonly thread: Thread,
+    public thread: Thread,
     data: GraphData,
-    private readonly phase: string,
   ) {
     this.info = data.info
     this.vertices = data.info.vertices
@@ -77,18 +80,32 @@ export class LigraGraph {
     this.in = data.info.directed ? adjacencyOf(data.in) : this.out
     this.ranks = data.ranks
     this.tuning = data.tuning
-    this.derived = { segments: { ...data.segments }, seconds: 0 }
-    this.spareBytes = data.spareBytes
-    this.cacheBytes = data.cacheBytes
     this.locks = thread.allocate(Int32Array, LOCKS)
-    this.partialSums = thread.allocate(Float64Array, MAX_CHUNKS)
+    const mostBlocks = 2 * Math.ceil(this.vertices / 2 ** this.tuning.tileBits)
+    this.partialSums = thread.allocate(Float64Array, MAX_CHUNKS + mostBlocks)
+  }
+
+  /** For the engine. One graph serves run after run. */
+  begin(thread: Thread, data: GraphData, phase: string): void {
+    const { spareBytes, cacheBytes } = data
+    Object.assign(this, { thread, phase, spareBytes, cacheBytes, allocatedBytes: 0 })
+    Object.assign(this.derived, { tiles: { ...data.tiles, ...this.derived.tiles }, seconds: 0 })
+  }
+
+  /**
+   * For the engine. What `make` gave for this key, in this run or an earlier one. V8 treats a
+   * function's arrays as constants only while it is the same function over the same arrays.
+   */
+  kept<T>(key: unknown, make: () => T): T {
+    if (!this.made.has(key)) this.made.set(key, make())
+    return this.made.get(key) as T
   }
 
   /** Collective. One shared value for each vertex. */
   array<T extends NumberArray>(Type: ArrayType<T>, initial = 0): T {
     const array = this.allocate(Type, this.vertices)
     if (initial !== 0) {
-      array.fill(initial, ...this.thread.share(this.vertices))
+      fillShared(array, initial, ...this.thread.share(this.vertices))
       this.thread.barrier()
     }
     return array
@@ -162,14 +179,19 @@ export class LigraGraph {
    * at multiples of 32, so each owns its words of a bitmap.
    */
   sumOverRanges(balance: Direction, body: (start: number, end: number) => number): number {
-    const { thread, partialSums } = this
     const starts = this.chunking(balance)
+    return this.sumOverChunks(starts.length - 1, (chunk) => body(starts[chunk], starts[chunk + 1]))
+  }
+
+  /** For the engine. Collective. */
+  sumOverChunks(chunks: number, body: (chunk: number) => number): number {
+    const { thread, partialSums } = this
     thread.barrier()
-    thread.forEachChunk(starts.length - 1, (chunk) => {
-      partialSums[chunk] = body(starts[chunk], starts[chunk + 1])
+    thread.forEachChunk(chunks, (chunk) => {
+      partialSums[chunk] = body(chunk)
     })
     let sum = 0
-    for (let chunk = 0; chunk < starts.length - 1; chunk++) sum += partialSums[chunk]
+    for (let chunk = 0; chunk < chunks; chunk++) sum += partialSums[chunk]
     return sum
   }
 
@@ -184,12 +206,9 @@ export class LigraGraph {
   }
 
   private chunking(direction: Direction): Uint32Array {
-    let starts = this.chunkings.get(direction)
-    if (!starts) {
-      starts = balancedRanges(this.lists(direction), this.vertices, this.tuning.chunkWork)
-      this.chunkings.set(direction, starts)
-    }
-    return starts
+    return this.kept(direction, () =>
+      balancedRanges(this.lists(direction), this.vertices, this.tuning.chunkWork),
+    )
   }
 }
 

@@ -1,6 +1,6 @@
-export type { EdgeOperator } from './edge-loops.js'
 export { type EdgeMapOptions, edgeMap } from './edge-map.js'
 export { type EdgeReducer, edgeReduce } from './edge-reduce.js'
+export type { EdgeOperator } from './edge-steps.js'
 export { createLigraEngine, ligra } from './engine.js'
 export { forEachBucket } from './for-each-bucket.js'
 export type { Adjacency, LigraGraph } from './graph.js'

@@ -2,7 +2,13 @@
 
 import { type AlgorithmName, portableRules } from '@graphmill/algorithms'
 import { type Job, ProgramModule } from '@graphmill/engine'
-import { endRun, ProgramError, stopwatch, type TaskFunction } from '@graphmill/runtime'
+import {
+  endRun,
+  LONG_RUN_SECONDS,
+  ProgramError,
+  stopwatch,
+  type TaskFunction,
+} from '@graphmill/runtime'
 import { bcc } from './algorithms/bcc.js'
 import { betweenness } from './algorithms/betweenness.js'
 import { bfs } from './algorithms/bfs.js'
@@ -20,7 +26,7 @@ import { setCover } from './algorithms/set-cover.js'
 import { sssp } from './algorithms/sssp.js'
 import { lcc, triangles } from './algorithms/triangles.js'
 import { wcc } from './algorithms/wcc.js'
-import { type Derived, type GraphData, LigraGraph } from './graph.js'
+import type { Derived, GraphData } from './graph.js'
 import { runPortable } from './portable.js'
 import {
   checkedOutput,
@@ -29,6 +35,7 @@ import {
   type ProgramInput,
   type ProgramOutput,
 } from './program.js'
+import { handOn, takeGraph } from './resident.js'
 
 export { load } from './load.js'
 
@@ -68,6 +75,9 @@ const BUILT_INS: Record<AlgorithmName, Program> = {
   cf,
 }
 
+/** These meet their loops again with the same functions, so even a long run leaves them fast (see `endRun`). */
+const KEPT_KERNELS = ['bfs', 'sssp', 'pagerank', 'wcc']
+
 export async function run({
   job,
   data,
@@ -76,12 +86,15 @@ export async function run({
   return (thread, { source }) => {
     const attempt = () => {
       const { program, lists } = choose(job, data, module)
-      const graph = new LigraGraph(thread, { ...data, ...lists }, job.algorithm)
+      const given = lists ? { ...data, ...lists, identity: `${data.identity} bare` } : data
+      const graph = takeGraph(thread, given, job.algorithm)
       const elapsed = stopwatch()
       const output = program({ graph, source, parameters: job.parameters as never })
       thread.barrier()
       const seconds = elapsed()
       endRun(seconds)
+      if (seconds < LONG_RUN_SECONDS || (!module && KEPT_KERNELS.includes(job.algorithm)))
+        handOn(graph, given)
       return { ...output, seconds, derived: graph.derived, allocatedBytes: graph.allocatedBytes }
     }
     return module ? module.blamed(attempt) : attempt()

@@ -32,18 +32,18 @@ interface Scratch {
   pool: Members[]
   collector: Collector
   batch: Uint32Array
+  /** Those that this thread has set aside. */
+  hubs: number[]
 }
 
-const scratches = new WeakMap<LigraGraph, Scratch>()
+const newScratch = (): Scratch => ({
+  pool: [],
+  collector: new Collector(),
+  batch: new Uint32Array(BATCH),
+  hubs: [],
+})
 
-export function scratchOf(graph: LigraGraph): Scratch {
-  let scratch = scratches.get(graph)
-  if (!scratch) {
-    scratch = { pool: [], collector: new Collector(), batch: new Uint32Array(BATCH) }
-    scratches.set(graph, scratch)
-  }
-  return scratch
-}
+export const scratchOf = (graph: LigraGraph): Scratch => graph.kept('scratch', newScratch)
 
 /** Collective. */
 export function emptyMembers(graph: LigraGraph): Members {
@@ -90,17 +90,16 @@ export class Collector {
   /** What this thread has added, and those vertices' edges along the lists given to `open`. */
   size = 0
   edges = 0
+  /** Whether other threads may be adding to the same words of the bitmap. */
+  isShared = false
   private members!: Members
-  private bits!: Int32Array
   private lists: Adjacency[] = []
-  private isShared = false
   private isListed = false
   private readonly batch = new Uint32Array(BATCH)
   private count = 0
 
   open(members: Members, lists: Adjacency[], isShared: boolean, isListed: boolean): this {
     this.members = members
-    this.bits = members.bits
     this.lists = lists
     this.isShared = isShared
     this.isListed = isListed
@@ -108,26 +107,31 @@ export class Collector {
     return this
   }
 
+  /** Small, because it becomes part of the loops over edges. */
   add(vertex: number): void {
-    const { bits } = this
-    const word = vertex >>> 5
-    const bit = 1 << (vertex & 31)
-    if ((bits[word] & bit) !== 0) return
-    if (!this.isShared) bits[word] |= bit
-    else if ((Atomics.or(bits, word, bit) & bit) !== 0) return
     this.batch[this.count++] = vertex
     if (this.count === BATCH) this.flush()
   }
 
   flush(): void {
-    const { batch, count, members } = this
-    this.edges += degreeSum(this.lists, batch, 0, count)
-    if (this.isListed && count > 0) {
-      const { list, cursor } = members
-      const at = this.isShared ? Atomics.add(cursor, 0, count) : this.size
-      for (let i = 0; i < count; i++) list[at + i] = batch[i]
+    const { batch, count, isShared } = this
+    const { bits, list, cursor } = this.members
+    let fresh = 0
+    for (let i = 0; i < count; i++) {
+      const vertex = batch[i]
+      const bit = 1 << (vertex & 31)
+      const word = bits[vertex >>> 5]
+      if ((word & bit) !== 0) continue
+      if (!isShared) bits[vertex >>> 5] = word | bit
+      else if ((Atomics.or(bits, vertex >>> 5, bit) & bit) !== 0) continue
+      batch[fresh++] = vertex
     }
-    this.size += count
+    this.edges += degreeSum(this.lists, batch, 0, fresh)
+    if (this.isListed && fresh > 0) {
+      const at = isShared ? Atomics.add(cursor, 0, fresh) : this.size
+      for (let i = 0; i < fresh; i++) list[at + i] = batch[i]
+    }
+    this.size += fresh
     this.count = 0
   }
 }

@@ -9,7 +9,7 @@ import {
   type GraphInfo,
 } from '@graphmill/shard-format'
 import { type Coding, mostCodedBytes } from './codecs/compress.js'
-import { mostSegmentBytes } from './segments.js'
+import { mostTileBytes } from './tiles.js'
 import type { Tuning } from './tuning.js'
 
 /** Two subsets, each a list and a bitmap. */
@@ -27,7 +27,7 @@ export interface Needs {
   coding: Coding | undefined
   /** What the run allocates. */
   workingBytes: number
-  /** The most that it takes for segments, if the memory is there. */
+  /** The most that it takes for tiles, if the memory is there. */
   cacheBytes: number
 }
 
@@ -39,7 +39,7 @@ interface Usage {
   other?: number
   /** How many `Neighbours` it makes. */
   readers?: number
-  /** The lists that it passes over with `edgeReduce`, if it may cut them into segments. */
+  /** The lists that it passes over with `edgeReduce`, if it may cut them into tiles. */
   reduced?: EdgeDirection
 }
 
@@ -50,14 +50,14 @@ const triangleUsage = (graph: GraphInfo, _: Job, threads: number) => ({
 })
 
 const USAGE: Record<AlgorithmName, (graph: GraphInfo, job: Job, threads: number) => Usage> = {
-  bfs: () => ({ perVertex: 5 + SUBSET_BYTES }),
-  sssp: () => ({ weights: true, perVertex: 9 + SUBSET_BYTES + BUCKET_BYTES }),
+  bfs: () => ({ perVertex: 6 + SUBSET_BYTES }),
+  sssp: () => ({ weights: true, perVertex: 17 + SUBSET_BYTES + BUCKET_BYTES }),
   pagerank(graph, job) {
     const weights = parametersOf(job, 'pagerank').weighted && graph.weights !== undefined
     return {
       targets: weights ? BOTH : listsAlong('in', graph.directed),
       weights,
-      perVertex: weights ? 24 : 16,
+      perVertex: (weights ? 32 : 24) + SUBSET_BYTES / 2,
       reduced: weights ? undefined : 'in',
     }
   },
@@ -134,7 +134,14 @@ function portableUsage(graph: GraphInfo, traits: PortableTraits, threads: number
   const reduced =
     everyRound && !isMode && !graph.weights && lists.length === 1 ? lists[0] : undefined
   const other = isMode ? threads * ModeCounter.bytesFor(degrees.out.max + degrees.in.max) : 0
-  return { weights: true, ranks: true, perVertex: 40 + 1.5 * SUBSET_BYTES, other, reduced }
+  return {
+    weights: true,
+    ranks: true,
+    perVertex: 40 + 1.5 * SUBSET_BYTES,
+    other,
+    reduced,
+    readers: Number(isMode),
+  }
 }
 
 function usageOf(graph: GraphInfo, job: Job, threads: number, { portable }: Tuning): Usage {
@@ -175,7 +182,7 @@ export function needsOf(
   return {
     files,
     coding,
-    cacheBytes: usage.reduced && !coding ? mostSegmentBytes(graph, usage.reduced, tuning) : 0,
+    cacheBytes: usage.reduced && !coding ? mostTileBytes(graph, usage.reduced, tuning, threads) : 0,
     workingBytes: Math.ceil(
       usage.perVertex * (graph.vertices + 32) + (usage.other ?? 0) + readerBytes,
     ),

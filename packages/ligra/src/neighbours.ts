@@ -5,6 +5,7 @@ import type { NumberArray } from '@graphmill/runtime'
 import type { Adjacency } from './adjacency.js'
 import { type Decoder, decoderOf } from './codecs/decoder.js'
 import type { LigraGraph } from './graph.js'
+import { WHOLE } from './walk.js'
 
 /**
  * One thread's reader of lists. After `end = of(vertex)`, the neighbours are `targets[start]` up to
@@ -25,47 +26,42 @@ export class ListReader implements Neighbours {
   private base = 0
   private readonly offsets: Uint32Array
   private readonly weights: NumberArray | undefined
-  private readonly decoder: Decoder | undefined
+  private readonly decode: Decoder | undefined
+  private readonly chunkEdges: number
 
   /** Collective. */
   constructor(graph: LigraGraph, list: Adjacency) {
-    const { offsets, weights, coded } = list
+    const { offsets, targets, weights, coded } = list.stored
     const { max } = graph.info.degrees[list === graph.out ? 'out' : 'in']
     this.offsets = offsets
     this.weights = weights
-    this.decoder = coded && decoderOf(coded, offsets)
-    this.targets = coded ? graph.allocateOwn(Uint32Array, max) : list.entries
+    this.targets = coded ? graph.allocateOwn(Uint32Array, max) : targets
+    this.decode = coded && decoderOf(list.stored, this.targets)
+    this.chunkEdges = graph.tuning.chunkEdges
   }
 
   of(vertex: number): number {
-    return this.read(vertex, this.offsets[vertex], this.offsets[vertex + 1])
+    if (this.decode !== undefined) return this.part(vertex, 0, WHOLE)
+    this.start = this.offsets[vertex]
+    return this.offsets[vertex + 1]
   }
 
   /** Like `of`, for up to `count` neighbours after the first `skipped`. */
   part(vertex: number, skipped: number, count: number): number {
-    const end = this.offsets[vertex + 1]
-    const first = Math.min(end, this.offsets[vertex] + skipped)
-    return this.read(vertex, first, Math.min(end, first + count))
+    const { offsets, decode } = this
+    const end = offsets[vertex + 1]
+    const first = Math.min(end, offsets[vertex] + skipped)
+    if (decode === undefined || first === end) {
+      this.start = first
+      return end - first > count ? first + count : end
+    }
+    this.start = skipped % this.chunkEdges
+    this.base = first - this.start
+    return decode(vertex, skipped - this.start, this.start + count)
   }
 
   weight(index: number): number {
     return this.weights === undefined ? 1 : this.weights[this.base + index]
-  }
-
-  private read(vertex: number, first: number, end: number): number {
-    const { decoder, targets } = this
-    if (decoder === undefined) {
-      this.start = first
-      return end
-    }
-    const { window } = decoder
-    for (let edge = first; edge < end; ) {
-      const stop = decoder.fill(vertex, edge, end)
-      for (let i = 0, at = edge - first; i < stop - edge; i++) targets[at + i] = window[i]
-      edge = stop
-    }
-    this.base = first
-    return end - first
   }
 }
 

@@ -2,9 +2,10 @@
 // `specialise`), so this refers to nothing outside itself.
 
 import type { ModeCounter, Rules } from '@graphmill/engine'
-import type { EdgeOperator } from './edge-loops.js'
 import type { EdgeReducer } from './edge-reduce.js'
+import type { EdgeOperator } from './edge-steps.js'
 import type { Adjacency, LigraGraph } from './graph.js'
+import type { Neighbours } from './neighbours.js'
 import type { LigraVertex } from './portable.js'
 
 export interface PortableState {
@@ -17,11 +18,13 @@ export interface PortableState {
   /** The lists that messages follow, and those that lead back. */
   forward: Adjacency[]
   backward: Adjacency[]
+  /** For a program that takes the mode. */
+  readers: Neighbours[]
   counter: ModeCounter | undefined
 }
 
 export function portableSteps(state: PortableState) {
-  const { graph, rules, vertex, values, sent, previous, backward, counter } = state
+  const { graph, rules, vertex, values, sent, previous, backward, readers, counter } = state
   const { init, startsActive, send, along, combine, identity, apply, result, run } = rules
   const { skipsSelfLoops, hasAggregates } = rules.traits
   const [{ offsets }, { offsets: moreOffsets } = state.forward[0]] = state.forward
@@ -57,21 +60,12 @@ export function portableSteps(state: PortableState) {
   function elect(to: number): number {
     const votes = counter as ModeCounter
     let messages = 0
-    for (const list of backward) messages += list.offsets[to + 1] - list.offsets[to]
+    for (const { offsets } of backward) messages += offsets[to + 1] - offsets[to]
     for (votes.begin(messages); votes.nextPass(); ) {
-      for (const list of backward) {
-        const { entries, weights, decoder } = list
-        for (let edge = list.offsets[to], end = list.offsets[to + 1]; edge < end; ) {
-          const base = decoder === undefined ? 0 : edge
-          for (
-            const stop = decoder === undefined ? end : decoder.fill(to, edge, end);
-            edge < stop;
-            edge++
-          ) {
-            const from = entries[edge - base]
-            if (skipsSelfLoops && from === to) continue
-            votes.add(carried(sent[from], weights === undefined ? 1 : weights[edge]))
-          }
+      for (const list of readers) {
+        for (let end = list.of(to), i = list.start; i < end; i++) {
+          const from = list.targets[i]
+          if (!(skipsSelfLoops && from === to)) votes.add(carried(sent[from], list.weight(i)))
         }
       }
     }

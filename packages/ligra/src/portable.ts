@@ -7,6 +7,7 @@ import type { StoredLists } from './adjacency.js'
 import { edgeMap } from './edge-map.js'
 import { edgeReduce } from './edge-reduce.js'
 import type { LigraGraph } from './graph.js'
+import { readersAlong } from './neighbours.js'
 import { portableSteps } from './portable-steps.js'
 import type { ProgramInput, ProgramOutput } from './program.js'
 import { traverse } from './traverse.js'
@@ -76,10 +77,10 @@ export function runPortable(
     vertex: new LigraVertex(graph, weighted, source),
     values: graph.array(Float64Array),
     sent: graph.array(Float64Array),
-
     previous: graph.array(Float64Array),
     forward: graph.lists(direction),
     backward: graph.lists(direction, true),
+    readers: traits.isMode ? readersAlong(graph, direction, true) : [],
     counter: traits.isMode
       ? modeCounter(graph, listsAlong(direction, graph.info.directed, true))
       : undefined,

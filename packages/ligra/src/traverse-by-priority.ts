@@ -1,6 +1,6 @@
 import { Buckets } from './buckets.js'
-import type { EdgeOperator } from './edge-loops.js'
 import { type EdgeMapOptions, EdgeMapper } from './edge-map.js'
+import type { EdgeOperator } from './edge-steps.js'
 import type { LigraGraph } from './graph.js'
 import { degreeSum, emptyMembers, type Members, scratchOf } from './members.js'
 import { MAX_ROUNDS_ALONE } from './traverse.js'

@@ -1,5 +1,5 @@
-import type { EdgeOperator } from './edge-loops.js'
 import { type EdgeMapOptions, EdgeMapper } from './edge-map.js'
+import type { EdgeOperator } from './edge-steps.js'
 import type { LigraGraph } from './graph.js'
 import { emptyMembers, scratchOf } from './members.js'
 import { VertexSubset } from './vertex-subset.js'

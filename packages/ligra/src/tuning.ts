@@ -17,8 +17,8 @@ export interface Tuning {
   hubDegree: number
   /** Threads push by owner once each finds this many edges of a list in its range, on average. */
   ownedStretch: number
-  /** `edgeReduce` reads the values of 2^this vertices at a time. At most 16. */
-  segmentBits: number
+  /** `edgeReduce` keeps the totals of 2^this vertices at a time. At most 16. */
+  tileBits: number
   /** Under a codec, lists are cut into chunks of this many edges. */
   chunkEdges: number
 }
@@ -29,6 +29,6 @@ export const DEFAULT_TUNING: Tuning = {
   chunkWork: 16_384,
   hubDegree: 16_384,
   ownedStretch: 32,
-  segmentBits: 16,
+  tileBits: 16,
   chunkEdges: 512,
 }

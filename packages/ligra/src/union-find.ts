@@ -5,7 +5,7 @@ import type { LigraGraph } from './graph.js'
 import { vertexMap, vertexSum } from './vertex-map.js'
 import { VertexSubset } from './vertex-subset.js'
 
-const SAMPLED_VERTICES = 1024
+const SAMPLED_VERTICES = 256
 
 /** Collective. Each vertex in a set of its own. */
 export function singletons(graph: LigraGraph): Int32Array {
@@ -40,57 +40,65 @@ export function unite(parents: Int32Array, a: number, b: number): void {
   }
 }
 
-export function commonestRoot(parents: Int32Array): number {
+/** Collective. */
+export function commonestRoot({ thread }: LigraGraph, parents: Int32Array): number {
   const random = new Random(1)
-  const counts = new Map<number, number>()
-  let best = 0
-  for (let i = 0; i < SAMPLED_VERTICES && parents.length > 0; i++) {
-    const root = find(parents, random.below(parents.length))
-    counts.set(root, (counts.get(root) ?? 0) + 1)
-    if ((counts.get(root) ?? 0) > (counts.get(best) ?? 0)) best = root
+  const roots = new Int32Array(thread.isLeader && parents.length > 0 ? SAMPLED_VERTICES : 0)
+    .map(() => find(parents, random.below(parents.length)))
+    .sort()
+  let [best, most] = [0, 0]
+  for (let end = 1, start = 0; end <= roots.length; end++) {
+    if (roots[end] === roots[start]) continue
+    if (end - start > most) [best, most] = [roots[start], end - start]
+    start = end
   }
-  return best
+  return thread.sum(best)
 }
 
 /**
- * Collective. Gives each vertex the rank of the smallest id in its set. The giant is tallied by each
- * thread for itself, since all would contend for its counters. 12 bytes per vertex.
+ * Collective, and so is what it returns, which gives each vertex the rank of the smallest id in its
+ * set. The giant is tallied by each thread for itself, since all would contend for its counters.
+ * 12 bytes per vertex.
  */
-export function labelGroups(graph: LigraGraph, parents: Int32Array) {
-  const { thread } = graph
+export function labeller(graph: LigraGraph, parents: Int32Array) {
   const all = VertexSubset.all(graph)
-  thread.barrier()
-  const giant = thread.broadcast(() => commonestRoot(parents))
-  const labels = graph.array(Int32Array)
-  const sizes = graph.array(Int32Array)
-  // Ranks counted down from the top, so that untouched zeroes stand for "none yet".
-  const leads = graph.array(Int32Array)
   const top = graph.vertices
-  let giantLead = 0
-  let largest = 0
-  const giantSize = vertexSum(graph, all, (vertex) => {
-    const root = find(parents, vertex)
+  let [labels, sizes, leads] = [parents, parents, parents]
+  let [giant, giantLead, largest, others] = [0, 0, 0, 0]
+
+  function tallyOther(root: number, lead: number): void {
+    const size = Atomics.add(sizes, root, 1) + 1
+    if (size === 1) others++
+    largest = Math.max(largest, size)
+    for (let seen = leads[root]; seen < lead; seen = leads[root])
+      Atomics.compareExchange(leads, root, seen, lead)
+  }
+  /** Ranks are counted down from the top, so that untouched zeroes stand for "none yet". */
+  function tally(vertex: number): number {
     const lead = top - graph.rankOf(vertex)
-    labels[vertex] = root
-    if (root === giant) {
+    if (parents[vertex] === giant || find(parents, vertex) === giant) {
       if (lead > giantLead) giantLead = lead
       return 1
     }
-    largest = Math.max(largest, Atomics.add(sizes, root, 1) + 1)
-    for (let seen = leads[root]; seen < lead; seen = leads[root])
-      Atomics.compareExchange(leads, root, seen, lead)
+    tallyOther(find(parents, vertex), lead)
     return 0
-  })
-  const giantLabel = top - thread.max(giantLead)
-  const components = vertexSum(graph, all, (vertex) => {
-    const root = labels[vertex]
-    labels[vertex] = root === giant ? giantLabel : top - leads[root]
-    return root === vertex ? 1 : 0
-  })
-  return {
-    values: labels,
-    kind: 'vertex' as const,
-    iterations: 1,
-    summary: { components, largest: Math.max(giantSize, thread.max(largest)) },
+  }
+  function label(vertex: number): void {
+    const root = parents[vertex] === giant ? giant : find(parents, vertex)
+    labels[vertex] = top - (root === giant ? giantLead : leads[root])
+  }
+
+  return () => {
+    ;[labels, sizes, leads] = [0, 1, 2].map(() => graph.array(Int32Array))
+    ;[giant, giantLead, largest, others] = [commonestRoot(graph, parents), 0, 0, 0]
+    const giantSize = vertexSum(graph, all, tally)
+    const { thread } = graph
+    giantLead = thread.max(giantLead)
+    vertexMap(graph, all, label)
+    const summary = {
+      components: thread.sum(others) + Math.min(1, giantSize),
+      largest: Math.max(giantSize, thread.max(largest)),
+    }
+    return { values: labels, kind: 'vertex' as const, iterations: 1, summary }
   }
 }

@@ -1,4 +1,4 @@
-import { specialise } from '@graphmill/runtime'
+import { copyOf, keyOf } from '@graphmill/runtime'
 import type { LigraGraph } from './graph.js'
 import { emptyMembers, forEachBatch, scratchOf } from './members.js'
 import { takeCensus, VertexSubset } from './vertex-subset.js'
@@ -7,7 +7,7 @@ type Visitor = (vertex: number) => unknown
 
 const MAX_GRAIN = 256
 
-/** Visits `list[from]` up to `list[to]`, or those numbers themselves. Copied by `specialise`. */
+/** Visits `list[from]` up to `list[to]`, or those numbers themselves. Each function gets a copy. */
 function visitLoop(
   visit: Visitor,
   list: Uint32Array | undefined,
@@ -32,7 +32,7 @@ function run(
 ): number {
   const { thread } = graph
   const { members, size } = subset
-  const loop = specialise(visitLoop, visit, original)
+  const loop = graph.kept(keyOf(visitLoop, visit, original), () => copyOf(visitLoop))
   if (!members || subset.isAll)
     return graph.sumOverRanges('out', (start, end) => loop(visit, undefined, start, end, adds))
   let sum = 0

@@ -22,20 +22,20 @@ test.each([
 })
 
 describe.each(['byte', 'byte-rle', 'nibble'])('%s', (codec) => {
-  test('decodes gaps of every width, in steps of any length', () => {
+  test('decodes gaps of every width', () => {
     const vertex = fc.integer({ min: 1, max: 31 }).chain((bits) => fc.nat(2 ** bits - 1))
     const lists = fc.uniqueArray(vertex, { minLength: 1, maxLength: 400, size: 'max' })
-    const property = fc.property(lists, fc.integer({ min: 1, max: 90 }), (list, step) => {
+    const property = fc.property(lists, fc.integer({ min: 1, max: 600 }), (list, most) => {
       list.sort((a, b) => a - b)
       const bytes = Uint8Array.from([...encoded(codec, list, 0), ...Array(PADDING_BYTES).fill(255)])
       const coded = { codec, bytes, starts: Uint32Array.of(0), chunkEdges: 512, isLocal: false }
-      const decoder = decoderOf(coded, Uint32Array.of(0, list.length))
-      const decoded = []
-      while (decoded.length < list.length) {
-        const stop = decoder.fill(0, decoded.length, Math.min(list.length, decoded.length + step))
-        decoded.push(...decoder.window.subarray(0, stop - decoded.length))
-      }
-      expect(decoded).toEqual(list)
+      const window = new Uint32Array(list.length)
+      const count = decoderOf({ coded, offsets: Uint32Array.of(0, list.length) }, window)(
+        0,
+        0,
+        most,
+      )
+      expect([...window.subarray(0, count)]).toEqual(list.slice(0, most))
     })
     fc.assert(property, { seed: 1, numRuns: 150 })
   })

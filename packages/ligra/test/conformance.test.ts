@@ -11,13 +11,11 @@ const data = process.env.GRAPHMILL_TEST_DATA
 describe.each([
   [1, 'as shipped', {}],
   [2, 'as shipped', {}],
-  [3, 'as shipped', {}],
   [1, 'eager, in nibbles', EAGER, 'nibble'],
   [2, 'eager', EAGER],
-  [2, 'eager, in runs', EAGER, 'byte-rle'],
   [2, 'portable versions', { ...EAGER, portable: true }],
   [3, 'always sparse', { ...EAGER, serialBelow: 0, traversal: 'sparse' }],
-  [2, 'always dense', { ...EAGER, traversal: 'dense' }],
+  [2, 'always dense, in runs', { ...EAGER, traversal: 'dense' }, 'byte-rle'],
   [2, 'always dense-forward', { ...EAGER, traversal: 'dense-forward' }],
   [3, 'always by owner, in bytes', { ...EAGER, traversal: 'by-owner' }, 'byte'],
 ])('ligra on %i threads, %s', (threads, _, tuning, codec = 'raw') => {

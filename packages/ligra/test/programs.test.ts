@@ -80,17 +80,17 @@ test('a level of a deep search looks only at its own edges', () => {
   })
 })
 
-test('PageRank over segments is right, and the same to the last bit on any threads', async () => {
+test('PageRank over tiles is right, and the same to the last bit on any threads', async () => {
   const edges = times(6000, (i) => [(i * i) % 97, (i * 31) % 101])
   const results = []
   for (const threads of [1, 2, 3]) {
     await withGraph(
-      { vertices: 101, edges, threads, tuning: { ...EAGER, segmentBits: 4 } },
+      { vertices: 101, edges, threads, tuning: { ...EAGER, tileBits: 4 } },
       async (graph, store) => {
         const job = createJob('pagerank', { iterations: 5 }, store)
         const result = await graph.run(job)
         verify(job, result)
-        expect(result.statistics.segmentBytes).toBeGreaterThan(0)
+        expect(result.statistics.tileBytes).toBeGreaterThan(0)
         results.push(valuesOf(result))
       },
     )

@@ -13,7 +13,7 @@ export const EAGER = {
   chunkWork: 16,
   hubDegree: 6,
   ownedStretch: 1,
-  segmentBits: 3,
+  tileBits: 3,
   chunkEdges: 4,
 }
 

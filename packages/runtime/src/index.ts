@@ -39,7 +39,7 @@ export {
   sharedArray,
   sharedBuffer,
 } from './shared-arrays.js'
-export { endRun, inSteps, specialise } from './specialise.js'
+export { copyOf, endRun, inSteps, keyOf, LONG_RUN_SECONDS, specialise } from './specialise.js'
 export {
   discardTree,
   removeTree,

@@ -1,38 +1,48 @@
 const MAX_COPIES = 256
 /** Long enough that warming up again is a small part of it. */
-const LONG_RUN_SECONDS = 0.4
+export const LONG_RUN_SECONDS = 0.4
 
 const copies = new Map<string, unknown>()
-const sources = new WeakMap<object, string>()
+const numbersOfTexts = new Map<string, number>()
+const numbersOfFunctions = new WeakMap<object, number>()
 const usedInRun = new Set<string>()
 let compiled = 0
 
-function sourceOf(code: object | undefined): string {
-  if (!code) return ''
-  let source = sources.get(code)
-  if (source === undefined) {
-    source = String(code)
-    sources.set(code, source)
+function numberOf(code: object | undefined): number {
+  if (!code) return -1
+  let number = numbersOfFunctions.get(code)
+  if (number === undefined) {
+    const text = String(code)
+    number = numbersOfTexts.get(text) ?? numbersOfTexts.size
+    numbersOfTexts.set(text, number)
+    numbersOfFunctions.set(code, number)
   }
-  return source
+  return number
+}
+
+/** The same for functions of the same texts. */
+export const keyOf = (...functions: (object | undefined)[]) => functions.map(numberOf).join()
+
+/** Compiled anew from its text, so it must use nothing but its arguments and globals. */
+export function copyOf<Code extends (...args: never[]) => unknown>(code: Code): Code {
+  // The number defeats V8's own cache, which would share feedback between equal texts.
+  return new Function(`'use strict'; return ${code} // ${compiled++}`)() as Code
 }
 
 /**
  * A copy of a loop that is reserved for these callbacks. V8 stops inlining at a call that has seen
- * several functions, which makes a shared loop about four times slower. The copy is compiled from
- * the loop's text, so `loop` must use nothing but its arguments and globals.
+ * several functions, which makes a shared loop about four times slower.
  */
 export function specialise<Loop extends (...args: never[]) => unknown>(
   loop: Loop,
   ...callbacks: (object | undefined)[]
 ): Loop {
-  const key = [loop.name, ...callbacks.map(sourceOf)].join('\0')
+  const key = keyOf(loop, ...callbacks)
   usedInRun.add(key)
   let copy = copies.get(key) as Loop | undefined
   if (!copy) {
     if (copies.size === MAX_COPIES) copies.clear()
-    // The number defeats V8's own cache, which would share feedback between equal texts.
-    copy = new Function(`'use strict'; return ${sourceOf(loop)} // ${compiled++}`)() as Loop
+    copy = copyOf(loop)
     copies.set(key, copy)
   }
   return copy

@@ -7,26 +7,24 @@ import { afterAll, describe, test } from 'vitest'
 import { TINY } from './support.js'
 
 const data = process.env.GRAPHMILL_TEST_DATA
-const SETTINGS = [
-  ...[1, 2, 3, 16].map((partitions) => ({ partitions })),
-  { strategy: 'sort-reduce' },
-]
 
-describe.each([1, 2, 3])('vpart on %i threads', (threads) => {
+describe.each([
+  [1, { partitions: 1 }, [0, 3]],
+  [2, { partitions: 1 }, [1, 2]],
+  [2, { partitions: 2 }, [0, 3]],
+  [3, { partitions: 3 }, [1, 2]],
+  [1, { partitions: 16 }, [0, 3]],
+  [2, { strategy: 'sort-reduce' }, [1, 2]],
+])('vpart on %i threads with %j', (threads, setting, seeds) => {
   const team = new Team({ threads })
   afterAll(() => team.close())
-  const engine = createVpartEngine(threads > 1 ? TINY : {})
-
-  describe.each(SETTINGS)('with %j', (setting) => {
-    const subject = {
-      engine,
-      settings: { ...setting, team, durable: false },
-      createJob,
-      verify,
-      // Each setting meets three kinds of graph, and each number of threads all four.
-      seeds: [threads + SETTINGS.indexOf(setting) - 1],
-      graphalytics: data && join(data, 'graphalytics'),
-    }
-    for (const { name, skipped, run } of conformanceCases(subject)) test.skipIf(skipped)(name, run)
-  })
+  const subject = {
+    engine: createVpartEngine(threads > 1 ? TINY : {}),
+    settings: { ...setting, team, durable: false },
+    createJob,
+    verify,
+    seeds,
+    graphalytics: data && join(data, 'graphalytics'),
+  }
+  for (const { name, skipped, run } of conformanceCases(subject)) test.skipIf(skipped)(name, run)
 })

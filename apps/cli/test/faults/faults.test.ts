@@ -22,46 +22,50 @@ function kill(folder, scenario, k) {
 
 const hopsIn = (folder) => (isStore(join(folder, 'store')) ? searching('ligra')(folder) : undefined)
 
-describe.each(Object.entries(SCENARIOS))('%s', (scenario, { work, before, after, hasFolder }) => {
-  test.each(Object.keys(FAULTS))('survives every %s', async (fault) => {
-    const template = newFolder()
-    for (const [name, text] of Object.entries(FILES)) writeFileSync(join(template, name), text)
-    if (before) await importing('g.txt')(template)
-    if (hasFolder) mkdirSync(join(template, 'store'))
+describe.each(Object.entries(SCENARIOS))(
+  '%s',
+  (scenario, { work, first, before, after, hasFolder }) => {
+    test.each(Object.keys(FAULTS))('survives every %s', async (fault) => {
+      const template = newFolder()
+      for (const [name, text] of Object.entries(FILES)) writeFileSync(join(template, name), text)
+      if (before) await importing('g.txt')(template)
+      await first?.(template)
+      if (hasFolder) mkdirSync(join(template, 'store'))
 
-    for (let k = 1; ; k++) {
-      const folder = newFolder()
-      cpSync(template, folder, { recursive: true })
-      let outcome = after
-      const { wasStruck, error } =
-        fault === 'kill'
-          ? kill(folder, scenario, k)
-          : await withFault(folder, fault, k, async () => {
-              const returned = await work(folder)
-              if (Array.isArray(returned)) outcome = returned
-            })
-      const at = `at operation ${k}: ${error?.stack}`
-      if (error) expect(error, at).toBeInstanceOf(GraphmillError)
-      if (fault === 'short transfer') expect(error, at).toBeUndefined()
-      expect(outcome, at).toEqual(after)
-      const hops = await hopsIn(folder)
-      expect(error || fault === 'kill' ? [before, after] : [after], at).toContainEqual(hops)
+      for (let k = 1; ; k++) {
+        const folder = newFolder()
+        cpSync(template, folder, { recursive: true })
+        let outcome = after
+        const { wasStruck, error } =
+          fault === 'kill'
+            ? kill(folder, scenario, k)
+            : await withFault(folder, fault, k, async () => {
+                const returned = await work(folder)
+                if (Array.isArray(returned)) outcome = returned
+              })
+        const at = `at operation ${k}: ${error?.stack}`
+        if (error) expect(error, at).toBeInstanceOf(GraphmillError)
+        if (fault === 'short transfer') expect(error, at).toBeUndefined()
+        expect(outcome, at).toEqual(after)
+        const hops = await hopsIn(folder)
+        expect(error || fault === 'kill' ? [before, after] : [after], at).toContainEqual(hops)
 
-      // The same command works next, unless it was an import that got through.
-      const next =
-        !before && hops ? await importing('g.txt', { force: true })(folder) : await work(folder)
-      expect(Array.isArray(next) ? next : await hopsIn(folder), at).toEqual(after)
-      expect((await verifyStore(join(folder, 'store'), { team: teams[0] })).damagedLayouts).toEqual(
-        [],
-      )
-      if (fault === 'kill') {
-        const left = readdirSync(folder, { recursive: true }).filter((name) =>
-          /graphmill-|\.tmp/.test(name),
-        )
-        expect(left, at).toEqual([])
+        // The same command works next, unless it was an import that got through.
+        const next =
+          !before && hops ? await importing('g.txt', { force: true })(folder) : await work(folder)
+        expect(Array.isArray(next) ? next : await hopsIn(folder), at).toEqual(after)
+        expect(
+          (await verifyStore(join(folder, 'store'), { team: teams[0] })).damagedLayouts,
+        ).toEqual([])
+        if (fault === 'kill') {
+          const left = readdirSync(folder, { recursive: true }).filter((name) =>
+            /graphmill-|\.tmp/.test(name),
+          )
+          expect(left, at).toEqual([])
+        }
+        rmSync(folder, { recursive: true })
+        if (!wasStruck) return expect(k).toBeGreaterThan(10)
       }
-      rmSync(folder, { recursive: true })
-      if (!wasStruck) return expect(k).toBeGreaterThan(10)
-    }
-  })
-})
+    })
+  },
+)

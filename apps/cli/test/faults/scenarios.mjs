@@ -14,12 +14,10 @@ const resourcesIn = (folder) => ({
 export const importing = (file, options) => (folder) =>
   importGraph(join(folder, file), join(folder, 'store'), { ...resourcesIn(folder), ...options })
 
-const updating = (options) => (folder) =>
-  updateStore(join(folder, 'store'), {
-    ...resourcesIn(folder),
-    add: join(folder, 'more.txt'),
-    ...options,
-  })
+const updating = (folder) =>
+  updateStore(join(folder, 'store'), { ...resourcesIn(folder), add: join(folder, 'more.txt') })
+const merging = (folder) =>
+  updateStore(join(folder, 'store'), { ...resourcesIn(folder), merge: true })
 
 /** Resolves to the hops from vertex 1. */
 export const searching =
@@ -59,8 +57,8 @@ export const SCENARIOS = {
     before: HOPS.old,
     after: HOPS.replaced,
   },
-  update: { work: updating({}), before: HOPS.old, after: HOPS.updated },
-  'merging update': { work: updating({ merge: true }), before: HOPS.old, after: HOPS.updated },
+  update: { work: updating, before: HOPS.old, after: HOPS.updated },
+  merge: { work: merging, first: updating, before: HOPS.updated, after: HOPS.updated },
   'psw layout': { work: searching('psw'), before: HOPS.old, after: HOPS.old },
   'vpart layout and checkpoints': {
     work: searching('vpart', saving),

@@ -97,7 +97,16 @@ export async function updateStore(path: string, options: UpdateOptions): Promise
     cleanUps.unshift(() => update.editor.close())
     return await update.carryOut(draft)
   } finally {
-    for (const cleanUp of cleanUps) cleanUp()
+    runAll(cleanUps)
+  }
+}
+
+/** One that fails must not leave the store locked. */
+function runAll([first, ...rest]: (() => void)[]): void {
+  try {
+    first()
+  } finally {
+    if (rest.length > 0) runAll(rest)
   }
 }
 

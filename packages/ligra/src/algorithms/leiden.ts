@@ -5,7 +5,7 @@
 
 import type { AlgorithmParameters } from '@graphmill/algorithms'
 import type { ProgramInput, ProgramOutput } from '../program.js'
-import { labelGroups, singletons, unite } from '../union-find.js'
+import { labeller, singletons, unite } from '../union-find.js'
 import { vertexMap, vertexSum } from '../vertex-map.js'
 import { VertexSubset } from '../vertex-subset.js'
 import { moveNodes } from './leiden/moving.js'
@@ -48,7 +48,7 @@ export function leiden({
     }
     return sum
   })
-  const { values, summary } = labelGroups(graph, pieces)
+  const { values, summary } = labeller(graph, pieces)()
   const expected = thread.broadcast(() => {
     const totals = network.totals.fill(0)
     for (let vertex = 0; vertex < values.length; vertex++)

@@ -1,5 +1,5 @@
 // PageRank by synchronous rounds, each vertex pulling from its in-neighbours. Teleports, and the
-// rank of sinks, go to all vertices alike or to the source. 16 bytes per vertex, 24 if weighted.
+// rank of sinks, go to all vertices alike or to the source. 24 bytes per vertex, 32 if weighted, and a subset.
 
 import {
   type AlgorithmParameters,
@@ -9,8 +9,10 @@ import {
 import { edgeReduce } from '../edge-reduce.js'
 import type { LigraGraph } from '../graph.js'
 import type { ProgramInput, ProgramOutput } from '../program.js'
-import { vertexSum } from '../vertex-map.js'
+import { vertexFilter, vertexMap, vertexSum } from '../vertex-map.js'
 import { VertexSubset } from '../vertex-subset.js'
+
+type Parameters = AlgorithmParameters['pagerank']
 
 const add = (a: number, b: number) => a + b
 
@@ -18,54 +20,72 @@ export function pagerank({
   graph,
   source = -1,
   parameters,
-}: ProgramInput<AlgorithmParameters['pagerank']>): ProgramOutput {
-  const { damping, tolerance, iterations } = parameters
-  const all = VertexSubset.all(graph)
-  // Starting at the source leaves exactly 0 at what it cannot reach; counted rounds start evenly.
-  const startsAtSource = source >= 0 && iterations === undefined
-  const ranks = graph.array(Float64Array, startsAtSource ? 0 : 1 / graph.vertices)
-  if (startsAtSource) ranks[source] = 1
-  const shares = graph.array(Float64Array)
-  const outWeights = parameters.weighted && graph.info.weights ? totalOutWeights(graph) : undefined
+}: ProgramInput<Parameters>): ProgramOutput {
+  return graph.kept(pagerank, () => ranker(graph))(source, parameters)
+}
+
+/** The graph has weights only if they are to count. */
+function ranker(graph: LigraGraph) {
+  const { vertices } = graph
   const { offsets } = graph.out
-  // What every vertex is given this round, and what the source is; an array keeps them unboxed.
-  const teleports = new Float64Array(2)
+  const all = VertexSubset.all(graph)
+  const outWeights = graph.out.weights && totalOutWeights(graph)
+  const totalOf = (vertex: number) =>
+    outWeights === undefined ? offsets[vertex + 1] - offsets[vertex] : outWeights[vertex]
+  const sinks = vertexFilter(graph, all, (vertex) => totalOf(vertex) === 0)
+  // Each rank over its vertex's total, or a sink's whole rank. Rounds read one half and write the other.
+  const shares = graph.allocate(Float64Array, 2 * vertices)
+  // An object's fields keep these unboxed.
+  const now = { read: 0, written: 0, source: -1, damping: 0.5, toEach: 0.5, toSource: 0.5 }
+  let ranks = shares
 
-  /** Returns the rank that has nowhere to go. */
-  function share(vertex: number): number {
-    const total =
-      outWeights === undefined ? offsets[vertex + 1] - offsets[vertex] : outWeights[vertex]
-    if (total === 0) return ranks[vertex]
-    shares[vertex] = ranks[vertex] / total
-    return 0
+  function apply(vertex: number, received: number): number {
+    const rank = now.damping * received + (vertex === now.source ? now.toSource : now.toEach)
+    const total = totalOf(vertex) || 1
+    const share = rank / total
+    shares[now.written + vertex] = share
+    return Math.abs(share - shares[now.read + vertex]) * total
+  }
+  const map = outWeights
+    ? (from: number, _to: number, weight: number) => shares[now.read + from] * weight
+    : (from: number) => shares[now.read + from]
+  const gather = { identity: 0, map, reduce: add, apply }
+  const start = (vertex: number) => {
+    shares[now.read + vertex] =
+      (vertex === now.source ? now.toSource : now.toEach) / (totalOf(vertex) || 1)
+  }
+  const stranded = (sink: number) => shares[now.read + sink]
+  const finish = (vertex: number) => {
+    ranks[vertex] = shares[now.read + vertex] * (totalOf(vertex) || 1)
   }
 
-  const gather = {
-    identity: 0,
-    map: outWeights
-      ? (from: number, _to: number, weight: number) => shares[from] * weight
-      : (from: number) => shares[from],
-    reduce: add,
-    apply(vertex: number, received: number): number {
-      const rank = damping * received + teleports[vertex === source ? 1 : 0]
-      const change = Math.abs(rank - ranks[vertex])
-      ranks[vertex] = rank
-      return change
-    },
+  return (source: number, parameters: Parameters): ProgramOutput => {
+    const { damping, tolerance, iterations } = parameters
+    // Starting at the source leaves exactly 0 at what it cannot reach; counted rounds start evenly.
+    const even = source >= 0 && iterations === undefined ? 0 : 1 / vertices
+    Object.assign(now, {
+      read: 0,
+      written: vertices,
+      source,
+      damping,
+      toEach: even,
+      toSource: even || 1,
+    })
+    vertexMap(graph, all, start)
+    const limit = pagerankRoundLimit(parameters)
+    let [change, rounds] = [Infinity, 0]
+    for (; rounds < limit && (iterations !== undefined || change > tolerance); rounds++) {
+      graph.progress(rounds, iterations)
+      now.toSource = 1 - damping + (sinks.isEmpty ? 0 : damping * vertexSum(graph, sinks, stranded))
+      now.toEach = source < 0 ? now.toSource / vertices : 0
+      change = edgeReduce(graph, gather)
+      if (!Number.isFinite(change)) vanishingWeights()
+      Object.assign(now, { read: now.written, written: now.read })
+    }
+    ranks = graph.array(Float64Array)
+    vertexMap(graph, all, finish)
+    return { values: ranks, iterations: rounds, summary: { converged: change <= tolerance } }
   }
-
-  const limit = pagerankRoundLimit(parameters)
-  let change = Infinity
-  let rounds = 0
-  for (; rounds < limit && (iterations !== undefined || change > tolerance); rounds++) {
-    graph.progress(rounds, iterations)
-    const teleported = 1 - damping + damping * vertexSum(graph, all, share)
-    teleports[0] = source < 0 ? teleported / graph.vertices : 0
-    teleports[1] = teleported
-    change = edgeReduce(graph, gather)
-    if (!Number.isFinite(change)) vanishingWeights()
-  }
-  return { values: ranks, iterations: rounds, summary: { converged: change <= tolerance } }
 }
 
 /** Collective. */

@@ -7,7 +7,7 @@ import type { LigraGraph } from '../graph.js'
 import { type ListReader, readersAlong } from '../neighbours.js'
 import type { ProgramInput, ProgramOutput } from '../program.js'
 import { traverse } from '../traverse.js'
-import { labelGroups, singletons } from '../union-find.js'
+import { labeller, singletons } from '../union-find.js'
 import { vertexMap } from '../vertex-map.js'
 import { VertexSubset } from '../vertex-subset.js'
 import { Worklist } from '../worklist.js'
@@ -51,7 +51,7 @@ export function scc({ graph }: ProgramInput<object>): ProgramOutput {
   }
   const stacks = [0, 1, 2].map(() => graph.array(Uint32Array))
   if (thread.isLeader) tarjan(graph, lists[0], states, roots, [...degrees, ...stacks])
-  return labelGroups(graph, roots)
+  return labeller(graph, roots)()
 }
 
 /** Collective. A vertex without in-edges or without out-edges is a component, and its neighbours may follow. */

@@ -1,9 +1,10 @@
 // Shortest paths: each vertex's distance from the source, Infinity if it has none.
 // Delta-stepping (Meyer and Sanders, 2003); Bellman-Ford if any weight is negative; BFS if there
-// are no weights. 13 bytes per vertex, two subsets and the buckets.
+// are no weights. 17 bytes per vertex, two subsets and the buckets.
 
 import { type AlgorithmParameters, negativeCycle } from '@graphmill/algorithms'
-import type { EdgeOperator } from '../edge-loops.js'
+import { fillShared } from '@graphmill/runtime'
+import type { EdgeOperator } from '../edge-steps.js'
 import type { LigraGraph } from '../graph.js'
 import type { ProgramInput, ProgramOutput } from '../program.js'
 import { traverse } from '../traverse.js'
@@ -18,28 +19,38 @@ const SAMPLED_WEIGHTS = 1024
 const NO_PARENT = -1
 
 export function sssp(input: Input): ProgramOutput {
-  const { graph, source = 0, parameters } = input
+  const { graph } = input
   if (!graph.info.weights) {
     const hops = bfs(input)
     return { ...hops, kind: 'real', summary: { reached: hops.summary?.reached ?? 0 } }
   }
-  const distances = graph.array(Float64Array, Infinity)
-  distances[source] = 0
-  const start = VertexSubset.of(graph, source)
-  let iterations: number
-  if (graph.info.weights.min < 0) iterations = bellmanFord(input, start, distances)
-  else {
-    const width = bucketWidth(input)
-    const bucketOf = (vertex: number) => Math.floor(distances[vertex] / width)
-    iterations = traverseByPriority(graph, start, relaxation(graph, distances), {
-      ...parameters,
-      bucketOf,
-    })
+  return graph.kept(sssp, () => searcher(graph))(input)
+}
+
+function searcher(graph: LigraGraph) {
+  const distances = graph.array(Float64Array)
+  const parents = Number(graph.info.weights?.min) < 0 ? graph.array(Int32Array) : undefined
+  const operator = relaxation(graph, distances, parents)
+  const bucket = { width: 0.5 }
+  const bucketOf = (vertex: number) => Math.floor(distances[vertex] / bucket.width)
+  const isReached = (vertex: number) => (distances[vertex] < Infinity ? 1 : 0)
+
+  return (input: Input): ProgramOutput => {
+    const { source = 0, parameters } = input
+    const [first, last] = graph.thread.share(graph.vertices)
+    fillShared(distances, Infinity, first, last)
+    if (parents) fillShared(parents, NO_PARENT, first, last)
+    if (source >= first && source < last) distances[source] = 0
+    const start = VertexSubset.of(graph, source)
+    bucket.width = bucketWidth(input)
+    const iterations = parents
+      ? bellmanFord(input, start, operator, parents)
+      : traverseByPriority(graph, start, operator, { ...parameters, bucketOf })
+    const values = graph.array(Float64Array)
+    values.set(distances.subarray(first, last), first)
+    const reached = vertexSum(graph, VertexSubset.all(graph), isReached)
+    return { values, iterations, summary: { reached } }
   }
-  const reached = vertexSum(graph, VertexSubset.all(graph), (vertex) =>
-    distances[vertex] < Infinity ? 1 : 0,
-  )
-  return { values: distances, iterations, summary: { reached } }
 }
 
 function relaxation(
@@ -87,11 +98,10 @@ function bucketWidth({ graph, parameters }: Input): number {
 function bellmanFord(
   { graph, parameters }: Input,
   start: VertexSubset,
-  distances: Float64Array,
+  operator: EdgeOperator,
+  parents: Int32Array,
 ): number {
-  const parents = graph.array(Int32Array, NO_PARENT)
   const walkOf = graph.array(Int32Array)
-  const operator = relaxation(graph, distances, parents)
   let rounds = 0
   for (let frontier = start; !frontier.isEmpty; ) {
     const traversed = traverse(graph, frontier, operator, {

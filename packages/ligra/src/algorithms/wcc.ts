@@ -2,38 +2,52 @@
 // Lock-free union-find with sampling (Afforest: Sutton, Ben-Nun and Barak, 2018): two edges of each
 // vertex reveal the giant component, whose other edges are then never read. 16 bytes per vertex.
 
+import type { LigraGraph } from '../graph.js'
 import { readersAlong } from '../neighbours.js'
 import type { ProgramInput } from '../program.js'
-import { commonestRoot, find, labelGroups, unite } from '../union-find.js'
+import { commonestRoot, find, labeller, unite } from '../union-find.js'
 import { vertexMap } from '../vertex-map.js'
 import { VertexSubset } from '../vertex-subset.js'
 
 const SAMPLED_EDGES = 2
 
-export function wcc({ graph }: Pick<ProgramInput, 'graph'>) {
+export const wcc = ({ graph }: Pick<ProgramInput, 'graph'>) =>
+  graph.kept(wcc, () => joiner(graph))()
+
+function joiner(graph: LigraGraph) {
   const all = VertexSubset.all(graph)
   const parents = graph.array(Int32Array)
   const lists = readersAlong(graph, 'both')
   const [out] = lists
+  const label = labeller(graph, parents)
+  let giant = 0
 
   // A first neighbour that is smaller can be the parent outright, with no atomic.
-  vertexMap(graph, all, (vertex) => {
+  function adopt(vertex: number): void {
     const end = out.part(vertex, 0, 1)
     parents[vertex] = out.start < end ? Math.min(vertex, out.targets[out.start]) : vertex
-  })
-  vertexMap(graph, all, (vertex) => {
+  }
+  function joinSampled(vertex: number): void {
+    const root = find(parents, vertex)
     for (let end = out.part(vertex, 0, SAMPLED_EDGES), edge = out.start; edge < end; edge++)
-      unite(parents, vertex, out.targets[edge])
-  })
-  graph.progress(1, 3)
-
-  const giant = graph.thread.broadcast(() => commonestRoot(parents))
-  vertexMap(graph, all, (vertex) => {
-    if (find(parents, vertex) === find(parents, giant)) return
+      if (parents[out.targets[edge]] !== root) unite(parents, root, out.targets[edge])
+  }
+  function joinAll(vertex: number): void {
     for (const list of lists)
       for (let end = list.of(vertex), edge = list.start; edge < end; edge++)
         unite(parents, vertex, list.targets[edge])
-  })
-  graph.progress(2, 3)
-  return labelGroups(graph, parents)
+  }
+  function joinOutsider(vertex: number): void {
+    if (parents[vertex] !== giant && find(parents, vertex) !== find(parents, giant)) joinAll(vertex)
+  }
+
+  return () => {
+    vertexMap(graph, all, adopt)
+    vertexMap(graph, all, joinSampled)
+    graph.progress(1, 3)
+    giant = commonestRoot(graph, parents)
+    vertexMap(graph, all, joinOutsider)
+    graph.progress(2, 3)
+    return label()
+  }
 }

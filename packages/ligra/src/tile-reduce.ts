@@ -1,0 +1,82 @@
+// `edgeReduce` over lists that are cut into tiles.
+
+import { copyOf, inSteps, keyOf, stopwatch } from '@graphmill/runtime'
+import type { EdgeReducer } from './edge-reduce.js'
+import type { Adjacency, LigraGraph } from './graph.js'
+import { cutIntoTiles, segmentCount, type Tiles, tileBytes } from './tiles.js'
+
+const EDGES_PER_STEP = 4096
+
+/** Collective. A list's tiles, cut on first use if they pay and the spare memory holds them. */
+export function tilesOf(graph: LigraGraph, list: Adjacency): Tiles | undefined {
+  const { derived } = graph
+  const name = list === graph.out ? 'out' : 'in'
+  const room = Math.min(graph.cacheBytes, graph.spareBytes)
+  if (list.weights || list.stored.coded) return undefined
+  if (!(name in derived.tiles) && room > 0) {
+    const elapsed = stopwatch()
+    const tiles = cutIntoTiles(graph, list, room)
+    graph.spareBytes -= tiles ? tileBytes(tiles) : 0
+    derived.tiles[name] = tiles
+    derived.seconds += elapsed()
+  }
+  return derived.tiles[name]
+}
+
+/** Compiled from its text for one reducer. */
+function tileLoops(tiled: Int32Array, blockTotals: Float64Array) {
+  let at = { reducer: {} as EdgeReducer, firstTarget: 0, firstSource: 0 }
+  return {
+    moveTo(reducer: EdgeReducer, firstTarget: number, firstSource: number) {
+      at = { reducer, firstTarget, firstSource }
+    },
+    fold(from: number, to: number): void {
+      const edges = tiled
+      const totals = blockTotals
+      const { reducer, firstTarget, firstSource } = at
+      for (let i = from; i < to; i++) {
+        const edge = edges[i]
+        const place = edge >>> 16
+        totals[place] = reducer.reduce(
+          totals[place],
+          reducer.map(firstSource | (edge & 0xffff), (firstTarget + place) | 0, 1),
+        )
+      }
+    },
+    apply(from: number, to: number): number {
+      const totals = blockTotals
+      const { reducer, firstTarget } = at
+      let sum = 0
+      for (let place = from; place < to; place++)
+        sum += reducer.apply(firstTarget + place, totals[place])
+      return sum
+    },
+  }
+}
+
+/** Collective. A block is one thread's, from its first edge to `apply`. */
+export function reduceTiles(
+  graph: LigraGraph,
+  reducer: EdgeReducer,
+  tiles: Tiles,
+  list: Adjacency,
+): number {
+  const { tileBits } = graph.tuning
+  const { blocks, ends } = tiles
+  const segments = segmentCount(graph.vertices, graph.tuning)
+  const totals = graph.kept('block totals', () => new Float64Array(2 ** 16))
+  const key = `tiles ${list === graph.out} ${keyOf(reducer.map, reducer.reduce, reducer.apply)}`
+  const { moveTo, fold, apply } = graph.kept(key, () => {
+    const { moveTo, fold, apply } = copyOf(tileLoops)(tiles.edges, totals)
+    return { moveTo, fold: inSteps(EDGES_PER_STEP, fold), apply: inSteps(EDGES_PER_STEP, apply) }
+  })
+  return graph.sumOverChunks(blocks.length - 1, (block) => {
+    const [first, end] = [blocks[block], blocks[block + 1]]
+    totals.fill(reducer.identity, 0, end - first)
+    for (let segment = 0, tile = block * segments; segment < segments; segment++, tile++) {
+      moveTo(reducer, first, segment << tileBits)
+      fold(tile === 0 ? 0 : ends[tile - 1], ends[tile])
+    }
+    return apply(0, end - first)
+  })
+}

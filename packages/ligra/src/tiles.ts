@@ -1,0 +1,130 @@
+// Lists regrouped for passes over all edges. The vertices are cut into blocks whose totals fit in the
+// cache, and a block's edges are sorted by their other ends, so that those vertices' values are read
+// in ascending order. A tile is a block's edges to one segment of 65,536 vertices, so an edge is two
+// 16-bit numbers. No loop ends with a list, which spares the branches that short lists mispredict.
+
+import { MIB } from '@graphmill/runtime'
+import { arcCount, type EdgeDirection, type GraphInfo } from '@graphmill/shard-format'
+import type { Adjacency, LigraGraph } from './graph.js'
+import type { Tuning } from './tuning.js'
+
+export interface Tiles {
+  /** Each edge's place in its block, above its other end's place in its segment. */
+  edges: Int32Array
+  /** Where each block starts, and the last one ends. */
+  blocks: number[]
+  /** For each block and segment, where that tile ends in `edges`. */
+  ends: Uint32Array
+}
+
+/** Enough blocks for the threads to stay level, however skewed the degrees are. */
+const LEAST_BLOCKS = 128
+/** A block's edges are sorted only so finely, which keeps the counts in cache. */
+const BUCKET_BITS = 14
+const SAMPLED_LISTS = 1024
+
+export const tileBytes = ({ edges, ends }: Tiles) => edges.byteLength + ends.byteLength
+export const segmentCount = (vertices: number, { tileBits }: Tuning) =>
+  Math.ceil(vertices / 2 ** tileBits)
+
+/** A few segments fit in the cache as they are, and one thread would be left alone with a giant hub. */
+function mayPay(graph: GraphInfo, list: EdgeDirection, tuning: Tuning): boolean {
+  const [arcs, segments] = [arcCount(graph), segmentCount(graph.vertices, tuning)]
+  return (
+    segments > 2 &&
+    arcs > 2 * graph.vertices &&
+    arcs > 8 * segments ** 2 &&
+    graph.degrees[list].max < arcs / 16
+  )
+}
+
+const bytesFor = (graph: GraphInfo, tuning: Tuning, threads: number) => {
+  const segments = segmentCount(graph.vertices, tuning)
+  return 4 * arcCount(graph) + 4 * segments * (segments + LEAST_BLOCKS + 1) + threads * MIB
+}
+
+/** What the tiles of a list take, if it may get any. */
+export const mostTileBytes = (
+  graph: GraphInfo,
+  list: EdgeDirection,
+  tuning: Tuning,
+  threads: number,
+) => (mayPay(graph, list, tuning) ? bytesFor(graph, tuning, threads) : 0)
+
+/** In a road map or a crawl, most neighbours lie close to each other already. */
+function isLocal({ offsets, targets }: Adjacency, vertices: number, reach: number): boolean {
+  let far = 0
+  for (let sample = 0; sample < SAMPLED_LISTS; sample++) {
+    const vertex = Math.floor(((sample + 0.5) * vertices) / SAMPLED_LISTS)
+    const degree = offsets[vertex + 1] - offsets[vertex]
+    if (degree > 0)
+      far += Math.abs(targets[offsets[vertex] + (sample % degree)] - vertex) > reach ? 1 : -1
+  }
+  return far <= 0
+}
+
+function blocksOf(offsets: Uint32Array, vertices: number, mostVertices: number): number[] {
+  const mostEdges = offsets[vertices] / LEAST_BLOCKS
+  const blocks = [0]
+  for (let start = 0, end = 0; start < vertices; start = end) {
+    const last = Math.min(vertices, start + mostVertices)
+    while (end < last && offsets[end] - offsets[start] <= mostEdges) end++
+    blocks.push(end)
+  }
+  return blocks
+}
+
+/** Collective. Undefined if tiles would not pay, or would take more than `maxBytes`. */
+export function cutIntoTiles(
+  graph: LigraGraph,
+  list: Adjacency,
+  maxBytes: number,
+): Tiles | undefined {
+  const { thread, vertices, info, tuning } = graph
+  const { tileBits } = tuning
+  const name = list === graph.out ? 'out' : 'in'
+  if (!mayPay(info, name, tuning) || bytesFor(info, tuning, thread.count) > maxBytes)
+    return undefined
+  if (isLocal(list, vertices, 2 ** tileBits / 4)) return undefined
+
+  const { offsets } = list
+  const segments = segmentCount(vertices, tuning)
+  const blocks = thread.broadcast(() => blocksOf(offsets, vertices, 2 ** tileBits))
+  const edges = thread.allocate(Int32Array, offsets[vertices])
+  const ends = thread.allocate(Uint32Array, (blocks.length - 1) * segments)
+  const shift = Math.min(tileBits, Math.max(0, 32 - Math.clz32(vertices) - BUCKET_BITS))
+  const next = new Uint32Array(segments * 2 ** (tileBits - shift))
+  thread.forEachChunk(blocks.length - 1, (block) => {
+    sortBlock(list, blocks[block], blocks[block + 1], shift, 2 ** tileBits - 1, next, edges)
+    for (let segment = 0; segment < segments; segment++)
+      ends[block * segments + segment] = next[(segment + 1) * 2 ** (tileBits - shift) - 1]
+  })
+  return { edges, blocks, ends }
+}
+
+/** A counting sort, which leaves in `next` where each bucket ends. */
+function sortBlock(
+  { offsets, targets }: Adjacency,
+  from: number,
+  to: number,
+  shift: number,
+  mask: number,
+  next: Uint32Array,
+  edges: Int32Array,
+): void {
+  next.fill(0)
+  for (let edge = offsets[from], end = offsets[to]; edge < end; edge++)
+    next[targets[edge] >>> shift]++
+  for (let bucket = 0, start = offsets[from]; bucket < next.length; bucket++) {
+    const size = next[bucket]
+    next[bucket] = start
+    start += size
+  }
+  for (let vertex = from; vertex < to; vertex++) {
+    const place = (vertex - from) << 16
+    for (let edge = offsets[vertex], end = offsets[vertex + 1]; edge < end; edge++) {
+      const other = targets[edge]
+      edges[next[other >>> shift]++] = place | (other & mask)
+    }
+  }
+}

@@ -1,5 +1,13 @@
 import type { Options } from 'tsup'
 
+/** esbuild makes each top-level constant a `var`, which V8 then loads and checks at every use. */
+const keepConstants = {
+  name: 'keep-constants',
+  renderChunk: (code: string) => ({
+    code: code.replace(/^var (?=\[?[A-Z][A-Z\d_]+( = |, [A-Z]))/gm, 'const '),
+  }),
+}
+
 /**
  * Entries that workers load are found beside the entry that names them, so their file names are
  * unique across the workspace. Declarations come from `tsc`, in the `typecheck` task.
@@ -12,5 +20,6 @@ export function packageBuild(...entry: string[]): Options {
     removeNodeProtocol: false,
     sourcemap: true,
     clean: true,
+    plugins: [keepConstants],
   }
 }

@@ -111,6 +111,8 @@ export interface Result extends ResultTable {
   notes?: string[]
   /** The engine's own counters, such as `graphBytes`, under their names in `--json`. */
   statistics: Record<string, unknown>
+  /** Lets the next run write over its values, which spares that run fresh memory. */
+  recycle?(): void
 }
 
 /** A graph that is ready for any number of jobs. None of them changes it, unless `commit` says so. */

@@ -6,6 +6,7 @@ import { edgeWalk, frontierBits, seekerOf } from './edge-walks.js'
 import type { Adjacency, LigraGraph } from './graph.js'
 import { hubPieces, wholePassHubDegree } from './hubs.js'
 import { type Collector, emptyMembers, forEachBatch, type Members, scratchOf } from './members.js'
+import { type Router, routerOf } from './router.js'
 import type { Traversal } from './tuning.js'
 import { VertexSubset } from './vertex-subset.js'
 import { type Walk, WHOLE } from './walk.js'
@@ -44,6 +45,7 @@ export class EdgeMapper {
   private readonly forced: Traversal | undefined
   private readonly direction: Direction
   private readonly totals = new Float64Array(2)
+  private routed: ReturnType<Router['pusher']> | undefined
   private walksAlone: Walk[] | undefined
 
   constructor(
@@ -70,34 +72,46 @@ export class EdgeMapper {
   step(given: VertexSubset, keep = false): VertexSubset {
     const { graph, lists, collector, totals } = this
     const edges = given.edgesAlong(lists)
-    const traversal = this.choose(given.size, edges)
+    const traversal = this.choose(given, edges)
     const frontier = traversal === 'dense' ? given : given.materialised()
     const result = emptyMembers(graph)
     if (traversal === 'dense') this.pull(frontier, result)
     else if (traversal === 'by-owner') this.pushByOwner(frontier, result)
+    else if (traversal === 'routed') this.route(frontier, result)
     else this.push(frontier, result, traversal === 'sparse', edges)
     totals[0] = collector.size
     totals[1] = collector.edges
     graph.thread.sumEach(totals)
-    if (!keep || frontier !== given) frontier.recycle()
-    const census = { size: totals[0], edges: totals[1], lists, isListed: traversal === 'sparse' }
+    if (!keep || frontier !== given)
+      frontier.recycle(traversal === 'routed' ? scratchOf(graph).own : undefined)
+    const census = {
+      size: totals[0],
+      edges: totals[1],
+      lists,
+      isListed: traversal === 'sparse' || traversal === 'routed',
+    }
     return new VertexSubset(graph, result, census)
   }
 
   /** One sparse step on the calling thread, while all others wait. The collector has the counts. */
   stepAlone(sources: Uint32Array, count: number, result: Members): Collector {
-    const { graph, lists, operator } = this
-    const collector = this.collector.open(result, lists, false, true)
-    this.walksAlone ??= lists.map((list) => edgeWalk(graph, 'pushAlone', list, operator))
-    this.pushFrom(this.walksAlone, sources, 0, count)
-    collector.flush()
+    const collector = this.collector.open(result, this.lists, false, true)
+    this.pushAlone(sources, count)
     return collector
   }
 
-  private choose(size: number, edges: number): Traversal {
+  /** Likewise, into the collector as it is. */
+  pushAlone(sources: Uint32Array, count: number): void {
+    const { graph, lists, operator } = this
+    this.walksAlone ??= lists.map((list) => edgeWalk(graph, 'pushAlone', list, operator).walk)
+    this.pushFrom(this.walksAlone, sources, 0, count)
+    this.collector.flush()
+  }
+
+  private choose(frontier: VertexSubset, edges: number): Traversal {
     const { graph, operator, backLists, forced } = this
-    if (forced || this.isSmall(size, edges)) return forced ?? 'sparse'
-    return chooseTraversal(graph, { operator, backLists, size, edges })
+    if (forced || this.isSmall(frontier.size, edges)) return forced ?? 'sparse'
+    return chooseTraversal(graph, { operator, backLists, frontier, edges })
   }
 
   private pushFrom(walks: Walk[], sources: Uint32Array, from: number, to: number): void {
@@ -120,13 +134,25 @@ export class EdgeMapper {
       // The last ranges have the most vertices, and so take the longest.
       const [from, to] = [cuts[cuts.length - 2 - chunk], cuts[cuts.length - 1 - chunk]]
       for (const list of lists) {
-        const walk = edgeWalk(graph, 'pushWithin', list, operator, from, to)
+        const { walk, range } = edgeWalk(graph, 'pushWithin', list, operator)
+        Object.assign(range, { from, to })
         const seek = seekerOf(graph, list)
         for (let i = 0; i < frontier.size; i++)
           walk(sources[i], sources[i] + 1, from === 0 ? 0 : seek(sources[i], from), WHOLE)
       }
       collector.flush()
     })
+  }
+
+  private route(frontier: VertexSubset, result: Members): void {
+    const { graph, lists } = this
+    const router = routerOf(graph)
+    const { own } = scratchOf(graph)
+    own.takeOwned(frontier.listed().list, frontier.size, router.shift, graph.thread)
+    this.routed ??= router.pusher(lists, this.operator)
+    const collector = this.collector.open(result, lists, false, true)
+    this.routed(own.vertices, own.count)
+    collector.flush()
   }
 
   private push(frontier: VertexSubset, result: Members, isSparse: boolean, edges: number): void {
@@ -139,7 +165,7 @@ export class EdgeMapper {
       if (thread.isLeader) this.stepAlone(sources, frontier.size, result)
       return
     }
-    const walks = lists.map((list) => edgeWalk(graph, 'push', list, operator))
+    const walks = lists.map((list) => edgeWalk(graph, 'push', list, operator).walk)
     if (isSparse) {
       const even = Math.ceil((frontier.size + 1) / (CHUNKS_PER_THREAD * thread.count))
       thread.barrier()
@@ -157,7 +183,7 @@ export class EdgeMapper {
       thread.forEachChunk(pieces.length, (index) => {
         const { list, vertex, skipped, count } = pieces[index]
         batch[0] = vertex
-        edgeWalk(graph, 'pushPiece', list, operator)(0, 1, skipped, count)
+        edgeWalk(graph, 'pushPiece', list, operator).walk(0, 1, skipped, count)
       })
     }
     collector.flush()
@@ -171,7 +197,7 @@ export class EdgeMapper {
     thread.barrier()
     if (members && !isAll) bits.set(members.bits.subarray(first, last), first)
     else fillShared(bits, -1, first, last)
-    const walks = backLists.map((list) => edgeWalk(graph, 'pull', list, operator))
+    const walks = backLists.map((list) => edgeWalk(graph, 'pull', list, operator).walk)
     // A range has whole words of the result to itself.
     collector.open(result, this.lists, false, false)
     graph.sumOverRanges(opposite(this.direction), (start, end) => {
@@ -184,7 +210,7 @@ export class EdgeMapper {
     collector.isShared = true
     thread.forEachChunk(pieces.length, (index) => {
       const { list, vertex, skipped, count } = pieces[index]
-      edgeWalk(graph, 'pullPiece', list, operator)(vertex, vertex + 1, skipped, count)
+      edgeWalk(graph, 'pullPiece', list, operator).walk(vertex, vertex + 1, skipped, count)
     })
     collector.flush()
   }

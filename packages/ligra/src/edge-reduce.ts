@@ -1,64 +1,56 @@
 import type { Direction } from '@graphmill/algorithms'
-import { copyOf, keyOf } from '@graphmill/runtime'
+import { copyOf } from '@graphmill/runtime'
+import { loopsFor } from './bound.js'
 import { opposite } from './edge-map.js'
 import type { Adjacency, LigraGraph } from './graph.js'
-import { hubPieces, wholePassHubDegree } from './hubs.js'
+import { hasHubs, hubPieces, wholePassHubDegree } from './hubs.js'
 import { scratchOf } from './members.js'
+import { callsOf, type EdgeReducer, type ReducerCalls } from './reducer.js'
 import { reduceTiles, tilesOf } from './tile-reduce.js'
 import { type Steps, WHOLE, walkOf } from './walk.js'
-
-/** Folds one number from each edge into its target. */
-export interface EdgeReducer {
-  /** The result for no edges: it must leave any value unchanged under `reduce`. */
-  identity: number
-  map(source: number, target: number, weight: number): number
-  /** Associative. */
-  reduce(a: number, b: number): number
-  /** Called once for every vertex. It must not change what `map` reads. */
-  apply(target: number, total: number): number
-}
 
 const VERTICES_PER_WALK = 1024
 
 /** `whole` is a graph's one list, `first` and `second` are its two, and a `piece` is of a hub. */
 type Role = 'whole' | 'first' | 'second' | 'piece'
 
-/** Compiled from its text for one reducer. `carried` takes the totals from the first list to the second. */
-function folding(
-  role: Role,
-  lists: Adjacency[],
-  hubDegree: number,
-  hubs: number[],
-  carried: Float64Array,
-) {
+interface Folding {
+  calls: ReducerCalls
+  role: Role
+  lists: Adjacency[]
+  hubDegree: number
+  /** If given, vertices with longer lists are set aside here. */
+  hubs: number[] | null
+  /** Takes the totals from the first list to the second. */
+  carried: Float64Array
+}
+
+/** Compiled from its text for one reducer. */
+function folding({ calls, role, lists, hubDegree, hubs, carried }: Folding): Steps {
+  const { identity, map, reduce, apply } = calls
   const [{ offsets }, { offsets: more } = lists[0]] = lists
-  const [isWhole, isFirst, isSecond, isPiece] = ['whole', 'first', 'second', 'piece'].map(
-    (each) => each === role,
-  )
-  let reducer: EdgeReducer
+  const [isFirst, isSecond, isPartial] = [role === 'first', role === 'second', role === 'piece']
   return {
-    use(given: EdgeReducer) {
-      reducer = given
-    },
+    isPartial,
     open(target) {
-      const isShort =
-        isPiece ||
-        (offsets[target + 1] - offsets[target] <= hubDegree &&
-          (isWhole || more[target + 1] - more[target] <= hubDegree))
-      if (isShort) return target
+      if (hubs === null) return target
+      if (
+        offsets[target + 1] - offsets[target] <= hubDegree &&
+        more[target + 1] - more[target] <= hubDegree
+      )
+        return target
       hubs.push(target)
       return -1
     },
     // The plus sign tells V8 that this is a number, which it would otherwise box at every edge.
-    begin: (target) => (isSecond ? carried[target % carried.length] : +reducer.identity),
-    step: (total, target, source, weight) =>
-      reducer.reduce(total, reducer.map(source, target, weight)),
+    begin: (target) => (isSecond ? carried[target % carried.length] : +identity()),
+    step: (total, target, source, weight) => reduce(total, map(source, target, weight)),
     isDone: () => false,
     close(total, target) {
       if (isFirst) carried[target % carried.length] = total
-      return isFirst ? 0 : isPiece ? total : reducer.apply(target, total)
+      return isFirst ? 0 : isPartial ? total : apply(target, total)
     },
-  } satisfies Steps & { use: unknown }
+  }
 }
 
 function foldOf(
@@ -68,20 +60,15 @@ function foldOf(
   list: Adjacency,
   lists: Adjacency[],
 ) {
-  const key = `fold ${role} ${list === graph.out} ${keyOf(reducer.map, reducer.reduce, reducer.apply)}`
-  const { use, walk } = graph.kept(key, () => {
+  const functions = [reducer.map, reducer.reduce, reducer.apply]
+  return loopsFor(graph, `fold ${role} ${list === graph.out}`, reducer, functions, (bound) => {
     const carried = graph.kept('carried', () => new Float64Array(VERTICES_PER_WALK))
-    const steps = copyOf(folding)(
-      role,
-      lists,
-      wholePassHubDegree(graph, lists),
-      scratchOf(graph).hubs,
-      carried,
-    )
-    return { use: steps.use, walk: walkOf(list.stored, steps) }
-  })
-  use(reducer)
-  return walk
+    const hubDegree = wholePassHubDegree(graph, lists)
+    const hubs = role !== 'piece' && hasHubs(graph, lists, hubDegree) ? scratchOf(graph).hubs : null
+    const calls = callsOf(bound)
+    const steps = copyOf(folding)({ calls, role, lists, hubDegree, hubs, carried })
+    return { use: calls.use, walk: walkOf(list.stored, steps) }
+  }).walk
 }
 
 /**

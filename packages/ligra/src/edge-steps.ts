@@ -14,62 +14,73 @@ export interface EdgeOperator {
   cond?(target: number): boolean
 }
 
+interface Locks {
+  lock(vertex: number): void
+  unlock(vertex: number): void
+}
+
+/** An operator as the two functions that the steps call. `locks` is given if other threads may be updating the same targets. */
+export function calling(bound: EdgeOperator | null, locks: Locks | null) {
+  let given: EdgeOperator
+  const cond = bound
+    ? (bound.cond?.bind(bound) ?? (() => true))
+    : (target: number) => given.cond === undefined || given.cond(target)
+  const alone: EdgeOperator['update'] =
+    bound?.update.bind(bound) ?? ((source, target, weight) => given.update(source, target, weight))
+  function shared(source: number, target: number, weight: number): boolean {
+    if (given.updateAtomic !== undefined) return given.updateAtomic(source, target, weight)
+    locks?.lock(target)
+    const changed = cond(target) && alone(source, target, weight)
+    locks?.unlock(target)
+    return changed
+  }
+  return {
+    cond,
+    update: locks ? (bound?.updateAtomic?.bind(bound) ?? shared) : alone,
+    use(operator: EdgeOperator) {
+      given = operator
+    },
+  }
+}
+
 /** What the steps work with. All of it stays the same from one `edgeMap` to the next. */
-export interface Setting {
+export interface Setting extends Pick<ReturnType<typeof calling>, 'cond' | 'update'> {
+  isPartial: boolean
   offsets: Uint32Array
   /** The vertices that a push starts from. */
   sources: Uint32Array
   /** The bitmap that a pull looks for. */
   frontier: Int32Array
+  /** The targets of `pushingWithin`. */
+  range: { from: number; to: number }
   collector: Collector
-  /** Longer lists are set aside. */
   hubDegree: number
-  hubs: number[]
-  /** Given if other threads may be updating the same targets. */
-  locks: { lock(vertex: number): void; unlock(vertex: number): void } | undefined
-}
-
-export interface OperatorSteps extends Steps {
-  /** Takes the operator for the walks that follow. */
-  use(operator: EdgeOperator, from: number, to: number): void
+  /** If given, longer lists are set aside here. */
+  hubs: number[] | null
 }
 
 /** Sparse and dense-forward: from each of the sources along its edges. */
 export function pushing({
+  cond,
+  update,
+  isPartial,
   offsets,
   sources,
   collector,
   hubDegree,
   hubs,
-  locks,
-}: Setting): OperatorSteps {
-  let op: EdgeOperator
-  function updateLocked(source: number, target: number, weight: number): boolean {
-    locks?.lock(target)
-    const changed = (op.cond === undefined || op.cond(target)) && op.update(source, target, weight)
-    locks?.unlock(target)
-    return changed
-  }
+}: Setting): Steps {
   return {
-    use(operator) {
-      op = operator
-    },
+    isPartial,
     open(item) {
       const source = sources[item]
-      if (offsets[source + 1] - offsets[source] <= hubDegree) return source
+      if (hubs === null || offsets[source + 1] - offsets[source] <= hubDegree) return source
       hubs.push(source)
       return -1
     },
     begin: () => 0,
     step(_, source, target, weight) {
-      if (op.cond !== undefined && !op.cond(target)) return 0
-      const changed =
-        locks === undefined
-          ? op.update(source, target, weight)
-          : op.updateAtomic === undefined
-            ? updateLocked(source, target, weight)
-            : op.updateAtomic(source, target, weight)
-      if (changed) collector.add(target)
+      if (cond(target) && update(source, target, weight)) collector.add(target)
       return 0
     },
     isDone: () => false,
@@ -78,21 +89,15 @@ export function pushing({
 }
 
 /** By owner: from a vertex, along those of its edges that end in a range. */
-export function pushingWithin({ collector }: Setting): OperatorSteps {
-  let op: EdgeOperator
-  let [first, end] = [0, 0]
+export function pushingWithin({ cond, update, isPartial, range, collector }: Setting): Steps {
   return {
-    use(operator, from, to) {
-      op = operator
-      first = from
-      end = to
-    },
+    isPartial,
     open: (source) => source,
     begin: () => 0,
     step(_, source, target, weight) {
-      if (target >= end) return 1
-      if (target < first || (op.cond !== undefined && !op.cond(target))) return 0
-      if (op.update(source, target, weight)) collector.add(target)
+      if (target >= range.to) return 1
+      if (target >= range.from && cond(target) && update(source, target, weight))
+        collector.add(target)
       return 0
     },
     isDone: (isBeyond) => isBeyond === 1,
@@ -102,39 +107,27 @@ export function pushingWithin({ collector }: Setting): OperatorSteps {
 
 /** Dense: each vertex looks for the frontier among its in-neighbours. Bit 0 of the total says that it has changed, and bit 1 that it is done. */
 export function pulling({
+  cond,
+  update,
+  isPartial,
   offsets,
   frontier,
   collector,
   hubDegree,
   hubs,
-  locks,
-}: Setting): OperatorSteps {
-  let op: EdgeOperator
-  function updateShared(source: number, target: number, weight: number): boolean {
-    if (op.updateAtomic !== undefined) return op.updateAtomic(source, target, weight)
-    locks?.lock(target)
-    const changed = (op.cond === undefined || op.cond(target)) && op.update(source, target, weight)
-    locks?.unlock(target)
-    return changed
-  }
+}: Setting): Steps {
   return {
-    use(operator) {
-      op = operator
-    },
+    isPartial,
     open(target) {
-      if (op.cond !== undefined && !op.cond(target)) return -1
-      if (offsets[target + 1] - offsets[target] <= hubDegree) return target
+      if (!cond(target)) return -1
+      if (hubs === null || offsets[target + 1] - offsets[target] <= hubDegree) return target
       hubs.push(target)
       return -1
     },
     begin: () => 0,
     step(state, target, source, weight) {
       if ((frontier[source >>> 5] & (1 << (source & 31))) === 0) return state
-      const changed =
-        locks === undefined
-          ? op.update(source, target, weight)
-          : updateShared(source, target, weight)
-      return state | (changed ? 1 : 0) | (op.cond === undefined || op.cond(target) ? 0 : 2)
+      return state | (update(source, target, weight) ? 1 : 0) | (cond(target) ? 0 : 2)
     },
     isDone: (state) => state >= 2,
     close(state, target) {

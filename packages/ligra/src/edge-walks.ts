@@ -1,63 +1,52 @@
 // The compiled walks of one operator over one list.
 
-import { copyOf, keyOf } from '@graphmill/runtime'
+import { copyOf } from '@graphmill/runtime'
+import { loopsFor } from './bound.js'
 import { decoderOf } from './codecs/decoder.js'
-import {
-  type EdgeOperator,
-  type OperatorSteps,
-  pulling,
-  pushing,
-  pushingWithin,
-} from './edge-steps.js'
+import { calling, type EdgeOperator, pulling, pushing, pushingWithin } from './edge-steps.js'
 import type { Adjacency, LigraGraph } from './graph.js'
-import { wholePassHubDegree } from './hubs.js'
+import { hasHubs, wholePassHubDegree } from './hubs.js'
 import { scratchOf } from './members.js'
-import { type Walk, WHOLE, walkOf } from './walk.js'
+import { walkOf } from './walk.js'
 
 const KINDS = {
-  pushAlone: { make: pushing, isShared: false, hubs: 'kept' },
-  push: { make: pushing, isShared: true, hubs: 'set aside' },
-  pushPiece: { make: pushing, isShared: true, hubs: 'kept' },
-  pushWithin: { make: pushingWithin, isShared: false, hubs: 'kept' },
-  pull: { make: pulling, isShared: false, hubs: 'set aside' },
-  pullPiece: { make: pulling, isShared: true, hubs: 'kept' },
+  pushAlone: { make: pushing, isShared: false, isPartial: false, setsAside: false },
+  push: { make: pushing, isShared: true, isPartial: false, setsAside: true },
+  pushPiece: { make: pushing, isShared: true, isPartial: true, setsAside: false },
+  pushWithin: { make: pushingWithin, isShared: false, isPartial: true, setsAside: false },
+  pull: { make: pulling, isShared: false, isPartial: false, setsAside: true },
+  pullPiece: { make: pulling, isShared: true, isPartial: true, setsAside: false },
 }
 
-export type WalkKind = keyof typeof KINDS
-
-/** Compiled on first use, for all operators with the same functions' texts. `from` and `to` are the range of `pushWithin`. */
 export function edgeWalk(
   graph: LigraGraph,
-  kind: WalkKind,
+  kind: keyof typeof KINDS,
   list: Adjacency,
   operator: EdgeOperator,
-  from = 0,
-  to = 0,
-): Walk {
-  const key = `${kind} ${list === graph.out} ${keyOf(operator.update, operator.updateAtomic, operator.cond)}`
-  const { steps, walk } = graph.kept(key, () => compile(graph, kind, list))
-  steps.use(operator, from, to)
-  return walk
-}
-
-function compile(
-  graph: LigraGraph,
-  kind: WalkKind,
-  list: Adjacency,
-): { steps: OperatorSteps; walk: Walk } {
-  const { make, isShared, hubs } = KINDS[kind]
-  const scratch = scratchOf(graph)
-  const hubDegree = kind === 'pull' ? wholePassHubDegree(graph, [list]) : graph.tuning.hubDegree
-  const steps = copyOf(make)({
-    offsets: list.offsets,
-    sources: scratch.batch,
-    frontier: make === pulling ? frontierBits(graph) : new Int32Array(0),
-    collector: scratch.collector,
-    hubDegree: hubs === 'kept' ? WHOLE : hubDegree,
-    hubs: scratch.hubs,
-    locks: isShared && graph.thread.count > 1 ? graph : undefined,
+) {
+  const functions = [operator.update, operator.updateAtomic, operator.cond]
+  return loopsFor(graph, `${kind} ${list === graph.out}`, operator, functions, (bound) => {
+    const { make, isShared, isPartial, setsAside } = KINDS[kind]
+    const scratch = scratchOf(graph)
+    const hubDegree = make === pulling ? wholePassHubDegree(graph, [list]) : graph.tuning.hubDegree
+    const { use, ...calls } = copyOf(calling)(
+      bound,
+      isShared && graph.thread.count > 1 ? graph : null,
+    )
+    const range = { from: 0, to: 0 }
+    const steps = copyOf(make)({
+      ...calls,
+      range,
+      isPartial,
+      offsets: list.offsets,
+      sources: scratch.batch,
+      frontier: make === pulling ? frontierBits(graph) : new Int32Array(0),
+      collector: scratch.collector,
+      hubDegree,
+      hubs: setsAside && hasHubs(graph, [list], hubDegree) ? scratch.hubs : null,
+    })
+    return { use, range, walk: walkOf(list.stored, steps) }
   })
-  return { steps, walk: walkOf(list.stored, steps) }
 }
 
 /** Collective at first. A pull reads a copy of its frontier, so that it is always the same array. */

@@ -122,6 +122,8 @@ class LoadedGraph implements PreparedGraph {
   private readonly budgetBytes: number
   private tiles: Derived['tiles'] = {}
   private garbageBytes = 0
+  /** `keptBytes` of the garbage are working arrays, which the same work would use again. */
+  private last: { work: string; isRecycled: boolean; keptBytes: number } | undefined
   /** Changes when anything is dropped. */
   private generation = randomUUID()
   private readonly turns = new Turns()
@@ -163,14 +165,20 @@ class LoadedGraph implements PreparedGraph {
     if (codec !== this.codec) for (const name of this.names) this.drop(name)
     this.codec = codec
     const preparing = stopwatch()
+    const work = [job.algorithm, job.program, needs.files].join()
+    if (this.last?.work !== work) this.last = undefined
     const slackBytes = await this.makeRoom(needs, this.budgetBytes - leastBytes)
     await this.load(needs, control)
     const prepare = preparing()
 
     const ranks = this.loaded['order.ranks'] as Uint32Array | undefined
     const lists = { out: this.adjacency('out', needs), in: this.adjacency('in', needs) }
+    const before = this.last
+    const last = { work, isRecycled: false, keptBytes: 0 }
+    this.last = last
     const data = {
-      identity: [this.generation, job.algorithm, job.program, needs.files].join(),
+      identity: `${this.generation} ${work}`,
+      isRecycled: before?.isRecycled ?? false,
       info: store.graph,
       ...lists,
       ranks,
@@ -196,6 +204,7 @@ class LoadedGraph implements PreparedGraph {
     } = await team.run(RUN_TASK, { data, job, source }, control)
     this.tiles = derived.tiles
     this.garbageBytes = garbageBytes + allocatedBytes
+    last.keptBytes = before?.keptBytes ?? allocatedBytes
     return {
       store,
       columns: [
@@ -206,6 +215,9 @@ class LoadedGraph implements PreparedGraph {
       iterations,
       summary,
       top,
+      recycle() {
+        last.isRecycled = true
+      },
       seconds: { prepare: prepare + derived.seconds, compute: seconds - derived.seconds },
       statistics: {
         codec,
@@ -228,7 +240,9 @@ class LoadedGraph implements PreparedGraph {
     slack -= this.tileBytes()
     // A collection also throws away the threads' compiled code, so it waits while there is room.
     const bearable = Math.max(RECLAIM_ABOVE_BYTES, loadedBytes(graph, needs))
-    if (this.garbageBytes > Math.min(slack / 8, bearable)) {
+    const uselessBytes = this.garbageBytes - (this.last?.keptBytes ?? 0)
+    if (uselessBytes > Math.min(slack / 8, bearable) || this.garbageBytes > slack / 2) {
+      this.last = undefined
       await team.reclaimMemory()
       this.garbageBytes = 0
     }

@@ -5,6 +5,7 @@ import {
   formatBytes,
   type NumberArray,
   ResourceError,
+  sharedBuffer,
   type Thread,
 } from '@graphmill/runtime'
 import type { EdgeDirection, GraphInfo } from '@graphmill/shard-format'
@@ -33,6 +34,8 @@ export interface GraphData {
   ranks?: Uint32Array
   tiles: Derived['tiles']
   tuning: Tuning
+  /** Whether the last run's result has been given back. */
+  isRecycled: boolean
   /** How much the run may allocate. */
   spareBytes: number
   /** How much of that one list's tiles may take. */
@@ -41,6 +44,7 @@ export interface GraphData {
 
 /** Few enough that every thread can add up one partial sum for each. */
 const MAX_CHUNKS = 2048
+const [STAGGERED_BYTES, STAGGER_BYTES, PAGE_BYTES] = [2 ** 20, 1600, 4096]
 const LOCKS = 2 ** 14
 const SPINS_BETWEEN_CHECKS = 2 ** 12
 
@@ -64,6 +68,9 @@ export class LigraGraph {
   cacheBytes = 0
   allocatedBytes = 0
   private phase = ''
+  private staggered = 0
+  private lastOutput: NumberArray | undefined
+  private spareOutput: NumberArray | undefined
   private readonly ranks: Uint32Array | undefined
   private readonly locks: Int32Array
   private readonly partialSums: Float64Array
@@ -89,6 +96,8 @@ export class LigraGraph {
   begin(thread: Thread, data: GraphData, phase: string): void {
     const { spareBytes, cacheBytes } = data
     Object.assign(this, { thread, phase, spareBytes, cacheBytes, allocatedBytes: 0 })
+    this.spareOutput = data.isRecycled ? this.lastOutput : undefined
+    this.lastOutput = undefined
     Object.assign(this.derived, { tiles: { ...data.tiles, ...this.derived.tiles }, seconds: 0 })
   }
 
@@ -111,6 +120,15 @@ export class LigraGraph {
     return array
   }
 
+  /** For the engine. Collective. Like `array`, for a result that is written whole: it may hold an old one. */
+  output<T extends NumberArray>(Type: ArrayType<T>): T {
+    const spare = this.spareOutput
+    const output = spare instanceof Type ? (spare as T) : this.array(Type)
+    this.spareOutput = undefined
+    this.lastOutput = output
+    return output
+  }
+
   /** Collective. A zeroed shared array, counted against the memory budget. */
   allocate<T>(Type: ArrayType<T>, length: number): T {
     this.spareBytes -= length * Type.BYTES_PER_ELEMENT
@@ -120,7 +138,11 @@ export class LigraGraph {
         `${this.phase} needs at least ${formatBytes(-this.spareBytes)} more memory than it has. Raise --memory.`,
       )
     }
-    return this.thread.allocate(Type, length)
+    if (length * Type.BYTES_PER_ELEMENT < STAGGERED_BYTES) return this.thread.allocate(Type, length)
+    // Large buffers all start alike within a page, and a load waits for an earlier store to such a twin.
+    const lead = (++this.staggered * STAGGER_BYTES) % PAGE_BYTES
+    const buffer = this.thread.broadcast(() => sharedBuffer(lead + length * Type.BYTES_PER_ELEMENT))
+    return new Type(buffer, lead, length)
   }
 
   /** Collective. A zeroed array for each thread, by thread index. */

@@ -11,6 +11,9 @@ export interface Piece {
   count: number
 }
 
+export const hasHubs = ({ info, out }: LigraGraph, lists: Adjacency[], degree: number) =>
+  lists.some((list) => info.degrees[list === out ? 'out' : 'in'].max > degree)
+
 /**
  * Collective. The lists above a degree of all that was set aside since the last call, in an order
  * that no thread influences. With `everyList`, also the hubs' short lists in the other direction.
@@ -21,12 +24,9 @@ export function hubPieces(
   degree: number,
   everyList = false,
 ): Piece[] {
-  const { thread, info, tuning } = graph
+  const { thread, tuning } = graph
   const { hubs: mine } = scratchOf(graph)
-  const mayExist = lists.some(
-    (list) => info.degrees[list === graph.out ? 'out' : 'in'].max > degree,
-  )
-  if (!mayExist || thread.sum(mine.length) === 0) return []
+  if (!hasHubs(graph, lists, degree) || thread.sum(mine.length) === 0) return []
   const count = tuning.chunkEdges * Math.ceil(tuning.hubDegree / tuning.chunkEdges)
   const pieces: Piece[] = []
   for (const vertex of [...new Set(thread.gather(mine.splice(0)).flat())].sort((a, b) => a - b)) {

@@ -36,7 +36,7 @@ export class Levels {
     const { starts, count } = this
     const { thread, tuning } = this.graph
     const levelAt = (turn: number) => (way === 'down' ? turn : count - 1 - turn)
-    const isSmall = (level: number) => 16 * (starts[level + 1] - starts[level]) < tuning.serialBelow
+    const isSmall = (level: number) => 4 * (starts[level + 1] - starts[level]) < tuning.serialBelow
     thread.barrier()
     for (let turn = 0; turn < count; ) {
       const first = turn

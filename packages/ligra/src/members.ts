@@ -1,5 +1,6 @@
 // The shared memory behind vertex subsets.
 
+import type { Thread } from '@graphmill/runtime'
 import type { Adjacency, LigraGraph } from './graph.js'
 
 const BATCH = 1024
@@ -19,10 +20,42 @@ export class Members {
   }
 
   /** Empties it, given a range of the list that covers this thread's part. */
-  clearListed(start: number, end: number): void {
-    const { bits, list } = this
+  clearListed(start: number, end: number, list = this.list): void {
+    const { bits } = this
     for (let i = start; i < end; i++) bits[list[i] >>> 5] = 0
     this.cursor[0] = 0
+  }
+}
+
+/** A list of one thread's, which grows as needed. */
+export class OwnVertices {
+  vertices = new Uint32Array(BATCH)
+  count = 0
+
+  reserve(count: number): void {
+    if (count <= this.vertices.length) return
+    const larger = new Uint32Array(Math.ceil(1.5 * count))
+    larger.set(this.vertices)
+    this.vertices = larger
+  }
+
+  /** Of a list, those in this thread's stretches of 2^shift vertices. */
+  takeOwned(
+    list: Uint32Array,
+    size: number,
+    shift: number,
+    { index, count: threads }: Thread,
+  ): void {
+    this.count = 0
+    for (let first = 0; first < size; first += BATCH) {
+      this.reserve(this.count + BATCH)
+      let { vertices, count } = this
+      for (let i = first, end = Math.min(size, first + BATCH); i < end; i++) {
+        vertices[count] = list[i]
+        count += Number((list[i] >>> shift) % threads === index)
+      }
+      this.count = count
+    }
   }
 }
 
@@ -34,6 +67,7 @@ interface Scratch {
   batch: Uint32Array
   /** Those that this thread has set aside. */
   hubs: number[]
+  own: OwnVertices
 }
 
 const newScratch = (): Scratch => ({
@@ -41,6 +75,7 @@ const newScratch = (): Scratch => ({
   collector: new Collector(),
   batch: new Uint32Array(BATCH),
   hubs: [],
+  own: new OwnVertices(),
 })
 
 export const scratchOf = (graph: LigraGraph): Scratch => graph.kept('scratch', newScratch)
@@ -95,6 +130,7 @@ export class Collector {
   private members!: Members
   private lists: Adjacency[] = []
   private isListed = false
+  private sink: ((batch: Uint32Array, count: number) => void) | null = null
   private readonly batch = new Uint32Array(BATCH)
   private count = 0
 
@@ -104,6 +140,13 @@ export class Collector {
     this.isShared = isShared
     this.isListed = isListed
     this.size = this.edges = 0
+    this.sink = null
+    return this
+  }
+
+  /** Hands on what is added, repeats included, until the next `open`. */
+  divert(sink: Collector['sink']): this {
+    this.sink = sink
     return this
   }
 
@@ -114,6 +157,12 @@ export class Collector {
   }
 
   flush(): void {
+    if (this.sink === null) this.store()
+    else this.sink(this.batch, this.count)
+    this.count = 0
+  }
+
+  private store(): void {
     const { batch, count, isShared } = this
     const { bits, list, cursor } = this.members
     let fresh = 0
@@ -128,10 +177,9 @@ export class Collector {
     }
     this.edges += degreeSum(this.lists, batch, 0, fresh)
     if (this.isListed && fresh > 0) {
-      const at = isShared ? Atomics.add(cursor, 0, fresh) : this.size
+      const at = Atomics.add(cursor, 0, fresh)
       for (let i = 0; i < fresh; i++) list[at + i] = batch[i]
     }
     this.size += fresh
-    this.count = 0
   }
 }

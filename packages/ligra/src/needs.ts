@@ -9,6 +9,7 @@ import {
   type GraphInfo,
 } from '@graphmill/shard-format'
 import { type Coding, mostCodedBytes } from './codecs/compress.js'
+import { routerBytes } from './router.js'
 import { mostTileBytes } from './tiles.js'
 import type { Tuning } from './tuning.js'
 
@@ -184,7 +185,10 @@ export function needsOf(
     coding,
     cacheBytes: usage.reduced && !coding ? mostTileBytes(graph, usage.reduced, tuning, threads) : 0,
     workingBytes: Math.ceil(
-      usage.perVertex * (graph.vertices + 32) + (usage.other ?? 0) + readerBytes,
+      usage.perVertex * (graph.vertices + 32) +
+        (usage.other ?? 0) +
+        readerBytes +
+        routerBytes(threads, tuning),
     ),
   }
 }

@@ -2,11 +2,11 @@
 // `specialise`), so this refers to nothing outside itself.
 
 import type { ModeCounter, Rules } from '@graphmill/engine'
-import type { EdgeReducer } from './edge-reduce.js'
 import type { EdgeOperator } from './edge-steps.js'
 import type { Adjacency, LigraGraph } from './graph.js'
 import type { Neighbours } from './neighbours.js'
 import type { LigraVertex } from './portable.js'
+import type { EdgeReducer } from './reducer.js'
 
 export interface PortableState {
   graph: LigraGraph

@@ -125,7 +125,7 @@ export function runPortable(
   }
 
   if (rules.result) vertexMap(graph, all, steps.finish)
-  const counters = new Uint32Array(state.sent.buffer)
+  const counters = new Uint32Array(state.sent.buffer, state.sent.byteOffset)
   const summary = thread.broadcast(() =>
     rules.summarise(graph.vertices, (visit) => visit(values), counters),
   )

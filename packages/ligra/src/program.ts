@@ -53,7 +53,7 @@ export const FRAMEWORK = {
     maxRounds: [(value) => Number(value) >= 0, 'a number'],
     onRound: FUNCTION,
   }),
-  traverseByPriority: checking(traverseByPriority, 3, { ...STEP, bucketOf: FUNCTION }),
+  traverseByPriority: checking(traverseByPriority, 3, { ...ALONG, bucketOf: FUNCTION }),
   vertexFilter,
   vertexMap,
   vertexSum,

@@ -1,8 +1,9 @@
 // `edgeReduce` over lists that are cut into tiles.
 
-import { copyOf, inSteps, keyOf, stopwatch } from '@graphmill/runtime'
-import type { EdgeReducer } from './edge-reduce.js'
+import { copyOf, inSteps, stopwatch } from '@graphmill/runtime'
+import { loopsFor } from './bound.js'
 import type { Adjacency, LigraGraph } from './graph.js'
+import { callsOf, type EdgeReducer, type ReducerCalls } from './reducer.js'
 import { cutIntoTiles, segmentCount, type Tiles, tileBytes } from './tiles.js'
 
 const EDGES_PER_STEP = 4096
@@ -24,31 +25,31 @@ export function tilesOf(graph: LigraGraph, list: Adjacency): Tiles | undefined {
 }
 
 /** Compiled from its text for one reducer. */
-function tileLoops(tiled: Int32Array, blockTotals: Float64Array) {
-  let at = { reducer: {} as EdgeReducer, firstTarget: 0, firstSource: 0 }
+function tileLoops(calls: ReducerCalls, tiled: Int32Array, blockTotals: Float64Array) {
+  const at = { firstTarget: 0, firstSource: 0 }
   return {
-    moveTo(reducer: EdgeReducer, firstTarget: number, firstSource: number) {
-      at = { reducer, firstTarget, firstSource }
-    },
+    at,
+    use: calls.use,
     fold(from: number, to: number): void {
       const edges = tiled
       const totals = blockTotals
-      const { reducer, firstTarget, firstSource } = at
+      const { map, reduce } = calls
+      const { firstTarget, firstSource } = at
       for (let i = from; i < to; i++) {
         const edge = edges[i]
         const place = edge >>> 16
-        totals[place] = reducer.reduce(
+        totals[place] = reduce(
           totals[place],
-          reducer.map(firstSource | (edge & 0xffff), (firstTarget + place) | 0, 1),
+          map(firstSource | (edge & 0xffff), (firstTarget + place) | 0, 1),
         )
       }
     },
     apply(from: number, to: number): number {
       const totals = blockTotals
-      const { reducer, firstTarget } = at
+      const { apply } = calls
+      const { firstTarget } = at
       let sum = 0
-      for (let place = from; place < to; place++)
-        sum += reducer.apply(firstTarget + place, totals[place])
+      for (let place = from; place < to; place++) sum += apply(firstTarget + place, totals[place])
       return sum
     },
   }
@@ -65,16 +66,27 @@ export function reduceTiles(
   const { blocks, ends } = tiles
   const segments = segmentCount(graph.vertices, graph.tuning)
   const totals = graph.kept('block totals', () => new Float64Array(2 ** 16))
-  const key = `tiles ${list === graph.out} ${keyOf(reducer.map, reducer.reduce, reducer.apply)}`
-  const { moveTo, fold, apply } = graph.kept(key, () => {
-    const { moveTo, fold, apply } = copyOf(tileLoops)(tiles.edges, totals)
-    return { moveTo, fold: inSteps(EDGES_PER_STEP, fold), apply: inSteps(EDGES_PER_STEP, apply) }
-  })
+  const functions = [reducer.map, reducer.reduce, reducer.apply]
+  const { at, fold, apply } = loopsFor(
+    graph,
+    `tiles ${list === graph.out}`,
+    reducer,
+    functions,
+    (bound) => {
+      const loops = copyOf(tileLoops)(callsOf(bound), tiles.edges, totals)
+      return {
+        ...loops,
+        fold: inSteps(EDGES_PER_STEP, loops.fold),
+        apply: inSteps(EDGES_PER_STEP, loops.apply),
+      }
+    },
+  )
   return graph.sumOverChunks(blocks.length - 1, (block) => {
     const [first, end] = [blocks[block], blocks[block + 1]]
+    at.firstTarget = first
     totals.fill(reducer.identity, 0, end - first)
     for (let segment = 0, tile = block * segments; segment < segments; segment++, tile++) {
-      moveTo(reducer, first, segment << tileBits)
+      at.firstSource = segment << tileBits
       fold(tile === 0 ? 0 : ends[tile - 1], ends[tile])
     }
     return apply(0, end - first)

@@ -6,6 +6,7 @@
 import { MIB } from '@graphmill/runtime'
 import { arcCount, type EdgeDirection, type GraphInfo } from '@graphmill/shard-format'
 import type { Adjacency, LigraGraph } from './graph.js'
+import { isLocal } from './locality.js'
 import type { Tuning } from './tuning.js'
 
 export interface Tiles {
@@ -18,10 +19,9 @@ export interface Tiles {
 }
 
 /** Enough blocks for the threads to stay level, however skewed the degrees are. */
-const LEAST_BLOCKS = 128
-/** A block's edges are sorted only so finely, which keeps the counts in cache. */
-const BUCKET_BITS = 14
-const SAMPLED_LISTS = 1024
+const LEAST_BLOCKS = 48
+/** A block's edges are sorted to a cache line of values, which the processor then fetches ahead, or as finely as so many counts allow. */
+const [LINE_BITS, BUCKET_BITS] = [3, 20]
 
 export const tileBytes = ({ edges, ends }: Tiles) => edges.byteLength + ends.byteLength
 export const segmentCount = (vertices: number, { tileBits }: Tuning) =>
@@ -40,7 +40,11 @@ function mayPay(graph: GraphInfo, list: EdgeDirection, tuning: Tuning): boolean 
 
 const bytesFor = (graph: GraphInfo, tuning: Tuning, threads: number) => {
   const segments = segmentCount(graph.vertices, tuning)
-  return 4 * arcCount(graph) + 4 * segments * (segments + LEAST_BLOCKS + 1) + threads * MIB
+  return (
+    4 * arcCount(graph) +
+    4 * segments * (segments + LEAST_BLOCKS + 1) +
+    threads * Math.min(4 * MIB, graph.vertices)
+  )
 }
 
 /** What the tiles of a list take, if it may get any. */
@@ -50,18 +54,6 @@ export const mostTileBytes = (
   tuning: Tuning,
   threads: number,
 ) => (mayPay(graph, list, tuning) ? bytesFor(graph, tuning, threads) : 0)
-
-/** In a road map or a crawl, most neighbours lie close to each other already. */
-function isLocal({ offsets, targets }: Adjacency, vertices: number, reach: number): boolean {
-  let far = 0
-  for (let sample = 0; sample < SAMPLED_LISTS; sample++) {
-    const vertex = Math.floor(((sample + 0.5) * vertices) / SAMPLED_LISTS)
-    const degree = offsets[vertex + 1] - offsets[vertex]
-    if (degree > 0)
-      far += Math.abs(targets[offsets[vertex] + (sample % degree)] - vertex) > reach ? 1 : -1
-  }
-  return far <= 0
-}
 
 function blocksOf(offsets: Uint32Array, vertices: number, mostVertices: number): number[] {
   const mostEdges = offsets[vertices] / LEAST_BLOCKS
@@ -85,14 +77,14 @@ export function cutIntoTiles(
   const name = list === graph.out ? 'out' : 'in'
   if (!mayPay(info, name, tuning) || bytesFor(info, tuning, thread.count) > maxBytes)
     return undefined
-  if (isLocal(list, vertices, 2 ** tileBits / 4)) return undefined
+  if (isLocal(graph, list, 2 ** tileBits / 4)) return undefined
 
   const { offsets } = list
   const segments = segmentCount(vertices, tuning)
   const blocks = thread.broadcast(() => blocksOf(offsets, vertices, 2 ** tileBits))
   const edges = thread.allocate(Int32Array, offsets[vertices])
   const ends = thread.allocate(Uint32Array, (blocks.length - 1) * segments)
-  const shift = Math.min(tileBits, Math.max(0, 32 - Math.clz32(vertices) - BUCKET_BITS))
+  const shift = Math.min(tileBits, Math.max(LINE_BITS, 32 - Math.clz32(vertices) - BUCKET_BITS))
   const next = new Uint32Array(segments * 2 ** (tileBits - shift))
   thread.forEachChunk(blocks.length - 1, (block) => {
     sortBlock(list, blocks[block], blocks[block + 1], shift, 2 ** tileBits - 1, next, edges)

@@ -1,87 +1,103 @@
+import type { Direction } from '@graphmill/algorithms'
+import { copyOf, keyOf } from '@graphmill/runtime'
 import { Buckets } from './buckets.js'
-import { type EdgeMapOptions, EdgeMapper } from './edge-map.js'
+import { EdgeMapper } from './edge-map.js'
 import type { EdgeOperator } from './edge-steps.js'
 import type { LigraGraph } from './graph.js'
-import { degreeSum, emptyMembers, type Members, scratchOf } from './members.js'
+import { degreeSum, scratchOf } from './members.js'
+import { routerOf } from './router.js'
 import { MAX_ROUNDS_ALONE } from './traverse.js'
-import { vertexMap } from './vertex-map.js'
-import { VertexSubset } from './vertex-subset.js'
+import type { VertexSubset } from './vertex-subset.js'
 
-export interface PriorityOptions extends Omit<EdgeMapOptions, 'keep'> {
+export interface PriorityOptions {
+  direction?: Direction
   /** A whole number from 0 up. It may fall while a vertex waits, but not rise. */
   bucketOf(vertex: number): number
 }
 
+/** Each `bucketOf` gets a copy. */
+function enqueue(
+  batch: Uint32Array,
+  count: number,
+  bucketOf: PriorityOptions['bucketOf'],
+  buckets: Buckets,
+  holders: Uint16Array,
+  holder: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    holders[batch[i]] = holder
+    buckets.add(batch[i], Math.min(Number.MAX_VALUE, bucketOf(batch[i])))
+  }
+}
+
 /**
  * Collective. Like `traverse`, but a vertex for which the operator returns true waits in its
- * bucket, and each step starts from the lowest bucket only. Returns the number of steps.
+ * bucket, and each step starts from the lowest bucket only. Returns the number of steps. Each
+ * thread has the buckets of the vertices that it updated, so no frontier is ever put together.
  */
 export function traverseByPriority(
   graph: LigraGraph,
   start: VertexSubset,
   operator: EdgeOperator,
-  options: PriorityOptions,
+  { direction, bucketOf }: PriorityOptions,
 ): number {
   const { thread } = graph
-  const { bucketOf } = options
-  const mapper = new EdgeMapper(graph, operator, options)
-  const buckets = new Buckets()
-  // A vertex that moves to a lower bucket leaves an entry behind, which this tells from a live one.
-  const isWaiting = graph.array(Uint8Array)
-  const enqueue = (vertex: number) => {
-    isWaiting[vertex] = 1
-    buckets.add(vertex, Math.min(Number.MAX_VALUE, bucketOf(vertex)))
+  const mapper = new EdgeMapper(graph, operator, { direction, traversal: 'sparse' })
+  const router = routerOf(graph)
+  const pushTogether = router.pusher(mapper.lists, operator)
+  const { own, collector } = scratchOf(graph)
+  const buckets = graph.kept(Buckets, () => new Buckets()).rewind()
+  // A vertex that moves to a lower bucket leaves an entry behind. Only one is live: that of its holder, until it is taken.
+  const holders = graph.kept('holders', () => graph.array(Uint16Array))
+  const holder = thread.index + 1
+
+  function take(bucket: number): void {
+    buckets.take(bucket, own)
+    const { vertices, count } = own
+    let live = 0
+    for (let i = 0; i < count; i++) {
+      if (holders[vertices[i]] !== holder) continue
+      holders[vertices[i]] = 0
+      vertices[live++] = vertices[i]
+    }
+    own.count = live
   }
 
-  /** The leader goes on by itself while its buckets are small and no other thread has a lower one. */
-  function stepWhileSmall(
-    from: Members,
-    initialSize: number,
-    to: Members,
-    horizon: number,
-  ): number {
-    let size = initialSize
-    let steps = 0
-    const addToFrontier = (vertex: number) => {
-      if (isWaiting[vertex] === 1) from.list[size++] = vertex
-      isWaiting[vertex] = 0
-    }
-    from.clearListed(0, size)
-    for (;;) {
-      const moved = mapper.stepAlone(from.list, size, to).size
-      for (let i = 0; i < moved; i++) enqueue(to.list[i])
-      to.clearListed(0, moved)
+  /** While the buckets are small and no other thread has a lower one. What is left over stays in `own`. */
+  function stepAlone(horizon: number): number {
+    for (let steps = 1; ; steps++) {
+      const edges = thread.count > 1 ? degreeSum(mapper.lists, own.vertices, 0, own.count) : 0
+      if (thread.count > 1 && !mapper.isSmall(own.count, edges)) return steps - 1
+      mapper.pushAlone(own.vertices, own.count)
+      own.count = 0
       const bucket = buckets.lowest()
-      if (++steps === MAX_ROUNDS_ALONE || bucket === Infinity || bucket > horizon) return steps
-      size = 0
-      buckets.take(bucket, addToFrontier)
-      if (mapper.isSmall(size, degreeSum(mapper.lists, from.list, 0, size))) continue
-      for (let i = 0; i < size; i++) enqueue(from.list[i])
-      return steps
+      if (steps === MAX_ROUNDS_ALONE || bucket === Infinity || bucket > horizon) return steps
+      take(bucket)
     }
   }
 
-  let steps = 0
-  for (let frontier = start; ; ) {
-    if (mapper.isSmall(frontier.size, frontier.edgesAlong(mapper.lists))) {
-      const [from, to] = [frontier.materialised().detach(), emptyMembers(graph)]
-      const horizon = thread.min(thread.isLeader ? Infinity : buckets.lowest())
-      steps += thread.sum(thread.isLeader ? stepWhileSmall(from, frontier.size, to, horizon) : 0)
-      scratchOf(graph).pool.push(from, to)
-    } else {
-      const moved = mapper.step(frontier)
-      vertexMap(graph, moved, enqueue)
-      moved.recycle()
+  const first = start.materialised()
+  own.takeOwned(first.listed().list, first.size, router.shift, thread)
+  first.release()
+  const loop = graph.kept(keyOf(enqueue, bucketOf), () => copyOf(enqueue))
+  collector.divert((batch, count) => loop(batch, count, bucketOf, buckets, holders, holder))
+  for (let steps = 0, isDue = true; ; graph.progress(steps)) {
+    if (isDue) {
+      pushTogether(own.vertices, own.count)
+      collector.flush()
       steps++
     }
-    graph.progress(steps)
-    const bucket = thread.min(buckets.lowest())
+    const lowests = thread.gatherNumbers(buckets.lowest())
+    const [bucket, horizon = Infinity] = lowests.toSorted((a, b) => a - b || 0)
     if (bucket === Infinity) return steps
-    frontier = VertexSubset.collect(graph, (collector) =>
-      buckets.take(bucket, (vertex) => {
-        if (isWaiting[vertex] === 1) collector.add(vertex)
-        isWaiting[vertex] = 0
-      }),
-    )
+    const isLowest = lowests[thread.index] === bucket
+    own.count = 0
+    if (isLowest) take(bucket)
+    isDue = true
+    if (horizon === bucket) continue
+    const outcome = Float64Array.of(isLowest ? stepAlone(horizon) : 0, own.count)
+    thread.sumEach(outcome)
+    steps += outcome[0]
+    isDue = outcome[1] > 0
   }
 }

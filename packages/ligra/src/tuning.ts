@@ -1,4 +1,4 @@
-export const TRAVERSALS = ['sparse', 'dense', 'dense-forward', 'by-owner'] as const
+export const TRAVERSALS = ['sparse', 'dense', 'dense-forward', 'by-owner', 'routed'] as const
 export type Traversal = (typeof TRAVERSALS)[number]
 
 /** When the engine changes method. None of these changes an answer. */
@@ -17,6 +17,10 @@ export interface Tuning {
   hubDegree: number
   /** Threads push by owner once each finds this many edges of a list in its range, on average. */
   ownedStretch: number
+  /** In a routed push, a thread owns at least 2^this vertices in a row. At least 5. */
+  ownedBits: number
+  /** How many edges a thread routes before all apply them. */
+  binnedEdges: number
   /** `edgeReduce` keeps the totals of 2^this vertices at a time. At most 16. */
   tileBits: number
   /** Under a codec, lists are cut into chunks of this many edges. */
@@ -25,10 +29,12 @@ export interface Tuning {
 
 export const DEFAULT_TUNING: Tuning = {
   denseFraction: 1 / 20,
-  serialBelow: 4096,
+  serialBelow: 768,
   chunkWork: 16_384,
   hubDegree: 16_384,
   ownedStretch: 32,
+  ownedBits: 7,
+  binnedEdges: 2 ** 15,
   tileBits: 16,
   chunkEdges: 512,
 }

@@ -58,20 +58,33 @@ export function commonestRoot({ thread }: LigraGraph, parents: Int32Array): numb
 /**
  * Collective, and so is what it returns, which gives each vertex the rank of the smallest id in its
  * set. The giant is tallied by each thread for itself, since all would contend for its counters.
- * 12 bytes per vertex.
+ * `unite` keeps each root the least of its set. 12 bytes per vertex.
  */
-export function labeller(graph: LigraGraph, parents: Int32Array) {
+export function labeller(graph: LigraGraph, parents: Int32Array, { areRootsLeast = true } = {}) {
   const all = VertexSubset.all(graph)
   const top = graph.vertices
-  let [labels, sizes, leads] = [parents, parents, parents]
-  let [giant, giantLead, largest, others] = [0, 0, 0, 0]
+  const [sizes, leads] = [graph.array(Int32Array), graph.array(Int32Array)]
+  let labels = parents
+  let [giant, giantLead, largest, lastRoot] = [0, 0, 0, -1]
 
   function tallyOther(root: number, lead: number): void {
-    const size = Atomics.add(sizes, root, 1) + 1
-    if (size === 1) others++
-    largest = Math.max(largest, size)
+    largest = Math.max(largest, Atomics.add(sizes, root, 1) + 1)
     for (let seen = leads[root]; seen < lead; seen = leads[root])
       Atomics.compareExchange(leads, root, seen, lead)
+  }
+  /** In id order the least vertex is its own label, so one pass does it all. */
+  function labelByRoot(vertex: number): number {
+    const root = parents[vertex] === giant ? giant : find(parents, vertex)
+    labels[vertex] = root
+    if (root === giant) return 1
+    tallyOther(root, -1)
+    if (root === vertex) chain(root, leads)
+    return 0
+  }
+  /** Links this thread's roots through an array that is free, so that they can be counted and cleared. */
+  function chain(root: number, links: Int32Array): void {
+    links[root] = lastRoot
+    lastRoot = root
   }
   /** Ranks are counted down from the top, so that untouched zeroes stand for "none yet". */
   function tally(vertex: number): number {
@@ -83,18 +96,30 @@ export function labeller(graph: LigraGraph, parents: Int32Array) {
     tallyOther(find(parents, vertex), lead)
     return 0
   }
+  function labelOther(vertex: number): number {
+    const root = find(parents, vertex)
+    if (root === giant) return giantLead
+    if (root === vertex) chain(root, sizes)
+    return leads[root]
+  }
   function label(vertex: number): void {
-    const root = parents[vertex] === giant ? giant : find(parents, vertex)
-    labels[vertex] = top - (root === giant ? giantLead : leads[root])
+    labels[vertex] = top - (parents[vertex] === giant ? giantLead : labelOther(vertex))
   }
 
   return () => {
-    ;[labels, sizes, leads] = [0, 1, 2].map(() => graph.array(Int32Array))
-    ;[giant, giantLead, largest, others] = [commonestRoot(graph, parents), 0, 0, 0]
-    const giantSize = vertexSum(graph, all, tally)
     const { thread } = graph
+    thread.barrier()
+    labels = graph.output(Int32Array)
+    ;[giant, giantLead, largest] = [commonestRoot(graph, parents), 0, 0]
+    const isRootLabel = areRootsLeast && graph.info.order === 'input'
+    const giantSize = vertexSum(graph, all, isRootLabel ? labelByRoot : tally)
     giantLead = thread.max(giantLead)
-    vertexMap(graph, all, label)
+    if (!isRootLabel) vertexMap(graph, all, label)
+    let others = 0
+    for (let root = lastRoot; root >= 0; root = lastRoot, others++) {
+      lastRoot = (isRootLabel ? leads : sizes)[root]
+      sizes[root] = leads[root] = 0
+    }
     const summary = {
       components: thread.sum(others) + Math.min(1, giantSize),
       largest: Math.max(giantSize, thread.max(largest)),

@@ -7,20 +7,18 @@ type Visitor = (vertex: number) => unknown
 
 const MAX_GRAIN = 256
 
-/** Visits `list[from]` up to `list[to]`, or those numbers themselves. Each function gets a copy. */
-function visitLoop(
-  visit: Visitor,
-  list: Uint32Array | undefined,
-  from: number,
-  to: number,
-  adds: boolean,
-): number {
-  let sum = 0
-  for (let i = from; i < to; i++) {
-    const value = visit(list === undefined ? i : list[i])
-    if (adds) sum += value as number
+/** Its loop visits `list[from]` up to `list[to]`, or those numbers themselves. Each function gets a copy. */
+function visiting(isListed: boolean, adds: boolean) {
+  return (visit: Visitor, list: Uint32Array, from: number, to: number): number => {
+    const fromList = isListed
+    const sums = adds
+    let sum = 0
+    for (let i = from | 0, end = to | 0; i < end; i++) {
+      const value = visit(fromList ? list[i] : i)
+      if (sums) sum += value as number
+    }
+    return sum
   }
-  return sum
 }
 
 function run(
@@ -32,23 +30,24 @@ function run(
 ): number {
   const { thread } = graph
   const { members, size } = subset
-  const loop = graph.kept(keyOf(visitLoop, visit, original), () => copyOf(visitLoop))
+  const { batch } = scratchOf(graph)
+  const key = `${subset.isAll} ${adds} ${keyOf(visiting, visit, original)}`
+  const loop = graph.kept(key, () => new Proxy(copyOf(visiting)(!subset.isAll, adds), {}))
   if (!members || subset.isAll)
-    return graph.sumOverRanges('out', (start, end) => loop(visit, undefined, start, end, adds))
+    return graph.sumOverRanges('out', (start, end) => loop(visit, batch, start, end))
   let sum = 0
   if (subset.isListed) {
     const grain = Math.min(MAX_GRAIN, Math.ceil((size + 1) / (4 * thread.count)))
     thread.barrier()
     for (let from = thread.claim() * grain; from < size; from = thread.claim() * grain) {
-      sum += loop(visit, members.list, from, Math.min(size, from + grain), adds)
+      sum += loop(visit, members.list, from, Math.min(size, from + grain))
     }
     return thread.sum(sum)
   }
-  const { batch } = scratchOf(graph)
   return graph.sumOverRanges('out', (start, end) => {
     sum = 0
     forEachBatch(members.bits, start, end, batch, (count) => {
-      sum += loop(visit, batch, 0, count, adds)
+      sum += loop(visit, batch, 0, count)
     })
     return sum
   })

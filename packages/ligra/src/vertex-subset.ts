@@ -6,6 +6,7 @@ import {
   emptyMembers,
   forEachBatch,
   type Members,
+  type OwnVertices,
   scratchOf,
 } from './members.js'
 
@@ -100,12 +101,13 @@ export class VertexSubset {
     return this.census.isListed
   }
 
-  /** For the engine, once no thread reads the subset. The next barrier publishes the clearing. */
-  recycle(): void {
+  /** For the engine, once no thread reads the subset. The next barrier publishes the clearing. `own` is this thread's part, if known. */
+  recycle(own?: OwnVertices): void {
     const { members, graph, size } = this
     if (!members) return
     const { thread } = graph
-    if (!this.isListed || size > members.bits.length) {
+    if (own) members.clearListed(0, own.count, own.vertices)
+    else if (!this.isListed || size > members.bits.length) {
       members.bits.fill(0, ...thread.share(members.bits.length))
       members.cursor[0] = 0
     } else if (size >= graph.tuning.serialBelow) members.clearListed(...thread.share(size))

@@ -8,6 +8,8 @@ import { CODED_WALKS, chunkFinder } from './codecs/coded-walks.js'
 
 /** Each list has a running total, which the steps use as they like. */
 export interface Steps {
+  /** Otherwise the walk takes whole lists, whatever it is told. */
+  isPartial: boolean
   /** The vertex of an item, or -1 to skip it. */
   open(item: number): number
   begin(item: number): number
@@ -28,14 +30,14 @@ export const WHOLE = 2 ** 31 - 1
 function plainWalk(list: StoredLists, steps: Steps): Walk {
   return (from, to, skipped, most) => {
     const { offsets, targets, weights } = list
-    const { open, begin, step, isDone, close } = steps
+    const { isPartial, open, begin, step, isDone, close } = steps
     let sum = 0
-    for (let item = from; item < to; item++) {
+    for (let item = from | 0, last = to | 0; item < last; item++) {
       const vertex = open(item)
       if (vertex < 0) continue
-      let edge = offsets[vertex] + skipped
+      let edge = offsets[vertex] + (isPartial ? skipped : 0)
       let end = offsets[vertex + 1]
-      if (end - edge > most) end = edge + most
+      if (isPartial && end - edge > most) end = edge + most
       let total = begin(item)
       for (; edge < end; edge++) {
         total = step(total, vertex, targets[edge], weights === undefined ? 1 : weights[edge])

@@ -16,6 +16,7 @@ describe.each([
   [2, 'portable versions', { ...EAGER, portable: true }],
   [3, 'always sparse', { ...EAGER, serialBelow: 0, traversal: 'sparse' }],
   [2, 'always dense, in runs', { ...EAGER, traversal: 'dense' }, 'byte-rle'],
+  [3, 'always routed', { ...EAGER, traversal: 'routed' }],
   [2, 'always dense-forward', { ...EAGER, traversal: 'dense-forward' }],
   [3, 'always by owner, in bytes', { ...EAGER, traversal: 'by-owner' }, 'byte'],
 ])('ligra on %i threads, %s', (threads, _, tuning, codec = 'raw') => {

@@ -100,7 +100,14 @@ export function ligra({ graph, parameters, VertexSubset, edgeMap, vertexFilter, 
 }`)
 
 test('edgeMap takes each edge of the frontier once, by every traversal', async () => {
-  const traversals = fc.constantFrom(undefined, 'sparse', 'dense', 'dense-forward', 'by-owner')
+  const traversals = fc.constantFrom(
+    undefined,
+    'sparse',
+    'dense',
+    'dense-forward',
+    'by-owner',
+    'routed',
+  )
   const everies = fc.constantFrom(1, 2, 9)
   const property = fc.asyncProperty(
     graphs,

@@ -15,6 +15,8 @@ export const EAGER = {
   ownedStretch: 1,
   tileBits: 3,
   chunkEdges: 4,
+  ownedBits: 5,
+  binnedEdges: 8,
 }
 
 const folder = new ScratchFolder()

@@ -146,7 +146,8 @@ async function run(
     seconds.trials.push(result.seconds.compute)
     return result
   }
-  for (let repeat = 1; repeat < flags.repeat; repeat++) await trial().then(() => {})
+  for (let repeat = 1; repeat < flags.repeat; repeat++)
+    await trial().then((each) => each.recycle?.())
   const result = await trial()
   seconds.compute = median(seconds.trials)
   const { workers } = result.statistics

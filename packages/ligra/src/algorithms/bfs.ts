@@ -63,12 +63,12 @@ function searcher(graph: LigraGraph) {
     })
     if (frontier.isEmpty) {
       frontier.release()
-      hops = graph.array(Int8Array)
+      hops = graph.output(Int8Array)
       hops.set(near.subarray(first, last), first)
       graph.thread.barrier()
     } else {
       before = rounds
-      hops = graph.array(Int32Array)
+      hops = graph.output(Int32Array)
       const rest = traverse(graph, frontier, deep, { direction, onRound })
       rest.frontier.release()
       vertexMap(graph, VertexSubset.all(graph), widen)

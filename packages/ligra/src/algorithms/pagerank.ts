@@ -29,48 +29,46 @@ function ranker(graph: LigraGraph) {
   const { vertices } = graph
   const { offsets } = graph.out
   const all = VertexSubset.all(graph)
-  const outWeights = graph.out.weights && totalOutWeights(graph)
+  const outWeights = graph.out.weights ? totalOutWeights(graph) : null
   const totalOf = (vertex: number) =>
-    outWeights === undefined ? offsets[vertex + 1] - offsets[vertex] : outWeights[vertex]
+    outWeights === null ? offsets[vertex + 1] - offsets[vertex] : outWeights[vertex]
   const sinks = vertexFilter(graph, all, (vertex) => totalOf(vertex) === 0)
-  // Each rank over its vertex's total, or a sink's whole rank. Rounds read one half and write the other.
-  const shares = graph.allocate(Float64Array, 2 * vertices)
   // An object's fields keep these unboxed.
-  const now = { read: 0, written: 0, source: -1, damping: 0.5, toEach: 0.5, toSource: 0.5 }
-  let ranks = shares
+  const now = { source: -1, damping: 0.5, toEach: 0.5, toSource: 0.5 }
+  const teleported = (vertex: number) => (vertex === now.source ? now.toSource : now.toEach)
+  let ranks: Float64Array
 
-  function apply(vertex: number, received: number): number {
-    const rank = now.damping * received + (vertex === now.source ? now.toSource : now.toEach)
-    const total = totalOf(vertex) || 1
-    const share = rank / total
-    shares[now.written + vertex] = share
-    return Math.abs(share - shares[now.read + vertex]) * total
-  }
-  const map = outWeights
-    ? (from: number, _to: number, weight: number) => shares[now.read + from] * weight
-    : (from: number) => shares[now.read + from]
-  const gather = { identity: 0, map, reduce: add, apply }
+  /** A share is a rank over its vertex's total, or a sink's whole rank. */
+  const roundBetween = (shares: Float64Array, next: Float64Array) => ({
+    identity: 0,
+    map: outWeights
+      ? (from: number, _to: number, weight: number) => shares[from] * weight
+      : (from: number) => shares[from],
+    reduce: add,
+    apply(vertex: number, received: number): number {
+      const total = totalOf(vertex) || 1
+      const rank = now.damping * received + teleported(vertex)
+      next[vertex] = rank / total
+      return Math.abs(rank - shares[vertex] * total)
+    },
+  })
+  const halves = [graph.array(Float64Array), graph.array(Float64Array)]
+  const gathers = [roundBetween(halves[0], halves[1]), roundBetween(halves[1], halves[0])]
+  let [shares] = halves
   const start = (vertex: number) => {
-    shares[now.read + vertex] =
-      (vertex === now.source ? now.toSource : now.toEach) / (totalOf(vertex) || 1)
+    shares[vertex] = teleported(vertex) / (totalOf(vertex) || 1)
   }
-  const stranded = (sink: number) => shares[now.read + sink]
+  const stranded = (sink: number) => shares[sink]
   const finish = (vertex: number) => {
-    ranks[vertex] = shares[now.read + vertex] * (totalOf(vertex) || 1)
+    ranks[vertex] = shares[vertex] * (totalOf(vertex) || 1)
   }
 
   return (source: number, parameters: Parameters): ProgramOutput => {
     const { damping, tolerance, iterations } = parameters
     // Starting at the source leaves exactly 0 at what it cannot reach; counted rounds start evenly.
     const even = source >= 0 && iterations === undefined ? 0 : 1 / vertices
-    Object.assign(now, {
-      read: 0,
-      written: vertices,
-      source,
-      damping,
-      toEach: even,
-      toSource: even || 1,
-    })
+    Object.assign(now, { source, damping, toEach: even, toSource: even || 1 })
+    shares = halves[0]
     vertexMap(graph, all, start)
     const limit = pagerankRoundLimit(parameters)
     let [change, rounds] = [Infinity, 0]
@@ -78,11 +76,11 @@ function ranker(graph: LigraGraph) {
       graph.progress(rounds, iterations)
       now.toSource = 1 - damping + (sinks.isEmpty ? 0 : damping * vertexSum(graph, sinks, stranded))
       now.toEach = source < 0 ? now.toSource / vertices : 0
-      change = edgeReduce(graph, gather)
+      change = edgeReduce(graph, gathers[rounds % 2])
       if (!Number.isFinite(change)) vanishingWeights()
-      Object.assign(now, { read: now.written, written: now.read })
+      shares = halves[1 - (rounds % 2)]
     }
-    ranks = graph.array(Float64Array)
+    ranks = graph.output(Float64Array)
     vertexMap(graph, all, finish)
     return { values: ranks, iterations: rounds, summary: { converged: change <= tolerance } }
   }

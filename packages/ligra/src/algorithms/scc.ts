@@ -51,7 +51,7 @@ export function scc({ graph }: ProgramInput<object>): ProgramOutput {
   }
   const stacks = [0, 1, 2].map(() => graph.array(Uint32Array))
   if (thread.isLeader) tarjan(graph, lists[0], states, roots, [...degrees, ...stacks])
-  return labeller(graph, roots)()
+  return labeller(graph, roots, { areRootsLeast: false })()
 }
 
 /** Collective. A vertex without in-edges or without out-edges is a component, and its neighbours may follow. */

@@ -29,7 +29,7 @@ export function sssp(input: Input): ProgramOutput {
 
 function searcher(graph: LigraGraph) {
   const distances = graph.array(Float64Array)
-  const parents = Number(graph.info.weights?.min) < 0 ? graph.array(Int32Array) : undefined
+  const parents = Number(graph.info.weights?.min) < 0 ? graph.array(Int32Array) : null
   const operator = relaxation(graph, distances, parents)
   const bucket = { width: 0.5 }
   const bucketOf = (vertex: number) => Math.floor(distances[vertex] / bucket.width)
@@ -46,7 +46,7 @@ function searcher(graph: LigraGraph) {
     const iterations = parents
       ? bellmanFord(input, start, operator, parents)
       : traverseByPriority(graph, start, operator, { ...parameters, bucketOf })
-    const values = graph.array(Float64Array)
+    const values = graph.output(Float64Array)
     values.set(distances.subarray(first, last), first)
     const reached = vertexSum(graph, VertexSubset.all(graph), isReached)
     return { values, iterations, summary: { reached } }
@@ -56,13 +56,13 @@ function searcher(graph: LigraGraph) {
 function relaxation(
   graph: LigraGraph,
   distances: Float64Array,
-  parents?: Int32Array,
+  parents: Int32Array | null,
 ): EdgeOperator {
   function update(from: number, to: number, weight: number): boolean {
     const distance = distances[from] + weight
     if (!(distance < distances[to])) return false
     distances[to] = distance
-    if (parents !== undefined) parents[to] = from
+    if (parents !== null) parents[to] = from
     return true
   }
   return {

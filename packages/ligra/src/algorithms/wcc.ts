@@ -3,7 +3,7 @@
 // vertex reveal the giant component, whose other edges are then never read. 16 bytes per vertex.
 
 import type { LigraGraph } from '../graph.js'
-import { readersAlong } from '../neighbours.js'
+import { type ListReader, readersAlong } from '../neighbours.js'
 import type { ProgramInput } from '../program.js'
 import { commonestRoot, find, labeller, unite } from '../union-find.js'
 import { vertexMap } from '../vertex-map.js'
@@ -17,8 +17,7 @@ export const wcc = ({ graph }: Pick<ProgramInput, 'graph'>) =>
 function joiner(graph: LigraGraph) {
   const all = VertexSubset.all(graph)
   const parents = graph.array(Int32Array)
-  const lists = readersAlong(graph, 'both')
-  const [out] = lists
+  const [out, inward = out] = readersAlong(graph, 'both')
   const label = labeller(graph, parents)
   let giant = 0
 
@@ -32,13 +31,18 @@ function joiner(graph: LigraGraph) {
     for (let end = out.part(vertex, 0, SAMPLED_EDGES), edge = out.start; edge < end; edge++)
       if (parents[out.targets[edge]] !== root) unite(parents, root, out.targets[edge])
   }
-  function joinAll(vertex: number): void {
-    for (const list of lists)
-      for (let end = list.of(vertex), edge = list.start; edge < end; edge++)
-        unite(parents, vertex, list.targets[edge])
+  function joinAlong(list: ListReader, vertex: number): void {
+    let root = find(parents, vertex)
+    for (let end = list.of(vertex), edge = list.start; edge < end; edge++) {
+      if (parents[list.targets[edge]] === root) continue
+      unite(parents, root, list.targets[edge])
+      root = find(parents, root)
+    }
   }
   function joinOutsider(vertex: number): void {
-    if (parents[vertex] !== giant && find(parents, vertex) !== find(parents, giant)) joinAll(vertex)
+    if (parents[vertex] === giant || find(parents, vertex) === find(parents, giant)) return
+    joinAlong(out, vertex)
+    if (inward !== out) joinAlong(inward, vertex)
   }
 
   return () => {

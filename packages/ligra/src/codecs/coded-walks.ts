@@ -29,15 +29,15 @@ function byteWalk(
   return (from, to, skipped, most) => {
     const { offsets, weights } = list
     const { bytes, starts, chunkEdges, isLocal } = coded
-    const { open, begin, step, isDone, close } = steps
+    const { isPartial, open, begin, step, isDone, close } = steps
     let sum = 0
-    for (let item = from; item < to; item++) {
+    for (let item = from | 0, last = to | 0; item < last; item++) {
       const vertex = open(item)
       if (vertex < 0) continue
-      let edge = offsets[vertex] + skipped
+      let edge = offsets[vertex] + (isPartial ? skipped : 0)
       let end = offsets[vertex + 1]
       let at = end - offsets[vertex] > chunkEdges ? findChunk(vertex, skipped) : starts[vertex]
-      if (end - edge > most) end = edge + most
+      if (isPartial && end - edge > most) end = edge + most
       let total = begin(item)
       for (let other = 0, nextChunk = edge; edge < end; edge++) {
         let byte = bytes[at++]
@@ -65,16 +65,16 @@ function runWalk(list: StoredLists, coded: CodedLists, steps: Steps, findChunk: 
   return (from, to, skipped, most) => {
     const { offsets, weights } = list
     const { bytes, starts, chunkEdges, isLocal } = coded
-    const { open, begin, step, isDone, close } = steps
+    const { isPartial, open, begin, step, isDone, close } = steps
     const view = words
     let sum = 0
-    for (let item = from; item < to; item++) {
+    for (let item = from | 0, last = to | 0; item < last; item++) {
       const vertex = open(item)
       if (vertex < 0) continue
-      let edge = offsets[vertex] + skipped
+      let edge = offsets[vertex] + (isPartial ? skipped : 0)
       let end = offsets[vertex + 1]
       let at = end - offsets[vertex] > chunkEdges ? findChunk(vertex, skipped) : starts[vertex]
-      if (end - edge > most) end = edge + most
+      if (isPartial && end - edge > most) end = edge + most
       let total = begin(item)
       edges: for (let other = 0, nextChunk = edge; edge < end; ) {
         let byte = bytes[at++]
@@ -118,16 +118,16 @@ function nibbleWalk(
   return (from, to, skipped, most) => {
     const { offsets, weights } = list
     const { starts, chunkEdges, isLocal } = coded
-    const { open, begin, step, isDone, close } = steps
+    const { isPartial, open, begin, step, isDone, close } = steps
     const view = words
     let sum = 0
-    for (let item = from; item < to; item++) {
+    for (let item = from | 0, last = to | 0; item < last; item++) {
       const vertex = open(item)
       if (vertex < 0) continue
-      let edge = offsets[vertex] + skipped
+      let edge = offsets[vertex] + (isPartial ? skipped : 0)
       let end = offsets[vertex + 1]
       let at = end - offsets[vertex] > chunkEdges ? findChunk(vertex, skipped) : starts[vertex]
-      if (end - edge > most) end = edge + most
+      if (isPartial && end - edge > most) end = edge + most
       let total = begin(item)
       for (let other = 0, half = 0, nextChunk = edge; edge < end; edge++) {
         const isFirst = edge === nextChunk

@@ -7,6 +7,7 @@ export type Decoder = (vertex: number, skipped: number, most: number) => number
 
 function copying(window: Uint32Array): Steps {
   return {
+    isPartial: true,
     open: (vertex) => vertex,
     begin: () => 0,
     step(count, _vertex, other) {

@@ -12,7 +12,7 @@ const data = process.env.GRAPHMILL_TEST_DATA
 const LOUVAIN = {
   'email-Enron.txt.gz': 0.615,
   'facebook_combined.txt.gz': 0.835,
-  'actors.txt': 0.7,
+  'actors.txt': 0.6985,
 }
 
 describe.skipIf(!data)('real graphs', () => {

@@ -36,7 +36,13 @@ export function realNumber(text: string): number {
   throw new InvalidArgumentError('Give a number.')
 }
 
-export function addCommonOptions(command: Command, { usesScratch = true } = {}): Command {
+export function addCommonOptions(
+  command: Command,
+  {
+    usesScratch = true,
+    memory = 'cap on the whole process, like 512M or 4G (default: what is free)',
+  } = {},
+): Command {
   command
     .optionsGroup('Resources and reporting:')
     .option(
@@ -44,11 +50,7 @@ export function addCommonOptions(command: Command, { usesScratch = true } = {}):
       'threads to use (default: the cores available)',
       wholeNumber(1, MAX_THREADS),
     )
-  command.option(
-    '--memory <size>',
-    'cap on the whole process, like 512M or 4G (default: what is free)',
-    parseBytes,
-  )
+  command.option('--memory <size>', memory, parseBytes)
   if (usesScratch)
     command.option('--scratch <folder>', "for temporary files (default: the system's)")
   return command

@@ -1,6 +1,8 @@
 // Breadth-first search as a user would write it on edgeMap.
 
-export function ligra({ graph, source, VertexSubset, edgeMap }) {
+export const parameters = { traversal: 'hybrid' }
+
+export function ligra({ graph, source, parameters: { traversal }, VertexSubset, edgeMap }) {
   const hops = graph.array(Int16Array, -1)
   hops[source] = 0
   const update = (from, to) => {
@@ -11,7 +13,7 @@ export function ligra({ graph, source, VertexSubset, edgeMap }) {
   const summary = { reached: 0, depth: -1 }
   for (let frontier = VertexSubset.of(graph, source); !frontier.isEmpty; summary.depth++) {
     summary.reached += frontier.size
-    frontier = edgeMap(graph, frontier, visit)
+    frontier = edgeMap(graph, frontier, visit, traversal === 'hybrid' ? {} : { traversal })
   }
   return { values: hops, unreachable: -1, summary }
 }

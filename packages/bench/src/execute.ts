@@ -9,18 +9,24 @@ export interface ExecuteOptions {
   /** An open file to be its standard input. */
   input?: number
   signal?: AbortSignal
+  /** It is killed after so long. */
+  limitSeconds?: number
 }
+
+export class TimeLimitError extends InputError {}
 
 /** Runs a program to its end, without a shell. */
 export async function execute(
   [program, ...args]: string[],
-  { folder, environment, input, signal }: ExecuteOptions,
+  { folder, environment, input, signal, limitSeconds }: ExecuteOptions,
 ): Promise<{ output: string; errors: string }> {
   throwIfAborted(signal)
   const child = spawn(program, args, {
     cwd: folder,
     env: { ...process.env, ...environment },
     stdio: [input ?? 'ignore', 'pipe', 'pipe'],
+    timeout: limitSeconds && Math.ceil(1000 * limitSeconds),
+    killSignal: 'SIGKILL',
   })
   const interrupt = () => child.kill('SIGINT')
   signal?.addEventListener('abort', interrupt)
@@ -34,6 +40,7 @@ export async function execute(
   ]).finally(() => signal?.removeEventListener('abort', interrupt))
   throwIfAborted(signal)
   if (status === 0) return { output, errors }
+  if (child.killed) throw new TimeLimitError(`${program} took over ${limitSeconds} s.`)
   const lastLine = (errors.trim() || output.trim()).split('\n').at(-1)
   throw new InputError(`${[program, ...args].join(' ')} ended with ${status}: ${lastLine}`)
 }

@@ -1,7 +1,5 @@
-export type { BenchOptions, Table } from './lab.js'
-export {
-  type BenchReport,
-  EXPERIMENT_NAMES,
-  type ExperimentName,
-  runExperiment,
-} from './run-experiment.js'
+export { EXPERIMENTS, type ExperimentName } from './experiments/index.js'
+export { describeSetting, formatTable } from './format.js'
+export type { BenchOptions } from './options.js'
+export type { BenchReport, Cell, Chart, Figure, Measurement, Table } from './report.js'
+export { runBenchmark } from './run-benchmark.js'

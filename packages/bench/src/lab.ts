@@ -1,46 +1,13 @@
-// Where an experiment runs: a scratch folder, and the command under test as a process of its own.
+// Where an experiment runs: a scratch folder, and each measurement as a process of its own.
 
-import { createReadStream, readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { createInterface } from 'node:readline'
 import { fileURLToPath } from 'node:url'
-import {
-  File,
-  InputError,
-  MIB,
-  ProgramError,
-  type RunControl,
-  removeTree,
-  stopwatch,
-} from '@graphmill/runtime'
+import { MIB, removeTree, stopwatch } from '@graphmill/runtime'
+import { expectSameResults, expectSameTop } from './compare-results.js'
 import { type ExecuteOptions, execute } from './execute.js'
-
-export interface BenchOptions extends RunControl {
-  /** The path of the graphmill command's script. */
-  command: string
-  threads: number
-  /** Graphs have 2^scale vertex ids; the published figures use 22. */
-  scale: number
-  /** How often the rivals take turns. */
-  turns: number
-  /** The cap for experiments about memory. */
-  memoryBytes: number
-  /** The folder of the GAP Benchmark Suite's built programs. */
-  gap?: string
-  /** The folder in which GraphChi's examples were built. */
-  graphchi?: string
-  /** The folder in which GridGraph was built. */
-  gridgraph?: string
-  /** The words that start an MPI job, without the number of ranks. */
-  mpirun?: string[]
-  scratch?: string
-}
-
-/** Seconds, mebibytes and ratios say so in their column's name. `undefined` was not measured. */
-export interface Table {
-  title: string
-  rows: Record<string, string | number | undefined>[]
-}
+import type { Settings } from './options.js'
+import type { BenchReport } from './report.js'
 
 /** The command's `--json` object, as far as experiments read it, and what its process took. */
 export interface Measured {
@@ -48,7 +15,11 @@ export interface Measured {
   estimatedBytes: number
   vertices: number
   edges: number
+  summary: Record<string, number>
+  top: { id: string; value: number | string }[]
   seconds: { import: number; prepare: number; compute: number; trials: number[] }
+  codec: string
+  graphBytes: number
   partitions: number
   io: { bytesRead: number; bytesWritten: number; edgeReads: number }
   splitSeconds: { io: number; compute: number; mirrors: number }
@@ -62,6 +33,13 @@ export interface Measured {
   wallSeconds: number
 }
 
+/** A question with one right answer. */
+export interface Job {
+  algorithm: string
+  store: string
+  options?: string[]
+}
+
 interface CommandOptions {
   more?: string[]
   threads?: number
@@ -71,111 +49,112 @@ interface CommandOptions {
   launcher?: string[]
 }
 
+interface RunOptions extends CommandOptions {
+  /** The store's file, to start from that. */
+  file?: string
+  /** A module that must give the built-in's answer. */
+  program?: string
+  /** Writes no result, and checks the vertices that are printed. */
+  topOnly?: boolean
+}
+
 const PROBE = new URL('./peak-memory-probe.js', import.meta.url).href
-const LINES_PER_WRITE = 2 ** 14
 
 export const programPath = (name: string) =>
   fileURLToPath(new URL(`../programs/${name}`, import.meta.url))
 
+export const computeSeconds = (runs: Measured[]) => runs.map((run) => run.seconds.compute)
+
 export class Lab {
+  private readonly answers = new Map<string, Measured & { file: string }>()
   private steps = 0
 
   constructor(
-    readonly options: BenchOptions,
+    readonly options: Settings,
     readonly folder: string,
+    private readonly report: Pick<BenchReport, 'measurements' | 'peers'>,
   ) {}
-
-  execute(command: string[], options: Partial<ExecuteOptions> = {}) {
-    const { signal, onProgress } = this.options
-    onProgress?.({ phase: 'processes run', done: this.steps++ })
-    return execute(command, { folder: this.folder, signal, ...options })
-  }
-
-  /** Words of `line` are split at spaces; each of `more` is one argument. */
-  async graphmill(
-    line: string,
-    { more = [], threads = this.options.threads, input, launcher = [] }: CommandOptions = {},
-  ): Promise<Measured> {
-    const args = [...line.split(' '), ...more, '--threads', `${threads}`, '--json']
-    const peaks = this.path('peaks')
-    removeTree(peaks)
-    const elapsed = stopwatch()
-    const { output } = await this.execute(
-      [...launcher, process.execPath, '--import', PROBE, this.options.command, ...args],
-      { environment: { TMPDIR: this.folder, GRAPHMILL_PEAK_FILE: peaks }, input },
-    )
-    const wallSeconds = elapsed()
-    const peak = Math.max(...readFileSync(peaks, 'utf8').split('\n').map(Number))
-    return { ...JSON.parse(output), peakMebibytes: peak / MIB, wallSeconds }
-  }
-
-  /** Has the next run derive its layout anew. */
-  removeLayouts(store: string): void {
-    for (const name of readdirSync(this.path(store)))
-      if (name.startsWith('graph-')) removeTree(join(this.path(store), name, 'layouts'))
-  }
 
   path(name: string): string {
     return join(this.folder, name)
   }
 
-  /** Empties the page cache of a folder's files, with GNU dd. Returns false where that cannot be done. */
-  async evict(name: string): Promise<boolean> {
-    const entries = readdirSync(this.path(name), { recursive: true, withFileTypes: true })
-    try {
-      for (const entry of entries.filter((each) => each.isFile())) {
-        const target = `of=${join(entry.parentPath, entry.name)}`
-        await this.execute(['dd', target, 'oflag=nocache', 'conv=notrunc,fdatasync', 'count=0'])
-      }
-      return true
-    } catch (error) {
-      if (error instanceof InputError) return false
-      throw error
-    }
+  /** Notes for the report whether a peer is there. */
+  peer<Found>(name: string, found: Found | undefined): Found | undefined {
+    this.report.peers[name] = found !== undefined
+    return found
   }
 
-  /** The id that an edge list starts with, which therefore has an out-edge. */
-  firstSource(name: string): string {
-    const head = Buffer.alloc(32)
-    File.with(this.path(name), 'read', (file) => file.readUpTo(head, 0))
-    return head.toString().split(' ')[0]
+  /** Each rival's results, turn by turn. One that is absent has none. */
+  async takeTurns<Rivals extends Record<string, (() => Promise<unknown>) | undefined>>(
+    rivals: Rivals,
+  ) {
+    const results = Object.fromEntries(Object.keys(rivals).map((name) => [name, [] as unknown[]]))
+    for (let turn = 0; turn < this.options.turns; turn++)
+      for (const [name, rival] of Object.entries(rivals))
+        if (rival) results[name].push(await rival())
+    return results as { [Name in keyof Rivals]: Awaited<ReturnType<NonNullable<Rivals[Name]>>>[] }
   }
 
-  /** Two `.tsv` results must have the same ids, and values that agree to 1e-6. */
-  async expectSameResults(actual: string, expected: string): Promise<void> {
-    const [ours, theirs] = [actual, expected].map((name) =>
-      createInterface({ input: createReadStream(this.path(name)) })[Symbol.asyncIterator](),
+  async execute(command: string[], options: Partial<ExecuteOptions> = {}) {
+    const { signal, onProgress } = this.options
+    onProgress?.({ phase: 'processes run', done: this.steps++ })
+    const elapsed = stopwatch()
+    const printed = await execute(command, { folder: this.folder, signal, ...options })
+    return { ...printed, wallSeconds: elapsed() }
+  }
+
+  /** Runs a script that prints JSON, and adds what its process took. */
+  async node(args: string[], { input, launcher = [] }: CommandOptions = {}) {
+    const peaks = this.path('peaks')
+    removeTree(peaks)
+    const { output, wallSeconds } = await this.execute(
+      [...launcher, process.execPath, '--import', PROBE, ...args],
+      { environment: { TMPDIR: this.folder, GRAPHMILL_PEAK_FILE: peaks }, input },
     )
-    for (;;) {
-      const [a, b] = [(await ours.next()).value, (await theirs.next()).value]
-      if (a === undefined && b === undefined) return
-      if (a === b) continue
-      const [[id, value], [rightId, right]] = [a, b].map((line = '') => line.split('\t'))
-      const isClose = /\./.test(right) && Math.abs(value - right) <= 1e-6 * Math.abs(right)
-      if (id !== rightId || !isClose)
-        throw new ProgramError(`A result has the row "${a}" in place of "${b}".`)
-    }
+    const peak = Math.max(...readFileSync(peaks, 'utf8').split('\n').map(Number))
+    return { ...JSON.parse(output), peakMebibytes: peak / MIB, wallSeconds } as Measured
   }
 
-  /** The first of a file. */
-  async readLines(name: string, count: number): Promise<string[]> {
-    const input = createReadStream(this.path(name))
-    const lines: string[] = []
-    for await (const line of createInterface({ input })) if (lines.push(line) === count) break
-    input.destroy()
-    return lines
-  }
-
-  writeLines(name: string, count: number, lineAt: (index: number) => string): void {
-    File.with(this.path(name), 'create', (file) => {
-      for (let first = 0, position = 0; first < count; first += LINES_PER_WRITE) {
-        const length = Math.min(LINES_PER_WRITE, count - first)
-        const bytes = Buffer.from(
-          Array.from({ length }, (_, i) => `${lineAt(first + i)}\n`).join(''),
-        )
-        file.write(bytes, position)
-        position += bytes.length
-      }
+  /** Words of `line` are split at spaces; each of `more` is one argument. */
+  async graphmill(line: string, options: CommandOptions = {}): Promise<Measured> {
+    const { more = [], threads = this.options.threads } = options
+    const args = [...line.split(' ').filter(Boolean), '--threads', `${threads}`, '--json', ...more]
+    const run = await this.node([this.options.command, ...args], options)
+    this.report.measurements.push({
+      args,
+      seconds: run.seconds,
+      wallSeconds: run.wallSeconds,
+      peakBytes: run.peakMebibytes * MIB,
+      bytesRead: run.io?.bytesRead,
+      bytesWritten: run.io?.bytesWritten,
+      bytesSent: run.network?.bytesSent,
     })
+    return run
+  }
+
+  /** Found once, and checked by the serial verifier. */
+  async answerTo({ algorithm, store, options = [] }: Job): Promise<Measured & { file: string }> {
+    const key = JSON.stringify([algorithm, store, options])
+    const known = this.answers.get(key)
+    if (known) return known
+    const file = `answer-${this.answers.size}.tsv`
+    const line = `run ${algorithm} ${store} --verify --output ${file}`
+    const answer = { ...(await this.graphmill(line, { more: options })), file }
+    this.answers.set(key, answer)
+    return answer
+  }
+
+  /** Compares with the verified answer afterwards, so that no verifier adds to its time or memory. */
+  async run(job: Job, flags = '', given: RunOptions = {}): Promise<Measured> {
+    const { program = job.algorithm, file = job.store, topOnly, more = [] } = given
+    const answer = await this.answerTo(job)
+    const run = await this.graphmill(`run ${flags}${topOnly ? '' : ' --output actual.tsv'}`, {
+      ...given,
+      more: [...(job.options ?? []), ...more, '--', program, file],
+    })
+    if (topOnly) expectSameTop(run.top, answer.top)
+    else await expectSameResults(this.path('actual.tsv'), this.path(answer.file))
+    return run
   }
 }

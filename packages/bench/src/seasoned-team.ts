@@ -6,15 +6,15 @@ import { ProgramModule } from '@graphmill/engine'
 import { ligra } from '@graphmill/ligra'
 import { median, Team } from '@graphmill/runtime'
 import { Store } from '@graphmill/shard-format'
+import { figureOf, ratioOf } from './figures.js'
 
-const { store: path, threads, turns, folder } = JSON.parse(process.argv[2])
+const { store: path, source, threads, turns, folder } = JSON.parse(process.argv[2])
 const store = Store.open(path)
 const team = new Team({ threads })
 const graph = await ligra.prepare(store, { team })
-const source = store.ids.idOf(store.rankOfVertex(store.graph.vertices >>> 1))
 
 const CONTESTS: [module: string, algorithm: string, options: Options, trials: number][] = [
-  ['ligra-bfs.mjs', 'bfs', { source }, 5],
+  ['ligra-bfs.mjs', 'bfs', { source }, 9],
   ['ligra-pagerank.mjs', 'pagerank', { iterations: 10 }, 1],
   ['portable-pagerank.mjs', 'pagerank', { iterations: 10 }, 1],
 ]
@@ -27,21 +27,30 @@ const rows = []
 for (const [module, algorithm, options, trials] of CONTESTS) {
   const builtIn = createJob(algorithm, options, store)
   const loaded = await ProgramModule.load(join(folder, module))
-  const { source: _, ...given } = options
   const own = loaded.job(store.graph, {
-    parameters: { damping: 0.85, ...given },
+    parameters: algorithm === 'bfs' ? {} : { damping: 0.85, ...options },
     source: builtIn.source,
   })
   verify(builtIn, await graph.run(own))
-  const pairs: number[][] = []
-  const secondsOf = async (job: typeof builtIn) => (await graph.run(job)).seconds.compute
-  for (let turn = 0; turn < turns * trials; turn++)
-    pairs.push([await secondsOf(builtIn), await secondsOf(own)])
+  const [theirs, ours]: number[][] = [[], []]
+  async function secondsOf(job: typeof builtIn): Promise<number> {
+    const seconds = []
+    for (let trial = 0; trial < trials; trial++) {
+      const result = await graph.run(job)
+      seconds.push(result.seconds.compute)
+      result.recycle?.()
+    }
+    return median(seconds)
+  }
+  for (let turn = 0; turn < turns; turn++) {
+    theirs.push(await secondsOf(builtIn))
+    ours.push(await secondsOf(own))
+  }
   rows.push({
     module,
-    'built in, s': median(pairs.map(([seconds]) => seconds)),
-    'module, s': median(pairs.map(([, seconds]) => seconds)),
-    'module / built in': median(pairs.map(([theirs, ours]) => ours / theirs)),
+    'built in, s': figureOf(theirs),
+    'module, s': figureOf(ours),
+    'module / built in': ratioOf(ours, theirs),
   })
 }
 process.stdout.write(JSON.stringify(rows))

@@ -1,71 +1,100 @@
+import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import type { ExperimentName, Table } from '@graphmill/bench'
-import { EXPERIMENT_NAMES, runExperiment } from '@graphmill/bench'
-import { formatBytes, formatCount, MIB, plural } from '@graphmill/runtime'
-import { Argument, type Command } from 'commander'
+import {
+  type BenchOptions,
+  describeSetting,
+  EXPERIMENTS,
+  type ExperimentName,
+  formatTable,
+  runBenchmark,
+  type Table,
+} from '@graphmill/bench'
+import type { Command } from 'commander'
 import { withContext } from '../context.js'
-import { addCommonOptions, type CommonFlags, examples, wholeNumber } from '../options.js'
+import {
+  addCommonOptions,
+  addReadOptions,
+  type CommonFlags,
+  examples,
+  flagsOf,
+  type ReadFlags,
+  readOptionsOf,
+  wholeNumber,
+} from '../options.js'
 import { table } from '../terminal.js'
 
-interface BenchFlags extends CommonFlags {
-  scale: number
-  turns: number
-  gap?: string
-  graphchi?: string
-  gridgraph?: string
-  mpirun?: string[]
-}
-
-/** The cap of the experiments about memory, unless `--memory` gives another. */
-const TIGHT_MEMORY_BYTES = 256 * MIB
+type BenchFlags = CommonFlags & ReadFlags & Omit<BenchOptions, 'command'>
 
 export function addBench(program: Command): void {
+  const experiments = table(
+    Object.entries(EXPERIMENTS).map(([name, { description, takesGraph }]) => [
+      `  ${name}${takesGraph ? ' *' : ''}`,
+      description,
+    ]),
+  )
   const command = program
     .command('bench')
-    .description('measure speed and memory on generated graphs')
-    .addArgument(new Argument('<experiment>', 'what to measure').choices(EXPERIMENT_NAMES))
-    .option('--scale <s>', 'graphs have 2^s vertex ids', wholeNumber(4, 28), 22)
-    .option('--turns <n>', 'how often the rivals take turns', wholeNumber(1), 3)
+    .description('measure speed and memory, beside other tools if they are there')
+    .argument('[experiment...]', 'what to measure (see below; default: engines)')
+    .option('--graph <graph>', 'your own file or store, in place of generated graphs')
+    .option(
+      '--scale <s>',
+      "generated graphs have up to 2^s vertex ids (default: the experiment's own)",
+      wholeNumber(4, 27),
+    )
+    .option('--turns <n>', 'how often the rivals take turns (default: 3)', wholeNumber(1))
+    .option('--output <folder>', 'write results.json and report.html here')
+    .optionsGroup('Peers (optional; looked for on the PATH and among installed packages):')
     .option('--gap <folder>', "the GAP Benchmark Suite's built programs")
+    .option('--ligra <folder>', "Ligra's applications, built with OpenMP")
     .option('--graphchi <folder>', "where GraphChi's examples were built")
     .option('--gridgraph <folder>', 'where GridGraph was built')
+    .option('--python <program>', 'a Python that has igraph')
+    .option('--graphology <folder>', 'a project that has graphology and graphology-metrics')
     .option(
       '--mpirun <words>',
       "what starts an MPI job, such as 'mpirun --bind-to none'",
       (words) => words.trim().split(/\s+/),
     )
-  addCommonOptions(command)
-    .addHelpText('after', examples('bench kernels --gap ../gapbs', 'bench import --memory 256M'))
-    .action((experiment: ExperimentName, flags: BenchFlags) =>
-      withContext(flags, async ({ resources, terminal }) => {
-        const report = await runExperiment(experiment, {
+  addCommonOptions(addReadOptions(command), {
+    memory: 'cap for the disk engines and imports (default: 256M)',
+  })
+    .addHelpText('after', `\nExperiments (* takes --graph):\n${experiments.join('\n')}`)
+    .addHelpText(
+      'after',
+      examples(
+        'bench',
+        'bench --graph web.txt --output report',
+        'bench kernels text --gap ../gapbs',
+      ),
+    )
+    .action((names: ExperimentName[], flags: BenchFlags) =>
+      // The cap is for the processes that are measured.
+      withContext({ ...flags, memory: undefined }, async ({ resources, terminal }) => {
+        const report = await runBenchmark(names.length > 0 ? names : ['engines'], {
           ...flags,
           ...resources,
           command: fileURLToPath(new URL('./main.js', import.meta.url)),
           threads: resources.team.threads,
-          memoryBytes: flags.memory ?? TIGHT_MEMORY_BYTES,
+          memoryBytes: flags.memory,
+          readFlags: flagsOf({
+            ...readOptionsOf(flags),
+            ...(flags.vertices && { vertices: resolve(flags.vertices) }),
+          }),
         })
-        const { processor, cores, memoryBytes, node } = report.machine
-        terminal.result(report, [
-          `${processor}, ${plural(cores, 'core')}, ${formatBytes(memoryBytes)}, Node ${node}; ${plural(report.threads, 'thread')}, scale ${report.scale}`,
-          ...report.tables.flatMap(linesOf),
-        ])
+        terminal.warn(report.warnings)
+        terminal.result(report, [...describeSetting(report), ...report.tables.flatMap(linesOf)])
+        if (flags.output) terminal.inform(`Wrote results.json and report.html to ${flags.output}.`)
       }),
     )
 }
 
-function linesOf({ title, rows }: Table): string[] {
-  const names = Object.keys(rows[0])
-  const cell = (value: string | number | undefined) => {
-    if (typeof value !== 'number') return value ?? '-'
-    return Number.isInteger(value) || value >= 100
-      ? formatCount(Math.round(value))
-      : value.toPrecision(3)
-  }
-  const figures = [...names.keys()].filter((column) => typeof rows[0][names[column]] !== 'string')
+function linesOf(measured: Table): string[] {
+  const { cells, numberColumns } = formatTable(measured)
   return [
     '',
-    title,
-    ...table([names, ...rows.map((row) => names.map((name) => cell(row[name])))], figures),
+    measured.title,
+    ...table(cells, numberColumns),
+    ...(measured.note ? [measured.note] : []),
   ]
 }

@@ -1,30 +1,25 @@
-// The disk engines under a memory cap, and PSW beside GraphChi.
+// psw and bishard under a memory cap, and psw beside GraphChi.
 
-import { MIB, median } from '@graphmill/runtime'
-import type { Lab, Table } from '../lab.js'
-import { graphChiPagerank } from '../peers/graphchi.js'
+import { MIB } from '@graphmill/runtime'
+import { figureOf, ratioOf } from '../figures.js'
+import { type BenchGraph, commonJobs, generate, pagerankOn } from '../graphs.js'
+import { computeSeconds, type Lab } from '../lab.js'
+import { findGraphChi } from '../peers/graphchi.js'
+import type { Table } from '../report.js'
+import { flagsOf } from './engines.js'
 
 const ROUNDS = 5
-const PAGERANK = `pagerank --iterations ${ROUNDS}`
 
 export async function disk(lab: Lab): Promise<Table[]> {
-  const { scale, memoryBytes } = lab.options
-  await lab.graphmill(`generate kron graph.el --scale ${scale}`)
-  const source = lab.firstSource('graph.el')
-
+  const peer = findGraphChi(lab)
+  const graph = await generate(lab)
   // From the text file each time, so that the peak covers import, layout, run and output.
   const rows = []
-  for (const job of [PAGERANK, `bfs --source ${source}`, 'wcc']) {
-    const [algorithm, ...more] = job.split(' ')
-    await lab.graphmill(`run ${algorithm} graph.el --engine ligra --output expected.tsv`, { more })
+  for (const job of await commonJobs(lab, graph, ROUNDS)) {
     for (const engine of ['psw', 'bishard']) {
-      const run = await lab.graphmill(
-        `run ${algorithm} graph.el --engine ${engine} --memory ${memoryBytes} --output actual.tsv`,
-        { more },
-      )
-      await lab.expectSameResults('actual.tsv', 'expected.tsv')
+      const run = await lab.run(job, flagsOf(lab, engine), { file: graph.file })
       rows.push({
-        algorithm,
+        algorithm: job.algorithm,
         engine,
         partitions: run.partitions,
         'layout, s': run.seconds.prepare,
@@ -36,37 +31,42 @@ export async function disk(lab: Lab): Promise<Table[]> {
       })
     }
   }
-  const title = `From a directed Kronecker file to a written result, with --memory ${memoryBytes / MIB}M`
-  return [{ title, rows }, await besideGraphChi(lab)]
+  return [
+    {
+      title: `From the text of ${graph.name} to a written result, with --memory ${lab.options.memoryBytes / MIB}M`,
+      rows,
+      charts: [
+        {
+          kind: 'bars',
+          by: ['algorithm', 'engine'],
+          values: ['layout, s', 'compute, s'],
+          axis: 's',
+        },
+      ],
+    },
+    await besideGraphChi(lab, graph, peer),
+  ]
 }
 
 /** Both get the same passes over the graph: one to initialise, and then the rounds. */
-async function besideGraphChi(lab: Lab): Promise<Table> {
-  const { graphchi, memoryBytes, turns } = lab.options
-  await lab.graphmill('import graph.el store')
-  const ours = async () =>
-    (
-      await lab.graphmill(
-        `run ${PAGERANK.replace(' ', ' store ')} --engine psw --memory ${memoryBytes}`,
-      )
-    ).seconds.compute
-  const theirs = async (passes: number) =>
-    graphchi ? graphChiPagerank(lab, graphchi, 'graph.el', passes) : Number.NaN
-  // Each builds its shards in a first run, which does not count.
-  await ours()
-  await theirs(1)
-  const pairs: number[][] = []
-  for (let turn = 0; turn < turns; turn++) pairs.push([await ours(), await theirs(ROUNDS + 1)])
-  const ratios = pairs.map(([psw, peer]) => peer / psw)
+async function besideGraphChi(
+  lab: Lab,
+  graph: BenchGraph,
+  peer: ReturnType<typeof findGraphChi>,
+): Promise<Table> {
+  // It builds its shards in a first run, which does not count.
+  await peer?.(graph.file, 1)
+  const runs = await lab.takeTurns({
+    psw: () => lab.run(pagerankOn(graph, ROUNDS), flagsOf(lab, 'psw')),
+    peer: peer && (() => peer(graph.file, ROUNDS + 1)),
+  })
+  const [ours, theirs] = [computeSeconds(runs.psw), runs.peer].map((turns) =>
+    turns.map((seconds) => seconds / ROUNDS),
+  )
   const row = {
-    'psw, s': median(pairs.map(([psw]) => psw)) / ROUNDS,
-    'GraphChi, s': graphchi && median(pairs.map(([, peer]) => peer)) / ROUNDS,
-    'GraphChi / psw': graphchi && median(ratios),
-    lowest: graphchi && Math.min(...ratios),
-    highest: graphchi && Math.max(...ratios),
+    'psw, s': figureOf(ours),
+    'GraphChi, s': figureOf(theirs),
+    'GraphChi / psw': ratioOf(theirs, ours),
   }
-  return {
-    title: `A round of PageRank${graphchi ? '' : ' (GraphChi is absent: pass --graphchi)'}`,
-    rows: [row],
-  }
+  return { title: 'A round of PageRank beside GraphChi', rows: [row] }
 }

@@ -2,7 +2,9 @@
 
 import { rmSync, statSync } from 'node:fs'
 import { File, MIB, median, mix32, removeTree } from '@graphmill/runtime'
-import type { Lab, Table } from '../lab.js'
+import { writeLines } from '../files.js'
+import type { Lab } from '../lab.js'
+import type { Table } from '../report.js'
 
 /** At scale 22, twenty million. */
 const textIdsAt = (scale: number) => 10 * Math.ceil(2_000_000 * 2 ** (scale - 22))
@@ -66,7 +68,11 @@ export async function imports(lab: Lab): Promise<Table[]> {
   await lab.graphmill(`generate kron large.el --scale ${scale} --edge-factor 20`)
   await lab.graphmill(`generate kron small.el --scale ${scale - 3} --edge-factor 16`)
   return [
-    { title: `Import with --memory ${memoryBytes / MIB}M`, rows },
+    {
+      title: `Import with --memory ${memoryBytes / MIB}M`,
+      rows,
+      charts: [{ kind: 'bars', by: ['input'], values: ['time, s'], axis: 'import, s' }],
+    },
     {
       title: 'Ten times the lines, under the same cap',
       rows: [
@@ -80,5 +86,5 @@ export async function imports(lab: Lab): Promise<Table[]> {
 /** Each id starts one edge, and a random one ends it. `mix32` is one to one, so all are distinct. */
 function writeTextIds(lab: Lab, name: string, count: number): void {
   const idOf = (index: number) => `user-${(mix32(index) >>> 0).toString(36)}`
-  lab.writeLines(name, count, (index) => `${idOf(index)} ${idOf((mix32(~index) >>> 0) % count)}`)
+  writeLines(lab, name, count, (index) => `${idOf(index)} ${idOf((mix32(~index) >>> 0) % count)}`)
 }

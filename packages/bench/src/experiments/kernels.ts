@@ -1,121 +1,152 @@
-// The in-memory kernels beside GAP's: the same file, sources, rounds and threads.
+// The in-memory kernels beside GAP's and Ligra's: the same graph, sources, rounds and threads.
 
-import { median, Random } from '@graphmill/runtime'
-import { Store } from '@graphmill/shard-format'
-import type { Lab, Table } from '../lab.js'
-import { medianTrial, runGap } from '../peers/gap.js'
-
-/** Weights and triangles cost more for each edge, so they get a smaller graph. */
-const SMALLER_BY = 2
-const PATH_EDGES = 1_000_000
+import { median } from '@graphmill/runtime'
+import { hold, type Timer } from '../contest.js'
+import { figureOf, ratioOf } from '../figures.js'
+import {
+  type BenchGraph,
+  chosenGraph,
+  pagerankOn,
+  type Recipe,
+  ROUNDS,
+  sourcesOf,
+} from '../graphs.js'
+import type { Lab } from '../lab.js'
+import { Gap } from '../peers/gap.js'
+import { LigraPeer } from '../peers/ligra.js'
+import { hasWholeWeights, peerGraphOf } from '../peers/peer-graph.js'
+import type { Table } from '../report.js'
 
 interface Kernel {
-  ours: string
-  theirs: string
-  graph: 'large' | 'small'
+  gap: string[]
+  ligra: string
   trials: number
-  fromSource?: boolean
+  sources?: number
+  /** The peers that need the undirected graph. */
+  undirectedFor?: ('gap' | 'ligra')[]
 }
 
-const KERNELS: Kernel[] = [
-  { ours: 'bfs', theirs: 'bfs -f large.sg', graph: 'large', trials: 9, fromSource: true },
-  {
-    ours: 'pagerank --iterations 10',
-    theirs: 'pr_spmv -f large.sg -i 10 -t 0',
-    graph: 'large',
+const KERNELS = {
+  bfs: { gap: ['bfs'], ligra: 'BFS', trials: 9, sources: 3 },
+  pagerank: {
+    gap: [`pr_spmv -i ${ROUNDS} -t 0`],
+    ligra: `PageRank -maxiters ${ROUNDS}`,
     trials: 3,
   },
-  { ours: 'wcc', theirs: 'cc -f large.sg', graph: 'large', trials: 9 },
-  // GAP's own scripts use this bucket width on Kronecker graphs.
-  { ours: 'sssp', theirs: 'sssp -f small.wsg -d 2', graph: 'small', trials: 3, fromSource: true },
-  { ours: 'triangles', theirs: 'tc -f small.sg', graph: 'small', trials: 1 },
+  wcc: { gap: ['cc'], ligra: 'Components', trials: 9, undirectedFor: ['ligra'] },
+  sssp: {
+    gap: [1, 2, 8, 32, 128, 512, 2048].map((width) => `sssp -d ${width}`),
+    ligra: 'BellmanFord',
+    trials: 3,
+    sources: 2,
+  },
+  triangles: { gap: ['tc'], ligra: 'Triangle', trials: 1, undirectedFor: ['gap', 'ligra'] },
+} satisfies Record<string, Kernel>
+
+type Name = keyof typeof KERNELS
+
+const GENERATED: [Recipe, Name[]][] = [
+  [{}, ['bfs', 'pagerank', 'wcc']],
+  [{ smallerBy: 2, weighted: true }, ['sssp', 'triangles']],
+  [{ kind: 'uniform', edgeFactor: 8, weighted: true }, ['bfs', 'pagerank', 'wcc', 'sssp']],
+  [{ kind: 'grid', weighted: true }, ['bfs', 'pagerank', 'wcc', 'sssp']],
 ]
 
 export async function kernels(lab: Lab): Promise<Table[]> {
-  const { scale, gap } = lab.options
-  await lab.graphmill(`generate kron large.el --scale ${scale}`)
-  await lab.graphmill(`generate kron small.wel --scale ${scale - SMALLER_BY} --weighted`)
-  await lab.graphmill('import large.el large --undirected')
-  await lab.graphmill('import small.wel small --undirected')
-  for (const files of ['large.el -b large.sg', 'small.wel -b small.sg', 'small.wel -wb small.wsg'])
-    if (gap) await runGap(lab, gap, `converter -s -f ${files}`)
-
-  const rows = []
-  for (const kernel of KERNELS) rows.push(await race(lab, kernel))
-  const title = `Kernels on undirected Kronecker graphs${gap ? '' : ' (GAP is absent: pass --gap)'}`
-  return [{ title, rows }, await scaling(lab), await deepSearch(lab)]
-}
-
-function sourceOf(lab: Lab, graph: string, turn: number): string {
-  const store = Store.open(lab.path(graph))
-  try {
-    return store.ids.idOf(new Random(turn).below(store.graph.vertices))
-  } finally {
-    store.close()
+  const peers = { gap: Gap.find(lab), ligra: LigraPeer.find(lab) }
+  const plan: typeof GENERATED =
+    lab.options.graph === undefined ? GENERATED : [[{}, Object.keys(KERNELS) as Name[]]]
+  const results = []
+  for (const [recipe, names] of plan) {
+    const graph = await chosenGraph(lab, { ...recipe, undirected: true })
+    for (const name of names)
+      if (name !== 'sssp' || hasWholeWeights(lab, graph))
+        results.push(await race(lab, peers, graph, name))
   }
-}
-
-async function race(lab: Lab, { ours, theirs, graph, trials, fromSource }: Kernel) {
-  const { gap, scale, turns } = lab.options
-  const [algorithm, ...options] = ours.split(' ')
-  const [runs, peer] = [[], []] as [
-    { compute: number; prepare: number; trials: number[] }[],
-    number[],
+  const by = ['graph', 'kernel']
+  return [
+    {
+      title: 'Kernels beside GAP and Ligra',
+      note: "Above 1, graphmill is faster than the faster peer. In our order, the peers get the store's vertex order too. A peer's time without a spread is from one trial, which showed it far behind.",
+      rows: results.map(({ row }) => row),
+      charts: [
+        {
+          kind: 'bars',
+          by,
+          values: ['peer / ours'],
+          axis: "the faster peer's time / ours",
+          parity: true,
+        },
+        {
+          kind: 'bars',
+          by,
+          values: ['in our order / ours'],
+          axis: 'the same, with the peer in our vertex order',
+          parity: true,
+        },
+      ],
+    },
+    {
+      title: 'What a single run adds',
+      note: "Preparing is loading the store, and the peers' loading is not timed either. The first trial also compiles the loops.",
+      rows: results.map(({ costs }) => costs),
+    },
   ]
-  for (let turn = 0; turn < turns; turn++) {
-    const source = fromSource ? sourceOf(lab, graph, turn) : undefined
-    const more = source ? [...options, '--source', source] : options
-    runs.push(
-      (
-        await lab.graphmill(
-          `run ${algorithm} ${graph} --engine ligra --repeat ${trials} --verify`,
-          { more },
-        )
-      ).seconds,
-    )
-    const line = `${theirs} -n ${trials}${source ? ` -r ${source}` : ''}`
-    if (gap) peer.push(medianTrial(await runGap(lab, gap, line)))
-  }
-  const ratios = peer.map((seconds, turn) => seconds / runs[turn].compute)
-  return {
-    kernel: algorithm,
-    scale: graph === 'large' ? scale : scale - SMALLER_BY,
-    'prepare, s': median(runs.map((run) => run.prepare)),
-    'first trial, s': median(runs.map((run) => run.trials[0])),
-    'ours, s': median(runs.map((run) => run.compute)),
-    'GAP, s': gap && median(peer),
-    'GAP / ours': gap && median(ratios),
-    lowest: gap && Math.min(...ratios),
-    highest: gap && Math.max(...ratios),
-  }
 }
 
-async function scaling(lab: Lab): Promise<Table> {
-  const { threads, turns } = lab.options
-  const line = 'run pagerank large --engine ligra --iterations 10 --repeat 3'
-  const secondsOn = async (count: number) =>
-    (await lab.graphmill(line, { threads: count })).seconds.compute
-  const pairs: number[][] = []
-  for (let turn = 0; turn < turns; turn++)
-    pairs.push([await secondsOn(1), await secondsOn(threads)])
-  const ratios = pairs.map(([one, all]) => one / all)
-  const row = {
-    'one thread, s': median(pairs.map(([one]) => one)),
-    'all threads, s': median(pairs.map(([, all]) => all)),
-    'speed-up': median(ratios),
-    lowest: Math.min(...ratios),
-    highest: Math.max(...ratios),
+async function race(
+  lab: Lab,
+  { gap, ligra }: { gap?: Gap; ligra?: LigraPeer },
+  graph: BenchGraph,
+  name: Name,
+) {
+  const kernel: Kernel = KERNELS[name]
+  function timersOf(inOurOrder: boolean): Record<'gap' | 'ligra', Timer[]> {
+    const viewFor = (peer: 'gap' | 'ligra') =>
+      peerGraphOf(lab, graph, {
+        inOurOrder,
+        weighted: name === 'sssp',
+        undirected: kernel.undirectedFor?.includes(peer),
+      })
+    const [forGap, forLigra] = [gap && viewFor('gap'), ligra && viewFor('ligra')]
+    return {
+      gap:
+        gap && forGap
+          ? kernel.gap.map((line) => (trials, source) => gap.time(line, forGap, trials, source))
+          : [],
+      ligra:
+        ligra && forLigra
+          ? [(trials, source) => ligra.time(kernel.ligra, forLigra, trials, source)]
+          : [],
+    }
   }
-  return { title: 'Ten rounds of PageRank by threads', rows: [row] }
-}
-
-async function deepSearch(lab: Lab): Promise<Table> {
-  lab.writeLines('path.txt', PATH_EDGES, (vertex) => `${vertex} ${vertex + 1}`)
-  const { seconds, wallSeconds } = await lab.graphmill(
-    'run bfs path.txt --engine ligra --source 0 --verify',
-  )
+  const reordered = graph.info.order === 'input' ? undefined : timersOf(true)
+  const { ours, fastestOf, cellOf } = await hold(lab, {
+    graph,
+    job: name === 'pagerank' ? pagerankOn(graph) : { algorithm: name, store: graph.store },
+    trials: kernel.trials,
+    sources: kernel.sources ? await sourcesOf(lab, graph, kernel.sources) : undefined,
+    peers: [
+      timersOf(false),
+      reordered ? { gapReordered: reordered.gap, ligraReordered: reordered.ligra } : {},
+    ],
+  })
+  const names = { graph: graph.name, kernel: name }
   return {
-    title: 'BFS along a path of a million edges',
-    rows: [{ 'search, s': seconds.compute, 'whole command from the text file, s': wallSeconds }],
+    row: {
+      ...names,
+      'ours, s': figureOf(ours()),
+      'GAP, s': cellOf('gap'),
+      'Ligra, s': cellOf('ligra'),
+      'peer / ours': ratioOf(fastestOf('gap', 'ligra'), ours()),
+      'in our order / ours': ratioOf(fastestOf('gapReordered', 'ligraReordered'), ours()),
+    },
+    costs: {
+      ...names,
+      'import, s': graph.importSeconds,
+      'prepare, s': median(ours('prepare')),
+      'first trial, s': median(ours('first')),
+      'peak, MiB': median(ours('peak')),
+    },
   }
 }

@@ -1,7 +1,9 @@
 // Small updates beside the import, and what the buffer and the checksums cost a run.
 
 import { MIB, median } from '@graphmill/runtime'
-import type { Lab, Measured, Table } from '../lab.js'
+import { readLines, writeLines } from '../files.js'
+import type { Lab, Measured } from '../lab.js'
+import type { Table } from '../report.js'
 
 const EDGES = 10_000
 
@@ -14,13 +16,15 @@ export async function update(lab: Lab): Promise<Table[]> {
   const { scale, turns, memoryBytes } = lab.options
   await lab.graphmill(`generate kron graph.el --scale ${scale}`)
   // The ends of old edges, paired anew, reach all over the store, as new edges of the same kind would.
-  const lines = await lab.readLines('graph.el', (turns + 1) * EDGES)
+  const lines = await readLines(lab, 'graph.el', (turns + 1) * EDGES)
   const count = Math.floor(lines.length / (turns + 1))
   const endOf = (line: number, side: number) => lines[line % lines.length].split(' ')[side]
-  const load = async () => (await lab.graphmill('run wcc store --engine ligra')).seconds.prepare
+  const load = async () =>
+    (await lab.graphmill('run wcc store --engine ligra --verify')).seconds.prepare
   const runs: (Record<Step, Measured> & { plain: number; buffered: number })[] = []
   for (let turn = 0; turn < turns; turn++) {
-    lab.writeLines(
+    writeLines(
+      lab,
       'add.el',
       count,
       (i) => `${endOf(turn * count + i, 0)} ${endOf(turn * count + i + 7, 1)}`,

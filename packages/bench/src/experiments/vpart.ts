@@ -1,35 +1,30 @@
 // V-Part: beside GridGraph, beside its baseline, and where the vertex values do not fit.
 
-import { MIB, median } from '@graphmill/runtime'
-import type { Lab, Measured, Table } from '../lab.js'
+import { MIB } from '@graphmill/runtime'
+import { figureOf, ratioOf } from '../figures.js'
+import { evict } from '../files.js'
+import { type BenchGraph, commonJobs, generate, pagerankOn } from '../graphs.js'
+import { computeSeconds, type Job, type Lab, type Measured } from '../lab.js'
 import { GridGraph } from '../peers/gridgraph.js'
+import type { Table } from '../report.js'
+import { flagsOf } from './engines.js'
 
-const ROUNDS = '10'
 const PARTITIONS = [1, 2, 4, 8, 16, 32]
 
-interface Job {
-  algorithm: string
-  options: string[]
-  /** The same for GridGraph. */
-  args: string[]
-}
-
 export async function vpart(lab: Lab): Promise<Table[]> {
-  await lab.graphmill(`generate kron graph.el --scale ${lab.options.scale}`)
-  await lab.graphmill('import graph.el store')
-  const source = lab.firstSource('graph.el')
-  const jobs = [
-    { algorithm: 'pagerank', options: ['--iterations', ROUNDS], args: [ROUNDS] },
-    { algorithm: 'bfs', options: ['--source', source], args: [source] },
-    { algorithm: 'wcc', options: [], args: [] },
+  const peer = GridGraph.find(lab)
+  const graph = await generate(lab)
+  const jobs = await commonJobs(lab, graph)
+  return [
+    await besideGridGraph(lab, graph, jobs, peer),
+    await byPartitions(lab, jobs[0]),
+    await besideSortReduce(lab, jobs),
+    await beyondMemory(lab),
   ]
-  return [await besideGridGraph(lab, jobs), await byStrategy(lab, jobs), await beyondMemory(lab)]
 }
 
-const onVpart = (lab: Lab, { algorithm, options }: Job, ...more: string[]) =>
-  lab.graphmill(`run ${algorithm} store --engine vpart --memory ${lab.options.memoryBytes}`, {
-    more: [...options, ...more],
-  })
+const onVpart = (lab: Lab, job: Job, flags = '') =>
+  lab.run(job, `${flagsOf(lab, 'vpart')} ${flags}`)
 
 const splitOf = ({ splitSeconds }: Measured) => ({
   'I/O, s': splitSeconds.io,
@@ -37,89 +32,122 @@ const splitOf = ({ splitSeconds }: Measured) => ({
   'mirrors, s': splitSeconds.mirrors,
 })
 
-async function besideGridGraph(lab: Lab, jobs: Job[]): Promise<Table> {
-  const { gridgraph, scale, turns } = lab.options
-  const peer = gridgraph === undefined ? undefined : new GridGraph(lab, gridgraph)
-  await peer?.prepare('graph.el', 2 ** scale)
+async function besideGridGraph(
+  lab: Lab,
+  graph: BenchGraph,
+  jobs: Job[],
+  peer?: GridGraph,
+): Promise<Table> {
+  await peer?.prepare(graph.file, 2 ** lab.options.scale)
   const rows = []
-  for (const cache of (await lab.evict('store')) ? ['warm', 'cold'] : ['warm']) {
+  for (const cache of (await evict(lab, graph.store)) ? ['warm', 'cold'] : ['warm']) {
     for (const job of jobs) {
-      const pairs: number[][] = []
-      // A first turn builds the layout and warms the cache, and does not count.
-      for (let turn = cache === 'warm' ? -1 : 0; turn < turns; turn++) {
-        if (cache === 'cold') await lab.evict('store')
-        const { seconds } = await onVpart(lab, job)
-        if (cache === 'cold' && peer) await lab.evict(peer.dataFolder)
-        const theirs = (await peer?.run(job.algorithm, ...job.args)) ?? Number.NaN
-        if (turn >= 0) pairs.push([seconds.compute, theirs])
+      const from =
+        <Value>(folder: string, run: () => Promise<Value>) =>
+        async () => {
+          if (cache === 'cold') await evict(lab, folder)
+          return run()
+        }
+      // The rounds or the source.
+      const args = job.options?.at(-1)?.split('=').slice(-1) ?? []
+      const rivals = {
+        ours: from(graph.store, () => onVpart(lab, job)),
+        theirs: peer && from(peer.dataFolder, () => peer.run(job.algorithm, ...args)),
       }
-      const ratios = pairs.map(([ours, theirs]) => theirs / ours)
+      // A first turn builds the layout and warms the cache, and does not count.
+      if (cache === 'warm') for (const rival of Object.values(rivals)) await rival?.()
+      const { ours, theirs } = await lab.takeTurns(rivals)
       rows.push({
         algorithm: job.algorithm,
         cache,
-        'vpart, s': median(pairs.map(([ours]) => ours)),
-        'GridGraph, s': peer && median(pairs.map(([, theirs]) => theirs)),
-        'GridGraph / vpart': peer && median(ratios),
-        lowest: peer && Math.min(...ratios),
-        highest: peer && Math.max(...ratios),
+        'vpart, s': figureOf(computeSeconds(ours)),
+        'GridGraph, s': figureOf(theirs),
+        'GridGraph / vpart': ratioOf(theirs, computeSeconds(ours)),
       })
     }
   }
-  return { title: `Beside GridGraph${peer ? '' : ' (which is absent: pass --gridgraph)'}`, rows }
+  return {
+    title: `vpart beside GridGraph on ${graph.name}`,
+    rows,
+    charts: [
+      {
+        kind: 'bars',
+        by: ['algorithm', 'cache'],
+        values: ['vpart, s', 'GridGraph, s'],
+        axis: 'compute, s',
+      },
+    ],
+  }
 }
 
-async function byStrategy(lab: Lab, jobs: Job[]): Promise<Table> {
+async function byPartitions(lab: Lab, job: Job): Promise<Table> {
+  const rows = []
+  for (const partitions of PARTITIONS) {
+    const run = await onVpart(lab, job, `--partitions ${partitions}`)
+    rows.push({
+      partitions,
+      replication: run.replicationFactor,
+      'overhead, %': run.spaceOverhead && 100 * run.spaceOverhead,
+      ...splitOf(run),
+      'all, s': run.seconds.compute,
+    })
+  }
+  const by = ['partitions']
+  return {
+    title: 'Ten rounds of PageRank by partitions',
+    rows,
+    charts: [
+      { kind: 'lines', by, values: ['replication'], axis: 'replication factor' },
+      { kind: 'lines', by, values: ['I/O, s', 'compute, s', 'mirrors, s'], axis: 's' },
+    ],
+  }
+}
+
+async function besideSortReduce(lab: Lab, jobs: Job[]): Promise<Table> {
   const rows = []
   for (const job of jobs) {
-    await lab.graphmill(`run ${job.algorithm} store --engine ligra --output expected.tsv`, {
-      more: job.options,
+    const runs = await lab.takeTurns({
+      fewest: () => onVpart(lab, job),
+      eight: () => onVpart(lab, job, '--partitions 8'),
+      sorted: () => onVpart(lab, job, '--strategy sort-reduce'),
     })
-    const counts = job.algorithm === 'pagerank' ? PARTITIONS : [1, 8]
-    for (const setting of [
-      ...counts.map((count) => `--partitions ${count}`),
-      '--strategy sort-reduce',
-    ]) {
-      const run = await onVpart(lab, job, ...setting.split(' '), '--output', 'actual.tsv')
-      await lab.expectSameResults('actual.tsv', 'expected.tsv')
-      rows.push({
-        algorithm: job.algorithm,
-        setting,
-        replication: run.replicationFactor,
-        'overhead, %': run.spaceOverhead && 100 * run.spaceOverhead,
-        'all, s': run.seconds.compute,
-        ...splitOf(run),
-        'written, MiB': run.io.bytesWritten / MIB,
-      })
-    }
+    rows.push({
+      algorithm: job.algorithm,
+      'vpart, s': figureOf(computeSeconds(runs.fewest)),
+      '8 partitions, s': figureOf(computeSeconds(runs.eight)),
+      'sort-reduce, s': figureOf(computeSeconds(runs.sorted)),
+      'sort-reduce / vpart': ratioOf(computeSeconds(runs.sorted), computeSeconds(runs.fewest)),
+    })
   }
-  return { title: 'By partitions, and beside sort-reduce', rows }
+  const values = ['vpart, s', '8 partitions, s', 'sort-reduce, s']
+  return {
+    title: 'vpart beside sort-reduce',
+    rows,
+    charts: [{ kind: 'bars', by: ['algorithm'], values, axis: 'compute, s' }],
+  }
 }
 
 /** From the text file, with the engine left to choose, so the peak covers everything. */
 async function beyondMemory(lab: Lab): Promise<Table> {
-  const { scale, memoryBytes } = lab.options
-  await lab.graphmill(`generate uniform wide.el --scale ${scale + 3} --edge-factor 2`)
-  const job = `run pagerank wide.el --iterations ${ROUNDS}`
-  await lab.graphmill(`${job} --engine ligra --output expected.tsv`)
+  const { memoryBytes } = lab.options
+  const graph = await generate(lab, { kind: 'uniform', smallerBy: -3, edgeFactor: 2 })
   // A small graph would be given to ligra.
-  const engine = 8 * 2 ** (scale + 3) < memoryBytes / 2 ? 'vpart' : 'auto'
-  const run = await lab.graphmill(
-    `${job} --engine ${engine} --memory ${memoryBytes} --output actual.tsv`,
-  )
-  await lab.expectSameResults('actual.tsv', 'expected.tsv')
+  const engine = 8 * graph.info.vertices < memoryBytes / 2 ? 'vpart' : 'auto'
+  const run = await lab.run(pagerankOn(graph), `--engine ${engine} --memory ${memoryBytes}`, {
+    file: graph.file,
+  })
   const row = {
     engine: run.engine,
     vertices: run.vertices,
     partitions: run.partitions,
-    replication: run.replicationFactor,
     'import, s': run.seconds.import,
     'layout, s': run.seconds.prepare,
-    ...splitOf(run),
+    'rounds, s': run.seconds.compute,
     'whole, s': run.wallSeconds,
     'peak, MiB': run.peakMebibytes,
   }
   return {
-    title: `PageRank from a uniform file of scale ${scale + 3} to a written result, with --memory ${memoryBytes / MIB}M`,
+    title: `PageRank from the text of ${graph.name} to a written result, with --memory ${memoryBytes / MIB}M`,
     rows: [row],
   }
 }

@@ -1,31 +1,33 @@
 // GraphChi's own PageRank example, from the folder in which it was built.
 
-import { resolve } from 'node:path'
-import { InputError, MIB } from '@graphmill/runtime'
+import { join } from 'node:path'
+import { MIB } from '@graphmill/runtime'
 import type { Lab } from '../lab.js'
+import { findFolder, medianTrial, openMp } from './native.js'
 
-/** Seconds in its engine for so many passes, sharding apart. Its first pass only initialises. */
-export async function graphChiPagerank(
+const PAGERANK = 'bin/example_apps/pagerank'
+
+/** What gives the seconds in its engine for so many passes, sharding apart. Its first pass only initialises. */
+export function findGraphChi(
   lab: Lab,
-  folder: string,
-  file: string,
-  passes: number,
-): Promise<number> {
-  const { threads, memoryBytes } = lab.options
-  const settings = {
-    file,
-    filetype: 'edgelist',
-    niters: passes,
-    membudget_mb: Math.floor(memoryBytes / MIB),
-    execthreads: threads,
-    loadthreads: threads,
-    niothreads: threads,
+): ((file: string, passes: number) => Promise<number>) | undefined {
+  const { graphchi, threads, memoryBytes } = lab.options
+  const folder = lab.peer('GraphChi', findFolder(graphchi, PAGERANK, '--graphchi'))
+  if (folder === undefined) return undefined
+  return async (file, passes) => {
+    const settings = {
+      file,
+      filetype: 'edgelist',
+      niters: passes,
+      membudget_mb: Math.floor(memoryBytes / MIB),
+      execthreads: threads,
+      loadthreads: threads,
+      niothreads: threads,
+    }
+    const { output, errors } = await lab.execute(
+      [join(folder, PAGERANK), ...Object.entries(settings).flat().map(String)],
+      { environment: { GRAPHCHI_ROOT: folder, ...openMp(lab) } },
+    )
+    return medianTrial('GraphChi', output + errors, /^runtime:\s+(\S+) s/gm)
   }
-  const { output, errors } = await lab.execute(
-    [resolve(folder, 'bin/example_apps/pagerank'), ...Object.entries(settings).flat().map(String)],
-    { environment: { GRAPHCHI_ROOT: resolve(folder), OMP_NUM_THREADS: `${threads}` } },
-  )
-  const seconds = /^runtime:\s+(\S+) s/m.exec(output + errors)?.[1]
-  if (seconds) return Number(seconds)
-  throw new InputError('GraphChi printed no running time. Check the folder given to --graphchi.')
 }

@@ -3,8 +3,9 @@
 import { createReadStream } from 'node:fs'
 import { resolve } from 'node:path'
 import { createInterface } from 'node:readline'
-import { File, GIB, InputError } from '@graphmill/runtime'
+import { File, GIB } from '@graphmill/runtime'
 import type { Lab } from '../lab.js'
+import { findFolder, medianTrial } from './native.js'
 
 const GRID = 'grid'
 /** Fine enough for the cache, and for its searches to skip blocks. */
@@ -14,10 +15,15 @@ const IDS_PER_WRITE = 2 ** 16
 export class GridGraph {
   readonly dataFolder = GRID
 
-  constructor(
+  private constructor(
     private readonly lab: Lab,
     private readonly folder: string,
   ) {}
+
+  static find(lab: Lab): GridGraph | undefined {
+    const folder = findFolder(lab.options.gridgraph, 'bin/preprocess', '--gridgraph')
+    return lab.peer('GridGraph', folder === undefined ? undefined : new GridGraph(lab, folder))
+  }
 
   /** It reads pairs of 32-bit ids, which must stay the file's own. */
   async prepare(edgeList: string, vertices: number): Promise<void> {
@@ -48,10 +54,7 @@ export class GridGraph {
       ...args,
       budget,
     ])
-    const seconds = /(?:took|in) (\S+) seconds/.exec(output)?.[1]
-    if (seconds) return Number(seconds) - Number(/used (\S+) seconds/.exec(output)?.[1] ?? 0)
-    throw new InputError(
-      'GridGraph printed no running time. Check the folder given to --gridgraph.',
-    )
+    const seconds = medianTrial('GridGraph', output, /(?:took|in) (\S+) seconds/g)
+    return seconds - Number(/used (\S+) seconds/.exec(output)?.[1] ?? 0)
   }
 }

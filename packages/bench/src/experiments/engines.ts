@@ -1,0 +1,57 @@
+// The five engines on one graph.
+
+import { MIB, median } from '@graphmill/runtime'
+import { figureOf } from '../figures.js'
+import { chosenGraph, commonJobs } from '../graphs.js'
+import { computeSeconds, type Lab } from '../lab.js'
+import type { Table } from '../report.js'
+
+export const ENGINES = ['ligra', 'vpart', 'psw', 'bishard', 'graphslice']
+
+export async function engines(lab: Lab): Promise<Table[]> {
+  const graph = await chosenGraph(lab)
+  const rows = []
+  for (const job of await commonJobs(lab, graph)) {
+    const runs = await lab.takeTurns(
+      Object.fromEntries(
+        ENGINES.map((engine) => [engine, () => lab.run(job, flagsOf(lab, engine))]),
+      ),
+    )
+    for (const [engine, each] of Object.entries(runs)) {
+      const [{ io, network, seconds }] = each
+      rows.push({
+        algorithm: job.algorithm,
+        engine,
+        'compute, s': figureOf(computeSeconds(each)),
+        'first prepare, s': seconds.prepare,
+        'peak, MiB': median(each.map((run) => run.peakMebibytes)),
+        'read, MiB': io && io.bytesRead / MIB,
+        'written, MiB': io && io.bytesWritten / MIB,
+        'sent, MiB': network && network.bytesSent / MIB,
+      })
+    }
+  }
+  const { vertices, edges } = graph.info
+  const by = ['algorithm', 'engine']
+  return [
+    {
+      title: 'The graph',
+      rows: [{ graph: graph.name, vertices, edges, 'import, s': graph.importSeconds }],
+    },
+    {
+      title: `The engines on ${graph.name}`,
+      note: `PageRank is ten rounds. The disk engines have --memory ${lab.options.memoryBytes / MIB}M. Preparing includes building a layout, the first time that an engine needs it.`,
+      rows,
+      charts: [
+        { kind: 'bars', by, values: ['compute, s'], axis: 'compute, s' },
+        { kind: 'bars', by, values: ['peak, MiB'], axis: 'peak resident size, MiB' },
+      ],
+    },
+  ]
+}
+
+/** The cap is for the engines that work from disk, and graphslice gets a worker for each thread. */
+export function flagsOf({ options }: Lab, engine: string, threads = options.threads): string {
+  if (engine === 'ligra') return '--engine ligra'
+  return `--engine ${engine} ${engine === 'graphslice' ? `--workers ${threads}` : `--memory ${options.memoryBytes}`}`
+}

@@ -1,0 +1,64 @@
+import type { Lab } from '../lab.js'
+import type { Table } from '../report.js'
+import { bishard } from './bishard.js'
+import { catalogue } from './catalogue.js'
+import { codecs } from './codecs.js'
+import { disk } from './disk.js'
+import { engines } from './engines.js'
+import { estimates } from './estimates.js'
+import { graphslice } from './graphslice.js'
+import { imports } from './import.js'
+import { kernels } from './kernels.js'
+import { large } from './large.js'
+import { programs } from './programs.js'
+import { scaling } from './scaling.js'
+import { text } from './text.js'
+import { traversals } from './traversals.js'
+import { update } from './update.js'
+import { vpart } from './vpart.js'
+
+export interface Experiment {
+  description: string
+  run(lab: Lab): Promise<Table[]>
+  scale: number
+  /** Whether it can measure the user's own graph. */
+  takesGraph: boolean
+}
+
+const onAnyGraph = (run: Experiment['run'], scale: number, description: string) => ({
+  run,
+  scale,
+  description,
+  takesGraph: true,
+})
+const onItsOwn = (run: Experiment['run'], scale: number, description: string) => ({
+  run,
+  scale,
+  description,
+  takesGraph: false,
+})
+
+export const EXPERIMENTS = {
+  engines: onAnyGraph(engines, 19, 'the five engines side by side'),
+  kernels: onAnyGraph(kernels, 22, 'ligra beside GAP and Ligra'),
+  catalogue: onAnyGraph(catalogue, 20, 'further algorithms beside Ligra and igraph'),
+  text: onItsOwn(text, 22, 'from a text file to the answer, beside GAP and graphology'),
+  codecs: onAnyGraph(codecs, 20, 'space and time by codec'),
+  traversals: onAnyGraph(traversals, 22, 'sparse, dense and hybrid edgeMap'),
+  programs: onAnyGraph(programs, 22, "users' modules beside the built-ins"),
+  bishard: onAnyGraph(bishard, 20, 'bishard beside psw, by intervals and by threads'),
+  disk: onItsOwn(disk, 22, 'psw and bishard under a cap, beside GraphChi'),
+  vpart: onItsOwn(vpart, 22, 'by partitions, beside sort-reduce and GridGraph'),
+  graphslice: onItsOwn(
+    graphslice,
+    22,
+    'traffic by workers and threshold, beside vertex-centric BSP',
+  ),
+  scaling: onItsOwn(scaling, 22, 'by threads, graph size and memory budget'),
+  large: onItsOwn(large, 25, 'half a billion edges from text to result'),
+  import: onItsOwn(imports, 22, 'time and memory by input'),
+  update: onItsOwn(update, 22, 'small updates beside the import'),
+  estimates: onItsOwn(estimates, 22, 'estimates of memory beside the peaks'),
+} satisfies Record<string, Experiment>
+
+export type ExperimentName = keyof typeof EXPERIMENTS

@@ -7,7 +7,6 @@ const LEVELS_ALONE = 2 ** 12
 
 /** The vertices that a search has reached, by their hops. 8 bytes per vertex. */
 export class Levels {
-  readonly order: Uint32Array
   /** Where each level starts in `order`, and the last one ends. */
   readonly starts: Uint32Array
 
@@ -16,8 +15,8 @@ export class Levels {
     private readonly graph: LigraGraph,
     hops: NumberArray,
     readonly count: number,
+    readonly order: Uint32Array = graph.array(Uint32Array),
   ) {
-    const order = graph.array(Uint32Array)
     const starts = graph.allocate(Uint32Array, count + 2)
     if (graph.thread.isLeader) {
       for (let vertex = 0; vertex < hops.length; vertex++)
@@ -27,12 +26,11 @@ export class Levels {
         if (hops[vertex] >= 0) order[starts[hops[vertex] + 1]++] = vertex
     }
     graph.thread.barrier()
-    this.order = order
     this.starts = starts
   }
 
   /** Collective. Each step covers a level's stretch of `order` before the next begins. Small levels cost no barrier. */
-  sweep(way: 'down' | 'up', ...steps: ((from: number, to: number) => void)[]): void {
+  sweep(way: 'down' | 'up', ...steps: ((from: number, to: number, level: number) => void)[]): void {
     const { starts, count } = this
     const { thread, tuning } = this.graph
     const levelAt = (turn: number) => (way === 'down' ? turn : count - 1 - turn)
@@ -42,12 +40,16 @@ export class Levels {
       const first = turn
       for (; turn < Math.min(count, first + LEVELS_ALONE) && isSmall(levelAt(turn)); turn++)
         if (thread.isLeader)
-          for (const step of steps) step(starts[levelAt(turn)], starts[levelAt(turn) + 1])
+          for (const step of steps)
+            step(starts[levelAt(turn)], starts[levelAt(turn) + 1], levelAt(turn))
       if (turn > first) thread.barrier()
       else {
-        const [start, end] = starts.subarray(levelAt(turn++))
+        const level = levelAt(turn++)
+        const [start, end] = starts.subarray(level)
         for (const step of steps)
-          thread.forEachRange(end - start, GRAIN, (from, to) => step(start + from, start + to))
+          thread.forEachRange(end - start, GRAIN, (from, to) =>
+            step(start + from, start + to, level),
+          )
       }
     }
   }

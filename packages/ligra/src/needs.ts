@@ -76,7 +76,10 @@ const USAGE: Record<AlgorithmName, (graph: GraphInfo, job: Job, threads: number)
     perVertex: directed ? 41 + SUBSET_BYTES + STACK_BYTES : 16,
     readers: 1,
   }),
-  kcore: () => ({ perVertex: 12 + 2 * STACK_BYTES, readers: 1 }),
+  kcore: ({ directed }) => ({
+    perVertex: 12 + STACK_BYTES + (directed ? 4 + STACK_BYTES : 1.5 * SUBSET_BYTES),
+    readers: 1,
+  }),
   betweenness(graph, job, threads) {
     const weights = parametersOf(job, 'betweenness').weighted && graph.weights !== undefined
     const byLevels = job.source !== undefined && !weights
@@ -85,7 +88,7 @@ const USAGE: Record<AlgorithmName, (graph: GraphInfo, job: Job, threads: number)
       weights,
       ranks: true,
       // Counts that overflow need the searches as well.
-      perVertex: (byLevels ? 45 + SUBSET_BYTES : 0) + threads * 41,
+      perVertex: (byLevels ? 38 + SUBSET_BYTES : 0) + threads * 41,
       readers: 2,
     }
   },

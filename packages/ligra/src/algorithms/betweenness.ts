@@ -1,11 +1,11 @@
 // Betweenness centrality (Brandes, 2001), unnormalised. Many sources are shared out among the threads,
 // at 40 bytes per vertex for each. The paths from one source are counted by all threads, a level at a
-// time, at 45 bytes per vertex.
+// time, at 38 bytes per vertex.
 
 import { type AlgorithmParameters, betweennessSources } from '@graphmill/algorithms'
 import type { LigraGraph } from '../graph.js'
+import { LevelSums } from '../level-sums.js'
 import { Levels } from '../levels.js'
-import { type Neighbours, neighbours } from '../neighbours.js'
 import type { ProgramInput, ProgramOutput } from '../program.js'
 import { vertexMap } from '../vertex-map.js'
 import { VertexSubset } from '../vertex-subset.js'
@@ -44,51 +44,25 @@ export function betweenness({
   return { values: totals[0], iterations: count }
 }
 
-function sumOver(list: Neighbours, vertex: number, values: Float64Array): number {
-  const { targets } = list
-  let sum = 0
-  for (let end = list.of(vertex), i = list.start; i < end; i++) sum += values[targets[i]]
-  return sum
-}
-
-/**
- * Collective. A level's numbers are published only once it is done. Those of any level that should
- * not count are then still zero, so each vertex simply sums over its list.
- */
+/** Collective. Path counts flow down the levels, and dependencies per path flow back up. */
 function fromOneSource(graph: LigraGraph, source: number): Float64Array | undefined {
   const { values: hops, iterations = 0 } = bfs({ graph, source, parameters: { direction: 'out' } })
-  const levels = new Levels(graph, hops, iterations)
-  const { order } = levels
-  const [inward, out] = [neighbours(graph, 'in'), neighbours(graph, 'out')]
-  const [paths, published, perPath, dependencies] = [0, 1, 2, 3].map(() =>
-    graph.array(Float64Array),
-  )
-  let most = 0
+  const sums = graph.kept(LevelSums, () => new LevelSums(graph))
+  const levels = new Levels(graph, hops, iterations, sums.order)
+  // A vertex's paths, until its dependency takes their place.
+  const values = graph.array(Float64Array)
+  let isTooMany = false
 
-  levels.sweep(
-    'down',
-    (from, to) => {
-      for (let i = from; i < to; i++)
-        paths[order[i]] = i === 0 ? 1 : sumOver(inward, order[i], published)
-    },
-    (from, to) => {
-      for (let i = from; i < to; i++) {
-        published[order[i]] = paths[order[i]]
-        most = Math.max(most, paths[order[i]])
-      }
-    },
-  )
-  if (graph.thread.max(most) > MOST_PATHS) return undefined
-  levels.sweep(
-    'up',
-    (from, to) => {
-      for (let i = Math.max(1, from); i < to; i++)
-        dependencies[order[i]] = paths[order[i]] * sumOver(out, order[i], perPath)
-    },
-    (from, to) => {
-      for (let i = from; i < to; i++)
-        perPath[order[i]] = (1 + dependencies[order[i]]) / paths[order[i]]
-    },
-  )
-  return dependencies
+  sums.flow(levels, 'down', (vertex, paths) => {
+    values[vertex] = vertex === source ? 1 : paths
+    if (paths > MOST_PATHS) isTooMany = true
+    return values[vertex]
+  })
+  if (graph.thread.max(Number(isTooMany)) > 0) return undefined
+  sums.flow(levels, 'up', (vertex, perPath) => {
+    const paths = values[vertex]
+    values[vertex] = vertex === source ? 0 : paths * perPath
+    return (1 + values[vertex]) / paths
+  })
+  return values
 }

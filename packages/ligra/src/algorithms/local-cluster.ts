@@ -9,7 +9,7 @@ import { type Neighbours, neighbours } from '../neighbours.js'
 import type { ProgramInput, ProgramOutput } from '../program.js'
 import { vertexMap, vertexSum } from '../vertex-map.js'
 import { VertexSubset } from '../vertex-subset.js'
-import { simpleDegree } from './simple-degrees.js'
+import { simpleDegree } from './simple-degree.js'
 
 const MASS = 2 ** 31 - 1
 

@@ -1,7 +1,5 @@
 import type { LigraGraph } from '../graph.js'
 import type { Neighbours } from '../neighbours.js'
-import { vertexMap } from '../vertex-map.js'
-import { VertexSubset } from '../vertex-subset.js'
 
 /** A vertex's distinct neighbours, itself apart. `around` reads both directions. */
 export function simpleDegree(graph: LigraGraph, around: Neighbours, vertex: number): number {
@@ -15,13 +13,4 @@ export function simpleDegree(graph: LigraGraph, around: Neighbours, vertex: numb
     else high = middle
   }
   return end - around.start - Number(low < end && around.targets[low] === vertex)
-}
-
-/** Collective. */
-export function simpleDegrees(graph: LigraGraph, around: Neighbours): Int32Array {
-  const degrees = graph.array(Int32Array)
-  vertexMap(graph, VertexSubset.all(graph), (vertex) => {
-    degrees[vertex] = simpleDegree(graph, around, vertex)
-  })
-  return degrees
 }

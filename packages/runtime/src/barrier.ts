@@ -14,8 +14,9 @@ const WORDS = 64
 
 /** About 100 µs: longer than a wake-up costs, so balanced steps never reach the kernel. */
 const SPINS = 20_000
-/** With more threads than cores, spinning keeps the awaited thread off its core. */
+/** With more threads than cores, or other programs on them, spinning keeps the awaited thread off its core. */
 const OVERSUBSCRIBED_SPINS = 50
+const SHARES_CORES = process.env.GRAPHMILL_SHARED_CORES === '1'
 /** A stop or a finish can slip in just before a thread sleeps; this bounds the delay. */
 const SLEEP_MS = 50
 
@@ -29,7 +30,7 @@ export class Barrier {
     readonly threads: number,
     readonly words: Int32Array = new Int32Array(new SharedArrayBuffer(WORDS * 4)),
   ) {
-    this.spins = threads > availableParallelism() ? OVERSUBSCRIBED_SPINS : SPINS
+    this.spins = SHARES_CORES || threads > availableParallelism() ? OVERSUBSCRIBED_SPINS : SPINS
   }
 
   /** Returns once every thread has called it. Publishes all writes made before. */

@@ -21,7 +21,11 @@ export function findFolder(
   )
 }
 
-export const openMp = ({ options }: Lab) => ({ OMP_NUM_THREADS: `${options.threads}` })
+/** Unbound, two of its threads sometimes start on one core and wait for each other. */
+export const openMp = ({ options }: Lab) => ({
+  OMP_NUM_THREADS: `${options.threads}`,
+  OMP_PROC_BIND: 'spread',
+})
 
 /** Of the times that a pattern finds in a program's output. */
 export function medianTrial(program: string, output: string, pattern: RegExp): number {

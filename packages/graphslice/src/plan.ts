@@ -82,14 +82,16 @@ function countsOf(graph: GraphInfo, sides: ('out' | 'in')[], { workers, threshol
       if (2 ** (bin - 1) <= threshold) lowArcs += vertices * Math.min(threshold, highest)
     }
   }
-  return {
-    arcs,
-    posts: Math.min(posts, arcs, workers * graph.vertices),
-    ghosts: Math.min(
-      (Math.min(lowArcs, arcs) * (workers - 1)) / workers,
-      (workers - 1) * graph.vertices,
-    ),
-  }
+  const remoteShare = (workers - 1) / workers
+  posts = Math.min(posts, arcs, workers * graph.vertices)
+  // A vertex is a hub or it is not, though the histogram may count it as both.
+  const perVertex = Math.max(workers, Math.min(threshold, arcs) * remoteShare)
+  const ghosts = Math.min(
+    Math.min(lowArcs, arcs) * remoteShare,
+    (workers - 1) * graph.vertices,
+    perVertex * graph.vertices - posts,
+  )
+  return { arcs, posts, ghosts }
 }
 
 function bytesOf(graph: GraphInfo, sides: ('out' | 'in')[], arrangement: Arrangement) {

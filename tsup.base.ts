@@ -1,4 +1,5 @@
 import type { Options } from 'tsup'
+import { assemble } from './scripts/assemble.mjs'
 
 /** esbuild makes each top-level constant a `var`, which V8 then loads and checks at every use. */
 const keepConstants = {
@@ -9,8 +10,8 @@ const keepConstants = {
 }
 
 /**
- * Entries that workers load are found beside the entry that names them, so their file names are
- * unique across the workspace. Declarations come from `tsc`, in the `typecheck` task.
+ * Entries that workers load, and compiled loops, are found beside the entry that names them, so
+ * their file names are unique across the workspace. Declarations come from `tsc`, in the `typecheck` task.
  */
 export function packageBuild(...entry: string[]): Options {
   return {
@@ -21,5 +22,6 @@ export function packageBuild(...entry: string[]): Options {
     sourcemap: true,
     clean: true,
     plugins: [keepConstants],
+    onSuccess: () => assemble('.', 'dist'),
   }
 }

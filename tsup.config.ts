@@ -2,6 +2,7 @@
 
 import { readdirSync } from 'node:fs'
 import { basename } from 'node:path'
+import { assemble } from './scripts/assemble.mjs'
 import { packageBuild } from './tsup.base.js'
 
 const LOADED_BY_NAME = /-tasks\.ts$|^(runtime-worker|peak-memory-probe|seasoned-team)\.ts$/
@@ -20,4 +21,7 @@ export default {
   publicDir: 'packages/bench/programs',
   external: ['koffi'],
   sourcemap: false,
+  async onSuccess() {
+    for (const name of readdirSync('packages')) await assemble(`packages/${name}`, 'dist')
+  },
 }

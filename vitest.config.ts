@@ -5,7 +5,6 @@ export default defineConfig({
     include: ['{apps,packages}/*/test/**/*.test.ts'],
     // Tests wait for files and processes so often that every core can have a worker.
     maxWorkers: '100%',
-    env: { GRAPHMILL_SHARED_CORES: '1' },
     // Tests start thread teams of their own; the limit only catches a hang.
     testTimeout: 180_000,
     hookTimeout: 180_000,

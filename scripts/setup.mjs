@@ -73,7 +73,8 @@ export function build() {
   ])
   sources.push(...readdirSync(join(root, PROGRAMS)).map((file) => join(PROGRAMS, file)))
   const outputs = packages.map((folder) => join(folder, 'dist'))
-  unlessDone('built', ['pnpm-lock.yaml', 'tsup.base.ts', ...sources.sort()], outputs, () => {
+  const tools = ['pnpm-lock.yaml', 'tsup.base.ts', join('scripts', 'assemble.mjs')]
+  unlessDone('built', [...tools, ...sources.sort()], outputs, () => {
     console.error('Building...')
     turbo('build')
   })

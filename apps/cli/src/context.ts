@@ -41,6 +41,7 @@ export async function withContext(
     await command({ resources, terminal, defer: (cleanUp) => cleanUps.unshift(cleanUp) })
   } finally {
     terminal.clearProgress()
+    team.skipCollections()
     for (const cleanUp of cleanUps) await cleanUp()
     for (const signal of signals) process.off(signal, interrupt)
   }

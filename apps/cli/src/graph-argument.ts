@@ -3,21 +3,26 @@
 import { join } from 'node:path'
 import {
   displayName,
-  type ImportOptions,
   type ImportReport,
-  importGraph,
   type ReadOptions,
+  TemporaryStore,
   type UpdateReport,
 } from '@graphmill/graph-io/internal'
 import { formatCount, plural, ScratchFolder, stopwatch } from '@graphmill/runtime/internal'
-import { type GraphInfo, reclaimInStore, Store } from '@graphmill/shard-format/internal'
+import {
+  type GraphInfo,
+  reclaimInStore,
+  Store,
+  type StoreReader,
+} from '@graphmill/shard-format/internal'
 import type { Context } from './context.js'
 import { isFolder, refuseReadOptions } from './paths.js'
 
 export interface OpenedGraph {
-  store: Store
+  /** A file's may move from memory to disk, so it is asked for when it is needed. */
+  readonly store: StoreReader
   /** Absent for a store. */
-  report?: ImportReport
+  temporary?: TemporaryStore
   importSeconds: number
 }
 
@@ -39,18 +44,6 @@ export function describeUpdate({
   return `${plural(added, 'edge')} added, ${formatCount(removed)} removed, ${formatCount(reweighted)} reweighted; ${plural(newVertices, 'new vertex', 'new vertices')}`
 }
 
-/** Imports, and says how the file was understood. */
-export async function importAndTell(
-  file: string,
-  storePath: string,
-  options: Partial<ImportOptions>,
-  { resources, terminal }: Context,
-): Promise<ImportReport> {
-  const report = await importGraph(file, storePath, { ...options, ...resources })
-  tellOfReading(file, report, terminal)
-  return report
-}
-
 export const describeRepeats = (repeats: number) =>
   repeats > 0 ? `; ${plural(repeats, 'repeated edge')} merged` : ''
 
@@ -68,25 +61,30 @@ export function tellOfReading(
 export async function openGraph(
   path: string,
   options: ReadOptions,
-  context: Context,
+  { resources, terminal, defer }: Context,
+  { mayHold = false } = {},
 ): Promise<OpenedGraph> {
-  const open = (storePath: string) => {
-    const store = Store.open(storePath)
-    context.defer(() => store.close())
-    return store
-  }
   if (isFolder(path)) {
-    const store = open(path)
+    const store = Store.open(path)
+    defer(() => store.close())
     refuseReadOptions(store, options)
     reclaimInStore(store)
     return { store, importSeconds: 0 }
   }
   const elapsed = stopwatch()
-  const scratch = new ScratchFolder(context.resources.scratch)
-  context.defer(() => scratch.remove())
-  const storePath = join(scratch.path, 'store')
-  const report = await importAndTell(path, storePath, { ...options, durable: false }, context)
-  return { store: open(storePath), report, importSeconds: elapsed() }
+  const scratch = new ScratchFolder(resources.scratch)
+  defer(() => scratch.remove())
+  const all = { ...options, ...resources, mayHold }
+  const temporary = await TemporaryStore.import(path, join(scratch.path, 'store'), all)
+  defer(() => temporary.close())
+  tellOfReading(path, temporary.report, terminal)
+  return {
+    get store() {
+      return temporary.store
+    },
+    temporary,
+    importSeconds: elapsed(),
+  }
 }
 
 /** What `run`, `info` and `import` all print under `--json`. */

@@ -2,8 +2,9 @@
 import { readFileSync } from 'node:fs'
 import { setFlagsFromString } from 'node:v8'
 import { GraphmillError, printable } from '@graphmill/runtime/internal'
-import { Command, CommanderError } from 'commander'
-import { examples } from './options.js'
+import type { Command } from 'commander'
+import { startThreadsEarly } from './early-threads.js'
+import { examples } from './examples.js'
 
 const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   run: async () => (await import('./commands/run.js')).addRun,
@@ -15,10 +16,25 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   generate: async () => (await import('./commands/generate.js')).addGenerate,
   bench: async () => (await import('./commands/bench.js')).addBench,
 }
+const VERSION_FLAGS = ['--version', '-V']
 const EXIT_CODES: Record<string, number> = { usage: 2, cancelled: 130 }
 
 // Left to grow, this thread's nursery would take 48 MiB of the memory cap.
 setFlagsFromString('--semi-space-growth-factor=1')
+
+startThreadsEarly(process.argv.slice(2))
+
+// Loading them all would take as long as a small update does.
+const named = Object.hasOwn(COMMANDS, process.argv[2]) && COMMANDS[process.argv[2]]
+const wanted = named
+  ? [named]
+  : VERSION_FLAGS.includes(process.argv[2])
+    ? []
+    : Object.values(COMMANDS)
+const [commander, adders] = await Promise.all([
+  import('commander'),
+  Promise.all(wanted.map((load) => load())),
+])
 
 // A reader that stops early, like `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -26,7 +42,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 })
 
 function fail(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_CODES.usage
+  if (error instanceof commander.CommanderError) return error.exitCode === 0 ? 0 : EXIT_CODES.usage
   const isExpected = error instanceof GraphmillError
   const { message = String(error), stack } = Object(error)
   const remedy = isExpected ? '' : ' (This is a fault in graphmill. GRAPHMILL_DEBUG=1 shows where.)'
@@ -36,7 +52,7 @@ function fail(error: unknown): number {
 }
 
 const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'))
-const program = new Command('graphmill')
+const program = new commander.Command('graphmill')
   .description('PageRank, paths, components and communities on large graphs.')
   .version(version)
   .exitOverride()
@@ -53,9 +69,7 @@ const program = new Command('graphmill')
       'help run',
     ),
   )
-// Loading them all would take as long as a small update does.
-const named = Object.hasOwn(COMMANDS, process.argv[2]) && COMMANDS[process.argv[2]]
-for (const load of named ? [named] : Object.values(COMMANDS)) (await load())(program)
+for (const add of adders) add(program)
 
 try {
   await program.parseAsync()

@@ -1,12 +1,8 @@
 // The options that several commands share.
 
-import {
-  DECIMAL_MARKS,
-  DUPLICATE_RULES,
-  FORMAT_NAMES,
-  ORDER_CHOICES,
-} from '@graphmill/graph-io/internal'
+import { DECIMAL_MARKS, FORMAT_NAMES, ORDER_CHOICES } from '@graphmill/graph-io/internal'
 import { MAX_THREADS, parseBytes } from '@graphmill/runtime/internal'
+import { DUPLICATE_RULES } from '@graphmill/shard-format/internal'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 
 export interface CommonFlags {
@@ -86,8 +82,4 @@ export function addReadOptions(command: Command, { isUpdate = false } = {}): Com
       ORDER_CHOICES,
     ),
   )
-}
-
-export function examples(...lines: string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  graphmill ${line}`).join('\n')}`
 }

@@ -17,7 +17,6 @@ export interface SlicedArgument {
   graph: SlicedEdgeList
   store: StoreReader
   importSeconds: number
-  report?: undefined
 }
 
 /** What slicing takes at worst, when all ids are short and none comes twice. */

@@ -1,6 +1,6 @@
-import { availableParallelism, cpus, machine, totalmem, type } from 'node:os'
+import { cpus, machine, totalmem, type } from 'node:os'
 import { resolve } from 'node:path'
-import { MIB, quoted, ScratchFolder, UsageError } from '@graphmill/runtime/internal'
+import { availableCores, MIB, quoted, ScratchFolder, UsageError } from '@graphmill/runtime/internal'
 import { EXPERIMENTS, type ExperimentName } from './experiments/index.js'
 import { noiseWarning } from './figures.js'
 import { Lab } from './lab.js'
@@ -40,7 +40,7 @@ export async function runBenchmark(
 ): Promise<BenchReport> {
   checkRequest(names, options)
   const {
-    threads = availableParallelism(),
+    threads = availableCores(),
     turns = DEFAULT_TURNS,
     memoryBytes = DEFAULT_MEMORY_BYTES,
   } = options
@@ -48,7 +48,7 @@ export async function runBenchmark(
   const report: BenchReport = {
     machine: {
       processor: cpus()[0]?.model ?? 'unknown',
-      cores: availableParallelism(),
+      cores: availableCores(),
       memoryBytes: totalmem(),
       system: `${type()} ${machine()}`,
       node: process.version,

@@ -83,15 +83,25 @@ export function readEdgeListShare(
     if (PLAIN_INTEGER.test(text) && Number.isSafeInteger(Number(text))) return Number(text)
     throw notPlain(`the id ${quoted(text)} is no integer below 2^53`)
   }
-  const sink: Partial<GraphSink> = {
+  const sink = {
+    stride: 4,
     addEdge,
+    addEdges(records: Uint32Array) {
+      const weights = new Float64Array(records.buffer, records.byteOffset, records.length / 2)
+      for (let i = 0; i < records.length; i += 4)
+        addEdge(records[i], records[i + 1], weights[(i >> 1) + 1])
+    },
     addNamedEdge: (bytes, sourceStart, sourceEnd, targetStart, targetEnd, weight) =>
       addEdge(
         integerAt(bytes, sourceStart, sourceEnd),
         integerAt(bytes, targetStart, targetEnd),
         weight,
       ),
-  }
+    addNamedEdges(bytes, spans, weights) {
+      const idAt = (index: number) => integerAt(bytes, spans[index], spans[index + 1])
+      for (let i = 0; i < weights.length; i++) addEdge(idAt(4 * i), idAt(4 * i + 2), weights[i])
+    },
+  } satisfies Partial<GraphSink>
   const cut = (index: number) =>
     index === share.count
       ? input.end

@@ -1,36 +1,33 @@
 import {
   availableMemory,
-  MIB,
   plural,
   quoted,
   type RunControl,
   ScratchFolder,
-  sharedBuffer,
   type Team,
 } from '@graphmill/runtime/internal'
 import {
   type BuildResult,
   type DraftOptions,
   type GraphInfo,
+  type HeldColumns,
   StoreDraft,
   workspaceBytes,
 } from '@graphmill/shard-format/internal'
+import { carryOut, jobOf, type Reading } from './carry-out.js'
 import { detectFormat } from './detect.js'
 import { type FormatName, formatNamed } from './formats.js'
-import type { ImportOutcome } from './import-task.js'
 import { displayName, InputOpener } from './input/opener.js'
 import { type Revisions, SnagError, toInputError } from './input/snags.js'
-import type { Plan, PlanContext } from './plan.js'
 import { planContext, planFormat } from './planning.js'
 import { checkReadOptions, type ReadOptions } from './read-options.js'
+import { readWhileInflating } from './read-while-inflating.js'
 import { planVertexTable } from './table/vertex-table.js'
 import { IMPORT_TASK } from './tasks.js'
 import { isNumeric } from './text/numbers.js'
 
 /** Each revision is needed at most once for the edges, and the encoding once more per companion. */
 const MAX_READINGS = 8
-/** Smaller imports touch too little memory to be worth a collection. */
-const RECLAIM_ABOVE_BYTES = MIB
 
 /** What a job may use of the machine. */
 export interface Resources extends RunControl {
@@ -65,10 +62,22 @@ export async function importGraph(
   storePath: string,
   options: ImportOptions,
 ): Promise<ImportReport> {
+  const { report, garbageBytes } = await importFile(file, storePath, { ...options, mayHold: false })
+  if (garbageBytes > 0) await options.team.reclaimMemory()
+  return report
+}
+
+/** With `mayHold`, a graph that fits stays in memory, and no store is made. */
+export async function importFile(
+  file: string,
+  storePath: string,
+  options: Reading['options'],
+): Promise<{ report: ImportReport; held?: HeldColumns; garbageBytes: number }> {
   checkReadOptions(options)
   const format = options.format === undefined ? undefined : formatNamed(options.format)
   const memoryBytes = options.memoryBytes ?? availableMemory()
-  workspaceBytes(memoryBytes, options.team.threads, 0)
+  workspaceBytes({ memoryBytes, threads: options.team.threads })
+  options.team.warmUp(IMPORT_TASK)
   const draft = await StoreDraft.open(storePath, options)
   let scratch: ScratchFolder | undefined
   try {
@@ -79,7 +88,7 @@ export async function importGraph(
     let revisions: Revisions = {}
     for (let reading = 1; ; reading++) {
       try {
-        const { built, report } = await read(file, {
+        const { built, ...imported } = await read(file, {
           format,
           site,
           opener,
@@ -87,8 +96,8 @@ export async function importGraph(
           memoryBytes,
           options,
         })
-        draft.commit(built)
-        return report
+        if (!built.held) draft.commit(built)
+        return { ...imported, held: built.held }
       } catch (error) {
         if (!(error instanceof SnagError)) throw error
         const { snag } = error
@@ -103,18 +112,13 @@ export async function importGraph(
   }
 }
 
-interface Reading extends Pick<PlanContext, 'opener' | 'revisions' | 'memoryBytes'> {
-  format: FormatName | undefined
-  site: { folder: string; scratch: string }
-  options: ImportOptions
-}
-
 async function read(
   name: string,
   reading: Reading,
-): Promise<{ built: BuildResult; report: ImportReport }> {
+): Promise<{ built: BuildResult; report: ImportReport; garbageBytes: number }> {
   const { opener, options } = reading
   const notes: string[] = []
+  const outcomeOf = await readWhileInflating(name, reading)
   const context = planContext(name, reading, notes)
   const format = reading.format ?? (await detectFormat(context))
   const plan = await planFormat(format, context)
@@ -122,8 +126,12 @@ async function read(
   if (listed !== undefined)
     plan.parts.push(planVertexTable(await opener.text(listed), context, plan))
 
-  const outcome = await carryOut(plan, reading)
-  if ('snag' in outcome) throw new SnagError(outcome.snag)
+  const job = jobOf(plan, reading)
+  const { outcome, garbageBytes } = (await outcomeOf?.(job)) ?? (await carryOut(job, reading))
+  if ('snag' in outcome) {
+    if (garbageBytes > 0) await options.team.reclaimMemory()
+    throw new SnagError(outcome.snag)
+  }
   const { built, tallies } = outcome
   const { graph, repeats, undeclared } = built
   plan.review?.({ vertices: graph.vertices, tallies, undeclared })
@@ -139,6 +147,7 @@ async function read(
   )
   return {
     built,
+    garbageBytes,
     report: {
       graph,
       format,
@@ -147,35 +156,6 @@ async function read(
       notes: [...opener.notes, ...notes, ...(isWhole && !options.textIds ? idNotes(built) : [])],
     },
   }
-}
-
-async function carryOut(
-  plan: Plan,
-  { site, revisions, memoryBytes, options }: Reading,
-): Promise<ImportOutcome> {
-  const { team, signal, onProgress, duplicates = 'min', order = 'auto', textIds } = options
-  const { parts, declared, directed, weighted, bipartite } = plan
-  const inputBytes = parts.reduce((sum, { input }) => sum + input.end, 0)
-  const outcome = await team.run(
-    IMPORT_TASK,
-    {
-      parts,
-      declared,
-      serial: revisions.serial ?? false,
-      site: {
-        ...site,
-        workspace: sharedBuffer(workspaceBytes(memoryBytes, team.threads, inputBytes)),
-      },
-      options: { directed, weighted, bipartite, duplicates, order, textIds },
-    },
-    { signal, onProgress },
-  )
-  if (
-    inputBytes > RECLAIM_ABOVE_BYTES ||
-    declared?.counts.some((count) => count > RECLAIM_ABOVE_BYTES)
-  )
-    await team.reclaimMemory()
-  return outcome
 }
 
 function idNotes({ graph, idExamples: { integer, odd, text } }: BuildResult): string[] {

@@ -18,6 +18,7 @@ import { ligraTextReader } from './formats/ligra-text.js'
 import { arrayReader, coordinateReader } from './formats/matrix-market.js'
 import { metisReader } from './formats/metis.js'
 import { webGraphReader } from './formats/webgraph.js'
+import { awaitBytes } from './input/arrival.js'
 import { type Snag, SnagError } from './input/snags.js'
 import { DECLARED_VERTICES_PER_EDGE, FREELY_DECLARED_VERTICES } from './limits.js'
 import type { Part, Plan, ReadContext, Reader, Tally } from './plan.js'
@@ -40,7 +41,7 @@ const READERS: Reader<never>[] = [
   webGraphReader,
 ]
 
-const MAX_PIECE_BYTES = 4 * MIB
+const MAX_PIECE_BYTES = 2 * MIB
 /** Even a small file is cut up, so that it takes the same path as a large one. */
 const PIECES_PER_THREAD = 4
 
@@ -74,7 +75,7 @@ export function importPlan(thread: Thread, job: ImportJob): ImportOutcome {
 function readPart(
   thread: Thread,
   sink: GraphSink,
-  { reader: name, input, layout }: Part,
+  { reader: name, input, arrival, layout }: Part,
   serial: boolean,
 ) {
   const reader = READERS.find((candidate) => candidate.name === name) as Reader<unknown>
@@ -93,11 +94,12 @@ function readPart(
     forEachPiece(body) {
       while (Atomics.load(snagged, 0) === 0) {
         const from = input.start + thread.claim() * pieceBytes
-        if (from >= input.end) return
-        const to = Math.min(input.end, from + pieceBytes)
+        const end = arrival ? awaitBytes(thread, arrival, from + pieceBytes) : input.end
+        if (from >= end) return
+        const to = Math.min(end, from + pieceBytes)
         const start = lineStartFrom(input, from, to)
-        if (start < to) body(start, to === input.end ? to : lineStartFrom(input, to))
-        thread.progress('reading', to - input.start, bytes)
+        if (start < to) body(start, to === end ? to : lineStartFrom({ ...input, end }, to))
+        thread.progress('reading', to - input.start, end - input.start)
       }
     },
     countEntry(scanner) {

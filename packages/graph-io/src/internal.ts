@@ -39,7 +39,8 @@ export {
   type ResultFormat,
   type ResultTable,
 } from './output/results.js'
-export { DECIMAL_MARKS, DUPLICATE_RULES, ORDER_CHOICES, type ReadOptions } from './read-options.js'
+export { DECIMAL_MARKS, ORDER_CHOICES, type ReadOptions } from './read-options.js'
+export { TemporaryStore } from './temporary-store.js'
 export { readChanges } from './update/change-stream.js'
 export {
   type UpdateOptions,

@@ -3,6 +3,7 @@
 
 import type { Thread } from '@graphmill/runtime/internal'
 import type { GraphSink } from '@graphmill/shard-format/internal'
+import type { Arrival } from './input/arrival.js'
 import type { Input } from './input/input.js'
 import type { InputOpener } from './input/opener.js'
 import type { Revisions } from './input/snags.js'
@@ -49,6 +50,8 @@ export interface Findings {
 export interface Part<Layout = unknown> {
   reader: string
   input: Input
+  /** If the input is still growing. It then has no end. */
+  arrival?: Arrival
   layout: Layout
   /** A header's count of entries, which the file must bear out. */
   promised?: { entries: number; what: string; orMore?: boolean }

@@ -1,5 +1,9 @@
 import { UsageError } from '@graphmill/runtime/internal'
-import type { DuplicateRule, OrderChoice } from '@graphmill/shard-format/internal'
+import {
+  DUPLICATE_RULES,
+  type DuplicateRule,
+  type OrderChoice,
+} from '@graphmill/shard-format/internal'
 
 /** How to read a graph file. Whatever is left out is worked out from the file. */
 export interface ReadOptions {
@@ -28,7 +32,6 @@ export interface ReadOptions {
   isKnownId?(id: string): boolean
 }
 
-export const DUPLICATE_RULES = ['min', 'max', 'sum'] as const
 export const ORDER_CHOICES = ['auto', 'degree', 'input'] as const
 export const DECIMAL_MARKS = ['point', 'comma'] as const
 

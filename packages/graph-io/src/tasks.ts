@@ -1,5 +1,6 @@
 import type { Task } from '@graphmill/runtime/internal'
 import type * as exported from './graph-io-tasks.js'
+import type { RowBatch } from './output/row-batch.js'
 
 type Exported = typeof exported
 
@@ -14,3 +15,7 @@ export const REORDER_TASK = task('buildInIdOrder')
 export const GENERATE_TASK = task('writeGenerated')
 export const MERGE_TASK = task('mergePatch')
 export const CHECK_TASK = task('checkStore')
+export const ROWS_TASK: Task<RowBatch, number> = {
+  module: new URL('./row-tasks.js', import.meta.url).href,
+  name: 'writeRowBatch',
+}

@@ -19,6 +19,8 @@ export type { Adjacency }
 export interface Derived {
   /** Undefined for a direction whose tiles were found not to be worth having. */
   tiles: Partial<Record<EdgeDirection, Tiles>>
+  /** How often tiles were asked for, in all runs. */
+  passes: number
   /** The time that this run spent on it. */
   seconds: number
 }
@@ -33,6 +35,7 @@ export interface GraphData {
   /** Absent when the vertices are in id order. */
   ranks?: Uint32Array
   tiles: Derived['tiles']
+  passes: number
   tuning: Tuning
   /** Whether the last run's result has been given back. */
   isRecycled: boolean
@@ -43,7 +46,7 @@ export interface GraphData {
 }
 
 /** Few enough that every thread can add up one partial sum for each. */
-const MAX_CHUNKS = 2048
+export const MAX_CHUNKS = 2048
 const [STAGGERED_BYTES, STAGGER_BYTES, PAGE_BYTES] = [2 ** 20, 1600, 4096]
 const LOCKS = 2 ** 14
 const SPINS_BETWEEN_CHECKS = 2 ** 12
@@ -61,8 +64,10 @@ export class LigraGraph {
   /** The same as `out` in an undirected graph. */
   readonly in: Adjacency
   readonly tuning: Tuning
+  /** For the engine. Absent when the vertices are in id order. */
+  readonly ranks: Uint32Array | undefined
   /** For the engine. */
-  readonly derived: Derived = { tiles: {}, seconds: 0 }
+  readonly derived: Derived = { tiles: {}, passes: 0, seconds: 0 }
   /** How much the run may still allocate. */
   spareBytes = 0
   cacheBytes = 0
@@ -73,7 +78,6 @@ export class LigraGraph {
   private staggered = 0
   private lastOutput: NumberArray | undefined
   private spareOutput: NumberArray | undefined
-  private readonly ranks: Uint32Array | undefined
   private readonly locks: Int32Array
   private readonly partialSums: Float64Array
   private readonly made = new Map<unknown, unknown>()
@@ -101,7 +105,8 @@ export class LigraGraph {
     this.spareOutput = data.isRecycled ? this.lastOutput : undefined
     this.lastOutput = undefined
     this.runs++
-    Object.assign(this.derived, { tiles: { ...data.tiles, ...this.derived.tiles }, seconds: 0 })
+    const tiles = { ...data.tiles, ...this.derived.tiles }
+    Object.assign(this.derived, { tiles, passes: data.passes, seconds: 0 })
   }
 
   /**
@@ -230,7 +235,8 @@ export class LigraGraph {
     )
   }
 
-  private chunking(direction: Direction): Uint32Array {
+  /** For the engine. Where the ranges of `sumOverRanges` start, and where the last one ends. */
+  chunking(direction: Direction): Uint32Array {
     return this.kept(direction, () =>
       balancedRanges(this.lists(direction), this.vertices, this.tuning.chunkWork),
     )

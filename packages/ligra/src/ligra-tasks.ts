@@ -3,7 +3,9 @@
 import { type AlgorithmName, portableRules } from '@graphmill/algorithms/internal'
 import { type Job, ProgramModule } from '@graphmill/engine/internal'
 import {
+  Arena,
   endRun,
+  type Heap,
   LONG_RUN_SECONDS,
   ProgramError,
   stopwatch,
@@ -26,6 +28,9 @@ import { setCover } from './algorithms/set-cover.js'
 import { sssp } from './algorithms/sssp.js'
 import { lcc, triangles } from './algorithms/triangles.js'
 import { wcc } from './algorithms/wcc.js'
+import { COMPILED_KERNELS } from './compiled/kernels.js'
+import { KERNEL_LOOPS } from './compiled/loops.js'
+import type { CompiledName } from './compiled/plans.js'
 import type { Derived, GraphData } from './graph.js'
 import { runPortable } from './portable.js'
 import {
@@ -44,12 +49,22 @@ export interface RunRequest {
   job: Job
   /** The job's source as a vertex. */
   source: number | undefined
+  /** For a compiled kernel: the heap that holds the lists, and the stretch of it that is the kernel's. */
+  compiled?: {
+    name: CompiledName
+    heap: Heap
+    start: number
+    end: number
+    output: SharedArrayBuffer
+  }
 }
 
 export type RunOutcome = ProgramOutput & {
   seconds: number
   derived: Derived
   allocatedBytes: number
+  /** If a compiled kernel left the job to the JavaScript one. */
+  loops?: 'javascript'
 }
 
 type Program = (input: ProgramInput<never>) => ProgramOutput
@@ -81,11 +96,12 @@ const KEPT_KERNELS = ['bfs', 'sssp', 'pagerank', 'wcc']
 export async function run({
   job,
   data,
+  compiled,
 }: RunRequest): Promise<TaskFunction<RunRequest, RunOutcome>> {
   const module = job.program === undefined ? undefined : await ProgramModule.load(job.program)
   return (thread, { source }) => {
     const attempt = () => {
-      const { program, lists } = choose(job, data, module)
+      const { program, lists } = compiled ? compiledProgram(compiled) : choose(job, data, module)
       const given = lists ? { ...data, ...lists, identity: `${data.identity} bare` } : data
       const graph = takeGraph(thread, given, job.algorithm)
       const elapsed = stopwatch()
@@ -101,11 +117,24 @@ export async function run({
   }
 }
 
-function choose(
-  job: Job,
-  data: GraphData,
-  module?: ProgramModule,
-): { program: Program; lists?: Pick<GraphData, 'in' | 'out'> } {
+interface Choice {
+  program: Program
+  lists?: Pick<GraphData, 'in' | 'out'>
+}
+
+function compiledProgram({
+  name,
+  heap,
+  start,
+  end,
+  output,
+}: NonNullable<RunRequest['compiled']>): Choice {
+  const loops = KERNEL_LOOPS.on(heap)
+  const arena = new Arena(heap.buffer, start, end)
+  return { program: (input) => COMPILED_KERNELS[name]({ ...input, loops, arena, output }) }
+}
+
+function choose(job: Job, data: GraphData, module?: ProgramModule): Choice {
   const own = module?.exports.ligra as LigraProgram | undefined
   if (own !== undefined) {
     if (typeof own !== 'function')

@@ -1,6 +1,6 @@
 // The task that loads a store's files, plain or under a codec.
 
-import type { NumberArray, Thread } from '@graphmill/runtime/internal'
+import type { ArrayType, NumberArray, Thread } from '@graphmill/runtime/internal'
 import {
   type EdgeDirection,
   type FileName,
@@ -21,13 +21,15 @@ export interface LoadRequest {
   files: FileName[]
   held: Loaded
   coding: Coding | undefined
+  /** Where in this buffer each file goes. Without it, each gets a buffer of its own. */
+  places?: { buffer: SharedArrayBuffer; starts: Partial<Record<FileName, number>> }
 }
 
 export const bytesOf = (loaded: NumberArray | CodedLists) =>
   'codec' in loaded ? loaded.bytes.length + loaded.starts.byteLength : loaded.byteLength
 
 /** Returns what was held, with the files. */
-export function load(thread: Thread, { store, files, held, coding }: LoadRequest): Loaded {
+export function load(thread: Thread, { store, files, held, coding, places }: LoadRequest): Loaded {
   const reader = new StoreReader(store)
   const total = files.reduce((sum, name) => sum + reader.file(name).bytes, 0)
   const loaded = { ...held }
@@ -35,8 +37,13 @@ export function load(thread: Thread, { store, files, held, coding }: LoadRequest
   for (const name of files) {
     const file = reader.file(name)
     const [direction, part] = name.split('.') as [EdgeDirection, string]
-    if (part === 'offsets') loaded[name] = narrowOffsets(thread, file)
-    else if (part === 'weights') loaded[name] = compressWeights(thread, file)
+    const allocate = <T>(Type: ArrayType<T>, length: number) =>
+      places
+        ? new Type(places.buffer, places.starts[name] ?? 0, length)
+        : thread.allocate(Type, length)
+    if (part === 'offsets')
+      loaded[name] = narrowOffsets(thread, file, allocate(Uint32Array, file.bytes / 8))
+    else if (part === 'weights') loaded[name] = compressWeights(thread, file, allocate)
     else if (coding && part === 'targets')
       loaded[name] = compressLists(
         thread,
@@ -46,7 +53,7 @@ export function load(thread: Thread, { store, files, held, coding }: LoadRequest
         coding,
       )
     else {
-      const array = thread.allocate(Uint32Array, file.bytes / 4)
+      const array = allocate(Uint32Array, file.bytes / 4)
       file.readTogether(thread, array, (bytes) => thread.progress('loading', done + bytes, total))
       loaded[name] = array
     }
@@ -56,8 +63,7 @@ export function load(thread: Thread, { store, files, held, coding }: LoadRequest
 }
 
 /** The engine has refused any graph whose offsets need their upper halves. */
-function narrowOffsets(thread: Thread, file: StoreFile): Uint32Array {
-  const offsets = thread.allocate(Uint32Array, file.bytes / 8)
+function narrowOffsets(thread: Thread, file: StoreFile, offsets: Uint32Array): Uint32Array {
   const wide = new Uint32Array(2 * OFFSETS_PER_READ)
   thread.forEachRange(offsets.length, OFFSETS_PER_READ, (start, end) => {
     file.read(wide.subarray(0, 2 * (end - start)), 8 * start)

@@ -15,7 +15,7 @@ import {
 } from '@graphmill/shard-format/internal'
 import { type Coding, mostCodedBytes } from './codecs/compress.js'
 import { routerBytes } from './router.js'
-import { mostTileBytes } from './tiles.js'
+import { likelyRounds, mostTileBytes, repaysTiles } from './tiles.js'
 import type { Tuning } from './tuning.js'
 
 /** Two subsets, each a list and a bitmap. */
@@ -57,7 +57,10 @@ const triangleUsage = (graph: GraphInfo, _: Job, threads: number) => ({
   readers: 2,
 })
 
-const USAGE: Record<AlgorithmName, (graph: GraphInfo, job: Job, threads: number) => Usage> = {
+const USAGE: Record<
+  AlgorithmName,
+  (graph: GraphInfo, job: Job, threads: number, tuning: Tuning) => Usage
+> = {
   bfs: ({ directed }, job) => ({
     perVertex: 9 + 1 / 8 + SUBSET_BYTES,
     pulled: listsAlong(parametersOf(job, 'bfs').direction, directed).length,
@@ -66,13 +69,14 @@ const USAGE: Record<AlgorithmName, (graph: GraphInfo, job: Job, threads: number)
     weights: true,
     perVertex: 17 + threads + SUBSET_BYTES + BUCKET_BYTES,
   }),
-  pagerank(graph, job) {
+  pagerank(graph, job, _, tuning) {
+    const isLong = repaysTiles(graph, tuning, likelyRounds(parametersOf(job, 'pagerank')))
     const weights = parametersOf(job, 'pagerank').weighted && graph.weights !== undefined
     return {
       targets: weights ? BOTH : listsAlong('in', graph.directed),
       weights,
       perVertex: (weights ? 32 : 24) + SUBSET_BYTES / 2,
-      reduced: weights ? undefined : 'in',
+      reduced: weights || !isLong ? undefined : 'in',
     }
   },
   wcc: () => ({ ranks: true, perVertex: 20, readers: 1 }),
@@ -161,11 +165,11 @@ function portableUsage(graph: GraphInfo, traits: PortableTraits, threads: number
   }
 }
 
-function usageOf(graph: GraphInfo, job: Job, threads: number, { portable }: Tuning): Usage {
+function usageOf(graph: GraphInfo, job: Job, threads: number, tuning: Tuning): Usage {
   const { program, offers } = job
   const traits = program
     ? !offers?.ligra && offers?.portable
-    : portable && portableRules(job, graph)?.traits
+    : tuning.portable && portableRules(job, graph)?.traits
   if (traits) return portableUsage(graph, traits, threads)
   if (program)
     return {
@@ -175,7 +179,7 @@ function usageOf(graph: GraphInfo, job: Job, threads: number, { portable }: Tuni
       pulled: graph.weights ? 0 : 1,
       reduced: graph.weights ? undefined : 'in',
     }
-  return USAGE[job.algorithm as AlgorithmName](graph, job, threads)
+  return USAGE[job.algorithm as AlgorithmName](graph, job, threads, tuning)
 }
 
 export function needsOf(
@@ -214,7 +218,10 @@ export function needsOf(
 }
 
 /** At most. Offsets take half of their size on disk. */
-export function loadedBytes(graph: GraphInfo, { files, coding }: Needs): number {
+export function loadedBytes(
+  graph: GraphInfo,
+  { files, coding }: Pick<Needs, 'files' | 'coding'>,
+): number {
   let bytes = 0
   for (const name of files) {
     const [direction, part] = name.split('.')

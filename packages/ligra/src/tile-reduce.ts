@@ -4,17 +4,21 @@ import { copyOf, inSteps, stopwatch } from '@graphmill/runtime/internal'
 import { loopsFor } from './bound.js'
 import type { Adjacency, LigraGraph } from './graph.js'
 import { callsOf, type EdgeReducer, type ReducerCalls } from './reducer.js'
-import { cutIntoTiles, segmentCount, type Tiles, tileBytes } from './tiles.js'
+import { cutIntoTiles, repaysTiles, segmentCount, type Tiles, tileBytes } from './tiles.js'
 
 const EDGES_PER_STEP = 4096
 
-/** Collective. A list's tiles, cut on first use if they pay and the spare memory holds them. */
-export function tilesOf(graph: LigraGraph, list: Adjacency): Tiles | undefined {
+/**
+ * Collective. A list's tiles, if they pay and the spare memory holds them. They are cut once the
+ * passes that have been made, or that a run knows it will make, would have repaid them.
+ */
+export function tilesOf(graph: LigraGraph, list: Adjacency, passesAhead = 0): Tiles | undefined {
   const { derived } = graph
   const name = list === graph.out ? 'out' : 'in'
   const room = Math.min(graph.cacheBytes, graph.spareBytes)
   if (list.weights || list.stored.coded) return undefined
-  if (!(name in derived.tiles) && room > 0) {
+  const isDue = repaysTiles(graph.info, graph.tuning, Math.max(passesAhead, ++derived.passes))
+  if (!(name in derived.tiles) && room > 0 && isDue) {
     const elapsed = stopwatch()
     const tiles = cutIntoTiles(graph, list, room)
     graph.spareBytes -= tiles ? tileBytes(tiles) : 0

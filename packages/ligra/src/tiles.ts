@@ -38,6 +38,20 @@ function mayPay(graph: GraphInfo, list: EdgeDirection, tuning: Tuning): boolean 
   )
 }
 
+const TILE_PASSES = 6
+/** With hubs first, most of the values that a pass reads are in cache as it is. */
+const PASSES_FOR_HUBS_FIRST = 4
+
+/** PageRank's. Without a count, about as few as reach a usual tolerance. */
+export const likelyRounds = ({ iterations = 12 }: { iterations?: number }) => iterations
+
+/** Whether so many passes over the edges save more than cutting tiles costs. */
+export const repaysTiles = (
+  { order }: GraphInfo,
+  { tilePasses = TILE_PASSES }: Tuning,
+  passes: number,
+) => passes >= tilePasses * (order === 'degree' ? PASSES_FOR_HUBS_FIRST : 1)
+
 const bytesFor = (graph: GraphInfo, tuning: Tuning, threads: number) => {
   const segments = segmentCount(graph.vertices, tuning)
   return (

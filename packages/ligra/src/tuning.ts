@@ -8,6 +8,8 @@ export interface Tuning {
   traversal?: Traversal
   /** Run the built-ins' portable versions instead of the engine's own kernels. */
   portable?: boolean
+  /** False keeps the built-ins to their JavaScript loops. */
+  compiled?: boolean
   /** A frontier is dense when its vertices and edges exceed this fraction of the graph's. */
   denseFraction: number
   /** A frontier with fewer vertices and edges than this stays on one thread. */
@@ -26,6 +28,8 @@ export interface Tuning {
   cachedVertices: number
   /** `edgeReduce` keeps the totals of 2^this vertices at a time. At most 16. */
   tileBits: number
+  /** Tiles repay their cutting in so many passes over the edges, or four times as many where hubs come first. */
+  tilePasses?: number
   /** Under a codec, lists are cut into chunks of this many edges. */
   chunkEdges: number
 }

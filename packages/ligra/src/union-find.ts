@@ -41,10 +41,13 @@ export function unite(parents: Int32Array, a: number, b: number): void {
 }
 
 /** Collective. */
-export function commonestRoot({ thread }: LigraGraph, parents: Int32Array): number {
+export function commonestRoot(
+  { thread, vertices }: LigraGraph,
+  rootOf: (vertex: number) => number,
+): number {
   const random = new Random(1)
-  const roots = new Int32Array(thread.isLeader && parents.length > 0 ? SAMPLED_VERTICES : 0)
-    .map(() => find(parents, random.below(parents.length)))
+  const roots = new Int32Array(thread.isLeader && vertices > 0 ? SAMPLED_VERTICES : 0)
+    .map(() => rootOf(random.below(vertices)))
     .sort()
   let [best, most] = [0, 0]
   for (let end = 1, start = 0; end <= roots.length; end++) {
@@ -110,7 +113,7 @@ export function labeller(graph: LigraGraph, parents: Int32Array, { areRootsLeast
     const { thread } = graph
     thread.barrier()
     labels = graph.output(Int32Array)
-    ;[giant, giantLead, largest] = [commonestRoot(graph, parents), 0, 0]
+    ;[giant, giantLead, largest] = [commonestRoot(graph, (vertex) => find(parents, vertex)), 0, 0]
     const isRootLabel = areRootsLeast && graph.info.order === 'input'
     const giantSize = vertexSum(graph, all, isRootLabel ? labelByRoot : tally)
     giantLead = thread.max(giantLead)

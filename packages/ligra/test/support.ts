@@ -14,6 +14,7 @@ export const EAGER = {
   hubDegree: 6,
   ownedStretch: 1,
   tileBits: 3,
+  tilePasses: 0,
   chunkEdges: 4,
   ownedBits: 5,
   binnedEdges: 8,

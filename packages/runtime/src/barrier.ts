@@ -1,7 +1,7 @@
 // The words through which the threads of one run meet, share work and learn that they must stop.
 
-import { availableParallelism } from 'node:os'
 import { ProgramError } from './errors.js'
+import { Spinner } from './spinner.js'
 
 // Words that different threads hammer sit on different 64-byte cache lines.
 const ARRIVED = 0
@@ -12,26 +12,20 @@ const SLEEPERS = 32
 const NEXT_CLAIM = 48
 const WORDS = 64
 
-/** About 100 µs: longer than a wake-up costs, so balanced steps never reach the kernel. */
-const SPINS = 20_000
-/** With more threads than cores, or other programs on them, spinning keeps the awaited thread off its core. */
-const OVERSUBSCRIBED_SPINS = 50
-const SHARES_CORES = process.env.GRAPHMILL_SHARED_CORES === '1'
 /** A stop or a finish can slip in just before a thread sleeps; this bounds the delay. */
 const SLEEP_MS = 50
+
+/** What it has learnt of the machine holds from one run to the next. */
+const spinner = new Spinner()
 
 /** Unwinds a thread whose run has failed or been cancelled elsewhere. */
 export class RunStopped extends Error {}
 
 export class Barrier {
-  private readonly spins: number
-
   constructor(
     readonly threads: number,
     readonly words: Int32Array = new Int32Array(new SharedArrayBuffer(WORDS * 4)),
-  ) {
-    this.spins = SHARES_CORES || threads > availableParallelism() ? OVERSUBSCRIBED_SPINS : SPINS
-  }
+  ) {}
 
   /** Returns once every thread has called it. Publishes all writes made before. */
   wait(): void {
@@ -45,10 +39,7 @@ export class Barrier {
       if (Atomics.load(words, SLEEPERS) > 0) Atomics.notify(words, GENERATION)
       return
     }
-    for (let spin = this.spins; spin > 0; spin--) {
-      if (Atomics.load(words, GENERATION) !== generation) return
-    }
-    this.sleep(generation)
+    if (!spinner.seesChange(words, GENERATION, generation)) this.sleep(generation)
   }
 
   private sleep(generation: number): void {

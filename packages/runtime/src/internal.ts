@@ -2,7 +2,7 @@
 
 export { Arena } from './arena.js'
 export { RunStopped } from './barrier.js'
-export { containerRoom } from './container.js'
+export { availableCores, containerCores, containerRoom } from './container.js'
 export {
   CancelledError,
   type ErrorCode,
@@ -18,7 +18,9 @@ export {
   unpackError,
 } from './errors.js'
 export { File, fileError, isFile, linkStatOf, statOf, withFileErrors } from './file.js'
+export { createHeap, type Heap, largeBuffer, MAX_HEAP_BYTES, mayReserve } from './heap.js'
 export { type Family, type Launcher, launcherOf } from './launcher.js'
+export { CompiledLoops } from './loops.js'
 export {
   affordableThreads,
   availableMemory,
@@ -30,13 +32,15 @@ export {
   parseBytes,
   requireMemory,
 } from './memory.js'
-export { threadsWithinFileLimit } from './open-files.js'
 export { hold, isAbandoned, ownerOf, reclaim } from './owner.js'
+export { startWorkersEarly } from './pooled-worker.js'
+export { threadsWithinFileLimit } from './process-limits.js'
 export { median, type Progress, type RunControl, stopwatch } from './progress.js'
-export { mix32, Random } from './random.js'
+export { mix32, Random, randomTag } from './random.js'
 export { createReadQueue, ReadBatch, type ReadQueue, servingReads } from './read-ahead.js'
 export {
   type ArrayType,
+  copyBytes,
   fillShared,
   type NumberArray,
   sharedArray,

@@ -1,10 +1,10 @@
 // Temporary names carry their owner, so that a later process can tell what a killed one has left.
 
-import { randomBytes } from 'node:crypto'
 import { lstatSync, readdirSync, readFileSync, readlinkSync, rmSync, utimesSync } from 'node:fs'
 import { hostname, uptime } from 'node:os'
 import { join } from 'node:path'
 import { crc32 } from 'node:zlib'
+import { randomTag } from './random.js'
 
 /** The process, then digests of its host, of its boot and container, and of its start; then chance. */
 const TAG = /(\d+)-([0-9a-f]{8})([0-9a-f]{8})([0-9a-f]{8})-[0-9a-f]{8}(?:\.tmp)?$/
@@ -40,8 +40,7 @@ const PLACE = digest(
 const BIRTH = statusOf(process.pid)?.birth ?? UNKNOWN_BIRTH
 
 /** The end of a new temporary name. */
-export const ownerTag = () =>
-  `${process.pid}-${HOST}${PLACE}${BIRTH}-${randomBytes(4).toString('hex')}`
+export const ownerTag = () => `${process.pid}-${HOST}${PLACE}${BIRTH}-${randomTag()}`
 
 export const ownerOf = (name: string) => TAG.exec(name)?.[1]
 

@@ -40,3 +40,9 @@ export class Random {
     return Math.floor(this.fraction() * bound)
   }
 }
+
+/** Eight hexadecimal digits for a name that is no secret. Loading `node:crypto` would slow every thread's start. */
+export const randomTag = () =>
+  Math.floor(Math.random() * 2 ** 32)
+    .toString(16)
+    .padStart(8, '0')

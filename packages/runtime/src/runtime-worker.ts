@@ -1,13 +1,14 @@
-// The entry of each piscina thread.
+// The entry of each of a team's threads.
 
+import { type MessagePort, parentPort } from 'node:worker_threads'
 import { Barrier, RunStopped } from './barrier.js'
 import { packError } from './errors.js'
 import { collectGarbage } from './memory.js'
 import { packViews, unpackViews } from './shared-arrays.js'
-import { type Assignment, loadTask, type Outcome } from './task.js'
+import { type Assignment, loadTask, type Order, type Outcome, type Reply } from './task.js'
 import { Thread } from './thread.js'
 
-export async function work(assignment: Assignment): Promise<Outcome> {
+async function work(assignment: Assignment): Promise<Outcome> {
   const { task, index, threads, words, slots, ports, progressPort } = assignment
   const barrier = new Barrier(threads, words)
   try {
@@ -31,8 +32,21 @@ export async function work(assignment: Assignment): Promise<Outcome> {
   }
 }
 
-/** The barrier makes sure that each worker gets exactly one of these. */
-export function collect({ threads, words }: Pick<Assignment, 'threads' | 'words'>): void {
-  collectGarbage()
-  new Barrier(threads, words).wait()
-}
+const caller = parentPort as MessagePort
+const reply = (message: Reply) => caller.postMessage(message)
+
+caller.on('message', async (order: Order) => {
+  // The run that needs the module reports any failure to load it.
+  if ('preload' in order) await import(order.preload).catch(() => {})
+  else if ('collect' in order) {
+    collectGarbage()
+    reply({ outcome: {} })
+  } else {
+    const outcome = await work(order.assignment)
+    try {
+      reply({ outcome })
+    } catch (error) {
+      reply({ failure: packError(error) })
+    }
+  }
+})

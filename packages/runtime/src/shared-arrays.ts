@@ -2,6 +2,7 @@ import { ResourceError } from './errors.js'
 import { formatBytes } from './text.js'
 
 const FILLED_FIRST = 64
+const COPIED_BYTES = 2 ** 30
 
 export type NumberArray =
   | Uint8Array
@@ -44,6 +45,23 @@ export function fillShared<T extends NumberArray>(
   for (let done = FILLED_FIRST; from + done < to; done *= 2)
     array.copyWithin(from + done, from, Math.min(from + done, to - done))
   return array
+}
+
+/**
+ * Between stretches that do not overlap. With shared memory, `set` copies a word at a time, or even
+ * a byte; filling a buffer with another is a plain `memcpy`.
+ */
+export function copyBytes(
+  to: ArrayBufferLike,
+  toStart: number,
+  from: ArrayBufferLike,
+  fromStart: number,
+  bytes: number,
+): void {
+  for (let done = 0; done < bytes; done += COPIED_BYTES) {
+    const length = Math.min(COPIED_BYTES, bytes - done)
+    Buffer.from(to, toStart + done, length).fill(new Uint8Array(from, fromStart + done, length))
+  }
 }
 
 const VIEW = '__sharedView'

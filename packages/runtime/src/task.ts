@@ -47,3 +47,9 @@ export interface Outcome {
   output?: unknown
   error?: PackedError
 }
+
+/** What a worker is sent. It replies to all but `preload`. */
+export type Order = { assignment: Assignment } | { collect: true } | { preload: string }
+
+/** A `failure` is an outcome that could not be posted. */
+export type Reply = { outcome: Outcome } | { failure: PackedError }

@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os'
 import { setImmediate } from 'node:timers/promises'
 import { Barrier } from './barrier.js'
+import { availableCores } from './container.js'
 import { throwIfAborted, UsageError } from './errors.js'
 import { interruptibly } from './interrupt.js'
 import { collectGarbage } from './memory.js'
@@ -9,7 +9,7 @@ import type { RunControl } from './progress.js'
 import { loadTask, type Task } from './task.js'
 import { reductionSlots, Thread } from './thread.js'
 import { Turns } from './turns.js'
-import type { WorkerPool } from './worker-pool.js'
+import { WorkerPool } from './worker-pool.js'
 
 export const MAX_THREADS = 1024
 
@@ -28,13 +28,15 @@ export class Team {
   readonly threads: number
   readonly isDetached: boolean
   private readonly breakOnSigint: boolean
-  private readonly runsHere: boolean
+  /** Whether a task takes the calling thread, and so holds up its event loop. */
+  readonly runsHere: boolean
   private pool: WorkerPool | undefined
   private readonly turns = new Turns()
   private closed = false
+  private isEnding = false
 
   constructor({
-    threads = availableParallelism(),
+    threads = availableCores(),
     breakOnSigint = false,
     isDetached = false,
   }: TeamOptions = {}) {
@@ -68,13 +70,15 @@ export class Team {
       if (this.closed) throw new UsageError('This team is closed.')
       throwIfAborted(control.signal)
       if (this.runsHere) return this.runHere(task, input, control)
-      if (!this.pool?.usable) {
-        // Loaded on demand, so that a run on one thread does not pay for piscina.
-        const { WorkerPool } = await import('./worker-pool.js')
-        this.pool = new WorkerPool(this.threads)
-      }
-      return this.pool.run(task, input, control)
+      return this.workers().run(task, input, control)
     })
+  }
+
+  /** Starts the threads now, and has them load a task's module, while the caller does other work. */
+  warmUp(task?: Pick<Task<never, unknown>, 'module'>): void {
+    if (this.runsHere || this.closed) return
+    const pool = this.workers()
+    if (task) pool.preload(task.module)
   }
 
   /** Runs synchronous work on the calling thread, under this team's Ctrl-C policy. */
@@ -93,9 +97,15 @@ export class Team {
    */
   reclaimMemory(): Promise<void> {
     return this.turns.take(async () => {
+      if (this.isEnding) return
       if (this.pool?.usable) await this.pool.collectGarbage()
       collectGarbage()
     })
+  }
+
+  /** For a process that is about to end, which frees its memory sooner than a collection would. */
+  skipCollections(): void {
+    this.isEnding = true
   }
 
   /** Ends the threads, after any run in progress. An idle team never keeps a process alive. */
@@ -104,6 +114,11 @@ export class Team {
       this.closed = true
       await this.pool?.destroy()
     })
+  }
+
+  private workers(): WorkerPool {
+    if (!this.pool?.usable) this.pool = new WorkerPool(this.threads)
+    return this.pool
   }
 
   private async runHere<Input, Output>(

@@ -121,6 +121,18 @@ export class Thread {
     return Array.from({ length: this.count }, (_, t) => this.links.slots[bank + t * LANES])
   }
 
+  /** Collective. Up to eight numbers of every thread, by thread index. */
+  gatherEach(values: number[]): number[][] {
+    if (values.length > LANES) throw new RangeError(`gatherEach takes at most ${LANES} numbers`)
+    const { slots } = this.links
+    slots.set(values, this.bank + this.index * LANES)
+    const bank = this.contribute(values[0])
+    const all: number[][] = []
+    for (let t = 0; t < this.count; t++)
+      all.push(values.map((_, lane) => slots[bank + t * LANES + lane]))
+    return all
+  }
+
   private contribute(value: number): number {
     const { bank } = this
     this.links.slots[bank + this.index * LANES] = value

@@ -1,40 +1,31 @@
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads'
-import { Piscina } from 'piscina'
 import { Barrier } from './barrier.js'
 import { ProgramError, ResourceError, throwIfAborted, unpackError } from './errors.js'
+import { PooledWorker } from './pooled-worker.js'
 import type { Progress, RunControl } from './progress.js'
 import { packViews, unpackViews } from './shared-arrays.js'
-import type { Assignment, Outcome, Task } from './task.js'
+import type { Assignment, Task } from './task.js'
 import { reductionSlots } from './thread.js'
 
 /** How long a thread may ignore the stop flag, as in an endless loop, before it is killed. */
 const STOP_GRACE_MS = 1000
-/** Kernels allocate little, and a larger nursery would only count against the memory cap. */
-const YOUNG_GENERATION_MB = 3
 
-/** The piscina threads of a team. Once one of them has died, the whole pool is replaced. */
+/** The threads of a team. Once one of them has died, the whole pool is replaced. */
 export class WorkerPool {
-  private readonly piscina: Piscina
-  private destroyed: Promise<void> | undefined
+  private readonly workers: PooledWorker[]
+  private destroyed: Promise<unknown> | undefined
   private onCrash: ((error: unknown) => void) | undefined
 
   constructor(private readonly threads: number) {
-    this.piscina = new Piscina({
-      filename: new URL('./runtime-worker.js', import.meta.url).href,
-      name: 'work',
-      minThreads: threads,
-      maxThreads: threads,
-      // An idle worker keeps its event loop running, so what a user's program prints arrives.
-      atomics: 'disabled',
-      recordTiming: false,
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-      // Flags such as --input-type, which describe the parent's script, would break a worker.
-      execArgv: [],
-    })
-    this.piscina.on('error', (error) => {
+    const onDeath = (error: unknown) => {
       this.onCrash?.(error)
       void this.destroy()
-    })
+    }
+    this.workers = Array.from({ length: threads }, () => new PooledWorker(onDeath))
+  }
+
+  preload(module: string): void {
+    for (const worker of this.workers) worker.preload(module)
   }
 
   get usable(): boolean {
@@ -82,9 +73,7 @@ export class WorkerPool {
       const assignment: Assignment = { ...common, index, ports, progressPort }
       const transferList = progressPort ? [...ports, progressPort] : ports
       try {
-        const outcome: Outcome = await this.piscina.run(assignment, {
-          transferList: transferList as never,
-        })
+        const outcome = await this.workers[index].ask({ assignment }, transferList)
         if (outcome.error) fail(unpackError(outcome.error))
         return outcome.output
       } catch (error) {
@@ -112,15 +101,13 @@ export class WorkerPool {
   }
 
   async collectGarbage(): Promise<void> {
-    const { threads } = this
-    const { words } = new Barrier(threads)
-    const collect = () => this.piscina.run({ threads, words }, { name: 'collect' })
-    await Promise.all(Array.from({ length: threads }, collect)).catch(() => this.destroy())
+    const collecting = this.workers.map((worker) => worker.ask({ collect: true }))
+    await Promise.all(collecting).catch(() => this.destroy())
   }
 
-  destroy(): Promise<void> {
-    this.destroyed ??= this.piscina.destroy()
-    return this.destroyed
+  async destroy(): Promise<void> {
+    this.destroyed ??= Promise.all(this.workers.map((worker) => worker.terminate()))
+    await this.destroyed
   }
 }
 

@@ -42,6 +42,12 @@ export class IdDictionary {
     return String(value <= Number.MAX_SAFE_INTEGER ? value : this.integerOf(rank))
   }
 
+  /** Exact if `fitsInDoubles`. */
+  numberOf(rank: number): number {
+    const value = this.entries.uint64(rank)
+    return value <= Number.MAX_SAFE_INTEGER ? value : Number(this.integerOf(rank))
+  }
+
   /** Whether every id is an integer that a double, and so JSON, holds exactly. */
   fitsInDoubles(): boolean {
     const isSafe = (rank: number) => Number.isSafeInteger(Number(this.idOf(rank)))

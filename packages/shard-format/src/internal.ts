@@ -1,17 +1,17 @@
 // For the sibling packages, which are released together. None of it is promised to users.
 
-export type { DuplicateRule } from './build/arcs.js'
+export { DUPLICATE_RULES, type DuplicateRule } from './build/arcs.js'
 export {
+  type BuildMemory,
   type BuildOptions,
   type BuildResult,
   type BuildSite,
   buildStore,
 } from './build/build-store.js'
 export type { GraphSink } from './build/edge-sink.js'
-export { compareKeys } from './build/id-keys.js'
-export { StreamReader, StreamWriter } from './build/streams.js'
+export { MAX_NAMED_BYTES, MAX_NAMED_EDGES } from './build/id-stage.js'
 export type { OrderChoice } from './build/vertex-order.js'
-export { workspaceBytes } from './build/workspace.js'
+export { claimBuildMemory, garbageBytesOf, workspaceBytes } from './build/workspace.js'
 export { checkStore, type StoreCheck } from './check.js'
 export type { StoreFile } from './checked-file.js'
 export {
@@ -21,6 +21,7 @@ export {
   type GraphInfo,
   type IdSide,
 } from './graph-info.js'
+export type { HeldColumns } from './held-columns.js'
 export { holdIds, idBytes } from './held-ids.js'
 export { IdDictionary, SIDE_NAMES } from './id-dictionary.js'
 export { sealIds } from './id-store.js'
@@ -44,7 +45,7 @@ export {
 } from './layouts/layout-cache.js'
 export { ListScanner, type StretchVisitor } from './layouts/list-scanner.js'
 export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './limits.js'
-export { type FileName, FORMAT_VERSION, type StoreContents } from './manifest.js'
+export { expectedFiles, type FileName, FORMAT_VERSION, type StoreContents } from './manifest.js'
 export { type RecordReader, type RecordWriter, readSealed, writeSealed } from './sealed-file.js'
 export { buildShards, type ShardBuild, shardBuildBytes } from './shards/build-shards.js'
 export {

@@ -1,10 +1,16 @@
 import { BLOCK_BYTES, type StoreFile } from './checked-file.js'
 
+const NO_WORDS = new Uint32Array(0)
+
 /** Random access to a store file through a bounded, direct-mapped cache of verified blocks. */
 export class PagedFile {
   private readonly slots: number
   private readonly pages: Buffer[] = []
   private readonly blockInSlot: Float64Array
+  private readonly pageWords: Uint32Array[] = []
+  /** The page that was read last, which a scan needs again and again, and its first word's index. */
+  private words: Uint32Array = NO_WORDS
+  private firstWord = 0
 
   constructor(
     private readonly file: StoreFile,
@@ -15,7 +21,8 @@ export class PagedFile {
   }
 
   uint32(index: number): number {
-    return this.page(index * 4).readUInt32LE((index * 4) % BLOCK_BYTES)
+    if (index < this.firstWord || index - this.firstWord >= this.words.length) this.page(index * 4)
+    return this.words[index - this.firstWord]
   }
 
   /** Exact below 2^53, which covers every offset. */
@@ -46,11 +53,15 @@ export class PagedFile {
     const slot = block % this.slots
     if (this.blockInSlot[slot] !== block) {
       this.pages[slot] ??= Buffer.alloc(BLOCK_BYTES)
+      this.pageWords[slot] ??= new Uint32Array(this.pages[slot].buffer)
+      this.words = NO_WORDS
       const start = block * BLOCK_BYTES
       this.blockInSlot[slot] = -1
       this.file.read(this.pages[slot].subarray(0, this.file.bytes - start), start)
       this.blockInSlot[slot] = block
     }
+    this.words = this.pageWords[slot]
+    this.firstWord = block * (BLOCK_BYTES / 4)
     return this.pages[slot]
   }
 }

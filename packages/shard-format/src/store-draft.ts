@@ -1,4 +1,3 @@
-import { randomBytes, randomInt } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
@@ -11,6 +10,7 @@ import {
   linkStatOf,
   ownerOf,
   type RunControl,
+  randomTag,
   reclaim,
   removeTree,
   renameDurably,
@@ -53,7 +53,7 @@ class BusyError extends InputError {}
  */
 export class StoreDraft {
   /** The name of the new data folder. */
-  readonly folder = `graph-${randomBytes(4).toString('hex')}`
+  readonly folder = `graph-${randomTag()}`
   /** Where the builder writes the graph's files. */
   readonly dataPath: string
   private readonly staging: string
@@ -92,7 +92,7 @@ export class StoreDraft {
         onProgress?.({ phase: 'waiting for another writer', done: waitedMs, total: patienceMs })
       }
       // By chance, so that two that saw each other do not meet again.
-      await setTimeout(randomInt(20, 200))
+      await setTimeout(20 + 180 * Math.random())
       throwIfAborted(signal)
     }
   }

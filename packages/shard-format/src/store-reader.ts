@@ -1,7 +1,8 @@
-import { createHash } from 'node:crypto'
+import { createRequire } from 'node:module'
 import { MIB } from '@graphmill/runtime/internal'
-import { CheckedFile, type FileHandle, type StoreFile } from './checked-file.js'
+import { CheckedFile, type FileHandle, type StoreFile, sealedLength } from './checked-file.js'
 import type { EdgeDirection, GraphInfo } from './graph-info.js'
+import { type HeldColumns, HeldFile } from './held-columns.js'
 import { IdDictionary } from './id-dictionary.js'
 import type { FileName, Updates } from './manifest.js'
 import { PagedFile } from './paged-file.js'
@@ -12,6 +13,8 @@ import { patchedFile } from './updates/patched-files.js'
 export interface StoreHandle {
   graph: GraphInfo
   files: Partial<Record<FileName, FileHandle>>
+  /** In their place, for a graph that nobody asked to keep. */
+  held?: HeldColumns
   /** Changes that readers make to the files as they read them. */
   patch?: Patch
   /** Where a patch is kept, once it is. */
@@ -39,6 +42,7 @@ export class StoreReader {
   readonly graph: GraphInfo
   readonly ids: IdDictionary
   private readonly caches = new Map<FileName, PagedFile>()
+  private verticesByRank: PagedFile | undefined
 
   /** `cacheBytes` bounds the cache of each file. */
   constructor(
@@ -54,12 +58,21 @@ export class StoreReader {
 
   /** The same for equal stores, wherever they are. */
   get fingerprint(): string {
+    // Loaded only here, since it would slow every thread's start.
+    const { createHash }: typeof import('node:crypto') = createRequire(import.meta.url)(
+      'node:crypto',
+    )
     return createHash('sha256').update(this.checksums.join()).digest('hex').slice(0, 16)
   }
 
   /** The updates that wait to be merged, which an open store holds in memory. */
   get bufferedBytes(): number {
     return this.handle.patch ? patchBytes(this.handle.patch) : 0
+  }
+
+  get bytesOnDisk(): number {
+    const files = Object.values(this.handle.files)
+    return files.reduce((sum, file) => sum + sealedLength(file.bytes), this.bufferedBytes)
   }
 
   /** Of the files, and then of any updates. */
@@ -69,8 +82,9 @@ export class StoreReader {
   }
 
   file(name: FileName): StoreFile {
-    const { files, patch } = this.handle
+    const { files, held, patch } = this.handle
     const open = (wanted: FileName) => {
+      if (held?.files[wanted]) return new HeldFile(held.heap, held.files[wanted])
       if (files[wanted]) return new CheckedFile(files[wanted])
       throw new RangeError(`This store has no ${wanted}`)
     }
@@ -83,7 +97,9 @@ export class StoreReader {
   }
 
   vertexOfRank(rank: number): number {
-    return this.graph.order === 'input' ? rank : this.paged('order.vertices').uint32(rank)
+    if (this.graph.order === 'input') return rank
+    this.verticesByRank ??= this.paged('order.vertices')
+    return this.verticesByRank.uint32(rank)
   }
 
   rankOfVertex(vertex: number): number {

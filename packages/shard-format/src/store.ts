@@ -58,11 +58,6 @@ export class Store extends StoreReader {
     }
   }
 
-  get bytesOnDisk(): number {
-    const files = Object.values(this.handle.files)
-    return files.reduce((sum, file) => sum + sealedLength(file.bytes), this.bufferedBytes)
-  }
-
   close(): void {
     for (const file of this.openFiles.splice(0)) file.close()
   }

@@ -1,8 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { crc32 } from 'node:zlib'
-import { File, StoreError } from '@graphmill/runtime/internal'
-import { Store, StreamReader, StreamWriter } from '@graphmill/shard-format/internal'
+import { StoreError } from '@graphmill/runtime/internal'
+import { Store } from '@graphmill/shard-format/internal'
 import { expect, test } from 'vitest'
 import { arcsOf, idsOf, storeFactory } from './support.js'
 
@@ -140,19 +140,4 @@ test('reads may start and end anywhere in a file of many blocks', async () => {
   }
   expect(() => file.read(new Uint32Array(2), 49_999 * 4)).toThrow(StoreError)
   store.close()
-})
-
-test('offsets and file positions keep their bits beyond 2^32', () => {
-  const values = [2 ** 32 - 1, 2 ** 32, 2 ** 48 + 5]
-  const position = 2 ** 32 + 3
-  File.with(newPath(), 'create', (file) => {
-    const writer = new StreamWriter(file, new Uint8Array(12), position)
-    for (const value of values) writer.uint64(value)
-    writer.flush()
-    const raw = new BigUint64Array(3)
-    file.read(raw, position)
-    expect([...raw]).toEqual(values.map(BigInt))
-    const reader = new StreamReader(file, new Uint8Array(12), position, file.size())
-    expect(values.map(() => reader.uint64())).toEqual(values)
-  })
 })

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { ScratchFolder, Team } from '@graphmill/runtime/internal'
+import { createHeap, ScratchFolder, Team } from '@graphmill/runtime/internal'
 import { Store, StoreDraft } from '@graphmill/shard-format/internal'
 import { afterAll } from 'vitest'
 
@@ -26,8 +26,8 @@ export function storeFactory() {
   async function build({ threads = 1, path = newPath(), force, options, ...input }) {
     const draft = new StoreDraft(path, { force, durable: false })
     const scratch = new ScratchFolder(folder.path)
-    const workspace = new SharedArrayBuffer(threads * 2 ** 19)
-    new Uint8Array(workspace).fill(0xa5)
+    const workspace = createHeap(threads * 2 ** 20)
+    new Uint8Array(workspace.buffer).fill(0xa5)
     const site = { folder: draft.dataPath, scratch: scratch.path, workspace }
     const name = input.formula ? 'buildFromFormula' : 'buildFromLists'
     try {

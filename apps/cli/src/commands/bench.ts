@@ -11,13 +11,8 @@ import {
 } from '@graphmill/bench'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
-import {
-  addCommonOptions,
-  addReadOptions,
-  type CommonFlags,
-  examples,
-  wholeNumber,
-} from '../options.js'
+import { examples } from '../examples.js'
+import { addCommonOptions, addReadOptions, type CommonFlags, wholeNumber } from '../options.js'
 import { flagsOf, type ReadFlags, readOptionsOf } from '../read-flags.js'
 import { table } from '../terminal.js'
 

@@ -2,8 +2,9 @@ import { EXPORT_FORMATS, exportFormat, exportGraph } from '@graphmill/graph-io/i
 import { shellWord } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { type Context, withContext } from '../context.js'
+import { examples } from '../examples.js'
 import { describeGraph, graphFields, openGraph } from '../graph-argument.js'
-import { addCommonOptions, addReadOptions, type CommonFlags, examples } from '../options.js'
+import { addCommonOptions, addReadOptions, type CommonFlags } from '../options.js'
 import { isFolder, refuseToOverwrite } from '../paths.js'
 import { flagsOf, type ReadFlags, readOptionsOf } from '../read-flags.js'
 

@@ -7,7 +7,8 @@ import {
 import { baselineMemory, plural, requireMemory, UsageError } from '@graphmill/runtime/internal'
 import { Argument, type Command } from 'commander'
 import { withContext } from '../context.js'
-import { addCommonOptions, type CommonFlags, examples, wholeNumber } from '../options.js'
+import { examples } from '../examples.js'
+import { addCommonOptions, type CommonFlags, wholeNumber } from '../options.js'
 
 type GenerateFlags = CommonFlags & Partial<Omit<GeneratorSpec, 'kind'>>
 

@@ -1,8 +1,10 @@
+import { importGraph } from '@graphmill/graph-io/internal'
 import { InputError, stopwatch } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
-import { describeGraph, graphFields, importAndTell } from '../graph-argument.js'
-import { addCommonOptions, addReadOptions, type CommonFlags, examples } from '../options.js'
+import { examples } from '../examples.js'
+import { describeGraph, graphFields, tellOfReading } from '../graph-argument.js'
+import { addCommonOptions, addReadOptions, type CommonFlags } from '../options.js'
 import { isFolder } from '../paths.js'
 import { type ReadFlags, readOptionsOf } from '../read-flags.js'
 import { formatSeconds } from '../terminal.js'
@@ -34,12 +36,10 @@ export function addImport(program: Command): void {
             `${file} is a folder. Name a graph file; a store can be used as it is.`,
           )
         const elapsed = stopwatch()
-        const { graph, format, repeats } = await importAndTell(
-          file,
-          store,
-          { ...readOptionsOf(flags), force: flags.force },
-          context,
-        )
+        const options = { ...readOptionsOf(flags), force: flags.force, ...context.resources }
+        const report = await importGraph(file, store, options)
+        tellOfReading(file, report, context.terminal)
+        const { graph, format, repeats } = report
         const seconds = elapsed()
         const json = { ...graphFields(graph), format, repeats, seconds: { import: seconds } }
         context.terminal.result(json, [

@@ -4,8 +4,9 @@ import type { GraphInfo, StoreReader } from '@graphmill/shard-format/internal'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
 import { AUTO, type EngineRequest, fastestOf, offersFor } from '../engines.js'
+import { examples } from '../examples.js'
 import { graphFields, openGraph } from '../graph-argument.js'
-import { addCommonOptions, addReadOptions, type CommonFlags, examples } from '../options.js'
+import { addCommonOptions, addReadOptions, type CommonFlags } from '../options.js'
 import { presentingBytes } from '../present-result.js'
 import { type ReadFlags, readOptionsOf } from '../read-flags.js'
 import { table } from '../terminal.js'
@@ -19,8 +20,9 @@ export function addInfo(program: Command): void {
     .addHelpText('after', examples('info edges.csv', 'info my-store --json'))
     .action((path: string, flags: CommonFlags & ReadFlags) =>
       withContext(flags, async (context) => {
-        const { store, report } = await openGraph(path, readOptionsOf(flags), context)
+        const { store, temporary } = await openGraph(path, readOptionsOf(flags), context)
         const { graph, bytesOnDisk } = store
+        const report = temporary?.report
         const estimates = await estimatesFor(store, context.resources)
         const json = {
           ...graphFields(graph),

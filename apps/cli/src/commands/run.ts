@@ -22,27 +22,36 @@ import {
 import type { StoreReader } from '@graphmill/shard-format/internal'
 import type { Command } from 'commander'
 import { type Context, withContext } from '../context.js'
+import { QUICK_FILE_BYTES } from '../early-threads.js'
 import { allowedBy, chooseEngine, engineSettingsOf } from '../engines.js'
-import { graphFields, openGraph } from '../graph-argument.js'
+import { examples } from '../examples.js'
+import { graphFields, type OpenedGraph, openGraph } from '../graph-argument.js'
 import { jobMaker } from '../job-argument.js'
-import { addCommonOptions, addReadOptions, examples } from '../options.js'
+import { addCommonOptions, addReadOptions } from '../options.js'
 import { refuseToOverwrite } from '../paths.js'
 import { describeRun, presentingBytes, presentResult } from '../present-result.js'
 import { readOptionsOf } from '../read-flags.js'
 import { addRunOptions, type RunFlags } from '../run-options.js'
+import { settleStore } from '../settle-store.js'
 import { sliceIfPlain } from '../sliced-argument.js'
 import { openStream } from '../stream-argument.js'
 import { formatSeconds, table } from '../terminal.js'
 
 const SMALL_FILE_BYTES = 512 * KIB
 const FEW_ROUNDS = 100
+/** These take no longer than reading their graph does. */
+const LINEAR = ['bfs', 'sssp', 'pagerank', 'wcc']
+const INFLATED_BYTES_PER_BYTE = 4
 
 /** Whether starting threads would take longer than the whole job. */
 function isQuick(algorithm: string, graphPath: string, flags: RunFlags): boolean {
   const file = statOf(graphPath)
   const rounds = flags.repeat * Number(flags.iterations ?? 1)
   const isLight = isAlgorithm(algorithm) && algorithm !== 'betweenness' && rounds <= FEW_ROUNDS
-  const isSmall = file?.isFile() === true && file.size <= SMALL_FILE_BYTES && !flags.vertices
+  const quickBytes =
+    QUICK_FILE_BYTES / (/\.(gz|parquet)$/i.test(graphPath) ? INFLATED_BYTES_PER_BYTE : 1)
+  const mostBytes = LINEAR.includes(algorithm) && flags.repeat === 1 ? quickBytes : SMALL_FILE_BYTES
+  const isSmall = file?.isFile() === true && file.size <= mostBytes && !flags.vertices
   return isLight && isSmall && allowedBy(flags)[0] === 'ligra'
 }
 
@@ -129,19 +138,27 @@ async function run(
   const edgeOutput = claimEdgeOutput(graphPath, flags, context)
   const stream = openStream(graphPath, flags, context)
   const sliced = await sliceIfPlain(graphPath, flags, { ...resources, ...context.chosen }, context)
-  const { store, importSeconds, report } =
-    sliced ?? (await openGraph(graphPath, readOptionsOf(flags), context))
-  const job = await team.runSerially(() => makeJob(store), signal)
-  const target = flags.target === undefined ? undefined : findVertex(store, flags.target, 'target')
+  const mayHold = allowedBy(flags)[0] === 'ligra'
+  const opened: OpenedGraph =
+    sliced ?? (await openGraph(graphPath, readOptionsOf(flags), context, { mayHold }))
+  const { temporary, importSeconds } = opened
+  const job = await team.runSerially(() => makeJob(opened.store), signal)
+  const target =
+    flags.target === undefined ? undefined : findVertex(opened.store, flags.target, 'target')
   const entry = !job.program && isAlgorithm(job.algorithm) ? CATALOGUE[job.algorithm] : undefined
 
-  const extraBytes =
-    store.bufferedBytes +
-    presentingBytes(store.graph, job, target !== undefined) +
+  const { graph: info, bufferedBytes } = opened.store
+  const ownBytes =
+    bufferedBytes +
+    presentingBytes(info, job, target !== undefined) +
     (output?.extraBytes ?? 0) +
-    (edgeOutput?.bytesFor(store.graph) ?? 0) +
-    (flags.verify ? verificationBytes(store.graph, job) : 0)
-  const settings = { ...resources, ...context.chosen, stream, durable: report === undefined }
+    (edgeOutput?.bytesFor(info) ?? 0) +
+    (flags.verify ? verificationBytes(info, job) : 0)
+  const settings = { ...resources, ...context.chosen, stream, durable: temporary === undefined }
+  if (temporary)
+    await settleStore(temporary, job, { flags, settings, extraBytes: ownBytes }, resources)
+  const { store } = opened
+  const extraBytes = ownBytes + (temporary?.heldBytes ?? 0)
   const { engine, memoryBytes, codec, why } = await chooseEngine(store, job, {
     flags,
     settings,
@@ -197,7 +214,7 @@ async function run(
     return presentResult(result, { entry, top: flags.top, path })
   }, signal)
   if (output) {
-    terminal.warn(await output.write(result, { signal, onProgress }))
+    terminal.warn(await output.write(result, { team, signal, onProgress }))
     terminal.inform(
       `Wrote ${result.hasGaps ? 'the result' : plural(result.store.graph.vertices, 'row')} to ${output.path}.`,
     )

@@ -8,13 +8,14 @@ import {
   type PreparedGraph,
   type Result,
 } from '@graphmill/engine/internal'
-import { exportGraph, type ReadOptions } from '@graphmill/graph-io/internal'
+import { exportGraph, type ReadOptions, TemporaryStore } from '@graphmill/graph-io/internal'
 import { type RunControl, Turns, throwIfAborted, UsageError } from '@graphmill/runtime/internal'
-import { reclaimInStore, Store } from '@graphmill/shard-format/internal'
+import { reclaimInStore, Store, type StoreReader } from '@graphmill/shard-format/internal'
 import { chooseEngine, engineSettingsOf } from '../engines.js'
 import type { JobFlags } from '../job-argument.js'
 import { isFolder, refuseReadOptions, refuseToOverwrite } from '../paths.js'
 import { READ_OPTIONS } from '../read-flags.js'
+import { settleStore } from '../settle-store.js'
 import { copyingBytes, copyOf } from './copy-result.js'
 import { type LetGo, Shared } from './lifetime.js'
 import { inLibraryTerms, type OpenOptions, picked } from './options.js'
@@ -22,10 +23,10 @@ import type { Request } from './request.js'
 import { claimResources, type OwnResources } from './resources.js'
 import { VertexResult } from './result.js'
 import {
-  buildStore,
   factsOf,
   type GraphFacts,
   type GraphSource,
+  importSource,
   isPlace,
   pathOf,
 } from './sources.js'
@@ -49,16 +50,21 @@ export class Session {
 
   private constructor(
     readonly facts: GraphFacts,
-    private readonly store: Store,
+    private readonly opened: Store | TemporaryStore,
     private readonly resources: OwnResources,
     private readonly inputs: string[],
     free: () => Promise<void>,
   ) {
     this.files = new Shared(() => {
-      store.close()
+      opened.close()
       return free()
     })
     this.letGoOfFiles = this.files.hold()
+  }
+
+  /** A temporary one may move from memory to disk. */
+  private get store(): StoreReader {
+    return this.opened instanceof Store ? this.opened : this.opened.store
   }
 
   static async open(source: GraphSource, options: OpenOptions): Promise<Session> {
@@ -68,7 +74,7 @@ export class Session {
     const inputs = [path, options.vertices].flatMap((each) =>
       typeof each === 'string' ? resolve(each) : [],
     )
-    let store: Store | undefined
+    let store: Store | TemporaryStore | undefined
     try {
       if (path !== undefined && isFolder(path)) {
         store = Store.open(resolve(path))
@@ -80,8 +86,12 @@ export class Session {
         return new Session(factsOf(store.graph), store, resources, inputs, free)
       }
       const place = join(resources.scratch, 'store')
-      const facts = await buildStore(source, place, { ...options, durable: false }, resources)
-      return new Session(facts, Store.open(place), resources, inputs, free)
+      const facts = await importSource(source, options, resources, async (file, all) => {
+        store = await TemporaryStore.import(file, place, { ...all, mayHold: true })
+        await store.collectGarbage()
+        return store.report
+      })
+      return new Session(facts, store as TemporaryStore, resources, inputs, free)
     } catch (error) {
       store?.close()
       await free()
@@ -97,6 +107,7 @@ export class Session {
     return this.whileOpen(async () => {
       refuseToOverwrite(path, this.inputs)
       await this.unprepare()
+      if (this.opened instanceof TemporaryStore) await this.opened.moveToDisk(options)
       const { files, notes } = await exportGraph(this.store, path, {
         ...options,
         ...this.resources,
@@ -121,13 +132,13 @@ export class Session {
   }
 
   private async runNow({ makeJob, flags, control }: Request): Promise<VertexResult> {
-    const { store, inputs } = this
     throwIfAborted(control.signal)
-    const job = makeJob(store)
+    const job = makeJob(this.store)
     const target =
-      flags.target === undefined ? undefined : findVertex(store, flags.target, 'target')
-    const roomBytes = copyingBytes(store, this.resources.memoryBytes)
+      flags.target === undefined ? undefined : findVertex(this.store, flags.target, 'target')
+    const roomBytes = copyingBytes(this.store, this.resources.memoryBytes)
     const { engine, graph, shared } = await this.prepare(job, flags, roomBytes, control)
+    const { store, inputs } = this
     const result = await graph.run(job, control)
 
     const { summary, iterations, seconds, statistics } = result
@@ -153,10 +164,16 @@ export class Session {
   }
 
   private async prepare(job: Job, flags: JobFlags, roomBytes: number, control: RunControl) {
-    const { store, resources } = this
+    const { opened, resources } = this
+    const temporary = opened instanceof TemporaryStore ? opened : undefined
     const chosen = engineSettingsOf(flags)
-    const extraBytes = store.bufferedBytes + groupCountingBytes(store.graph.vertices) + roomBytes
-    const settings = { ...resources, ...chosen, durable: !store.path.startsWith(resources.scratch) }
+    const { bufferedBytes, graph: info } = this.store
+    const ownBytes = bufferedBytes + groupCountingBytes(info.vertices) + roomBytes
+    const settings = { ...resources, ...chosen, durable: temporary === undefined }
+    const request = { flags, settings, extraBytes: ownBytes }
+    if (temporary) await settleStore(temporary, job, request, control, () => this.unprepare())
+    const { store } = this
+    const extraBytes = ownBytes + (temporary?.heldBytes ?? 0)
     const { engine, codec } = await chooseEngine(store, job, { flags, settings, extraBytes })
     const key = JSON.stringify([engine.name, codec, chosen])
     if (this.prepared?.key === key) return this.prepared

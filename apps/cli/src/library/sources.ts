@@ -4,7 +4,8 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import {
   type Edges,
-  importGraph,
+  type ImportOptions,
+  type ImportReport,
   type ReadOptions,
   spoolEdges,
   spoolVertices,
@@ -44,11 +45,12 @@ export function factsOf(graph: GraphInfo, notes: string[] = []): GraphFacts {
   return { vertices, edges, directed, weighted: weights !== undefined, bipartite, warnings }
 }
 
-export async function buildStore(
+/** Makes any source a file, for `importer` to read. */
+export async function importSource(
   source: GraphSource,
-  storePath: string,
   options: OpenOptions & DraftOptions,
   resources: OwnResources,
+  importer: (file: string, options: ImportOptions) => Promise<ImportReport>,
 ): Promise<GraphFacts> {
   const { signal, onProgress, force, durable } = options
   const control = { signal, onProgress }
@@ -60,7 +62,7 @@ export async function buildStore(
     if (typeof edges === 'object') Object.assign(read, await spoolEdges(file, edges, control))
     if (typeof vertices === 'object') await spoolVertices(listed as string, vertices, control)
     const all = { ...read, vertices: listed, force, durable, ...resources, ...control }
-    const { graph, notes, repeats } = await importGraph(file, storePath, all)
+    const { graph, notes, repeats } = await importer(file, all)
     // Those about a spooled table would speak of a file that the caller never saw.
     const told = file === edges ? notes : []
     if (repeats > 0 && graph.weights && options.duplicates === undefined)

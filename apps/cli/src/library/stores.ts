@@ -9,7 +9,7 @@ import {
   translating,
 } from './options.js'
 import { claimResources, type OwnResources } from './resources.js'
-import { buildStore, factsOf, type GraphFacts, type GraphSource, pathOf } from './sources.js'
+import { factsOf, type GraphFacts, type GraphSource, importSource, pathOf } from './sources.js'
 
 interface ImportOptions extends OpenOptions {
   /** Replace a store that is already there. Nothing else is ever replaced. */
@@ -55,7 +55,9 @@ export function importGraph(
 ): Promise<GraphFacts> {
   return translating(async () => {
     checkNames(options, [...OPEN_NAMES, 'force'], 'importGraph')
-    return withResources(options, (own) => buildStore(source, pathOf(store), options, own))
+    return withResources(options, (own) =>
+      importSource(source, options, own, (file, all) => io.importGraph(file, pathOf(store), all)),
+    )
   })
 }
 

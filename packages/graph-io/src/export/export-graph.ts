@@ -7,16 +7,15 @@ import {
   requireMemory,
   ScratchFolder,
   StagedFile,
-  sharedBuffer,
   UsageError,
 } from '@graphmill/runtime/internal'
 import {
   arcCount,
+  claimBuildMemory,
   SIDE_NAMES,
   Store,
   StoreDraft,
   StoreReader,
-  workspaceBytes,
 } from '@graphmill/shard-format/internal'
 import { type FormatName, formatByExtension, formatNamed } from '../formats.js'
 import type { Resources } from '../import-graph.js'
@@ -149,9 +148,11 @@ async function inIdOrder(
   const { team, memoryBytes, signal, onProgress } = options
   const path = join(scratch, 'store')
   const draft = new StoreDraft(path, { durable: false })
-  const held = 4 * source.graph.vertices + 4 * MIB * team.threads
-  const bytes = workspaceBytes(memoryBytes, team.threads, 8 * source.graph.vertices, held)
-  const site = () => ({ folder: draft.dataPath, scratch, workspace: sharedBuffer(bytes) })
+  const { vertices } = source.graph
+  const { threads } = team
+  const heldBytes = 4 * vertices + 4 * MIB * threads
+  const needs = { memoryBytes, threads, inputBytes: 8 * vertices, heldBytes }
+  const site = () => ({ folder: draft.dataPath, scratch, ...claimBuildMemory(needs) })
   draft.commit(
     await team.run(REORDER_TASK, { store: source.handle, site: site() }, { signal, onProgress }),
   )

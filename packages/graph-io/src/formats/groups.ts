@@ -1,10 +1,10 @@
 // Groups: each line lists vertices that are all linked to each other, such as the cast of a film.
 
-import { compareKeys } from '@graphmill/shard-format/internal'
 import { type Plan, type PlanContext, partOf, type Reader } from '../plan.js'
 import { commentMarks } from '../read-options.js'
 import { parseDelimiter } from '../table/dialect.js'
 import { BLANKS, type Dialect, Rows } from '../table/rows.js'
+import { areEqual } from '../text/bytes.js'
 import { addSpelledEdge, addSpelledVertex, checkId } from '../text/ids.js'
 
 export async function planGroups({ sample, options }: PlanContext): Promise<Plan> {
@@ -34,7 +34,7 @@ export const groupsReader: Reader<Dialect> = {
           thread.throwIfStopped()
           addSpelledVertex(sink, bytes, starts[a], ends[a], 0)
           for (let b = a + 1; b < width; b++) {
-            if (compareKeys(bytes, starts[a], ends[a], bytes, starts[b], ends[b]) === 0) continue
+            if (areEqual(bytes, starts[a], ends[a], starts[b], ends[b])) continue
             addSpelledEdge(sink, bytes, starts[a], ends[a], starts[b], ends[b], 1)
             tally.entries++
           }

@@ -2,10 +2,11 @@
 // the 32-bit targets and then, if weighted, as many 32-bit weights. Nothing says whether it is.
 
 import { File, formatCount, InputError, KIB } from '@graphmill/runtime/internal'
-import { MAX_VERTICES, StreamReader } from '@graphmill/shard-format/internal'
+import { MAX_VERTICES } from '@graphmill/shard-format/internal'
 import { type Input, readHead } from '../input/input.js'
 import { companionOf } from '../input/opener.js'
 import { malformed } from '../input/snags.js'
+import { StreamReader } from '../input/stream-reader.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../plan.js'
 import { chosenWeighted } from './binary-columns.js'
 

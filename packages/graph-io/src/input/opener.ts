@@ -9,12 +9,15 @@ import {
   fileError,
   InputError,
   KIB,
+  MIB,
   type RunControl,
   removeTree,
   throwIfAborted,
   withFileErrors,
 } from '@graphmill/runtime/internal'
 import { SequentialWriter } from '../output/sequential-writer.js'
+import { isLineEnd } from '../text/bytes.js'
+import { type Arrival, announce, newArrival } from './arrival.js'
 import { HEAD_BYTES, isGzip, unsupportedContainer } from './containers.js'
 import {
   canonicalEncoding,
@@ -29,7 +32,18 @@ import { malformed, placeOf, type Snag } from './snags.js'
 
 export const STANDARD_INPUT = '-'
 const CHUNK_BYTES = 64 * KIB
+const INFLATED_CHUNK_BYTES = 256 * KIB
 const MAX_GZIP_LAYERS = 2
+/** More than a plan looks at. */
+const START_BYTES = 2 * MIB
+
+/** A gzip file whose copy is still growing. */
+export interface Inflating {
+  /** The whole lines that have arrived so far. */
+  start: Input
+  arrival: Arrival
+  packedBytes: number
+}
 
 export class InputOpener {
   /** What had to be undone to read a file, such as `gzip`, by its name. */
@@ -45,18 +59,26 @@ export class InputOpener {
     private readonly scratch: string,
     encoding: string | undefined,
     private readonly control: RunControl,
+    private readonly copyName = 'input',
   ) {
     this.encoding = encoding === undefined ? undefined : canonicalEncoding(encoding)
   }
 
-  /** The bytes of a file, decompressed. */
-  async bytes(path: string): Promise<Input> {
+  /** Another opener, for which a file consists of this part. */
+  seeingOnly(part: Input): InputOpener {
+    const opener = new InputOpener(this.scratch, this.encoding, {}, 'part')
+    opener.plain.set(part.name, part)
+    return opener
+  }
+
+  /** The bytes of a file, decompressed. `onInflating` is told once a large gzip file is under way. */
+  async bytes(path: string, onInflating?: (inflating: Inflating) => void): Promise<Input> {
     const name = displayName(path)
     const known = this.plain.get(name)
     if (known) return known
     let input = await this.seekable(path, name)
     for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(readHead(input, 2)); layer++) {
-      input = await this.gunzip(input)
+      input = await this.gunzip(input, layer === 0 ? onInflating : undefined)
     }
     const container = unsupportedContainer(
       readHead(input, HEAD_BYTES),
@@ -114,7 +136,7 @@ export class InputOpener {
     { phase, total }: { phase: string; total?: number },
     produce: (writer: SequentialWriter) => Promise<void>,
   ): Promise<Input> {
-    const file = File.open(join(this.scratch, `input-${this.copies++}`), 'create')
+    const file = File.open(join(this.scratch, `${this.copyName}-${this.copies++}`), 'create')
     try {
       const writer = new SequentialWriter(file, { ...this.control, phase, total })
       await produce(writer)
@@ -141,20 +163,32 @@ export class InputOpener {
     })
   }
 
-  private async gunzip(packed: Input): Promise<Input> {
+  private async gunzip(
+    packed: Input,
+    onInflating?: (inflating: Inflating) => void,
+  ): Promise<Input> {
     const { name, end } = packed
     const broken = (cause: string) =>
       new InputError(
         `${name}: the gzip data is cut short or damaged (${cause}). Fetch the file again.`,
       )
+    const arrival = newArrival()
+    let linesEnd = 0
     const plain = await this.copy(name, { phase: 'decompressing', total: end }, async (writer) => {
-      const source = createReadStream(packed.path)
-      const gunzip = source.pipe(createGunzip({ chunkSize: CHUNK_BYTES }))
+      const source = createReadStream(packed.path, { highWaterMark: INFLATED_CHUNK_BYTES })
+      const gunzip = source.pipe(createGunzip({ chunkSize: INFLATED_CHUNK_BYTES }))
       source.on('error', (error) => gunzip.destroy(error))
       try {
         for await (const chunk of this.abortable(gunzip)) {
           writer.done = gunzip.bytesWritten
           await writer.write(chunk)
+          const last = chunk.findLastIndex(isLineEnd)
+          if (last < 0 || writer.position < START_BYTES) continue
+          const isFirst = linesEnd === 0
+          linesEnd = writer.position - chunk.length + last + 1
+          announce(arrival, linesEnd, false)
+          const start = { name, path: writer.path, start: 0, end: linesEnd }
+          if (isFirst) onInflating?.({ start, arrival, packedBytes: end })
         }
       } catch (error) {
         const { code, message } = Object(error)
@@ -168,6 +202,7 @@ export class InputOpener {
         return false
       })
     })
+    announce(arrival, plain.end, true)
     this.replace(packed, 'gzip')
     return plain
   }

@@ -1,10 +1,18 @@
 // Writes one row for each vertex, under the user's id, in id order.
 
-import { MIB, type RunControl, StagedFile, UsageError } from '@graphmill/runtime/internal'
+import {
+  MIB,
+  type RunControl,
+  StagedFile,
+  type Team,
+  UsageError,
+} from '@graphmill/runtime/internal'
 import { SIDE_NAMES, type StoreReader } from '@graphmill/shard-format/internal'
 import { extensionOf, withoutGzipSuffix } from '../input/input.js'
-import { delimitedField, FormulaGuard } from './fields.js'
+import { FormulaGuard } from './fields.js'
 import { DOUBLE, type ParquetValue, parquetIds, TEXT, writeParquet } from './parquet-table.js'
+import { resultRows } from './result-rows.js'
+import { writeRows } from './row-writer.js'
 import { SequentialWriter } from './sequential-writer.js'
 
 export const RESULT_FORMATS = ['tsv', 'csv', 'jsonl', 'parquet', 'graphalytics'] as const
@@ -26,9 +34,6 @@ export interface ResultTable {
   /** A value of NaN then stands for a vertex that the program removed, which gets no row. */
   hasGaps?: boolean
 }
-
-/** Graphalytics gives an unreachable vertex the largest 64-bit integer as its depth. */
-const UNREACHABLE_DEPTH = '9223372036854775807'
 
 const PARQUET_ENCODER_BYTES = 40 * MIB
 
@@ -62,19 +67,18 @@ export class ResultFile {
     return this.format === 'parquet' ? PARQUET_ENCODER_BYTES : 0
   }
 
-  /** Writes the table and gives the file its name. Returns notes for the user. */
-  async write(table: ResultTable, control: RunControl = {}): Promise<string[]> {
+  /** Writes the table and gives the file its name, with a team's help if there is one. Returns notes for the user. */
+  async write(table: ResultTable, control: RunControl & { team?: Team } = {}): Promise<string[]> {
     const { path, format, staged } = this
-    const gzip = withoutGzipSuffix(path) !== path
-    const writer = new SequentialWriter(staged.file, {
-      ...control,
-      phase: 'writing',
-      total: table.store.graph.vertices,
-      gzip,
-    })
+    const options = { ...control, gzip: withoutGzipSuffix(path) !== path }
     const guard = new FormulaGuard()
-    if (format === 'parquet') await writeParquetResult(table, writer)
-    else await writer.writeText(lines(table, format, guard, writer))
+    if (format === 'parquet') {
+      const progress = { phase: 'writing', total: table.store.graph.vertices }
+      await writeParquetResult(
+        table,
+        new SequentialWriter(staged.file, { ...options, ...progress }),
+      )
+    } else await writeRows(staged.file, resultRows(table, format, guard), options)
     staged.commit()
     return guard.notes(path)
   }
@@ -82,90 +86,6 @@ export class ResultFile {
   /** Removes the file unless it was written whole. */
   discard(): void {
     this.staged.discard()
-  }
-}
-
-interface Spelling {
-  header?: string
-  id(text: string): string
-  /** For a vertex column without a vertex. */
-  none: string
-  number(value: number, column: ResultColumn): string
-  /** What goes before each field, and after the last. */
-  glue(names: string[]): string[]
-}
-
-function spellingOf({ ids }: StoreReader, format: ResultFormat, guard: FormulaGuard): Spelling {
-  const isText = ids.kind === 'text'
-  const between = (separator: string) => (names: string[]) => [
-    ...names.map((_, i) => (i ? separator : '')),
-    '\n',
-  ]
-  if (format === 'jsonl') {
-    const asNumbers = ids.fitsInDoubles() && !ids.bipartite
-    return {
-      id: (text) => (asNumbers ? text : JSON.stringify(text)),
-      none: 'null',
-      number: (value) => JSON.stringify(value),
-      glue: (names) => [
-        ...names.map((name, i) => `${i ? ',' : '{'}${JSON.stringify(name)}:`),
-        '}\n',
-      ],
-    }
-  }
-  if (format === 'graphalytics') {
-    return {
-      id: (text) => (isText ? delimitedField(text, ' ') : text),
-      none: '-1',
-      number: (value, { kind }) => {
-        if (kind === 'integer') return value === Infinity ? UNREACHABLE_DEPTH : String(value)
-        return value
-          .toExponential(15)
-          .replace(/(e[+-])(\d)$/, '$10$2')
-          .toLowerCase()
-      },
-      glue: between(' '),
-    }
-  }
-  const separator = format === 'csv' ? ',' : '\t'
-  return {
-    header: separator,
-    id: (text) =>
-      isText ? delimitedField(format === 'csv' ? guard.neutralise(text) : text, separator) : text,
-    none: '',
-    number: String,
-    glue: between(separator),
-  }
-}
-
-function* lines(
-  { store, columns: all, hasGaps }: ResultTable,
-  format: ResultFormat,
-  guard: FormulaGuard,
-  writer: SequentialWriter,
-) {
-  const { ids, graph } = store
-  const spelling = spellingOf(store, format, guard)
-  const isBare = format === 'graphalytics'
-  const columns = isBare ? all.slice(0, 1) : all
-  const hasSides = ids.bipartite && !isBare
-  const names = ['id', ...columns.map((column) => column.name), ...(hasSides ? ['side'] : [])]
-  const glue = spelling.glue(names)
-  if (spelling.header)
-    yield `${names.map((name) => delimitedField(name, ',')).join(spelling.header)}\n`
-
-  for (let rank = 0; rank < graph.vertices; rank++) {
-    if (hasGaps && Number.isNaN(all[0].at(rank))) continue
-    let line = glue[0] + spelling.id(isBare ? ids.nameOf(rank) : ids.idOf(rank))
-    for (let i = 0; i < columns.length; i++) {
-      const value = columns[i].at(rank)
-      line += glue[i + 1]
-      if (columns[i].kind !== 'vertex') line += spelling.number(value, columns[i])
-      else line += value < 0 ? spelling.none : spelling.id(ids.nameOf(value))
-    }
-    if (hasSides) line += glue[names.length - 1] + spelling.id(SIDE_NAMES[ids.sideOf(rank)])
-    writer.done = rank
-    yield line + glue[names.length]
   }
 }
 

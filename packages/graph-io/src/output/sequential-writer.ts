@@ -34,6 +34,10 @@ export class SequentialWriter {
     private readonly options: WriterOptions,
   ) {}
 
+  get path(): string {
+    return this.file.path
+  }
+
   async write(data: Uint8Array): Promise<void> {
     const { phase, total, gzip, signal, onProgress } = this.options
     // A gzip file may be any number of members, one after another.

@@ -1,7 +1,7 @@
 // Works out what separates the fields of a table.
 
 import { quoted, UsageError } from '@graphmill/runtime/internal'
-import { extensionOf, type Input } from '../input/input.js'
+import { extensionOf, type Input, readHead } from '../input/input.js'
 import { SnagError } from '../input/snags.js'
 import type { PlanContext } from '../plan.js'
 import { commentMarks } from '../read-options.js'
@@ -145,7 +145,12 @@ export function chooseDialect(whole: Input, context: PlanContext, hint?: number)
     return sampleTable(whole, { delimiter: BLANKS, comments, braces: true })
   }
   const preferred = hint ?? { csv: COMMA, tsv: TAB }[extensionOf(whole.name)]
+  // One that is nowhere in the rows that were sampled would split none of them.
+  const sampledEnd = byBlanks.rows.at(-1)?.nextOffset ?? Infinity
+  const head =
+    sampledEnd - whole.start <= SAMPLE_BYTES ? readHead(whole, 2 * SAMPLE_BYTES) : undefined
   const candidates = [TAB, SEMICOLON, COMMA, PIPE]
+    .filter((delimiter) => head?.includes(delimiter) ?? true)
     .map((delimiter) => withDelimiter(delimiter))
     .filter((sample) => hasKnownHeader(sample) || share(sample, (row) => row.width >= 2) >= 0.5)
   const rankOf = (sample: TableSample) => {

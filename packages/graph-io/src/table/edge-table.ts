@@ -14,7 +14,7 @@ import {
   parseNumberText,
 } from '../text/numbers.js'
 import { type Columns, EDGE_TYPES, NO_COLUMN } from './columns.js'
-import { readIntegerRows } from './integer-rows.js'
+import { PlainRows } from './plain-rows.js'
 import { BLANKS, type Dialect, Rows } from './rows.js'
 
 export interface EdgeTableLayout {
@@ -61,43 +61,29 @@ export function findId(
 
 class EdgeTable {
   private readonly rows: Rows
-  private readonly hasFastPath: boolean
+  private readonly plain: PlainRows | undefined
   private readonly sourceName: Buffer
 
   constructor(
     private readonly context: ReadContext,
     private readonly layout: EdgeTableLayout,
   ) {
-    const { source, target, weight, type, names } = layout.columns
-    const width = weight === NO_COLUMN ? 2 : 3
-    this.rows = new Rows(context.input, layout.dialect)
+    const { source, names } = layout.columns
+    this.plain = PlainRows.for(context.sink, layout)
+    this.rows = new Rows(context.input, layout.dialect, this.plain?.window)
     this.sourceName = Buffer.from(names?.[source] ?? '')
-    this.hasFastPath =
-      source === 0 &&
-      target === 1 &&
-      (weight === NO_COLUMN || (weight === 2 && layout.decimal !== 'comma')) &&
-      type === NO_COLUMN &&
-      layout.minWidth <= width &&
-      !layout.dialect.braces
   }
 
   read(start: number, end: number): void {
-    const { rows, hasFastPath } = this
-    const { sink, tally } = this.context
-    const { dialect, columns } = this.layout
+    const { rows, plain } = this
+    const { tally } = this.context
     rows.seek(start, end)
     while (rows.at < rows.limit || rows.refill()) {
-      if (hasFastPath) {
-        tally.entries += readIntegerRows(
-          rows,
-          sink,
-          dialect.delimiter,
-          columns.weight !== NO_COLUMN,
-        )
-        if (rows.at === rows.limit) continue
-      }
+      tally.entries += plain?.read(rows) ?? 0
+      if (rows.at === rows.limit) continue
       if (rows.takeRow() && (rows.marker === 'none' || this.isEdgeDespiteMarker())) this.addRow()
     }
+    plain?.flush()
   }
 
   private addRow(): void {

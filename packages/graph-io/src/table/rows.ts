@@ -50,8 +50,9 @@ export class Rows extends Scanner {
   constructor(
     input: Input,
     private readonly dialect: Dialect,
+    bytes?: Buffer,
   ) {
-    super(input, 'lines')
+    super(input, 'lines', bytes)
   }
 
   /** Moves to the next row that is not empty. */

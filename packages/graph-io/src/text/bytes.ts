@@ -40,3 +40,10 @@ export function closingQuote(bytes: Uint8Array, open: number, limit: number): nu
   }
   return limit
 }
+
+/** Of two stretches. */
+export function areEqual(bytes: Uint8Array, a: number, aEnd: number, b: number, bEnd: number) {
+  if (aEnd - a !== bEnd - b) return false
+  for (let i = 0; i < aEnd - a; i++) if (bytes[a + i] !== bytes[b + i]) return false
+  return true
+}

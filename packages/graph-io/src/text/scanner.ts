@@ -7,13 +7,13 @@ import { COMMA, isBlank, isLineEnd, LF } from './bytes.js'
 
 const FIRST_READ_BYTES = 32 * KIB
 const READ_BYTES = 256 * KIB
+export const LARGEST_WINDOW_BYTES = MAX_LINE_BYTES + READ_BYTES + 1
 
 /**
  * A window on a range of text. `bytes[at, limit)` is valid UTF-8 and ends with a line end or, when
  * cut by tokens, a separator. Parsing loops therefore need no check for the end of the window.
  */
 export class Scanner {
-  bytes: Buffer = Buffer.allocUnsafeSlow(2 * READ_BYTES)
   at = 0
   limit = 0
   private filled = 0
@@ -26,6 +26,8 @@ export class Scanner {
   constructor(
     readonly input: Input,
     private readonly unit: 'lines' | 'tokens',
+    /** It is replaced if it is too small for a line. */
+    public bytes: Buffer = Buffer.allocUnsafeSlow(2 * READ_BYTES),
   ) {
     this.seek(input.start, input.end)
   }
@@ -86,7 +88,7 @@ export class Scanner {
     const length = Math.min(this.readBytes, this.end - this.position)
     this.readBytes = READ_BYTES
     if (filled + length >= this.bytes.length) {
-      const larger = Buffer.allocUnsafeSlow(MAX_LINE_BYTES + READ_BYTES + 1)
+      const larger = Buffer.allocUnsafeSlow(LARGEST_WINDOW_BYTES)
       this.bytes.copy(larger, 0, 0, filled)
       this.bytes = larger
     }

@@ -8,13 +8,7 @@ import type { EdgeOperator } from '../edge-steps.js'
 import type { LigraGraph } from '../graph.js'
 import { vertexFilter } from '../vertex-map.js'
 import { VertexSubset } from '../vertex-subset.js'
-
-export interface WeightSample {
-  /** The weight that this share of the edges is below. */
-  quantile(share: number): number
-  /** The mean. */
-  degree: number
-}
+import type { WeightSample } from './bucket-width.js'
 
 type Screen = (to: number, distance: number) => boolean
 

@@ -9,6 +9,8 @@ import {
 import { edgeReduce } from '../edge-reduce.js'
 import type { LigraGraph } from '../graph.js'
 import type { ProgramInput, ProgramOutput } from '../program.js'
+import { tilesOf } from '../tile-reduce.js'
+import { likelyRounds } from '../tiles.js'
 import { vertexFilter, vertexMap, vertexSum } from '../vertex-map.js'
 import { VertexSubset } from '../vertex-subset.js'
 
@@ -21,6 +23,7 @@ export function pagerank({
   source = -1,
   parameters,
 }: ProgramInput<Parameters>): ProgramOutput {
+  tilesOf(graph, graph.in, likelyRounds(parameters))
   return graph.kept(pagerank, () => ranker(graph))(source, parameters)
 }
 

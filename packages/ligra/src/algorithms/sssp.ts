@@ -12,22 +12,26 @@ import { traverseByPriority } from '../traverse-by-priority.js'
 import { vertexSum } from '../vertex-map.js'
 import { VertexSubset } from '../vertex-subset.js'
 import { bfs } from './bfs.js'
-import { horizonOf, type WeightSample } from './horizon.js'
+import { bucketWidth, sampleWeights } from './bucket-width.js'
+import { horizonOf } from './horizon.js'
 
 type Input = ProgramInput<AlgorithmParameters['sssp']>
 
-const SAMPLED_WEIGHTS = 1024
 const NO_PARENT = -1
 const NO_CEILING = 255
 
 export function sssp(input: Input): ProgramOutput {
   const { graph } = input
-  if (!graph.info.weights) {
-    const hops = bfs(input)
-    return { ...hops, kind: 'real', summary: { reached: hops.summary?.reached ?? 0 } }
-  }
+  if (!graph.info.weights) return asDistances(bfs(input))
   return graph.kept(sssp, () => searcher(graph))(input)
 }
+
+/** Without weights, the hops of a search are its distances. */
+export const asDistances = (hops: ProgramOutput): ProgramOutput => ({
+  ...hops,
+  kind: 'real',
+  summary: { reached: hops.summary?.reached ?? 0 },
+})
 
 function searcher(graph: LigraGraph) {
   const distances = graph.array(Float64Array)
@@ -115,25 +119,6 @@ function bestOffers(graph: LigraGraph) {
     },
   }
 }
-
-function sampleWeights({ graph, parameters }: Input): WeightSample {
-  const lists = graph.lists(parameters.direction)
-  const weights: ArrayLike<number> = lists[0].weights ?? []
-  const step = Math.ceil(weights.length / SAMPLED_WEIGHTS)
-  const sample = Float64Array.from(
-    { length: Math.floor(weights.length / step) || 0 },
-    (_, i) => weights[i * step],
-  )
-  const usable = sample.filter((weight) => weight > 0 && weight < Infinity).sort()
-  return {
-    quantile: (share) => usable[Math.floor(share * usable.length)] ?? 1,
-    degree: (lists.length * weights.length) / graph.vertices,
-  }
-}
-
-/** Narrow where degrees are high and revisits are dear; wide where a bucket would be nearly empty. */
-const bucketWidth = ({ quantile, degree }: WeightSample) =>
-  quantile(1 / 2) * Math.min(1, 32 / degree ** 2) || 1
 
 /**
  * A negative cycle would keep the rounds going for ever. It soon shows as a cycle of parents,

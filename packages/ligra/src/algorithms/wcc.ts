@@ -73,7 +73,7 @@ function joiner(graph: LigraGraph) {
     graph.sumOverRanges('out', (start, end) => sample(start, end, 0, WHOLE))
     vertexMap(graph, all, joinSampled)
     graph.progress(1, 3)
-    giant = commonestRoot(graph, parents)
+    giant = commonestRoot(graph, (vertex) => find(parents, vertex))
     vertexMap(graph, all, joinOutsider)
     graph.progress(2, 3)
     return label()

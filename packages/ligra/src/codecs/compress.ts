@@ -107,7 +107,11 @@ export function compressLists(
 }
 
 /** Collective. Weights in the narrowest type that holds them all exactly. */
-export function compressWeights(thread: Thread, file: StoreFile): NumberArray {
+export function compressWeights(
+  thread: Thread,
+  file: StoreFile,
+  allocate: Thread['allocate'],
+): NumberArray {
   const TYPES = [Uint8Array, Uint16Array, Float32Array, Float64Array]
   const piece = new Float64Array(WEIGHTS_PER_READ)
   const scan = (visit: (weights: Float64Array, first: number) => void) =>
@@ -126,7 +130,7 @@ export function compressWeights(thread: Thread, file: StoreFile): NumberArray {
       )
     }
   })
-  const narrow = thread.allocate<NumberArray>(TYPES[thread.max(widest)], file.bytes / 8)
+  const narrow = allocate<NumberArray>(TYPES[thread.max(widest)], file.bytes / 8)
   scan((weights, first) => narrow.set(weights, first))
   return narrow
 }

@@ -1,18 +1,29 @@
 // Parallel external sample sort of arcs by (source, target), merging repeats.
 //
-// Splitters drawn from a sample deal the arcs into buckets on disk; each thread then sorts one
+// Splitters drawn from a sample deal the arcs into buckets in a spill; each thread then sorts one
 // bucket at a time in memory. A bucket that does not fit is dealt again, so time grows as a sort's
 // does, and memory not at all.
 
 import { type Arena, KIB, type Thread } from '@graphmill/runtime/internal'
-import { type ArcSource, type DuplicateRule, mergeRepeats } from './arcs.js'
+import {
+  type ArcSource,
+  DUPLICATE_RULES,
+  type DuplicateRule,
+  type SortedPiece,
+  weightsOf,
+} from './arcs.js'
 import { BucketChains, MAX_BLOCK_WORDS } from './bucket-chains.js'
-import { RadixSorter } from './radix-sort.js'
+import { bitsOf, Dealer } from './dealer.js'
+import { type BuildLoops, RADIX_TABLE_BYTES } from './loops.js'
 import type { Spill } from './spill.js'
 import { Splitters } from './splitters.js'
 
-/** Buckets of this size are sorted mostly within the processor's caches. */
-const IDEAL_BUCKET_WORDS = 2 ** 19
+/** Buckets of these sizes are sorted mostly within the processor's caches. */
+const [LEAST_BUCKET_ARCS, MOST_BUCKET_ARCS] = [2 ** 16, 2 ** 18]
+/** Dealing into more than this slows down, since each bucket writes to a page of its own. */
+const FEW_BUCKETS = 256
+/** Narrow arcs need a bucket for every so many sources, which pays if those hold this many on average. */
+const LEAST_NARROW_ARCS = 2 ** 15
 const MAX_SORT_WORDS = 2 ** 27
 const MAX_BUCKETS = 2048
 const MIN_BLOCK_BYTES = 8 * KIB
@@ -20,6 +31,7 @@ const MIN_BLOCK_BYTES = 8 * KIB
 const SLACK_WORDS = 16
 
 export interface ArcSortOptions {
+  loops: BuildLoops
   vertices: number
   stride: number
   duplicates: DuplicateRule
@@ -27,68 +39,108 @@ export interface ArcSortOptions {
   arena: Arena
   spill: Spill
   /**
-   * Collective. Each call hands every thread one sorted piece, possibly empty; the pieces follow
-   * each other by thread index, and call after call. The receiver may overwrite its piece.
+   * Collective. Each call hands every thread one piece, or none; the pieces follow each other by
+   * thread index, and call after call.
    */
-  emit(records: Uint32Array, count: number): void
+  emit(piece: SortedPiece | undefined): void
 }
 
 /** Collective. */
 export function sortArcs(thread: Thread, arcs: ArcSource, options: ArcSortOptions): void {
-  const { vertices, stride, duplicates, spill, emit } = options
+  const { loops, vertices, stride, spill, emit } = options
+  const rule = DUPLICATE_RULES.indexOf(options.duplicates)
   const arena = options.arena.borrow()
-  const blockBuffer = arena.take(Uint32Array, MAX_BLOCK_WORDS + SLACK_WORDS)
+  const blockBuffer = arena.take(Uint32Array, 2 * MAX_BLOCK_WORDS + SLACK_WORDS)
+  const tables = arena.take(Uint8Array, RADIX_TABLE_BYTES)
+  const results = arena.take(Float64Array, 8)
   const sortWords = Math.min(MAX_SORT_WORDS, Math.floor(arena.freeBytes / 128) * 16)
   const capacity = Math.floor((sortWords - SLACK_WORDS) / stride)
-  const idealSize = Math.min(IDEAL_BUCKET_WORDS / stride, capacity / 2)
   const mostBuckets = Math.min(MAX_BUCKETS, Math.floor(arena.freeBytes / MIN_BLOCK_BYTES))
 
+  const targetBits = bitsOf(vertices)
+  const narrowSources = 2 ** (32 - targetBits)
+
   function sort(source: ArcSource): void {
+    const wanted = Math.max(LEAST_BUCKET_ARCS, source.count / FEW_BUCKETS)
+    const idealSize = Math.min(wanted, (2 * MOST_BUCKET_ARCS) / stride, capacity / 2)
     const buckets = Math.max(1, Math.min(mostBuckets, Math.ceil(source.count / idealSize)))
-    const splitters = Splitters.sample(thread, source, { buckets, stride, vertices })
-    const chains = BucketChains.distribute(thread, source, splitters, {
-      spill,
-      stride,
-      arena: arena.borrow(),
-    })
+    const sampled = Splitters.sample(thread, source, { buckets, stride, vertices })
+    const cuts = Math.floor(vertices / narrowSources)
+    const isNarrow =
+      stride === 2 && cuts * LEAST_NARROW_ARCS <= source.count && buckets + cuts <= 2 * mostBuckets
+    const splitters = isNarrow ? sampled.spanningAtMost(narrowSources) : sampled
+    const memory = arena.borrow()
+    const dealer = new Dealer(loops, splitters, isNarrow ? 1 : stride, memory)
+    const chains = BucketChains.distribute(thread, source, dealer, { spill, arena: memory })
+    const widen = (bucket: number) => (block: Uint32Array) => {
+      if (!isNarrow) return block
+      loops.widenArcs(block.byteOffset, block.length, splitters.sourcesOf(bucket)[0], targetBits)
+      return blockBuffer.subarray(0, 2 * block.length)
+    }
     for (let first = 0; first < splitters.buckets; ) {
       const fits = (bucket: number) =>
         bucket < splitters.buckets && chains.sizeOf(bucket) <= capacity
       let round = 0
       while (round < thread.count && fits(first + round)) round++
+      const own = first + thread.index
       if (round === 0) {
-        const oversized = chains.asSource(thread, first, blockBuffer)
+        const oversized = chains.asSource(thread, first, blockBuffer, widen(first))
         if (splitters.isSingleKey(first)) collapse(oversized)
         else sort(oversized)
-      } else if (thread.index < round) sortInMemory(chains, first + thread.index)
-      else emit(blockBuffer, 0)
+      } else if (thread.index >= round) emit(undefined)
+      else {
+        const load = (records: Uint32Array) => chains.load(own, records)
+        emit(sorted(chains.sizeOf(own), dealer.stride, splitters.sourcesOf(own), load))
+      }
       first += Math.max(1, round)
     }
   }
 
-  function sortInMemory(chains: BucketChains, bucket: number): void {
-    const count = chains.sizeOf(bucket)
+  function sorted(
+    count: number,
+    words: number,
+    [firstSource, lastSource]: [number, number],
+    fill: (records: Uint32Array) => void,
+  ): SortedPiece | undefined {
+    if (count === 0) return undefined
     const memory = arena.borrow()
-    const take = () => memory.take(Uint32Array, count * stride + SLACK_WORDS)
-    const sorter = new RadixSorter(take(), take(), stride)
-    chains.load(bucket, sorter.records)
-    sorter.sortBy(1, count)
-    sorter.sortBy(0, count)
-    emit(sorter.records, mergeRepeats(sorter.records, count, stride, duplicates))
+    const [records, spare] = [0, 1].map(() =>
+      memory.take(Uint32Array, count * stride + SLACK_WORDS),
+    )
+    fill(records)
+    loops.sortIntoLists(
+      records.byteOffset,
+      spare.byteOffset,
+      count,
+      4 * words,
+      firstSource,
+      lastSource,
+      targetBits,
+      rule,
+      tables.byteOffset,
+      results.byteOffset,
+    )
+    const [arcs, targets, weights, lists, last, selfLoops, minWeight, maxWeight] = results
+    return { arcs, targets, weights, lists, lastSource: last, selfLoops, minWeight, maxWeight }
   }
 
   /** Reduces more repeats of one arc than fit in memory. */
   function collapse(repeats: ArcSource): void {
-    const merged = new Uint32Array(Math.max(2, thread.count) * stride)
+    const merged = arena.borrow().take(Uint32Array, 2 * stride)
+    const mergeInPlace = (records: Uint32Array) => {
+      if (stride === 2) return
+      weightsOf(records)[1] = loops.mergeWeights(records.byteOffset + 8, records.length / 4, rule)
+    }
     let held = 0
-    repeats.scan((records, count) => {
-      mergeRepeats(records, count, stride, duplicates)
+    repeats.scan('final', (records) => {
+      mergeInPlace(records)
       merged.set(records.subarray(0, stride), held * stride)
-      held = mergeRepeats(merged, held + 1, stride, duplicates)
+      if (held > 0) mergeInPlace(merged)
+      held = 1
     })
-    const parts = thread.gather(merged.slice(0, held * stride)).filter((part) => part.length > 0)
-    for (const [i, part] of parts.entries()) merged.set(part, i * stride)
-    emit(merged, thread.isLeader ? mergeRepeats(merged, parts.length, stride, duplicates) : 0)
+    const words = thread.gather([...merged.subarray(0, held * stride)]).flat()
+    const count = thread.isLeader ? words.length / stride : 0
+    emit(sorted(count, stride, [words[0], words[0]], (records) => records.set(words)))
   }
 
   sort(arcs)

@@ -1,7 +1,9 @@
 // An arc record is a source and a target, then in a weighted graph an f64: two words or four.
 
+/** The compiled loops know them by their places here. */
+export const DUPLICATE_RULES = ['min', 'max', 'sum'] as const
 /** Which weight a repeated edge keeps. */
-export type DuplicateRule = 'min' | 'max' | 'sum'
+export type DuplicateRule = (typeof DUPLICATE_RULES)[number]
 
 export const strideOf = (weighted: boolean) => (weighted ? 4 : 2)
 
@@ -10,53 +12,28 @@ export function weightsOf(records: Uint32Array): Float64Array {
   return new Float64Array(records.buffer, records.byteOffset, records.length >>> 1)
 }
 
-/** Arcs that the threads of a team hold between them. */
+/** Records that the threads of a team hold between them. */
 export interface ArcSource {
   /** At least the number of arcs, and not far above it. */
   count: number
-  /** Collective. Passes every arc to one of the threads, a block at a time. */
-  scan(consume: (records: Uint32Array, count: number) => void): void
+  /** Which arcs a record stands for. With `both`, a self-loop is still one. */
+  ways: 'forward' | 'backward' | 'both'
+  /**
+   * Collective. Passes every record to one of the threads, a block at a time. Only a `final` scan
+   * brings them into the workspace, and no other may follow it.
+   */
+  scan(kind: 'sample' | 'final', consume: (records: Uint32Array) => void): void
 }
 
-/** Merges equal neighbours among sorted records, in place, and returns how many are left. */
-export function mergeRepeats(
-  records: Uint32Array,
-  count: number,
-  stride: number,
-  rule: DuplicateRule,
-): number {
-  const weights = weightsOf(records)
-  const length = count * stride
-  let kept = 0
-  for (let i = 0; i < length; kept += stride) {
-    const source = records[i]
-    const target = records[i + 1]
-    let next = i + stride
-    while (next < length && records[next + 1] === target && records[next] === source) next += stride
-    records[kept] = source
-    records[kept + 1] = target
-    if (stride === 4) {
-      const first = (i >> 1) + 1
-      weights[(kept >> 1) + 1] =
-        next === i + 4 ? weights[first] : mergeWeights(weights, first, (next - i) >> 2, rule)
-    }
-    i = next
-  }
-  return kept / stride
-}
-
-function mergeWeights(weights: Float64Array, first: number, count: number, rule: DuplicateRule) {
-  let merged = weights[first]
-  if (rule !== 'sum') {
-    const pick = rule === 'min' ? Math.min : Math.max
-    for (let i = 1; i < count; i++) merged = pick(merged, weights[first + 2 * i])
-    return merged
-  }
-  // Adding in sorted order makes the sum independent of which thread read which line, and so
-  // equal for both directions of an undirected edge.
-  for (let i = 1; i < count; i++) weights[first + i] = weights[first + 2 * i]
-  if (count > 2) weights.subarray(first, first + count).sort()
-  merged = 0
-  for (let i = 0; i < count; i++) merged += weights[first + i]
-  return merged
+/** Sorted lists without repeats, in the workspace. */
+export interface SortedPiece {
+  arcs: number
+  /** The addresses of the arcs' targets and weights, and of each list's source and first arc. */
+  targets: number
+  weights: number
+  lists: number
+  lastSource: number
+  selfLoops: number
+  minWeight: number
+  maxWeight: number
 }

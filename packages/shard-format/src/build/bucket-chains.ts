@@ -1,107 +1,105 @@
 import type { Arena, Thread } from '@graphmill/runtime/internal'
 import type { ArcSource } from './arcs.js'
+import type { Dealer } from './dealer.js'
 import type { Spill } from './spill.js'
-import type { Splitters } from './splitters.js'
 
 /**
- * A block on disk is its records, then two f64: the position and record count of the block before
- * it in its chain. Chaining on disk keeps memory independent of the input's size.
+ * A block is its records, then a link to the block before it in its chain: that one's position as
+ * an f64, its owner and its record count. Chaining in the spill keeps memory independent of the
+ * input's size.
  */
 const LINK_WORDS = 4
+const [OWNER, COUNT] = [2, 3]
 export const MAX_BLOCK_WORDS = 8192
 
-/** For each bucket: position and record count of its newest block, and its records in all. */
-const ENTRY = 3
+/** One thread's chains: for each bucket the link to its newest block, and its records in all. */
+interface Chains {
+  links: Int32Array
+  sizes: Float64Array
+}
 
 /** Arcs dealt into buckets in a spill: one chain of blocks for each bucket and thread. */
 export class BucketChains {
   private constructor(
     private readonly spill: Spill,
     private readonly stride: number,
-    private readonly tables: Float64Array[],
+    private readonly chains: Chains[],
   ) {}
 
   /** Collective. */
   static distribute(
     thread: Thread,
     source: ArcSource,
-    splitters: Splitters,
-    { spill, stride, arena }: { spill: Spill; stride: number; arena: Arena },
+    dealer: Dealer,
+    { spill, arena }: { spill: Spill; arena: Arena },
   ): BucketChains {
-    const { buckets } = splitters
+    const { buckets, stride, cursors } = dealer
     // The extra words hold the link, and keep the buffers from sharing cache sets.
     const pitch = Math.min(MAX_BLOCK_WORDS + 16, Math.floor(arena.freeBytes / 16 / buckets) * 4)
     const blockWords = Math.min(MAX_BLOCK_WORDS, pitch - LINK_WORDS)
-    const buffers = arena.take(Uint32Array, buckets * pitch)
-    const filled = new Int32Array(buckets)
-    const table = new Float64Array(buckets * ENTRY)
-    const link = new Float64Array(2)
-    const linkWords = new Uint32Array(link.buffer)
+    const buffers = arena.take(Int32Array, buckets * pitch)
+    const startOf = (bucket: number) => buffers.byteOffset + 4 * bucket * pitch
+    const links = new Int32Array(buckets * LINK_WORDS)
+    const positions = new Float64Array(links.buffer)
+    const sizes = new Float64Array(buckets)
+    for (let bucket = 0; bucket < buckets; bucket++)
+      cursors.set([startOf(bucket), startOf(bucket) + 4 * (blockWords - stride)], 2 * bucket)
 
-    const flush = (bucket: number) => {
-      const start = bucket * pitch
-      const words = filled[bucket]
-      const entry = bucket * ENTRY
-      link.set(table.subarray(entry, entry + 2))
-      buffers.set(linkWords, start + words)
-      table[entry] = spill.append(buffers.subarray(start, start + words + LINK_WORDS)).position
-      table[entry + 1] = words / stride
-      table[entry + 2] += words / stride
-      filled[bucket] = 0
+    function flush(bucket: number): void {
+      const words = (cursors[2 * bucket] - startOf(bucket)) / 4
+      if (words === 0) return
+      const [start, link] = [bucket * pitch, bucket * LINK_WORDS]
+      for (let i = 0; i < LINK_WORDS; i++) buffers[start + words + i] = links[link + i]
+      const { owner, position } = spill.append(buffers.subarray(start, start + words + LINK_WORDS))
+      positions[link / 2] = position
+      links[link + OWNER] = owner
+      links[link + COUNT] = words / stride
+      sizes[bucket] += words / stride
+      cursors[2 * bucket] = startOf(bucket)
     }
 
-    source.scan((records, count) => {
-      for (let i = 0, length = count * stride; i < length; i += stride) {
-        const from = records[i]
-        const to = records[i + 1]
-        const bucket = splitters.bucketOf(from, to)
-        const used = filled[bucket]
-        const at = bucket * pitch + used
-        buffers[at] = from
-        buffers[at + 1] = to
-        if (stride === 4) {
-          buffers[at + 2] = records[i + 2]
-          buffers[at + 3] = records[i + 3]
-        }
-        filled[bucket] = used + stride
-        if (used + stride === blockWords) flush(bucket)
-      }
-    })
-    for (let bucket = 0; bucket < buckets; bucket++) if (filled[bucket] > 0) flush(bucket)
-    return new BucketChains(spill, stride, thread.gather(table))
+    source.scan('final', (records) => dealer.deal(records, source.ways, flush))
+    for (let bucket = 0; bucket < buckets; bucket++) flush(bucket)
+    return new BucketChains(spill, stride, thread.gather({ links, sizes }))
   }
 
   sizeOf(bucket: number): number {
-    return this.tables.reduce((sum, table) => sum + table[bucket * ENTRY + 2], 0)
+    return this.chains.reduce((sum, { sizes }) => sum + sizes[bucket], 0)
   }
 
   /** Reads a whole bucket. `into` needs room for one more link than its records. */
   load(bucket: number, into: Uint32Array): void {
     let words = 0
-    for (let owner = 0; owner < this.tables.length; owner++) {
+    for (let writer = 0; writer < this.chains.length; writer++) {
       this.walk(
         bucket,
-        owner,
+        writer,
         () => into.subarray(words),
-        (count) => {
-          words += count * this.stride
+        (records) => {
+          words += records.length
         },
       )
     }
   }
 
   /** A bucket as a source of its own; each thread reads the chain that it wrote. */
-  asSource(thread: Thread, bucket: number, buffer: Uint32Array): ArcSource {
+  asSource(
+    thread: Thread,
+    bucket: number,
+    buffer: Uint32Array,
+    widen: (block: Uint32Array) => Uint32Array,
+  ): ArcSource {
     return {
       count: this.sizeOf(bucket),
-      scan: (consume) => {
+      ways: 'forward',
+      scan: (_, consume) => {
         this.walk(
           bucket,
           thread.index,
           () => buffer,
-          (count) => {
+          (records) => {
             thread.throwIfStopped()
-            consume(buffer, count)
+            consume(widen(records))
           },
         )
         thread.barrier()
@@ -111,20 +109,23 @@ export class BucketChains {
 
   private walk(
     bucket: number,
-    owner: number,
+    writer: number,
     nextBuffer: () => Uint32Array,
-    onBlock: (count: number) => void,
+    onBlock: (records: Uint32Array) => void,
   ): void {
-    const link = this.tables[owner].slice(bucket * ENTRY, bucket * ENTRY + 2)
-    const linkWords = new Uint32Array(link.buffer)
-    if (link[1] === 0) return
-    this.spill.withFileOf(owner, (file) => {
-      for (let count = link[1]; count > 0; count = link[1]) {
-        const block = nextBuffer().subarray(0, count * this.stride + LINK_WORDS)
-        file.read(block, link[0])
-        linkWords.set(block.subarray(-LINK_WORDS))
-        onBlock(count)
-      }
-    })
+    const link = this.chains[writer].links.slice(bucket * LINK_WORDS, (bucket + 1) * LINK_WORDS)
+    const position = new Float64Array(link.buffer)
+    while (link[COUNT] > 0) {
+      const owner = link[OWNER]
+      this.spill.withPlace(owner, (place) => {
+        while (link[COUNT] > 0 && link[OWNER] === owner) {
+          const words = link[COUNT] * this.stride
+          const block = nextBuffer().subarray(0, words + LINK_WORDS)
+          place.read(block, position[0])
+          for (let i = 0; i < LINK_WORDS; i++) link[i] = block[words + i]
+          onBlock(block.subarray(0, words))
+        }
+      })
+    }
   }
 }

@@ -1,16 +1,25 @@
 // From edges in any order to a store's files, in bounded memory: spool, number, sort, seal.
 
 import { join } from 'node:path'
-import { Arena, formatCount, ResourceError, type Thread } from '@graphmill/runtime/internal'
+import {
+  Arena,
+  formatCount,
+  type Heap,
+  ResourceError,
+  type Thread,
+} from '@graphmill/runtime/internal'
 import { sealFile } from '../checked-file.js'
 import type { EdgeDirection, GraphInfo } from '../graph-info.js'
+import type { HeldColumns } from '../held-columns.js'
 import { MAX_EDGES } from '../limits.js'
 import { expectedFiles, type StoreContents } from '../manifest.js'
 import { sortArcs } from './arc-sort.js'
 import { type ArcSource, type DuplicateRule, strideOf } from './arcs.js'
+import { type ColumnRoom, Columns } from './columns.js'
 import { type CsrSummary, CsrWriter } from './csr-writer.js'
-import { directTables, numberDirectly, type PlainIds } from './direct-numbering.js'
+import { mentionsOf, numberDirectly, type PlainIds, suitsTable } from './direct-numbering.js'
 import { type Block, EdgeSink, type GraphSink, type SinkContents } from './edge-sink.js'
+import { BUILD_LOOPS } from './loops.js'
 import { numberByMerging } from './merged-numbering.js'
 import {
   type Numbering,
@@ -19,16 +28,23 @@ import {
   recordCount,
   type Undeclared,
 } from './numbering.js'
+import { Shelf, type ShelfMemory } from './shelf.js'
 import { Spill } from './spill.js'
 import type { OrderChoice } from './vertex-order.js'
 
+/** All the memory that a build may use; see `claimBuildMemory`. */
+export interface BuildMemory {
+  workspace: Heap
+  shelf?: ShelfMemory
+  /** If the store's files fit this, they stay in memory. */
+  columnRoom?: ColumnRoom
+}
+
 /** Where a store is built. */
-export interface BuildSite {
+export interface BuildSite extends BuildMemory {
   /** A draft's data folder. */
   folder: string
   scratch: string
-  /** All the memory that the build may use; see `workspaceBytes`. */
-  workspace: SharedArrayBuffer
 }
 
 export interface BuildOptions {
@@ -42,6 +58,8 @@ export interface BuildOptions {
 }
 
 export interface BuildResult extends StoreContents {
+  /** If the files are in memory. The folder is then empty. */
+  held?: HeldColumns
   /** Edges that were merged into an earlier one. */
   repeats: number
   undeclared: Undeclared
@@ -63,23 +81,37 @@ export function buildStore(
   const { directed, bipartite, duplicates } = options
   const weighted = options.weighted || duplicates === 'sum'
   const stride = strideOf(weighted)
-  const workspace = new Arena(site.workspace)
+  const loops = BUILD_LOOPS.on(site.workspace)
+  const workspace = new Arena(site.workspace.buffer)
   const ownMemory = () => workspace.part(thread.index, thread.count)
+  const spills = { thread, scratch, shelf: site.shelf && new Shelf(site.shelf) }
 
-  const built = Spill.with(thread, scratch, 'spool', (spool) => {
-    const sink = new EdgeSink(spool, ownMemory(), { weighted, bipartite })
+  const built = Spill.with(spills, 'spool', (spool) => {
+    const sink = new EdgeSink(loops, spool, ownMemory(), { weighted, bipartite })
     if (!fill(sink)) return undefined
-    const { blockRecords } = sink
-    const context = { ...options, thread, folder, scratch, spool, workspace, stride, blockRecords }
-    const { numbering, blocks, idExamples } = numberVertices(context, sink, options.textIds)
-    const { undeclared, ...numbered } = numbering
+    const { blocks, idExamples, bounds, number } = collectIds(thread, workspace, sink, options)
     const mentions = recordCount(blocks)
     if (mentions > MAX_EDGES) {
       throw new ResourceError(`A graph can have at most ${formatCount(MAX_EDGES)} edges.`)
     }
+    const arcs = mentions * (directed ? 1 : 2)
+    const allBounds = { ...bounds, arcs, directed, weighted }
+    const columns = new Columns(thread, folder, allBounds, site.columnRoom)
+    const { blockRecords } = sink
+    const context = {
+      ...options,
+      ...spills,
+      loops,
+      columns,
+      spool,
+      workspace,
+      stride,
+      blockRecords,
+    }
+    const { undeclared, ...numbered } = number(context)
 
     const write = (direction: EdgeDirection) =>
-      writeDirection(context, blocks, { ...options, direction, vertices: numbering.vertices })
+      writeDirection(context, blocks, { ...options, direction, vertices: numbered.vertices })
     const out = write('out')
     const edges = directed ? out.arcs : (out.arcs + out.selfLoops) / 2
     const graph: GraphInfo = {
@@ -90,12 +122,13 @@ export function buildStore(
       weights: weighted ? out.weights : undefined,
       degrees: { out: out.degrees, in: (directed ? write('in') : out).degrees },
     }
-    return { graph, repeats: mentions - edges, undeclared, idExamples }
+    const held = columns.heldFiles(graph)
+    return { graph, held, repeats: mentions - edges, undeclared, idExamples }
   })
   if (!built) return undefined
 
   const files: StoreContents['files'] = {}
-  const names = [...expectedFiles(built.graph).keys()]
+  const names = built.held ? [] : [...expectedFiles(built.graph).keys()]
   for (const [index, name] of names.entries()) {
     thread.progress('checksumming', index, names.length)
     files[name] = sealFile(thread, join(folder, name), ownMemory())
@@ -103,12 +136,21 @@ export function buildStore(
   return { ...built, files }
 }
 
-function numberVertices(
-  context: NumberingContext,
+interface CollectedIds {
+  blocks: Block[]
+  idExamples: SinkContents['examples']
+  bounds: { vertices: number; textBytes?: number }
+  /** Collective. */
+  number(context: NumberingContext): Numbering
+}
+
+/** Collective. Closes the sinks, and chooses how their ids will be numbered. */
+function collectIds(
+  thread: Thread,
+  workspace: Arena,
   sink: EdgeSink,
-  textIds = false,
-): { numbering: Numbering; blocks: Block[]; idExamples: SinkContents['examples'] } {
-  const { thread } = context
+  { textIds = false }: BuildOptions,
+): CollectedIds {
   const parts = thread.gather(sink.flush())
   const slotsOf = (side: number) => Math.max(...parts.map((part) => part.largest[side])) + 1
   const plain: PlainIds = {
@@ -116,12 +158,13 @@ function numberVertices(
     vertices: parts.flatMap((part) => part.vertices),
     slots: [slotsOf(0), slotsOf(1)],
   }
-  const tables = textIds || parts.some((part) => part.hasNamed) ? 0 : directTables(context, plain)
-  if (tables > 0) {
+  const arePlain = !textIds && !parts.some((part) => part.hasNamed)
+  if (arePlain && suitsTable(thread.count, workspace, plain)) {
     return {
-      numbering: numberDirectly(context, plain, tables),
       blocks: plain.edges,
       idExamples: {},
+      bounds: { vertices: Math.min(plain.slots[0] + plain.slots[1], mentionsOf(plain)) },
+      number: (context) => numberDirectly(context, plain),
     }
   }
 
@@ -134,54 +177,54 @@ function numberVertices(
   const batches = finished.flatMap((part) => part.named)
   const idExamples = Object.assign({}, ...finished.map((part) => part.examples).reverse())
   const integers = !(textIds || 'text' in idExamples || 'odd' in idExamples)
-  const numbering = numberByMerging(context, batches, integers)
-  return { numbering, blocks: batches.flatMap((batch) => batch.blocks), idExamples }
+  const total = (field: 'count' | 'keyBytes') =>
+    batches.reduce((sum, { ids }) => sum + ids[field], 0)
+  return {
+    blocks: batches.flatMap((batch) => batch.blocks),
+    idExamples,
+    bounds: { vertices: total('count'), textBytes: integers ? undefined : total('keyBytes') },
+    number: (context) => numberByMerging(context, batches, integers),
+  }
 }
 
 function writeDirection(
-  { thread, spool, stride, blockRecords, workspace, folder, scratch }: NumberingContext,
+  context: NumberingContext,
   blocks: Block[],
   options: BuildOptions & { direction: EdgeDirection; vertices: number },
 ): CsrSummary {
+  const { thread, loops, spool, stride, blockRecords, workspace } = context
   const { directed, direction, vertices, duplicates } = options
   const arena = workspace.part(thread.index, thread.count)
   const buffer = arena.take(Uint32Array, blockRecords * stride)
   const edges = directed ? `${direction}-edges` : 'edges'
   const arcs: ArcSource = {
     count: recordCount(blocks) * (directed ? 1 : 2),
-    scan: (consume) =>
+    ways: !directed ? 'both' : direction === 'out' ? 'forward' : 'backward',
+    scan: (kind, consume) =>
       thread.forEachChunk(blocks.length, (next) => {
+        const block = blocks[next]
         thread.progress(`grouping ${edges}`, next, blocks.length)
-        const records = readBlock(spool, blocks[next], stride, buffer)
-        if (direction === 'out') consume(records, blocks[next].count)
-        if (direction === 'in' || !directed) consume(records, reverse(records, stride, directed))
+        if (kind === 'sample')
+          return consume(spool.peek(buffer.subarray(0, block.count * stride), block))
+        const records = readBlock(spool, block, stride, buffer)
+        if (arcs.ways !== 'forward') spool.release(block, records.byteLength)
+        consume(records)
       }),
   }
-  const writer = new CsrWriter(thread, { folder, direction, vertices, stride }, arena)
-  const emit = (records: Uint32Array, count: number) => {
-    writer.append(records, count)
-    thread.progress(`sorting ${edges}`, writer.arcs, arcs.count)
-  }
-  Spill.with(thread, scratch, 'buckets', (spill) =>
-    sortArcs(thread, arcs, { vertices, stride, duplicates, arena, spill, emit }),
+  const writer = new CsrWriter(context, direction, vertices, arena)
+  Spill.with(context, 'buckets', (spill) =>
+    sortArcs(thread, arcs, {
+      loops,
+      vertices,
+      stride,
+      duplicates,
+      arena,
+      spill,
+      emit(piece) {
+        writer.append(piece)
+        thread.progress(`sorting ${edges}`, writer.arcs, arcs.count)
+      },
+    }),
   )
   return writer.finish()
-}
-
-/** Swaps the ends of each record in place, and returns how many are left. */
-function reverse(records: Uint32Array, stride: number, keepSelfLoops: boolean): number {
-  let kept = 0
-  for (let i = 0; i < records.length; i += stride) {
-    const source = records[i]
-    const target = records[i + 1]
-    if (source === target && !keepSelfLoops) continue
-    records[kept] = target
-    records[kept + 1] = source
-    if (stride === 4) {
-      records[kept + 2] = records[i + 2]
-      records[kept + 3] = records[i + 3]
-    }
-    kept += stride
-  }
-  return kept / stride
 }

@@ -1,23 +1,18 @@
-import { join } from 'node:path'
-import { type Arena, File, InputError, KIB, type Thread } from '@graphmill/runtime/internal'
+import { type Arena, InputError } from '@graphmill/runtime/internal'
 import type { DegreeSummary, EdgeDirection } from '../graph-info.js'
-import { weightsOf } from './arcs.js'
-import { StreamReader, StreamWriter } from './streams.js'
+import type { SortedPiece } from './arcs.js'
+import type { NumberingContext } from './numbering.js'
 
-const BUFFER_BYTES = 64 * KIB
+const BUFFERED_OFFSETS = 2 ** 13
+const DEGREE_BINS = 33
+/** The source with which a table of lists ends. */
+const NO_SOURCE = 2 ** 32 - 1
 
 export interface CsrSummary {
   arcs: number
   selfLoops: number
   weights: { min: number; max: number }
   degrees: DegreeSummary
-}
-
-export interface CsrLayout {
-  folder: string
-  direction: EdgeDirection
-  vertices: number
-  stride: number
 }
 
 /** Turns the sorted pieces of `sortArcs` into one direction's files, all threads writing at once. */
@@ -29,43 +24,50 @@ export class CsrWriter {
   private selfLoops = 0
   private minWeight = Infinity
   private maxWeight = -Infinity
-  private readonly buffer: Uint8Array
+  private readonly offsets: BigUint64Array
+  private readonly bins: Uint32Array
 
-  /** Collective. */
   constructor(
-    private readonly thread: Thread,
-    private readonly layout: CsrLayout,
+    private readonly context: NumberingContext,
+    private readonly direction: EdgeDirection,
+    private readonly vertices: number,
     arena: Arena,
   ) {
-    this.buffer = arena.take(Uint8Array, BUFFER_BYTES)
-    const parts = ['offsets', 'targets', ...(layout.stride === 4 ? ['weights'] : [])]
-    if (thread.isLeader) for (const part of parts) File.open(this.pathOf(part), 'create').close()
-    thread.barrier()
+    this.offsets = arena.take(BigUint64Array, BUFFERED_OFFSETS + 1)
+    this.bins = arena.take(Uint32Array, DEGREE_BINS)
   }
 
   /** Collective. */
-  append(records: Uint32Array, count: number): void {
-    const { thread } = this
-    const { stride } = this.layout
-    const counts = thread.gatherNumbers(count)
-    const vertexEnds = thread.gatherNumbers(count > 0 ? records[(count - 1) * stride] + 1 : 0)
+  append(piece: SortedPiece | undefined): void {
+    const { direction } = this
+    const { thread, columns, stride } = this.context
+    const pieces = thread.gatherEach(piece ? [piece.arcs, piece.lastSource + 1] : [0, 0])
     let firstArc = 0
     let firstVertex = 0
     for (let index = 0; index < thread.count; index++) {
       if (index === thread.index) [firstArc, firstVertex] = [this.arcs, this.nextVertex]
-      this.arcs += counts[index]
-      this.nextVertex = Math.max(this.nextVertex, vertexEnds[index])
+      this.arcs += pieces[index][0]
+      this.nextVertex = Math.max(this.nextVertex, pieces[index][1])
     }
-    if (count === 0) return
-    this.writeOffsets(records, count, firstArc, firstVertex)
-    if (stride === 4) this.writeWeights(records, count, firstArc)
-    for (let i = 0; i < count; i++) records[i] = records[i * stride + 1]
-    this.update('targets', (file) => file.write(records.subarray(0, count), firstArc * 4))
+    if (!piece) return
+    const { buffer } = this.offsets
+    const { arcs, targets, weights } = piece
+    this.writeOffsets(piece.lists, firstVertex, piece.lastSource + 1, firstArc)
+    columns.write(`${direction}.targets`, new Uint32Array(buffer, targets, arcs), 4 * firstArc)
+    if (stride === 4)
+      columns.write(`${direction}.weights`, new Float64Array(buffer, weights, arcs), 8 * firstArc)
+    this.selfLoops += piece.selfLoops
+    this.minWeight = Math.min(this.minWeight, piece.minWeight)
+    this.maxWeight = Math.max(this.maxWeight, piece.maxWeight)
   }
 
   /** Collective. */
   finish(): CsrSummary {
-    const { thread, arcs } = this
+    const { arcs, bins } = this
+    const { thread } = this.context
+    bins.set([NO_SOURCE, 0])
+    if (thread.isLeader)
+      this.writeOffsets(bins.byteOffset, this.nextVertex, this.vertices + 1, arcs)
     const selfLoops = thread.sum(this.selfLoops)
     const weights = { min: thread.min(this.minWeight), max: thread.max(this.maxWeight) }
     if (Number.isNaN(weights.min)) {
@@ -73,80 +75,32 @@ export class CsrWriter {
         'A repeated edge has the weights inf and -inf, which have no sum. Use --duplicates min or max.',
       )
     }
-    const degrees = thread.broadcast(() =>
-      this.update('offsets', (file) => {
-        const offsets = new StreamWriter(file, this.buffer, this.nextVertex * 8)
-        for (let v = this.nextVertex; v <= this.layout.vertices; v++) offsets.uint64(arcs)
-        offsets.flush()
-        return summariseDegrees(new StreamReader(file, this.buffer, 0, offsets.position))
-      }),
-    )
+    const degrees = this.summariseDegrees()
     return { arcs, selfLoops, weights: arcs > 0 ? weights : { min: 1, max: 1 }, degrees }
   }
 
-  private writeOffsets(records: Uint32Array, count: number, firstArc: number, firstVertex: number) {
-    const { stride } = this.layout
-    this.update('offsets', (file) => {
-      const offsets = new StreamWriter(file, this.buffer, firstVertex * 8)
-      this.selfLoops += writeListStarts(offsets, records, count, stride, firstArc, firstVertex)
-      offsets.flush()
+  private writeOffsets(lists: number, from: number, to: number, firstArc: number): void {
+    const { loops, columns } = this.context
+    for (let first = from, list = lists; first < to; first += BUFFERED_OFFSETS) {
+      const offsets = this.offsets.subarray(0, Math.min(BUFFERED_OFFSETS, to - first))
+      list += loops.listOffsets(list, first, offsets.length, firstArc, offsets.byteOffset)
+      columns.write(`${this.direction}.offsets`, offsets, 8 * first)
+    }
+  }
+
+  /** Collective. */
+  private summariseDegrees(): DegreeSummary {
+    const { offsets, bins } = this
+    const { thread, loops, columns } = this.context
+    let longest = 0
+    bins.fill(0)
+    thread.forEachRange(this.vertices, BUFFERED_OFFSETS, (from, to) => {
+      columns.read(`${this.direction}.offsets`, offsets.subarray(0, to - from + 1), 8 * from)
+      longest = Math.max(longest, loops.binDegrees(offsets.byteOffset, to - from, bins.byteOffset))
     })
+    const max = thread.max(longest)
+    const parts = thread.gather([...bins.subarray(0, DEGREE_BINS - Math.clz32(max))])
+    const histogram = parts.reduce((sums, part) => sums.map((sum, bin) => sum + part[bin]))
+    return { max, histogram }
   }
-
-  private writeWeights(records: Uint32Array, count: number, firstArc: number): void {
-    const source = weightsOf(records)
-    const { buffer, byteOffset } = this.buffer
-    const block = new Float64Array(buffer, byteOffset, BUFFER_BYTES / 8)
-    this.update('weights', (file) => {
-      for (let start = 0; start < count; start += block.length) {
-        const length = Math.min(block.length, count - start)
-        for (let i = 0; i < length; i++) {
-          // Adding zero turns -0 into 0.
-          const weight = source[2 * (start + i) + 1] + 0
-          block[i] = weight
-          this.minWeight = Math.min(this.minWeight, weight)
-          this.maxWeight = Math.max(this.maxWeight, weight)
-        }
-        file.write(block.subarray(0, length), (firstArc + start) * 8)
-      }
-    })
-  }
-
-  private update<T>(part: string, action: (file: File) => T): T {
-    return File.with(this.pathOf(part), 'update', action)
-  }
-
-  private pathOf(part: string): string {
-    return join(this.layout.folder, `${this.layout.direction}.${part}`)
-  }
-}
-
-/** Returns the number of self-loops that it passed. */
-function writeListStarts(
-  offsets: StreamWriter,
-  records: Uint32Array,
-  count: number,
-  stride: number,
-  firstArc: number,
-  firstVertex: number,
-): number {
-  let selfLoops = 0
-  for (let i = 0, vertex = firstVertex; i < count; i++) {
-    const source = records[i * stride]
-    for (; vertex <= source; vertex++) offsets.uint64(firstArc + i)
-    if (source === records[i * stride + 1]) selfLoops++
-  }
-  return selfLoops
-}
-
-function summariseDegrees(offsets: StreamReader): DegreeSummary {
-  const bins = new Float64Array(33)
-  let max = 0
-  for (let previous = offsets.uint64(); !offsets.done; ) {
-    const offset = offsets.uint64()
-    bins[32 - Math.clz32(offset - previous)]++
-    max = Math.max(max, offset - previous)
-    previous = offset
-  }
-  return { max, histogram: [...bins.subarray(0, 33 - Math.clz32(max))] }
 }

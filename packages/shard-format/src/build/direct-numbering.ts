@@ -1,32 +1,25 @@
 // Numbers small integer ids through one table that is indexed by the id. The table first holds each
 // id's tally, then its vertex number. In a bipartite graph the right side follows the left.
 
-import { join } from 'node:path'
-import { type Arena, File, KIB, MIB } from '@graphmill/runtime/internal'
+import { type Arena, MIB } from '@graphmill/runtime/internal'
 import { MAX_VERTICES } from '../limits.js'
 import type { Block, VertexBlock } from './edge-sink.js'
-import { DECLARED, MAX_TALLY } from './id-table.js'
-import {
-  countLocal,
-  type Numbering,
-  type NumberingContext,
-  readBlock,
-  recordCount,
-  translate,
-} from './numbering.js'
-import { StreamWriter } from './streams.js'
+import { type Numbering, type NumberingContext, readBlock, recordCount } from './numbering.js'
 import {
   chooseOrder,
-  DegreeCensus,
-  degreeClass,
+  DegreeOrderWriter,
+  emptyCensus,
   LOCAL_SPAN,
-  writeDegreeOrder,
+  RANKS_PER_STEP,
 } from './vertex-order.js'
 
+/** Set in the tally of an id that was declared as a vertex. */
+const DECLARED = 2 ** 31
 /** Beyond this many unused slots for each id in the file, hashing is cheaper than the table. */
 const MAX_SLOTS_PER_MENTION = 8
 const ALWAYS_AFFORDABLE_SLOTS = 2 ** 20
-const MAX_BUFFER_BYTES = 4 * MIB
+const MAX_BUFFER_BYTES = 2 * MIB
+const SLOTS_PER_STEP = 2 ** 16
 
 export interface PlainIds {
   edges: Block[]
@@ -35,117 +28,130 @@ export interface PlainIds {
   slots: [number, number]
 }
 
-function bufferBytes({ thread, workspace }: NumberingContext): number {
-  return Math.min(MAX_BUFFER_BYTES, Math.floor(workspace.freeBytes / thread.count / 256) * 64)
-}
+/** Each is an edge's end, or a declaration. */
+export const mentionsOf = (ids: PlainIds) => 2 * recordCount(ids.edges) + recordCount(ids.vertices)
 
-/** How many tables to count with; 0 if the ids are too sparse, or too large for the memory. */
-export function directTables(context: NumberingContext, ids: PlainIds): number {
-  const { thread, workspace } = context
+/** What the workspace has left beside the table. */
+const roomBeside = (threads: number, { freeBytes }: Arena, slots: number) =>
+  freeBytes - Math.min(threads * MAX_BUFFER_BYTES, freeBytes / 2) - (4 * slots + 64)
+
+/** False if the ids are too sparse, or too large for the memory. */
+export function suitsTable(threads: number, workspace: Arena, ids: PlainIds): boolean {
   const slots = ids.slots[0] + ids.slots[1]
-  const mentions = 2 * recordCount(ids.edges) + recordCount(ids.vertices)
-  const sparse = slots > ALWAYS_AFFORDABLE_SLOTS + MAX_SLOTS_PER_MENTION * mentions
-  if (sparse || slots > MAX_VERTICES) return 0
-  const room = workspace.freeBytes - thread.count * bufferBytes(context)
-  const worthMerging = Math.max(1, Math.floor(mentions / (4 * slots + 1)))
-  return Math.min(thread.count, worthMerging, Math.floor(room / (4 * slots + 64)))
+  const isSparse = slots > ALWAYS_AFFORDABLE_SLOTS + MAX_SLOTS_PER_MENTION * mentionsOf(ids)
+  return !isSparse && slots <= MAX_VERTICES && roomBeside(threads, workspace, slots) >= 0
 }
 
 /** Collective. */
-export function numberDirectly(
-  context: NumberingContext,
-  ids: PlainIds,
-  tables: number,
-): Numbering {
-  const { thread, spool, stride } = context
+export function numberDirectly(context: NumberingContext, ids: PlainIds): Numbering {
+  const { thread, loops, spool, stride } = context
   const workspace = context.workspace.borrow()
   const slots = ids.slots[0] + ids.slots[1]
   const targetOffset = context.bipartite ? ids.slots[0] : 0
-  // A table for each counting thread: atomic increments would cost ten times as much.
-  const tallies = Array.from({ length: tables }, () => workspace.take(Uint32Array, slots))
-  const [table] = tallies
+  // Threads count in bytes of their own, which stay in cache; atomics would cost ten times as much.
+  // Without room for those, one thread counts in the table itself.
+  const affordable = roomBeside(thread.count, workspace, slots) / (slots + 64)
+  const counters = Math.min(thread.count, affordable, 1 + mentionsOf(ids) / (slots + 1))
+  const table = workspace.take(Uint32Array, slots)
+  const tallies = Array.from({ length: counters }, () => workspace.take(Uint8Array, slots))
+  const sides = [table.byteOffset, table.byteOffset + 4 * targetOffset] as const
   const arena = workspace.part(thread.index, thread.count)
   const buffer = arena.take(Uint32Array, context.blockRecords * stride)
+  const fetch = (block: Block) =>
+    [readBlock(spool, block, stride, buffer).byteOffset, block.count, 4 * stride] as const
 
+  thread.forEachRange(slots, SLOTS_PER_STEP, (start, end) => {
+    loops.clear(table.byteOffset + 4 * start, 4 * (end - start))
+    for (const { byteOffset } of tallies) loops.clear(byteOffset + start, end - start)
+  })
+  const mine = tallies.at(thread.index)
   let local = 0
-  if (thread.index < tables) {
-    const mine = tallies[thread.index].fill(0)
+  if (mine || thread.isLeader) {
     for (let next = thread.claim(); next < ids.edges.length; next = thread.claim()) {
-      const records = readBlock(spool, ids.edges[next], stride, buffer)
-      tallyEdgeEnds(records, stride, mine, targetOffset)
-      if (!context.bipartite) local += countLocal(records, stride, Math.floor(slots * LOCAL_SPAN))
+      const records = fetch(ids.edges[next])
+      if (!context.bipartite) local += loops.countLocal(...records, Math.floor(slots * LOCAL_SPAN))
+      if (!mine) loops.tallyEnds(...records, ...sides)
+      else carry(buffer, loops.tallyInBytes(...records, mine.byteOffset, targetOffset), table)
       thread.progress('numbering vertices', next, 2 * ids.edges.length)
     }
   }
   const localShare = thread.sum(local) / recordCount(ids.edges)
-  thread.forEachRange(slots, 2 ** 16, (start, end) => {
-    for (const other of tallies.slice(1)) {
-      for (let id = start; id < end; id++) table[id] = Math.min(MAX_TALLY, table[id] + other[id])
-    }
+  thread.forEachRange(slots, SLOTS_PER_STEP, (start, end) => {
+    for (const { byteOffset } of tallies)
+      loops.addTallies(table.byteOffset + 4 * start, byteOffset + start, end - start)
   })
 
   const numbering = thread.broadcast(() => {
     for (const block of ids.vertices) {
       const offset = block.side === 1 ? targetOffset : 0
-      for (const id of readBlock(spool, block, 1, buffer)) table[id + offset] |= DECLARED
+      const declared = readBlock(spool, block, 1, buffer)
+      for (let i = 0; i < declared.length; i++) table[declared[i] + offset] |= DECLARED
     }
-    return assignNumbers(context, table, { leftSlots: ids.slots[0], localShare, arena })
+    return assignNumbers(context, table, { sideSlots: ids.slots, localShare, arena })
   })
 
   const isIdentity =
     numbering.order === 'input' && numbering.vertices === slots && !context.bipartite
   thread.forEachChunk(isIdentity ? 0 : ids.edges.length, (next) => {
-    const records = readBlock(spool, ids.edges[next], stride, buffer)
-    translate(records, stride, table, targetOffset)
-    spool.rewrite(records, ids.edges[next])
+    const block = ids.edges[next]
+    loops.translate(...fetch(block), ...sides)
+    spool.write(buffer.subarray(0, block.count * stride), block)
     thread.progress('numbering vertices', ids.edges.length + next, 2 * ids.edges.length)
   })
   return numbering
 }
 
-function tallyEdgeEnds(records: Uint32Array, stride: number, table: Uint32Array, offset: number) {
-  for (let i = 0; i < records.length; i += stride) {
-    const source = records[i]
-    const target = records[i + 1] + offset
-    if (table[source] !== MAX_TALLY) table[source]++
-    if (table[target] !== MAX_TALLY) table[target]++
-  }
+/** `addTallies` later cuts a tally that has passed its limit back to that. */
+function carry(slots: Uint32Array, count: number, table: Uint32Array): void {
+  for (let i = 0; i < count; i++) if (table[slots[i]] < DECLARED) Atomics.add(table, slots[i], 256)
 }
 
 /** Writes the dictionary and the order, and turns each tally into a vertex number. */
 function assignNumbers(
   context: NumberingContext,
   table: Uint32Array,
-  { leftSlots, localShare, arena }: { leftSlots: number; localShare: number; arena: Arena },
+  { sideSlots, localShare, arena }: { sideSlots: number[]; localShare: number; arena: Arena },
 ): Numbering {
-  const census = new DegreeCensus()
-  const counts = [0, 0]
-  const undeclared = { count: 0, example: '' }
-  File.with(join(context.folder, 'ids.integers'), 'create', (file) => {
-    const dictionary = new StreamWriter(file, arena.borrow().take(Uint8Array, 64 * KIB))
-    for (let slot = 0; slot < table.length; slot++) {
-      const tally = table[slot]
-      if (tally === 0) continue
-      const side = slot < leftSlots ? 0 : 1
-      const id = slot - side * leftSlots
-      dictionary.uint64(id)
-      counts[side]++
-      census.add(tally & MAX_TALLY)
-      if (tally < DECLARED && undeclared.count++ === 0) undeclared.example = String(id)
-    }
-    dictionary.flush()
-  })
-
-  const order = chooseOrder(context.order, census, () => localShare)
-  const renumber = (place: (degreeClass: number) => number) => {
-    for (let slot = 0; slot < table.length; slot++) {
-      if (table[slot] !== 0) table[slot] = place(degreeClass(table[slot] & MAX_TALLY))
+  const { thread, loops, columns } = context
+  function inSteps(
+    from: number,
+    slots: number,
+    visit: (at: number, count: number, id: number) => void,
+  ) {
+    for (let id = 0; id < slots; id += RANKS_PER_STEP) {
+      thread.throwIfStopped()
+      visit(table.byteOffset + 4 * (from + id), Math.min(RANKS_PER_STEP, slots - id), id)
     }
   }
-  let rank = 0
-  if (order === 'degree') writeDegreeOrder(context.folder, census, arena.borrow(), renumber)
-  else renumber(() => rank++)
 
-  const sides = counts.slice(0, context.bipartite ? 2 : 1).map((count) => ({ count, negative: 0 }))
-  return { vertices: counts[0] + counts[1], ids: { kind: 'integer', sides }, order, undeclared }
+  const census = emptyCensus(arena)
+  const strays = arena.take(Uint32Array, 2).fill(0)
+  const ids = arena.borrow().take(BigUint64Array, RANKS_PER_STEP)
+  let vertices = 0
+  const sides = sideSlots.slice(0, context.bipartite ? 2 : 1).map((slots, side) => {
+    const before = vertices
+    inSteps(side * sideSlots[0], slots, (at, count, id) => {
+      const used = loops.listIds(
+        at,
+        count,
+        id,
+        ids.byteOffset,
+        census.byteOffset,
+        strays.byteOffset,
+      )
+      columns.write('ids.integers', ids.subarray(0, used), 8 * vertices)
+      vertices += used
+    })
+    return { count: vertices - before, negative: 0 }
+  })
+  const undeclared = { count: strays[0], example: strays[0] > 0 ? String(strays[1]) : '' }
+
+  const order = chooseOrder(context.order, census, () => localShare)
+  const writer = order === 'degree' ? new DegreeOrderWriter(context, census, arena) : undefined
+  let rank = 0
+  inSteps(0, table.length, (at, count) => {
+    writer?.place(loops.classifySlots(at, count, writer.classes.byteOffset))
+    rank += loops.numberSlots(at, count, rank, writer?.vertices.byteOffset ?? 0)
+  })
+  return { vertices, ids: { kind: 'integer', sides }, order, undeclared }
 }

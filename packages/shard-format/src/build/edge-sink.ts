@@ -1,7 +1,9 @@
-import type { Arena } from '@graphmill/runtime/internal'
+import { type Arena, copyBytes } from '@graphmill/runtime/internal'
 import type { IdSpelling } from '../integer-ids.js'
 import { strideOf, weightsOf } from './arcs.js'
+import { IdStage, MAX_NAMED_EDGES } from './id-stage.js'
 import { type IdBatch, IdTable } from './id-table.js'
+import type { BuildLoops } from './loops.js'
 import type { Spill, SpillAddress } from './spill.js'
 
 const MAX_BLOCK_RECORDS = 2 ** 16
@@ -36,6 +38,8 @@ export interface SinkContents {
 
 /** Where a reader puts the edges and vertices of a file, in any order. */
 export interface GraphSink {
+  /** The words of a record: a source and a target, and an f64 if weights are kept. */
+  readonly stride: number
   /** For integer ids in [0, 2^32), the fast way. */
   addEdge(source: number, target: number, weight: number): void
   /** For any ids, as UTF-8 without NUL, of at most `MAX_ID_BYTES`. */
@@ -47,6 +51,10 @@ export interface GraphSink {
     targetEnd: number,
     weight: number,
   ): void
+  /** Many of `addEdge`, as records. */
+  addEdges(records: Uint32Array): void
+  /** Many of `addNamedEdge`, within the limits in id-stage.ts. Each has four numbers in `spans`. */
+  addNamedEdges(bytes: Uint8Array, spans: Uint32Array, weights: Float64Array): void
   /** `side` is 1 for the right side of a bipartite graph, else 0. */
   addVertex(id: number, side: number): void
   addNamedVertex(bytes: Uint8Array, start: number, end: number, side: number): void
@@ -63,19 +71,23 @@ class RecordBuffer {
 
 /** One thread's sink, which writes blocks to the spool. */
 export class EdgeSink implements GraphSink {
+  readonly stride: number
   readonly blockRecords: number
   private readonly contents: SinkContents
-  private readonly stride: number
   private readonly targetSide: number
   private readonly plain: RecordBuffer
   private readonly named: RecordBuffer
   private readonly declared: RecordBuffer
+  private readonly results: Uint32Array
+  private readonly stage: IdStage
   private readonly table: IdTable
-  private readonly digits = new Uint8Array(MAX_DIGITS)
   private declaredSide = 0
+  /** The side of the vertices on the stage, or undefined if it has edges. */
+  private stagedSide: number | undefined
   private namedBlocks: Block[] = []
 
   constructor(
+    private readonly loops: BuildLoops,
     private readonly spool: Spill,
     arena: Arena,
     { weighted, bipartite }: { weighted: boolean; bipartite: boolean },
@@ -88,13 +100,34 @@ export class EdgeSink implements GraphSink {
     this.plain = buffer(this.stride)
     this.named = buffer(this.stride)
     this.declared = buffer(1)
-    this.table = new IdTable(arena)
+    this.results = arena.take(Uint32Array, 2)
+    this.stage = new IdStage(arena)
+    this.table = new IdTable(loops, this.stage, arena)
     const { examples } = this.table
     this.contents = { edges: [], vertices: [], named: [], largest: [-1, -1], examples }
   }
 
   addEdge(source: number, target: number, weight: number): void {
-    if (this.push(this.plain, source, target, weight)) this.flushPlain()
+    const { plain } = this
+    const { words, used } = plain
+    words[used] = source
+    words[used + 1] = target
+    if (this.stride === 4) plain.weights[(used >> 1) + 1] = weight
+    plain.used = used + this.stride
+    if (plain.used === words.length) this.flushPlain()
+  }
+
+  addEdges({ buffer, byteOffset, length }: Uint32Array): void {
+    const { plain } = this
+    const { words } = plain
+    for (let done = 0; done < length; ) {
+      const some = Math.min(length - done, words.length - plain.used)
+      const to = words.byteOffset + 4 * plain.used
+      copyBytes(words.buffer, to, buffer, byteOffset + 4 * done, 4 * some)
+      done += some
+      plain.used += some
+      if (plain.used === words.length) this.flushPlain()
+    }
   }
 
   addNamedEdge(
@@ -105,13 +138,18 @@ export class EdgeSink implements GraphSink {
     targetEnd: number,
     weight: number,
   ): void {
-    const { table } = this
-    if (!table.hasRoom(2)) this.closeBatch()
-    const source = table.intern(bytes, sourceStart, sourceEnd, 0)
-    const target = table.intern(bytes, targetStart, targetEnd, this.targetSide)
-    table.countEdgeEnd(source)
-    table.countEdgeEnd(target)
-    if (this.push(this.named, source, target, weight)) this.flushNamed()
+    const { stage } = this
+    this.makeRoom(undefined, 2, sourceEnd - sourceStart + targetEnd - targetStart)
+    stage.weights[stage.count >> 1] = weight
+    stage.add(bytes, sourceStart, sourceEnd)
+    stage.add(bytes, targetStart, targetEnd)
+  }
+
+  addNamedEdges(bytes: Uint8Array, spans: Uint32Array, weights: Float64Array): void {
+    const { stage } = this
+    this.makeRoom(undefined, spans.length / 2, bytes.length)
+    if (this.stride === 4) stage.weights.set(weights, stage.count >> 1)
+    stage.addAll(bytes, spans)
   }
 
   addVertex(id: number, side: number): void {
@@ -119,15 +157,17 @@ export class EdgeSink implements GraphSink {
     if (side !== this.declaredSide || declared.used === declared.words.length) this.flushDeclared()
     this.declaredSide = side
     declared.words[declared.used++] = id
+    this.noteLargest(side, id)
   }
 
   addNamedVertex(bytes: Uint8Array, start: number, end: number, side: number): void {
-    if (!this.table.hasRoom(1)) this.closeBatch()
-    this.table.declare(this.table.intern(bytes, start, end, side))
+    this.makeRoom(side, 1, end - start)
+    this.stage.add(bytes, start, end)
   }
 
   /** Writes out the plain records, and says whether any id needed the table. */
   flush(): SinkContents & { hasNamed: boolean } {
+    this.flushStage()
     this.flushPlain()
     this.flushDeclared()
     return { ...this.contents, hasNamed: this.contents.named.length + this.table.count > 0 }
@@ -135,25 +175,17 @@ export class EdgeSink implements GraphSink {
 
   /** Moves a plain block of any thread, in place, into this thread's batch of ids. */
   internEdges(block: Block): void {
-    const { table, stride } = this
-    if (!table.hasRoom(2 * block.count, MAX_DIGITS)) this.closeBatch()
-    const records = this.plain.words.subarray(0, block.count * stride)
+    const records = this.plain.words.subarray(0, block.count * this.stride)
     this.spool.read(records, block)
-    for (let i = 0; i < records.length; i += stride) {
-      records[i] = this.internInteger(records[i], 0)
-      records[i + 1] = this.internInteger(records[i + 1], this.targetSide)
-      table.countEdgeEnd(records[i])
-      table.countEdgeEnd(records[i + 1])
-    }
-    this.spool.rewrite(records, block)
+    this.internIntegers(records, 2 * block.count, undefined)
+    this.spool.write(records, block)
     this.namedBlocks.push(block)
   }
 
   internVertices(block: VertexBlock): void {
-    if (!this.table.hasRoom(block.count, MAX_DIGITS)) this.closeBatch()
     const ids = this.declared.words.subarray(0, block.count)
     this.spool.read(ids, block)
-    for (const id of ids) this.table.declare(this.internInteger(id, block.side))
+    this.internIntegers(ids, block.count, block.side)
   }
 
   /** Writes out the last batch. The sink's memory is free afterwards. */
@@ -163,26 +195,43 @@ export class EdgeSink implements GraphSink {
     return { named, examples }
   }
 
-  private internInteger(id: number, side: number): number {
-    const { digits } = this
-    let start = MAX_DIGITS
-    let rest = id
-    do {
-      const tenth = (rest / 10) >>> 0
-      digits[--start] = 0x30 + rest - tenth * 10
-      rest = tenth
-    } while (rest > 0)
-    return this.table.intern(digits, start, MAX_DIGITS, side)
+  private internIntegers(words: Uint32Array, count: number, side: number | undefined): void {
+    const { text, spans } = this.stage
+    const width = side === undefined ? 4 * this.stride : 8
+    if (!this.table.hasRoom(count, count * MAX_DIGITS)) this.closeBatch()
+    for (let first = 0; first < count; first += 2 * MAX_NAMED_EDGES) {
+      const some = Math.min(2 * MAX_NAMED_EDGES, count - first)
+      const at = words.byteOffset + (first / 2) * width
+      this.loops.spellIntegers(at, some, width, text.byteOffset, spans.byteOffset)
+      this.intern(some, side, at, width)
+    }
   }
 
-  /** Returns whether the buffer is now full. */
-  private push(buffer: RecordBuffer, source: number, target: number, weight: number): boolean {
-    const { words, used } = buffer
-    words[used] = source
-    words[used + 1] = target
-    if (this.stride === 4) buffer.weights[(used >> 1) + 1] = weight
-    buffer.used = used + this.stride
-    return buffer.used === words.length
+  private intern(count: number, side: number | undefined, numbers: number, width: number): void {
+    const sides = side === undefined ? 2 * this.targetSide : 3 * side
+    this.table.intern({ count, sides, areDeclared: side !== undefined, numbers, width })
+  }
+
+  private makeRoom(side: number | undefined, ids: number, bytes: number): void {
+    if (side !== this.stagedSide || !this.stage.hasRoom(ids, bytes)) this.flushStage()
+    this.stagedSide = side
+  }
+
+  private flushStage(): void {
+    const { stage, named, stride, stagedSide } = this
+    const { count } = stage
+    if (count === 0) return
+    if (!this.table.hasRoom(count, stage.idBytes)) this.closeBatch()
+    // Nobody needs the numbers of vertices, so they go where the weights would.
+    if (stagedSide !== undefined) this.intern(count, stagedSide, stage.weights.byteOffset, 8)
+    else {
+      if (named.used + (count / 2) * stride > named.words.length) this.flushNamed()
+      this.intern(count, undefined, named.words.byteOffset + 4 * named.used, 4 * stride)
+      for (let edge = 0; stride === 4 && edge < count / 2; edge++)
+        named.weights[named.used / 2 + 2 * edge + 1] = stage.weights[edge]
+      named.used += (count / 2) * stride
+    }
+    stage.clear()
   }
 
   private write(buffer: RecordBuffer, stride: number): Block {
@@ -191,22 +240,26 @@ export class EdgeSink implements GraphSink {
     return { ...this.spool.append(buffer.words.subarray(0, count * stride)), count }
   }
 
-  private noteLargest({ words, used }: RecordBuffer, first: number, stride: number, side: number) {
-    let largest = words[first]
-    for (let i = first; i < used; i += stride) if (words[i] > largest) largest = words[i]
-    this.contents.largest[side] = Math.max(this.contents.largest[side], largest)
+  private noteLargest(side: number, id: number): void {
+    this.contents.largest[side] = Math.max(this.contents.largest[side], id)
   }
 
   private flushPlain(): void {
-    if (this.plain.used === 0) return
-    this.noteLargest(this.plain, 0, this.stride, 0)
-    this.noteLargest(this.plain, 1, this.stride, this.targetSide)
-    this.contents.edges.push(this.write(this.plain, this.stride))
+    const { plain, stride, results } = this
+    if (plain.used === 0) return
+    this.loops.largestEnds(
+      plain.words.byteOffset,
+      plain.used / stride,
+      4 * stride,
+      results.byteOffset,
+    )
+    this.noteLargest(0, results[0])
+    this.noteLargest(this.targetSide, results[1])
+    this.contents.edges.push(this.write(plain, stride))
   }
 
   private flushDeclared(): void {
     if (this.declared.used === 0) return
-    this.noteLargest(this.declared, 0, 1, this.declaredSide)
     this.contents.vertices.push({ ...this.write(this.declared, 1), side: this.declaredSide })
   }
 

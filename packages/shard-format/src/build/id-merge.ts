@@ -1,205 +1,185 @@
 // Merges sorted runs of ids into the store's dictionary, and tells each run where its ids landed.
 
-import { join } from 'node:path'
-import { type Arena, File, formatCount, KIB, ResourceError } from '@graphmill/runtime/internal'
+import { type Arena, formatCount, KIB, ResourceError } from '@graphmill/runtime/internal'
 import type { IdSide } from '../graph-info.js'
 import { MAX_ID_BYTES, MAX_VERTICES } from '../limits.js'
-import {
-  compareKeys,
-  integerKeyToText,
-  isNegativeKey,
-  sideOfIntegerKey,
-  writeIntegerKey,
-} from './id-keys.js'
 import type { IdRun } from './id-runs.js'
-import { DECLARED, MAX_TALLY } from './id-table.js'
+import { KEY_SLACK_BYTES } from './id-stage.js'
 import type { NumberingContext, Undeclared } from './numbering.js'
-import type { Spill } from './spill.js'
-import { StreamReader, StreamWriter } from './streams.js'
-import { DegreeCensus } from './vertex-order.js'
+import { beyond, type Spill, type SpillAddress } from './spill.js'
+import { emptyCensus } from './vertex-order.js'
 
-/** For each id of each run, in the run's order: its rank, degree class and place in that class. */
-export const PLACEMENTS_FILE = 'placements'
+/** For each id of a run, in the run's order: its rank, degree class and place in that class. */
 export const PLACEMENT_BYTES = 12
-/** One byte for each rank. */
-export const CLASSES_FILE = 'classes'
+const SHORTEST_RECORD_BYTES = 10
 
-const OUTPUT_BUFFER_BYTES = 64 * KIB
+const IDS_PER_STEP = 8192
+const TEXT_BYTES_PER_STEP = 64 * KIB
 const MAX_RUN_BUFFER_BYTES = 256 * KIB
 const MIN_RUN_BUFFER_BYTES = 256
 
+// Words that the compiled merge shares with this file: of each run's cursor, and of its own state.
+const [AT, END, HAS_MORE, PLACEMENT, CURSOR_WORDS] = [0, 1, 2, 3, 8]
+const [IDS, TEXT_BYTES, UNDECLARED, EXAMPLE_LENGTH, SIDES, STATE_WORDS] = [1, 2, 3, 4, 5, 16]
+const FINISHED = -2
+
 export interface MergedIds {
   sides: IdSide[]
-  census: DegreeCensus
+  census: Float64Array
   undeclared: Undeclared
-  /** Where each run's placements start. */
-  placementStarts: number[]
+  /** For each run. */
+  placements: SpillAddress[]
+  /** One byte for each rank. */
+  classes: SpillAddress
 }
 
-class RunCursor {
-  keyStart = 0
-  keyEnd = 0
-  tally = 0
-  readonly keys: Uint8Array
+/** Keeps one run's buffers going: its records in, and their placements out. */
+class RunFeed {
+  readonly placements: SpillAddress
+  private readonly input: Uint8Array
+  private readonly output: Uint8Array
+  private readBytes = 0
+  private placedBytes = 0
 
   constructor(
-    private readonly reader: StreamReader,
-    readonly placements: StreamWriter,
+    private readonly spill: Spill,
+    private readonly run: IdRun,
+    private readonly cursor: Uint32Array,
+    { arena, bufferBytes }: { arena: Arena; bufferBytes: number },
   ) {
-    this.keys = reader.buffer
+    const inputBytes = bufferBytes + run.longestKey
+    // The output never fills before the input is used up.
+    const mostIds = Math.min(run.count, Math.ceil(inputBytes / SHORTEST_RECORD_BYTES) + 1)
+    this.placements = spill.reserve(run.count * PLACEMENT_BYTES)
+    this.input = arena.take(Uint8Array, inputBytes + KEY_SLACK_BYTES).subarray(0, inputBytes)
+    this.output = arena.take(Uint8Array, mostIds * PLACEMENT_BYTES)
+    cursor.set([this.input.byteOffset, this.input.byteOffset, 1, this.output.byteOffset])
   }
 
-  advance(): boolean {
-    const { reader } = this
-    if (reader.done) return false
-    const length = reader.uint32()
-    this.tally = reader.uint32()
-    this.keyStart = reader.take(length)
-    this.keyEnd = this.keyStart + length
-    return true
+  refill(): void {
+    const { input, cursor, run } = this
+    const kept = cursor[END] - cursor[AT]
+    const added = Math.min(input.length - kept, run.bytes - this.readBytes)
+    input.copyWithin(0, cursor[AT] - input.byteOffset, cursor[END] - input.byteOffset)
+    this.spill.read(input.subarray(kept, kept + added), beyond(run, this.readBytes))
+    this.readBytes += added
+    cursor[AT] = input.byteOffset
+    cursor[END] = input.byteOffset + kept + added
+    cursor[HAS_MORE] = Number(this.readBytes < run.bytes)
+    this.flush()
   }
 
-  compare(keys: Uint8Array, start: number, end: number): number {
-    return compareKeys(this.keys, this.keyStart, this.keyEnd, keys, start, end)
+  flush(): void {
+    const { output, cursor } = this
+    const placed = output.subarray(0, cursor[PLACEMENT] - output.byteOffset)
+    this.spill.write(placed, beyond(this.placements, this.placedBytes))
+    this.placedBytes += placed.length
+    cursor[PLACEMENT] = output.byteOffset
   }
+}
 
-  precedes(other: RunCursor): boolean {
-    return this.compare(other.keys, other.keyStart, other.keyEnd) < 0
+/** A tree of losers in which every run waits with an empty key: each node has its right half's first. */
+function startTree(arena: Arena, leaves: number): Uint32Array {
+  const tree = arena.take(Uint32Array, 4 * leaves).fill(0)
+  for (let node = 1; node < leaves; node++) {
+    let leaf = 2 * node + 1
+    while (leaf < leaves) leaf *= 2
+    tree[4 * node + 2] = leaf - leaves
   }
+  return tree
 }
 
 /** Runs on one thread, with the whole workspace. */
 export function mergeRuns(
-  context: NumberingContext,
+  { thread, loops, columns, workspace, bipartite }: NumberingContext,
   runs: IdRun[],
   { spill, integers }: { spill: Spill; integers: boolean },
 ): MergedIds {
-  const { thread, folder, scratch } = context
-  const arena = context.workspace.borrow()
-  const files: File[] = []
-  const open = (path: string, mode: 'read' | 'create') =>
-    files[files.push(File.open(path, mode)) - 1]
-  const create = (path: string) =>
-    new StreamWriter(open(path, 'create'), arena.take(Uint8Array, OUTPUT_BUFFER_BYTES))
-  try {
-    const entries = create(join(folder, integers ? 'ids.integers' : 'ids.offsets'))
-    const text = integers ? undefined : create(join(folder, 'ids.text'))
-    const classes = create(join(scratch, CLASSES_FILE))
-    const placementFile = open(join(scratch, PLACEMENTS_FILE), 'create')
-    const runFiles = Array.from({ length: thread.count }, (_, t) => open(spill.pathOf(t), 'read'))
-    const key = arena.take(Uint8Array, MAX_ID_BYTES + 1)
+  const arena = workspace.borrow()
+  const leaves = 2 ** Math.ceil(Math.log2(Math.max(1, runs.length)))
+  const state = arena.take(Uint32Array, STATE_WORDS).fill(0)
+  const cursors = arena.take(Uint32Array, leaves * CURSOR_WORDS).fill(0)
+  const tree = startTree(arena, leaves)
+  const holders = arena.take(Uint32Array, leaves)
+  const [last, example] = [0, 1].map(() => arena.take(Uint8Array, MAX_ID_BYTES + KEY_SLACK_BYTES))
+  const census = emptyCensus(arena)
+  const entries = arena.take(BigUint64Array, IDS_PER_STEP)
+  const groups = arena.take(Uint8Array, IDS_PER_STEP)
+  const text = arena.take(Uint8Array, TEXT_BYTES_PER_STEP + MAX_ID_BYTES + KEY_SLACK_BYTES)
+  const buffers = { arena, bufferBytes: runBufferBytes(runs, arena) }
+  const feeds = runs.map(
+    (run, index) => new RunFeed(spill, run, cursors.subarray(index * CURSOR_WORDS), buffers),
+  )
+  const mentions = runs.reduce((sum, run) => sum + run.count, 0)
+  const classes = spill.reserve(mentions)
 
-    const bufferBytes = runBufferBytes(runs, arena)
-    const placementStarts: number[] = []
-    let mentions = 0
-    const cursors = runs.map((run) => {
-      const input = arena.take(Uint8Array, bufferBytes + run.longestKey)
-      const start = mentions * PLACEMENT_BYTES
-      placementStarts.push(start)
-      mentions += run.count
-      return new RunCursor(
-        new StreamReader(runFiles[run.owner], input, run.position, run.end),
-        new StreamWriter(placementFile, arena.take(Uint8Array, bufferBytes), start),
-      )
-    })
-
-    const sides = (context.bipartite ? [0, 1] : [0]).map(() => ({ count: 0, negative: 0 }))
-    const census = new DegreeCensus()
-    const undeclared = { count: 0, example: '' }
-    let rank = 0
-    let merged = 0
-    if (text) entries.uint64(0)
-    forEachKey(cursors, key, (length, tally, holders, holderCount) => {
-      if (rank === MAX_VERTICES) {
-        throw new ResourceError(`A graph can have at most ${formatCount(MAX_VERTICES)} vertices.`)
-      }
-      const side = sides[text ? key[0] : sideOfIntegerKey(key[0])]
-      side.count++
-      if (text) {
-        text.bytes(key, 1, length)
-        entries.uint64(text.position)
-      } else {
-        writeIntegerKey(key, 0, length, entries)
-        if (isNegativeKey(key[0])) side.negative++
-      }
-      if (tally < DECLARED && undeclared.count++ === 0) {
-        undeclared.example = text
-          ? Buffer.from(key.subarray(1, length)).toString()
-          : integerKeyToText(key, 0, length)
-      }
-      const group = census.add(tally & MAX_TALLY)
-      classes.uint8(group)
-      for (let i = 0; i < holderCount; i++) {
-        const { placements } = holders[i]
-        placements.uint32(rank)
-        placements.uint32(group)
-        placements.uint32(census.vertices[group] - 1)
-      }
-      merged += holderCount
-      if ((++rank & 0xffff) === 0) {
-        thread.throwIfStopped()
-        thread.progress('merging ids', merged, mentions)
-      }
-    })
-    for (const writer of [entries, text, classes, ...cursors.map((c) => c.placements)])
-      writer?.flush()
-    return { sides, census, undeclared, placementStarts }
-  } finally {
-    for (const file of files) file.close()
+  if (!integers) columns.write('ids.offsets', new BigUint64Array(1), 0)
+  for (let [status, rank, textBytes] = [0, 0, 0]; status !== FINISHED; ) {
+    status = loops.mergeIds(
+      state.byteOffset,
+      cursors.byteOffset,
+      tree.byteOffset,
+      leaves,
+      holders.byteOffset,
+      last.byteOffset,
+      example.byteOffset,
+      census.byteOffset,
+      integers,
+      entries.byteOffset,
+      groups.byteOffset,
+      IDS_PER_STEP,
+      text.byteOffset,
+      TEXT_BYTES_PER_STEP,
+      textBytes,
+    )
+    if (status >= 0) {
+      feeds[status].refill()
+      continue
+    }
+    if (rank + state[IDS] > MAX_VERTICES)
+      throw new ResourceError(`A graph can have at most ${formatCount(MAX_VERTICES)} vertices.`)
+    const ids = entries.subarray(0, state[IDS])
+    if (integers) columns.write('ids.integers', ids, 8 * rank)
+    else {
+      columns.write('ids.offsets', ids, 8 * (rank + 1))
+      columns.write('ids.text', text.subarray(0, state[TEXT_BYTES]), textBytes)
+    }
+    spill.write(groups.subarray(0, ids.length), beyond(classes, rank))
+    rank += ids.length
+    textBytes += state[TEXT_BYTES]
+    state[IDS] = state[TEXT_BYTES] = 0
+    thread.throwIfStopped()
+    thread.progress('merging ids', rank)
   }
+  for (const feed of feeds) feed.flush()
+
+  const sides = (bipartite ? [0, 1] : [0]).map((side) => ({
+    count: state[SIDES + 2 * side],
+    negative: state[SIDES + 2 * side + 1],
+  }))
+  const undeclared = {
+    count: state[UNDECLARED],
+    example: state[UNDECLARED] > 0 ? spell(example, state[EXAMPLE_LENGTH] | 0, integers) : '',
+  }
+  const placements = feeds.map((feed) => feed.placements)
+  return { sides, census: census.slice(), undeclared, placements, classes }
+}
+
+/** An integer has 8 bytes, and the sign of its length. */
+function spell(example: Uint8Array, length: number, isInteger: boolean): string {
+  const bytes = Buffer.from(example.subarray(0, Math.abs(length)))
+  if (!isInteger) return bytes.toString()
+  return String(length < 0 ? bytes.readBigInt64LE() : bytes.readBigUInt64LE())
 }
 
 function runBufferBytes(runs: IdRun[], arena: Arena): number {
-  const fixed = runs.reduce((sum, run) => sum + run.longestKey + 128, 0)
-  const bytes = Math.floor((arena.freeBytes - fixed) / (2 * runs.length))
+  const growth = 1 + PLACEMENT_BYTES / SHORTEST_RECORD_BYTES
+  const fixed = runs.reduce((sum, run) => sum + growth * run.longestKey + 192, 0)
+  const bytes = Math.floor((arena.freeBytes - fixed) / (growth * runs.length))
   if (bytes < MIN_RUN_BUFFER_BYTES) {
     throw new ResourceError(
       `The ids fill ${formatCount(runs.length)} sorted runs, more than this much memory can merge. Double --memory.`,
     )
   }
   return Math.min(MAX_RUN_BUFFER_BYTES, bytes)
-}
-
-/** Copies each distinct key to `key` in order, with its summed tally and the runs that hold it. */
-function forEachKey(
-  cursors: RunCursor[],
-  key: Uint8Array,
-  visit: (length: number, tally: number, holders: RunCursor[], holderCount: number) => void,
-): void {
-  const heap = cursors.filter((cursor) => cursor.advance())
-  for (let i = heap.length >> 1; i >= 0; i--) siftDown(heap, i)
-  const holders = [...heap]
-  while (heap.length > 0) {
-    const { keys, keyStart, keyEnd } = heap[0]
-    const length = keyEnd - keyStart
-    for (let i = 0; i < length; i++) key[i] = keys[keyStart + i]
-    let degree = 0
-    let declared = 0
-    let holderCount = 0
-    do {
-      const cursor = heap[0]
-      holders[holderCount++] = cursor
-      degree += cursor.tally & MAX_TALLY
-      declared |= cursor.tally >>> 31
-      if (!cursor.advance()) {
-        heap[0] = heap[heap.length - 1]
-        heap.pop()
-      }
-      siftDown(heap, 0)
-    } while (heap.length > 0 && heap[0].compare(key, 0, length) === 0)
-    visit(length, Math.min(degree, MAX_TALLY) + declared * DECLARED, holders, holderCount)
-  }
-}
-
-function siftDown(heap: RunCursor[], from: number): void {
-  if (from >= heap.length) return
-  const moving = heap[from]
-  let at = from
-  for (let child = 2 * at + 1; child < heap.length; child = 2 * at + 1) {
-    if (child + 1 < heap.length && heap[child + 1].precedes(heap[child])) child++
-    if (!heap[child].precedes(moving)) break
-    heap[at] = heap[child]
-    at = child
-  }
-  heap[at] = moving
 }

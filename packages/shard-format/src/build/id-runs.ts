@@ -1,110 +1,58 @@
 // Sorts one batch of ids into a run for the merge.
 
 import { type Arena, KIB } from '@graphmill/runtime/internal'
-import { compareKeys, toIntegerKey } from './id-keys.js'
+import { KEY_SLACK_BYTES } from './id-stage.js'
 import type { IdBatch } from './id-table.js'
-import { RadixSorter } from './radix-sort.js'
-import type { Spill, SpillAddress } from './spill.js'
-import { StreamWriter } from './streams.js'
+import { RADIX_TABLE_BYTES } from './loops.js'
+import type { NumberingContext } from './numbering.js'
+import { beyond, type Spill, type SpillAddress } from './spill.js'
 
-const INSERTION_SORT_BELOW = 24
+const IDS_PER_STEP = 2 ** 14
+/** It holds the longest id. */
+const BUFFER_BYTES = 96 * KIB
 
-/** Records of (u32 key length, u32 tally, key) in key order; from `end`, each one's u32 number. */
+/** So many `bytes` of (u32 key length, u32 tally, key) in key order; then each one's u32 number. */
 export interface IdRun extends SpillAddress {
-  end: number
+  bytes: number
   count: number
   longestKey: number
 }
 
 export function writeSortedRun(
+  { thread, loops, spool }: NumberingContext,
   batch: IdBatch,
-  { spool, runs, integers, arena }: { spool: Spill; runs: Spill; integers: boolean; arena: Arena },
+  { runs, integers, arena }: { runs: Spill; integers: boolean; arena: Arena },
 ): IdRun {
-  const { count, owner } = batch
+  const { count, keyBytes } = batch
   const entries = arena.take(Uint32Array, 2 * (count + 1))
-  const keys = arena.take(Uint8Array, batch.keyBytes)
-  const pairs = arena.take(Uint32Array, 2 * count)
+  const keys = arena.take(Uint8Array, keyBytes + KEY_SLACK_BYTES)
+  const pairs = arena.take(Uint32Array, 2 * count).byteOffset
   const spare = arena.take(Uint32Array, 2 * count)
+  const tables = arena.take(Uint8Array, RADIX_TABLE_BYTES).byteOffset
+  const buffer = arena.take(Uint8Array, BUFFER_BYTES)
+  const results = arena.take(Uint32Array, 2).fill(0)
+  const ids = [entries.byteOffset, keys.byteOffset] as const
   spool.read(entries, batch)
-  spool.read(keys, { owner, position: batch.position + entries.byteLength })
-  for (let id = 0; id < count; id++) {
-    if (integers) toIntegerKey(keys, entries[2 * id], entries[2 * id + 2])
-    pairs[2 * id + 1] = id
-  }
-  sortByKey(pairs, spare, entries, keys)
+  spool.read(keys.subarray(0, keyBytes), beyond(batch, entries.byteLength))
+  spool.release(batch, entries.byteLength + keyBytes)
 
-  const start = runs.append(new Uint8Array(0))
-  const writer = new StreamWriter(runs.file, arena.take(Uint8Array, 32 * KIB), start.position)
-  let longestKey = 0
-  for (let i = 0; i < count; i++) {
-    const id = pairs[2 * i + 1]
-    const length = entries[2 * id + 2] - entries[2 * id]
-    writer.uint32(length)
-    writer.uint32(entries[2 * id + 1])
-    writer.bytes(keys, entries[2 * id], entries[2 * id + 2])
-    longestKey = Math.max(longestKey, length)
-    spare[i] = id
+  for (let from = 0; from < count; from += IDS_PER_STEP)
+    loops.startIdSort(pairs, from, Math.min(count, from + IDS_PER_STEP), ...ids, integers)
+  for (const pending = count > 1 ? [pairs, count, 0] : []; pending.length > 0; ) {
+    thread.throwIfStopped()
+    const [group, size, depth] = pending.splice(-3)
+    const groups = loops.sortIdLevel(group, size, depth, ...ids, spare.byteOffset, tables)
+    for (let i = 0; i < 3 * groups; i++) pending.push(spare[i])
   }
-  writer.flush()
-  runs.end = writer.position
-  const end = runs.append(spare.subarray(0, count)).position
-  return { ...start, end, count, longestKey }
-}
 
-/** Sorts (scratch, id) pairs by four key bytes at a time, going deeper only where they tie. */
-function sortByKey(pairs: Uint32Array, spare: Uint32Array, entries: Uint32Array, keys: Uint8Array) {
-  const pending = [0, pairs.length, 0]
-  while (pending.length > 0) {
-    const [from, to, depth] = pending.splice(-3)
-    loadDigits(pairs, from, to, depth, entries, keys)
-    const range = pairs.subarray(from, to)
-    const sorter = new RadixSorter(range, spare.subarray(from, to), 2)
-    sorter.sortBy(0, range.length / 2)
-    if (sorter.records !== range) range.set(sorter.records)
-    for (let start = from, end = from; start < to; start = end) {
-      while (end < to && pairs[end] === pairs[start]) end += 2
-      if (end - start >= 2 * INSERTION_SORT_BELOW) pending.push(start, end, depth + 4)
-      else insertionSort(pairs, start, end, depth, entries, keys)
-    }
+  const bytes = 8 * count + keyBytes
+  const address = runs.reserve(bytes + 4 * count)
+  for (let done = 0, written = 0; done < count; written += results[0]) {
+    const numbers = spare.byteOffset + 4 * done
+    const output = [buffer.byteOffset, BUFFER_BYTES, results.byteOffset] as const
+    done += loops.writeIdRun(pairs + 8 * done, count - done, ...ids, numbers, ...output)
+    runs.write(buffer.subarray(0, results[0]), beyond(address, written))
   }
-}
-
-/** Keys hold no NUL after their first byte, so padding with zeros keeps their order. */
-function loadDigits(
-  pairs: Uint32Array,
-  from: number,
-  to: number,
-  depth: number,
-  entries: Uint32Array,
-  keys: Uint8Array,
-): void {
-  for (let i = from; i < to; i += 2) {
-    const start = entries[2 * pairs[i + 1]] + depth
-    const end = entries[2 * pairs[i + 1] + 2]
-    let digit = 0
-    for (let at = start; at < start + 4; at++) digit = (digit << 8) | (at < end ? keys[at] : 0)
-    pairs[i] = digit
-  }
-}
-
-function insertionSort(
-  pairs: Uint32Array,
-  from: number,
-  to: number,
-  depth: number,
-  entries: Uint32Array,
-  keys: Uint8Array,
-): void {
-  for (let i = from + 3; i < to; i += 2) {
-    const id = pairs[i]
-    const start = entries[2 * id] + depth
-    const end = entries[2 * id + 2]
-    let at = i
-    for (; at > from + 1; at -= 2) {
-      const other = 2 * pairs[at - 2]
-      if (compareKeys(keys, entries[other] + depth, entries[other + 2], keys, start, end) < 0) break
-      pairs[at] = pairs[at - 2]
-    }
-    pairs[at] = id
-  }
+  runs.write(spare.subarray(0, count), beyond(address, bytes))
+  return { ...address, bytes, count, longestKey: results[1] }
 }

@@ -1,22 +1,30 @@
-import { type Arena, mix32 } from '@graphmill/runtime/internal'
+import type { Arena } from '@graphmill/runtime/internal'
 import { type IdSpelling, spellingOf } from '../integer-ids.js'
-import { MAX_ID_BYTES } from '../limits.js'
-import type { Spill, SpillAddress } from './spill.js'
-
-/** A tally is the number of edge ends at an id, with this bit set if the id was declared. */
-export const DECLARED = 2 ** 31
-export const MAX_TALLY = DECLARED - 1
+import { type IdStage, KEY_SLACK_BYTES } from './id-stage.js'
+import type { BuildLoops } from './loops.js'
+import { beyond, type Spill, type SpillAddress } from './spill.js'
 
 /** Two slots of two words, and two words of entry; sorting the table later takes the same. */
 const BYTES_PER_ID = 24
 const MAX_CAPACITY = 2 ** 24
 const MAX_KEY_BYTES = 2 ** 30
 const FIRST_SLOTS = 2 ** 10
+const IDS_PER_STEP = 2 ** 14
+const HASH_WORDS = 80
 
-/** A full table on disk: `count + 1` entries of (key start, tally), then the keys. */
+/** A full table in the spool: `count + 1` entries of (key start, tally), then the keys. */
 export interface IdBatch extends SpillAddress {
   count: number
   keyBytes: number
+}
+
+/** So many ids on the stage, and where their numbers go; see `internIds`. */
+interface Interning {
+  count: number
+  sides: number
+  areDeclared: boolean
+  numbers: number
+  width: number
 }
 
 /**
@@ -28,100 +36,99 @@ export class IdTable {
   readonly examples: Partial<Record<IdSpelling, string>> = {}
   count = 0
   private readonly capacity: number
-  /** Open addressing: the hash, then the id's number plus one. */
+  private readonly hashes: Uint32Array
   private readonly slots: Int32Array
   private readonly entries: Uint32Array
   private readonly keys: Uint8Array
-  private mask = 0
+  private slotCount = 0
 
-  constructor(arena: Arena) {
+  constructor(
+    private readonly loops: BuildLoops,
+    private readonly stage: IdStage,
+    arena: Arena,
+  ) {
     const affordable = 2 ** Math.floor(Math.log2((0.6 * arena.freeBytes) / BYTES_PER_ID))
     this.capacity = Math.min(MAX_CAPACITY, affordable)
+    this.hashes = arena.take(Uint32Array, HASH_WORDS)
     this.slots = arena.take(Int32Array, 4 * this.capacity)
     this.entries = arena.take(Uint32Array, 2 * (this.capacity + 1))
     this.keys = arena.take(Uint8Array, Math.min(MAX_KEY_BYTES, arena.freeBytes))
     this.clear()
   }
 
-  hasRoom(ids: number, bytesEach = MAX_ID_BYTES): boolean {
-    const keyBytes = this.entries[2 * this.count] + ids * (bytesEach + 1)
+  /** For so many ids, of so many bytes in all. */
+  hasRoom(ids: number, bytes: number): boolean {
+    const keyBytes = this.entries[2 * this.count] + ids + bytes + KEY_SLACK_BYTES
     return this.count + ids <= this.capacity && keyBytes <= this.keys.length
   }
 
-  /** Returns the id's number in this batch. */
-  intern(bytes: Uint8Array, start: number, end: number, side: number): number {
-    const { slots, entries, keys, mask } = this
-    const hash = hashOf(bytes, start, end, side)
-    let slot = hash & mask
-    for (; slots[2 * slot + 1] !== 0; slot = (slot + 1) & mask) {
-      if (slots[2 * slot] !== hash) continue
-      const id = slots[2 * slot + 1] - 1
-      const key = entries[2 * id]
-      if (entries[2 * id + 2] - key !== end - start + 1 || keys[key] !== side) continue
-      let i = start
-      while (i < end && keys[key + 1 + i - start] === bytes[i]) i++
-      if (i === end) return id
-    }
-
-    const id = this.count++
-    let key = entries[2 * id]
-    keys[key++] = side
-    for (let i = start; i < end; i++) keys[key++] = bytes[i]
-    entries[2 * id + 1] = 0
-    entries[2 * id + 2] = key
-    slots[2 * slot] = hash
-    slots[2 * slot + 1] = id + 1
-    this.examples[spellingOf(bytes, start, end)] ??= Buffer.from(
-      bytes.subarray(start, end),
-    ).toString()
-    if (2 * this.count > mask + 1) this.resize(2 * (mask + 1))
-    return id
-  }
-
-  countEdgeEnd(id: number): void {
-    if ((this.entries[2 * id + 1] & MAX_TALLY) !== MAX_TALLY) this.entries[2 * id + 1]++
-  }
-
-  declare(id: number): void {
-    this.entries[2 * id + 1] |= DECLARED
+  intern({ count, sides, areDeclared, numbers, width }: Interning): void {
+    const { slots, entries, keys, stage } = this
+    const known = this.count
+    const needed = 2 ** Math.ceil(Math.log2(2 * (known + count)))
+    if (needed > this.slotCount) this.resize(needed)
+    this.count = this.loops.internIds(
+      slots.byteOffset,
+      this.slotCount - 1,
+      entries.byteOffset,
+      keys.byteOffset,
+      known,
+      stage.text.byteOffset,
+      stage.spans.byteOffset,
+      count,
+      sides,
+      areDeclared,
+      numbers,
+      width,
+      this.hashes.byteOffset,
+    )
+    this.noteSpellings(known)
   }
 
   /** Writes the batch out and starts a new one. */
   spillTo(spill: Spill): IdBatch {
     const { count } = this
-    const keyBytes = this.entries[2 * count]
-    const address = spill.append(this.entries.subarray(0, 2 * (count + 1)))
-    spill.append(this.keys.subarray(0, keyBytes))
+    const entries = this.entries.subarray(0, 2 * (count + 1))
+    const keyBytes = entries[2 * count]
+    const address = spill.reserve(entries.byteLength + keyBytes)
+    spill.write(entries, address)
+    spill.write(this.keys.subarray(0, keyBytes), beyond(address, entries.byteLength))
     this.clear()
     return { ...address, count, keyBytes }
+  }
+
+  private noteSpellings(from: number): void {
+    const { loops, entries, keys, examples, count } = this
+    for (let id = from; ; id++) {
+      const skipped = [examples.text !== undefined, examples.integer !== undefined] as const
+      id = loops.nextUnusualId(entries.byteOffset, keys.byteOffset, id, count, ...skipped)
+      if (id === count) return
+      const [start, end] = [entries[2 * id] + 1, entries[2 * id + 2]]
+      examples[spellingOf(keys, start, end)] ??= Buffer.from(keys.subarray(start, end)).toString()
+    }
   }
 
   private clear(): void {
     this.count = 0
     this.entries[0] = 0
     // Starting small spares a small file the cost of touching the whole table.
-    this.resize(Math.min(2 * this.capacity, Math.max(FIRST_SLOTS, this.mask + 1)))
+    this.resize(Math.max(FIRST_SLOTS, this.slotCount))
   }
 
   private resize(slotCount: number): void {
-    const { slots, entries, keys } = this
-    const mask = slotCount - 1
-    this.mask = mask
-    slots.fill(0, 0, 2 * slotCount)
-    for (let id = 0; id < this.count; id++) {
-      const key = entries[2 * id]
-      const hash = hashOf(keys, key + 1, entries[2 * id + 2], keys[key])
-      let slot = hash & mask
-      while (slots[2 * slot + 1] !== 0) slot = (slot + 1) & mask
-      slots[2 * slot] = hash
-      slots[2 * slot + 1] = id + 1
+    const { loops, slots, entries, keys, count } = this
+    this.slotCount = slotCount
+    loops.clear(slots.byteOffset, 8 * slotCount)
+    for (let from = 0; from < count; from += IDS_PER_STEP) {
+      const to = Math.min(count, from + IDS_PER_STEP)
+      loops.rehashIds(
+        slots.byteOffset,
+        slotCount - 1,
+        entries.byteOffset,
+        keys.byteOffset,
+        from,
+        to,
+      )
     }
   }
-}
-
-/** FNV-1a, with a final mix because the table uses only the low bits. */
-function hashOf(bytes: Uint8Array, start: number, end: number, side: number): number {
-  let hash = 0x811c9dc5 ^ side
-  for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193)
-  return mix32(hash)
 }

@@ -1,5 +1,11 @@
 import { join } from 'node:path'
-import { File, removeTree, type Thread } from '@graphmill/runtime/internal'
+import { File, KIB, removeTree, type Thread } from '@graphmill/runtime/internal'
+import type { Extent, Shelf } from './shelf.js'
+
+/** As an owner. */
+const ON_SHELF = -1
+const EXTENT_BYTES = 512 * KIB
+const ALIGNMENT = 8
 
 /** A place in a spill. */
 export interface SpillAddress {
@@ -8,59 +14,102 @@ export interface SpillAddress {
   position: number
 }
 
+export interface SpillSite {
+  thread: Thread
+  scratch: string
+  shelf: Shelf | undefined
+}
+
+export const beyond = ({ owner, position }: SpillAddress, bytes: number): SpillAddress => ({
+  owner,
+  position: position + bytes,
+})
+
 /**
- * Scratch data that each thread appends to a file of its own, and that any thread may read or
- * rewrite after a barrier. One file per thread, however many runs or buckets it holds.
+ * Scratch data that any thread may read or rewrite after a barrier. It goes on the shelf while that
+ * has room, and then into one file for each thread, however many runs or buckets that holds.
  */
 export class Spill {
-  readonly file: File
-  /** Where this thread's next append goes. */
-  end = 0
+  private file: File | undefined
+  private fileEnd = 0
+  private readonly extents: Extent[] = []
+  /** What is unused of the last of them. */
+  private rest: Extent = { start: 0, end: 0 }
 
-  constructor(
-    private readonly thread: Thread,
-    private readonly folder: string,
+  private constructor(
+    private readonly site: SpillSite,
     private readonly name: string,
-  ) {
-    this.file = File.open(this.pathOf(thread.index), 'create')
+  ) {}
+
+  /** Room for data that `write` will bring. */
+  reserve(bytes: number): SpillAddress {
+    const { shelf, thread } = this.site
+    const aligned = Math.ceil(bytes / ALIGNMENT) * ALIGNMENT
+    const extent = this.rest.end - this.rest.start < aligned && shelf?.take(aligned, EXTENT_BYTES)
+    if (extent) {
+      this.extents.push(extent)
+      this.rest = { ...extent }
+    }
+    if (shelf && this.rest.end - this.rest.start >= aligned) {
+      this.rest.start += aligned
+      return { owner: ON_SHELF, position: this.rest.start - aligned }
+    }
+    this.file ??= File.open(this.pathOf(thread.index), 'create')
+    this.fileEnd += bytes
+    return { owner: thread.index, position: this.fileEnd - bytes }
   }
 
   append(data: ArrayBufferView): SpillAddress {
-    const position = this.end
-    this.file.write(data, position)
-    this.end += data.byteLength
-    return { owner: this.thread.index, position }
+    const address = this.reserve(data.byteLength)
+    this.write(data, address)
+    return address
   }
 
   read(into: ArrayBufferView, { owner, position }: SpillAddress): void {
-    this.withFileOf(owner, (file) => file.read(into, position))
+    this.withPlace(owner, (place) => place.read(into, position))
   }
 
-  rewrite(data: ArrayBufferView, { owner, position }: SpillAddress): void {
-    this.withFileOf(owner, (file) => file.write(data, position))
+  write(data: ArrayBufferView, { owner, position }: SpillAddress): void {
+    this.withPlace(owner, (place) => place.write(data, position))
   }
 
-  withFileOf<T>(owner: number, action: (file: File) => T): T {
-    if (owner === this.thread.index) return action(this.file)
-    return File.with(this.pathOf(owner), 'update', action)
+  /** The words themselves if they are in memory, and else a copy in `buffer`. */
+  peek(buffer: Uint32Array, address: SpillAddress): Uint32Array {
+    const { shelf } = this.site
+    if (shelf && address.owner === ON_SHELF) return shelf.words(address.position, buffer.length)
+    this.read(buffer, address)
+    return buffer
   }
 
-  pathOf(owner: number): string {
-    return join(this.folder, `${this.name}-${owner}`)
+  /** Lets other spills have the memory of data that was read for the last time. Only for the build's last spill to end. */
+  release({ owner, position }: SpillAddress, bytes: number): void {
+    if (owner === ON_SHELF) this.site.shelf?.giveBack({ start: position, end: position + bytes })
+  }
+
+  /** Keeps another thread's file open for several reads. */
+  withPlace<T>(owner: number, action: (place: Pick<File, 'read' | 'write'>) => T): T {
+    const { shelf, thread } = this.site
+    const place = owner === ON_SHELF ? shelf : owner === thread.index ? this.file : undefined
+    return place ? action(place) : File.with(this.pathOf(owner), 'update', action)
+  }
+
+  private pathOf(owner: number): string {
+    return join(this.site.scratch, `${this.name}-${owner}`)
   }
 
   /** Collective. Runs an action with a spill whose space is given back afterwards. */
-  static with<T>(thread: Thread, folder: string, name: string, action: (spill: Spill) => T): T {
-    const spill = new Spill(thread, folder, name)
+  static with<T>(site: SpillSite, name: string, action: (spill: Spill) => T): T {
+    const spill = new Spill(site, name)
     let result: T
     try {
       result = action(spill)
     } finally {
-      spill.file.close()
+      spill.file?.close()
     }
     // After a failure the files go with the scratch folder: other threads may still be reading.
-    thread.barrier()
-    removeTree(spill.file.path)
+    site.thread.barrier()
+    if (spill.file) removeTree(spill.file.path)
+    for (const extent of spill.extents) site.shelf?.giveBack(extent)
     return result
   }
 }

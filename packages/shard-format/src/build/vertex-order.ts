@@ -4,9 +4,8 @@
 // in cache. Vertices are grouped by degree class, busiest first, and stay in id order within a
 // class, which preserves what locality the file had.
 
-import { join } from 'node:path'
-import { type Arena, File, KIB } from '@graphmill/runtime/internal'
-import { StreamWriter } from './streams.js'
+import type { Arena } from '@graphmill/runtime/internal'
+import type { NumberingContext } from './numbering.js'
 
 export type OrderChoice = 'auto' | 'degree' | 'input'
 
@@ -19,69 +18,83 @@ const SKEWED_SHARE = 0.25
 /** Already well ordered, like a road map or a web crawl: this share of the edges is local. */
 const LOCAL_SHARE = 0.5
 
-export function degreeClass(degree: number): number {
+/** The most ranks that are placed at a time. */
+export const RANKS_PER_STEP = 2 ** 14
+
+function degreeClass(degree: number): number {
   if (degree < 4) return degree
   const exponent = 31 - Math.clz32(degree)
   return 4 * (exponent - 1) + ((degree >>> (exponent - 2)) & 3)
 }
 
-export class DegreeCensus {
-  readonly vertices = new Float64Array(DEGREE_CLASSES)
-  readonly edgeEnds = new Float64Array(DEGREE_CLASSES)
-
-  /** Returns the class. */
-  add(degree: number): number {
-    const group = degreeClass(degree)
-    this.vertices[group]++
-    this.edgeEnds[group] += degree
-    return group
-  }
-}
+/** For each class its vertices, and then for each its edge ends. */
+export const emptyCensus = (arena: Arena) => arena.take(Float64Array, 2 * DEGREE_CLASSES).fill(0)
 
 const total = (counts: Float64Array) => counts.reduce((sum, count) => sum + count, 0)
 
 /** `localShare` may cost a pass over the edges, so it is only asked for when it decides. */
 export function chooseOrder(
   choice: OrderChoice,
-  { vertices, edgeEnds }: DegreeCensus,
+  census: Float64Array,
   localShare: () => number,
 ): 'degree' | 'input' {
   if (choice !== 'auto') return choice
+  const [vertices, edgeEnds] = [census.subarray(0, DEGREE_CLASSES), census.subarray(DEGREE_CLASSES)]
   const mean = total(edgeEnds) / Math.max(1, total(vertices.subarray(1)))
   const atHubs = total(edgeEnds.subarray(degreeClass(Math.ceil(2 * mean)) + 1))
   return atHubs > SKEWED_SHARE * total(edgeEnds) && localShare() < LOCAL_SHARE ? 'degree' : 'input'
 }
 
 /** The first vertex of each class. */
-export function classStarts({ vertices }: DegreeCensus): Float64Array {
-  return vertices.map((_, group) => total(vertices.subarray(group + 1)))
+export function classStarts(census: Float64Array, arena: Arena): Uint32Array {
+  const starts = arena.take(Uint32Array, DEGREE_CLASSES)
+  for (let group = DEGREE_CLASSES - 1, start = 0; group >= 0; start += census[group--])
+    starts[group] = start
+  return starts
 }
 
-/**
- * Writes both directions of the degree order. `visit` must call `place` with each vertex's class
- * in id order; `place` returns the vertex's number.
- */
-export function writeDegreeOrder(
-  folder: string,
-  census: DegreeCensus,
-  arena: Arena,
-  visit: (place: (degreeClass: number) => number) => void,
-): void {
-  const bufferBytes = Math.min(32 * KIB, Math.floor(arena.freeBytes / DEGREE_CLASSES / 128) * 64)
-  const buffer = () => arena.take(Uint8Array, bufferBytes)
-  const next = classStarts(census)
-  File.with(join(folder, 'order.ranks'), 'create', (rankFile) =>
-    File.with(join(folder, 'order.vertices'), 'create', (vertexFile) => {
-      const ranks = Array.from(next, (start) => new StreamWriter(rankFile, buffer(), start * 4))
-      const vertices = new StreamWriter(vertexFile, buffer())
-      let rank = 0
-      visit((group) => {
-        const vertex = next[group]++
-        ranks[group].uint32(rank++)
-        vertices.uint32(vertex)
-        return vertex
-      })
-      for (const writer of [...ranks, vertices]) writer.flush()
-    }),
-  )
+/** Writes both directions of the degree order, a step of ranks at a time. */
+export class DegreeOrderWriter {
+  /** To be filled with the classes of the next ranks. */
+  readonly classes: Uint8Array
+  /** Their vertices, once they are placed. */
+  readonly vertices: Uint32Array
+  private readonly ranks: Uint32Array
+  private readonly next: Uint32Array
+  private readonly ends: Uint32Array
+  private rank = 0
+
+  constructor(
+    private readonly context: NumberingContext,
+    census: Float64Array,
+    arena: Arena,
+  ) {
+    this.classes = arena.take(Uint8Array, RANKS_PER_STEP)
+    this.vertices = arena.take(Uint32Array, RANKS_PER_STEP)
+    this.ranks = arena.take(Uint32Array, RANKS_PER_STEP)
+    this.next = classStarts(census, arena)
+    this.ends = arena.take(Uint32Array, DEGREE_CLASSES)
+    context.columns.createOrder()
+  }
+
+  place(count: number): void {
+    const { classes, vertices, ranks, next, ends } = this
+    const { loops, columns } = this.context
+    loops.placeByClass(
+      classes.byteOffset,
+      count,
+      this.rank,
+      next.byteOffset,
+      vertices.byteOffset,
+      ranks.byteOffset,
+      ends.byteOffset,
+    )
+    columns.write('order.vertices', vertices.subarray(0, count), 4 * this.rank)
+    for (let group = 0, start = 0; group < DEGREE_CLASSES; start = ends[group++]) {
+      const size = ends[group] - start
+      if (size > 0)
+        columns.write('order.ranks', ranks.subarray(start, start + size), 4 * (next[group] - size))
+    }
+    this.rank += count
+  }
 }

@@ -1,23 +1,75 @@
-import { baselineMemory, MIB, requireMemory } from '@graphmill/runtime/internal'
+import {
+  baselineMemory,
+  createHeap,
+  largeBuffer,
+  MAX_HEAP_BYTES,
+  MIB,
+  mayReserve,
+  ResourceError,
+  requireMemory,
+} from '@graphmill/runtime/internal'
+import type { BuildMemory } from './build-store.js'
+import { shelfMemory, touchedBytes } from './shelf.js'
 
 /** Each thread's reading buffers and bookkeeping, which live outside the workspace. */
 const THREAD_OVERHEAD_BYTES = 6 * MIB
 const MIN_BYTES_PER_THREAD = 4 * MIB
 /** More brings nothing, unless the input is so large that its ids need it. */
 const AMPLE_BYTES_PER_THREAD = 128 * MIB
+/** No file's records, buckets and lists take more than so many times its bytes, unless its ids are tiny. */
+const MOST_BYTES_PER_BYTE = 12
+/** The shares of what a budget leaves beside the workspace. The rest is for whatever else the machine runs. */
+const [SHELF_SHARE, COLUMN_SHARE] = [1 / 2, 1 / 4]
 
-/**
- * How much memory a build takes for itself so that the whole process stays within a budget, of
- * which the caller already holds `heldBytes`.
- */
-export function workspaceBytes(
-  memoryBytes: number,
-  threads: number,
-  inputBytes: number,
-  heldBytes = 0,
-): number {
-  const overhead = baselineMemory(threads) + threads * THREAD_OVERHEAD_BYTES + heldBytes
-  requireMemory('Importing', overhead + threads * MIN_BYTES_PER_THREAD, memoryBytes)
-  const wanted = Math.max(threads * AMPLE_BYTES_PER_THREAD, inputBytes)
-  return Math.floor(Math.min(wanted, memoryBytes - overhead) / MIB) * MIB
+export interface BuildNeeds {
+  /** The budget of the whole process. */
+  memoryBytes: number
+  threads: number
+  inputBytes?: number
+  /** What the caller already holds of the budget. */
+  heldBytes?: number
+  /** Whether the store's files may stay in memory. */
+  mayHold?: boolean
 }
+
+const overheadOf = ({ threads, heldBytes = 0 }: BuildNeeds) =>
+  baselineMemory(threads) + threads * THREAD_OVERHEAD_BYTES + heldBytes
+
+/** How much memory a build sorts in, so that the whole process stays within its budget. */
+export function workspaceBytes(needs: BuildNeeds): number {
+  const { memoryBytes, threads, inputBytes = 0 } = needs
+  requireMemory('Importing', overheadOf(needs) + threads * MIN_BYTES_PER_THREAD, memoryBytes)
+  const wanted = Math.min(
+    MAX_HEAP_BYTES.webassembly,
+    Math.max(threads * AMPLE_BYTES_PER_THREAD, inputBytes),
+  )
+  return Math.floor(Math.min(wanted, memoryBytes - overheadOf(needs)) / MIB) * MIB
+}
+
+/** The workspace, and from the rest of the budget what spares a build the disk. Pages count once they are touched. */
+export function claimBuildMemory(needs: BuildNeeds): BuildMemory {
+  const { memoryBytes, inputBytes: busyBytes = 0, mayHold } = needs
+  const bytes = workspaceBytes(needs)
+  const plainBytes = Math.min(bytes, MAX_HEAP_BYTES.javascript)
+  const workspace = createHeap(bytes, { busyBytes, plainBytes })
+  const spareBytes = memoryBytes - overheadOf(needs) - bytes
+  if (spareBytes < needs.threads * MIN_BYTES_PER_THREAD || !mayReserve()) return { workspace }
+  const ampleBytes = MOST_BYTES_PER_BYTE * busyBytes + needs.threads * 16 * MIB
+  const shareOf = (share: number) =>
+    Math.floor(Math.min(share * spareBytes, ampleBytes) / MIB) * MIB
+  try {
+    const shelf = shelfMemory(largeBuffer(shareOf(SHELF_SHARE), busyBytes))
+    if (!mayHold) return { workspace, shelf }
+    const heap = createHeap(Math.min(shareOf(COLUMN_SHARE), MAX_HEAP_BYTES.webassembly), {
+      busyBytes,
+    })
+    return { workspace, shelf, columnRoom: { bytes: COLUMN_SHARE * spareBytes, heap } }
+  } catch (error) {
+    if (error instanceof ResourceError) return { workspace }
+    throw error
+  }
+}
+
+/** The most that a build has left for the garbage collector. */
+export const garbageBytesOf = ({ workspace, shelf }: BuildMemory) =>
+  workspace.buffer.byteLength + (shelf ? touchedBytes(shelf) + 2 * MIB : 0)

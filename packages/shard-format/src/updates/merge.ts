@@ -13,7 +13,7 @@ export function mergePatch(
   const names = [...expectedFiles(store.graph).keys()]
   const files: StoreContents['files'] = {}
   for (const [index, name] of names.entries()) {
-    thread.progress('merging updates', index, names.length)
+    thread.progress(store.patch ? 'merging updates' : 'writing the store', index, names.length)
     files[name] = copySealed(thread, reader.file(name), join(folder, name))
   }
   return { graph: store.graph, files }

@@ -1,0 +1,124 @@
+// The fast path of an edge table: compiled loops that take rows for as long as they are plain.
+
+import { Arena, createHeap, KIB } from '@graphmill/runtime/internal'
+import { type GraphSink, MAX_NAMED_BYTES, MAX_NAMED_EDGES } from '@graphmill/shard-format/internal'
+import { MAX_COLUMNS } from '../limits.js'
+import { TABLE_LOOPS } from '../loops.js'
+import { LARGEST_WINDOW_BYTES } from '../text/scanner.js'
+import { NO_COLUMN } from './columns.js'
+import type { EdgeTableLayout } from './edge-table.js'
+import { type Rows, WHOLE_LINE } from './rows.js'
+
+const MOST_RECORDS = 8192
+/** The loops read so far ahead. */
+const SLACK_BYTES = 32
+const [HEADER, IS_COMMENT, LAYOUT_BYTES] = [32, 40, 296]
+const [RECORDS, NAMED, NAMED_BYTES] = [0, 1, 2]
+/** In a table that has few plain rows, the loops are tried only every so many rows. */
+const MOST_ROWS_SKIPPED = 64
+
+function newMemory() {
+  const heap = createHeap(LARGEST_WINDOW_BYTES + 256 * KIB, { busyBytes: 0 })
+  const arena = new Arena(heap.buffer)
+  return {
+    loops: TABLE_LOOPS.on(heap),
+    layout: arena.take(Uint8Array, LAYOUT_BYTES),
+    counts: arena.take(Uint32Array, 3),
+    records: arena.take(Uint32Array, 4 * MOST_RECORDS),
+    spans: arena.take(Uint32Array, 4 * MAX_NAMED_EDGES),
+    weights: arena.take(Float64Array, MAX_NAMED_EDGES),
+    window: arena.take(Uint8Array, LARGEST_WINDOW_BYTES + SLACK_BYTES),
+  }
+}
+
+/** A thread reads one table at a time. */
+let ownMemory: ReturnType<typeof newMemory> | undefined
+
+export class PlainRows {
+  /** Where the table's `Rows` must keep its bytes. */
+  readonly window: Buffer
+  private readonly memory: ReturnType<typeof newMemory>
+  private readonly startsWithEnds: boolean
+  private failures = 0
+  private rowsToSkip = 0
+
+  private constructor(
+    private readonly sink: GraphSink,
+    { dialect, columns, minWidth, maxWidth }: EdgeTableLayout,
+  ) {
+    ownMemory ??= newMemory()
+    this.memory = ownMemory
+    const { layout, counts, window } = this.memory
+    const { source, target, weight, names } = columns
+    const header = Buffer.from(names?.[source] ?? '')
+    const widths = [Math.max(2, minWidth), Math.min(MAX_COLUMNS, maxWidth)]
+    const words = [dialect.delimiter, source, target, weight, ...widths, 4 * sink.stride]
+    layout.fill(0).set(new Uint8Array(Int32Array.of(...words, header.length).buffer))
+    layout.set(header.subarray(0, IS_COMMENT - HEADER), HEADER)
+    for (const mark of dialect.comments) layout[IS_COMMENT + mark.charCodeAt(0)] = 1
+    counts.fill(0)
+    this.window = Buffer.from(window.buffer, window.byteOffset, LARGEST_WINDOW_BYTES)
+    const hasThird = weight === 2 && minWidth <= 3
+    this.startsWithEnds =
+      source === 0 && target === 1 && (hasThird || (weight === NO_COLUMN && minWidth <= 2))
+  }
+
+  /** Undefined for a table whose every row needs the full rules. */
+  static for(sink: GraphSink, layout: EdgeTableLayout): PlainRows | undefined {
+    const { dialect, columns, decimal } = layout
+    const isPlain =
+      columns.type === NO_COLUMN &&
+      (columns.weight === NO_COLUMN || decimal !== 'comma') &&
+      dialect.delimiter !== WHOLE_LINE &&
+      !dialect.braces
+    return isPlain ? new PlainRows(sink, layout) : undefined
+  }
+
+  /** Leaves `rows.at` at the first other row or the window's end, and returns how many it took. */
+  read(rows: Rows): number {
+    if (this.rowsToSkip-- > 0) return 0
+    let taken = 0
+    for (let from = -1; from < rows.at && rows.at < rows.limit; ) {
+      from = rows.at
+      taken += this.readSome(rows)
+    }
+    this.failures = taken > 0 ? 0 : this.failures + 1
+    this.rowsToSkip = Math.min(MOST_ROWS_SKIPPED, this.failures >> 2)
+    return taken
+  }
+
+  /** Hands the sink the last records. */
+  flush(): void {
+    const { counts, records } = this.memory
+    this.sink.addEdges(records.subarray(0, counts[RECORDS] * this.sink.stride))
+    counts[RECORDS] = 0
+  }
+
+  private readSome(rows: Rows): number {
+    const { loops, layout, counts, records, spans, weights, window } = this.memory
+    const [base, before] = [window.byteOffset, counts[RECORDS]]
+    const job = [
+      base + rows.limit,
+      layout.byteOffset,
+      records.byteOffset,
+      MOST_RECORDS,
+      counts.byteOffset,
+    ] as const
+    const from = this.startsWithEnds
+      ? loops.readIntegerRows(base + rows.at, ...job)
+      : base + rows.at
+    const named = [spans.byteOffset, weights.byteOffset, MAX_NAMED_EDGES, MAX_NAMED_BYTES] as const
+    counts[NAMED] = 0
+    rows.at = loops.readPlainRows(from, ...job, ...named) - base
+    const taken = counts[RECORDS] - before + counts[NAMED]
+    if (counts[NAMED] > 0) {
+      this.sink.addNamedEdges(
+        window.subarray(from - base, from - base + counts[NAMED_BYTES]),
+        spans.subarray(0, 4 * counts[NAMED]),
+        weights.subarray(0, counts[NAMED]),
+      )
+    }
+    if (counts[RECORDS] === MOST_RECORDS) this.flush()
+    return taken
+  }
+}

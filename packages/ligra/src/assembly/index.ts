@@ -1,0 +1,16 @@
+// The hottest loops of the built-ins, in AssemblyScript, over plain lists. Each kernel's driver in
+// ../compiled describes their arguments.
+
+export { clear, listLevel, markLevel, pullLevel, pushAlone, pushLevel, resetSearch } from './bfs'
+export { finishRanks, pullRanks, startRanks } from './pagerank'
+export {
+  collectDistances,
+  emptyBuckets,
+  lowestBucket,
+  refillBuckets,
+  relaxOwn,
+  relaxShared,
+  resetDistances,
+  shareBucket,
+} from './sssp'
+export { findRoot, joinLists, joinSampled, labelByRank, sampleLists, tallyRoots } from './wcc'

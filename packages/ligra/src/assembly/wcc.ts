@@ -1,0 +1,134 @@
+// Lock-free union-find. A parent is never above its child, and a root changes only by
+// compare-and-swap, so a set's root is its least vertex.
+
+import { listEnd, listStart, setWord, word } from './arrays'
+
+/** Halving the path may race, but whichever write wins is an ancestor. @inline */
+function find(parents: u32, vertex: u32): u32 {
+  let at = word(parents, vertex)
+  for (let below = vertex, above = word(parents, at); above !== at; above = word(parents, at)) {
+    setWord(parents, below, above)
+    below = at
+    at = above
+  }
+  return at
+}
+
+export function findRoot(parents: u32, vertex: u32): u32 {
+  return find(parents, vertex)
+}
+
+/** Returns the root. */
+function unite(parents: u32, a: u32, b: u32): u32 {
+  let x = find(parents, a)
+  for (let y = find(parents, b); x !== y; y = find(parents, y)) {
+    const high = max(x, y)
+    if (atomic.cmpxchg<u32>(parents + 4 * high, high, min(x, y)) === high) return min(x, y)
+    x = find(parents, x)
+  }
+  return x
+}
+
+/** A first neighbour that is smaller is the parent outright. The next is noted, so that the lists are read only once. */
+export function sampleLists(
+  from: u32,
+  to: u32,
+  offsets: u32,
+  targets: u32,
+  parents: u32,
+  sampled: u32,
+): void {
+  for (let vertex = from; vertex < to; vertex++) {
+    const start = listStart(offsets, targets, vertex)
+    const end = listEnd(offsets, targets, vertex)
+    const first = select<u32>(load<u32>(start), vertex, start < end)
+    const second = select<u32>(load<u32>(start, 4), first, start + 4 < end)
+    setWord(parents, vertex, min(first, vertex))
+    setWord(sampled, vertex, select<u32>(second, first, first < vertex))
+  }
+}
+
+export function joinSampled(from: u32, to: u32, parents: u32, sampled: u32): void {
+  for (let vertex = from; vertex < to; vertex++) {
+    const root = find(parents, vertex)
+    const other = word(sampled, vertex)
+    setWord(sampled, vertex, 0)
+    if (word(parents, word(parents, other)) !== root) unite(parents, root, other)
+  }
+}
+
+export function joinLists(
+  from: u32,
+  to: u32,
+  offsets: u32,
+  targets: u32,
+  parents: u32,
+  skipped: i32,
+): void {
+  let giant = skipped < 0 ? -1 : find(parents, skipped)
+  for (let vertex = from; vertex < to; vertex++) {
+    if (word(parents, vertex) === giant) continue
+    let root = find(parents, vertex)
+    if (root === giant) continue
+    const end = listEnd(offsets, targets, vertex)
+    for (let edge = listStart(offsets, targets, vertex); edge < end; edge += 4) {
+      const parent = word(parents, load<u32>(edge))
+      if (parent !== root) root = unite(parents, root, parent)
+    }
+    if (skipped >= 0) giant = find(parents, giant)
+  }
+}
+
+/** Adds a run of vertices to their root's size, and keeps their least rank, counted down from the top. */
+function tallyRun(sizes: u32, leads: u32, root: u32, size: u32, lead: u32, results: u32): void {
+  if (size === 0) return
+  store<u32>(results, max(load<u32>(results, 4), atomic.add<u32>(sizes + 4 * root, size) + size), 4)
+  for (let seen: u32 = 0; seen < lead; seen = atomic.load<u32>(leads + 4 * root))
+    atomic.cmpxchg<u32>(leads + 4 * root, seen, lead)
+}
+
+export function tallyRoots(
+  from: u32,
+  to: u32,
+  parents: u32,
+  ranks: i32,
+  giant: u32,
+  sizes: u32,
+  leads: u32,
+  results: u32,
+): void {
+  let roots: u32 = 0
+  let giantSize: u32 = 0
+  let giantLead: u32 = 0
+  let runRoot = giant
+  let runSize: u32 = 0
+  let runLead: u32 = 0
+  for (let vertex = from; vertex < to; vertex++) {
+    // No halving here: it could undo what another thread has written for good.
+    let root = word(parents, word(parents, vertex))
+    while (word(parents, root) !== root) root = word(parents, root)
+    setWord(parents, vertex, root)
+    roots += <u32>(root === vertex)
+    const lead = ranks === -1 ? 0 : ~word(ranks, vertex)
+    if (root === giant) {
+      giantSize++
+      giantLead = max(giantLead, lead)
+      continue
+    }
+    if (root !== runRoot) {
+      tallyRun(sizes, leads, runRoot, runSize, runLead, results)
+      runRoot = root
+      runSize = runLead = 0
+    }
+    runSize++
+    runLead = max(runLead, lead)
+  }
+  tallyRun(sizes, leads, runRoot, runSize, runLead, results)
+  tallyRun(sizes, leads, giant, giantSize, giantLead, results)
+  store<u32>(results, load<u32>(results) + roots)
+}
+
+export function labelByRank(from: u32, to: u32, parents: u32, leads: u32): void {
+  for (let vertex = from; vertex < to; vertex++)
+    setWord(parents, vertex, ~word(leads, word(parents, vertex)))
+}

@@ -1,0 +1,20 @@
+// The builder's hot loops, in AssemblyScript. Their arguments are described in ../build/loops.ts.
+
+export { dealBackward, dealForward, indexSplitters } from './deal'
+export { mergeIds } from './id-merge'
+export { placeIds, sortIdLevel, startIdSort, writeIdRun } from './id-sort'
+export { internIds, nextUnusualId, rehashIds, spellIntegers } from './id-table'
+export { binDegrees, listOffsets, mergeWeights, sortIntoLists, widenArcs } from './lists'
+export {
+  addTallies,
+  classifySlots,
+  clear,
+  countLocal,
+  largestEnds,
+  listIds,
+  numberSlots,
+  placeByClass,
+  tallyEnds,
+  tallyInBytes,
+  translate,
+} from './numbering'

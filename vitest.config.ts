@@ -1,8 +1,13 @@
 import { defineConfig } from 'vitest/config'
 
+/** These pass through every compiled loop that has a JavaScript form. */
+const ON_BOTH_LOOPS = [
+  'packages/shard-format/test/build.test.ts',
+  'packages/graph-io/test/{plain-rows,results,tables,temporary-store}.test.ts',
+]
+
 export default defineConfig({
   test: {
-    include: ['{apps,packages}/*/test/**/*.test.ts'],
     // Tests wait for files and processes so often that every core can have a worker.
     maxWorkers: '100%',
     // Tests start thread teams of their own; the limit only catches a hang.
@@ -10,5 +15,16 @@ export default defineConfig({
     hookTimeout: 180_000,
     // Workers run built JavaScript, so tests load the very same files, untransformed.
     server: { deps: { external: [/\/dist\//] } },
+    projects: [
+      { extends: true, test: { name: 'all', include: ['{apps,packages}/*/test/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'javascript',
+          include: ON_BOTH_LOOPS,
+          env: { GRAPHMILL_LOOPS: 'javascript' },
+        },
+      },
+    ],
   },
 })

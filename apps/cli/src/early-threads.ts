@@ -1,6 +1,7 @@
 // Threads take as long to start as the command does to load, so they begin before its flags are parsed.
 
-import { availableCores, MIB, startWorkersEarly, statOf } from '@graphmill/runtime/internal'
+import { availableMemory, MIB, startWorkersEarly, statOf } from '@graphmill/runtime/internal'
+import { defaultThreads } from './default-threads.js'
 
 /** One thread imports a smaller file in less time than a second one takes to start. */
 export const QUICK_FILE_BYTES = 16 * MIB
@@ -18,6 +19,10 @@ export function startThreadsEarly([command, ...args]: string[]): void {
   const line = args.join(' ')
   if (/--(memory|transport|help)/.test(line)) return
   const threads = /--threads[ =](\d+)/.exec(line)?.[1]
-  const wanted = threads ? Number(threads) : args.some(isLarge) ? availableCores() : 1
+  const wanted = threads
+    ? Number(threads)
+    : args.some(isLarge)
+      ? defaultThreads(availableMemory())
+      : 1
   if (wanted > 1) startWorkersEarly(EARLY_THREADS)
 }

@@ -137,6 +137,9 @@ async function* candidatesFor(job: Job, flags: EngineFlags): AsyncGenerator<Engi
   )
 }
 
+/** The engine that a job most likely runs on. */
+export const firstEngineFor = (flags: EngineFlags) => LOADERS[allowedBy(flags)[0]]()
+
 /** It needs no graph, so a wrong choice costs no import. */
 export async function requireEngineFor(job: Job, flags: EngineFlags): Promise<void> {
   await candidatesFor(job, flags).next()

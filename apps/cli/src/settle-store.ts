@@ -3,7 +3,7 @@
 import type { Job } from '@graphmill/engine/internal'
 import type { TemporaryStore } from '@graphmill/graph-io/internal'
 import type { RunControl } from '@graphmill/runtime/internal'
-import { allowedBy, type EngineRequest, offersFor } from './engines.js'
+import { type EngineRequest, firstEngineFor } from './engines.js'
 
 /** Earlier jobs' working arrays lie beside the store's files, and go only with them. */
 const ROOM_PER_HELD_BYTE = 3
@@ -12,11 +12,12 @@ const ROOM_FOR_PROGRAMS = 16
 
 async function fitsBeside(temporary: TemporaryStore, job: Job, request: EngineRequest) {
   const { flags, settings, extraBytes } = request
-  if (allowedBy(flags)[0] !== 'ligra') return false
-  const unbounded = { flags, extraBytes, settings: { ...settings, memoryBytes: Infinity } }
-  const [offer] = await offersFor(temporary.store, job, unbounded, { untilSettled: true })
+  const engine = await firstEngineFor(flags)
+  if (engine.name !== 'ligra' || !engine.supports(job)) return false
+  const unbounded = { ...settings, codec: flags.codec, memoryBytes: Infinity }
+  const { memoryBytes } = engine.estimate(temporary.store.graph, job, unbounded)
   const room = (job.program ? ROOM_FOR_PROGRAMS : ROOM_PER_HELD_BYTE) * temporary.heldBytes
-  return offer.engine.name === 'ligra' && offer.memoryBytes + room <= settings.memoryBytes
+  return memoryBytes + extraBytes + room <= settings.memoryBytes
 }
 
 /** It stays only if ligra has all that it could use beside it, so holding it never changes the choice of engine. */

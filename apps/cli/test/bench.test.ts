@@ -71,6 +71,17 @@ test('graphology is found in a project, and GAP is reported absent', async () =>
   expect(row['peer / ours'].median).toBe(row['peer, s'].median / row['ours, s'].median)
 })
 
+test.each([
+  ['# a comment\n0 1\r\n1\t2\n1 2', '0 1\n1\t2\n1 2'],
+  ['from,to\nb,a\nc,b\n', '\n1 0\n2 1\n'],
+])('the whole command is set beside GAP, which gets %j as plain text', async (text, plain) => {
+  const place = withPeer({ pr_spmv: 'cp "$2" "$(dirname "$0")/given.el"' }, { 'g.txt': text })
+  const [{ rows }] = (await place.json(`bench text --graph g.txt --gap . ${ONCE}`)).tables
+  expect(rows).toHaveLength(1)
+  expect(rows[0]['peer / ours'].median).toBe(rows[0]['peer, s'].median / rows[0]['ours, s'].median)
+  expect(place.text('given.el')).toBe(plain)
+})
+
 test("the users' modules and the codecs give the verified answers", async () => {
   const { code, stdout } = await workplace().run(`bench programs codecs ${TINY}`)
   expect({ code, stdout }).toEqual({

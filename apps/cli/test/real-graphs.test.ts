@@ -65,7 +65,10 @@ describe.skipIf(!data)('real graphs', () => {
       reached: count('bfs_reached'),
       depth: count('bfs_depth'),
     })
-    const [top] = (await place.json('run pagerank store --tolerance 1e-9')).top
+    const path = existsSync(shipped) ? shipped : file
+    const ranks = await place.json(['run', 'pagerank', path, '--tolerance', '1e-9', ...options])
+    const [top] = ranks.top
+    expect(ranks.loops).toBe('webassembly')
     expect(cell('top_pagerank_id').split(',')).toContain(top.id)
     expect(Math.abs(top.value / count('top_pagerank') - 1)).toBeLessThan(1e-6)
   })

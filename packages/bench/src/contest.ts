@@ -44,7 +44,8 @@ export async function hold(lab: Lab, { graph, job, trials, sources, peers }: Con
     rivals.push(...timed.filter((peer) => fastest[peer].seconds <= OUTCLASSED * best))
   }
 
-  const ours: { compute: number; first: number; prepare: number; peak: number }[] = []
+  const ours: { compute: number; first: number; prepare: number; output: number; peak: number }[] =
+    []
   const theirs = await lab.takeTurns({
     async ours() {
       const runs = await overSources((source) =>
@@ -57,6 +58,7 @@ export async function hold(lab: Lab, { graph, job, trials, sources, peers }: Con
         compute: mean(runs.map(({ seconds }) => seconds.compute)),
         first: mean(runs.map(({ seconds }) => seconds.trials[0])),
         prepare: mean(runs.map(({ seconds }) => seconds.prepare)),
+        output: mean(runs.map(({ seconds }) => seconds.output ?? 0)),
         peak: Math.max(...runs.map((run) => run.peakMebibytes)),
       })
       return 0

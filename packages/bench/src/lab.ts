@@ -17,7 +17,7 @@ export interface Measured {
   edges: number
   summary: Record<string, number>
   top: { id: string; value: number | string }[]
-  seconds: { import: number; prepare: number; compute: number; trials: number[] }
+  seconds: { import: number; prepare: number; compute: number; trials: number[]; output?: number }
   codec: string
   graphBytes: number
   partitions: number

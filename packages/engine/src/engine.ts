@@ -1,5 +1,5 @@
 import type { Resources, ResultTable } from '@graphmill/graph-io/internal'
-import type { RunControl } from '@graphmill/runtime/internal'
+import type { RunControl, Team } from '@graphmill/runtime/internal'
 import type { GraphInfo, StoreReader } from '@graphmill/shard-format/internal'
 import type { Offers } from './programs/load-program.js'
 
@@ -132,6 +132,8 @@ export interface Engine {
   supports(job: Job): boolean
   /** Never below the true need. Cheap: it reads no edges. */
   estimate(graph: GraphInfo, job: Job, settings: EngineSettings): Estimate
+  /** Has the threads load its code while the graph is still being read. */
+  warmUp?(team: Team): void
   /** What only some jobs need may wait for the first run that does. */
   prepare(
     store: StoreReader,

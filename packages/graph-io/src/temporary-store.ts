@@ -25,13 +25,21 @@ export class TemporaryStore {
     path: string,
     options: ImportOptions & { mayHold: boolean },
   ): Promise<TemporaryStore> {
+    const residentBytes = process.memoryUsage.rss()
     const imported = await importFile(file, path, { ...options, durable: false })
     const { report, held, garbageBytes } = imported
     const store = held
       ? new StoreReader({ graph: report.graph, files: {}, held })
       : Store.open(path)
     const temporary = new TemporaryStore(report, store, garbageBytes, path, options.team)
-    if (!held) await temporary.collectGarbage()
+    // A small import touches little of what it has reserved.
+    const grownBytes = process.memoryUsage.rss() - residentBytes
+    if (held)
+      temporary.garbageBytes = Math.min(
+        garbageBytes,
+        Math.max(1, grownBytes - temporary.columnBytes),
+      )
+    else await temporary.collectGarbage()
     return temporary
   }
 
@@ -42,9 +50,13 @@ export class TemporaryStore {
 
   /** What it takes of the memory, with what its import has left behind. */
   get heldBytes(): number {
+    return this.garbageBytes + this.columnBytes
+  }
+
+  private get columnBytes(): number {
     const { held } = this.current.handle
     const rounding = ROUNDING_BYTES * Object.keys(held?.files ?? {}).length
-    return this.garbageBytes + (held ? held.end + Math.min(held.end, rounding) : 0)
+    return held ? held.end + Math.min(held.end, rounding) : 0
   }
 
   async collectGarbage(): Promise<void> {

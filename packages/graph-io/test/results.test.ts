@@ -2,10 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gunzipSync } from 'node:zlib'
 import { ResultFile } from '@graphmill/graph-io'
-import { UsageError } from '@graphmill/runtime'
+import { Random, UsageError } from '@graphmill/runtime/internal'
 import { parquetReadObjects } from 'hyparquet'
 import { expect, test } from 'vitest'
-import { folderWith, withStore } from './support.js'
+import { folderWith, teams, withStore } from './support.js'
 
 /** Writes a result whose values are given in id order. */
 async function written(edges, name, values, { kind = 'real', format, ...options } = {}) {
@@ -95,3 +95,52 @@ test('an unfinished result leaves the earlier file, and nothing else', () => {
   expect(readdirSync(folder)).toEqual(['r.tsv'])
   expect(readFileSync(join(folder, 'r.tsv'), 'utf8')).toBe('earlier')
 })
+
+/** Doubles of every size, with the cases that shortest digits get wrong. */
+function awkwardNumbers(count) {
+  const random = new Random(3)
+  const numbers = new Float64Array(count)
+  new Int32Array(numbers.buffer).forEach((_, i, words) => {
+    words[i] = random.bits()
+  })
+  const special = [
+    ...[0, -0, Number.NaN, -Infinity, Number.MAX_VALUE, 2 ** 53 - 1, 2 ** 53 + 2, 1e23, 9.5e21],
+    ...Array.from({ length: 2098 }, (_, i) => 2 ** (i - 1074)),
+    ...Array.from({ length: 632 }, (_, i) => Number(`1e${i - 323}`)),
+    ...Array.from({ length: 200 }, (_, i) => i * Number.MIN_VALUE),
+    ...Array.from({ length: 9000 }, (_, i) => random.fraction() * 10 ** ((i % 40) - 15)),
+    ...Array.from({ length: 9000 }, (_, i) => -random.below(10 ** (i % 16)) / 10 ** (i % 9)),
+  ]
+  numbers.set(special)
+  return numbers
+}
+
+test.each([
+  ['r.tsv', 3, '', (id, value) => `${id}\t${value}\n`],
+  ['r.jsonl.gz', 2, 'é', (id, value) => `${JSON.stringify({ id, value })}\n`],
+])(
+  '%s on %i threads spells each number as JavaScript does',
+  async (name, threads, prefix, lineOf) => {
+    const values = awkwardNumbers(70_000)
+    const ids = Array.from(values, (_, rank) => `${prefix}${100_000 + rank}`)
+    const folder = folderWith({
+      'g.csv': `from,to\n${ids.map((id) => `${id},${ids[0]}`).join('\n')}`,
+    })
+    await withStore(join(folder, 'g.csv'), {}, (store) => {
+      const columns = [{ name: 'value', kind: 'real', at: (rank) => values[rank] }]
+      return new ResultFile(join(folder, name)).write(
+        { store, columns },
+        { team: teams[threads - 1] },
+      )
+    })
+    const bytes = readFileSync(join(folder, name))
+    const lines = (prefix ? gunzipSync(bytes) : bytes)
+      .toString()
+      .split(/(?<=\n)/)
+      .slice(prefix ? 0 : 1)
+    expect(lines).toHaveLength(ids.length)
+    expect(
+      lines.filter((line, rank) => line !== lineOf(ids[rank], values[rank])).slice(0, 5),
+    ).toEqual([])
+  },
+)

@@ -1,6 +1,7 @@
 import type { Engine } from '@graphmill/engine/internal'
 import { availableMemory, formatCount, ResourceError } from '@graphmill/runtime/internal'
 import { LoadedGraph } from './loaded-graph.js'
+import { LIGRA_TASKS } from './loaded-lists.js'
 import { isTooLarge, MAX_ARCS, MAX_VERTICES, planFor, supports } from './plan.js'
 import { DEFAULT_TUNING, type Tuning } from './tuning.js'
 
@@ -10,6 +11,7 @@ export function createLigraEngine(given: Partial<Tuning> = {}): Engine {
   return {
     name: 'ligra',
     supports,
+    warmUp: (team) => team.warmUp({ module: LIGRA_TASKS }),
     estimate(graph, job, { memoryBytes = availableMemory(), ...settings }) {
       const { codec, needs, leastBytes } = planFor(graph, job, { ...settings, memoryBytes }, tuning)
       const slack = Math.max(0, memoryBytes - leastBytes)

@@ -9,7 +9,8 @@ import {
   StoreReader,
 } from '@graphmill/shard-format/internal'
 import type { CodedLists } from './codecs/coded-lists.js'
-import { type Coding, compressLists, compressWeights } from './codecs/compress.js'
+import { type Coding, compressLists } from './codecs/compress.js'
+import { narrowWeights } from './narrow-weights.js'
 
 const OFFSETS_PER_READ = 2 ** 15
 
@@ -43,7 +44,8 @@ export function load(thread: Thread, { store, files, held, coding, places }: Loa
         : thread.allocate(Type, length)
     if (part === 'offsets')
       loaded[name] = narrowOffsets(thread, file, allocate(Uint32Array, file.bytes / 8))
-    else if (part === 'weights') loaded[name] = compressWeights(thread, file, allocate)
+    else if (part === 'weights')
+      loaded[name] = narrowWeights(thread, file, allocate(Float64Array, file.bytes / 8))
     else if (coding && part === 'targets')
       loaded[name] = compressLists(
         thread,

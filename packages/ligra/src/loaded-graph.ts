@@ -64,7 +64,6 @@ export class LoadedGraph implements PreparedGraph {
   ) {
     this.budgetBytes = settings.memoryBytes ?? availableMemory()
     this.lists = new LoadedLists(store)
-    settings.team.warmUp(RUN_TASK)
   }
 
   run(job: Job, control: RunControl = {}): Promise<Result> {

@@ -5,7 +5,7 @@ import type { LigraGraph } from './graph.js'
 import { vertexMap, vertexSum } from './vertex-map.js'
 import { VertexSubset } from './vertex-subset.js'
 
-const SAMPLED_VERTICES = 256
+const SAMPLED_VERTICES = 128
 
 /** Collective. Each vertex in a set of its own. */
 export function singletons(graph: LigraGraph): Int32Array {
@@ -40,22 +40,22 @@ export function unite(parents: Int32Array, a: number, b: number): void {
   }
 }
 
-/** Collective. */
+/** Collective. With its share of the sampled vertices. */
 export function commonestRoot(
   { thread, vertices }: LigraGraph,
   rootOf: (vertex: number) => number,
-): number {
+) {
   const random = new Random(1)
-  const roots = new Int32Array(thread.isLeader && vertices > 0 ? SAMPLED_VERTICES : 0)
-    .map(() => rootOf(random.below(vertices)))
-    .sort()
-  let [best, most] = [0, 0]
-  for (let end = 1, start = 0; end <= roots.length; end++) {
-    if (roots[end] === roots[start]) continue
-    if (end - start > most) [best, most] = [roots[start], end - start]
-    start = end
+  const counts = new Map<number, number>()
+  let [root, most] = [0, 0]
+  for (let sample = 0; thread.isLeader && vertices > 0 && sample < SAMPLED_VERTICES; sample++) {
+    const found = rootOf(random.below(vertices))
+    const count = (counts.get(found) ?? 0) + 1
+    counts.set(found, count)
+    if (count > most) [root, most] = [found, count]
   }
-  return thread.sum(best)
+  const [leader] = thread.gatherEach([root, most / SAMPLED_VERTICES])
+  return { root: leader[0], share: leader[1] }
 }
 
 /**
@@ -113,7 +113,11 @@ export function labeller(graph: LigraGraph, parents: Int32Array, { areRootsLeast
     const { thread } = graph
     thread.barrier()
     labels = graph.output(Int32Array)
-    ;[giant, giantLead, largest] = [commonestRoot(graph, (vertex) => find(parents, vertex)), 0, 0]
+    ;[giant, giantLead, largest] = [
+      commonestRoot(graph, (vertex) => find(parents, vertex)).root,
+      0,
+      0,
+    ]
     const isRootLabel = areRootsLeast && graph.info.order === 'input'
     const giantSize = vertexSum(graph, all, isRootLabel ? labelByRoot : tally)
     giantLead = thread.max(giantLead)

@@ -17,7 +17,7 @@ const graphs = shapes.chain(([vertices, maxLength, leastEighths]) => {
     directed: fc.boolean(),
     order: fc.constantFrom('input', 'degree'),
     threads: fc.constantFrom(1, 2, 3),
-    tuning: fc.constantFrom({}, EAGER),
+    tuning: fc.constantFrom({}, EAGER, { ...EAGER, compiled: false }),
     codec: fc.constantFrom(...CODECS),
   })
 })

@@ -55,6 +55,7 @@ export {
   prime,
   specialise,
 } from './specialise.js'
+export { Spinner } from './spinner.js'
 export {
   discardTree,
   removeTree,

@@ -5,6 +5,7 @@ import { throwIfAborted, UsageError } from './errors.js'
 import { interruptibly } from './interrupt.js'
 import { collectGarbage } from './memory.js'
 import { heartbeat } from './owner.js'
+import { threadsWithinFileLimit } from './process-limits.js'
 import type { RunControl } from './progress.js'
 import { loadTask, type Task } from './task.js'
 import { reductionSlots, Thread } from './thread.js'
@@ -76,7 +77,8 @@ export class Team {
 
   /** Starts the threads now, and has them load a task's module, while the caller does other work. */
   warmUp(task?: Pick<Task<never, unknown>, 'module'>): void {
-    if (this.runsHere || this.closed) return
+    // Modules that load side by side hold their files open together.
+    if (this.runsHere || this.closed || threadsWithinFileLimit() < 3 * this.threads) return
     const pool = this.workers()
     if (task) pool.preload(task.module)
   }

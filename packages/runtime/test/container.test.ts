@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { containerRoom, ScratchFolder } from '@graphmill/runtime/internal'
+import { containerCores, containerRoom, ScratchFolder } from '@graphmill/runtime/internal'
 import { expect, onTestFinished, test } from 'vitest'
 
-function roomWith(files) {
+function rootWith(files) {
   const root = new ScratchFolder()
   onTestFinished(() => root.remove())
   for (const [name, text] of Object.entries(files)) {
@@ -11,8 +11,10 @@ function roomWith(files) {
     mkdirSync(dirname(path), { recursive: true })
     writeFileSync(path, text)
   }
-  return containerRoom(root.path)
+  return root.path
 }
+
+const roomWith = (files) => containerRoom(rootWith(files))
 
 test('without a limit there is all the room', () => {
   expect(roomWith({})).toBe(Infinity)
@@ -37,4 +39,30 @@ test('the first version of control groups is read too, where a container sees on
     '~/memory/memory.stat': 'rss 1\ntotal_cache 600\ntotal_rss 300\n',
   }
   expect(roomWith(files)).toBe(700)
+})
+
+test.each([
+  [Infinity, {}],
+  [Infinity, { 'proc/self/cgroup': '0::/\n', '~/cpu.max': 'max 100000\n' }],
+  [
+    1.5,
+    {
+      'proc/self/cgroup': '0::/pod/job\n',
+      '~/pod/job/cpu.max': '400000 100000\n',
+      '~/pod/cpu.max': '150000 100000\n',
+    },
+  ],
+  ...[
+    [0.5, '50000'],
+    [Infinity, '-1'],
+  ].map(([cores, quota]) => [
+    cores,
+    {
+      'proc/self/cgroup': '6:cpuset:/x\n5:cpu,cpuacct:/docker/abc\n',
+      '~/cpu/cpu.cfs_quota_us': `${quota}\n`,
+      '~/cpu/cpu.cfs_period_us': '100000\n',
+    },
+  ]),
+])('a CPU quota of %d cores is found', (cores, files) => {
+  expect(containerCores(rootWith(files))).toBe(cores)
 })

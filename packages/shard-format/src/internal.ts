@@ -10,6 +10,7 @@ export {
 } from './build/build-store.js'
 export type { GraphSink } from './build/edge-sink.js'
 export { MAX_NAMED_BYTES, MAX_NAMED_EDGES } from './build/id-stage.js'
+export { shelfMemory } from './build/shelf.js'
 export type { OrderChoice } from './build/vertex-order.js'
 export { claimBuildMemory, garbageBytesOf, workspaceBytes } from './build/workspace.js'
 export { checkStore, type StoreCheck } from './check.js'

@@ -190,3 +190,27 @@ test('degrees are summarised by powers of two', async () => {
   })
   store.close()
 })
+
+test('arcs that are packed into one word come back whole, also from a bucket that overflows', async () => {
+  // One arc fills many buckets' worth, and the other ids need 17 bits, so that sources wrap around.
+  const [count, ids] = [600_000, 100_000]
+  const formula = `i < ${ids} ? [i, (i * 7) % ${ids}] : [70_000, 3]`
+  const { store } = await build({ threads: 2, count, formula, options: { order: 'input' } })
+  const arcs = Array.from({ length: ids }, (_, i) => `${i} ${(i * 7) % ids} 1`)
+  const expected = [...arcs, '70000 3 1'].sort().join()
+  expect(arcsOf(store, 'out').join() === expected && arcsOf(store, 'in').join() === expected).toBe(
+    true,
+  )
+  store.close()
+})
+
+test.each([
+  ['in bytes that wrap around', 600],
+  ['in the table itself, which leaves no room for those', 125_000],
+])('edge ends are counted %s', async (_, largest) => {
+  const formula = `[i % 256 === 0 && i >= 256 ? 1 : 2, i < 256 ? ${largest} : i]`
+  const { store } = await build({ count: 512, formula, options: { order: 'degree' } })
+  const idAt = (vertex) => store.ids.idOf(store.rankOfVertex(vertex))
+  expect([store.graph.vertices, idAt(0), idAt(1)]).toEqual([259, '2', `${largest}`])
+  store.close()
+})

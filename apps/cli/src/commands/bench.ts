@@ -13,6 +13,7 @@ import type { Command } from 'commander'
 import { withContext } from '../context.js'
 import { examples } from '../examples.js'
 import { addCommonOptions, addReadOptions, type CommonFlags, wholeNumber } from '../options.js'
+import { isFolder } from '../paths.js'
 import { flagsOf, type ReadFlags, readOptionsOf } from '../read-flags.js'
 import { table } from '../terminal.js'
 
@@ -28,7 +29,10 @@ export function addBench(program: Command): void {
   const command = program
     .command('bench')
     .description('measure speed and memory, beside other tools if they are there')
-    .argument('[experiment...]', 'what to measure (see below; default: engines)')
+    .argument(
+      '[experiment...]',
+      'what to measure (see below; default: text and engines, on a small graph)',
+    )
     .option('--graph <graph>', 'your own file or store, in place of generated graphs')
     .option(
       '--scale <s>',
@@ -64,8 +68,11 @@ export function addBench(program: Command): void {
     .action((names: ExperimentName[], flags: BenchFlags) =>
       // The cap is for the processes that are measured.
       withContext({ ...flags, memory: undefined }, async ({ resources, terminal }) => {
-        const report = await runBenchmark(names.length > 0 ? names : ['engines'], {
+        const report = await runBenchmark(names.length > 0 ? names : usualExperiments(flags), {
           ...flags,
+          scale:
+            flags.scale ??
+            (names.length > 0 || flags.graph ? undefined : EXPERIMENTS.engines.scale),
           ...resources,
           command: fileURLToPath(new URL('./main.js', import.meta.url)),
           threads: resources.team.threads,
@@ -81,6 +88,10 @@ export function addBench(program: Command): void {
       }),
     )
 }
+
+/** A store has no text to start from. */
+const usualExperiments = ({ graph }: BenchFlags): ExperimentName[] =>
+  graph !== undefined && isFolder(graph) ? ['engines'] : ['text', 'engines']
 
 function linesOf(measured: Table): string[] {
   const { cells, numberColumns } = formatTable(measured)

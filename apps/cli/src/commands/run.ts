@@ -23,7 +23,7 @@ import type { StoreReader } from '@graphmill/shard-format/internal'
 import type { Command } from 'commander'
 import { type Context, withContext } from '../context.js'
 import { QUICK_FILE_BYTES } from '../early-threads.js'
-import { allowedBy, chooseEngine, engineSettingsOf } from '../engines.js'
+import { allowedBy, chooseEngine, engineSettingsOf, firstEngineFor } from '../engines.js'
 import { examples } from '../examples.js'
 import { graphFields, type OpenedGraph, openGraph } from '../graph-argument.js'
 import { jobMaker } from '../job-argument.js'
@@ -134,11 +134,12 @@ async function run(
   const { team, signal, onProgress } = resources
   if (flags.transport === undefined && Number(launcherOf(process.env).ranks) > 1)
     terminal.warn(['Each rank runs the whole job by itself. Pass --transport mpi to share it.'])
+  const mayHold = allowedBy(flags)[0] === 'ligra'
+  if (mayHold) (await firstEngineFor(flags)).warmUp?.(team)
   const output = claimOutput(graphPath, flags, context)
   const edgeOutput = claimEdgeOutput(graphPath, flags, context)
   const stream = openStream(graphPath, flags, context)
   const sliced = await sliceIfPlain(graphPath, flags, { ...resources, ...context.chosen }, context)
-  const mayHold = allowedBy(flags)[0] === 'ligra'
   const opened: OpenedGraph =
     sliced ?? (await openGraph(graphPath, readOptionsOf(flags), context, { mayHold }))
   const { temporary, importSeconds } = opened
@@ -180,6 +181,7 @@ async function run(
     prepare: preparing(),
     compute: 0,
     trials: [] as number[],
+    output: undefined as number | undefined,
   }
   const trial = async (): Promise<Result> => {
     const result = await graph.run(job, { signal, onProgress })
@@ -214,7 +216,9 @@ async function run(
     return presentResult(result, { entry, top: flags.top, path })
   }, signal)
   if (output) {
+    const writing = stopwatch()
     terminal.warn(await output.write(result, { team, signal, onProgress }))
+    seconds.output = writing()
     terminal.inform(
       `Wrote ${result.hasGaps ? 'the result' : plural(result.store.graph.vertices, 'row')} to ${output.path}.`,
     )

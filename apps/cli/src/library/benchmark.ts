@@ -7,7 +7,7 @@ const NAMES = [
   ...['gap', 'ligra', 'graphchi', 'gridgraph', 'python', 'graphology', 'mpirun', ...CONTROL_NAMES],
 ]
 
-/** What `graphmill bench` does: by default, it compares the five engines. */
+/** Runs experiments of `graphmill bench`: by default, that of the five engines. */
 export async function runBenchmark(
   experiments: ExperimentName[] = ['engines'],
   options: Omit<BenchOptions, 'command'> = {},

@@ -94,7 +94,7 @@ class OpenGraph {
   }
 }
 
-/** Opens a store, or imports any other source into scratch space for as long as the graph is open. */
+/** Opens a store, or imports any other source for as long as the graph is open: in memory, if it fits. */
 export function open(source: GraphSource, options: OpenOptions = {}): Promise<Graph> {
   return translating(async () => {
     checkNames(options, OPEN_NAMES, 'open')

@@ -48,6 +48,7 @@ async function expectToWork(project, node = process.execPath) {
       await shell(`${command}${command.endsWith('/') ? '' : ' '}${line}`, project),
     )
     expect(answer).toMatchObject({ engine, threads: 2, path: ['wheat', 'flour', 'dough'] })
+    if (engine === 'ligra') expect(answer.loops).toBe('webassembly')
   }
 }
 

@@ -40,10 +40,10 @@ const onItsOwn = (run: Experiment['run'], scale: number, description: string) =>
 
 /** Each experiment by its name, with its description and default scale. */
 export const EXPERIMENTS = {
+  text: onAnyGraph(text, 22, 'the whole command on a text file, beside GAP and graphology'),
   engines: onAnyGraph(engines, 19, 'the five engines side by side'),
   kernels: onAnyGraph(kernels, 22, 'ligra beside GAP and Ligra'),
   catalogue: onAnyGraph(catalogue, 20, 'further algorithms beside Ligra and igraph'),
-  text: onItsOwn(text, 22, 'from a text file to the answer, beside GAP and graphology'),
   codecs: onAnyGraph(codecs, 20, 'space and time by codec'),
   traversals: onAnyGraph(traversals, 22, 'sparse, dense and hybrid edgeMap'),
   programs: onAnyGraph(programs, 22, "users' modules beside the built-ins"),

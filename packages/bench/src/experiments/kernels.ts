@@ -88,7 +88,7 @@ export async function kernels(lab: Lab): Promise<Table[]> {
     },
     {
       title: 'What a single run adds',
-      note: "Preparing is loading the store, and the peers' loading is not timed either. The first trial also compiles the loops.",
+      note: "Preparing is loading the store, and the peers' loading is not timed either. The first trial also touches fresh memory, while V8 optimises the loops.",
       rows: results.map(({ costs }) => costs),
     },
   ]
@@ -146,6 +146,7 @@ async function race(
       'import, s': graph.importSeconds,
       'prepare, s': median(ours('prepare')),
       'first trial, s': median(ours('first')),
+      '--output, s': median(ours('output')),
       'peak, MiB': median(ours('peak')),
     },
   }

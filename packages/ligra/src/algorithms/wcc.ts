@@ -73,7 +73,7 @@ function joiner(graph: LigraGraph) {
     graph.sumOverRanges('out', (start, end) => sample(start, end, 0, WHOLE))
     vertexMap(graph, all, joinSampled)
     graph.progress(1, 3)
-    giant = commonestRoot(graph, (vertex) => find(parents, vertex))
+    giant = commonestRoot(graph, (vertex) => find(parents, vertex)).root
     vertexMap(graph, all, joinOutsider)
     graph.progress(2, 3)
     return label()

@@ -17,9 +17,14 @@ function wordOf(bitmap: u32, vertex: u32): u32 {
   return bitmap + 4 * (vertex >> 5)
 }
 
+/** In the lowest bit. @inline */
+function bitOf(bitmap: u32, vertex: u32): u32 {
+  return load<u32>(wordOf(bitmap, vertex)) >> vertex
+}
+
 /** Of a bitmap. @inline */
 function has(bitmap: u32, vertex: u32): bool {
-  return ((load<u32>(wordOf(bitmap, vertex)) >> vertex) & 1) !== 0
+  return (bitOf(bitmap, vertex) & 1) !== 0
 }
 
 /** Gives vertices their hops, and returns their edges. In a loop of its own, these misses overlap. */
@@ -45,6 +50,30 @@ function enqueue(batch: u32, end: u32, queue: u32, tail: u32): void {
   memory.copy(queue + 4 * atomic.add<u32>(tail, (end - batch) / 4), batch, end - batch)
 }
 
+/** Most edges lead to what has been seen, so this loop does nothing else. @inline */
+function nextUnseen(from: u32, end: u32, seen: u32): u32 {
+  let edge = from
+  for (; edge + 16 <= end; edge += 16) {
+    const first = bitOf(seen, load<u32>(edge)) & bitOf(seen, load<u32>(edge, 4))
+    if ((first & bitOf(seen, load<u32>(edge, 8)) & bitOf(seen, load<u32>(edge, 12)) & 1) === 0)
+      break
+  }
+  while (edge < end && has(seen, load<u32>(edge))) edge += 4
+  return edge
+}
+
+/** Whether a list has a vertex of the level. @inline */
+function meets(from: u32, end: u32, level: u32): bool {
+  let edge = from
+  for (; edge + 16 <= end; edge += 16) {
+    const first = bitOf(level, load<u32>(edge)) | bitOf(level, load<u32>(edge, 4))
+    if (((first | bitOf(level, load<u32>(edge, 8)) | bitOf(level, load<u32>(edge, 12))) & 1) !== 0)
+      break
+  }
+  while (edge < end && !has(level, load<u32>(edge))) edge += 4
+  return edge < end
+}
+
 export function pushLevel(
   from: u32,
   to: u32,
@@ -63,8 +92,9 @@ export function pushLevel(
   for (let place = from; place < to; place++) {
     const end = listEnd(offsets, targets, word(queue, place))
     for (let edge = listStart(offsets, targets, word(queue, place)); edge < end; edge += 4) {
+      edge = nextUnseen(edge, end, seen)
+      if (edge === end) break
       const other = load<u32>(edge)
-      if (has(seen, other)) continue
       store<u32>(found, other)
       found += (~(atomic.or<u32>(wordOf(seen, other), 1 << other) >> other) & 1) << 2
       if (found < batch + BATCH_BYTES) continue
@@ -90,7 +120,6 @@ export function pushAlone(
   let head = queue + 4 * load<u32>(state)
   let tail = queue + 4 * load<u32>(state, 4)
   let depth = load<u32>(state, 8)
-  let passed = load<u32>(state, 12)
   let edges: u32 = 0
   for (let left = budget; ; ) {
     const levelEnd = tail
@@ -108,13 +137,35 @@ export function pushAlone(
     const work = (tail - head) / 4 + edges
     left -= work
     if (tail === head || work >= mostWork || left <= 0) break
-    passed += edges
   }
   store<u32>(state, (head - queue) / 4)
   store<u32>(state, (tail - queue) / 4, 4)
   store<u32>(state, depth, 8)
-  store<u32>(state, passed, 12)
-  store<u32>(state, edges, 16)
+  store<u32>(state, edges, 12)
+}
+
+export function probePull(
+  first: u32,
+  step: u32,
+  vertices: u32,
+  backOffsets: u32,
+  backTargets: u32,
+  hops: u32,
+  seen: u32,
+  depth: u32,
+  counts: u32,
+): void {
+  memory.fill(counts, 0, 12)
+  for (let vertex = first; vertex < vertices; vertex += step) {
+    if (has(seen, vertex)) continue
+    const start = listStart(backOffsets, backTargets, vertex)
+    const end = listEnd(backOffsets, backTargets, vertex)
+    let edge = start
+    while (edge < end && word(hops, load<u32>(edge)) !== depth) edge += 4
+    setWord(counts, 0, word(counts, 0) + 1)
+    setWord(counts, 1, word(counts, 1) + (edge - start) / 4)
+    setWord(counts, 2, word(counts, 2) + <u32>(edge < end))
+  }
 }
 
 export function markLevel(from: u32, to: u32, queue: u32, level: u32): void {
@@ -158,9 +209,7 @@ export function pullLevel(
     for (let rest = ~(before | found | empty); rest !== 0; rest &= rest - 1) {
       const vertex = first + ctz(rest)
       const end = listEnd(backOffsets, backTargets, vertex)
-      let edge = listStart(backOffsets, backTargets, vertex) + 4
-      while (edge < end && !has(level, load<u32>(edge))) edge += 4
-      found |= (<u32>(edge < end)) << vertex
+      found |= (<u32>meets(listStart(backOffsets, backTargets, vertex) + 4, end, level)) << vertex
     }
     store<u32>(wordOf(seen, first), before | found | empty)
     store<u32>(wordOf(next, first), found)

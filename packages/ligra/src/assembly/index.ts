@@ -1,8 +1,17 @@
 // The hottest loops of the built-ins, in AssemblyScript, over plain lists. Each kernel's driver in
 // ../compiled describes their arguments.
 
-export { clear, listLevel, markLevel, pullLevel, pushAlone, pushLevel, resetSearch } from './bfs'
-export { finishRanks, pullRanks, startRanks } from './pagerank'
+export {
+  clear,
+  listLevel,
+  markLevel,
+  probePull,
+  pullLevel,
+  pushAlone,
+  pushLevel,
+  resetSearch,
+} from './bfs'
+export { finishRanks, shareRanks, startRanks, sumShares } from './pagerank'
 export {
   collectDistances,
   emptyBuckets,

@@ -21,57 +21,81 @@ export function startRanks(
   return stranded
 }
 
-/** Of the neighbour that is listed here. @inline */
-function shareAt(shares: u32, edge: u32): f64 {
-  return load<f64>(shares + 8 * load<u32>(edge))
+/** Of a neighbour. @inline */
+function shareOf(shares: u32, vertex: u32): f64 {
+  return load<f64>(shares + 8 * vertex)
 }
 
-/** The same, or the 0 after the last share if the list has ended. @inline */
-function shareWithin(shares: u32, edge: u32, end: u32, none: u32): f64 {
-  return load<f64>(shares + 8 * select<u32>(load<u32>(edge), none, edge < end))
+/** Of the next four neighbours. @inline */
+function fourShares(shares: u32, edge: u32): f64 {
+  const first = shareOf(shares, load<u32>(edge)) + shareOf(shares, load<u32>(edge, 4))
+  return first + (shareOf(shares, load<u32>(edge, 8)) + shareOf(shares, load<u32>(edge, 12)))
 }
 
-export function pullRanks(
+/** The same where only so many bytes of the list are left. The share of `none` is 0. @inline */
+function lastShares(shares: u32, edge: u32, left: u32, none: u32): f64 {
+  const a = shareOf(shares, select<u32>(load<u32>(edge), none, left > 0))
+  const b = shareOf(shares, select<u32>(load<u32>(edge, 4), none, left > 4))
+  const c = shareOf(shares, select<u32>(load<u32>(edge, 8), none, left > 8))
+  return a + b + (c + shareOf(shares, select<u32>(load<u32>(edge, 12), none, left > 12)))
+}
+
+/** Four edges at a time, so that the many short lists all take the same branches. */
+export function sumShares(
   from: u32,
   to: u32,
   offsets: u32,
   targets: u32,
+  shares: u32,
+  sums: u32,
+  vertices: u32,
+  damping: f64,
+): void {
+  let edge = listStart(offsets, targets, from)
+  for (let vertex = from; vertex < to; vertex++) {
+    const end = listEnd(offsets, targets, vertex)
+    let sum: f64 = 0
+    for (; edge + 16 < end; edge += 16) sum += fourShares(shares, edge)
+    store<f64>(sums + 8 * vertex, damping * (sum + lastShares(shares, edge, end - edge, vertices)))
+    edge = end
+  }
+}
+
+/** A pass of its own, two vertices at a time, so that no division waits behind a mispredicted branch. */
+export function shareRanks(
+  from: u32,
+  to: u32,
   outOffsets: u32,
   shares: u32,
   next: u32,
-  vertices: u32,
-  source: u32,
-  damping: f64,
   toEach: f64,
-  toSource: f64,
   strandedAt: u32,
 ): f64 {
-  // Four edges at a time, so that the many short lists all take the same branches.
-  for (let vertex = from; vertex < to; vertex++) {
-    const end = listEnd(offsets, targets, vertex)
-    let edge = listStart(offsets, targets, vertex)
-    let sum: f64 = 0
-    for (; edge + 16 < end; edge += 16) {
-      const first = shareAt(shares, edge) + shareAt(shares, edge + 4)
-      sum += first + (shareAt(shares, edge + 8) + shareAt(shares, edge + 12))
-    }
-    const first =
-      shareWithin(shares, edge, end, vertices) + shareWithin(shares, edge + 4, end, vertices)
-    const second =
-      shareWithin(shares, edge + 8, end, vertices) + shareWithin(shares, edge + 12, end, vertices)
-    store<f64>(next + 8 * vertex, sum + (first + second))
+  const teleported = f64x2.splat(toEach)
+  const one = f64x2.splat(1)
+  let changes = f64x2.splat(0)
+  let onSinks = changes
+  let vertex = from
+  for (; vertex + 1 < to; vertex += 2) {
+    const offsets = outOffsets + 4 * vertex
+    const degrees = f64x2.convert_low_i32x4_s(
+      i32x4.sub(v128.load64_zero(offsets, 4), v128.load64_zero(offsets)),
+    )
+    const totals = f64x2.pmax(degrees, one)
+    const ranks = f64x2.add(v128.load(next + 8 * vertex), teleported)
+    v128.store(next + 8 * vertex, f64x2.div(ranks, totals))
+    const before = f64x2.mul(v128.load(shares + 8 * vertex), totals)
+    changes = f64x2.add(changes, f64x2.abs(f64x2.sub(ranks, before)))
+    onSinks = f64x2.add(onSinks, v128.and(ranks, f64x2.lt(degrees, one)))
   }
-  // A pass of its own, so that no division waits behind a mispredicted branch.
-  let change: f64 = 0
-  let stranded: f64 = 0
-  for (let vertex = from; vertex < to; vertex++) {
-    const degree = degreeOf(outOffsets, vertex)
-    const isSink = <i32>(degree === 0)
-    const total = <f64>(<i32>degree + isSink)
-    const rank = damping * load<f64>(next + 8 * vertex) + (vertex === source ? toSource : toEach)
+  let change = f64x2.extract_lane(changes, 0) + f64x2.extract_lane(changes, 1)
+  let stranded = f64x2.extract_lane(onSinks, 0) + f64x2.extract_lane(onSinks, 1)
+  if (vertex < to) {
+    const total = <f64>max<i32>(degreeOf(outOffsets, vertex), 1)
+    const rank = load<f64>(next + 8 * vertex) + toEach
     store<f64>(next + 8 * vertex, rank / total)
     change += abs(rank - load<f64>(shares + 8 * vertex) * total)
-    stranded += rank * <f64>isSink
+    if (degreeOf(outOffsets, vertex) === 0) stranded += rank
   }
   store<f64>(strandedAt, stranded)
   return change

@@ -29,22 +29,29 @@ function unite(parents: u32, a: u32, b: u32): u32 {
   return x
 }
 
-/** A first neighbour that is smaller is the parent outright. The next is noted, so that the lists are read only once. */
+/** The vertex itself, if its list is shorter. @inline */
+function neighbourAt(offsets: u32, targets: u32, vertex: u32, skippedBytes: u32): u32 {
+  const edge = listStart(offsets, targets, vertex) + skippedBytes
+  return select<u32>(load<u32>(edge), vertex, edge < listEnd(offsets, targets, vertex))
+}
+
+/** Of two neighbours, the smaller can be the parent outright. The other is noted, so that the lists are read only once. */
 export function sampleLists(
   from: u32,
   to: u32,
   offsets: u32,
   targets: u32,
+  otherOffsets: u32,
+  otherTargets: u32,
   parents: u32,
   sampled: u32,
 ): void {
+  const skippedBytes: u32 = offsets === otherOffsets ? 4 : 0
   for (let vertex = from; vertex < to; vertex++) {
-    const start = listStart(offsets, targets, vertex)
-    const end = listEnd(offsets, targets, vertex)
-    const first = select<u32>(load<u32>(start), vertex, start < end)
-    const second = select<u32>(load<u32>(start, 4), first, start + 4 < end)
-    setWord(parents, vertex, min(first, vertex))
-    setWord(sampled, vertex, select<u32>(second, first, first < vertex))
+    const first = neighbourAt(offsets, targets, vertex, 0)
+    const second = neighbourAt(otherOffsets, otherTargets, vertex, skippedBytes)
+    setWord(parents, vertex, min(vertex, min(first, second)))
+    setWord(sampled, vertex, max(first, second))
   }
 }
 
@@ -52,9 +59,20 @@ export function joinSampled(from: u32, to: u32, parents: u32, sampled: u32): voi
   for (let vertex = from; vertex < to; vertex++) {
     const root = find(parents, vertex)
     const other = word(sampled, vertex)
+    if (root !== vertex) setWord(parents, vertex, root)
     setWord(sampled, vertex, 0)
     if (word(parents, word(parents, other)) !== root) unite(parents, root, other)
   }
+}
+
+/** The next vertex whose parent is not the giant's root, or `to`. @inline */
+function nextOutside(from: u32, to: u32, parents: u32, giant: u32): u32 {
+  const giants = i32x4.splat(giant)
+  let vertex = from
+  while (vertex + 4 <= to && i32x4.all_true(i32x4.eq(v128.load(parents + 4 * vertex), giants)))
+    vertex += 4
+  while (vertex < to && word(parents, vertex) === giant) vertex++
+  return vertex
 }
 
 export function joinLists(
@@ -67,13 +85,14 @@ export function joinLists(
 ): void {
   let giant = skipped < 0 ? -1 : find(parents, skipped)
   for (let vertex = from; vertex < to; vertex++) {
-    if (word(parents, vertex) === giant) continue
+    vertex = nextOutside(vertex, to, parents, giant)
+    if (vertex === to) break
     let root = find(parents, vertex)
     if (root === giant) continue
     const end = listEnd(offsets, targets, vertex)
     for (let edge = listStart(offsets, targets, vertex); edge < end; edge += 4) {
       const parent = word(parents, load<u32>(edge))
-      if (parent !== root) root = unite(parents, root, parent)
+      if (parent !== root && word(parents, parent) !== root) root = unite(parents, root, parent)
     }
     if (skipped >= 0) giant = find(parents, giant)
   }
@@ -104,6 +123,13 @@ export function tallyRoots(
   let runSize: u32 = 0
   let runLead: u32 = 0
   for (let vertex = from; vertex < to; vertex++) {
+    if (ranks === -1) {
+      const first = vertex
+      vertex = nextOutside(vertex, to, parents, giant)
+      giantSize += vertex - first
+      roots += <u32>(giant - first < vertex - first)
+      if (vertex === to) break
+    }
     // No halving here: it could undo what another thread has written for good.
     let root = word(parents, word(parents, vertex))
     while (word(parents, root) !== root) root = word(parents, root)

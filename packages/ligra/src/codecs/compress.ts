@@ -1,19 +1,12 @@
 // From a store's lists to coded ones. They are read twice, a window at a time, once for their sizes
 // and once to write them, so the plain form is never in memory.
 
-import {
-  Arena,
-  formatBytes,
-  type NumberArray,
-  ResourceError,
-  type Thread,
-} from '@graphmill/runtime/internal'
+import { Arena, formatBytes, ResourceError, type Thread } from '@graphmill/runtime/internal'
 import {
   arcCount,
   type EdgeDirection,
   type GraphInfo,
   ListScanner,
-  type StoreFile,
   type StoreReader,
 } from '@graphmill/shard-format/internal'
 import { balancedRanges } from '../graph.js'
@@ -23,7 +16,6 @@ import { Encoder, RUN_COST } from './encoder.js'
 /** The longest typed array that Node 20 allows. */
 export const MAX_CODED_BYTES = 2 ** 32 - PADDING_BYTES
 const WORK_PER_RANGE = 2 ** 19
-const WEIGHTS_PER_READ = 2 ** 15
 
 export interface Coding {
   codec: Compression
@@ -104,35 +96,6 @@ export function compressLists(
   bytes = thread.allocate(Uint8Array, total + PADDING_BYTES)
   pass('compressing lists')
   return { codec, bytes, starts, chunkEdges, isLocal }
-}
-
-/** Collective. Weights in the narrowest type that holds them all exactly. */
-export function compressWeights(
-  thread: Thread,
-  file: StoreFile,
-  allocate: Thread['allocate'],
-): NumberArray {
-  const TYPES = [Uint8Array, Uint16Array, Float32Array, Float64Array]
-  const piece = new Float64Array(WEIGHTS_PER_READ)
-  const scan = (visit: (weights: Float64Array, first: number) => void) =>
-    thread.forEachRange(file.bytes / 8, WEIGHTS_PER_READ, (first, end) => {
-      file.read(piece.subarray(0, end - first), 8 * first)
-      visit(piece.subarray(0, end - first), first)
-    })
-  let widest = 0
-  scan((weights) => {
-    for (let i = 0; i < weights.length && widest < 3; i++) {
-      const weight = weights[i]
-      if ((weight & 0xff) === weight) continue
-      widest = Math.max(
-        widest,
-        (weight & 0xffff) === weight ? 1 : Math.fround(weight) === weight ? 2 : 3,
-      )
-    }
-  })
-  const narrow = allocate<NumberArray>(TYPES[thread.max(widest)], file.bytes / 8)
-  scan((weights, first) => narrow.set(weights, first))
-  return narrow
 }
 
 /** The most that so many gaps with this mean can take each: a bound that is concave, so it holds for any spread. */

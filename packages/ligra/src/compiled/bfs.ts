@@ -17,8 +17,9 @@ const BATCH_VERTICES = 1024
 const [MOST_GRAIN, CHUNKS_PER_THREAD] = [512, 8]
 /** The leader comes back after so many vertices and edges, for progress and cancellation. */
 const WORK_ALONE = 2 ** 16
-/** A pull stops early, and so reads only a part of the edges that are left. */
-const PULL_ADVANTAGE = Number(process.env.AL ?? 12)
+const PROBED_VERTICES = 256
+/** In the time that it takes to read one entry of a list. */
+const COSTS = { pushedList: 12, pushedFind: 10, pulledList: 10 }
 
 export function bfs(input: CompiledInput<AlgorithmParameters['bfs']>): ProgramOutput {
   const { graph, loops, arena, source = 0, parameters } = input
@@ -33,28 +34,27 @@ export function bfs(input: CompiledInput<AlgorithmParameters['bfs']>): ProgramOu
   const seen = arena.take(Int32Array, words)
   let [level, next] = [0, 1].map(() => arena.take(Int32Array, words).byteOffset)
   const tail = arena.take(Uint32Array, 1)
-  const alone = arena.take(Uint32Array, 5)
+  const alone = arena.take(Uint32Array, 4)
   const batch = ownArray(graph, arena, Uint32Array, BATCH_VERTICES)
   const [offsets, targets] = listsOf(forward)
   const [hopsAt, seenAt, queueAt] = [hops.byteOffset, seen.byteOffset, queue.byteOffset]
-  const totals = new Float64Array(2)
+  const totals = new Float64Array(3)
 
   // The level at hand. Unless a pull made it, it lies in the queue from `head` on.
   let [head, size, depth, isQueued] = [0, 1, 0, true]
   let edges = forward.offsets[source + 1] - forward.offsets[source]
-  let [reached, edgesLeft] = [1, forward.targets.length]
+  let reached = 1
 
   function pushAlone(): void {
     if (thread.isLeader) {
-      alone.set([head, head + size, depth, 0])
+      alone.set([head, head + size, depth])
       const limits = [tuning.serialBelow, WORK_ALONE] as const
       loops.pushAlone(offsets, targets, hopsAt, seenAt, queueAt, alone.byteOffset, ...limits)
       tail[0] = alone[1]
     }
     thread.barrier()
     reached += alone[1] - head - size
-    edgesLeft -= alone[3]
-    ;[head, size, depth, edges] = [alone[0], alone[1] - alone[0], alone[2], alone[4]]
+    ;[head, size, depth, edges] = [alone[0], alone[1] - alone[0], alone[2], alone[3]]
     thread.barrier()
   }
 
@@ -87,6 +87,19 @@ export function bfs(input: CompiledInput<AlgorithmParameters['bfs']>): ProgramOu
     size = tail[0] - end
     reached += size
     thread.barrier()
+  }
+
+  /** Collective. From a sample of what a pull would do. */
+  function isPullCheaper(): boolean {
+    const pushCost = edges + COSTS.pushedList * size
+    if (!isLoaded(backward) || pushCost < vertices / 8) return false
+    const step = Math.ceil(vertices / PROBED_VERTICES)
+    const sample = [thread.index * step + (step >> 1), thread.count * step, vertices] as const
+    loops.probePull(...sample, ...listsOf(backward), hopsAt, seenAt, depth, batch.byteOffset)
+    totals.set(batch.subarray(0, 3))
+    thread.sumEach(totals)
+    const [tried, read, found] = totals
+    return step * (COSTS.pulledList * tried + read - COSTS.pushedFind * found) + words < pushCost
   }
 
   function pull(): void {
@@ -132,11 +145,9 @@ export function bfs(input: CompiledInput<AlgorithmParameters['bfs']>): ProgramOu
     tail[0] = 1
   }
   thread.barrier()
-  for (const mayPull = isLoaded(backward); size > 0; graph.progress(reached, vertices)) {
-    edgesLeft -= edges
+  for (; size > 0; graph.progress(reached, vertices)) {
     const isSmall = size + edges < tuning.serialBelow
-    const pullCost = edgesLeft + 4 * (vertices - reached) + words
-    if (mayPull && !isSmall && PULL_ADVANTAGE * edges > pullCost) pull()
+    if (!isSmall && isPullCheaper()) pull()
     else {
       if (!isQueued)
         forEachRange(graph, (from, to) =>

@@ -11,20 +11,13 @@ type Teleports = [toEach: number, toSource: number]
 interface PageRankLoops {
   /** Returns the rank that lies on sinks. */
   startRanks(...args: [...Range, outOffsets: At, shares: At, source: number, ...Teleports]): number
-  /** One round. Returns the change, and stores the rank that now lies on sinks. */
-  pullRanks(
-    ...args: [
-      ...Range,
-      ...Lists,
-      outOffsets: At,
-      shares: At,
-      next: At,
-      vertices: number,
-      source: number,
-      damping: number,
-      ...Teleports,
-      stranded: At,
-    ]
+  /** Stores the damped sum of each list's shares. */
+  sumShares(
+    ...args: [...Range, ...Lists, shares: At, sums: At, vertices: number, damping: number]
+  ): void
+  /** Turns those sums into shares. Returns the change, and stores the rank that now lies on sinks. */
+  shareRanks(
+    ...args: [...Range, outOffsets: At, shares: At, sums: At, toEach: number, stranded: At]
   ): number
   /** Turns shares into ranks. */
   finishRanks(...args: [...Range, outOffsets: At, shares: At]): void
@@ -40,6 +33,19 @@ interface BfsLoops {
   /** Level after level, until one has `mostWork` vertices and edges, or all have had the `budget`. */
   pushAlone(
     ...args: [...Lists, hops: At, seen: At, queue: At, state: At, mostWork: number, budget: number]
+  ): void
+  /** For every `step`-th vertex, counts those that a pull would try, the entries it would read, and those it would find. */
+  probePull(
+    ...args: [
+      first: number,
+      step: number,
+      vertices: number,
+      ...Lists,
+      hops: At,
+      seen: At,
+      depth: number,
+      counts: At,
+    ]
   ): void
   /** Sets the bits of a range of the queue. */
   markLevel(...args: [...Range, queue: At, level: At]): void
@@ -61,7 +67,8 @@ interface BfsLoops {
 }
 
 interface WccLoops {
-  sampleLists(...args: [...Range, ...Lists, parents: At, sampled: At]): void
+  /** Takes the first neighbour of each list, or the first two if the lists are the same. */
+  sampleLists(...args: [...Range, ...Lists, ...Lists, parents: At, sampled: At]): void
   /** Leaves `sampled` zero. */
   joinSampled(...args: [...Range, parents: At, sampled: At]): void
   findRoot(parents: At, vertex: number): number

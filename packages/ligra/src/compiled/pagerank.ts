@@ -32,23 +32,21 @@ export function pagerank(input: CompiledInput<AlgorithmParameters['pagerank']>):
     const toSource = 1 - damping + damping * stranded
     const toEach = source < 0 ? toSource / vertices : 0
     const [read, written] = [shares.byteOffset, next.byteOffset]
-    change = graph.sumOverChunks(chunks, (chunk) =>
-      loops.pullRanks(
-        starts[chunk],
-        starts[chunk + 1],
-        offsets,
-        targets,
+    change = graph.sumOverChunks(chunks, (chunk) => {
+      const from = starts[chunk]
+      const to = starts[chunk + 1]
+      loops.sumShares(from, to, offsets, targets, read, written, vertices, damping)
+      if (source >= from && source < to) next[source] += toSource
+      return loops.shareRanks(
+        from,
+        to,
         outOffsets,
         read,
         written,
-        vertices,
-        source,
-        damping,
         toEach,
-        toSource,
         onSinks.byteOffset + 8 * chunk,
-      ),
-    )
+      )
+    })
     stranded = 0
     for (let chunk = 0; hasSinks && chunk < chunks; chunk++) stranded += onSinks[chunk]
     ;[shares, next] = [next, shares]

@@ -18,6 +18,8 @@ const [NEXT, END, PART_WORDS] = [0, 1, 16]
 const [LEAST_GRAIN, MOST_GRAIN] = [64, 512]
 /** A thread comes back after so many vertices and edges, to share its work or be stopped. */
 const WORK_ALONE = 2 ** 16
+/** A vertex waits only once in a bucket here, which makes wide ones cheaper. */
+const WIDER = 3
 /** Buckets widen each time that the search outruns its ring, so that this happens rarely. */
 const WIDENING = 4
 /** These keep the number of every bucket exact. */
@@ -38,7 +40,7 @@ export function sssp(input: CompiledInput<AlgorithmParameters['sssp']>): Program
   const few = ownArray(graph, arena, Uint32Array, Math.min(ownWords, tuning.serialBelow))
   const [sharedAt, ownAt] = [shared.byteOffset, own.byteOffset]
   const limits = new Float64Array(own.buffer, ownAt, LEAST_BEYOND + 1)
-  let width = bucketWidth(sampleWeights(input)) * Number(process.env.DW ?? 1)
+  let width = bucketWidth(sampleWeights(input)) * WIDER
   const bucketOf = (distance: number) => Math.floor(distance * (1 / width))
   const moveHorizon = (bucket: number) => {
     limits[HORIZON] = (bucket + ring / 2) * width

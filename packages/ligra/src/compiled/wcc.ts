@@ -1,5 +1,6 @@
-// Weakly connected components, as in ../algorithms/wcc.ts. If a directed graph's in-lists are not
-// loaded, every out-list is read instead. 12 bytes per vertex, and the result.
+// Weakly connected components, as in ../algorithms/wcc.ts. Skipping a directed graph's giant takes
+// both lists of all other vertices, so if it is small, or the in-lists are not loaded, every
+// out-list is read instead. 12 bytes per vertex, and the result.
 
 import type { ProgramOutput } from '../program.js'
 import { commonestRoot } from '../union-find.js'
@@ -20,25 +21,30 @@ export function wcc(input: CompiledInput<object>): ProgramOutput {
   const [parentsAt, sizesAt, leadsAt] = [parents.byteOffset, sizes.byteOffset, leads.byteOffset]
   const ranksAt = graph.ranks?.byteOffset ?? -1
   const rootOf = (vertex: number) => loops.findRoot(parentsAt, vertex)
-  const [offsets, targets] = listsOf(graph.out)
+  // An edge each way finds far more of a web crawl's giant than two out-edges do.
+  const sampled = [
+    ...listsOf(graph.out),
+    ...listsOf(isLoaded(graph.in) ? graph.in : graph.out),
+  ] as const
 
   // The sampled neighbours lie where the sizes will.
   forEachRange(graph, (from, to) => {
-    loops.sampleLists(from, to, offsets, targets, parentsAt, sizesAt)
+    loops.sampleLists(from, to, ...sampled, parentsAt, sizesAt)
     if (graph.ranks) loops.clear(leadsAt + 4 * from, 4 * (to - from))
   })
   forEachRange(graph, (from, to) => loops.joinSampled(from, to, parentsAt, sizesAt))
   graph.progress(1, 3)
 
-  const lists = graph.lists('both').filter(isLoaded)
-  const skipped = isLoaded(graph.in) ? commonestRoot(graph, rootOf) : -1
+  const { root, share } = commonestRoot(graph, rootOf)
+  const skipsGiant = !graph.info.directed || (isLoaded(graph.in) && share > 1 / 2)
+  const [lists, skipped] = skipsGiant ? [graph.lists('both'), root] : [[graph.out], -1]
   graph.sumOverRanges('out', (from, to) => {
     for (const list of lists) loops.joinLists(from, to, ...listsOf(list), parentsAt, skipped)
     return 0
   })
   graph.progress(2, 3)
 
-  const giant = commonestRoot(graph, rootOf)
+  const giant = share > 1 / 2 ? rootOf(root) : commonestRoot(graph, rootOf).root
   forEachRange(graph, (from, to) =>
     loops.tallyRoots(from, to, parentsAt, ranksAt, giant, sizesAt, leadsAt, results.byteOffset),
   )

@@ -35,7 +35,7 @@ const LAST_LENGTH = 48
 /** What `compare` found, unless the keys were equal. */
 let isFirstGreater = false
 
-/** The code of the greater of two keys against the lesser. They agree before digit `first`. */
+/** The code of the greater of two keys against the lesser. They agree before digit `first`. @inline */
 function compare(a: u32, aLength: u32, b: u32, bLength: u32, first: u32): u64 {
   for (let digit = first; digit * DIGIT_BYTES < max(aLength, bLength); digit++) {
     const x = digitAt(a, aLength, digit * DIGIT_BYTES, DIGIT_BYTES)

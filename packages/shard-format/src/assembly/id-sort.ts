@@ -9,6 +9,7 @@ const NUMBER_BITS: u32 = 24
 const NUMBER_MASK: u32 = (1 << NUMBER_BITS) - 1
 /** Smaller groups are sorted by insertion, and by recursion, which is then no deeper than this. */
 const LARGE_GROUP: u32 = 40
+const FETCHED_BYTES: u32 = 8 * 128
 
 export function startIdSort(
   pairs: u32,
@@ -37,6 +38,18 @@ function loadDigits(pairs: u32, end: u32, depth: u32, entries: u32, keys: u32): 
     differing |= pair ^ load<u64>(pairs)
   }
   return differing >> NUMBER_BITS
+}
+
+/** Reads the keys of a group of pairs, so that the misses overlap. Returns where it stopped. */
+function fetchKeys(pairs: u32, end: u32, entries: u32, keys: u32, sink: u32): u32 {
+  const stop = min(end, pairs + FETCHED_BYTES)
+  let sum: u32 = 0
+  for (let at = pairs; at < stop; at += 8)
+    sum += load<u32>(entries + 8 * (load<u32>(at) & NUMBER_MASK), 8)
+  for (let at = pairs; at < stop; at += 8)
+    sum += load<u8>(keys + load<u32>(entries + 8 * (load<u32>(at) & NUMBER_MASK)))
+  store<u32>(sink, sum)
+  return stop
 }
 
 function insertionSort(pairs: u32, end: u32): void {
@@ -70,14 +83,21 @@ export function sortIdLevel(
     if (sorted !== pairs) memory.copy(pairs, sorted, 8 * count)
   }
   let pending: u32 = 0
-  for (let start = pairs, stop = pairs; start < end; start = stop) {
+  for (
+    let start = pairs, stop = pairs, fetched = count < LARGE_GROUP ? end : pairs;
+    start < end;
+    start = stop
+  ) {
     while (stop < end && (load<u64>(stop) ^ load<u64>(start)) >> NUMBER_BITS === 0) stop += 8
     const size = (stop - start) >> 3
     if (size >= LARGE_GROUP) {
       store<u32>(spare + 12 * pending, start)
       store<u32>(spare + 12 * pending, size, 4)
       store<u32>(spare + 12 * pending++, depth, 8)
-    } else if (size > 1) sortIdLevel(start, size, depth, entries, keys, spare, tables)
+    } else if (size > 1) {
+      if (stop > fetched) fetched = fetchKeys(start, end, entries, keys, tables)
+      sortIdLevel(start, size, depth, entries, keys, spare, tables)
+    }
   }
   return pending
 }
@@ -95,7 +115,9 @@ export function writeIdRun(
   let used: u32 = 0
   let longest = load<u32>(results, 4)
   let i: u32 = 0
-  for (; i < count; i++) {
+  for (let fetched = pairs; i < count; i++) {
+    if (pairs + 8 * i === fetched)
+      fetched = fetchKeys(fetched, pairs + 8 * count, entries, keys, results)
     const number = load<u32>(pairs + 8 * i) & NUMBER_MASK
     const start = load<u32>(entries + 8 * number)
     const length = load<u32>(entries + 8 * number, 8) - start

@@ -1,9 +1,9 @@
 // An arc record is a source and a target, then in a weighted graph an f64: two words or four.
 
 /** The compiled loops know them by their places here. */
-export const DUPLICATE_RULES = ['min', 'max', 'sum'] as const
+export const DUPLICATE_RULES = ['min', 'max', 'sum'] as const satisfies DuplicateRule[]
 /** Which weight a repeated edge keeps. */
-export type DuplicateRule = (typeof DUPLICATE_RULES)[number]
+export type DuplicateRule = 'min' | 'max' | 'sum'
 
 export const strideOf = (weighted: boolean) => (weighted ? 4 : 2)
 

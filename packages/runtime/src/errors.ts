@@ -1,3 +1,5 @@
+import { type Message, spell } from './message.js'
+
 /** What went wrong, in terms that a caller can act on. */
 export type ErrorCode = 'usage' | 'input' | 'store' | 'resource' | 'program' | 'cancelled'
 
@@ -5,10 +7,18 @@ export type ErrorCode = 'usage' | 'input' | 'store' | 'resource' | 'program' | '
 export abstract class GraphmillError extends Error {
   abstract readonly code: ErrorCode
 
-  constructor(message: string, options?: ErrorOptions) {
-    super(message, options)
+  constructor(message: Message, options?: ErrorOptions) {
+    super(spell(message), options)
     this.name = new.target.name
+    if (typeof message !== 'string') MESSAGES.set(this, message)
   }
+}
+
+const MESSAGES = new WeakMap<object, Message>()
+
+/** What an error says, with the options that it names as data. */
+export function messageOf(error: unknown): Message {
+  return error instanceof Error ? (MESSAGES.get(error) ?? error.message) : String(error)
 }
 
 /** An option is missing, unknown or out of range. */
@@ -53,7 +63,7 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
 export interface PackedError {
   code?: ErrorCode
   name: string
-  message: string
+  message: Message
   stack?: string
 }
 
@@ -69,9 +79,10 @@ const CLASSES = {
 export function packError(error: unknown): PackedError {
   if (!(error instanceof Error)) return { name: 'Error', message: String(error) }
   const code = error instanceof GraphmillError ? error.code : undefined
-  return { code, name: error.name, message: error.message, stack: error.stack }
+  return { code, name: error.name, message: messageOf(error), stack: error.stack }
 }
 
 export function unpackError({ code, name, message, stack }: PackedError): Error {
-  return Object.assign(new (code ? CLASSES[code] : Error)(message), { name, stack })
+  const error = code ? new CLASSES[code](message) : new Error(spell(message))
+  return Object.assign(error, { name, stack })
 }

@@ -10,13 +10,13 @@ import {
   writeSync,
 } from 'node:fs'
 import { InputError, ResourceError } from './errors.js'
+import { type Message, option, say } from './message.js'
 
 /** Node caps byte views and single reads, so larger transfers go in pieces. */
 const PIECE_BYTES = 2 ** 30
 
-const RESOURCE_CAUSES: Record<string, string> = {
-  ENOSPC:
-    'the disk is full. Free some space, or choose another place (--scratch for scratch files)',
+const RESOURCE_CAUSES: Record<string, Message> = {
+  ENOSPC: say`the disk is full. Free some space, or choose another place (${option('scratch')} for scratch files)`,
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'the file is larger than the system allows',
   EMFILE: 'too many files are open. Raise `ulimit -n`, or use fewer threads',
@@ -38,7 +38,7 @@ export function fileError(cause: unknown, verb: string, path: string): unknown {
   if (!syscall) return cause
   const reason = RESOURCE_CAUSES[code] ?? PATH_CAUSES[code] ?? message
   const Kind = code in RESOURCE_CAUSES ? ResourceError : InputError
-  return new Kind(`Cannot ${verb} ${path}: ${reason}.`, { cause })
+  return new Kind(say`Cannot ${verb} ${path}: ${reason}.`, { cause })
 }
 
 export function withFileErrors<T>(verb: string, path: string, action: () => T): T {

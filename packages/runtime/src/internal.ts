@@ -8,6 +8,7 @@ export {
   type ErrorCode,
   GraphmillError,
   InputError,
+  messageOf,
   type PackedError,
   ProgramError,
   packError,
@@ -32,6 +33,19 @@ export {
   parseBytes,
   requireMemory,
 } from './memory.js'
+export {
+  asFlag,
+  joined,
+  kebabCase,
+  type Message,
+  type OptionMention,
+  type OptionValue,
+  option,
+  type Spelling,
+  say,
+  spell,
+  warningsAndNotes,
+} from './message.js'
 export { hold, isAbandoned, ownerOf, reclaim } from './owner.js'
 export { startWorkersEarly } from './pooled-worker.js'
 export { threadsWithinFileLimit } from './process-limits.js'

@@ -4,6 +4,7 @@ import { runInNewContext } from 'node:vm'
 import { isMainThread } from 'node:worker_threads'
 import { containerRoom } from './container.js'
 import { ResourceError, UsageError } from './errors.js'
+import { type Message, option, say } from './message.js'
 import { formatBytes } from './text.js'
 
 export const KIB = 2 ** 10
@@ -40,12 +41,12 @@ export function affordableThreads(wanted: number, memoryBytes: number): number {
 }
 
 /** Refuses work that would take the process beyond its budget. */
-export function requireMemory(what: string, neededBytes: number, budgetBytes: number): void {
+export function requireMemory(what: Message, neededBytes: number, budgetBytes: number): void {
   if (neededBytes <= budgetBytes) return
-  if (neededBytes === Infinity) throw new ResourceError(`${what} cannot hold so large a graph.`)
+  if (neededBytes === Infinity) throw new ResourceError(say`${what} cannot hold so large a graph.`)
   const mebibytes = Math.ceil(neededBytes / MIB)
   throw new ResourceError(
-    `${what} needs ${formatBytes(mebibytes * MIB)} of memory, but has ${formatBytes(budgetBytes)}. Run it with --memory ${mebibytes}M or more, on a machine that has as much.`,
+    say`${what} needs ${formatBytes(mebibytes * MIB)} of memory, but has ${formatBytes(budgetBytes)}. Run it with ${option('memory', `${mebibytes}M`)} or more, on a machine that has as much.`,
   )
 }
 

@@ -1,5 +1,5 @@
 import type { Resources, ResultTable } from '@graphmill/graph-io/internal'
-import type { RunControl, Team } from '@graphmill/runtime/internal'
+import type { Message, RunControl, Team } from '@graphmill/runtime/internal'
 import type { GraphInfo, StoreReader } from '@graphmill/shard-format/internal'
 import type { Offers } from './programs/load-program.js'
 
@@ -110,7 +110,9 @@ export interface Result extends ResultTable {
   seconds: { prepare: number; compute: number }
   /** For an algorithm that gives edges a value too: equal numbers for one group, by the store's vertex numbers. */
   groupOfEdge?(source: number, target: number): number
-  /** What the user should be warned of. */
+  /** What the user should be warned of, with the options that it names as data. */
+  warnings?: Message[]
+  /** The same, with the options spelled as flags. */
   notes?: string[]
   /** The engine's own counters, such as `graphBytes`, under their names in `--json`. */
   statistics: Record<string, unknown>

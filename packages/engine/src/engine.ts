@@ -61,6 +61,8 @@ export interface Job {
 export interface EngineSettings extends Omit<Resources, keyof RunControl> {
   /** For ligra. `auto` is the first that fits the memory. Default: `raw`. */
   codec?: Codec | 'auto'
+  /** For an estimate: how often the job will be run. ligra takes spare memory to speed up a second run. Default: any number. */
+  runs?: number
   /** For the disk engines. Default: from the memory. */
   partitions?: number
   /** For vpart and graphslice. */

@@ -1,8 +1,8 @@
 import type { Engine } from '@graphmill/engine/internal'
 import { availableMemory, formatCount, ResourceError } from '@graphmill/runtime/internal'
-import { LoadedGraph } from './loaded-graph.js'
-import { LIGRA_TASKS } from './loaded-lists.js'
-import { isTooLarge, MAX_ARCS, MAX_VERTICES, planFor, supports } from './plan.js'
+import { LIGRA_TASKS } from './loading/loaded-lists.js'
+import { LoadedGraph } from './running/loaded-graph.js'
+import { isTooLarge, MAX_ARCS, MAX_VERTICES, peakBytes, planFor, supports } from './running/plan.js'
 import { DEFAULT_TUNING, type Tuning } from './tuning.js'
 
 /** The in-memory engine, with other thresholds than the usual ones. */
@@ -13,11 +13,15 @@ export function createLigraEngine(given: Partial<Tuning> = {}): Engine {
     supports,
     warmUp: (team) => team.warmUp({ module: LIGRA_TASKS }),
     estimate(graph, job, { memoryBytes = availableMemory(), ...settings }) {
-      const { codec, needs, leastBytes } = planFor(graph, job, { ...settings, memoryBytes }, tuning)
-      const slack = Math.max(0, memoryBytes - leastBytes)
-      const cacheBytes = needs.cacheBytes <= slack ? needs.cacheBytes : 0
+      const plan = planFor(graph, job, { ...settings, memoryBytes }, tuning)
+      const { codec } = plan
       const reason = codec === 'raw' ? undefined : `with the codec ${codec}`
-      return { memoryBytes: leastBytes + cacheBytes, scratchBytes: 0, codec, reason }
+      return {
+        memoryBytes: peakBytes(plan, memoryBytes, settings.runs),
+        scratchBytes: 0,
+        codec,
+        reason,
+      }
     },
     async prepare(store, settings) {
       if (isTooLarge(store.graph)) {

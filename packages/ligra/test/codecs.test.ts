@@ -1,9 +1,9 @@
 import { createJob } from '@graphmill/algorithms'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { PADDING_BYTES } from '../src/codecs/coded-lists.js'
 import { decoderOf } from '../src/codecs/decoder.js'
 import { Encoder } from '../src/codecs/encoder.js'
+import { PADDING_BYTES } from '../src/codecs/stored-lists.js'
 import { times, valuesOf, withGraph } from './support.js'
 
 function encoded(codec, list, origin) {

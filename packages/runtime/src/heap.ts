@@ -19,7 +19,7 @@ export interface Heap {
 export const mayReserve = () => !isAddressSpaceLimited()
 
 /** Each WebAssembly memory reserves about 10 GB of address space. */
-const mayCompile = () =>
+export const mayCompile = () =>
   webAssembly !== undefined && process.env.GRAPHMILL_LOOPS !== 'javascript' && mayReserve()
 
 /** Addresses have 32 bits, and loops may form one a little beyond their arrays. */

@@ -19,7 +19,14 @@ export {
   unpackError,
 } from './errors.js'
 export { File, fileError, isFile, linkStatOf, statOf, withFileErrors } from './file.js'
-export { createHeap, type Heap, largeBuffer, MAX_HEAP_BYTES, mayReserve } from './heap.js'
+export {
+  createHeap,
+  type Heap,
+  largeBuffer,
+  MAX_HEAP_BYTES,
+  mayCompile,
+  mayReserve,
+} from './heap.js'
 export { type Family, type Launcher, launcherOf } from './launcher.js'
 export { CompiledLoops } from './loops.js'
 export {
@@ -66,6 +73,7 @@ export {
   inSteps,
   keyOf,
   LONG_RUN_SECONDS,
+  neverInlined,
   prime,
   specialise,
 } from './specialise.js'

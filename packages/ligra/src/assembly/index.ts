@@ -1,5 +1,5 @@
-// The hottest loops of the built-ins, in AssemblyScript, over plain lists. Each kernel's driver in
-// ../compiled describes their arguments.
+// The hottest loops of the built-ins, in AssemblyScript, over plain lists. Each kernel's
+// compiled.ts describes their arguments.
 
 export {
   clear,
@@ -11,7 +11,7 @@ export {
   pushLevel,
   resetSearch,
 } from './bfs'
-export { finishRanks, shareRanks, startRanks, sumShares } from './pagerank'
+export { finishScores, shareScores, startScores, sumShares } from './pagerank'
 export {
   collectDistances,
   emptyBuckets,

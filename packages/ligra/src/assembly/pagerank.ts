@@ -1,8 +1,8 @@
-// A share is a vertex's rank over its out-degree, or a sink's whole rank.
+// A share is a vertex's score over its out-degree, or a sink's whole score.
 
 import { degreeOf, listEnd, listStart } from './arrays'
 
-export function startRanks(
+export function startScores(
   from: u32,
   to: u32,
   outOffsets: u32,
@@ -11,14 +11,14 @@ export function startRanks(
   toEach: f64,
   toSource: f64,
 ): f64 {
-  let stranded: f64 = 0
+  let sinkScore: f64 = 0
   for (let vertex = from; vertex < to; vertex++) {
     const degree = degreeOf(outOffsets, vertex)
-    const rank = vertex === source ? toSource : toEach
-    store<f64>(shares + 8 * vertex, rank / <f64>max<i32>(degree, 1))
-    stranded += rank * <f64>(<i32>(degree === 0))
+    const score = vertex === source ? toSource : toEach
+    store<f64>(shares + 8 * vertex, score / <f64>max<i32>(degree, 1))
+    sinkScore += score * <f64>(<i32>(degree === 0))
   }
-  return stranded
+  return sinkScore
 }
 
 /** Of a neighbour. @inline */
@@ -62,14 +62,14 @@ export function sumShares(
 }
 
 /** A pass of its own, two vertices at a time, so that no division waits behind a mispredicted branch. */
-export function shareRanks(
+export function shareScores(
   from: u32,
   to: u32,
   outOffsets: u32,
   shares: u32,
   next: u32,
   toEach: f64,
-  strandedAt: u32,
+  sinkScoreAt: u32,
 ): f64 {
   const teleported = f64x2.splat(toEach)
   const one = f64x2.splat(1)
@@ -82,26 +82,26 @@ export function shareRanks(
       i32x4.sub(v128.load64_zero(offsets, 4), v128.load64_zero(offsets)),
     )
     const totals = f64x2.pmax(degrees, one)
-    const ranks = f64x2.add(v128.load(next + 8 * vertex), teleported)
-    v128.store(next + 8 * vertex, f64x2.div(ranks, totals))
+    const scores = f64x2.add(v128.load(next + 8 * vertex), teleported)
+    v128.store(next + 8 * vertex, f64x2.div(scores, totals))
     const before = f64x2.mul(v128.load(shares + 8 * vertex), totals)
-    changes = f64x2.add(changes, f64x2.abs(f64x2.sub(ranks, before)))
-    onSinks = f64x2.add(onSinks, v128.and(ranks, f64x2.lt(degrees, one)))
+    changes = f64x2.add(changes, f64x2.abs(f64x2.sub(scores, before)))
+    onSinks = f64x2.add(onSinks, v128.and(scores, f64x2.lt(degrees, one)))
   }
   let change = f64x2.extract_lane(changes, 0) + f64x2.extract_lane(changes, 1)
-  let stranded = f64x2.extract_lane(onSinks, 0) + f64x2.extract_lane(onSinks, 1)
+  let sinkScore = f64x2.extract_lane(onSinks, 0) + f64x2.extract_lane(onSinks, 1)
   if (vertex < to) {
     const total = <f64>max<i32>(degreeOf(outOffsets, vertex), 1)
-    const rank = load<f64>(next + 8 * vertex) + toEach
-    store<f64>(next + 8 * vertex, rank / total)
-    change += abs(rank - load<f64>(shares + 8 * vertex) * total)
-    if (degreeOf(outOffsets, vertex) === 0) stranded += rank
+    const score = load<f64>(next + 8 * vertex) + toEach
+    store<f64>(next + 8 * vertex, score / total)
+    change += abs(score - load<f64>(shares + 8 * vertex) * total)
+    if (degreeOf(outOffsets, vertex) === 0) sinkScore += score
   }
-  store<f64>(strandedAt, stranded)
+  store<f64>(sinkScoreAt, sinkScore)
   return change
 }
 
-export function finishRanks(from: u32, to: u32, outOffsets: u32, shares: u32): void {
+export function finishScores(from: u32, to: u32, outOffsets: u32, shares: u32): void {
   for (let vertex = from; vertex < to; vertex++) {
     const total = <f64>max<i32>(degreeOf(outOffsets, vertex), 1)
     store<f64>(shares + 8 * vertex, load<f64>(shares + 8 * vertex) * total)

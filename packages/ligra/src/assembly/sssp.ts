@@ -3,7 +3,7 @@
 //
 // Each thread has a ring of buckets, each a chain of chunks from a pool that all share. A chunk
 // starts with where the one before it ends, or 0. A vertex gets no entry if it lies beyond the ring's
-// horizon, or if the pool has run out; the buckets are then filled anew from the states.
+// end, or if the pool has run out; the buckets are then filled anew from the states.
 
 import { word } from './arrays'
 
@@ -13,7 +13,7 @@ const RING: u32 = 2048
 /** So many vertices have their states and lists fetched together, which lets the misses overlap. */
 const GROUP: u32 = 32
 
-// The words that all threads share, and then each thread's own, as in ../compiled/sssp.ts.
+// The words that all threads share, and then each thread's own, as in ../kernels/sssp/compiled.ts.
 const OFFSETS = 0
 const TARGETS = 4
 const WEIGHTS = 8
@@ -27,7 +27,7 @@ const HAS_DROPPED = 68
 const FREE_CHUNK = 0
 const ENTRIES = 4
 const SINK = 8
-const HORIZON = 16
+const RING_END = 16
 const LEAST_BEYOND = 24
 const SIZES = 64
 const ENDS: u32 = SIZES + 4 * RING
@@ -83,7 +83,7 @@ function openChunk(shared: u32, own: u32, previousEnd: u32): u32 {
 
 /** Puts a vertex in a bucket. @inline */
 function add(shared: u32, own: u32, vertex: u32, distance: f64): void {
-  if (distance >= load<f64>(own, HORIZON)) {
+  if (distance >= load<f64>(own, RING_END)) {
     store<f64>(own, min(distance, load<f64>(own, LEAST_BEYOND)), LEAST_BEYOND)
     return
   }

@@ -98,12 +98,12 @@ export function joinLists(
   }
 }
 
-/** Adds a run of vertices to their root's size, and keeps their least rank, counted down from the top. */
-function tallyRun(sizes: u32, leads: u32, root: u32, size: u32, lead: u32, results: u32): void {
+/** Adds a run of vertices to their root's size, and keeps the greatest key. A key is a rank, counted down from the top. */
+function tallyRun(sizes: u32, keys: u32, root: u32, size: u32, key: u32, results: u32): void {
   if (size === 0) return
   store<u32>(results, max(load<u32>(results, 4), atomic.add<u32>(sizes + 4 * root, size) + size), 4)
-  for (let seen: u32 = 0; seen < lead; seen = atomic.load<u32>(leads + 4 * root))
-    atomic.cmpxchg<u32>(leads + 4 * root, seen, lead)
+  for (let seen: u32 = 0; seen < key; seen = atomic.load<u32>(keys + 4 * root))
+    atomic.cmpxchg<u32>(keys + 4 * root, seen, key)
 }
 
 export function tallyRoots(
@@ -113,15 +113,15 @@ export function tallyRoots(
   ranks: i32,
   giant: u32,
   sizes: u32,
-  leads: u32,
+  keys: u32,
   results: u32,
 ): void {
   let roots: u32 = 0
   let giantSize: u32 = 0
-  let giantLead: u32 = 0
+  let giantKey: u32 = 0
   let runRoot = giant
   let runSize: u32 = 0
-  let runLead: u32 = 0
+  let runKey: u32 = 0
   for (let vertex = from; vertex < to; vertex++) {
     if (ranks === -1) {
       const first = vertex
@@ -135,26 +135,26 @@ export function tallyRoots(
     while (word(parents, root) !== root) root = word(parents, root)
     setWord(parents, vertex, root)
     roots += <u32>(root === vertex)
-    const lead = ranks === -1 ? 0 : ~word(ranks, vertex)
+    const key = ranks === -1 ? 0 : ~word(ranks, vertex)
     if (root === giant) {
       giantSize++
-      giantLead = max(giantLead, lead)
+      giantKey = max(giantKey, key)
       continue
     }
     if (root !== runRoot) {
-      tallyRun(sizes, leads, runRoot, runSize, runLead, results)
+      tallyRun(sizes, keys, runRoot, runSize, runKey, results)
       runRoot = root
-      runSize = runLead = 0
+      runSize = runKey = 0
     }
     runSize++
-    runLead = max(runLead, lead)
+    runKey = max(runKey, key)
   }
-  tallyRun(sizes, leads, runRoot, runSize, runLead, results)
-  tallyRun(sizes, leads, giant, giantSize, giantLead, results)
+  tallyRun(sizes, keys, runRoot, runSize, runKey, results)
+  tallyRun(sizes, keys, giant, giantSize, giantKey, results)
   store<u32>(results, load<u32>(results) + roots)
 }
 
-export function labelByRank(from: u32, to: u32, parents: u32, leads: u32): void {
+export function labelByRank(from: u32, to: u32, parents: u32, keys: u32): void {
   for (let vertex = from; vertex < to; vertex++)
-    setWord(parents, vertex, ~word(leads, word(parents, vertex)))
+    setWord(parents, vertex, ~word(keys, word(parents, vertex)))
 }

@@ -1,8 +1,7 @@
 // The walk of `walk.ts` over each codec. Each is compiled from its own text, so they share no code.
 
-import type { StoredLists } from '../adjacency.js'
-import type { Steps, Walk } from '../walk.js'
-import type { CodedLists, Compression } from './coded-lists.js'
+import type { Steps, Walk } from './steps.js'
+import type { CodedLists, Compression, StoredLists } from './stored-lists.js'
 
 /** Where a chunk starts in a list of several. */
 type ChunkFinder = (vertex: number, skipped: number) => number
@@ -23,7 +22,7 @@ export function chunkFinder(
 function byteWalk(
   list: StoredLists,
   coded: CodedLists,
-  steps: Steps,
+  steps: Required<Steps>,
   findChunk: ChunkFinder,
 ): Walk {
   return (from, to, skipped, most) => {
@@ -60,7 +59,12 @@ function byteWalk(
 }
 
 /** Runs of gaps of one width, so that no gap needs a branch. A header has the width above six bits of length. */
-function runWalk(list: StoredLists, coded: CodedLists, steps: Steps, findChunk: ChunkFinder): Walk {
+function runWalk(
+  list: StoredLists,
+  coded: CodedLists,
+  steps: Required<Steps>,
+  findChunk: ChunkFinder,
+): Walk {
   const words = new DataView(coded.bytes.buffer)
   return (from, to, skipped, most) => {
     const { offsets, weights } = list
@@ -111,7 +115,7 @@ function runWalk(list: StoredLists, coded: CodedLists, steps: Steps, findChunk: 
 function nibbleWalk(
   list: StoredLists,
   coded: CodedLists,
-  steps: Steps,
+  steps: Required<Steps>,
   findChunk: ChunkFinder,
 ): Walk {
   const words = new DataView(coded.bytes.buffer)

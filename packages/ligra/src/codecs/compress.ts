@@ -1,7 +1,14 @@
 // From a store's lists to coded ones. They are read twice, a window at a time, once for their sizes
 // and once to write them, so the plain form is never in memory.
 
-import { Arena, formatBytes, ResourceError, type Thread } from '@graphmill/runtime/internal'
+import {
+  Arena,
+  formatBytes,
+  option,
+  ResourceError,
+  say,
+  type Thread,
+} from '@graphmill/runtime/internal'
 import {
   arcCount,
   type EdgeDirection,
@@ -9,9 +16,9 @@ import {
   ListScanner,
   type StoreReader,
 } from '@graphmill/shard-format/internal'
-import { balancedRanges } from '../graph.js'
-import { type CodedLists, type Compression, PADDING_BYTES } from './coded-lists.js'
+import { balancedRanges } from '../ranges.js'
 import { Encoder, RUN_COST } from './encoder.js'
+import { type CodedLists, type Compression, PADDING_BYTES } from './stored-lists.js'
 
 /** The longest typed array that Node 20 allows. */
 export const MAX_CODED_BYTES = 2 ** 32 - PADDING_BYTES
@@ -91,7 +98,7 @@ export function compressLists(
   })
   if (total > MAX_CODED_BYTES)
     throw new ResourceError(
-      `The ${direction}-edges take ${formatBytes(total)} with the codec ${codec}, and its limit is 4 GiB. Use another codec, or --engine vpart.`,
+      say`The ${direction}-edges take ${formatBytes(total)} with the codec ${codec}, and its limit is 4 GiB. Use another codec, or ${option('engine', 'vpart')}.`,
     )
   bytes = thread.allocate(Uint8Array, total + PADDING_BYTES)
   pass('compressing lists')

@@ -1,6 +1,6 @@
-import { copyOf } from '@graphmill/runtime/internal'
-import type { StoredLists } from '../adjacency.js'
-import { type Steps, walkOf } from '../walk.js'
+import type { Steps } from './steps.js'
+import type { StoredLists } from './stored-lists.js'
+import { walkOf } from './walk.js'
 
 /** Writes up to `most` of a list's neighbours after the first `skipped`, which are whole chunks. Returns how many. */
 export type Decoder = (vertex: number, skipped: number, most: number) => number
@@ -8,18 +8,15 @@ export type Decoder = (vertex: number, skipped: number, most: number) => number
 function copying(window: Uint32Array): Steps {
   return {
     isPartial: true,
-    open: (vertex) => vertex,
-    begin: () => 0,
     step(count, _vertex, other) {
       window[count] = other
       return count + 1
     },
-    isDone: () => false,
     close: (count) => count,
   }
 }
 
 export function decoderOf(list: StoredLists, window: Uint32Array): Decoder {
-  const walk = walkOf({ ...list, weights: undefined }, copyOf(copying)(window))
+  const walk = walkOf({ ...list, weights: undefined }, copying, window)
   return (vertex, skipped, most) => walk(vertex, vertex + 1, skipped, most)
 }

@@ -1,4 +1,4 @@
-import { type Compression, LONGEST_RUN, RUN_LENGTH_BITS } from './coded-lists.js'
+import { type Compression, LONGEST_RUN, RUN_LENGTH_BITS } from './stored-lists.js'
 
 /** What a new run counts for, in bytes: its header, and a branch that the decoder will miss. */
 export const RUN_COST = 3

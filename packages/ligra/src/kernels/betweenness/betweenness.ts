@@ -1,0 +1,85 @@
+// Betweenness centrality (Brandes, 2001), unnormalised. Many sources are shared out among the threads,
+// each with arrays of its own. The paths from one source are counted by all threads, a level at a time.
+
+import { betweennessSources } from '@graphmill/algorithms/internal'
+import { vertexMap } from '../../frontier/vertex-map.js'
+import { VertexSubset } from '../../frontier/vertex-subset.js'
+import { type Made, onDemand, perVertex, several, together } from '../../graph/arrays.js'
+import { neighboursAlong } from '../../graph/neighbours.js'
+import { type Input, type Kernel, withArrays } from '../../programs/kernel.js'
+import type { ProgramOutput } from '../../programs/program.js'
+import { LEVEL_SUMS } from '../../structures/level-sums.js'
+import { SEARCH } from '../bfs/bfs.js'
+import { BRANDES_ARRAYS, Brandes } from './brandes.js'
+
+/** Beyond this a count's reciprocal loses digits, so the search with scaled counts takes over. */
+const MOST_PATHS = 1e280
+
+const searchArrays = (hasSource: boolean) => ({
+  out: neighboursAlong('out'),
+  searches: several(({ threads }) => (hasSource ? 1 : threads), BRANDES_ARRAYS),
+})
+
+const LEVEL_ARRAYS = {
+  search: SEARCH,
+  sums: LEVEL_SUMS,
+  // A vertex's paths, until its dependency takes their place.
+  values: perVertex(Float64Array),
+  fallback: onDemand(together(searchArrays(true))),
+}
+
+export const betweenness: Kernel<'betweenness'> = ({ info, parameters, hasSource }) => {
+  const weights = parameters.weighted && info.weights !== undefined
+  if (hasSource && !weights) return { run: withArrays(LEVEL_ARRAYS, byLevels) }
+  return {
+    lists: ['out'],
+    weights,
+    ranks: true,
+    run: withArrays(searchArrays(hasSource), bySearches),
+  }
+}
+
+function bySearches(
+  { graph, source, parameters }: Input<'betweenness'>,
+  { out, searches }: Made<typeof searchArrays>,
+): ProgramOutput {
+  const { thread, vertices } = graph
+  const { count, factor, has } = betweennessSources(graph.info, parameters, source)
+  const totals = searches.map((each) => each.totals)
+  const search = new Brandes(graph, out, searches[thread.index % searches.length])
+  let done = 0
+  thread.barrier()
+  thread.forEachRange(vertices, Math.ceil(vertices / count), (from, to) => {
+    for (let vertex = from; vertex < to; vertex++) {
+      if (source === undefined ? !has(graph.rankOf(vertex)) : vertex !== source) continue
+      graph.progress(Math.min(count, done++ * thread.count), count)
+      search.addDependenciesOf(vertex)
+    }
+  })
+  vertexMap(graph, VertexSubset.all(graph), (vertex) => {
+    totals[0][vertex] = factor * totals.reduce((sum, each) => sum + each[vertex], 0)
+  })
+  return { values: totals[0], iterations: count }
+}
+
+/** Path counts flow down the levels, and dependencies per path flow back up. */
+function byLevels(input: Input<'betweenness'>, arrays: Made<typeof LEVEL_ARRAYS>): ProgramOutput {
+  const { graph, source } = input
+  const { search, sums, values } = arrays
+  const { values: hops, iterations = 0 } = search({ ...input, parameters: { direction: 'out' } })
+  sums.levels.sort(hops, iterations)
+  let isTooMany = false
+
+  sums.flow('down', (vertex, paths) => {
+    values[vertex] = vertex === source ? 1 : paths
+    if (paths > MOST_PATHS) isTooMany = true
+    return values[vertex]
+  })
+  if (graph.thread.max(Number(isTooMany)) > 0) return bySearches(input, arrays.fallback())
+  sums.flow('up', (vertex, perPath) => {
+    const paths = values[vertex]
+    values[vertex] = vertex === source ? 0 : paths * perPath
+    return (1 + values[vertex]) / paths
+  })
+  return { values, iterations: 1 }
+}

@@ -1,0 +1,98 @@
+// PageRank without weights, as in pagerank.ts.
+
+import { pagerankRoundLimit } from '@graphmill/algorithms/internal'
+import { arrayOf, type Made, several } from '../../graph/arrays.js'
+import {
+  type At,
+  compiledLoops,
+  forEachRange,
+  type Lists,
+  listsOf,
+  type Range,
+} from '../../programs/compiled.js'
+import { type Input, type Method, withArrays } from '../../programs/kernel.js'
+import type { ProgramOutput } from '../../programs/program.js'
+import { MAX_CHUNKS } from '../../ranges.js'
+
+type Teleports = [toEach: number, toSource: number]
+
+interface Loops {
+  /** Returns the score that lies on sinks. */
+  startScores(...args: [...Range, outOffsets: At, shares: At, source: number, ...Teleports]): number
+  /** Stores the damped sum of each list's shares. */
+  sumShares(
+    ...args: [...Range, ...Lists, shares: At, sums: At, vertices: number, damping: number]
+  ): void
+  /** Turns those sums into shares. Returns the change, and stores the score that now lies on sinks. */
+  shareScores(
+    ...args: [...Range, outOffsets: At, shares: At, sums: At, toEach: number, sinkScore: At]
+  ): number
+  /** Turns shares into scores. */
+  finishScores(...args: [...Range, outOffsets: At, shares: At]): void
+}
+
+const ARRAYS = {
+  loops: compiledLoops<Loops>(),
+  // The share after the last stands for no edge.
+  halves: several(
+    2,
+    arrayOf(Float64Array, ({ info }) => info.vertices + 1),
+  ),
+  // By chunk, so that the sum does not depend on the threads.
+  onSinks: arrayOf(Float64Array, MAX_CHUNKS),
+}
+
+export const COMPILED_PAGERANK: Method<'pagerank'> = {
+  lists: ['in'],
+  run: withArrays(ARRAYS, iterate),
+}
+
+function iterate(
+  { graph, source = -1, parameters }: Input<'pagerank'>,
+  { loops, halves, onSinks }: Made<typeof ARRAYS>,
+): ProgramOutput {
+  const { damping, tolerance, iterations } = parameters
+  const { vertices } = graph
+  const outOffsets = graph.out.offsets.byteOffset
+  const [offsets, targets] = listsOf(graph.in)
+  const starts = graph.chunking('in')
+  const chunks = starts.length - 1
+  let [shares, next] = halves
+  shares[vertices] = next[vertices] = 0
+  const hasSinks = graph.info.degrees.out.histogram[0] > 0
+
+  // Starting at the source leaves exactly 0 at what it cannot reach; counted rounds start evenly.
+  const even = source >= 0 && iterations === undefined ? 0 : 1 / vertices
+  let sinkScore = graph.sumOverRanges('in', (from, to) =>
+    loops.startScores(from, to, outOffsets, shares.byteOffset, source, even, even || 1),
+  )
+  const limit = pagerankRoundLimit(parameters)
+  let [change, rounds] = [Infinity, 0]
+  for (; rounds < limit && (iterations !== undefined || change > tolerance); rounds++) {
+    graph.progress(rounds, iterations)
+    const toSource = 1 - damping + damping * sinkScore
+    const toEach = source < 0 ? toSource / vertices : 0
+    const [read, written] = [shares.byteOffset, next.byteOffset]
+    change = graph.sumOverChunks(chunks, (chunk) => {
+      const from = starts[chunk]
+      const to = starts[chunk + 1]
+      loops.sumShares(from, to, offsets, targets, read, written, vertices, damping)
+      if (source >= from && source < to) next[source] += toSource
+      return loops.shareScores(
+        from,
+        to,
+        outOffsets,
+        read,
+        written,
+        toEach,
+        onSinks.byteOffset + 8 * chunk,
+      )
+    })
+    sinkScore = 0
+    for (let chunk = 0; hasSinks && chunk < chunks; chunk++) sinkScore += onSinks[chunk]
+    ;[shares, next] = [next, shares]
+  }
+  forEachRange(graph, (from, to) => loops.finishScores(from, to, outOffsets, shares.byteOffset))
+  const values = shares.subarray(0, vertices)
+  return { values, iterations: rounds, summary: { converged: change <= tolerance } }
+}

@@ -1,0 +1,124 @@
+// The task that runs a job on loaded lists.
+
+import { portableRules } from '@graphmill/algorithms/internal'
+import { type Job, ProgramModule } from '@graphmill/engine/internal'
+import {
+  Arena,
+  type ArrayType,
+  copyBytes,
+  endRun,
+  type Heap,
+  LONG_RUN_SECONDS,
+  type NumberArray,
+  ProgramError,
+  stopwatch,
+  type TaskFunction,
+  type Thread,
+} from '@graphmill/runtime/internal'
+import type { Derived, GraphData } from '../graph/graph-data.js'
+import { withArrays } from '../programs/kernel.js'
+import { portableProgram } from '../programs/portable.js'
+import {
+  checkedOutput,
+  FRAMEWORK,
+  type LigraProgram,
+  type ProgramInput,
+  type ProgramOutput,
+} from '../programs/program.js'
+import { tilesOf } from '../reduction/tile-reduce.js'
+import { kernelFor } from './built-ins.js'
+import { cacheGraph, takeGraph } from './graph-cache.js'
+
+export interface RunRequest {
+  data: GraphData
+  job: Job
+  /** The job's source as a vertex. */
+  source: number | undefined
+  /** For a compiled kernel: the heap that holds the lists, and the stretch of it that is the kernel's. */
+  room?: { heap: Heap; start: number; end: number }
+  /** For the result, if the kernel's own arrays outlive the run. It keeps none of those alive. */
+  output?: SharedArrayBuffer
+}
+
+export type RunOutcome = ProgramOutput & {
+  seconds: number
+  derived: Derived
+  allocatedBytes: number
+  loops: 'webassembly' | 'javascript'
+}
+
+type Choice = ReturnType<typeof kernelFor> & {
+  /** What the graph has instead of the request's data. */
+  data?: GraphData
+  isUndeclared?: boolean
+}
+
+export async function run(request: RunRequest): Promise<TaskFunction<RunRequest, RunOutcome>> {
+  const { job, room, output } = request
+  const module = job.program === undefined ? undefined : await ProgramModule.load(job.program)
+
+  function attempt(thread: Thread, source: number | undefined): RunOutcome {
+    const { data = request.data, isUndeclared, ...kernel } = choose(job, request.data, module)
+    const graph = takeGraph(thread, data, job.algorithm)
+    const elapsed = stopwatch()
+    const wanted = (room && kernel.compiled) ?? kernel
+    const { list, count } = wanted.passes ?? {}
+    const method =
+      list && count !== undefined && tilesOf(graph, graph[list], count) ? kernel : wanted
+    graph.isDeclared = !isUndeclared
+    graph.compiled =
+      room && method !== kernel
+        ? { heap: room.heap, arena: new Arena(room.heap.buffer, room.start, room.end) }
+        : undefined
+    const program = method.run.make(graph)
+    const result = graph.allowing(false, () =>
+      program({ graph, source, parameters: job.parameters as never }),
+    )
+    thread.barrier()
+    const values = output ? copied(thread, result.values, output) : result.values
+    const seconds = elapsed()
+    endRun(seconds)
+    // Prepared code meets its loops again with the same functions, so even a long run leaves them fast.
+    if (seconds < LONG_RUN_SECONDS || kernel.run.isKept) cacheGraph(graph, data)
+    const { derived, allocatedBytes, compiled } = graph
+    return {
+      ...result,
+      values,
+      seconds,
+      derived,
+      allocatedBytes,
+      loops: compiled ? 'webassembly' : 'javascript',
+    }
+  }
+
+  return (thread, { source }) =>
+    module ? module.blamed(() => attempt(thread, source)) : attempt(thread, source)
+}
+
+/** Collective. */
+function copied(thread: Thread, values: NumberArray, output: SharedArrayBuffer): NumberArray {
+  const [first, last] = thread.share(values.length).map((at) => at * values.BYTES_PER_ELEMENT)
+  copyBytes(output, first, values.buffer, values.byteOffset + first, last - first)
+  thread.barrier()
+  return new (values.constructor as ArrayType<NumberArray>)(output, 0, values.length)
+}
+
+function choose(job: Job, data: GraphData, module?: ProgramModule): Choice {
+  const { info, tuning } = data.shape
+  const own = module?.exports.ligra as LigraProgram | undefined
+  if (own !== undefined) {
+    if (typeof own !== 'function')
+      throw new ProgramError(
+        'ligra must be a function. Write: export function ligra({ graph, edgeMap }) { ... }',
+      )
+    const program = (input: ProgramInput) =>
+      checkedOutput(own({ ...FRAMEWORK, ...input }), input.graph)
+    return { run: withArrays({}, program), isUndeclared: true }
+  }
+  const rules = module ? module.rules(job, info) : tuning.portable && portableRules(job, info)
+  if (!rules) return kernelFor(job, info)
+  const run = portableProgram(rules, data.out)
+  if (rules.along) return { run }
+  const [out, inward] = [data.out, data.in].map((lists) => ({ ...lists, weights: undefined }))
+  return { run, data: { ...data, out, in: inward, identity: `${data.identity} bare` } }
+}

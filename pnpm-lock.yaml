@@ -180,6 +180,9 @@ importers:
       '@graphmill/engine':
         specifier: workspace:*
         version: link:../engine
+      '@graphmill/out-of-core':
+        specifier: workspace:*
+        version: link:../out-of-core
       '@graphmill/runtime':
         specifier: workspace:*
         version: link:../runtime
@@ -262,6 +265,21 @@ importers:
         specifier: workspace:*
         version: link:../graph-io
 
+  packages/out-of-core:
+    dependencies:
+      '@graphmill/algorithms':
+        specifier: workspace:*
+        version: link:../algorithms
+      '@graphmill/engine':
+        specifier: workspace:*
+        version: link:../engine
+      '@graphmill/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@graphmill/shard-format':
+        specifier: workspace:*
+        version: link:../shard-format
+
   packages/psw:
     dependencies:
       '@graphmill/algorithms':
@@ -273,6 +291,9 @@ importers:
       '@graphmill/graph-io':
         specifier: workspace:*
         version: link:../graph-io
+      '@graphmill/out-of-core':
+        specifier: workspace:*
+        version: link:../out-of-core
       '@graphmill/runtime':
         specifier: workspace:*
         version: link:../runtime
@@ -300,6 +321,9 @@ importers:
       '@graphmill/engine':
         specifier: workspace:*
         version: link:../engine
+      '@graphmill/out-of-core':
+        specifier: workspace:*
+        version: link:../out-of-core
       '@graphmill/runtime':
         specifier: workspace:*
         version: link:../runtime

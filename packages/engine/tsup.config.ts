@@ -5,6 +5,4 @@ export default packageBuild(
   'src/internal.ts',
   'src/checkpoints.ts',
   'src/conformance.ts',
-  'src/disk.ts',
-  'src/intervals.ts',
 )

@@ -1,8 +1,6 @@
 // The entry that threads load.
 
-import { intervalTask } from '@graphmill/engine/internal/intervals'
-import { builtIn } from './built-ins.js'
-import { pipeline } from './pipeline.js'
+import { intervalTasks } from '@graphmill/out-of-core/internal/intervals'
+import { BISHARD } from './design.js'
 
-export { buildShards } from '@graphmill/shard-format/internal'
-export const run = intervalTask(pipeline, builtIn)
+export const { buildShards, run } = intervalTasks(BISHARD)

@@ -1,33 +1,29 @@
-// The BiShard Parallel Processor (Najeebullah and others, 2014). Each interval has an in-shard and
-// an out-shard, so it takes two reads however many intervals there are, and each vertex has its own
-// copy of its edges, so all update at once. Out-edges are then written to each in-shard, where the
-// interval before left off.
+// BiShard's sweep. An interval reads its in-shard and its out-shard, and updates all its vertices at
+// once. Its out-edges are then written to its out-shard, and to each in-shard where the interval
+// before left off.
 //
 // Three intervals are in memory: while one is computed, the next is loaded and the last written.
 // That must not hide an update from a later interval. So the blocks for the next two intervals are
 // written at once, and the next one, which is already loaded, is also handed its block in memory.
 
 import {
-  type EdgeNeeds,
-  Frame,
+  type Block,
   type IntervalProgram,
   runTasks,
-  type Span,
+  Subgraph,
   type Sweep,
   type SweepContext,
   type Task,
   type Workload,
-} from '@graphmill/engine/internal/intervals'
+} from '@graphmill/out-of-core/internal/intervals'
+import { outShardBlocks } from './out-shards.js'
 
-export const FRAMES = 3
-
-/** For each slot: its place in an index, and as needed its neighbour and weight. */
-export const edgeBytes = ({ inNeighbours, weights }: EdgeNeeds) =>
-  4 + (inNeighbours ? 4 : 0) + (weights ? 8 : 0)
+export const SUBGRAPHS = 3
 
 interface Opened {
-  frame: Frame
+  subgraph: Subgraph
   work: Workload
+  outShard: Block[]
   loads: Task[]
 }
 
@@ -40,9 +36,9 @@ export const pipeline: Sweep = (context, program) => {
     const current = loaded ?? open(context, program, interval)
     if (!current) {
       const arena = workspace.borrow()
-      const frame = new Frame(context, interval, arena, false)
-      program.runInPieces(frame, arena)
-      io.endStep(frame.blocks)
+      const subgraph = new Subgraph(context, interval, arena, false)
+      program.runInPieces(subgraph, arena)
+      io.endStep(subgraph.blockCount)
       continue
     }
     if (!loaded) runTasks(thread, current.loads)
@@ -56,19 +52,16 @@ export const pipeline: Sweep = (context, program) => {
       transfers = []
     })
 
-    const { frame, work } = current
-    const canWait = (span: Span) =>
-      next !== undefined && span.to !== interval + 1 && span.to !== interval + 2
-    const toInShard = (span: Span) => () => work.save(span, 'shard')
-    const own = [
-      work.saveVertices,
-      ...frame.out.spans.map((span) => () => work.save(span, 'outShard')),
-    ]
-    const urgent = frame.out.spans.filter((span) => !canWait(span)).map(toInShard)
-    runTasks(thread, [...urgent, ...(next ? handOvers(current, next) : own)])
-    unwritten = next ? [...own, ...frame.out.spans.filter(canWait).map(toInShard)] : []
+    const { subgraph, work, outShard } = current
+    const canWait = (block: Block) =>
+      next !== undefined && block.to !== interval + 1 && block.to !== interval + 2
+    const save = (block: Block) => () => work.save(block)
+    const own = [work.saveVertices, ...outShard.map(save)]
+    const urgent = subgraph.out.blocks.filter((block) => !canWait(block)).map(save)
+    runTasks(thread, [...urgent, ...(next ? copiesFor(current, next) : own)])
+    unwritten = next ? [...own, ...subgraph.out.blocks.filter(canWait).map(save)] : []
     loaded = next
-    io.endStep(frame.blocks)
+    io.endStep(subgraph.blockCount)
   }
 }
 
@@ -78,12 +71,12 @@ function open(
   program: IntervalProgram,
   interval: number,
 ): Opened | undefined {
-  const { graph, io } = context
+  const { graph, shards, io } = context
   const { needs, sides } = program
-  const arena = context.workspace.part(interval % FRAMES, FRAMES)
-  const frame = new Frame(context, interval, arena, false)
-  if (frame.isOversized) return undefined
-  const { in: inward, out } = frame
+  const arena = context.workspace.part(interval % SUBGRAPHS, SUBGRAPHS)
+  const subgraph = new Subgraph(context, interval, arena, false)
+  if (subgraph.isOversized) return undefined
+  const { in: inward, out } = subgraph
   for (const [side, isDescribed] of [
     [inward, true],
     [out, needs.wholeEdges],
@@ -96,34 +89,32 @@ function open(
         : undefined
   }
   out.bySlot = false
-  const work = program.open(frame, arena)
+  const work = program.open(subgraph, arena)
 
-  const inShard = (sides.in ? inward.spans : []).map((span) => () => {
-    const { shard, slot } = span
-    io.readEdges('byTarget', shard, inward.slots, slot)
-    if (needs.inNeighbours) io.readEdges('sources', shard, inward.neighbours, slot)
-    if (inward.weights) io.readEdges('weights', shard, inward.weights, slot)
-    work.loadIn(span)
+  const outShard = outShardBlocks(shards, subgraph)
+  const inLoads = (sides.in ? inward.blocks : []).map((block) => () => {
+    const { slot } = block
+    io.readEdges('byTarget', block, inward.slots, slot)
+    if (needs.inNeighbours) io.readEdges('sources', block, inward.neighbours, slot)
+    if (inward.weights) io.readEdges('weights', block, inward.weights, slot)
+    work.loadIn(block)
   })
-  const outShard = (sides.out ? out.spans : []).map((span) => () => {
-    const edge = span.slot - inward.edges
-    io.readEdges('outShardSlots', span.outShard, out.slots, edge)
-    if (needs.wholeEdges) io.readEdges('outShardTargets', span.outShard, out.neighbours, edge)
-    if (out.weights) io.readEdges('outShardWeights', span.outShard, out.weights, edge)
-    work.loadOut(span, 'outShard')
+  const outLoads = (sides.out ? outShard : []).map((block) => () => {
+    const edge = block.slot - inward.edges
+    io.readEdges('outShardSlots', block, out.slots, edge)
+    if (needs.wholeEdges) io.readEdges('outShardTargets', block, out.neighbours, edge)
+    if (out.weights) io.readEdges('outShardWeights', block, out.weights, edge)
+    work.loadOut(block)
   })
-  return {
-    frame,
-    work,
-    loads: [...frame.loadVertices(), work.loadVertices, ...inShard, ...outShard],
-  }
+  const loads = [...subgraph.loadVertices(), work.loadVertices, ...inLoads, ...outLoads]
+  return { subgraph, work, outShard, loads }
 }
 
-function handOvers({ frame, work }: Opened, next: Opened): Task[] {
-  const received = next.frame.in.spans.filter((span) => span.from === frame.interval)
-  return frame.out.spans
-    .filter((span) => span.to === next.frame.interval)
-    .map((span, index) => () => work.handOver(span, next.work, received[index]))
+function copiesFor({ subgraph, work }: Opened, next: Opened): Task[] {
+  const received = next.subgraph.in.blocks.filter((block) => block.from === subgraph.interval)
+  return subgraph.out.blocks
+    .filter((block) => block.to === next.subgraph.interval)
+    .map((block, index) => () => work.copyTo(block, next.work, received[index]))
 }
 
 /** Spreads two lists evenly through each other, so that threads are busy with both at once. */

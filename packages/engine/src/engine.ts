@@ -1,7 +1,6 @@
 import type { Resources, ResultTable } from '@graphmill/graph-io/internal'
 import type { Message, RunControl, Team } from '@graphmill/runtime/internal'
 import type { GraphInfo, StoreReader } from '@graphmill/shard-format/internal'
-import type { Offers } from './programs/load-program.js'
 
 /** Which way a program follows the edges of a directed graph. */
 export type Direction = 'out' | 'in' | 'both'
@@ -43,6 +42,26 @@ export type Summary = Record<string, number | boolean | string>
 
 /** Which vertices are the interesting ones; `groups` are those of equal value. */
 export type TopOrder = 'highest' | 'lowest' | 'groups'
+
+/** What engines must know of a vertex program to plan its memory. Plain data. */
+export interface PortableTraits {
+  direction: Direction
+  usesWeights: boolean
+  isMode: boolean
+  skipsSelfLoops: boolean
+  isAsynchronous: boolean
+  everyRound: boolean
+  hasAggregates: boolean
+}
+
+/** The programs of one module. An engine prefers the one under its own name to the portable one. */
+export interface Offers {
+  portable?: PortableTraits
+  /** Whether showing its result means counting the vertices under each label. */
+  showsGroups?: boolean
+  /** For each named export: its traits, or `true` if nothing has looked into it. */
+  [name: string]: unknown
+}
 
 /** What to compute. Plain data, checked and with defaults filled in, that can cross threads. */
 export interface Job {
@@ -96,7 +115,7 @@ export interface Estimate {
   layout?: { name: string; bytes: number }
   /** For ligra. */
   codec?: Codec
-  /** It takes a round for each hop, each of which costs a pass, where psw does not. */
+  /** It takes a round for each hop, each of which costs a pass over the graph. */
   isSlowWhenDeep?: boolean
   /** What drives the memory, if not the graph's size; such as "with 2 partitions". */
   reason?: string

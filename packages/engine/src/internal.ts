@@ -1,8 +1,9 @@
 // For the sibling packages, which are released together. None of it is promised to users.
 
+// Jobs, settings and results.
+
 export type { ResultColumn, ResultTable } from '@graphmill/graph-io/internal'
 export { columnOf, type VertexValues } from './columns.js'
-export { looksDeep } from './depth.js'
 export {
   type CheckpointSettings,
   CODECS,
@@ -10,20 +11,27 @@ export {
   DIRECTIONS,
   type Direction,
   type EdgeChange,
-  type Engine,
-  type EngineSettings,
-  type Estimate,
-  type Job,
   MAX_PARTITIONS,
   type ParameterValue,
-  type PreparedGraph,
-  type Result,
+  type PortableTraits,
   STRATEGIES,
   type Strategy,
   type Summary,
   type TopOrder,
 } from './engine.js'
+export { resultReader, scanResult } from './result-file.js'
+export { groupCountingBytes, type RankedValue } from './top.js'
+
+// Whether an engine suits a job.
+
+export { looksDeep } from './depth.js'
+export { lackOfSpace, requireSpace } from './space.js'
+
+// Loading and checking a user's program.
+
 export {
+  checkNumber,
+  checkResult,
   checkSettings,
   checkSummary,
   FLAG,
@@ -33,39 +41,45 @@ export {
   presentationOf,
   type Rule,
 } from './programs/checks.js'
-export { contextOf, type Offers, ProgramModule } from './programs/load-program.js'
-export { ModeCounter } from './programs/mode-counter.js'
+export { contextOf, type OwnExport, ownTraits } from './programs/load-program.js'
 export { blameImport, blameProgram } from './programs/program-errors.js'
-export { COMBINERS, type PortableTraits, Rules } from './programs/rules.js'
-export type {
-  Reduction,
-  Separator,
-  SliceEdge,
-  SliceProgram,
-  SliceRun,
-  SliceVertex,
-  SliceWorker,
-} from './programs/slice-program.js'
+
+// Portable programs.
+
+export { ModeCounter } from './programs/mode-counter.js'
+export { COMBINERS, Rules } from './programs/rules.js'
 export { summarise } from './programs/summary.js'
+export type { Combiner, FinishedRun, Round } from './programs/vertex-program.js'
+
+// Update programs.
+
 export type {
+  AnyUpdateProgram,
   EdgeField,
   EdgeList,
   Edges,
   FieldType,
   Interval,
   ListType,
-  UpdateProgram,
-  UpdateRun,
-  UpdateVertex,
 } from './programs/update-program.js'
-export type {
-  Combiner,
-  FinishedRun,
-  ProgramContext,
-  ProgramFactory,
-  Round,
-  Vertex,
-  VertexProgram,
-} from './programs/vertex-program.js'
-export { lackOfSpace, requireSpace } from './space.js'
-export { groupCountingBytes, largestGroups, type RankedValue, topVertices } from './top.js'
+export {
+  fieldsOf,
+  isList,
+  listItemBytes,
+  UPDATE_API,
+  type UpdateTraits,
+} from './programs/update-shape.js'
+
+// Slice programs.
+
+export {
+  type Reduction,
+  type Separator,
+  SLICE_API,
+  type SliceEdge,
+  type SliceWorker,
+} from './programs/slice-program.js'
+
+// The public entry, for the siblings that do not import it themselves.
+
+export * from './index.js'

@@ -3,7 +3,7 @@
 import { existsSync, statfsSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, resolve } from 'node:path'
-import { formatBytes, ResourceError, statOf } from '@graphmill/runtime/internal'
+import { formatBytes, option, ResourceError, say, statOf } from '@graphmill/runtime/internal'
 import { hasLayout, layoutDisk, type StoreReader } from '@graphmill/shard-format/internal'
 import type { Estimate } from './engine.js'
 
@@ -66,8 +66,8 @@ export function requireSpace(
   const shortage = lackOfSpace(store, estimate, scratch)
   if (!shortage) return
   const { folder, neededBytes, freeBytes, isScratch } = shortage
-  const remedy = isScratch ? 'name another disk with --scratch' : 'move the store'
+  const remedy = isScratch ? say`name another disk with ${option('scratch')}` : 'move the store'
   throw new ResourceError(
-    `${what} needs up to ${formatBytes(neededBytes)} of disk space in ${folder}, which has ${formatBytes(freeBytes)} free. Make room there, or ${remedy}.`,
+    say`${what} needs up to ${formatBytes(neededBytes)} of disk space in ${folder}, which has ${formatBytes(freeBytes)} free. Make room there, or ${remedy}.`,
   )
 }

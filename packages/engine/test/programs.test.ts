@@ -1,15 +1,22 @@
+import { ProgramModule } from '@graphmill/engine'
 import { withModule } from '@graphmill/engine/conformance'
-import { ModeCounter } from '@graphmill/engine/internal'
-import { Arena, ProgramError, UsageError } from '@graphmill/runtime/internal'
+import { ModeCounter, missingSource, ownTraits, UPDATE_API } from '@graphmill/engine/internal'
+import { Arena, messageOf, ProgramError, spell, UsageError } from '@graphmill/runtime/internal'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 
+const GRAPH = { vertices: 3 }
+const PSW = { name: 'psw', api: UPDATE_API }
+const KNOWN = [{ name: 'ligra' }, PSW, { name: 'bishard', api: UPDATE_API }]
 const jobOf = (text, parameters) =>
-  withModule(text, async (module) => module.job({ vertices: 3 }, { parameters }))
+  withModule(text, async ({ url }) =>
+    (await ProgramModule.load(url, KNOWN)).job(GRAPH, { parameters }),
+  )
 const SOUND = "init: () => 0, combine: 'sum', apply: (a) => a"
 
 test.each([
   ['export const helper = 1', /exports no program/],
+  ['export function helper() {}', /exports no program.* named ligra, psw or bishard\./],
   ["export default { init: () => 0, combine: 'sum' }", /lacks apply/],
   [`export default { ${SOUND}, combiner: 'min' }`, /no "combiner". It can have: .*combine/],
   [`export default { ${SOUND}, combine: 'mean' }`, /combine must be a function, or one of sum/],
@@ -34,6 +41,33 @@ test.each([
   expect(error.message).toMatch(/program\.mjs[:,]/)
   expect(error.message).toMatch(message)
 })
+
+describe('a module that is loaded with no list of engines', () => {
+  const TEXT = `export function helper() { throw new Error('called') }
+    export const psw = () => ({ update() {}, selective: true, direction: 'in' })`
+
+  test('gives an engine the traits of its own export, and no other is called', () =>
+    withModule(TEXT, async (module) => {
+      const job = module.job(GRAPH)
+      expect(ownTraits(job, GRAPH, PSW)).toMatchObject({ isSelective: true, direction: 'in' })
+      expect(ownTraits(job, GRAPH, { ...PSW, name: 'bishard' })).toBeUndefined()
+    }))
+
+  test('has a malformed export refused by its engine', () =>
+    withModule('export const psw = { iterations: 1 }', async (module) => {
+      expect(() => ownTraits(module.job(GRAPH), GRAPH, PSW)).toThrow(/program\.mjs: .*lacks update/)
+    }))
+})
+
+test('an option that a program error names is still data once the module is blamed', () =>
+  withModule('export default {}', async (module) => {
+    expect.assertions(1)
+    try {
+      module.blamed(missingSource)
+    } catch (error) {
+      expect(spell(messageOf(error), ({ option }) => `<${option}>`)).toMatch(/Pass <source>\.$/)
+    }
+  }))
 
 describe('parameters', () => {
   const DECLARING = `export const parameters = { hops: 2, label: 'a' }

@@ -5,6 +5,8 @@ import {
   type EngineSettings,
   type Estimate,
   type Job,
+  ownTraits,
+  SLICE_API,
   STRATEGIES,
 } from '@graphmill/engine/internal'
 import { baselineMemory, MAX_THREADS, MIB, plural, UsageError } from '@graphmill/runtime/internal'
@@ -115,7 +117,7 @@ function bytesOf(graph: GraphInfo, sides: ('out' | 'in')[], arrangement: Arrange
 export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings): Estimate {
   const arrangement = arrangementOf(arcCount(graph), settings)
   const { workers, isMpi, combinesBeforeSending } = arrangement
-  const own = job.offers?.graphslice
+  const own = ownTraits(job, graph, { name: 'graphslice', api: SLICE_API })
   const portable = own ? undefined : (job.offers?.portable ?? portableRules(job, graph)?.traits)
   const direction = graph.directed ? (portable?.direction ?? 'out') : 'out'
   const base = bytesOf(graph, ['out'], arrangement)

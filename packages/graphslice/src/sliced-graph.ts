@@ -7,6 +7,7 @@ import {
   type PreparedGraph,
   type Result,
   requireSpace,
+  resultReader,
 } from '@graphmill/engine/internal'
 import {
   describeGraph,
@@ -14,7 +15,6 @@ import {
   fileChecksum,
   openCheckpoints,
 } from '@graphmill/engine/internal/checkpoints'
-import { resultReader } from '@graphmill/engine/internal/disk'
 import type { EdgeList } from '@graphmill/graph-io/internal'
 import {
   availableMemory,

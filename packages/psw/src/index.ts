@@ -1,32 +1,20 @@
 import type { Engine } from '@graphmill/engine/internal'
 import {
   createIntervalEngine,
-  type IntervalEngineSpec,
   type IntervalTuning,
-} from '@graphmill/engine/internal/intervals'
-import { builtIn, countsTriangles, hasBuiltIn } from './built-ins.js'
+} from '@graphmill/out-of-core/internal/intervals'
+import { PSW } from './design.js'
+import { evolvingDemand } from './evolving/demand.js'
 import { evolve } from './evolving/evolve.js'
-import { edgeBytes, VERTEX_BYTES } from './sliding-windows.js'
-import { usefulPivotBytes } from './triangles.js'
 
 export type { EdgeChange, UpdateProgram, UpdateRun, UpdateVertex } from '@graphmill/engine/internal'
 
-const SPEC: IntervalEngineSpec = {
-  name: 'psw',
-  module: new URL('./psw-tasks.js', import.meta.url).href,
-  frames: 1,
-  edgeBytes,
-  vertexBytes: VERTEX_BYTES,
-  hasBuiltIn,
-  builtIn,
-  evolve,
-  usefulSpareBytes: ({ algorithm }, graph) =>
-    countsTriangles(algorithm) ? usefulPivotBytes(graph) : 0,
-}
+const module = new URL('./psw-tasks.js', import.meta.url).href
+const evolving = { demandOf: evolvingDemand, run: evolve }
 
 /** The Parallel Sliding Windows engine, with other sizes of work than the usual ones. */
 export const createPswEngine = (tuning?: Partial<IntervalTuning>): Engine =>
-  createIntervalEngine(SPEC, tuning)
+  createIntervalEngine({ ...PSW, module, evolving }, tuning)
 
 /** The Parallel Sliding Windows engine. */
 export const psw = createPswEngine()

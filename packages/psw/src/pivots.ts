@@ -1,8 +1,9 @@
 // The lists that triangle counting intersects: one vertex's own, and those of the pivots.
 
-import type { EdgeField, UpdateProgram, UpdateRun } from '@graphmill/engine/internal'
+import type { EdgeField, Edges, UpdateProgram, UpdateRun } from '@graphmill/engine/internal'
 import type { GraphInfo } from '@graphmill/shard-format/internal'
-import type { TriangleEdges } from './triangles.js'
+
+export const edgeFields = { degree: Uint32Array, credit: Uint32Array }
 
 /** Words of the shared state: which half is in use, the ranges of the two, and what the next holds. */
 const [HALF, FIRST, END, NEXT_END, USED] = [0, 1, 2, 3, 4]
@@ -130,7 +131,7 @@ export class NeighbourList {
   }
 
   /** In-edges come in order of their sources, so the two arcs of a mutual edge are side by side. */
-  read(vertex: number, edges: TriangleEdges): void {
+  read(vertex: number, edges: Edges<typeof edgeFields>): void {
     const { count } = edges
     let length = 0
     let neighbours = 0

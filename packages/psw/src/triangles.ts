@@ -4,12 +4,11 @@
 // the pivots on it, and gathers the next pivots. Credit for the far corners is added to the owner's
 // in-edges, and a last sweep collects it. 8 bytes per edge on disk, and the pivots' memory.
 
-import type { Edges, UpdateProgram, UpdateRun } from '@graphmill/engine/internal'
-import { type GraphInfo, layoutEdges } from '@graphmill/shard-format/internal'
-import { allListBytes, NeighbourList, Pivots, pivotArrays } from './pivots.js'
-
-const edgeFields = { degree: Uint32Array, credit: Uint32Array }
-export type TriangleEdges = Edges<typeof edgeFields>
+import type { AnyUpdateProgram, UpdateProgram, UpdateRun } from '@graphmill/engine/internal'
+import { layoutEdges } from '@graphmill/out-of-core/internal'
+import type { BuiltIn } from '@graphmill/out-of-core/internal/intervals'
+import type { GraphInfo } from '@graphmill/shard-format/internal'
+import { allListBytes, edgeFields, NeighbourList, Pivots, pivotArrays } from './pivots.js'
 
 const [WRITE_DEGREES, COUNT, COLLECT] = [0, 1, 2]
 
@@ -19,10 +18,13 @@ function longestList(graph: GraphInfo): number {
   return Math.min(graph.degrees.out.max + graph.degrees.in.max, Math.ceil(Math.sqrt(edges))) + 1
 }
 
-/** With so much more than their least, the pivots are all gathered in one sweep. */
-export const usefulPivotBytes = (graph: GraphInfo) => 2 * allListBytes(graph)
+export const triangleCounting = (asCoefficient: boolean): BuiltIn => ({
+  program: (graph, spareBytes) => triangles(graph, asCoefficient, spareBytes) as AnyUpdateProgram,
+  // With so much more than their least, the pivots are all gathered in one sweep.
+  usefulSpareBytes: (graph) => 2 * allListBytes(graph),
+})
 
-export function triangles(
+function triangles(
   graph: GraphInfo,
   asCoefficient: boolean,
   spareBytes: number,

@@ -50,7 +50,7 @@ export class ProgramError extends GraphmillError {
 export class CancelledError extends GraphmillError {
   readonly code = 'cancelled'
 
-  constructor(message = 'Interrupted.', options?: ErrorOptions) {
+  constructor(message: Message = 'Interrupted.', options?: ErrorOptions) {
     super(message, options)
   }
 }

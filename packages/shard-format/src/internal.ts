@@ -48,27 +48,6 @@ export { ListScanner, type StretchVisitor } from './layouts/list-scanner.js'
 export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './limits.js'
 export { expectedFiles, type FileName, FORMAT_VERSION, type StoreContents } from './manifest.js'
 export { type RecordReader, type RecordWriter, readSealed, writeSealed } from './sealed-file.js'
-export { buildShards, type ShardBuild, shardBuildBytes } from './shards/build-shards.js'
-export {
-  capacityOf,
-  cutIntervals,
-  heaviestLoad,
-  layoutEdges,
-  listsOf,
-  mostIntervals,
-  type Orientation,
-  type Partitioning,
-  totalLoad,
-  VERTEX_LOAD,
-} from './shards/intervals.js'
-export {
-  type LayoutColumn,
-  LayoutFile,
-  type LayoutHandle,
-  type LayoutKind,
-  placeColumns,
-} from './shards/layout-file.js'
-export { type Block, blockLimit, Shards, shardTableBytes } from './shards/shards.js'
 export { isStore, openHandle, Store } from './store.js'
 export { type DraftOptions, StoreDraft } from './store-draft.js'
 export { type StoredAdjacency, type StoreHandle, StoreReader } from './store-reader.js'

@@ -1,13 +1,12 @@
 // From a memory budget to the number of partitions, and what a run then takes.
 
-import type { Job } from '@graphmill/engine/internal'
-import { MAX_PARTITIONS } from '@graphmill/engine/internal'
+import { type Job, MAX_PARTITIONS } from '@graphmill/engine/internal'
 import {
   type DiskPlan,
   type DiskSettings,
   peakBytes,
   STAMP_BYTES,
-} from '@graphmill/engine/internal/disk'
+} from '@graphmill/out-of-core/internal'
 import { KIB, MIB, plural } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format/internal'
 import { buildBytes } from './layout/build-layout.js'
@@ -21,8 +20,8 @@ import {
   type Shape,
 } from './layout/shape.js'
 import { builtInRules, METHODS, type MethodName, methodFor } from './methods.js'
+import { PartitionRounds } from './partition-rounds.js'
 import { Mirrors } from './run/mirrors.js'
-import { Rounds } from './run/rounds.js'
 import type { Tuning } from './tuning.js'
 
 /** Keeps a destination's number, and a mirror's degree, within 31 bits. */
@@ -62,7 +61,7 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
       hasWeights: traits.usesWeights && graph.weights !== undefined,
     }
     const runBytes =
-      Rounds.bytesFor(sizes) +
+      PartitionRounds.bytesFor(sizes) +
       METHODS[method].bytesFor(sizes) +
       threads * ALIGNMENT_BYTES_PER_THREAD
     const resultBytes = (8 * graph.vertices) / Math.max(partitions, RESULT_PASSES)

@@ -1,4 +1,4 @@
-import { layoutEdges } from '@graphmill/shard-format/internal'
+import { layoutEdges } from '@graphmill/out-of-core/internal'
 import { Geometry, type Shape } from './layout/shape.js'
 
 /** A mirror's place in the edges, and its value. */

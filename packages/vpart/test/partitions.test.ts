@@ -59,7 +59,7 @@ describe.each([
   { partitions: 37 },
   { strategy: 'sort-reduce' },
 ])('with %j', (setting) => {
-  test.each([1, 3])('answers hold over many pieces, waves and runs on %i threads', (threads) =>
+  test.each([1, 3])('answers hold over many pieces, flushes and runs on %i threads', (threads) =>
     withEdges(
       randomEdges(threads, 5000, 30_000),
       { ...setting, threads, tuning: TINY, order: 'degree' },
@@ -84,8 +84,8 @@ describe.each([
       randomEdges(5, 500, 9000),
       { ...setting, threads: 3, tuning: TINY },
       async ({ run }) => {
-        const ranks = async () => valuesOf(await run('pagerank', { iterations: 3 }))
-        expect(await ranks()).toEqual(await ranks())
+        const scores = async () => valuesOf(await run('pagerank', { iterations: 3 }))
+        expect(await scores()).toEqual(await scores())
       },
     ))
 })

@@ -4,7 +4,7 @@ import { Team } from '@graphmill/runtime'
 import { createVpartEngine } from '@graphmill/vpart'
 import { afterAll } from 'vitest'
 
-/** So small that test graphs have many blocks, pieces, waves and sorted runs. */
+/** So small that test graphs have many blocks, pieces, flushes and sorted runs. */
 export const TINY = {
   blockVertices: 32,
   pieceEdges: 1024,

@@ -9,6 +9,7 @@ const LAYERS = [
   ['cli'],
   ['bench'],
   ENGINES,
+  ['out-of-core'],
   ['algorithms'],
   ['engine'],
   ['graph-io'],

@@ -7,9 +7,13 @@ import { join } from 'node:path'
 import { crc32 } from 'node:zlib'
 import {
   InputError,
+  type Message,
+  option,
   plural,
   removeTree,
   StoreError,
+  say,
+  spell,
   syncFolder,
   type Thread,
   UsageError,
@@ -85,11 +89,19 @@ function listIn(folder: string): Checkpoint[] {
     .sort((a, b) => b.round - a.round)
 }
 
-/** Refuses a folder that holds the checkpoints of anything else, so that none is misused or lost. */
-export function openCheckpoints(settings: CheckpointSettings, identity: Identity): CheckpointSite {
+/**
+ * Refuses a folder that holds the checkpoints of anything else, so that none is misused or lost.
+ * `origin` says which options decide the engine's settings. On disk it ends the engine's description.
+ */
+export function openCheckpoints(
+  settings: CheckpointSettings,
+  given: Identity,
+  origin: Message = '',
+): CheckpointSite {
+  const identity = { ...given, engine: given.engine + spell(origin) }
   const { folder, every = DEFAULT_EVERY, resume = false } = settings
   if (!(Number.isSafeInteger(every) && every >= 1))
-    throw new UsageError('--checkpoint-every must be a whole number, 1 or more.')
+    throw new UsageError(say`${option('checkpointEvery')} must be a whole number, 1 or more.`)
   withFileErrors('write', folder, () => mkdirSync(folder, { recursive: true }))
   const complete = listIn(folder).filter(({ name }) => existsSync(join(folder, name, MANIFEST)))
   for (const { name } of complete) {
@@ -105,10 +117,15 @@ export function openCheckpoints(settings: CheckpointSettings, identity: Identity
     const aspect = (['graph', 'job', 'engine'] as const).find(
       (each) => found[each] !== identity[each],
     )
-    if (aspect)
-      throw new InputError(
-        `${path} is from another ${aspect}: it is of ${found[aspect]}, not of ${identity[aspect]}. ${aspect === 'graph' ? 'Any update or merge makes a store another. Name the first one' : 'Run that again'}, or choose another folder for --checkpoint.`,
-      )
+    if (!aspect) continue
+    const theirs = String(found[aspect]).replace(spell(origin), '')
+    const remedy =
+      aspect === 'graph'
+        ? 'Any update or merge makes a store another. Name the first one'
+        : 'Run that again'
+    throw new InputError(
+      say`${path} is from another ${aspect}: it is of ${theirs}, not of ${given[aspect]}${aspect === 'engine' ? origin : ''}. ${remedy}, or choose another folder for ${option('checkpoint')}.`,
+    )
   }
   return {
     folder,
@@ -141,7 +158,7 @@ export class Checkpoints {
     for (let part = 0; part < parts; part++) {
       if (existsSync(join(folder, name, `part-${part}`))) continue
       throw new InputError(
-        `Worker ${part} wrote its part of a checkpoint to a ${folder} that worker 0 cannot see. Give --checkpoint a folder that all hosts share.`,
+        say`Worker ${part} wrote its part of a checkpoint to a ${folder} that worker 0 cannot see. Give ${option('checkpoint')} a folder that all hosts share.`,
       )
     }
     writeSealed(join(folder, name, MANIFEST), name, (writer) =>
@@ -183,7 +200,7 @@ export class Checkpoints {
           return true
         }),
       )
-      return { resumedFrom: resumed?.round ?? 0, notes: this.notes(resumed) }
+      return { resumedFrom: resumed?.round ?? 0, warnings: this.notes(resumed) }
     })
   }
 

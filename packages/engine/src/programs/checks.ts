@@ -1,7 +1,7 @@
 // What the checks of all kinds of programs share.
 
 import type { ResultColumn } from '@graphmill/graph-io/internal'
-import { ProgramError, quoted } from '@graphmill/runtime/internal'
+import { option, ProgramError, quoted, say } from '@graphmill/runtime/internal'
 import { DIRECTIONS, type Summary, type TopOrder } from '../engine.js'
 
 export interface Presentation {
@@ -9,6 +9,14 @@ export interface Presentation {
   kind?: ResultColumn['kind']
   /** Default: `groups` for kind `vertex`, else `highest`. */
   top?: TopOrder
+}
+
+/** One of the ways to write a program, as far as loading it goes. */
+export interface ProgramApi<Traits = unknown> {
+  /** The setting that the option `iterations` overrides. */
+  limit: string
+  /** Checks a program, and returns as plain data what an engine must know to plan its memory. */
+  traitsOf(program: never): Traits
 }
 
 /** A test of a setting's value, and what to call the values that pass. */
@@ -26,6 +34,10 @@ export const oneOf = (...choices: unknown[]): Rule => [
 export const FUNCTION: Rule = [
   (value) => typeof value === 'function' && value.constructor.name === 'Function',
   'a function, and not an async one',
+]
+export const objectOf = (accepts: Rule[0], what: string): Rule => [
+  (value) => isObject(value) && Object.values(value).every(accepts),
+  `an object ${what}`,
 ]
 export const FLAG: Rule = [(value) => typeof value === 'boolean', 'true or false']
 export const COUNT: Rule = [isCount, 'a whole number']
@@ -89,5 +101,7 @@ export function checkNumber(value: number): number {
 }
 
 export function missingSource(): never {
-  throw new ProgramError('the program asks which vertex is the source. Pass --source.')
+  throw new ProgramError(
+    say`the program asks which vertex is the source. Pass ${option('source')}.`,
+  )
 }

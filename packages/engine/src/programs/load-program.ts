@@ -12,32 +12,28 @@ import {
   withFileErrors,
 } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format/internal'
-import type { Job } from '../engine.js'
-import { isObject, presentationOf } from './checks.js'
+import type { Job, Offers } from '../engine.js'
+import { isObject, type Presentation, type ProgramApi, presentationOf } from './checks.js'
 import { blameImport, blameProgram, programName } from './program-errors.js'
-import { type PortableTraits, Rules } from './rules.js'
-import { type SliceProgram, type SliceTraits, sliceTraitsOf } from './slice-program.js'
+import { Rules } from './rules.js'
+import { SLICE_API, type SliceProgram } from './slice-program.js'
 import type { AnyUpdateProgram } from './update-program.js'
-import { type UpdateTraits, updateTraitsOf } from './update-shape.js'
+import { UPDATE_API } from './update-shape.js'
 import type { ProgramContext, VertexProgram } from './vertex-program.js'
 
-/** The programs of one module. An engine prefers the one under its own name to the portable one. */
-export interface Offers {
-  portable?: PortableTraits
-  ligra?: boolean
-  psw?: UpdateTraits
-  bishard?: UpdateTraits
-  graphslice?: SliceTraits
-  /** Whether showing its result means counting the vertices under each label. */
-  showsGroups?: boolean
+/** What an engine runs, besides portable programs: the export under its own name. */
+export interface OwnExport<Traits = unknown> {
+  name: string
+  /** Absent if the export is a function that only a run may call. */
+  api?: ProgramApi<Traits>
 }
 
-const EXPORTS = ['default', 'ligra', 'psw', 'bishard', 'graphslice']
+const PORTABLE = { name: 'default', api: { limit: 'rounds' } }
 /** These set a program's own direction and limit, unless its module declares them as parameters. */
 const STANDARD = ['direction', 'iterations']
 
-/** Node never loads a module twice, so an edited one would be old here and new on a fresh thread. */
-const checksums = new Map<string, number>()
+/** By URL. Node never loads a module twice, so an edited one would be old here and new on a fresh thread. */
+const loaded = new Map<string, { checksum: number; module: ProgramModule }>()
 
 export const contextOf = (job: Job, graph: GraphInfo): ProgramContext => ({
   parameters: job.parameters,
@@ -45,30 +41,56 @@ export const contextOf = (job: Job, graph: GraphInfo): ProgramContext => ({
   hasSource: job.source !== undefined,
 })
 
+/** What an engine must know of its own export, if the job's module has one. */
+export function ownTraits<Traits>(
+  job: Job,
+  graph: GraphInfo,
+  own: Required<OwnExport<Traits>>,
+): Traits | undefined {
+  const offer = job.offers?.[own.name]
+  if (offer !== true) return offer as Traits | undefined
+  const module = loaded.get(job.program ?? '')?.module
+  if (!module) throw new UsageError(`Load ${job.algorithm} with ProgramModule.load first.`)
+  return module.blamed(() => own.api.traitsOf(module.program(own, job, graph) as never))
+}
+
 /** A user's module, which makes jobs for any engine that it has a program for. */
 export class ProgramModule {
   private constructor(
     readonly url: string,
     readonly exports: Record<string, unknown>,
+    /** The named exports that are programs, or may be. */
+    private readonly named: OwnExport[],
+    private readonly takesStandard: boolean,
   ) {}
 
-  /** By a path, or by a file URL. */
-  static async load(place: string): Promise<ProgramModule> {
+  /**
+   * By a path, or by a file URL. If the engines' own exports are `known`, `job` checks those too.
+   * Otherwise any named export may be a program, and its engine checks it before a run.
+   */
+  static async load(place: string, known?: OwnExport[]): Promise<ProgramModule> {
     const url = place.startsWith('file:') ? place : pathToFileURL(place).href
     if (!existsSync(new URL(url)))
       throw new InputError(
         `Cannot read ${programName(url)}: there is no such file. Check the path of your module.`,
       )
     const text = withFileErrors('read', programName(url), () => readFileSync(new URL(url)))
-    if ((checksums.get(url) ?? crc32(text)) !== crc32(text))
+    if ((loaded.get(url)?.checksum ?? crc32(text)) !== crc32(text))
       throw new ProgramError(
         `${programName(url)} has changed since this process loaded it. Start the process again, or give the file a new name.`,
       )
     const exports = await import(url).catch((error) => Promise.reject(blameImport(error, url)))
-    checksums.set(url, crc32(text))
-    if (EXPORTS.some((name) => exports[name] !== undefined)) return new ProgramModule(url, exports)
+    const others = Object.keys(exports).filter((name) => !['default', 'parameters'].includes(name))
+    const candidates: OwnExport[] = known ?? others.map((name) => ({ name }))
+    const named = candidates.filter(({ name }) => exports[name] !== undefined)
+    // An export that is a function of its own has no direction or limit that an engine could set.
+    const module = new ProgramModule(url, exports, named, !known || named.every(({ api }) => api))
+    loaded.set(url, { checksum: crc32(text), module })
+    const mayBeProgram = ({ name }: OwnExport) => known || Object(exports[name]) === exports[name]
+    if (exports.default !== undefined || named.some(mayBeProgram)) return module
+    const names = known?.map(({ name }) => name).join(', ') ?? 'after an engine'
     throw new ProgramError(
-      `${programName(url)}: it exports no program. Write: export default { init, combine, apply }, or export one named ligra, psw, bishard or graphslice.`,
+      `${programName(url)}: it exports no program. Write: export default { init, combine, apply }, or export one named ${names.replace(/, (?=\w+$)/, ' or ')}.`,
     )
   }
 
@@ -85,10 +107,10 @@ export class ProgramModule {
   parameters(given: Job['parameters']): Job['parameters'] {
     const { parameters: declared } = this.exports
     const isOpen =
-      declared === undefined && EXPORTS.some((name) => typeof this.exports[name] === 'function')
+      declared === undefined &&
+      [PORTABLE, ...this.named].some(({ name }) => typeof this.exports[name] === 'function')
     const defaults = (isObject(declared) ? declared : {}) as Job['parameters']
-    // A function on ligra has no direction or limit that an engine could set.
-    const standard = this.exports.ligra === undefined ? STANDARD : []
+    const standard = this.takesStandard ? STANDARD : []
     const parameters = { ...defaults, ...given }
     for (const [name, value] of Object.entries(given)) {
       const type = typeof defaults[name]
@@ -114,40 +136,37 @@ export class ProgramModule {
   ): Job {
     const algorithm = basename(programName(this.url))
     const job = { algorithm, program: this.url, parameters: this.parameters(parameters), source }
-    const has = (name: string) => this.exports[name] !== undefined
-    const offers = this.blamed((): Offers => {
-      const rules = has('default') ? this.rules(job, graph) : undefined
-      const [psw, bishard] = ['psw', 'bishard'].map((name) =>
-        has(name) ? this.updateProgram(name, job, graph) : undefined,
-      )
-      const sliced = has('graphslice') ? this.sliceProgram(job, graph) : undefined
-      return {
-        graphslice: has('graphslice') ? sliceTraitsOf(sliced as SliceProgram) : undefined,
-        portable: rules?.traits,
-        ligra: has('ligra'),
-        psw: has('psw') ? updateTraitsOf(psw as AnyUpdateProgram) : undefined,
-        bishard: has('bishard') ? updateTraitsOf(bishard as AnyUpdateProgram) : undefined,
-        showsGroups: [rules?.presentation, psw, bishard, sliced].some(
-          (each) => each && presentationOf(each).top === 'groups',
-        ),
+    return this.blamed(() => {
+      const rules = this.exports.default === undefined ? undefined : this.rules(job, graph)
+      const offers: Offers = {}
+      let showsGroups = rules?.presentation.top === 'groups'
+      for (const { name, api } of this.named) {
+        const program = api && this.program({ name, api }, job, graph)
+        offers[name] = api?.traitsOf(program as never) ?? true
+        if (program) showsGroups ||= presentationOf(program as Presentation).top === 'groups'
       }
+      return { ...job, offers: { ...offers, portable: rules?.traits, showsGroups } }
     })
-    return { ...job, offers }
   }
 
   rules(job: Job, graph: GraphInfo): Rules {
-    return new Rules(this.make('default', 'rounds', job, graph) as VertexProgram)
+    return new Rules(this.program(PORTABLE, job, graph) as VertexProgram)
   }
 
-  updateProgram(engine: string, job: Job, graph: GraphInfo): AnyUpdateProgram {
-    return this.make(engine, 'iterations', job, graph) as AnyUpdateProgram
+  updateProgram(name: string, job: Job, graph: GraphInfo): AnyUpdateProgram {
+    return this.program({ name, api: UPDATE_API }, job, graph) as AnyUpdateProgram
   }
 
-  sliceProgram(job: Job, graph: GraphInfo): SliceProgram {
-    return this.make('graphslice', 'supersteps', job, graph) as SliceProgram
+  sliceProgram(job: Job, graph: GraphInfo, name = 'graphslice'): SliceProgram {
+    return this.program({ name, api: SLICE_API }, job, graph) as SliceProgram
   }
 
-  private make(name: string, limit: string, job: Job, graph: GraphInfo): unknown {
+  /** An export as the job's parameters make it, not yet checked. */
+  program(
+    { name, api: { limit } }: { name: string; api: Pick<ProgramApi, 'limit'> },
+    job: Job,
+    graph: GraphInfo,
+  ): unknown {
     const { [name]: exported, parameters: declared } = this.exports
     const program = typeof exported === 'function' ? exported(contextOf(job, graph)) : exported
     if (!isObject(program) || program instanceof Promise) return program

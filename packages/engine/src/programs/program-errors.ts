@@ -1,7 +1,13 @@
 import { spawnSync } from 'node:child_process'
 import { relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { GraphmillError, ProgramError, RunStopped } from '@graphmill/runtime/internal'
+import {
+  GraphmillError,
+  messageOf,
+  ProgramError,
+  RunStopped,
+  say,
+} from '@graphmill/runtime/internal'
 
 /** How messages name a user's module. */
 export function programName(url: string): string {
@@ -17,9 +23,9 @@ export function blameProgram(error: unknown, url: string, knownLine?: string): u
   const { stack = '', message = String(error), name } = Object(error)
   const line = knownLine ?? /^:(\d+)/.exec(String(stack).split(url)[1] ?? '')?.[1]
   const kind = name && name !== 'Error' && name !== 'ProgramError' ? `${name}: ` : ''
-  return new ProgramError(`${programName(url)}${line ? `, line ${line}` : ''}: ${kind}${message}`, {
-    cause: error,
-  })
+  const place = `${programName(url)}${line ? `, line ${line}` : ''}`
+  const text = error instanceof GraphmillError ? messageOf(error) : String(message)
+  return new ProgramError(say`${place}: ${kind}${text}`, { cause: error })
 }
 
 /** A syntax error from `import` does not say where it is, but Node's own check of the file does. */

@@ -1,14 +1,14 @@
 // A vertex program as engines use it: checked, with its defaults filled in.
 
 import { ProgramError } from '@graphmill/runtime/internal'
-import type { Direction, Summary } from '../engine.js'
+import type { PortableTraits, Summary } from '../engine.js'
 import {
   COMMON_RULES,
   COUNT,
   checkSettings,
   FLAG,
   FUNCTION,
-  isObject,
+  objectOf,
   type Presentation,
   presentationOf,
   type Rule,
@@ -36,27 +36,13 @@ const SETTINGS: Record<keyof VertexProgram, Rule> = {
   ],
   identity: [(value) => typeof value === 'number' && !Number.isNaN(value), 'a number'],
   apply: FUNCTION,
-  aggregates: [
-    (value) => isObject(value) && Object.values(value).every(FUNCTION[0]),
-    'an object of functions',
-  ],
+  aggregates: objectOf(FUNCTION[0], 'of functions'),
   halt: FUNCTION,
   rounds: COUNT,
   selfLoops: FLAG,
   everyRound: FLAG,
   asynchronous: FLAG,
   result: FUNCTION,
-}
-
-/** What engines must know of a vertex program to plan its memory. Plain data. */
-export interface PortableTraits {
-  direction: Direction
-  usesWeights: boolean
-  isMode: boolean
-  skipsSelfLoops: boolean
-  isAsynchronous: boolean
-  everyRound: boolean
-  hasAggregates: boolean
 }
 
 type Hook<Name extends keyof VertexProgram> = NonNullable<VertexProgram[Name]>

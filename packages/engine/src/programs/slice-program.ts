@@ -8,9 +8,10 @@ import {
   COUNT,
   checkSettings,
   FUNCTION,
-  isObject,
+  objectOf,
   oneOf,
   type Presentation,
+  type ProgramApi,
   presentationOf,
   type Rule,
 } from './checks.js'
@@ -123,18 +124,16 @@ const SETTINGS: Record<keyof SliceProgram, Rule> = {
   separate: FUNCTION,
   workerCompute: FUNCTION,
   combine: [(value) => FUNCTION[0](value) || REDUCTION[0](value), `a function, or ${REDUCTION[1]}`],
-  aggregators: [
-    (value) => isObject(value) && Object.values(value).every(REDUCTION[0]),
-    `an object whose values are ${REDUCTION[1]}`,
-  ],
+  aggregators: objectOf(REDUCTION[0], `whose values are ${REDUCTION[1]}`),
   lists: LISTS,
   halt: FUNCTION,
   supersteps: COUNT,
 }
 
-/** Checks a program. */
-export function sliceTraitsOf(program: SliceProgram): SliceTraits {
-  checkSettings(program, SETTINGS, ['vertexCompute'], 'a graphslice program')
+export const SLICE_API: ProgramApi<SliceTraits> = { limit: 'supersteps', traitsOf: sliceTraitsOf }
+
+function sliceTraitsOf(program: SliceProgram): SliceTraits {
+  checkSettings(program, SETTINGS, ['vertexCompute'], 'a program with vertexCompute')
   presentationOf(program)
   if (program.separate && program.edgeCompute)
     throw new ProgramError(

@@ -10,6 +10,8 @@ import {
   FUNCTION,
   isCount,
   isObject,
+  objectOf,
+  type ProgramApi,
   presentationOf,
   type Rule,
 } from './checks.js'
@@ -50,22 +52,18 @@ export const isList = (type: unknown): type is ListType =>
   Object.keys(type).every((key) => key === 'listOf' || key === 'averageLength') &&
   isType(type.listOf) &&
   Number(type.averageLength ?? 1) > 0
-const objectOf = (accepts: Rule[0], what: string): Rule => [
-  (value) => isObject(value) && Object.values(value).every(accepts),
-  `an object of ${what}`,
-]
 
 const SETTINGS: Record<keyof AnyUpdateProgram, Rule> = {
   ...COMMON_RULES,
   update: FUNCTION,
-  vertexFields: objectOf(isType, 'array types, such as { level: Int32Array }'),
+  vertexFields: objectOf(isType, 'of array types, such as { level: Int32Array }'),
   edgeFields: objectOf(
     (type) => isType(type) || isList(type),
-    'array types, or of lists such as { listOf: Int32Array, averageLength: 4 }',
+    'of array types, or of lists such as { listOf: Int32Array, averageLength: 4 }',
   ),
   shared: objectOf(
     (pair) => Array.isArray(pair) && isType(pair[0]) && isCount(pair[1]),
-    'pairs such as [Int32Array, 100]',
+    'of pairs such as [Int32Array, 100]',
   ),
   aggregates: [
     (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
@@ -109,7 +107,12 @@ export function fieldsOf(program: AnyUpdateProgram) {
 export const listItemBytes = ({ listOf, averageLength = DEFAULT_LIST_LENGTH }: ListType) =>
   Math.ceil(LIST_SLACK * averageLength * listOf.BYTES_PER_ELEMENT)
 
-export function updateTraitsOf(program: AnyUpdateProgram): UpdateTraits {
+export const UPDATE_API: ProgramApi<UpdateTraits> = {
+  limit: 'iterations',
+  traitsOf: updateTraitsOf,
+}
+
+function updateTraitsOf(program: AnyUpdateProgram): UpdateTraits {
   checkSettings(program, SETTINGS, ['update'])
   presentationOf(program)
   const { vertexFields, edgeFields } = fieldsOf(program)

@@ -1,11 +1,11 @@
 // A job on one worker, from its first superstep or a checkpoint to the result on the root.
 
+import { scanResult } from '@graphmill/engine/internal'
 import {
   type Checkpoint,
   type CheckpointSite,
   Checkpoints,
 } from '@graphmill/engine/internal/checkpoints'
-import { scanResult } from '@graphmill/engine/internal/disk'
 import { File } from '@graphmill/runtime/internal'
 import type { JobOutcome } from '../orders.js'
 import { sortedOrder } from '../slice/growing.js'

@@ -1,7 +1,7 @@
 // Makes one change at a time, on the leader. An edge that is in its shard is changed there; a new one
 // waits in the buffer.
 
-import type { SweepContext } from '@graphmill/engine/internal/intervals'
+import type { SweepContext } from '@graphmill/out-of-core/internal/intervals'
 import { Arena, type File } from '@graphmill/runtime/internal'
 import type { EdgeBuffer } from './edge-buffer.js'
 import {

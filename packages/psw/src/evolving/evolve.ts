@@ -1,9 +1,9 @@
 // An evolving run as the calling thread sees it: the stream goes in, and a result and a commit come out.
 
 import type { Result } from '@graphmill/engine/internal'
-import type { DiskOutcome, DiskRun } from '@graphmill/engine/internal/disk'
-import type { Launch, Plan } from '@graphmill/engine/internal/intervals'
 import { updateStore } from '@graphmill/graph-io/internal'
+import type { DiskOutcome, DiskRun } from '@graphmill/out-of-core/internal'
+import type { Launch, Plan } from '@graphmill/out-of-core/internal/intervals'
 import {
   File,
   formatCount,
@@ -21,19 +21,20 @@ import {
   StoreReader,
   storePathOf,
 } from '@graphmill/shard-format/internal'
+import { spareVerticesOf } from './demand.js'
 import type { Changes, Evolution } from './evolving-graph.js'
-import { StreamPump } from './stream.js'
+import { StreamReader } from './stream.js'
 
 const PIECE_EDGES = 2 ** 12
 /** So that a graph that starts small is not cut into crumbs. */
 const LEAST_SPLIT_LOAD = 2 ** 10
 
 type Named = { id: string; side: number }
-type EndedRun = Pick<DiskRun<Plan>, 'store' | 'settings' | 'control' | 'result'>
+type EndedRun = Pick<DiskRun<Plan>, 'store' | 'settings' | 'control'> & { resultPath: string }
 
 /** A run that commits is the store's writer from its start, as its changes are to the graph that it saw. */
 export async function evolve(run: DiskRun<Plan>, launch: Launch): Promise<DiskOutcome> {
-  if (!run.settings.commit) return runFed(run, launch)
+  if (!run.settings.commit) return runWithStream(run, launch)
   const path = storePathOf(run.store)
   const draft = await StoreDraft.open(path, { ...run.control, force: true })
   try {
@@ -41,64 +42,62 @@ export async function evolve(run: DiskRun<Plan>, launch: Launch): Promise<DiskOu
     current.close()
     if (current.fingerprint !== run.store.fingerprint)
       throw new InputError(`${path} has changed since it was opened. Start again.`)
-    return await runFed(run, launch, draft)
+    return await runWithStream(run, launch, draft)
   } catch (error) {
     draft.discard()
     throw error
   }
 }
 
-async function runFed(
+async function runWithStream(
   run: DiskRun<Plan>,
   launch: Launch,
   draft?: StoreDraft,
 ): Promise<DiskOutcome> {
   const { store, settings, plan, control } = run
   const { team, stream, partitions } = settings
-  const room = plan.evolution as NonNullable<Plan['evolution']>
-  const pump = stream && new StreamPump(store, room.spareVertices)
+  const room = { spareVertices: spareVerticesOf(settings), bytesPerLoad: plan.bytesPerLoad }
+  const reader = stream && new StreamReader(store, room.spareVertices)
   const splitLoad =
     partitions === undefined ? Infinity : Math.max(LEAST_SPLIT_LOAD, 2 * plan.capacity)
-  const evolution: Evolution = { ...room, splitLoad, feed: pump?.feed }
+  const evolution: Evolution = { ...room, splitLoad, queue: reader?.queue }
 
   // The calling thread must stay free to read the stream.
-  const own = pump && team.threads === 1 ? new Team({ threads: 1, isDetached: true }) : undefined
+  const own = reader && team.threads === 1 ? new Team({ threads: 1, isDetached: true }) : undefined
   const controller = new AbortController()
   const abort = () => controller.abort()
   let failure: { error: unknown } | undefined
   throwIfAborted(control.signal)
   control.signal?.addEventListener('abort', abort)
-  pump?.run(stream ?? []).catch((error) => {
+  reader?.run(stream ?? []).catch((error) => {
     failure = { error }
     abort()
   })
-  const signal = pump ? controller.signal : control.signal
+  const signal = reader ? controller.signal : control.signal
   const { changes, ...outcome } = await launch(own ?? team, { ...control, signal }, evolution)
     .catch((error) => Promise.reject(failure ? failure.error : error))
     .finally(() => {
-      pump?.stop()
+      reader?.stop()
       control.signal?.removeEventListener('abort', abort)
       return own?.close()
     })
 
   const made = changes as Changes
   const { added, removed, reweighted, splits, vertices } = made
-  const fresh = [...(pump?.newIds.keys() ?? [])]
+  const fresh = [...(reader?.newIds.keys() ?? [])]
     .slice(0, vertices - store.graph.vertices)
     .map((key) => ({ side: Number(key[0]), id: key.slice(1) }))
-  const missing = made.missing + (pump?.unknown ?? 0)
-  const isCutShort = pump !== undefined && !pump.isDrained
+  const missing = made.missing + (reader?.unknown ?? 0)
+  const resultPath = run.request.result.path
+  const warnings = [...(outcome.warnings ?? [])]
+  if (reader && !reader.isDrained)
+    warnings.push(
+      `The program used up its iterations before the stream ended. What follows line ${formatCount(reader.lastLineTaken)} was not taken.`,
+    )
   return {
     ...outcome,
     rows: vertices,
-    notes: [
-      ...(outcome.notes ?? []),
-      ...(isCutShort
-        ? [
-            `The program used up its iterations before the stream ended. What follows line ${formatCount(pump.lastLineTaken)} was not taken.`,
-          ]
-        : []),
-    ],
+    warnings,
     statistics: {
       ...outcome.statistics,
       partitions: made.partitions,
@@ -112,7 +111,7 @@ async function runFed(
         committed: settings.commit === true,
       },
     },
-    conclude: concluding({ store, settings, control, result: run.result }, made, fresh, draft),
+    conclude: concluding({ store, settings, control, resultPath }, made, fresh, draft),
   }
 }
 
@@ -125,7 +124,7 @@ function concluding(run: EndedRun, made: Changes, fresh: Named[], draft?: StoreD
 }
 
 async function commit(
-  { store, settings, control, result }: EndedRun,
+  { store, settings, control, resultPath }: EndedRun,
   made: Changes,
   fresh: Named[],
   draft: StoreDraft,
@@ -140,9 +139,7 @@ async function commit(
     const numbers = new Float64Array(3 * PIECE_EDGES)
     for (let done = 0; done < count; done += PIECE_EDGES) {
       const piece = numbers.subarray(0, 3 * (count - done))
-      File.with(result.path, 'read', (file) =>
-        file.read(piece, made.position + 24 * (first + done)),
-      )
+      File.with(resultPath, 'read', (file) => file.read(piece, made.position + 24 * (first + done)))
       for (let at = 0; at < piece.length; at += 3) {
         const ends = [nameOf(piece[at]), nameOf(piece[at + 1])]
         const [source, target] = graph.directed ? ends : ends.sort((a, b) => a.side - b.side)

@@ -2,17 +2,19 @@
 // buffer, appear whenever the interval of either end is next loaded, and are merged between
 // iterations. An interval that has outgrown its memory is split before it is loaded.
 
+import { fieldsOf } from '@graphmill/engine/internal'
+import type { SweepContext, Topology, Updater } from '@graphmill/out-of-core/internal/intervals'
 import {
-  type AnyUpdateProgram,
-  fieldsOf,
-  type SweepContext,
-  type Topology,
-  type Updater,
-} from '@graphmill/engine/internal/intervals'
-import { type File, formatCount, MIB, ResourceError } from '@graphmill/runtime/internal'
+  type File,
+  formatCount,
+  MIB,
+  option,
+  ResourceError,
+  say,
+} from '@graphmill/runtime/internal'
+import { awaitChange, type ChangeQueue, type ChangeVisitor, takeChange } from './change-queue.js'
 import { EdgeBuffer } from './edge-buffer.js'
 import { Editor, type Tally } from './editor.js'
-import { awaitChange, type ChangeVisitor, type Feed, takeChange } from './feed.js'
 import { planInterval, runInterval } from './interval.js'
 import { Requests } from './requests.js'
 import { type ColumnType, columnTypes, RowFile } from './rows.js'
@@ -28,7 +30,7 @@ export interface Evolution {
   bytesPerLoad: number
   /** An interval with more load is split, even if memory would hold it. */
   splitLoad: number
-  feed?: Feed
+  queue?: ChangeQueue
 }
 
 /** Plain data. */
@@ -50,6 +52,7 @@ export class EvolvingGraph implements Topology {
   vertices: number
   edges: number
   readonly request: ChangeVisitor
+  private readonly context: SweepContext
   private readonly file: RowFile
   private readonly requests: Requests
   /** These three are the leader's. */
@@ -57,14 +60,15 @@ export class EvolvingGraph implements Topology {
   private readonly table: ShardTable
   private readonly editor: Editor
   /** Whether the stream has changed the graph since this iteration began. */
-  private hasNews = false
+  private hasChanged = false
 
   constructor(
-    private readonly context: SweepContext,
-    program: AnyUpdateProgram,
+    private readonly updater: Updater,
     private readonly evolution: Evolution,
     spareBytes: number,
   ) {
+    const { context, program } = updater
+    this.context = context
     const types = columnTypes(fieldsOf(program).edgeFields.map(([, Type]) => Type as ColumnType))
     this.file = new RowFile(context.io, types)
     // The rows, their table, and their numbers in the shards' lists.
@@ -79,41 +83,36 @@ export class EvolvingGraph implements Topology {
     if (context.thread.isLeader) this.buffer.clear()
   }
 
-  sweep(updater: Updater): void {
-    const { context, file, buffer } = this
-    this.hasNews = false
+  sweep(): void {
+    const { context, updater, file, buffer } = this
+    const { runStage } = this.requests
+    this.hasChanged = false
     for (let index = 0; ; index++) {
       let bufferedRows: number[] = []
-      const plan = this.afterChanges(updater, () => {
-        const next = this.nextDue(updater, index)
+      const plan = this.afterChanges(() => {
+        const next = this.nextDue(index)
         bufferedRows = next?.rows ?? []
         return next?.plan
       })
       if (!plan) return
-      runInterval(context, plan, {
-        file,
-        updater,
-        buffer,
-        bufferedRows,
-        runStage: this.requests.runStage,
-      })
+      runInterval(context, plan, { file, updater, buffer, bufferedRows, runStage })
       index = plan.index
     }
   }
 
-  merge(updater: Updater): void {
-    this.afterChanges(updater, () => this.table.merge())
+  merge(): void {
+    this.afterChanges(() => this.table.merge())
   }
 
-  awaitStream(updater: Updater): boolean {
+  awaitStream(): boolean {
     const { thread } = this.context
-    const { feed } = this.evolution
-    if (!feed) return false
-    return this.afterChanges(updater, () => {
-      while (!this.hasNews && awaitChange(feed, thread)) this.takeStream(updater)
-      const { hasNews } = this
-      this.hasNews = false
-      return hasNews
+    const { queue } = this.evolution
+    if (!queue) return false
+    return this.afterChanges(() => {
+      while (!this.hasChanged && awaitChange(queue, thread)) this.takeStream()
+      const { hasChanged } = this
+      this.hasChanged = false
+      return hasChanged
     })
   }
 
@@ -139,12 +138,12 @@ export class EvolvingGraph implements Topology {
   }
 
   /** Collective. The leader makes the changes that wait, and then takes a step whose outcome all get. */
-  private afterChanges<T>(updater: Updater, step: () => T): T {
+  private afterChanges<T>(step: () => T): T {
     const { thread } = this.context
     if (thread.isLeader && this.table.shards.length === 0) this.table.copyLayout()
-    this.requests.take((...change) => this.change(updater, ...change))
+    this.requests.take((...change) => this.change(...change))
     const { outcome, ...counts } = thread.broadcast(() => {
-      this.takeStream(updater)
+      this.takeStream()
       const outcome = step()
       return { outcome, vertices: this.editor.tally.vertices, edges: this.editor.tally.edges }
     })
@@ -153,38 +152,35 @@ export class EvolvingGraph implements Topology {
   }
 
   /** A stream that is faster than the program waits for the next merge. */
-  private takeStream(updater: Updater): void {
-    const { feed } = this.evolution
+  private takeStream(): void {
+    const { queue } = this.evolution
     const { buffer } = this
     const visit: ChangeVisitor = (...change) => {
-      this.hasNews = this.change(updater, ...change) || this.hasNews
+      this.hasChanged = this.change(...change) || this.hasChanged
     }
     for (
       let taken = 0;
-      feed && taken < buffer.capacity && buffer.count + 2 < buffer.capacity;
+      queue && taken < buffer.capacity && buffer.count + 2 < buffer.capacity;
       taken++
     ) {
-      if (!takeChange(feed, visit)) return
+      if (!takeChange(queue, visit)) return
       if (taken % 1024 === 0) this.context.thread.throwIfStopped()
     }
   }
 
-  private change(
-    { schedule }: Updater,
-    ...[source, target, weight]: Parameters<ChangeVisitor>
-  ): boolean {
+  private change(...[source, target, weight]: Parameters<ChangeVisitor>): boolean {
     if (!this.editor.change(source, target, weight)) return false
-    schedule.add(source)
-    schedule.add(target)
+    this.updater.schedule.add(source)
+    this.updater.schedule.add(target)
     return true
   }
 
-  private nextDue({ schedule }: Updater, from: number) {
+  private nextDue(from: number) {
     const { table, buffer, evolution } = this
     const room = (this.context.workspace.freeBytes - SLACK_BYTES) / evolution.bytesPerLoad
     for (let index = from; index < table.shards.length; ) {
       const { first, end } = table.shards[index]
-      if (!schedule.hasAny(first, end)) {
+      if (!this.updater.schedule.hasAny(first, end)) {
         index++
         continue
       }
@@ -195,7 +191,7 @@ export class EvolvingGraph implements Topology {
       else if (end - first > 1) table.split(index)
       else
         throw new ResourceError(
-          `A vertex has grown to ${formatCount(load)} edges, and the memory holds ${formatCount(Math.floor(room))}. Raise --memory.`,
+          say`A vertex has grown to ${formatCount(load)} edges, and the memory holds ${formatCount(Math.floor(room))}. Raise ${option('memory')}.`,
         )
     }
     return undefined

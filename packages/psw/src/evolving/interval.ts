@@ -3,14 +3,15 @@
 
 import {
   type Extent,
-  type FixedFrame,
-  Frame,
+  type FixedValues,
   runTasks,
+  Subgraph,
   type SweepContext,
   type Task,
   type Updater,
-} from '@graphmill/engine/internal/intervals'
-import { VERTEX_LOAD } from '@graphmill/shard-format/internal'
+  VERTEX_LOAD,
+} from '@graphmill/out-of-core/internal/intervals'
+import { criticalVertices } from '../critical-vertices.js'
 import type { EdgeBuffer } from './edge-buffer.js'
 import {
   FIRST_FIELD,
@@ -75,16 +76,14 @@ export function planInterval(table: ShardTable, buffer: EdgeBuffer, index: numbe
   return { plan, rows }
 }
 
-function extentOf({ index, first, end, shard, windows, buffered }: IntervalPlan): Extent {
+function extentOf({ first, end, shard, windows, buffered }: IntervalPlan): Extent {
   return {
     first,
     vertices: end - first,
     inEdges: shard.count + buffered.inward + buffered.within,
     outEdges: windows.reduce((sum, { count }) => sum + count, buffered.within + buffered.outward),
-    inSpans: [],
-    outSpans: [],
-    inner: { start: 0, end: 0 },
-    innerRuns: [windows[index], { slot: buffered.slot + buffered.inward, count: buffered.within }],
+    inBlocks: [],
+    outBlocks: [],
   }
 }
 
@@ -102,66 +101,59 @@ export function runInterval(context: SweepContext, plan: IntervalPlan, work: Int
   const { thread, io, tuning } = context
   const { file, updater, buffer, bufferedRows } = work
   const arena = context.workspace.borrow()
-  const frame = new Frame(
-    { ...context, capacity: Infinity },
-    plan.index,
-    arena,
-    true,
-    extentOf(plan),
-  )
-  const structure = takeRows(file.types.slice(0, FIRST_FIELD), frame.slots, arena)
+  const unlimited = { ...context, capacity: Infinity }
+  const subgraph = new Subgraph(unlimited, plan.index, arena, true, extentOf(plan))
+  const structure = takeRows(file.types.slice(0, FIRST_FIELD), subgraph.slots, arena)
   const [sources, targets, weights] = structure
-  Object.assign(frame.in, {
-    slots: arena.take(Uint32Array, frame.in.edges),
-    neighbours: sources,
-    weights,
-  })
-  Object.assign(frame.out, {
-    slots: arena.take(Uint32Array, frame.out.edges),
-    neighbours: targets,
-    weights,
-  })
-  const workload = updater.open(frame, arena)
-  const fields = workload.edgeFrames as FixedFrame[]
+  Object.assign(subgraph.in, { neighbours: sources, weights })
+  Object.assign(subgraph.out, { neighbours: targets, weights })
+  for (const side of [subgraph.in, subgraph.out]) side.slots = arena.take(Uint32Array, side.edges)
+  const { buffered } = plan
+  const inner = [
+    plan.windows[plan.index],
+    { slot: buffered.slot + buffered.inward, count: buffered.within },
+  ]
+  const critical = updater.isOrdered ? criticalVertices(thread, subgraph, inner, arena) : undefined
+  const workload = updater.open(subgraph, arena)
+  const fields = workload.edgeValues as FixedValues[]
   const columns = [...structure, ...fields.map(({ values }) => values)] as Rows
 
-  const blocks = plan.windows.flatMap((window, use) => {
-    const stretch = use === plan.index ? plan.shard : window
+  const blocks = plan.windows.flatMap((window, key) => {
+    const stretch = key === plan.index ? plan.shard : window
     return Array.from({ length: Math.ceil(stretch.count / tuning.blockEdges) }, (_, block) => {
       const done = block * tuning.blockEdges
       const slot = stretch.slot + done
       return {
         stretch,
-        use,
+        key,
         row: stretch.row + done,
         slot,
         end: slot + Math.min(tuning.blockEdges, stretch.count - done),
       }
     })
   })
-  const firstBuffered = plan.buffered.slot
   for (const [column, values] of columns.entries())
     for (const [i, row] of bufferedRows.entries())
-      values[firstBuffered + i] = buffer.rows[column][row]
+      values[buffered.slot + i] = buffer.rows[column][row]
   const loadRanks = () =>
-    updater.fields.vertexFields[0].column.asSource().ranks(frame.ranks, frame.first)
-  const loads = blocks.map(({ stretch, use, row, slot, end }) => () => {
+    updater.fields.vertexFields[0].column.asSource().ranks(subgraph.ranks, subgraph.first)
+  const loads = blocks.map(({ stretch, key, row, slot, end }) => () => {
     for (const [column, values] of columns.entries())
-      file.read(stretch, column, row, values.subarray(slot, end), use)
+      file.read(stretch, column, row, values.subarray(slot, end), key)
     for (const { modified } of fields) modified.fill(0, slot, end)
   })
   runTasks(thread, [workload.loadVertices, loadRanks, ...loads])
-  runTasks(thread, indexTasks(frame, plan, structure))
+  runTasks(thread, [...indexTasks(subgraph, plan, structure), ...(critical?.tasks ?? [])])
 
-  workload.compute(work.runStage)
+  workload.compute(work.runStage, critical?.flags)
 
   for (const [field, { values }] of fields.entries())
     for (const [i, row] of bufferedRows.entries())
-      buffer.rows[FIRST_FIELD + field][row] = values[firstBuffered + i]
-  const saves = blocks.map(({ stretch, use, row, slot, end }) => () => {
+      buffer.rows[FIRST_FIELD + field][row] = values[buffered.slot + i]
+  const saves = blocks.map(({ stretch, key, row, slot, end }) => () => {
     for (const [field, { values, modified }] of fields.entries())
       if (modified.subarray(slot, end).includes(1))
-        file.write(stretch, FIRST_FIELD + field, row, values.subarray(slot, end), use)
+        file.write(stretch, FIRST_FIELD + field, row, values.subarray(slot, end), key)
   })
   runTasks(thread, [workload.saveVertices, ...saves])
   io.endStep(blocks.length)
@@ -169,17 +161,17 @@ export function runInterval(context: SweepContext, plan: IntervalPlan, work: Int
 
 /** Lists each vertex's edges in ascending order of its neighbours, without the removed ones. */
 function indexTasks(
-  frame: Frame,
+  subgraph: Subgraph,
   plan: IntervalPlan,
   [sources, targets, weights, states]: Rows,
 ): Task[] {
-  const { first, vertices, outWeights } = frame
+  const { first, vertices, outWeights } = subgraph
   const { slot, inward, within, outward } = plan.buffered
 
   function index(side: 'in' | 'out', runs: { slot: number; count: number }[]): void {
-    const { offsets, slots, neighbours } = frame[side]
+    const { offsets, slots, neighbours } = subgraph[side]
     const [owners, degrees] =
-      side === 'in' ? [targets, frame.inDegrees] : [sources, frame.outDegrees]
+      side === 'in' ? [targets, subgraph.inDegrees] : [sources, subgraph.outDegrees]
     degrees.fill(0)
     for (const run of runs)
       for (let at = run.slot; at < run.slot + run.count; at++)
@@ -203,7 +195,7 @@ function indexTasks(
     () => index('in', [plan.shard, { slot, count: inward + within }]),
     () => {
       index('out', [...plan.windows, { slot: slot + inward, count: within + outward }])
-      const { offsets, slots } = frame.out
+      const { offsets, slots } = subgraph.out
       for (let i = 0; outWeights && i < vertices; i++) {
         outWeights[i] = 0
         for (let edge = offsets[i]; edge < offsets[i + 1]; edge++)

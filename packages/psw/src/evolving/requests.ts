@@ -1,13 +1,13 @@
 // The changes that a program asks for, from any thread. They wait on disk, so there may be any
 // number, and reach the leader in an order that does not depend on the threads.
 
-import { runTasks, type SweepContext, type Task } from '@graphmill/engine/internal/intervals'
-import { CHANGE_NUMBERS, type ChangeVisitor, readChange, writeChange } from './feed.js'
+import { runTasks, type SweepContext, type Task } from '@graphmill/out-of-core/internal/intervals'
+import { CHANGE_NUMBERS, type ChangeVisitor, readChange, writeChange } from './change-queue.js'
 
 const PIECE_CHANGES = 2 ** 11
 const TASKS_PER_STAGE = 2 ** 24
 
-type Piece = [turn: number, position: number, count: number]
+type Piece = [order: number, position: number, count: number]
 
 export class Requests {
   private readonly changes = new Float64Array(CHANGE_NUMBERS * PIECE_CHANGES)
@@ -15,7 +15,7 @@ export class Requests {
   private pieces: Piece[] = []
   private readonly freePositions: number[] = []
   /** Each stage has one for each of its tasks, and before those one for the leader's hooks. */
-  private turn = 0
+  private order = 0
 
   constructor(private readonly context: SweepContext) {}
 
@@ -26,22 +26,22 @@ export class Requests {
 
   /** Collective. */
   readonly runStage = (tasks: Task[]): void => {
-    const { turn } = this
+    const { order } = this
     this.flush()
-    const inTurn = (task: Task, index: number) => () => {
-      this.turn = turn + 1 + index
+    const inOrder = (task: Task, index: number) => () => {
+      this.order = order + 1 + index
       task()
       this.flush()
     }
-    runTasks(this.context.thread, tasks.map(inTurn))
-    this.turn = turn + TASKS_PER_STAGE
+    runTasks(this.context.thread, tasks.map(inOrder))
+    this.order = order + TASKS_PER_STAGE
   }
 
   /** Collective. Only the leader visits, and the next barrier must follow before any further request. */
   take(visit: ChangeVisitor): void {
     const { thread, io } = this.context
     this.flush()
-    this.turn = 0
+    this.order = 0
     if (thread.sum(this.pieces.length) === 0) return
     const all = thread.gather(this.pieces).flat()
     this.freePositions.push(...this.pieces.map(([, position]) => position))
@@ -58,7 +58,7 @@ export class Requests {
     const { io } = this.context
     const position = this.freePositions.pop() ?? io.append(this.changes.byteLength)
     io.writeValues(this.changes.subarray(0, CHANGE_NUMBERS * this.count), position)
-    this.pieces.push([this.turn, position, this.count])
+    this.pieces.push([this.order, position, this.count])
     this.count = 0
   }
 }

@@ -1,6 +1,6 @@
-// An evolving graph's edges are rows with the same columns on disk, in the buffer and in a frame.
+// An evolving graph's edges are rows with the same columns on disk, in the buffer and in a subgraph.
 
-import type { SweepContext } from '@graphmill/engine/internal/intervals'
+import type { SweepContext } from '@graphmill/out-of-core/internal/intervals'
 import type { Arena, ArrayType, NumberArray } from '@graphmill/runtime/internal'
 
 /** The program's edge fields follow these. */
@@ -45,14 +45,14 @@ export class RowFile {
     this.rowBytes = bytes
   }
 
-  /** `use` names the shard and the interval, where this is a sweep's reading, which is counted. */
-  read(place: Place, column: number, row: number, into: NumberArray, use?: number): void {
-    const range = use === undefined ? undefined : { use, start: row, count: into.length }
+  /** `key` names the shard and the interval, where this is a sweep's reading, which is counted. */
+  read(place: Place, column: number, row: number, into: NumberArray, key?: number): void {
+    const range = key === undefined ? undefined : { key, start: row, count: into.length }
     this.io.readValues(into, this.positionOf(place, column, row), range)
   }
 
-  write(place: Place, column: number, row: number, from: NumberArray, use?: number): void {
-    const range = use === undefined ? undefined : { use, start: row, count: from.length }
+  write(place: Place, column: number, row: number, from: NumberArray, key?: number): void {
+    const range = key === undefined ? undefined : { key, start: row, count: from.length }
     this.io.writeValues(from, this.positionOf(place, column, row), range)
   }
 

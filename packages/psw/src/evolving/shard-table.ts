@@ -1,9 +1,9 @@
 // The leader's account of an evolving graph's shards, which live in the run's own file. A shard has
 // the edges that end in its interval, by source and then by target.
 
-import type { SweepContext } from '@graphmill/engine/internal/intervals'
+import { type SweepContext, VERTEX_LOAD } from '@graphmill/out-of-core/internal/intervals'
 import { Arena } from '@graphmill/runtime/internal'
-import { VERTEX_LOAD } from '@graphmill/shard-format/internal'
+import { firstWhere } from '@graphmill/shard-format/internal'
 import { type EdgeBuffer, PIECE_ROWS } from './edge-buffer.js'
 import {
   type Place,
@@ -82,26 +82,16 @@ export class ShardTable {
   }
 
   shardOf(vertex: number): Shard {
-    let low = 0
-    for (let high = this.shards.length - 1; low < high; ) {
-      const middle = (low + high) >>> 1
-      if (this.shards[middle].end <= vertex) low = middle + 1
-      else high = middle
-    }
-    return this.shards[low]
+    const { shards } = this
+    return shards[firstWhere(shards.length - 1, (index) => shards[index].end > vertex)]
   }
 
   /** The first row that does not come before an edge. */
   lowerBound(shard: Shard, source: number, target: number): number {
-    let low = 0
-    for (let high = shard.count; low < high; ) {
-      const middle = Math.floor((low + high) / 2)
-      const order = this.endOf(shard, SOURCES, middle) - source
-      if (order < 0 || (order === 0 && target > 0 && this.endOf(shard, TARGETS, middle) < target))
-        low = middle + 1
-      else high = middle
-    }
-    return low
+    return firstWhere(shard.count, (row) => {
+      const order = this.endOf(shard, SOURCES, row) - source
+      return order === 0 ? target === 0 || this.endOf(shard, TARGETS, row) >= target : order > 0
+    })
   }
 
   /** The edge's row, or -1. */

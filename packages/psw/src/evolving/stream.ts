@@ -5,18 +5,20 @@ import type { EdgeChange, EngineSettings } from '@graphmill/engine/internal'
 import {
   formatCount,
   InputError,
+  option,
   quoted,
   ResourceError,
+  say,
   UsageError,
 } from '@graphmill/runtime/internal'
 import { MAX_ID_BYTES, type StoreReader } from '@graphmill/shard-format/internal'
-import { createFeed, endFeed, putChange, RING_CHANGES, waitingIn } from './feed.js'
+import { createQueue, endQueue, putChange, RING_CHANGES, waitingIn } from './change-queue.js'
 
 const CHANGES_BETWEEN_PAUSES = 2 ** 12
 const NAP_MS = 2
 
-export class StreamPump {
-  readonly feed = createFeed()
+export class StreamReader {
+  readonly queue = createQueue()
   /** The ids that the stream has brought, each after its side, in the order of their numbers. */
   readonly newIds = new Map<string, number>()
   /** Removals at ids that are no vertices. */
@@ -24,7 +26,7 @@ export class StreamPump {
   private isOver = false
   private hasEnded = false
   private line = 0
-  /** Of the changes that were last put in the feed. */
+  /** Of the changes that were last put in the queue. */
   private readonly lines = new Float64Array(2 * RING_CHANGES)
   private written = 0
 
@@ -35,11 +37,11 @@ export class StreamPump {
 
   /** Whether the run has taken all that the stream will ever have. */
   get isDrained(): boolean {
-    return this.hasEnded && waitingIn(this.feed) === 0
+    return this.hasEnded && waitingIn(this.queue) === 0
   }
 
   get lastLineTaken(): number {
-    const taken = this.written - waitingIn(this.feed)
+    const taken = this.written - waitingIn(this.queue)
     return taken === 0 ? 0 : this.lines[(taken - 1) % this.lines.length]
   }
 
@@ -52,7 +54,7 @@ export class StreamPump {
       if (++count % CHANGES_BETWEEN_PAUSES === 0) await setImmediate()
     }
     this.hasEnded = !this.isOver
-    endFeed(this.feed)
+    endQueue(this.queue)
   }
 
   stop(): void {
@@ -66,10 +68,10 @@ export class StreamPump {
     const to = this.numberOf(target, this.store.ids.bipartite ? 1 : 0, remove)
     if (from < 0 || to < 0) this.unknown++
     else {
-      while (waitingIn(this.feed) === RING_CHANGES && !this.isOver) await setTimeout(NAP_MS)
+      while (waitingIn(this.queue) === RING_CHANGES && !this.isOver) await setTimeout(NAP_MS)
       if (this.isOver) return
       this.lines[this.written++ % this.lines.length] = this.line
-      putChange(this.feed, from, to, remove ? Number.NaN : weight)
+      putChange(this.queue, from, to, remove ? Number.NaN : weight)
     }
   }
 
@@ -91,7 +93,7 @@ export class StreamPump {
       )
     if (newIds.size === this.spareVertices)
       throw new ResourceError(
-        `With this memory a stream can bring ${formatCount(this.spareVertices)} new vertices. Raise --memory, or add them with \`graphmill update\`.`,
+        say`With this memory a stream can bring ${formatCount(this.spareVertices)} new vertices. Raise ${option('memory')}, or add them with \`graphmill update\`.`,
       )
     newIds.set(`${side}${id}`, store.graph.vertices + newIds.size)
     return store.graph.vertices + newIds.size - 1

@@ -9,9 +9,9 @@ import {
 } from '@graphmill/shard-format/internal'
 import { Numbering, partitionGroup, SPAN_BITS } from './partitioner.js'
 import { Geometry, placeColumns, type Shape } from './shape.js'
-import { Slice, sliceBytes } from './slice.js'
 import { segmentCounts, writeSourceTables } from './source-tables.js'
 import { firstNumbers, writeVertexColumns } from './vertex-columns.js'
+import { shareBytes, VertexShare } from './vertex-share.js'
 
 const CACHE_BYTES = 128 * KIB
 
@@ -24,7 +24,7 @@ export interface LayoutBuild {
 
 export function buildBytes(geometry: Geometry, threads: number): number {
   const { partitions, groupSize } = geometry.shape
-  const threadBytes = sliceBytes(groupSize) + 8 * segmentCounts(partitions, groupSize)
+  const threadBytes = shareBytes(groupSize) + 8 * segmentCounts(partitions, groupSize)
   return Numbering.bytesFor(geometry) + 16 * geometry.cells + threads * threadBytes + KIB
 }
 
@@ -41,17 +41,23 @@ export function buildLayout(thread: Thread, { store, site, shape, workspace }: L
     thread.count * segmentCounts(partitions, shape.groupSize),
   )
   const reader = new StoreReader(store, CACHE_BYTES)
-  const slice = new Slice(thread, reader, geometry, file, arena.part(thread.index, thread.count))
+  const share = new VertexShare(
+    thread,
+    reader,
+    geometry,
+    file,
+    arena.part(thread.index, thread.count),
+  )
   const groups = Array.from({ length: geometry.groups }, (_, index) => geometry.group(index))
   const isPartitioner = thread.isLeader && shape.groupSize > 1
 
   for (const group of isPartitioner ? groups : []) {
-    partitionGroup(thread, geometry, group, slice.lists, numbering)
+    partitionGroup(thread, geometry, group, share.lists, numbering)
     file.write('places', numbering.places.subarray(0, group.end - group.first), group.first)
   }
   thread.barrier()
-  const numbers = firstNumbers(slice)
-  const sources = thread.sum(writeVertexColumns(slice, numbers))
+  const numbers = firstNumbers(share)
+  const sources = thread.sum(writeVertexColumns(share, numbers))
 
   let totals = { mirrors: 0, edges: 0 }
   for (const group of groups) {
@@ -60,7 +66,7 @@ export function buildLayout(thread: Thread, { store, site, shape, workspace }: L
       numbering.index(group.end - group.first, (place) => place >>> SPAN_BITS)
     }
     thread.barrier()
-    const build = { slice, group, numbering, numbers, firstMirrors, firstEdges, segments }
+    const build = { share, group, numbering, numbers, firstMirrors, firstEdges, segments }
     totals = writeSourceTables(build, totals)
   }
 

@@ -4,14 +4,9 @@
 // table of a partition has an entry, a mirror, for each vertex with edges into it. The mirrors that
 // one block has in one partition are a cell.
 
-import {
-  type ColumnFile,
-  type GraphInfo,
-  layoutEdges,
-  type Orientation,
-  type Placement,
-  placePages,
-} from '@graphmill/shard-format/internal'
+import type { Direction } from '@graphmill/engine/internal'
+import { layoutEdges } from '@graphmill/out-of-core/internal'
+import { type ColumnFile, type GraphInfo, placePages } from '@graphmill/shard-format/internal'
 
 /** A vertex's mirrors in one group of partitions are the bits of a 16-bit word. */
 export const MAX_GROUP_SIZE = 16
@@ -21,7 +16,7 @@ export const ENDS_WITH_LOOPS = 2 ** 31
 /** Plain data. */
 export interface Shape {
   graph: GraphInfo
-  orientation: Orientation
+  orientation: Direction
   partitions: number
   /** The partitioner fills so many partitions at a time, from a range of the store's vertices. */
   groupSize: number
@@ -125,7 +120,7 @@ function columnBytes(shape: Shape, mirrors: number) {
 export type Column = keyof ReturnType<typeof columnBytes>
 export type LayoutFile = ColumnFile<Column>
 
-export const placeColumns = (shape: Shape, mirrors: number): Placement<Column> =>
+export const placeColumns = (shape: Shape, mirrors: number) =>
   placePages(columnBytes(shape, mirrors))
 
 export function layoutName({ orientation, partitions, groupSize, blockVertices }: Shape): string {

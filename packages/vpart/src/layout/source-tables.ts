@@ -1,15 +1,15 @@
 // Writes the source tables and edges of one group of partitions.
 //
 // A table is in order of the new numbers, so it is a segment for each partition that sources come
-// from. One pass counts what each slice adds to each segment, and a second writes it there.
+// from. One pass counts what each share adds to each segment, and a second writes it there.
 
 import type { StretchVisitor } from '@graphmill/shard-format/internal'
 import { type Numbering, SPAN_BITS, SPAN_MASK } from './partitioner.js'
 import { ENDS_WITH_LOOPS, type Group, MAX_GROUP_SIZE } from './shape.js'
-import type { Slice } from './slice.js'
+import type { VertexShare } from './vertex-share.js'
 
 export interface TableBuild {
-  slice: Slice
+  share: VertexShare
   group: Group
   numbering: Numbering
   /** From `firstNumbers`. */
@@ -30,8 +30,8 @@ export const segmentCounts = (partitions: number, groupSize: number) => 2 * part
 
 /** Collective. `before` is what earlier groups have; the result includes this one. */
 export function writeSourceTables(build: TableBuild, before: Totals): Totals {
-  const { slice, group, segments } = build
-  const { thread, geometry } = slice
+  const { share, group, segments } = build
+  const { thread, geometry } = share
   const width = segments.length / thread.count
   const mine = segments.subarray(thread.index * width, (thread.index + 1) * width).fill(0)
   count(build, mine)
@@ -52,8 +52,8 @@ export function writeSourceTables(build: TableBuild, before: Totals): Totals {
   return totals
 }
 
-function count({ slice, group, numbering: { places } }: TableBuild, counts: Float64Array): void {
-  const { lists, geometry } = slice
+function count({ share, group, numbering: { places } }: TableBuild, counts: Float64Array): void {
+  const { lists, geometry } = share
   const { first } = group
   const size = group.end - first
   const stride = 2 * geometry.partitions
@@ -72,7 +72,7 @@ function count({ slice, group, numbering: { places } }: TableBuild, counts: Floa
     }
     mirrors = set
   }
-  slice.walk('counting mirrors', {
+  share.walk('counting mirrors', {
     enter({ firstPartition }) {
       base = firstPartition
     },
@@ -86,19 +86,19 @@ function count({ slice, group, numbering: { places } }: TableBuild, counts: Floa
 }
 
 function write(build: TableBuild, starts: Float64Array): void {
-  const { slice, group, numbers, firstMirrors, firstEdges } = build
+  const { share, group, numbers, firstMirrors, firstEdges } = build
   const { places, spanStarts } = build.numbering
-  const { lists, geometry } = slice
+  const { lists, geometry } = share
   const { groupSize, blockVertices, graph } = geometry.shape
   const { first, partitions } = group
   const size = group.end - first
   const isPlaced = places.length > 0
-  const arena = slice.arena.borrow()
+  const arena = share.arena.borrow()
   const pairs = groupSize * partitions
-  const targetWriters = slice.writers('targets', Uint32Array, pairs, arena)
-  const weightWriters = slice.writers('weights', Float64Array, graph.weights ? pairs : 0, arena)
-  const mirrorWriters = slice.writers('mirrors', Uint32Array, pairs, arena)
-  const bitWriters = slice.writers('mirrorBits', Uint16Array, groupSize, arena)
+  const targetWriters = share.writers('targets', Uint32Array, pairs, arena)
+  const weightWriters = share.writers('weights', Float64Array, graph.weights ? pairs : 0, arena)
+  const mirrorWriters = share.writers('mirrors', Uint32Array, pairs, arena)
+  const bitWriters = share.writers('mirrorBits', Uint16Array, groupSize, arena)
   const degrees = new Uint32Array(partitions)
   /** The source's next index in each partition of its group. */
   const indices = new Float64Array(groupSize)
@@ -137,7 +137,7 @@ function write(build: TableBuild, starts: Float64Array): void {
     }
   }
 
-  slice.walk('writing partitions', {
+  share.walk('writing partitions', {
     enter(from) {
       base = from.firstPartition
       for (let p = 0; p < from.partitions; p++) {

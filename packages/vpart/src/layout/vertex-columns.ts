@@ -1,14 +1,14 @@
 // What a layout says of each vertex, in the new order.
 
 import { ListScanner } from '@graphmill/shard-format/internal'
-import type { Slice } from './slice.js'
+import type { VertexShare } from './vertex-share.js'
 
-/** Collective. For each partition, the new number of this slice's first vertex in it. */
-export function firstNumbers(slice: Slice): Float64Array {
-  const { geometry, thread } = slice
+/** Collective. For each partition, the new number of this share's first vertex in it. */
+export function firstNumbers(share: VertexShare): Float64Array {
+  const { geometry, thread } = share
   const counts = new Float64Array(geometry.partitions)
   let base = 0
-  slice.walk('renumbering', {
+  share.walk('renumbering', {
     enter(group) {
       base = group.firstPartition
     },
@@ -20,18 +20,18 @@ export function firstNumbers(slice: Slice): Float64Array {
   )
 }
 
-/** Returns how many of the slice's vertices have edges in the layout. */
-export function writeVertexColumns(slice: Slice, numbers: Float64Array): number {
-  const { store, geometry, lists } = slice
+/** Returns how many of the share's vertices have edges in the layout. */
+export function writeVertexColumns(share: VertexShare, numbers: Float64Array): number {
+  const { store, geometry, lists } = share
   const { groupSize, orientation, graph } = geometry.shape
-  const arena = slice.arena.borrow()
+  const arena = share.arena.borrow()
   const other = orientation === 'in' ? 'out' : 'in'
   const second = lists[1] ?? new ListScanner(store, other, arena)
   const [out, inward] = orientation === 'in' ? [second, lists[0]] : [lists[0], second]
-  const ranks = slice.writers('ranks', Uint32Array, groupSize, arena)
-  const outDegrees = slice.writers('outDegrees', Uint32Array, groupSize, arena)
-  const inDegrees = slice.writers('inDegrees', Uint32Array, groupSize, arena)
-  const outWeights = slice.writers('outWeights', Float64Array, graph.weights ? groupSize : 0, arena)
+  const ranks = share.writers('ranks', Uint32Array, groupSize, arena)
+  const outDegrees = share.writers('outDegrees', Uint32Array, groupSize, arena)
+  const inDegrees = share.writers('inDegrees', Uint32Array, groupSize, arena)
+  const outWeights = share.writers('outWeights', Float64Array, graph.weights ? groupSize : 0, arena)
   const columns = [ranks, outDegrees, inDegrees, outWeights]
   let sources = 0
   const total = new Float64Array(1)
@@ -44,7 +44,7 @@ export function writeVertexColumns(slice: Slice, numbers: Float64Array): number 
     for (let edge = from; weights && edge < to; edge++) total[0] += weights[edge]
   }
 
-  slice.walk('renumbering', {
+  share.walk('renumbering', {
     enter({ firstPartition, partitions }) {
       for (const writers of columns)
         for (const [k, writer] of writers.slice(0, partitions).entries())

@@ -54,8 +54,8 @@ export class Mirrors {
     thread.barrier()
     const makeSet = () => ({
       counts: workspace.take(Uint32Array, cells).fill(0, ...thread.share(cells)),
-      messagesAt: io.reserve(8 * this.firstMirrors[cells]),
-      positionsAt: io.reserve(2 * this.firstMirrors[cells]),
+      messagesAt: io.scratch.reserve(8 * this.firstMirrors[cells]),
+      positionsAt: io.scratch.reserve(2 * this.firstMirrors[cells]),
     })
     this.inbox = makeSet()
     this.outbox = rules.traits.isAsynchronous ? this.inbox : makeSet()
@@ -102,8 +102,8 @@ export class Mirrors {
     return cells
   }
 
-  /** `post` sorts the messages of a block's active vertices into the buffers, by their bits. */
-  update(block: Block, post: () => void): void {
+  /** `sendAll` sorts the messages of a block's active vertices into the buffers, by their bits. */
+  update(block: Block, sendAll: () => void): void {
     const { geometry, io } = this.context
     const { buffers, outbox } = this
     const { stride, counts, seen } = buffers
@@ -113,7 +113,7 @@ export class Mirrors {
       io.readColumn('mirrorBits', bits, index * geometry.vertices + block.first)
       counts.fill(0)
       seen.fill(0)
-      post()
+      sendAll()
       for (let k = 0; k < partitions; k++) {
         if (counts[k] === 0) continue
         const cell = geometry.cell(firstPartition + k, block.id)

@@ -1,14 +1,12 @@
 // All the reading and writing of a run, with its counting and timing.
 
-import type { OpenFile } from '@graphmill/engine/internal/disk'
+import { type DiskRequest, ValueFile } from '@graphmill/out-of-core/internal'
 import {
-  File,
   type NumberArray,
   ReadBatch,
   type ReadQueue,
   type Thread,
 } from '@graphmill/runtime/internal'
-import { PAGE_BYTES } from '@graphmill/shard-format/internal'
 import type { Column, LayoutFile } from '../layout/shape.js'
 
 /** Two cells and two pieces of edges. */
@@ -34,28 +32,20 @@ export interface IoReport {
 
 /** One thread's access to the layout, which is immutable, and to the run's own file. */
 export class RunIo {
-  readonly scratch: File
+  readonly scratch: ValueFile
   private readonly batches: ReadBatch[] = []
   private readonly counts = { bytesRead: 0, bytesWritten: 0, edgeReads: 0, edgeBytesRead: 0 }
   private readonly milliseconds = { io: 0, mirrors: 0 }
   private isTiming = false
-  private reservedBytes = 0
   private readsAhead = 0
 
   constructor(
     private readonly thread: Thread,
     private readonly layout: LayoutFile,
-    scratch: OpenFile,
+    scratch: DiskRequest['values'],
     private readonly queue: ReadQueue,
   ) {
-    this.scratch = new File(scratch.path, scratch.descriptor)
-  }
-
-  /** A position for so many bytes of scratch. Every thread reserves the same. */
-  reserve(bytes: number): number {
-    const position = this.reservedBytes
-    this.reservedBytes += Math.ceil(bytes / PAGE_BYTES) * PAGE_BYTES
-    return position
+    this.scratch = new ValueFile(scratch.path, scratch.descriptor)
   }
 
   /** Time that is inside another's counts as the outer one's. */

@@ -61,7 +61,7 @@ export function vertexLoops(
     return changes
   }
 
-  function post(from: number, to: number): void {
+  function sendAll(from: number, to: number): void {
     const { values, isActive } = block
     const { stride, bits, messages, positions, seen, counts } = buffers
     for (let i = from; i < to; i++) {
@@ -83,7 +83,7 @@ export function vertexLoops(
     }
   }
 
-  return { initialise, receive, post }
+  return { initialise, receive, sendAll }
 }
 
 /** Copied by `specialise`, once for each aggregate. */

@@ -1,8 +1,8 @@
 // `wcc` where one partition holds every vertex: a union-find forest as the destination values, so
 // that one pass over the edges in one direction is enough, however deep the graph is.
 //
-// Threads keep only the edges that join two trees, and the leader links those between waves. Outside
-// a wave, threads only point vertices at their own ancestors, which is harmless in any order.
+// Threads keep only the edges that join two trees, and the leader links those between flushes. Outside
+// a flush, threads only point vertices at their own ancestors, which is harmless in any order.
 
 import { portableWcc } from '@graphmill/algorithms/internal'
 import { Rules } from '@graphmill/engine/internal'
@@ -10,10 +10,10 @@ import { inSteps, specialise } from '@graphmill/runtime/internal'
 import { type RunContext, type Sizes, takeEach, takeOwn } from '../run/context.js'
 import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-stream.js'
 import type { BlockVertex } from '../run/vertex-block.js'
-import { type Updates, Waves } from './updates.js'
+import { Flushes, type Updates } from './updates.js'
 
 /** Linking early spares later edges the buffer. */
-const JOINS_PER_WAVE = 2 ** 12
+const JOINS_PER_FLUSH = 2 ** 12
 
 /** Each vertex sends its number once, and hears the least rank in its component. */
 export const componentRules = () =>
@@ -68,7 +68,7 @@ function forestLoops(arrays: EdgeBuffer & { parents: Int32Array; joins: Int32Arr
   return { findJoins, link }
 }
 
-const joinsFor = ({ tuning }: Sizes) => JOINS_PER_WAVE + tuning.pieceEdges
+const joinsFor = ({ tuning }: Sizes) => JOINS_PER_FLUSH + tuning.pieceEdges
 
 export class Components implements Updates {
   static bytesFor(sizes: Sizes): number {
@@ -89,7 +89,7 @@ export class Components implements Updates {
   private readonly ranks: Uint32Array
   private readonly mail: Float64Array
   private readonly findJoins: ReturnType<typeof inSteps>
-  private readonly waves: Waves
+  private readonly flushes: Flushes
 
   constructor(
     private readonly context: RunContext,
@@ -111,7 +111,7 @@ export class Components implements Updates {
       joins: this.joins[thread.index],
     })
     this.findJoins = inSteps(SOURCES_PER_STEP, findJoins)
-    this.waves = new Waves(thread, (isLast) => {
+    this.flushes = new Flushes(thread, (isLast) => {
       if (thread.isLeader) for (const joins of this.joins) link(joins)
       if (thread.isLeader && isLast && context.rules.run.round > 0) this.label()
       thread.barrier()
@@ -122,12 +122,12 @@ export class Components implements Updates {
   begin(): void {}
 
   push(piece: Piece): void {
-    if (this.joins[this.context.thread.index][0] > 2 * JOINS_PER_WAVE) this.waves.join()
+    if (this.joins[this.context.thread.index][0] > 2 * JOINS_PER_FLUSH) this.flushes.join()
     this.findJoins(piece.from, piece.to)
   }
 
   end(): void {
-    this.waves.joinUntilLast()
+    this.flushes.joinUntilLast()
   }
 
   hasMail(): boolean {

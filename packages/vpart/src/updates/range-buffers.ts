@@ -4,12 +4,12 @@
 // In a skewed graph the first vertices are hubs and get most updates. Their buffer is an array that
 // combines each update as it comes, which stays in cache and never fills.
 
+import { layoutEdges } from '@graphmill/out-of-core/internal'
 import { fillShared, inSteps, specialise } from '@graphmill/runtime/internal'
-import { layoutEdges } from '@graphmill/shard-format/internal'
 import { emptyMail, type RunContext, type Sizes } from '../run/context.js'
 import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-stream.js'
 import { type Bins, deliveryLoops, messageSteps, scatterLoop } from './update-loops.js'
-import { type Updates, Waves } from './updates.js'
+import { Flushes, type Updates } from './updates.js'
 
 /** More ranges would keep more buffers' ends in use than the cache holds. */
 const MOST_RANGES = 256
@@ -44,15 +44,15 @@ export class RangeBuffers implements Updates {
     return 0
   }
 
-  /** The partition's destination values. In a wave, whoever claims a range writes it. */
+  /** The partition's destination values. In a flush, whoever claims a range writes it. */
   private readonly mail: Float64Array
   private readonly touched: Uint8Array
-  /** By thread. Each fills its own between waves. */
+  /** By thread. Each fills its own between flushes. */
   private readonly bins: Bins[]
   private readonly dimensions: ReturnType<typeof dimensionsOf>
   private readonly scatter: ReturnType<typeof inSteps>
   private readonly delivery: ReturnType<typeof deliveryLoops>
-  private readonly waves: Waves
+  private readonly flushes: Flushes
   private readonly own: Bins
   /** Unused, but V8 would drop a fetch whose result goes nowhere. */
   fetched = 0
@@ -94,7 +94,7 @@ export class RangeBuffers implements Updates {
     })
     this.scatter = inSteps(SOURCES_PER_STEP, scatter)
     this.delivery = specialise(deliveryLoops, ...rules.hooks)(steps, destinations)
-    this.waves = new Waves(thread, (isLast) => {
+    this.flushes = new Flushes(thread, (isLast) => {
       thread.forEachChunk(ranges, (range) => this.apply(range, isLast))
       this.own.usedPages = 0
     })
@@ -110,12 +110,12 @@ export class RangeBuffers implements Updates {
 
   push(piece: Piece): void {
     const { pages, reserve } = this.dimensions
-    if (this.own.usedPages + reserve > pages) this.waves.join()
+    if (this.own.usedPages + reserve > pages) this.flushes.join()
     this.scatter(piece.from, piece.to)
   }
 
   end(): void {
-    this.waves.joinUntilLast()
+    this.flushes.joinUntilLast()
   }
 
   hasMail(block: number): boolean {

@@ -2,13 +2,14 @@
 // memory. Each thread logs its updates, sorts a buffer of them by destination, combines equal ones
 // and writes the run to disk. The runs are then merged and combined, a block of vertices at a time.
 
+import { layoutEdges } from '@graphmill/out-of-core/internal'
 import { fillShared, inSteps, specialise } from '@graphmill/runtime/internal'
-import { layoutEdges } from '@graphmill/shard-format/internal'
+import { firstWhere } from '@graphmill/shard-format/internal'
 import { emptyMail, type RunContext, type Sizes, takeEach, takeOwn } from '../run/context.js'
 import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-stream.js'
 import { sortPairs } from './radix-sort.js'
 import { deliveryLoops, type Log, logLoops, messageSteps, type Pairs } from './update-loops.js'
-import { type Updates, Waves } from './updates.js'
+import { Flushes, type Updates } from './updates.js'
 
 const PAIR_BYTES = 12
 
@@ -38,7 +39,7 @@ export class SortReduce implements Updates {
     )
   }
 
-  /** By thread, as are the next two. Each writes its own; a wave publishes them. */
+  /** By thread, as are the next two. Each writes its own; a flush publishes them. */
   private readonly logs: Pairs[]
   /** For each of a thread's runs, where each block starts in it. */
   private readonly indexes: Uint32Array[][]
@@ -52,7 +53,7 @@ export class SortReduce implements Updates {
   private readonly mergedAt: number
   private readonly loops: ReturnType<typeof logLoops> &
     Pick<ReturnType<typeof deliveryLoops>, 'deliver'>
-  private readonly waves: Waves
+  private readonly flushes: Flushes
   private readonly logged: number
   private readonly log: Log
 
@@ -77,8 +78,8 @@ export class SortReduce implements Updates {
     this.runCounts = workspace.take(Uint32Array, thread.count)
     this.isMerged = workspace.take(Uint8Array, geometry.blocks)
     this.mail = takeOwn(context, Float64Array, blockVertices).fill(emptyMail(rules))
-    this.mergedAt = io.reserve(8 * geometry.blocks * blockVertices)
-    this.runsAt = io.reserve(thread.count * slots * capacity * PAIR_BYTES)
+    this.mergedAt = io.scratch.reserve(8 * geometry.blocks * blockVertices)
+    this.runsAt = io.scratch.reserve(thread.count * slots * capacity * PAIR_BYTES)
     const steps = specialise(messageSteps, ...rules.hooks)(rules)
     // The mail is one block's, so there is nothing to mark.
     const destinations = {
@@ -91,7 +92,7 @@ export class SortReduce implements Updates {
     const { append, reduce } = specialise(logLoops, ...rules.hooks)(steps, edges, this.log)
     const { deliver } = specialise(deliveryLoops, ...rules.hooks)(steps, destinations)
     this.loops = { append: inSteps(SOURCES_PER_STEP, append), reduce, deliver }
-    this.waves = new Waves(thread, (isLast) => (isLast ? thread.barrier() : this.mergeToDisk()))
+    this.flushes = new Flushes(thread, (isLast) => (isLast ? thread.barrier() : this.mergeToDisk()))
   }
 
   begin(): void {
@@ -104,14 +105,14 @@ export class SortReduce implements Updates {
     const { index } = this.context.thread
     if (this.log.used >= this.logged) {
       this.spill()
-      if (this.runCounts[index] === this.indexes[index].length - 1) this.waves.join()
+      if (this.runCounts[index] === this.indexes[index].length - 1) this.flushes.join()
     }
     this.loops.append(piece.from, piece.to)
   }
 
   end(): void {
     this.sortLog(this.indexes[0].length - 1)
-    this.waves.joinUntilLast()
+    this.flushes.joinUntilLast()
   }
 
   hasMail(block: number): boolean {
@@ -144,11 +145,7 @@ export class SortReduce implements Updates {
     const count = this.loops.reduce(sorted, this.log.used)
     this.log.used = 0
     for (let block = 0, low = 0; block <= geometry.blocks; block++) {
-      for (let high = count; low < high; ) {
-        const middle = (low + high) >>> 1
-        if (log.keys[middle] < block * tuning.blockVertices) low = middle + 1
-        else high = middle
-      }
+      low = firstWhere(count, (at) => log.keys[at] >= block * tuning.blockVertices, low)
       index[block] = low
     }
     return count

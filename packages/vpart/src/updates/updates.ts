@@ -27,7 +27,7 @@ export interface UpdateMethod {
  * Collective work that is due whenever one thread's buffers are full, and once more at the end.
  * Threads fill theirs at about the same pace, so they hardly wait for each other.
  */
-export class Waves {
+export class Flushes {
   constructor(
     private readonly thread: Thread,
     /** Ends with a barrier. */

@@ -1,0 +1,272 @@
+// The `Engine` that each disk engine is: plan, find or build the layout, run, keep the result.
+
+import { join } from 'node:path'
+import {
+  type Engine,
+  type EngineSettings,
+  type Estimate,
+  type Job,
+  MAX_PARTITIONS,
+  type PreparedGraph,
+  type Result,
+  requireSpace,
+  resultReader,
+} from '@graphmill/engine/internal'
+import { describeGraph, describeJob, openCheckpoints } from '@graphmill/engine/internal/checkpoints'
+import {
+  availableMemory,
+  baselineMemory,
+  discardTree,
+  File,
+  type Message,
+  MIB,
+  option,
+  type RunControl,
+  requireMemory,
+  ScratchFolder,
+  say,
+  sharedBuffer,
+  stopwatch,
+  Turns,
+  UsageError,
+  warningsAndNotes,
+} from '@graphmill/runtime/internal'
+import {
+  DamagedLayoutError,
+  type GraphInfo,
+  type LayoutSite,
+  type OpenLayout,
+  openLayout,
+  type StoreReader,
+} from '@graphmill/shard-format/internal'
+import type { DiskRequest } from './disk-task.js'
+import type { Finished } from './results.js'
+
+/** Less garbage than this is not worth a collection. */
+const RECLAIM_ABOVE_BYTES = 16 * MIB
+/** Each thread's buffers and lists of tasks, which live outside the workspace. */
+const THREAD_BYTES = 5 * MIB
+/** For ranking a result and writing it out. */
+const RESULT_BYTES = 28 * MIB
+
+/** A large workspace is given back before the result is written. */
+export const peakBytes = (threads: number, workspaceBytes: number) =>
+  baselineMemory(threads) +
+  threads * THREAD_BYTES +
+  Math.max(workspaceBytes, Math.min(workspaceBytes, RECLAIM_ABOVE_BYTES) + RESULT_BYTES)
+
+export type DiskSettings = EngineSettings & { memoryBytes: number }
+
+export interface DiskOutcome extends Finished, Pick<Result, 'statistics'> {
+  seconds: number
+  /** Default: the graph's vertices. */
+  rows?: number
+  /** What is left to do once the workspace is free. Its scope must not reach the workspace. */
+  conclude?(result: Result): Promise<Result>
+}
+
+export interface DiskPlan {
+  estimate: Estimate & Required<Pick<Estimate, 'layout'>>
+  /** The one buffer from which the builder and the run take all that is large. */
+  workspaceBytes: number
+  /** What, beside the engine, a checkpoint depends on; such as " with sort-reduce". */
+  arrangement: string
+  /** For messages: the options that decide the arrangement. */
+  origin?: Message
+}
+
+/** What both the builder and the run get. */
+interface Work<Plan> {
+  store: StoreReader
+  settings: DiskSettings
+  plan: Plan
+  control: RunControl
+}
+
+export interface DiskRun<Plan> extends Work<Plan> {
+  layout: OpenLayout
+  request: DiskRequest
+}
+
+export interface DiskDriver<Plan extends DiskPlan> {
+  name: string
+  supports(job: Job): boolean
+  /** The best plan that fits the memory, or else the one that needs least. */
+  plan(graph: GraphInfo, job: Job, settings: DiskSettings): Plan
+  layoutBytes(plan: Plan, header: Float64Array): number
+  build(site: LayoutSite, workspace: SharedArrayBuffer, work: Work<Plan>): Promise<void>
+  run(run: DiskRun<Plan>): Promise<DiskOutcome>
+}
+
+export function createDiskEngine<Plan extends DiskPlan>(driver: DiskDriver<Plan>): Engine {
+  const withMemory = (settings: EngineSettings) => ({
+    ...settings,
+    memoryBytes: settings.memoryBytes ?? availableMemory(),
+  })
+  return {
+    name: driver.name,
+    supports: driver.supports,
+    estimate: (graph, job, settings) => planOf(driver, graph, job, withMemory(settings)).estimate,
+    prepare: async (store, settings) => new DiskGraph(store, withMemory(settings), driver),
+  }
+}
+
+function planOf<Plan extends DiskPlan>(
+  driver: DiskDriver<Plan>,
+  graph: GraphInfo,
+  job: Job,
+  settings: DiskSettings,
+): Plan {
+  const { partitions = 1 } = settings
+  if (!driver.supports(job))
+    throw new UsageError(`The ${driver.name} engine cannot run ${job.algorithm}.`)
+  if (!(Number.isInteger(partitions) && partitions >= 1 && partitions <= MAX_PARTITIONS))
+    throw new UsageError(
+      say`${option('partitions')} must be a whole number from 1 to ${MAX_PARTITIONS}.`,
+    )
+  return driver.plan(graph, job, settings)
+}
+
+/** A run that has ended, with the file that holds its result and the seconds for its layout. */
+interface KeptRun {
+  outcome: DiskOutcome
+  path: string
+  prepare: number
+}
+
+/** Apart from the run: a closure made there would keep the workspace alive. */
+async function resultOf(store: StoreReader, { outcome, path, prepare }: KeptRun): Promise<Result> {
+  const { rows = store.graph.vertices, conclude, resumedFrom: _, warnings = [], ...facts } = outcome
+  const result = {
+    store,
+    ...facts,
+    ...warningsAndNotes(warnings),
+    columns: outcome.columns.map((column, index) => ({
+      ...column,
+      at: resultReader(path, index, rows),
+    })),
+    recycle: () => discardTree(path),
+    seconds: { prepare, compute: outcome.seconds },
+  }
+  return conclude?.(result) ?? result
+}
+
+class DiskGraph<Plan extends DiskPlan> implements PreparedGraph {
+  private readonly turns = new Turns()
+  private workspace: SharedArrayBuffer | undefined
+  /** Made on demand, and removed whenever nothing in it is worth keeping. */
+  private scratch: ScratchFolder | undefined
+  private results = 0
+  private isReleased = false
+
+  constructor(
+    private readonly store: StoreReader,
+    private readonly settings: DiskSettings,
+    private readonly driver: DiskDriver<Plan>,
+  ) {}
+
+  run(job: Job, control: RunControl = {}): Promise<Result> {
+    return this.turns.take(async () => {
+      if (this.isReleased) throw new UsageError('This graph has been released.')
+      const { store, settings, driver } = this
+      const plan = planOf(driver, store.graph, job, settings)
+      const { memoryBytes, reason } = plan.estimate
+      const what = `${job.algorithm} on the ${driver.name} engine`
+      requireMemory(reason ? `${what}, ${reason},` : what, memoryBytes, settings.memoryBytes)
+      requireSpace(what, store, plan.estimate, settings.scratch)
+      let kept: KeptRun
+      try {
+        kept = await this.attempt(job, plan, false, control).catch((error) =>
+          // The class does not survive the way from a thread, but its name does.
+          error?.name === DamagedLayoutError.name
+            ? this.attempt(job, plan, true, control)
+            : Promise.reject(error),
+        )
+      } finally {
+        if (this.results === 0) this.removeScratch()
+        if (plan.workspaceBytes > RECLAIM_ABOVE_BYTES) await this.dropWorkspace()
+      }
+      return resultOf(store, kept)
+    })
+  }
+
+  release(): Promise<void> {
+    return this.turns.take(async () => {
+      this.isReleased = true
+      this.removeScratch()
+      await this.dropWorkspace()
+    })
+  }
+
+  private async attempt(
+    job: Job,
+    plan: Plan,
+    rebuild: boolean,
+    control: RunControl,
+  ): Promise<KeptRun> {
+    const { store, settings, driver } = this
+    const identity = () => ({
+      graph: describeGraph(store.graph, store.fingerprint),
+      job: describeJob(job),
+      engine: driver.name + plan.arrangement,
+    })
+    const checkpoints =
+      settings.checkpoint && openCheckpoints(settings.checkpoint, identity(), plan.origin)
+    const preparing = stopwatch()
+    if (this.workspace && this.workspace.byteLength < plan.workspaceBytes)
+      await this.dropWorkspace()
+    this.workspace ??= sharedBuffer(plan.workspaceBytes)
+    const { workspace } = this
+    const work = { store, settings, plan, control }
+    const layoutBytes = (header: Float64Array) => driver.layoutBytes(plan, header)
+    const layout = await openLayout(store, {
+      name: plan.estimate.layout.name,
+      fileBytes: layoutBytes,
+      rebuild,
+      durable: settings.durable ?? true,
+      fallbackFolder: () => this.scratchPath(),
+      build: (site) => driver.build(site, workspace, work),
+    })
+    const prepare = preparing()
+
+    const files: File[] = []
+    let outcome: DiskOutcome
+    let kept: File | undefined
+    try {
+      for (const name of ['values', `result-${this.results}`])
+        files.push(File.open(join(this.scratchPath(), name), 'create'))
+      const [values, result] = files.map(({ path, descriptor }) => ({ path, descriptor }))
+      const request = { job, workspace, values, result, checkpoints }
+      outcome = await driver.run({ ...work, layout, request })
+      kept = files[1]
+    } finally {
+      layout.close()
+      for (const file of files) file.close()
+      for (const file of files) if (file !== kept) discardTree(file.path)
+    }
+
+    this.results++
+    const statistics = {
+      ...outcome.statistics,
+      layoutBytes: layoutBytes(layout.header),
+      ...(settings.checkpoint?.resume && { resumedFrom: outcome.resumedFrom ?? 0 }),
+    }
+    return { outcome: { ...outcome, statistics }, path: files[1].path, prepare }
+  }
+
+  private scratchPath(): string {
+    this.scratch ??= new ScratchFolder(this.settings.scratch)
+    return this.scratch.path
+  }
+
+  private removeScratch(): void {
+    this.scratch?.remove()
+    this.scratch = undefined
+  }
+
+  private async dropWorkspace(): Promise<void> {
+    const bytes = this.workspace?.byteLength ?? 0
+    this.workspace = undefined
+    if (bytes > RECLAIM_ABOVE_BYTES) await this.settings.team.reclaimMemory()
+  }
+}

@@ -1,0 +1,48 @@
+// What the threads of every disk engine do around a run.
+
+import { type Job, ProgramModule } from '@graphmill/engine/internal'
+import type { CheckpointSite } from '@graphmill/engine/internal/checkpoints'
+import { endRun, File, stopwatch, type Thread } from '@graphmill/runtime/internal'
+import { PAGE_BYTES } from '@graphmill/shard-format/internal'
+
+export type OpenFile = Pick<File, 'path' | 'descriptor'>
+
+/** Plain data. */
+export interface DiskRequest {
+  job: Job
+  workspace: SharedArrayBuffer
+  /** Empty scratch files: one for the length of the run, and one that keeps its result. */
+  values: OpenFile
+  result: OpenFile
+  checkpoints: CheckpointSite | undefined
+}
+
+/** Makes a staged task, which loads the user's module if there is one, and times the run. */
+export function diskTask<Request extends DiskRequest, Outcome>(
+  run: (thread: Thread, request: Request, module?: ProgramModule) => Outcome,
+) {
+  return async ({ job }: DiskRequest) => {
+    const module = job.program === undefined ? undefined : await ProgramModule.load(job.program)
+    return (thread: Thread, request: Request) => {
+      const elapsed = stopwatch()
+      const outcome = module
+        ? module.blamed(() => run(thread, request, module))
+        : run(thread, request)
+      const seconds = elapsed()
+      endRun(seconds)
+      return { ...outcome, seconds }
+    }
+  }
+}
+
+/** A run's own file, in which every thread reserves the same columns in the same order. */
+export class ValueFile extends File {
+  reservedBytes = 0
+
+  /** Returns the column's position. */
+  reserve(bytes: number): number {
+    const position = this.reservedBytes
+    this.reservedBytes += Math.ceil(bytes / PAGE_BYTES) * PAGE_BYTES
+    return position
+  }
+}

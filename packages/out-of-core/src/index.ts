@@ -1,0 +1,1 @@
+export { cutIntervals, type Partitioning } from './shards/intervals.js'

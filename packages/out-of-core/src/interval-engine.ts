@@ -1,0 +1,140 @@
+// Makes an engine from a design, for the calling thread.
+
+import { isPortable } from '@graphmill/algorithms/internal'
+import {
+  type Engine,
+  type Job,
+  ownTraits,
+  Rules,
+  UPDATE_API,
+  type UpdateTraits,
+} from '@graphmill/engine/internal'
+import {
+  option,
+  ProgramError,
+  type RunControl,
+  say,
+  type Team,
+  UsageError,
+} from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format/internal'
+import { builtInProgram, type IntervalDesign } from './design.js'
+import {
+  createDiskEngine,
+  type DiskOutcome,
+  type DiskRun,
+  type DiskSettings,
+} from './disk/disk-engine.js'
+import type { IntervalOutcome, IntervalRequest } from './interval-task.js'
+import { messageDemand } from './messages/message-program.js'
+import { type Plan, planRun } from './plan.js'
+import type { ShardBuild } from './shards/build-shards.js'
+import { capacityOf, cutIntervals } from './shards/intervals.js'
+import { placeColumns } from './shards/layout-file.js'
+import type { IntervalTuning } from './sweep/context.js'
+import type { Demand } from './sweep/sweep.js'
+import { updateDemand } from './updates/updater.js'
+
+const DEFAULT_TUNING: IntervalTuning = { blockEdges: 2 ** 14, chunkLoad: 2 ** 15 }
+
+export type Launch = (
+  team: Team,
+  control: RunControl,
+  evolution?: IntervalRequest['evolution'],
+) => Promise<DiskOutcome & { changes?: unknown }>
+
+interface IntervalEngineSpec extends IntervalDesign {
+  /** Built JavaScript that exports what `intervalTasks` returns. */
+  module: string
+  /** For an engine that lets programs add and remove edges. */
+  evolving?: {
+    demandOf(traits: UpdateTraits, graph: GraphInfo, settings: DiskSettings): Demand
+    /** Sees such a program through. `launch` runs its task, on a team and with an `evolution`. */
+    run(run: DiskRun<Plan>, launch: Launch): Promise<DiskOutcome>
+  }
+}
+
+export function createIntervalEngine(
+  spec: IntervalEngineSpec,
+  given: Partial<IntervalTuning> = {},
+): Engine {
+  const { name, module, evolving } = spec
+  const tuning = { ...DEFAULT_TUNING, ...given }
+
+  return createDiskEngine<Plan>({
+    name,
+    supports: ({ program, algorithm, offers }) =>
+      program === undefined
+        ? isPortable(algorithm) || spec.builtIns?.has(algorithm) === true
+        : (offers?.[name] ?? offers?.portable) !== undefined,
+
+    plan: (graph, job, settings) =>
+      planRun(spec, graph, settings, tuning, needsOf(spec, graph, job, settings)),
+
+    layoutBytes: ({ shape }, [intervals]) => placeColumns({ ...shape, intervals }).fileBytes,
+
+    build(site, workspace, { store, settings, plan: { shape, partitioning }, control }) {
+      const firstVertices = cutIntervals(store, shape.orientation, partitioning)
+      const layout = { ...shape, ...site, intervals: firstVertices.length - 1 }
+      const capacity = capacityOf(store.graph, shape.orientation, partitioning)
+      return settings.team.run<ShardBuild, void>(
+        { module, name: 'buildShards' },
+        { store: store.handle, layout, firstVertices, capacity, workspace },
+        control,
+      )
+    },
+
+    run(run) {
+      const { store, plan, request } = run
+      const { capacity, spareBytes } = plan
+      const layout = { ...plan.shape, ...run.layout.site, intervals: run.layout.header[0] }
+      const source =
+        request.job.source === undefined ? undefined : store.vertexOfRank(request.job.source)
+      const launch: Launch = async (team, control, evolution) => {
+        const { io, ...outcome } = await team.run<
+          IntervalRequest,
+          IntervalOutcome & { seconds: number }
+        >(
+          { module, name: 'run', staged: true },
+          { ...request, layout, capacity, spareBytes, tuning, source, evolution },
+          control,
+        )
+        return { ...outcome, statistics: { partitions: layout.intervals, io } }
+      }
+      return plan.isEvolving && evolving
+        ? evolving.run(run, launch)
+        : launch(run.settings.team, run.control)
+    },
+  })
+}
+
+/** What the job's program is like, and what it takes. Refuses settings that do not go with it. */
+function needsOf(spec: IntervalEngineSpec, graph: GraphInfo, job: Job, settings: DiskSettings) {
+  const { name, evolving, refusals, builtIns, valueCopies } = spec
+  const { stream, commit, checkpoint, team } = settings
+  const builtInTraits = () => {
+    const program = builtInProgram(spec, job, graph, 0)
+    return program instanceof Rules ? program.traits : UPDATE_API.traitsOf(program as never)
+  }
+  const traits =
+    ownTraits(job, graph, { name, api: UPDATE_API }) ?? job.offers?.portable ?? builtInTraits()
+  if ('isEvolving' in traits && traits.isEvolving) {
+    if (!evolving) throw new ProgramError(refusals?.evolving ?? `${name} cannot change edges.`)
+    if (stream && checkpoint)
+      throw new UsageError(
+        say`A stream cannot be read again, so ${option('stream')} does not go with ${option('checkpoint')}.`,
+      )
+    return { traits, demand: evolving.demandOf(traits, graph, settings) }
+  }
+  if (stream || commit)
+    throw new UsageError(
+      say`${option(stream ? 'stream' : 'commit')} needs an update function with evolving: true, and ${job.algorithm} is none.`,
+    )
+  if ('isMode' in traits) return { traits, demand: messageDemand(traits, team.threads) }
+  const usefulSpareBytes =
+    job.program === undefined ? builtIns?.get(job.algorithm)?.usefulSpareBytes(graph) : 0
+  return {
+    traits,
+    demand: { ...updateDemand(traits, graph.vertices, valueCopies), usefulSpareBytes },
+  }
+}

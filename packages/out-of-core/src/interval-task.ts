@@ -1,0 +1,76 @@
+// What each thread of an engine on intervals does.
+
+import { Rules } from '@graphmill/engine/internal'
+import { Arena, type Thread } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format/internal'
+import { builtInProgram, type IntervalDesign } from './design.js'
+import { type DiskRequest, diskTask } from './disk/disk-task.js'
+import type { Finished } from './disk/results.js'
+import { runRounds } from './disk/rounds.js'
+import { MessageProgram } from './messages/message-program.js'
+import { buildShards, type ShardBuild } from './shards/build-shards.js'
+import type { ShardLayout } from './shards/layout-file.js'
+import { Shards } from './shards/shards.js'
+import type { SweepContext } from './sweep/context.js'
+import { type IoCounts, ShardIo } from './sweep/shard-io.js'
+import type { Topology } from './updates/topology.js'
+import { Updater } from './updates/updater.js'
+
+export interface IntervalRequest
+  extends DiskRequest,
+    Pick<SweepContext, 'capacity' | 'tuning' | 'source'> {
+  layout: ShardLayout
+  spareBytes: number
+  /** For an evolving program. */
+  evolution?: { spareVertices: number }
+}
+
+export type IntervalOutcome = Finished & { io: IoCounts; changes?: unknown }
+
+/** The two tasks that the engine's module must export. */
+export function intervalTasks(
+  design: IntervalDesign,
+  makeTopology?: (updater: Updater, request: IntervalRequest) => Topology,
+): Record<'buildShards' | 'run', unknown> {
+  const { name, sweep, valueCopies, refusals } = design
+  const run = diskTask((thread, request: IntervalRequest, module): IntervalOutcome => {
+    const { job, layout, evolution } = request
+    const { graph } = layout
+    const io = new ShardIo(thread, layout, request.values)
+    const workspace = new Arena(request.workspace)
+    const context: SweepContext = {
+      ...request,
+      thread,
+      graph: evolution ? withRoom(graph, evolution.spareVertices) : graph,
+      io,
+      shards: Shards.load(thread, io.layout, workspace),
+      workspace,
+      valueCopies,
+      runArrays: [],
+    }
+    const program = module?.exports[name]
+      ? module.updateProgram(name, job, graph)
+      : (module?.rules(job, graph) ?? builtInProgram(design, job, graph, request.spareBytes))
+    const topologyOf = makeTopology && ((updater: Updater) => makeTopology(updater, request))
+    const finished =
+      program instanceof Rules
+        ? runRounds(context, request, program, new MessageProgram(context, program, sweep))
+        : new Updater(context, program, refusals?.writingInEdges, topologyOf).runToEnd(
+            sweep,
+            request,
+          )
+    return { ...finished, io: io.totals() }
+  })
+  return {
+    run,
+    buildShards: (thread: Thread, build: ShardBuild) =>
+      buildShards(thread, build, design.outEdgeWriter),
+  }
+}
+
+/** Columns are reserved for the vertices and weights that may yet come. */
+const withRoom = (graph: GraphInfo, spareVertices: number): GraphInfo => ({
+  ...graph,
+  vertices: graph.vertices + spareVertices,
+  weights: graph.weights ?? { min: 1, max: 1 },
+})

@@ -1,0 +1,23 @@
+// What the engines that sweep over intervals build on. It is apart so that others need not load it.
+
+// An engine from its design.
+
+export type { BuiltIn, IntervalDesign } from './design.js'
+export { createIntervalEngine, type Launch } from './interval-engine.js'
+export { intervalTasks } from './interval-task.js'
+export type { Plan } from './plan.js'
+
+// Shards on disk, and a sweep over them.
+
+export type { OutEdgeWriter } from './shards/build-shards.js'
+export { VERTEX_LOAD } from './shards/intervals.js'
+export type { Shards } from './shards/shards.js'
+export { type IntervalTuning, runTasks, type SweepContext, type Task } from './sweep/context.js'
+export { type Block, type Extent, lowerBound, Subgraph } from './sweep/subgraph.js'
+export type { Demand, EdgeNeeds, IntervalProgram, Sweep, Workload } from './sweep/sweep.js'
+
+// For an engine that lets update programs change the graph.
+
+export type { FixedValues } from './updates/edge-columns.js'
+export type { Topology } from './updates/topology.js'
+export { type Updater, updateDemand } from './updates/updater.js'

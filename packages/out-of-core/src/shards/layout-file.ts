@@ -1,0 +1,46 @@
+// The columns of a layout of shards, as docs/store-format.md specifies them.
+
+import type { Direction } from '@graphmill/engine/internal'
+import {
+  ColumnFile,
+  type GraphInfo,
+  type LayoutSite,
+  placePages,
+} from '@graphmill/shard-format/internal'
+import { layoutEdges } from '../disk/orientation.js'
+
+/** Plain data. */
+export interface ShardShape {
+  graph: GraphInfo
+  orientation: Direction
+  intervals: number
+  /** The engine's columns of edges, in the order of the file, with their bytes for one edge. */
+  edgeColumns: Record<string, number>
+}
+
+export type ShardLayout = ShardShape & LayoutSite
+
+export function placeColumns({ graph, orientation, intervals, edgeColumns }: ShardShape) {
+  const { vertices } = graph
+  const edges = layoutEdges(graph, orientation)
+  return placePages<string>({
+    header: 8,
+    firstVertices: 8 * (intervals + 1),
+    tileStarts: 8 * (intervals ** 2 + 1),
+    inEnds: 4 * vertices,
+    outEnds: 4 * vertices,
+    inDegrees: 4 * vertices,
+    outDegrees: 4 * vertices,
+    ranks: 4 * vertices,
+    outWeights: graph.weights ? 8 * vertices : 0,
+    ...Object.fromEntries(
+      Object.entries(edgeColumns).map(([name, bytes]) => [name, bytes * edges]),
+    ),
+  })
+}
+
+export class LayoutFile extends ColumnFile<string> {
+  constructor(readonly handle: ShardLayout) {
+    super(handle, placeColumns(handle))
+  }
+}

@@ -1,0 +1,41 @@
+// What a thread has during a run. Every thread makes the same lists of tasks, and takes from them.
+
+import type { CheckpointSite } from '@graphmill/engine/internal/checkpoints'
+import type { Arena, NumberArray, Thread } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { Shards } from '../shards/shards.js'
+import type { ShardIo } from './shard-io.js'
+
+export type Task = () => void
+
+/** The sizes of the pieces of work. None of them changes an answer beyond rounding. */
+export interface IntervalTuning {
+  /** Edges are read and written in blocks of at most so many. */
+  blockEdges: number
+  /** The load, in edges and vertices, that a thread updates at a time. */
+  chunkLoad: number
+}
+
+export interface SweepContext {
+  thread: Thread
+  graph: GraphInfo
+  io: ShardIo
+  shards: Shards
+  tuning: IntervalTuning
+  /** An interval with more load than this does not fit in memory. */
+  capacity: number
+  /** What programs do not take for the whole run is for the intervals in memory. */
+  workspace: Arena
+  /** The vertex that the job starts from. */
+  source: number | undefined
+  /** How many copies of its values each edge has on disk. */
+  valueCopies: number
+  checkpoints: CheckpointSite | undefined
+  /** The shared arrays that last for the whole run, which a checkpoint therefore holds. */
+  runArrays: NumberArray[]
+}
+
+/** Collective. */
+export function runTasks(thread: Thread, tasks: Task[]): void {
+  thread.forEachChunk(tasks.length, (index) => tasks[index]())
+}

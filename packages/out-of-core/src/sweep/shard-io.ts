@@ -1,0 +1,148 @@
+// All the reading and writing of a run, and the counting of it.
+
+import { MIB, type NumberArray, type Thread } from '@graphmill/runtime/internal'
+import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
+import { type OpenFile, ValueFile } from '../disk/disk-task.js'
+import { LayoutFile, type ShardLayout } from '../shards/layout-file.js'
+
+/** Consecutive edges of one shard, in whichever of its columns. */
+export interface EdgeRange {
+  /** Names a shard together with the interval that uses it, for counting the reads. */
+  key: number
+  start: number
+  count: number
+}
+
+export interface IoCounts {
+  bytesRead: number
+  bytesWritten: number
+  /** Contiguous ranges of a shard: what one interval reads or writes without a gap is one. */
+  edgeReads: number
+  edgeWrites: number
+}
+
+/** A step, whether it wrote, and the key, start and end of a range. */
+type Access = [step: number, isWrite: number, key: number, start: number, end: number]
+
+/** The threads merge their lists of accesses about this often, in edge ranges. */
+const RANGES_PER_COUNT = 4096
+
+/** One thread's access to the layout, which is immutable, and to the run's own file of values. */
+export class ShardIo {
+  readonly layout: LayoutFile
+  readonly values: ValueFile
+  private readonly counts: IoCounts = { bytesRead: 0, bytesWritten: 0, edgeReads: 0, edgeWrites: 0 }
+  private readonly appended: BigInt64Array
+  private accesses: Access[] = []
+  private step = 0
+  private uncountedRanges = 0
+
+  /** Collective. */
+  constructor(
+    private readonly thread: Thread,
+    layout: ShardLayout,
+    values: OpenFile,
+  ) {
+    this.layout = new LayoutFile(layout)
+    this.values = new ValueFile(values.path, values.descriptor)
+    this.appended = new BigInt64Array(thread.allocate(Float64Array, 1).buffer)
+  }
+
+  /** A position for so many bytes, after all reserved columns, for this thread alone. */
+  append(bytes: number): number {
+    return this.values.reservedBytes + Number(Atomics.add(this.appended, 0, BigInt(bytes)))
+  }
+
+  /** Reads a range of edges into an array, from `at` on. */
+  readEdges(column: string, range: EdgeRange, into: NumberArray, at: number): void {
+    this.layout.read(column, into.subarray(at, at + range.count), range.start)
+    this.record(0, range)
+  }
+
+  /** What was never written reads as zeros. `range` names the edges that the values belong to. */
+  readValues(into: ArrayBufferView, position: number, range?: EdgeRange): void {
+    const length = this.values.readUpTo(into, position)
+    if (length < into.byteLength)
+      new Uint8Array(into.buffer, into.byteOffset + length, into.byteLength - length).fill(0)
+    this.counts.bytesRead += length
+    if (range) this.record(0, range)
+  }
+
+  writeValues(from: ArrayBufferView, position: number, range?: EdgeRange): void {
+    this.values.write(from, position)
+    this.counts.bytesWritten += from.byteLength
+    if (range) this.record(1, range)
+  }
+
+  /** For the leader. The whole file of values. */
+  saveValues(writer: RecordWriter): void {
+    const size = this.values.size()
+    writer.json([size, Number(this.appended[0])])
+    const buffer = new Uint8Array(Math.min(size, MIB))
+    for (let at = 0; at < size; at += MIB) {
+      this.thread.throwIfStopped()
+      const piece = buffer.subarray(0, size - at)
+      this.values.read(piece, at)
+      // Much of it may never have been written.
+      const isEmpty =
+        piece[0] === 0 && Buffer.compare(piece.subarray(1), piece.subarray(0, -1)) === 0
+      writer.array(piece.subarray(0, isEmpty ? 0 : MIB))
+    }
+  }
+
+  restoreValues(reader: RecordReader): void {
+    const [size, appended] = reader.json<number[]>()
+    this.appended[0] = BigInt(appended)
+    const buffer = new Uint8Array(Math.min(size, MIB))
+    for (let at = 0; at < size; at += MIB)
+      this.values.write(
+        reader.into((bytes) => buffer.subarray(0, bytes)),
+        at,
+      )
+  }
+
+  /** Collective. Ends the step of an interval that has so many blocks. */
+  endStep(blocks: number): void {
+    this.step++
+    this.uncountedRanges += blocks + 1
+    if (this.uncountedRanges > RANGES_PER_COUNT) this.countRanges()
+  }
+
+  /** Collective. The leader gets the counts of all threads. */
+  totals(): IoCounts {
+    this.countRanges()
+    const { thread, counts } = this
+    const bytesRead = thread.sum(counts.bytesRead + this.layout.bytesRead)
+    return { ...counts, bytesRead, bytesWritten: thread.sum(counts.bytesWritten) }
+  }
+
+  private record(isWrite: number, { key, start, count }: EdgeRange): void {
+    const last = this.accesses.at(-1)
+    const continues =
+      last?.[0] === this.step &&
+      last[1] === isWrite &&
+      last[2] === key &&
+      start >= last[3] &&
+      start <= last[4]
+    if (continues) last[4] = Math.max(last[4], start + count)
+    else this.accesses.push([this.step, isWrite, key, start, start + count])
+  }
+
+  /** Joins the ranges that the threads shared between them. */
+  private countRanges(): void {
+    const accesses = this.thread.gather(Float64Array.from(this.accesses.flat()))
+    this.accesses = []
+    this.uncountedRanges = 0
+    if (!this.thread.isLeader) return
+    const all = accesses.flatMap((flat) =>
+      Array.from({ length: flat.length / 5 }, (_, i) => flat.subarray(5 * i, 5 * i + 5)),
+    )
+    const compare = (a: Float64Array, b: Float64Array) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]
+    all.sort((a, b) => compare(a, b) || a[3] - b[3])
+    for (let i = 0, end = 0; i < all.length; i++) {
+      const joins = i > 0 && compare(all[i - 1], all[i]) === 0 && all[i][3] <= end
+      end = joins ? Math.max(end, all[i][4]) : all[i][4]
+      if (!joins) this.counts[all[i][1] ? 'edgeWrites' : 'edgeReads']++
+    }
+  }
+}

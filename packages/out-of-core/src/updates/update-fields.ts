@@ -1,0 +1,119 @@
+// The values of an update program's vertices and edges: on disk, and in memory an interval at a time.
+
+import {
+  type AnyUpdateProgram,
+  type EdgeField,
+  type EdgeList,
+  fieldsOf,
+  isList,
+  listItemBytes,
+} from '@graphmill/engine/internal'
+import type { Arena, NumberArray } from '@graphmill/runtime/internal'
+import type { SweepContext } from '../sweep/context.js'
+import { VertexColumn } from '../sweep/run-state.js'
+import type { Block, Subgraph } from '../sweep/subgraph.js'
+import type { Workload } from '../sweep/sweep.js'
+import { type FieldValues, FixedColumn, type FixedValues } from './edge-columns.js'
+import { ListColumn, ListValues } from './list-columns.js'
+import { type Binding, type EdgeCursor, FixedAccess, ListAccess } from './update-vertex.js'
+
+export interface LoadedFields extends Omit<Workload, 'compute'> {
+  edgeValues: FieldValues[]
+  /** Points the update function's objects at this interval. */
+  bind(): void
+}
+
+const unbound = <T>() => ({ current: undefined }) as Binding<T>
+
+export class UpdateFields {
+  readonly vertexFields: { name: string; column: VertexColumn; binding: Binding<NumberArray> }[]
+  private readonly edgeFields: {
+    name: string
+    column: FixedColumn | ListColumn
+    binding: Binding<FieldValues>
+  }[]
+
+  constructor(
+    private readonly context: SweepContext,
+    program: AnyUpdateProgram,
+  ) {
+    const { vertexFields, edgeFields } = fieldsOf(program)
+    const buffer = program.compressed ? new Uint8Array(8 * context.tuning.blockEdges) : undefined
+    this.vertexFields = vertexFields.map(([name, type]) => ({
+      name,
+      column: new VertexColumn(context, type),
+      binding: unbound(),
+    }))
+    this.edgeFields = edgeFields.map(([name, type]) => ({
+      name,
+      column: isList(type)
+        ? new ListColumn(context, name, type)
+        : new FixedColumn(context, type, buffer),
+      binding: unbound(),
+    }))
+  }
+
+  accessThrough(edges: EdgeCursor): Record<string, EdgeField | EdgeList> {
+    return Object.fromEntries(
+      this.edgeFields.map(({ name, column, binding }) => [
+        name,
+        column instanceof ListColumn
+          ? new ListAccess(edges, binding as Binding<ListValues>)
+          : new FixedAccess(edges, binding as Binding<FixedValues>),
+      ]),
+    )
+  }
+
+  /** Collective. Lists take whatever is left of the arena. */
+  open(subgraph: Subgraph, arena: Arena): LoadedFields {
+    const { vertexFields, edgeFields } = this
+    const values = vertexFields.map(({ column }) => arena.take(column.Type, subgraph.vertices))
+    const edgeValues = edgeFields.map(({ column }) =>
+      column instanceof ListColumn
+        ? new ListValues(column, subgraph.slots, arena)
+        : column.open(subgraph.slots, arena),
+    )
+    const claims = edgeFields.map(({ column }) =>
+      column instanceof ListColumn ? listItemBytes(column.type) : 0,
+    )
+    const claimed = claims.reduce((sum, claim) => sum + claim, 0)
+    const heapBytes = arena.freeBytes - 64 * claims.length
+    for (const [index, field] of edgeValues.entries())
+      if (field instanceof ListValues) field.takeHeap((heapBytes * claims[index]) / claimed, arena)
+    if (claimed > 0) this.context.thread.barrier()
+
+    const load = (block: Block) => {
+      for (const field of edgeValues) {
+        field.load(block)
+        field.modified.fill(0, block.slot, block.slot + block.count)
+      }
+    }
+    const isModified = ({ modified }: FieldValues, { slot, count }: Block) =>
+      Buffer.from(modified.buffer, modified.byteOffset + slot, count).includes(1)
+    return {
+      edgeValues,
+      loadVertices() {
+        for (const [index, { column }] of vertexFields.entries())
+          column.load(values[index], subgraph.first)
+      },
+      loadIn: load,
+      loadOut: load,
+      bind() {
+        for (const [index, { binding }] of vertexFields.entries()) binding.current = values[index]
+        for (const [index, { binding }] of edgeFields.entries()) binding.current = edgeValues[index]
+      },
+      saveVertices() {
+        for (const [index, { column }] of vertexFields.entries())
+          column.save(values[index], subgraph.first)
+      },
+      save(block) {
+        for (const field of edgeValues) if (isModified(field, block)) field.save(block)
+      },
+      copyTo(block, next, nextBlock) {
+        const { edgeValues: targets } = next as Workload & LoadedFields
+        for (const [index, field] of edgeValues.entries())
+          if (isModified(field, block)) field.copyTo(block, targets[index], nextBlock)
+      },
+    }
+  }
+}

@@ -1,50 +1,44 @@
 // For the sibling packages, which are released together. None of it is promised to users.
 
-export { type EdgeList, NotPlainError, planEdgeList, readEdgeListShare } from './edge-list.js'
-export {
-  EXPORT_FORMATS,
-  type ExportOptions,
-  type ExportReport,
-  exportFormat,
-  exportGraph,
-} from './export/export-graph.js'
-export { FORMAT_NAMES, type FormatName } from './formats.js'
-export {
-  GENERATOR_DEFAULTS,
-  type GenerateOptions,
-  generateGraph,
-} from './generate/generate-graph.js'
+// Names and defaults, for help texts and for checking options.
+
+export { DECIMAL_MARKS, ORDER_CHOICES } from './contract/read-options.js'
+export { EXPORT_FORMATS, exportFormat } from './export/export-graph.js'
+export { FORMAT_NAMES, FORMATS } from './formats/list.js'
+export { GENERATOR_DEFAULTS } from './generate/generate-graph.js'
 export { GENERATORS, type GeneratorSpec } from './generate/models.js'
-export {
-  type ImportOptions,
-  type ImportReport,
-  importGraph,
-  type Resources,
-} from './import-graph.js'
-export { displayName, STANDARD_INPUT } from './input/opener.js'
+export { EDGE_RESULT_EXTENSIONS, RESULT_EXTENSIONS, RESULT_FORMATS } from './results/list.js'
+
+// Opening a graph for a job, from a file or from code.
+
+export type { Resources } from './base/resources.js'
+export { displayName, STANDARD_INPUT } from './files/opener.js'
 export {
   type Edge,
   type EdgeArrays,
-  type Edges,
   type Id,
   spoolEdges,
   spoolVertices,
   type Vertices,
-} from './input/spool.js'
-export { EdgeGroupFile } from './output/edge-groups.js'
+} from './import/spool.js'
+export { TemporaryStore } from './store/temporary-store.js'
+
+// Reading without a store: an edge list in shares, or a stream of changes.
+
 export {
-  RESULT_FORMATS,
-  type ResultColumn,
-  ResultFile,
-  type ResultFormat,
-  type ResultTable,
-} from './output/results.js'
-export { DECIMAL_MARKS, ORDER_CHOICES, type ReadOptions } from './read-options.js'
-export { TemporaryStore } from './temporary-store.js'
-export { readChanges } from './update/change-stream.js'
-export {
-  type UpdateOptions,
-  type UpdateReport,
-  updateStore,
-} from './update/update-store.js'
-export { verifyStore } from './verify-store.js'
+  type EdgeList,
+  NotPlainError,
+  planEdgeList,
+  readEdgeListShare,
+} from './import/edge-list-shares.js'
+export { readChanges } from './store/change-stream.js'
+
+// Results.
+
+export { EdgeGroupFile } from './results/edge-groups.js'
+export type { ResultFormat } from './results/list.js'
+export type { ResultColumn, ResultTable } from './results/table.js'
+
+// These are also public.
+
+export * from './index.js'

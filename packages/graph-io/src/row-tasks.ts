@@ -1,3 +1,3 @@
 // The entry that threads load to write a result, which needs none of the readers.
 
-export { writeRowBatch } from './output/row-batch.js'
+export { writeRowBatch } from './results/row-batch.js'

@@ -43,25 +43,22 @@ function damage(content, random) {
   return Buffer.from(text, 'latin1')
 }
 
-async function expectGraphOrTypedError(files, seed, tries) {
+async function expectGraphOrTypedError({ files, options }, seed, tries) {
   const random = new Random(seed)
   const names = Object.keys(files)
   for (let attempt = 0; attempt < tries; attempt++) {
     const name = names[random.below(names.length)]
     const damaged = damage(files[name], random)
-    const outcome = await read({ ...files, [name]: damaged }).catch((error) => error)
+    const outcome = await read({ ...files, [name]: damaged }, options).catch((error) => error)
     const isSound = outcome instanceof GraphmillError || typeof outcome.graph === 'string'
     expect(isSound, `${outcome.stack} from ${damaged.toString('hex')}`).toBe(true)
   }
 }
 
-test.each(SAMPLES)('damaged %s gives a graph or a typed error', (name, files) =>
-  expectGraphOrTypedError(
-    files,
-    Buffer.from(name).reduce((a, b) => a + b),
-    25,
-  ),
-)
+test.each(SAMPLES)('damaged $title gives a graph or a typed error', (sample) => {
+  const seed = Buffer.from(sample.title).reduce((a, b) => a + b)
+  return expectGraphOrTypedError(sample, seed, 25)
+})
 
 test.each(['1 2 0.5\n2 3 4\n3 1 1\n', 'ann bob\nbob cy\nann cy\n'])(
   'damaged Parquet of %j gives a graph or a typed error',
@@ -71,7 +68,7 @@ test.each(['1 2 0.5\n2 3 4\n3 1 1\n', 'ann bob\nbob cy\nann cy\n'])(
     await withStore(join(folder, 'g.txt'), {}, (store) =>
       exportGraph(store, path, { team: teams[0] }),
     )
-    await expectGraphOrTypedError({ 'g.parquet': readFileSync(path) }, 1, 300)
+    await expectGraphOrTypedError({ files: { 'g.parquet': readFileSync(path) } }, 1, 300)
   },
 )
 

@@ -1,5 +1,8 @@
+import { readdirSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
+import { FORMATS } from '@graphmill/graph-io/internal'
 import { InputError, UsageError } from '@graphmill/runtime'
+import { messageOf, spell } from '@graphmill/runtime/internal'
 import { describe, expect, test } from 'vitest'
 import { SAMPLES } from './samples.js'
 import { read } from './support.js'
@@ -21,23 +24,36 @@ const TWINS = {
   'gzipped UTF-16': (text) => gzipSync(Buffer.from(`\ufeff${text}`, 'utf16le')),
 }
 
-describe.each(SAMPLES)('%s', (_, files, format, graph) => {
+test('every folder of a format is in the list, has a sample, and has names of its own', () => {
+  const folders = readdirSync(new URL('../src/formats', import.meta.url))
+  const names = FORMATS.map(({ name }) => name)
+  expect(folders.filter((name) => !/\.|^common$/.test(name))).toEqual(names.toSorted())
+  expect([...new Set(SAMPLES.map(({ format }) => format))]).toEqual(names)
+  for (const words of [
+    FORMATS.flatMap(({ name, aliases = [] }) => [name, ...aliases]),
+    FORMATS.flatMap(({ extensions }) => extensions),
+    FORMATS.flatMap(({ readers = [] }) => readers.map(({ name }) => name)),
+  ])
+    expect(words).toEqual([...new Set(words)])
+})
+
+describe.each(SAMPLES)('$title', ({ files, options, format, graph }) => {
   const [[name, content]] = Object.entries(files)
 
   test('is recognised and read, on any number of threads', async () => {
     for (const threads of [1, 2, 3])
-      expect(await read(files, { threads })).toMatchObject({ format, graph })
+      expect(await read(files, { ...options, threads })).toMatchObject({ format, graph })
   })
 
   test('is read under a name in capitals', async () => {
     const renamed = Object.entries(files).map(([each, bytes]) => [each.toUpperCase(), bytes])
-    expect(await read(Object.fromEntries(renamed))).toMatchObject({ format, graph })
+    expect(await read(Object.fromEntries(renamed), options)).toMatchObject({ format, graph })
   })
 
   if (typeof content !== 'string') return
   test('is the same however it is saved', async () => {
     for (const [twin, save] of Object.entries(TWINS)) {
-      const saved = await read({ ...files, [name]: save(content) })
+      const saved = await read({ ...files, [name]: save(content) }, options)
       expect({ twin, graph: saved.graph }).toEqual({ twin, graph })
     }
   })
@@ -55,11 +71,6 @@ describe('detection', () => {
     expect(graph).toBe('1>2 1>3 2>3 3>3')
     expect(notes).toMatch(/edge-list was taken. Pass --format metis/)
     expect((await read(files, { format: 'metis' })).graph).toBe('1-2 1-3 2-3')
-  })
-
-  test('a line of groups links all its members', async () => {
-    const { graph } = await read({ g: 'a b c\nd\nc e\n' }, { format: 'groups' })
-    expect(graph).toBe('a-b a-c b-c c-e d')
   })
 
   test.each([
@@ -101,5 +112,21 @@ describe('a file that breaks its own header is refused', () => {
     const reading = read({ [name]: text })
     await expect(reading).rejects.toThrow(InputError)
     await expect(reading).rejects.toThrow(message)
+  })
+})
+
+describe('a message names options as data', () => {
+  const spelled = (message) => spell(message, ({ option, value }) => `<${option}=${value}>`)
+
+  test('in a warning', async () => {
+    const { warnings, notes } = await read({ 'g.csv': 'source,target,year\n1,2,1999\n' })
+    expect(warnings.map(spelled)).toEqual([expect.stringContaining('Pass <columns=1,2,3> to')])
+    expect(notes).toContain('Pass --columns 1,2,3 to')
+  })
+
+  test('in an error that another thread found', async () => {
+    const text = `${'1 2 3\n'.repeat(999)}1 2 x\n`
+    const error = await read({ 'g.txt': text }, { threads: 3 }).catch((error) => error)
+    expect(spelled(messageOf(error))).toMatch(/line 1000: .* pass <columns=1,2> to read/)
   })
 })

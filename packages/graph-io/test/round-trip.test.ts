@@ -1,24 +1,12 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { EXPORT_FORMATS, exportGraph } from '@graphmill/graph-io/internal'
+import { exportGraph } from '@graphmill/graph-io'
+import { FORMATS } from '@graphmill/graph-io/internal'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { contentsOf, folderWith, teams, withStore } from './support.js'
 
-const EXTENSIONS = {
-  'edge-list': 'txt',
-  'adjacency-list': 'adjlist',
-  'matrix-market': 'mtx',
-  metis: 'graph',
-  dimacs: 'gr',
-  'ligra-binary': 'config',
-  'graphchi-adjlist': 'txt',
-  'graphchi-binary': 'bin',
-  graphalytics: 'e',
-  webgraph: 'graph-txt',
-}
-const WITHOUT_WEIGHTS = ['adjacency-list', 'graphchi-adjlist', 'webgraph']
-const WHOLE_WEIGHTS = ['ligra-binary', 'graphchi-binary']
+const WRITTEN = FORMATS.filter(({ writer }) => writer)
 
 const AWKWARD = [...'ab1 \t\n\r",;|#%:{\\é李😀', 'source', 'target', 'id', '007', '1.5', '\u00a0']
 const idSets = fc.oneof(
@@ -29,14 +17,15 @@ const idSets = fc.oneof(
   ].map((id) => fc.uniqueArray(id, { maxLength: 9 })),
 )
 
-function graphs(format) {
-  const weight = WHOLE_WEIGHTS.includes(format)
-    ? fc.integer({ min: -999, max: 999 })
-    : fc.double({ noNaN: true }).map((value) => value + 0)
+function graphs({ weights }) {
+  const weight =
+    weights === '32 bits'
+      ? fc.integer({ min: -999, max: 999 })
+      : fc.double({ noNaN: true }).map((value) => value + 0)
   return fc.record({
     ids: idSets,
     pairs: fc.array(fc.tuple(fc.nat(), fc.nat(), weight), { maxLength: 14 }),
-    weighted: WITHOUT_WEIGHTS.includes(format) ? fc.constant(false) : fc.boolean(),
+    weighted: weights === 'none' ? fc.constant(false) : fc.boolean(),
     directed: fc.boolean(),
     bipartite: fc.constantFrom(false, false, false, true),
     order: fc.constantFrom('input', 'degree'),
@@ -92,8 +81,9 @@ function renamer(idFile, keepsSides) {
   return (name) => names.get(name)
 }
 
-test.each(EXPORT_FORMATS)('random graphs come back from %s as they were', async (format) => {
-  const property = fc.asyncProperty(graphs(format), async (spec) => {
+test.each(WRITTEN)('random graphs come back from $name as they were', async (definition) => {
+  const { name: format, extensions, writer } = definition
+  const property = fc.asyncProperty(graphs(writer), async (spec) => {
     const { weighted, directed, bipartite, order, gzip } = spec
     const { files, expected } = describeGraph(spec)
     // A spreadsheet would run these, so CSV alone changes them.
@@ -101,7 +91,7 @@ test.each(EXPORT_FORMATS)('random graphs come back from %s as they were', async 
     const folder = folderWith(files)
     const columns = weighted ? ['u', 'v', 'w'] : ['u', 'v']
     const options = { columns, directed, bipartite, order, vertices: join(folder, 'ids.csv') }
-    const path = join(folder, `out.${EXTENSIONS[format] ?? format}${gzip ? '.gz' : ''}`)
+    const path = join(folder, `out.${extensions[0] ?? 'txt'}${gzip ? '.gz' : ''}`)
     const report = await withStore(join(folder, 'in.csv'), options, (store) => {
       expect(canonical(contentsOf(store))).toEqual(canonical(expected))
       return exportGraph(store, path, { team: teams[0], format })

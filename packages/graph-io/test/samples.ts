@@ -1,157 +1,23 @@
-// Small files of each format, written from its description, with the graph that each holds.
+// Each format's folder has a samples.json: small files that were written from its description, or by
+// another library, with the graph that each holds as `read` spells it.
 
-const words = (...values) => Buffer.from(Uint32Array.from(values).buffer)
-const float = (value) => new Uint32Array(Float32Array.of(value).buffer)[0]
-const matrix = (kind, body) => `%%MatrixMarket matrix ${kind}\n% a remark\n${body}`
+import { readFileSync } from 'node:fs'
+import { FORMATS } from '@graphmill/graph-io/internal'
 
-/** Name, files, the format that must be detected, and the graph as `read` spells it. */
-export const SAMPLES = [
-  ['SNAP', { 'g.txt': '# Nodes: 3\n# From\tTo\n0\t1\n1\t20\n' }, 'edge-list', '0>1 1>20'],
-  ['undirected SNAP', { 'g.txt': '# Undirected graph: g\n2 1\n' }, 'edge-list', '1-2'],
-  ['weights', { 'g.wel': '1 2 .5\n2 3 -1e3\n3 1 7\n' }, 'edge-list', '1>2:0.5 2>3:-1000 3>1:7'],
-  ['NetworkX', { 'g.edgelist': "a b {'weight': 2.5}\nb c {}\n" }, 'edge-list', 'a>b:2.5 b>c'],
-  [
-    'CSV',
-    { 'g.csv': 'source,target,weight\nann,bob,2\nbob,cy,0.25\n' },
-    'csv',
-    'ann>bob:2 bob>cy:0.25',
-  ],
-  [
-    'quoted CSV',
-    { 'g.csv': 'from,to\n"a,1","b ""x"""\n"two\nlines",c\n' },
-    'csv',
-    'a,1>b "x" two\nlines>c',
-  ],
-  ['TSV', { 'g.tsv': 'from\tto\nNew York\tSão Paulo\n' }, 'tsv', 'New York>São Paulo'],
-  [
-    'Gephi',
-    { 'g.csv': 'Source,Target,Type,Id,Weight\n1,2,Undirected,0,3\n3,2,Undirected,1,1\n' },
-    'csv',
-    '1-2:3 2-3',
-  ],
-  [
-    'mixed Gephi',
-    { 'g.csv': 'Source,Target,Type\n1,2,Undirected\n2,3,Directed\n' },
-    'csv',
-    '1>2 2>1 2>3',
-  ],
-  ['pandas', { 'g.csv': ',u,v\n0,7,8\n1,8,9\n' }, 'csv', '7>8 8>9'],
-  ['adjacency list', { 'g.adjlist': 'a b c\nb c\nc\nd\n' }, 'adjacency-list', 'a>b a>c b>c d'],
-  ['lists with colons', { 'g.txt': '1: 2 3\n2: 3\n4:\n' }, 'adjacency-list', '1>2 1>3 2>3 4'],
-  [
-    'pattern matrix',
-    { 'g.mtx': matrix('coordinate pattern general', '4 4 2\n1 2\n3 1\n') },
-    'matrix-market',
-    '1>2 3>1 4',
-  ],
-  [
-    'symmetric matrix',
-    { g: matrix('coordinate integer symmetric', '3 3 2\n2 1 5\n3 3 -2\n') },
-    'matrix-market',
-    '1-2:5 3-3:-2',
-  ],
-  [
-    'skew matrix',
-    { 'g.mtx': matrix('coordinate real skew-symmetric', '2 2 1\n2 1 1.5\n') },
-    'matrix-market',
-    '1>2:-1.5 2>1:1.5',
-  ],
-  [
-    'rectangular matrix',
-    { 'g.mtx': matrix('coordinate real general', '1 2 1\n1 1 4\n') },
-    'matrix-market',
-    '1>right:1:4 right:2',
-  ],
-  [
-    'array',
-    { 'g.mtx': matrix('array real general', '2 2\n0\n3\n4\n0\n') },
-    'matrix-market',
-    '1>2:4 2>1:3',
-  ],
-  [
-    'symmetric array',
-    { 'g.mtx': matrix('array integer symmetric', '3 3\n0\n2\n3\n0\n0\n6\n') },
-    'matrix-market',
-    '1-2:2 1-3:3 3-3:6',
-  ],
-  [
-    'skew array',
-    { 'g.mtx': matrix('array real skew-symmetric', '3 3\n2\n0\n5\n') },
-    'matrix-market',
-    '1>2:-2 2>1:2 2>3:-5 3>2:5',
-  ],
-  ['METIS', { 'g.graph': '% remark\n4 2\n2 4\n1\n\n1\n' }, 'metis', '1-2 1-4 3'],
-  ['METIS 1', { 'g.graph': '3 2 1\n2 7 3 8\n1 7\n1 8\n' }, 'metis', '1-2:7 1-3:8'],
-  ['METIS 10', { 'g.graph': '3 2 10\n9 2 3\n9 1\n9 1\n' }, 'metis', '1-2 1-3'],
-  [
-    'METIS 011',
-    { 'g.graph': '3 2 011 2\n9 9 2 7 3 8\n9 9 1 7\n9 9 1 8\n' },
-    'metis',
-    '1-2:7 1-3:8',
-  ],
-  ['METIS 100', { 'g.graph': '3 2 100\n1 2 3\n2 1\n3 1\n' }, 'metis', '1-2 1-3'],
-  ['METIS 101', { 'g.graph': '3 1 101\n1 2 7\n2 1 7\n3\n' }, 'metis', '1-2:7 3'],
-  ['METIS 110', { 'g.graph': '3 1 110\n1 9 2\n2 9 1\n3 9\n' }, 'metis', '1-2 3'],
-  ['METIS 111', { 'g.graph': '3 1 111\n1 9 2 7\n2 9 1 7\n3 9\n' }, 'metis', '1-2:7 3'],
-  ['one-way METIS', { 'g.graph': '3 3\n2 3\n\n2\n' }, 'metis', '1>2 1>3 3>2'],
-  ['METIS 100 without sizes', { g: '4 3 100\n2 3\n\n2\n\n' }, 'metis', '1>2 1>3 3>2 4'],
-  [
-    'DIMACS',
-    { 'g.gr': 'c roads\np sp 3 2\na 1 2 5\nc more\na 2 1 6\n' },
-    'dimacs',
-    '1>2:5 2>1:6 3',
-  ],
-  ['DIMACS edges', { 'g.col': 'p edge 3 2\ne 2 1\ne 2 3\n' }, 'dimacs', '1-2 2-3'],
-  ['KONECT', { 'out.g': '% sym unweighted\n% 2 4 4\n1 2 \n3 2 \n' }, 'konect', '1-2 2-3 4'],
-  [
-    'KONECT with times',
-    { 'out.g': '% asym posweighted\n1 2 0.5 1199\n2 1 3 1200\n' },
-    'konect',
-    '1>2:0.5 2>1:3',
-  ],
-  [
-    'bipartite KONECT',
-    { 'out.g': '% bip unweighted\n% 2 2 1\n1 1\n2 1\n' },
-    'konect',
-    '1-right:1 2-right:1',
-  ],
-  ['Ligra', { g: 'AdjacencyGraph\n4\n3\n0\n2\n2\n3\n1\n2\n0\n' }, 'ligra', '0>1 0>2 2>0 3'],
-  [
-    'weighted Ligra',
-    { g: 'WeightedAdjacencyGraph\n2\n2\n0\n1\n1\n0\n7\n-9\n' },
-    'ligra',
-    '0>1:7 1>0:-9',
-  ],
-  [
-    'binary Ligra',
-    { 'g.adj': words(1, 2, 0), 'g.idx': words(0, 2, 2), 'g.config': '3' },
-    'ligra-binary',
-    '0>1 0>2 2>0',
-  ],
-  [
-    'weighted binary Ligra',
-    { 'g.adj': words(1, 0, 7, -9), 'g.idx': words(0, 0, 1, 0), 'g.config': '2\n' },
-    'ligra-binary',
-    '0>1:7 1>0:-9',
-  ],
-  [
-    'GraphChi adjlist',
-    { 'g.txt': '0 2 1 5\n1 1 5\n5 0\n9 0\n' },
-    'graphchi-adjlist',
-    '0>1 0>5 1>5 9',
-  ],
-  [
-    'GraphChi binary',
-    { 'g.bin': words(0, 1, 4_000_000_000, 0) },
-    'graphchi-binary',
-    '0>1 4000000000>0',
-  ],
-  ['weighted GraphChi binary', { 'g.bin': words(0, 1, float(2.5)) }, 'graphchi-binary', '0>1:2.5'],
-  [
-    'Graphalytics',
-    { 'g.e': '2 1 0.5\n', 'g.v': '1\n2\n3\n', 'g.properties': 'graph.g.directed = false\n' },
-    'graphalytics',
-    '1-2:0.5 3',
-  ],
-  ['WebGraph', { 'g.graph-txt': '3\n1 2\n\n0\n' }, 'webgraph', '0>1 0>2 2>0'],
-]
+const floatBits = (value) => new Uint32Array(Float32Array.of(value).buffer)[0]
+
+/** A file is text, `{ base64 }`, or `{ words }` of 32 bits, among which a fraction is an f32. */
+function contentOf(file) {
+  if (file.base64) return Buffer.from(file.base64, 'base64')
+  if (!file.words) return file
+  const words = file.words.map((word) => (Number.isInteger(word) ? word : floatBits(word)))
+  return Buffer.from(Uint32Array.from(words).buffer)
+}
+
+export const SAMPLES = FORMATS.flatMap(({ name: format }) => {
+  const path = new URL(`../src/formats/${format}/samples.json`, import.meta.url)
+  return JSON.parse(readFileSync(path, 'utf8')).map(({ files, ...sample }) => {
+    const contents = Object.entries(files).map(([name, file]) => [name, contentOf(file)])
+    return { ...sample, format, files: Object.fromEntries(contents) }
+  })
+})

@@ -9,7 +9,15 @@ import {
   SLICE_API,
   STRATEGIES,
 } from '@graphmill/engine/internal'
-import { baselineMemory, MAX_THREADS, MIB, plural, UsageError } from '@graphmill/runtime/internal'
+import {
+  baselineMemory,
+  MAX_THREADS,
+  MIB,
+  option,
+  plural,
+  say,
+  UsageError,
+} from '@graphmill/runtime/internal'
 import { arcCount, type GraphInfo } from '@graphmill/shard-format/internal'
 import { joinedWorld } from './mpi/world.js'
 
@@ -40,20 +48,22 @@ export function arrangementOf(arcs: number, settings: EngineSettings): Arrangeme
     workers: wanted,
   } = settings
   if (transport !== 'threads' && transport !== 'mpi')
-    throw new UsageError('--transport must be threads or mpi.')
+    throw new UsageError(say`${option('transport')} must be threads or mpi.`)
   if (!STRATEGIES.graphslice.some((each) => each === strategy))
-    throw new UsageError(`--strategy must be ${STRATEGIES.graphslice.join(' or ')} on graphslice.`)
+    throw new UsageError(
+      say`${option('strategy')} must be ${STRATEGIES.graphslice.join(' or ')} on graphslice.`,
+    )
   if (
     wanted !== undefined &&
     !(Number.isInteger(wanted) && wanted >= 1 && (wanted <= MAX_THREADS || transport === 'mpi'))
   )
-    throw new UsageError(`--workers must be a whole number from 1 to ${MAX_THREADS}.`)
+    throw new UsageError(say`${option('workers')} must be a whole number from 1 to ${MAX_THREADS}.`)
   if (degreeThreshold !== undefined && !(degreeThreshold >= 0))
-    throw new UsageError('--degree-threshold must be 0 or more.')
+    throw new UsageError(say`${option('degreeThreshold')} must be 0 or more.`)
   const isBaseline = strategy === 'vertex-centric'
   if (isBaseline && degreeThreshold !== undefined)
     throw new UsageError(
-      'vertex-centric has no separators. Leave out --degree-threshold, or --strategy.',
+      say`vertex-centric has no separators. Leave out ${option('degreeThreshold')}, or ${option('strategy')}.`,
     )
 
   const isMpi = transport === 'mpi'
@@ -61,7 +71,7 @@ export function arrangementOf(arcs: number, settings: EngineSettings): Arrangeme
   const workers = isMpi ? joinedWorld().ranks : (wanted ?? bySize)
   if (wanted !== undefined && wanted !== workers)
     throw new UsageError(
-      `On MPI each rank is a worker, and the job has ${plural(workers, 'rank')}. Leave out --workers.`,
+      say`On MPI each rank is a worker, and the job has ${plural(workers, 'rank')}. Leave out ${option('workers')}.`,
     )
   return {
     workers,
@@ -132,9 +142,10 @@ export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings)
     vertexBytes * graph.vertices +
     remoteBytes * (used.posts + used.ghosts) +
     loggedBytes * used.arcs
-  // Turning needs both ends' degrees, and its small arrays leave holes that the allocator keeps.
-  const turning = base.slice + 32 * (graph.vertices + base.ghosts + base.posts)
-  const sliced = (direction === 'out' ? 0 : turning) + used.slice + Math.max(used.building, running)
+  // Reorienting needs both ends' degrees, and its small arrays leave holes that the allocator keeps.
+  const reorienting = base.slice + 32 * (graph.vertices + base.ghosts + base.posts)
+  const sliced =
+    (direction === 'out' ? 0 : reorienting) + used.slice + Math.max(used.building, running)
   const smallShare = Math.min(1, base.arcs / workers / 2 ** 20)
   const share = isMpi ? (IMBALANCE * sliced) / workers : sliced
   return {

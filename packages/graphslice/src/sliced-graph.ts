@@ -27,6 +27,7 @@ import {
   ScratchFolder,
   Turns,
   UsageError,
+  warningsAndNotes,
 } from '@graphmill/runtime/internal'
 import {
   arcCount,
@@ -37,10 +38,12 @@ import {
   sealIds,
   storePathOf,
 } from '@graphmill/shard-format/internal'
-import { type Crew, mpiCrew, threadCrew } from './crew.js'
+import type { Instruction } from './instructions.js'
 import { joinedWorld } from './mpi/world.js'
-import type { JobOutcome, Order, Source } from './orders.js'
 import { type Arrangement, arrangementOf, estimateOf, idleBytes } from './plan.js'
+import type { JobOutcome } from './run/run-job.js'
+import type { Source } from './slice/load.js'
+import { mpiWorkers, threadWorkers, type Workers } from './workers.js'
 
 /** A smaller graph is sliced about as fast as its slices are read, and its garbage is not worth a collection. */
 const LARGE_ARCS = 2 ** 20
@@ -58,9 +61,9 @@ export class SlicedGraph implements PreparedGraph {
   repeats = 0
   private readonly settings: EngineSettings & { memoryBytes: number }
   private readonly arrangement: Arrangement
-  private readonly crew: Crew
+  private readonly workers: Workers
   private readonly turns = new Turns()
-  private order!: Order
+  private instruction!: Instruction
   private fingerprint = ''
   private wasSaved = false
   private scratch: ScratchFolder | undefined
@@ -72,7 +75,9 @@ export class SlicedGraph implements PreparedGraph {
     this.arrangement = arrangementOf(arcs, settings)
     const { workers, isMpi } = this.arrangement
     this.settings = { ...settings, workers, memoryBytes: settings.memoryBytes ?? availableMemory() }
-    this.crew = isMpi ? mpiCrew(settings.team, joinedWorld()) : threadCrew(settings.team, workers)
+    this.workers = isMpi
+      ? mpiWorkers(settings.team, joinedWorld())
+      : threadWorkers(settings.team, workers)
   }
 
   static ofStore(store: StoreReader, settings: EngineSettings): SlicedGraph {
@@ -90,7 +95,7 @@ export class SlicedGraph implements PreparedGraph {
     const path = resolve(storePathOf(store))
     graph.store = store
     graph.fingerprint = fingerprint
-    graph.order = graph.orderFor(
+    graph.instruction = graph.instructionFor(
       { store: { handle, path, fingerprint } },
       home && !linkStatOf(home)?.isSymbolicLink() ? home : undefined,
     )
@@ -108,8 +113,8 @@ export class SlicedGraph implements PreparedGraph {
       requireMemory('Slicing', idleBytes(graph.arrangement, settings), graph.settings.memoryBytes)
       const idsPath = join(graph.scratchPath(), 'ids')
       const part = { ...list.part, input: { ...input, path: resolve(input.path) } }
-      graph.order = graph.orderFor({ list: { ...list, part }, idsPath })
-      const reply = await graph.crew.give(graph.order, control)
+      graph.instruction = graph.instructionFor({ list: { ...list, part }, idsPath })
+      const reply = await graph.workers.send(graph.instruction, control)
       graph.idsFile = File.open(idsPath, 'update')
       graph.store = sealIds(graph.idsFile, reply.graph)
       graph.fingerprint = reply.fingerprint
@@ -133,19 +138,15 @@ export class SlicedGraph implements PreparedGraph {
       requireSpace(what, store, estimate, settings.scratch)
       const checkpoints = this.checkpointsFor(job)
       const resultPath = join(this.scratchPath(), `result-${this.results}`)
-      const task = {
-        job,
-        combinesBeforeSending: this.arrangement.combinesBeforeSending,
-        checkpoints,
-        resultPath,
-      }
+      const { combinesBeforeSending } = this.arrangement
+      const task = { job, combinesBeforeSending, checkpoints, resultPath }
       try {
-        const { outcome, seconds, wasSaved } = await this.crew.give(
-          { ...this.order, task },
+        const { outcome, seconds, wasSaved } = await this.workers.send(
+          { ...this.instruction, task },
           control,
         )
         this.wasSaved ||= wasSaved
-        const { saved } = this.order.slicing
+        const { saved } = this.instruction.slicing
         if (saved?.isOptional && this.results === 0)
           removeOldest(dirname(saved.folder), 'graphslice')
         this.results++
@@ -164,11 +165,11 @@ export class SlicedGraph implements PreparedGraph {
       this.isReleased = true
       this.idsFile?.close()
       this.removeScratch()
-      await this.crew.dismiss(!this.store || arcCount(this.store.graph) >= LARGE_ARCS)
+      await this.workers.release(!this.store || arcCount(this.store.graph) >= LARGE_ARCS)
     })
   }
 
-  private orderFor(source: Source, home?: string): Order {
+  private instructionFor(source: Source, home?: string): Instruction {
     const { settings, arrangement } = this
     const { hash, slices } = settings
     const folder = slices === undefined ? home : resolve(slices)
@@ -188,15 +189,15 @@ export class SlicedGraph implements PreparedGraph {
     const { checkpoint } = this.settings
     if (!checkpoint) return undefined
     const { workers } = this.arrangement
-    const { hash } = this.order.slicing
+    const { hash } = this.instruction.slicing
     // Where an edge list is read, the threshold's sample also orders the vertices.
     const slicing = `degree threshold ${this.arrangement.threshold}${hash ? ` and the hash ${fileChecksum(hash)}` : ''}`
-    const site = openCheckpoints(checkpoint, {
+    const opened = openCheckpoints(checkpoint, {
       graph: describeGraph(this.store.graph, this.fingerprint),
       job: describeJob(job),
       engine: `graphslice with ${plural(workers, 'worker')}, ${slicing}`,
     })
-    return { ...site, folder: resolve(site.folder) }
+    return { ...opened, folder: resolve(opened.folder) }
   }
 
   private resultOf(outcome: JobOutcome, path: string, seconds: Result['seconds']): Result {
@@ -205,6 +206,7 @@ export class SlicedGraph implements PreparedGraph {
     const added = rows - store.graph.vertices
     return {
       ...facts,
+      ...warningsAndNotes(facts.warnings),
       store: added > 0 ? new StoreReader(store.handle, undefined, added) : store,
       columns: [{ name: 'value', kind, at: resultReader(path, 0, rows) }],
       recycle: () => removeTree(path),

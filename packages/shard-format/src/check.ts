@@ -10,11 +10,11 @@ import {
   type Thread,
   withFileErrors,
 } from '@graphmill/runtime/internal'
-import { CheckedFile, forEachChunk, sealedLength } from './checked-file.js'
+import { CheckedFile, forEachChunk, sealedLength } from './files/checked-file.js'
+import { readSealed } from './files/sealed-file.js'
 import { ColumnFile, PAGE_BYTES } from './layouts/column-file.js'
 import { homeOf, LAYOUT_VERSION, saltOf } from './layouts/layout-cache.js'
-import { readSealed } from './sealed-file.js'
-import { type StoreHandle, StoreReader } from './store-reader.js'
+import { type StoreHandle, StoreReader } from './read/store-reader.js'
 
 export interface StoreCheck {
   /** Those that were read, without the manifest and the updates, which opening has verified. */

@@ -1,3 +1,3 @@
-export type { GraphInfo } from './graph-info.js'
-export { isStore, Store } from './store.js'
-export type { StoreReader } from './store-reader.js'
+export { isStore, Store } from './read/store.js'
+export type { StoreReader } from './read/store-reader.js'
+export type { GraphInfo } from './schema/graph-info.js'

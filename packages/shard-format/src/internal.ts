@@ -10,22 +10,18 @@ export {
 } from './build/build-store.js'
 export type { GraphSink } from './build/edge-sink.js'
 export { MAX_NAMED_BYTES, MAX_NAMED_EDGES } from './build/id-stage.js'
-export { shelfMemory } from './build/shelf.js'
+export { poolMemory } from './build/memory-pool.js'
 export type { OrderChoice } from './build/vertex-order.js'
 export { claimBuildMemory, garbageBytesOf, workspaceBytes } from './build/workspace.js'
 export { checkStore, type StoreCheck } from './check.js'
-export type { StoreFile } from './checked-file.js'
+export type { StoreFile } from './files/checked-file.js'
+export type { HeldColumns } from './files/held-columns.js'
 export {
-  arcCount,
-  type DegreeSummary,
-  type EdgeDirection,
-  type GraphInfo,
-  type IdSide,
-} from './graph-info.js'
-export type { HeldColumns } from './held-columns.js'
-export { holdIds, idBytes } from './held-ids.js'
-export { IdDictionary, SIDE_NAMES } from './id-dictionary.js'
-export { sealIds } from './id-store.js'
+  type RecordReader,
+  type RecordWriter,
+  readSealed,
+  writeSealed,
+} from './files/sealed-file.js'
 export {
   ColumnFile,
   DamagedLayoutError,
@@ -45,14 +41,28 @@ export {
   storePathOf,
 } from './layouts/layout-cache.js'
 export { ListScanner, type StretchVisitor } from './layouts/list-scanner.js'
-export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './limits.js'
-export { expectedFiles, type FileName, FORMAT_VERSION, type StoreContents } from './manifest.js'
-export { type RecordReader, type RecordWriter, readSealed, writeSealed } from './sealed-file.js'
-export { isStore, openHandle, Store } from './store.js'
+export { firstWhere, Insertions } from './patch/insertions.js'
+export { patchBytes, writePatch } from './patch/patch.js'
+export { holdIds, idBytes } from './read/held-ids.js'
+export { IdDictionary, SIDE_NAMES } from './read/id-dictionary.js'
+export { sealIds } from './read/id-store.js'
+export { isStore, openHandle, Store } from './read/store.js'
+export { type StoredAdjacency, type StoreHandle, StoreReader } from './read/store-reader.js'
+export {
+  arcCount,
+  type DegreeSummary,
+  type EdgeDirection,
+  type GraphInfo,
+  type IdSide,
+} from './schema/graph-info.js'
+export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './schema/limits.js'
+export {
+  expectedFiles,
+  type FileName,
+  FORMAT_VERSION,
+  type StoreContents,
+} from './schema/manifest.js'
 export { type DraftOptions, StoreDraft } from './store-draft.js'
-export { type StoredAdjacency, type StoreHandle, StoreReader } from './store-reader.js'
 export { addVertices, type NewIds } from './updates/add-vertices.js'
 export { type ArcChanges, editArcs, type WeightRule } from './updates/edit-arcs.js'
-export { firstWhere, Insertions } from './updates/insertions.js'
 export { mergePatch } from './updates/merge.js'
-export { patchBytes, writePatch } from './updates/patch.js'

@@ -8,12 +8,14 @@ import {
   InputError,
   isAbandoned,
   linkStatOf,
+  option,
   ownerOf,
   type RunControl,
   randomTag,
   reclaim,
   removeTree,
   renameDurably,
+  say,
   statOf,
   syncFolder,
   temporarySibling,
@@ -21,14 +23,14 @@ import {
   withFileErrors,
 } from '@graphmill/runtime/internal'
 import { LAYOUTS } from './layouts/layout-cache.js'
+import { isStore } from './read/store.js'
 import {
   DATA_FOLDER,
   encodeManifest,
   MANIFEST_NAME,
   type Manifest,
   type StoreContents,
-} from './manifest.js'
-import { isStore } from './store.js'
+} from './schema/manifest.js'
 
 const DRAFT = /^\.draft\..*\.tmp$/
 /** A writer on another host that has been silent for so long is taken for dead. */
@@ -136,7 +138,9 @@ export class StoreDraft {
     if (!existsSync(path)) return false
     if (isStore(path)) {
       if (this.options.force) return true
-      throw new InputError(`${path} already holds a store. Pass --force to replace it.`)
+      throw new InputError(
+        say`${path} already holds a store. Pass ${option('force', true)} to replace it.`,
+      )
     }
     const isFolder = statOf(path)?.isDirectory()
     if (isFolder && isVacant(path, namesIn(path))) return true

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { createHeap, ScratchFolder, Team } from '@graphmill/runtime/internal'
-import { Store, StoreDraft, shelfMemory } from '@graphmill/shard-format/internal'
+import { poolMemory, Store, StoreDraft } from '@graphmill/shard-format/internal'
 import { afterAll } from 'vitest'
 
 const module = new URL('./tasks.mjs', import.meta.url).href
@@ -29,8 +29,8 @@ export function storeFactory() {
     const workspace = createHeap(threads * 2 ** 20)
     new Uint8Array(workspace.buffer).fill(0xa5)
     // It runs out in the larger builds, whose spills are then partly in memory and partly on disk.
-    const shelf = threads === 2 ? shelfMemory(new SharedArrayBuffer(3 * 2 ** 20)) : undefined
-    const site = { folder: draft.dataPath, scratch: scratch.path, workspace, shelf }
+    const pool = threads === 2 ? poolMemory(new SharedArrayBuffer(3 * 2 ** 20)) : undefined
+    const site = { folder: draft.dataPath, scratch: scratch.path, workspace, pool }
     const name = input.formula ? 'buildFromFormula' : 'buildFromLists'
     try {
       const result = await teams[threads - 1].run(

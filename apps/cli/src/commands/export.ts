@@ -42,7 +42,11 @@ async function exportTo(
   const { terminal, resources } = context
   // A store has no format to be read in, so there --format can only mean the output's.
   const formatIsOutput = isFolder(path) && flags.outputFormat === undefined
-  const format = exportFormat(file, formatIsOutput ? flags.format : flags.outputFormat)
+  const format = exportFormat(
+    file,
+    formatIsOutput ? flags.format : flags.outputFormat,
+    'outputFormat',
+  )
   refuseToOverwrite(file, [path, flags.vertices])
   const { store } = await openGraph(
     path,

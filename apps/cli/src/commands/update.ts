@@ -47,7 +47,7 @@ export function addUpdate(program: Command): void {
           merge,
         })
         const seconds = elapsed()
-        const { graph, read, notes, ...counts } = report
+        const { graph, read, notes, warnings: _, ...counts } = report
         for (const each of read) {
           terminal.inform(
             `Read ${displayName(each.file)} as ${each.description}: ${plural(each.graph.edges, 'edge')}${describeRepeats(each.repeats)}.`,

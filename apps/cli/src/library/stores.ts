@@ -68,7 +68,13 @@ export function updateStore(
 ): Promise<GraphFacts & Changes> {
   return translating(async () => {
     checkNames(options, UPDATE_NAMES, 'updateStore')
-    const { graph, read, notes, ...changes } = await withResources(options, (resources) =>
+    const {
+      graph,
+      read,
+      notes,
+      warnings: _,
+      ...changes
+    } = await withResources(options, (resources) =>
       io.updateStore(pathOf(store), { ...options, ...resources }),
     )
     return { ...factsOf(graph, [...read.flatMap((each) => each.notes), ...notes]), ...changes }

@@ -1,4 +1,4 @@
-// The hot loops of reading and writing tables, in AssemblyScript. ../loops.ts describes their arguments.
+// The hot loops of reading and writing tables, in AssemblyScript. ../base/loops.ts describes their arguments.
 
 export { readIntegerRows, readPlainRows } from './rows'
 export { writeRows } from './write-rows'

@@ -5,7 +5,7 @@ import { EACH_BYTE } from './numbers'
 import { shortestDigits, shortestExponent } from './shortest'
 import { loadUnaligned, storeUnaligned } from './unaligned'
 
-// How a field is spelled, as in ../output/row-batch.ts.
+// How a field is spelled, as in ../results/row-batch.ts.
 const TEXT = 0
 const JSON_NUMBER = 2
 const NUMBER_OR_NOTHING = 3

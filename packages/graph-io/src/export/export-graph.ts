@@ -2,12 +2,16 @@ import { join } from 'node:path'
 import {
   availableMemory,
   baselineMemory,
+  type Message,
   MIB,
+  option,
   plural,
   requireMemory,
   ScratchFolder,
   StagedFile,
+  say,
   UsageError,
+  warningsAndNotes,
 } from '@graphmill/runtime/internal'
 import {
   arcCount,
@@ -17,35 +21,21 @@ import {
   StoreDraft,
   StoreReader,
 } from '@graphmill/shard-format/internal'
-import { type FormatName, formatByExtension, formatNamed } from '../formats.js'
-import type { Resources } from '../import-graph.js'
-import { withoutGzipSuffix } from '../input/input.js'
-import { delimitedField, FormulaGuard } from '../output/fields.js'
-import { SequentialWriter } from '../output/sequential-writer.js'
-import type { ReadOptions } from '../read-options.js'
-import { REORDER_TASK } from '../tasks.js'
-import { type ExportJob, eachIndex, type Writer, withHeader } from './export-job.js'
-import * as named from './named-writers.js'
-import * as numbered from './numbered-writers.js'
+import type { Resources } from '../base/resources.js'
+import { taskOf } from '../base/tasks.js'
+import type { Format } from '../contract/format.js'
+import type { ReadOptions } from '../contract/read-options.js'
+import type { ExportJob, Writer } from '../contract/writer.js'
+import { hasGzipSuffix, withoutGzipSuffix } from '../files/input.js'
+import { SequentialWriter } from '../files/sequential-writer.js'
+import { idSpeller } from '../formats/common/tables.js'
+import { eachIndex, numberer } from '../formats/common/write.js'
+import { FORMATS, type FormatName, formatByExtension, formatNamed } from '../formats/list.js'
+import { delimitedField, FormulaGuard } from '../text/fields.js'
+import type { buildInIdOrder } from './id-order.js'
 
-const WRITERS: Partial<Record<FormatName, Writer>> = {
-  'edge-list': named.edgeListWriter,
-  csv: named.delimitedWriter(','),
-  tsv: named.delimitedWriter('\t'),
-  'adjacency-list': named.adjacencyListWriter,
-  graphalytics: named.graphalyticsWriter,
-  parquet: named.parquetWriter,
-  'matrix-market': numbered.matrixMarketWriter,
-  konect: numbered.konectWriter,
-  dimacs: numbered.dimacsWriter,
-  metis: numbered.metisWriter,
-  ligra: numbered.ligraTextWriter,
-  'ligra-binary': numbered.ligraBinaryWriter,
-  'graphchi-adjlist': numbered.graphChiAdjacencyWriter,
-  'graphchi-binary': numbered.graphChiBinaryWriter,
-  webgraph: numbered.webGraphWriter,
-}
-export const EXPORT_FORMATS = Object.keys(WRITERS) as FormatName[]
+export const EXPORT_FORMATS = FORMATS.filter((each) => each.writer).map((each) => each.name)
+const REORDER_TASK = taskOf<typeof buildInIdOrder>('buildInIdOrder')
 /** Text on its way to the file, and the encoder's own buffers. */
 const WRITING_BYTES = 48 * MIB
 
@@ -63,15 +53,24 @@ export interface ExportReport {
   readBack: ReadOptions
   /** The file that pairs each number with its id, if the format made us number the vertices. */
   idFile?: string
+  warnings: Message[]
+  /** The same as text. */
   notes: string[]
 }
 
-export function exportFormat(path: string, format: string | undefined): FormatName {
-  const name = format === undefined ? formatByExtension(path) : formatNamed(format)
-  if (name && WRITERS[name]) return name
-  const problem = name ? `${name} can be read but not written` : `The name ${path} shows no format`
+/** `optionName` is the option by which the caller was given the format. */
+export function exportFormat(
+  path: string,
+  format: string | undefined,
+  optionName = 'format',
+): FormatName {
+  const found = format === undefined ? formatByExtension(path) : formatNamed(format)
+  if (found?.writer) return found.name
+  const problem = found
+    ? `${found.name} can be read but not written`
+    : `The name ${path} shows no format`
   throw new UsageError(
-    `${problem}. Pass --output-format with one of: ${EXPORT_FORMATS.join(', ')}.`,
+    say`${problem}. Pass ${option(optionName)} with one of: ${EXPORT_FORMATS.join(', ')}.`,
   )
 }
 
@@ -81,8 +80,8 @@ export async function exportGraph(
   path: string,
   options: ExportOptions,
 ): Promise<ExportReport> {
-  const format = exportFormat(path, options.format)
-  const writer = WRITERS[format] as Writer
+  const format = formatNamed(exportFormat(path, options.format))
+  const writer = format.writer as Writer
   const { graph, files } = source.handle
   const { signal, onProgress, team } = options
   // Edges name their ends in any order, so the dictionary has to be in memory.
@@ -94,7 +93,7 @@ export async function exportGraph(
   const memoryBytes = options.memoryBytes ?? availableMemory()
   requireMemory('Exporting', baselineMemory(team.threads) + WRITING_BYTES + cacheBytes, memoryBytes)
 
-  const report: ExportReport = { format, files: [], readBack: {}, notes: [] }
+  const warnings: Message[] = []
   const staged: StagedFile[] = []
   const scratch = new ScratchFolder(options.scratch)
   let reordered: Store | undefined
@@ -112,27 +111,18 @@ export async function exportGraph(
       out: lists.adjacency('out'),
       in: lists.adjacency('in'),
       guard: new FormulaGuard(),
-      note: (message) => report.notes.push(message),
+      warn: (message) => warnings.push(message),
       create(name) {
         const { file } = staged[staged.push(new StagedFile(name)) - 1]
-        const gzip = withoutGzipSuffix(name) !== name
-        return new SequentialWriter(file, {
-          signal,
-          onProgress,
-          phase: 'writing',
-          total: arcCount(graph),
-          gzip,
-        })
+        const progress = { signal, onProgress, phase: 'writing', total: arcCount(graph) }
+        return new SequentialWriter(file, { ...progress, gzip: hasGzipSuffix(name) })
       },
     }
     await writer.write(job)
-    await saveTheRest(job, writer, report)
+    const rest = await saveTheRest(job, writer, format)
     for (const file of staged) file.commit()
-    return {
-      ...report,
-      files: staged.map((file) => file.path),
-      notes: [...report.notes, ...job.guard.notes(path)],
-    }
+    const told = warningsAndNotes([...warnings, ...job.guard.warnings(path)])
+    return { format: format.name, files: staged.map((file) => file.path), ...rest, ...told }
   } finally {
     for (const file of staged) file.discard()
     reordered?.close()
@@ -160,57 +150,51 @@ async function inIdOrder(
   return Store.open(path)
 }
 
-/** Puts what the format could not hold into files beside it, and into the report. */
-async function saveTheRest(job: ExportJob, writer: Writer, report: ExportReport): Promise<void> {
+/** Puts what the format could not hold into files beside it. */
+async function saveTheRest(job: ExportJob, writer: Writer, { name: format, separator }: Format) {
   const { graph, ids, path } = job
-  const { format, readBack, notes } = report
+  const readBack: ReadOptions = {}
+  const rest: Pick<ExportReport, 'readBack' | 'idFile'> = { readBack }
   const { numbersFrom } = writer
-  const keepsSides = ids.bipartite && (numbersFrom === undefined || writer.keepsSides === true)
-  const numberOf = (rank: number) =>
-    (numbersFrom ?? 0) +
-    rank -
-    (keepsSides && ids.sideOf(rank) === 1 ? graph.ids.sides[0].count : 0)
+  const keepsSides = ids.bipartite && (numbersFrom === undefined || writer.sides !== undefined)
+  const numberOf = numberer(job, numbersFrom ?? 0, keepsSides)
   const sideOf = (rank: number) => `\t${SIDE_NAMES[ids.sideOf(rank)]}`
   const spelledId = (rank: number) => delimitedField(ids.idOf(rank), '\t')
   const stem = withoutGzipSuffix(path)
 
   if (writer.readsAsDirected?.(job) === !graph.directed) readBack.directed = graph.directed
-  if (keepsSides && format !== 'konect') readBack.bipartite = true
-  if (format === 'graphchi-binary') readBack.columns = graph.weights ? [1, 2, 3] : [1, 2]
-  if (graph.weights && writer.losesWeights)
-    notes.push(`The ${format} format has no weights, so they were left out.`)
+  if (keepsSides && writer.sides !== 'stated') readBack.bipartite = true
+  Object.assign(readBack, writer.readBack?.(job))
+  if (graph.weights && writer.weights === 'none')
+    job.warn(`The ${format} format has no weights, so they were left out.`)
 
   if (numbersFrom !== undefined && !(ids.countsFrom(numbersFrom) && keepsSides === ids.bipartite)) {
-    report.idFile = `${stem}.ids.tsv`
+    rest.idFile = `${stem}.ids.tsv`
     const rows = eachIndex(
       graph.vertices,
       (rank) => `${numberOf(rank)}\t${spelledId(rank)}${ids.bipartite ? sideOf(rank) : ''}\n`,
     )
-    await job
-      .create(report.idFile)
-      .writeText(withHeader(`number\tid${ids.bipartite ? '\tside' : ''}\n`, rows))
-    notes.push(
-      `The ${format} format numbers its vertices from ${numbersFrom}. ${report.idFile} gives the id of each number.`,
+    await job.create(rest.idFile).writeText(rows, `number\tid${ids.bipartite ? '\tside' : ''}\n`)
+    job.warn(
+      `The ${format} format numbers its vertices from ${numbersFrom}. ${rest.idFile} gives the id of each number.`,
     )
   }
 
-  if (!writer.losesIsolated && !(keepsSides && numbersFrom === undefined)) return
+  if (!writer.losesIsolated && !(keepsSides && numbersFrom === undefined)) return rest
   const isIsolated = (rank: number) =>
     [job.out, job.in].every(({ start }) => start(rank) === start(rank + 1))
   let isolated = 0
   for (let rank = 0; rank < graph.vertices; rank++) if (isIsolated(rank)) isolated++
-  if (isolated === 0) return
+  if (isolated === 0) return rest
   readBack.vertices = `${stem}.vertices.tsv`
-  const spell =
-    numbersFrom === undefined ? named.idSpeller(job, format === 'csv' ? ',' : ' ') : numberOf
+  const spell = numbersFrom === undefined ? idSpeller(job, separator === ',' ? ',' : ' ') : numberOf
   const rows = eachIndex(
     graph.vertices,
     (rank) => `${spell(rank)}${keepsSides ? sideOf(rank) : ''}\n`,
   )
-  await job
-    .create(readBack.vertices)
-    .writeText(withHeader(`id${keepsSides ? '\tside' : ''}\n`, rows))
-  notes.push(
+  await job.create(readBack.vertices).writeText(rows, `id${keepsSides ? '\tside' : ''}\n`)
+  job.warn(
     `The ${format} format cannot hold the ${plural(isolated, 'vertex', 'vertices')} without edges. ${readBack.vertices} lists every vertex.`,
   )
+  return rest
 }

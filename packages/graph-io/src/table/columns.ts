@@ -1,11 +1,11 @@
 // Decides which columns of a table are the source, the target and the weight.
 
-import { quoted, UsageError } from '@graphmill/runtime/internal'
-import { malformed } from '../input/snags.js'
-import type { PlanContext } from '../plan.js'
-import { isNumeric } from '../text/numbers.js'
+import { type Message, option, quoted, say, UsageError } from '@graphmill/runtime/internal'
+import type { PlanContext } from '../contract/plan.js'
+import { malformed } from '../files/faults.js'
+import { commonest, isNumeric } from '../text/numbers.js'
 import { normalised, rolesIn } from './column-names.js'
-import { commonest, type TableSample } from './dialect.js'
+import type { TablePreview } from './dialect.js'
 import { columnNumber, type TableTop } from './header.js'
 
 export const NO_COLUMN = -1
@@ -28,16 +28,16 @@ export const EDGE_TYPES: Record<string, boolean | undefined> = Object.assign(Obj
   mutual: true,
 })
 
-export function chooseColumns(sample: TableSample, top: TableTop, context: PlanContext): Columns {
-  const { options, note } = context
+export function chooseColumns(preview: TablePreview, top: TableTop, context: PlanContext): Columns {
+  const { options, warn } = context
   const { header, data } = top
   const names = header && namesOf(header.fields, top)
-  const fault = (message: string) => malformed(sample.input, header?.offset, message)
-  const listed = () => names?.slice(0, 20).map(quoted).join(', ')
+  const fault = (message: Message) => malformed(preview.input, header?.offset, message)
+  const listed = () => (names ?? []).slice(0, 20).map(quoted).join(', ')
   const only = (found: number[]) => {
     if (found.length < 2) return found[0] ?? NO_COLUMN
     throw fault(
-      `columns ${found.map((c) => c + 1).join(' and ')} have the same name. Choose by number with --columns.`,
+      say`columns ${found.map((c) => c + 1).join(' and ')} have the same name. Choose by number with ${option('columns')}.`,
     )
   }
   const roles = rolesIn(names ?? [])
@@ -54,11 +54,12 @@ export function chooseColumns(sample: TableSample, top: TableTop, context: PlanC
   if (options.columns) {
     const [source, target, weight = NO_COLUMN] = options.columns.map((column) => {
       const number = columnNumber(column)
-      if (number !== undefined && number < 1) throw new UsageError('--columns counts from 1.')
+      if (number !== undefined && number < 1)
+        throw new UsageError(say`${option('columns')} counts from 1.`)
       if (number !== undefined) return number - 1
       if (!names)
         throw fault(
-          `there is no header to find the column ${quoted(`${column}`)} in. Give column numbers to --columns.`,
+          say`there is no header to find the column ${quoted(`${column}`)} in. Give column numbers to ${option('columns')}.`,
         )
       const named = (same: (name: string) => boolean) =>
         [...names.keys()].filter((i) => same(names[i]))
@@ -67,10 +68,12 @@ export function chooseColumns(sample: TableSample, top: TableTop, context: PlanC
         exact.length > 0 ? exact : named((name) => normalised(name) === normalised(`${column}`)),
       )
       if (found !== NO_COLUMN) return found
-      throw fault(`there is no column ${quoted(`${column}`)}. Give --columns one of ${listed()}.`)
+      throw fault(
+        say`there is no column ${quoted(`${column}`)}. Give ${option('columns')} one of ${listed()}.`,
+      )
     })
     if (source === target)
-      throw new UsageError('--columns names the same column as source and target.')
+      throw new UsageError(say`${option('columns')} names the same column as source and target.`)
     return { source, target, weight, type, names }
   }
 
@@ -80,11 +83,11 @@ export function chooseColumns(sample: TableSample, top: TableTop, context: PlanC
     const hasWeights =
       commonest(data.map((row) => row.fields.length)) > 2 &&
       data.some((row) => isNumeric(row.fields[2] ?? ''))
-    if (width > 2 && !sample.dialect.braces && !(hasWeights && width === 3)) {
+    if (width > 2 && !preview.dialect.braces && !(hasWeights && width === 3)) {
       const ignored = hasWeights
         ? 'Columns after the third were ignored.'
         : 'The third column is not numeric, so only the first two were read.'
-      note(`${ignored} Pass --columns SOURCE,TARGET[,WEIGHT] to choose others.`)
+      warn(say`${ignored} Pass ${option('columns')} SOURCE,TARGET[,WEIGHT] to choose others.`)
     }
     return { source: 0, target: 1, weight: hasWeights ? 2 : NO_COLUMN, type }
   }
@@ -107,13 +110,13 @@ export function chooseColumns(sample: TableSample, top: TableTop, context: PlanC
       ![NO_COLUMN, free[1]].includes(target)
     ) {
       throw fault(
-        `the header does not show which two columns are the ends of an edge. Pass --columns SOURCE,TARGET with two of ${listed()}.`,
+        say`the header does not show which two columns are the ends of an edge. Pass ${option('columns', ['SOURCE', 'TARGET'])} with two of ${listed()}.`,
       )
     }
     ;[source, target] = free
     if (free.length > 2)
-      note(
-        `Edges run from ${quoted(names[source])} to ${quoted(names[target])}. Pass --columns SOURCE,TARGET[,WEIGHT] to choose others.`,
+      warn(
+        say`Edges run from ${quoted(names[source])} to ${quoted(names[target])}. Pass ${option('columns')} SOURCE,TARGET[,WEIGHT] to choose others.`,
       )
   }
   const spare = names.findIndex(
@@ -124,8 +127,8 @@ export function chooseColumns(sample: TableSample, top: TableTop, context: PlanC
       data.every((row) => isNumeric(row.fields[column] ?? '')),
   )
   if (weight === NO_COLUMN && spare >= 0) {
-    note(
-      `The column ${quoted(names[spare])} was not taken as a weight. Pass --columns ${source + 1},${target + 1},${spare + 1} to use it.`,
+    warn(
+      say`The column ${quoted(names[spare])} was not taken as a weight. Pass ${option('columns', [source + 1, target + 1, spare + 1])} to use it.`,
     )
   }
   return { source, target, weight, type, names }

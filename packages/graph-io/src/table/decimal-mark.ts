@@ -1,8 +1,8 @@
-import { quoted } from '@graphmill/runtime/internal'
-import type { Input } from '../input/input.js'
-import { malformed, placeOf } from '../input/snags.js'
-import type { PlanContext } from '../plan.js'
-import { SEMICOLON } from '../text/bytes.js'
+import { option, quoted, say } from '@graphmill/runtime/internal'
+import { SEMICOLON } from '../base/bytes.js'
+import type { PlanContext } from '../contract/plan.js'
+import { malformed, placeOf } from '../files/faults.js'
+import type { Input } from '../files/input.js'
 import { type DecimalMark, parseLocalNumber, parseNumber } from '../text/numbers.js'
 import { type Dialect, Rows } from './rows.js'
 
@@ -14,7 +14,7 @@ export function findDecimalMark(
   input: Input,
   dialect: Dialect,
   column: number,
-  { note }: PlanContext,
+  { warn }: PlanContext,
 ): DecimalMark {
   const rows = new Rows(input, dialect)
   let doubtful: { text: string; offset: number } | undefined
@@ -36,14 +36,14 @@ export function findDecimalMark(
   const { text, offset } = doubtful
   const readings = (['point', 'comma'] as const).map((mark) => parseLocalNumber(text, mark))
   if (dialect.delimiter === SEMICOLON) {
-    note(
-      `${placeOf(input, offset)}: ${quoted(text)} was read as ${readings[1]}. Pass --decimal point if it means ${readings[0]}.`,
+    warn(
+      say`${placeOf(input, offset)}: ${quoted(text)} was read as ${readings[1]}. Pass ${option('decimal', 'point')} if it means ${readings[0]}.`,
     )
     return 'comma'
   }
   throw malformed(
     input,
     offset,
-    `the weight ${quoted(text)} could mean ${readings.join(' or ')}. Pass --decimal point for the first, or --decimal comma for the second.`,
+    say`the weight ${quoted(text)} could mean ${readings.join(' or ')}. Pass ${option('decimal', 'point')} for the first, or ${option('decimal', 'comma')} for the second.`,
   )
 }

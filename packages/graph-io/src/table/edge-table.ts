@@ -1,39 +1,16 @@
 // Reads the rows of an edge table, on all threads.
 
-import { plural, quoted } from '@graphmill/runtime/internal'
-import type { Input } from '../input/input.js'
-import { readAgain } from '../input/snags.js'
-import type { ReadContext, Reader } from '../plan.js'
-import { TAB } from '../text/bytes.js'
+import { type Message, option, plural, quoted, say } from '@graphmill/runtime/internal'
+import { TAB } from '../base/bytes.js'
+import type { ReadContext, Reader } from '../contract/plan.js'
+import { readAgain } from '../files/faults.js'
+import type { Input } from '../files/input.js'
 import { addSpelledEdge, checkId } from '../text/ids.js'
-import {
-  type DecimalMark,
-  isNumeric,
-  parseLocalNumber,
-  parseNumber,
-  parseNumberText,
-} from '../text/numbers.js'
-import { type Columns, EDGE_TYPES, NO_COLUMN } from './columns.js'
+import { isNumeric, parseLocalNumber, parseNumber, parseNumberText } from '../text/numbers.js'
+import { EDGE_TYPES, NO_COLUMN } from './columns.js'
+import type { EdgeTableLayout } from './layout.js'
 import { PlainRows } from './plain-rows.js'
-import { BLANKS, type Dialect, Rows } from './rows.js'
-
-export interface EdgeTableLayout {
-  dialect: Dialect
-  columns: Columns
-  /** A row must have so many fields, not counting empty ones at its end. */
-  minWidth: number
-  maxWidth: number
-  directed: boolean
-  /** The `Type` column chose the direction, so a row that contradicts it overturns the plan. */
-  directionIsAssumed: boolean
-  weighted: boolean
-  /** Absent while all weights are in plain notation. */
-  decimal?: DecimalMark
-  /** What becomes of a line that starts like a comment, but has the fields of an edge. */
-  lookalikes: 'comment' | 'noticed' | 'edge'
-  /** To recognise the header again in files that were joined together. */
-  headerIsQuoted?: boolean
-}
+import { BLANKS, Rows } from './rows.js'
 
 const NETWORKX_WEIGHT = /'weight': (?:np\.\w+\()?([^,)}]*)/
 
@@ -88,7 +65,7 @@ class EdgeTable {
 
   private addRow(): void {
     const { rows, layout } = this
-    const { sink, tally } = this.context
+    const { tally } = this.context
     const { source, target } = layout.columns
     const { starts, ends } = rows
     if (rows.width === 1 && layout.dialect.delimiter === TAB) this.retryWithBlanks()
@@ -100,20 +77,15 @@ class EdgeTable {
     checkId(rows, starts[source], ends[source], 'source')
     checkId(rows, starts[target], ends[target], 'target')
     const weight = layout.dialect.braces ? this.attributeWeight() : this.weight()
-    const { bytes } = rows
-    addSpelledEdge(sink, bytes, starts[source], ends[source], starts[target], ends[target], weight)
+    this.addEdge(source, target, weight)
     tally.entries++
-    if (this.needsReverseEdge()) {
-      addSpelledEdge(
-        sink,
-        bytes,
-        starts[target],
-        ends[target],
-        starts[source],
-        ends[source],
-        weight,
-      )
-    }
+    if (this.needsReverseEdge()) this.addEdge(target, source, weight)
+  }
+
+  /** Between the ids in two columns. */
+  private addEdge(from: number, to: number, weight: number): void {
+    const { bytes, starts, ends } = this.rows
+    addSpelledEdge(this.context.sink, bytes, starts[from], ends[from], starts[to], ends[to], weight)
   }
 
   /** Lines of numbers typed with spaces turn up in tab-separated files. */
@@ -135,15 +107,15 @@ class EdgeTable {
     const found = `the row ${quoted(rows.texts().join(' '))} has ${plural(rows.width, 'field')}`
     if (rows.width < needed) {
       throw this.fault(
-        `${found}, but an edge needs ${needed}. Complete the row, or say how to read the file with --delimiter, --columns, --skip-lines or --format.`,
+        say`${found}, but an edge needs ${needed}. Complete the row, or say how to read the file with ${option('delimiter')}, ${option('columns')}, ${option('skipLines')} or ${option('format')}.`,
       )
     }
     const usual = rows.width < minWidth ? minWidth : maxWidth
     const remedy =
       columns.names && rows.width > usual
         ? 'Quote any field that contains the delimiter.'
-        : `Correct the row, pass --columns ${columns.source + 1},${columns.target + 1} to ignore the other columns, or --format adjacency-list if each row lists neighbours.`
-    throw this.fault(`${found}, but the table has ${usual}. ${remedy}`)
+        : say`Correct the row, pass ${option('columns', [columns.source + 1, columns.target + 1])} to ignore the other columns, or ${option('format', 'adjacency-list')} if each row lists neighbours.`
+    throw this.fault(say`${found}, but the table has ${usual}. ${remedy}`)
   }
 
   private weight(): number {
@@ -168,7 +140,7 @@ class EdgeTable {
     const cause =
       text === '' ? 'the weight is missing' : `the weight ${quoted(text)} is not a number`
     throw this.fault(
-      `${cause}. Correct the row, or pass --columns ${columns.source + 1},${columns.target + 1} to read the graph without weights.`,
+      say`${cause}. Correct the row, or pass ${option('columns', [columns.source + 1, columns.target + 1])} to read the graph without weights.`,
     )
   }
 
@@ -181,7 +153,7 @@ class EdgeTable {
     const weight = parseNumberText(text)
     if (!Number.isNaN(weight)) return weight
     throw this.fault(
-      `the weight ${quoted(text)} is not a number. Correct the row, or pass --columns 1,2.`,
+      say`the weight ${quoted(text)} is not a number. Correct the row, or pass ${option('columns', [1, 2])}.`,
     )
   }
 
@@ -193,7 +165,7 @@ class EdgeTable {
     const bothWays = EDGE_TYPES[type.toLowerCase()]
     if (bothWays === undefined) {
       throw this.fault(
-        `the type ${quoted(type)} is neither Directed nor Undirected. Correct the row, or pass --undirected.`,
+        say`the type ${quoted(type)} is neither Directed nor Undirected. Correct the row, or pass ${option('directed', false)}.`,
       )
     }
     if (!bothWays && !directed && directionIsAssumed) {
@@ -229,7 +201,7 @@ class EdgeTable {
     this.context.tally.firstSeen[oddity] ??= this.rows.offsetOf(this.rows.rowStart)
   }
 
-  private fault(message: string) {
+  private fault(message: Message) {
     return this.rows.fault(this.rows.rowStart, message)
   }
 }

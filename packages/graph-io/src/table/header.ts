@@ -1,37 +1,37 @@
 // Finds where the data of a table starts: below any title, and below the header if there is one.
 
-import { InputError, plural, quoted } from '@graphmill/runtime/internal'
-import { placeOf } from '../input/snags.js'
-import type { PlanContext } from '../plan.js'
-import { isInteger, isNumeric } from '../text/numbers.js'
+import { InputError, option, plural, quoted, say } from '@graphmill/runtime/internal'
+import type { PlanContext } from '../contract/plan.js'
+import { placeOf } from '../files/faults.js'
+import { commonest, isInteger, isNumeric } from '../text/numbers.js'
 import { namesBothEnds, normalised, pairStem } from './column-names.js'
-import { commonest, type SampleRow, type TableSample, TOP_ROWS } from './dialect.js'
+import { type PreviewRow, type TablePreview, TOP_ROWS } from './dialect.js'
 import { BLANKS } from './rows.js'
 
 export interface TableTop {
-  header?: SampleRow
-  /** The sampled rows below. */
-  data: SampleRow[]
+  header?: PreviewRow
+  /** The previewed rows below. */
+  data: PreviewRow[]
   dataOffset: number
 }
 
 export const columnNumber = (column: string | number) =>
   isInteger(String(column)) ? Number(column) : undefined
 
-export function findTop(sample: TableSample, context: PlanContext): TableTop {
-  const { options, note } = context
-  const { rows, input } = sample
+export function findTop(preview: TablePreview, context: PlanContext): TableTop {
+  const { options, warn } = context
+  const { rows, input } = preview
   const wanted = (options.columns ?? [])
     .filter((column) => columnNumber(column) === undefined)
     .map(String)
-  const namesWanted = ({ fields }: SampleRow) =>
+  const namesWanted = ({ fields }: PreviewRow) =>
     wanted.length > 0
       ? wanted.every((name) => fields.some((field) => normalised(field) === normalised(name)))
       : namesBothEnds(fields)
-  const show = (row: SampleRow) => quoted(row.fields.slice(0, row.width).join(' '))
-  const top = (titles: number, header?: SampleRow): TableTop => {
+  const show = (row: PreviewRow) => quoted(row.fields.slice(0, row.width).join(' '))
+  const top = (titles: number, header?: PreviewRow): TableTop => {
     if (titles > 0) {
-      note(
+      warn(
         `${placeOf(input, rows[0].offset)}: ${plural(titles, 'line')} above the table, starting ${show(rows[0])}, ${titles > 1 ? 'were' : 'was'} skipped as a title.`,
       )
     }
@@ -39,7 +39,7 @@ export function findTop(sample: TableSample, context: PlanContext): TableTop {
     const known = isGuess && header?.fields.slice(0, 2).find((id) => options.isKnownId?.(id))
     if (header && known)
       throw new InputError(
-        `${placeOf(input, header.offset)}: ${show(header)} looks like a header, but ${quoted(known)} is a vertex. Pass --header or --no-header.`,
+        say`${placeOf(input, header.offset)}: ${show(header)} looks like a header, but ${quoted(known)} is a vertex. Pass ${option('header', true)} or ${option('header', false)}.`,
       )
     const above = header ?? rows[titles - 1]
     const dataOffset = above?.nextOffset ?? input.start
@@ -54,13 +54,13 @@ export function findTop(sample: TableSample, context: PlanContext): TableTop {
     const isSure =
       wanted.length > 0 || options.header || !recursBelow(rows[named], rows.slice(named + 1))
     if (!isSure)
-      note(
-        `${show(rows[named])} was taken as the header, though these are also ids. Pass --no-header if it is an edge.`,
+      warn(
+        say`${show(rows[named])} was taken as the header, though these are also ids. Pass ${option('header', false)} if it is an edge.`,
       )
     return top(named, rows[named])
   }
   // As NumPy writes it: `#source,target`.
-  const commented = sample.tightRows.find(
+  const commented = preview.tightRows.find(
     (row) => row.offset < (rows[0]?.offset ?? Infinity) && namesWanted(row),
   )
   if (commented && (rows.length === 0 || commented.fields.length === rows[0].fields.length))
@@ -79,32 +79,34 @@ export function findTop(sample: TableSample, context: PlanContext): TableTop {
   ) {
     const hasWords = first.fields.slice(0, 2).every((field) => normalised(field).length > 2)
     if (!hasWords || below.length < 2)
-      note(`${show(first)} was taken as the header. Pass --no-header if it is an edge.`)
+      warn(
+        say`${show(first)} was taken as the header. Pass ${option('header', false)} if it is an edge.`,
+      )
     return top(titles, first)
   }
   const isWords = used.slice(0, 2).every((column) => /^\D{3,}$/.test(first.fields[column] ?? ''))
   if (
-    sample.dialect.delimiter !== BLANKS &&
+    preview.dialect.delimiter !== BLANKS &&
     isWords &&
     below.length > 0 &&
     !recursBelow(first, below, used)
   ) {
-    note(
-      `The first row, ${show(first)}, was taken as an edge. Pass --header if it names the columns.`,
+    warn(
+      say`The first row, ${show(first)}, was taken as an edge. Pass ${option('header', true)} if it names the columns.`,
     )
   }
   return top(titles)
 }
 
 /** Rows of words, of another width than the table's, above a header or above numbers. */
-function countTitles(rows: SampleRow[]): number {
+function countTitles(rows: PreviewRow[]): number {
   const usual = commonest(rows.map((row) => row.width).reverse())
-  const fits = (row: SampleRow) =>
+  const fits = (row: PreviewRow) =>
     row.width === usual || (row.fields.length === usual && row.width >= 2)
   const titles = rows.findIndex(fits)
   if (usual < 2 || titles <= 0 || titles >= TOP_ROWS) return 0
   const [first, ...below] = rows.slice(titles)
-  const isNumbers = (row: SampleRow) => row.fields.slice(0, 2).every(isNumeric)
+  const isNumbers = (row: PreviewRow) => row.fields.slice(0, 2).every(isNumeric)
   const tableFollows =
     isNumbers(first) ||
     headsNumbers(first, below, [0, 1, 2].slice(0, usual)) ||
@@ -114,24 +116,24 @@ function countTitles(rows: SampleRow[]): number {
     : 0
 }
 
-function couldBeTitle(row: SampleRow, below: SampleRow[]): boolean {
+function couldBeTitle(row: PreviewRow, below: PreviewRow[]): boolean {
   const startsWithNumbers = row.fields
     .slice(0, 2)
     .every((field) => isNumeric(field) || field === '')
   return !startsWithNumbers && (row.width < 2 || !recursBelow(row, below))
 }
 
-function recursBelow(row: SampleRow, below: SampleRow[], columns = [0, 1]): boolean {
+function recursBelow(row: PreviewRow, below: PreviewRow[], columns = [0, 1]): boolean {
   const ends = columns.slice(0, 2)
   const names = ends.map((column) => row.fields[column]).filter((name) => name)
-  const isCopy = (other: SampleRow) => other.fields.join() === row.fields.join()
+  const isCopy = (other: PreviewRow) => other.fields.join() === row.fields.join()
   return below.some(
     (other) => !isCopy(other) && ends.some((column) => names.includes(other.fields[column])),
   )
 }
 
 /** Words above a column of numbers. */
-function headsNumbers(row: SampleRow, below: SampleRow[], columns: number[]): boolean {
+function headsNumbers(row: PreviewRow, below: PreviewRow[], columns: number[]): boolean {
   const isNumbers = (column: number) =>
     below.length > 0 &&
     below.filter((other) => isNumeric(other.fields[column] ?? '')).length > 0.9 * below.length
@@ -143,7 +145,7 @@ function headsNumbers(row: SampleRow, below: SampleRow[], columns: number[]): bo
   )
 }
 
-function isNamedPair({ fields }: SampleRow, below: SampleRow[]): boolean {
+function isNamedPair({ fields }: PreviewRow, below: PreviewRow[]): boolean {
   const stem = fields.length >= 2 ? pairStem(fields[0], fields[1]) : undefined
   if (stem === undefined || below.length === 0) return false
   return !below.some((row) => row.fields.slice(0, 2).some((id) => normalised(id).startsWith(stem)))

@@ -2,11 +2,11 @@
 
 import { Arena, createHeap, KIB } from '@graphmill/runtime/internal'
 import { type GraphSink, MAX_NAMED_BYTES, MAX_NAMED_EDGES } from '@graphmill/shard-format/internal'
-import { MAX_COLUMNS } from '../limits.js'
-import { TABLE_LOOPS } from '../loops.js'
+import { MAX_COLUMNS } from '../base/limits.js'
+import { TABLE_LOOPS } from '../base/loops.js'
 import { LARGEST_WINDOW_BYTES } from '../text/scanner.js'
 import { NO_COLUMN } from './columns.js'
-import type { EdgeTableLayout } from './edge-table.js'
+import type { EdgeTableLayout } from './layout.js'
 import { type Rows, WHOLE_LINE } from './rows.js'
 
 const MOST_RECORDS = 8192

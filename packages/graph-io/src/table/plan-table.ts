@@ -1,14 +1,15 @@
-import { printable } from '@graphmill/runtime/internal'
-import type { Input } from '../input/input.js'
-import { placeOf } from '../input/snags.js'
-import { type Plan, type PlanContext, partOf } from '../plan.js'
-import { COMMA, SEMICOLON, TAB } from '../text/bytes.js'
-import { isInteger, parseLocalNumber } from '../text/numbers.js'
+import { option, printable, say } from '@graphmill/runtime/internal'
+import { COMMA, SEMICOLON, TAB } from '../base/bytes.js'
+import { type Plan, type PlanContext, partOf } from '../contract/plan.js'
+import { placeOf } from '../files/faults.js'
+import type { Input } from '../files/input.js'
+import { commonest, isInteger, parseLocalNumber } from '../text/numbers.js'
 import { type Columns, chooseColumns, EDGE_TYPES, NO_COLUMN } from './columns.js'
 import { findDecimalMark } from './decimal-mark.js'
-import { chooseDialect, commonest, delimiterName, type TableSample } from './dialect.js'
-import { type EdgeTableLayout, edgeTableReader } from './edge-table.js'
+import { chooseDialect, delimiterName, type TablePreview } from './dialect.js'
+import { edgeTableReader } from './edge-table.js'
 import { findTop, type TableTop } from './header.js'
+import type { EdgeTableLayout } from './layout.js'
 import { BLANKS } from './rows.js'
 
 export interface TableHints {
@@ -25,20 +26,20 @@ export interface TablePlan extends Plan {
 
 /** Plans any file with one edge to a row. */
 export function planTable(input: Input, context: PlanContext, hints: TableHints = {}): TablePlan {
-  const { options, revisions, note } = context
-  const sample = chooseDialect(input, context, hints.delimiter)
-  const { dialect } = sample
-  const top = findTop(sample, context)
-  const columns = chooseColumns(sample, top, context)
-  const data = { ...sample.input, start: top.dataOffset }
+  const { options, revisions, warn } = context
+  const preview = chooseDialect(input, context, hints.delimiter)
+  const { dialect } = preview
+  const top = findTop(preview, context)
+  const columns = chooseColumns(preview, top, context)
+  const data = { ...preview.input, start: top.dataOffset }
 
   const types = top.data.map((row) => EDGE_TYPES[row.fields[columns.type]?.toLowerCase() ?? ''])
   const typedUndirected =
     columns.type !== NO_COLUMN && types.length > 0 && types.every(Boolean) && !revisions.oneWay
   const directed = options.directed ?? (typedUndirected ? false : (hints.directed ?? true))
   if (directed && options.directed === undefined && (types.includes(true) || revisions.oneWay)) {
-    note(
-      'The Type column mixes directed and undirected edges, so each undirected one became a pair of directed edges. Pass --undirected to make them all undirected.',
+    warn(
+      say`The Type column mixes directed and undirected edges, so each undirected one became a pair of directed edges. Pass ${option('directed', false)} to make them all undirected.`,
     )
   }
 
@@ -50,42 +51,41 @@ export function planTable(input: Input, context: PlanContext, hints: TableHints 
   let { decimal } = options
   if (weighted && !dialect.braces && !decimal) {
     if (revisions.localNumbers) decimal = findDecimalMark(data, dialect, columns.weight, context)
-    else if (dialect.delimiter === SEMICOLON) noteDoubtfulPoints(top, columns, context)
+    else if (dialect.delimiter === SEMICOLON) warnOfDoubtfulPoints(top, columns, context)
   }
 
   const layout: EdgeTableLayout = {
     dialect,
     columns,
-    ...widthLimits(sample, top, columns, options.columns !== undefined),
+    ...widthLimits(preview, top, columns, options.columns !== undefined),
     directed,
     directionIsAssumed: options.directed === undefined && typedUndirected,
     weighted,
     decimal,
-    lookalikes: options.comments === undefined ? lookalikeRule(sample, top, columns) : 'comment',
+    lookalikes: options.comments === undefined ? lookalikeRule(preview, top, columns) : 'comment',
     headerIsQuoted: top.header?.firstIsQuoted,
   }
   return {
     description: describe(layout),
     directed,
     weighted,
-    bipartite: options.bipartite ?? false,
     parts: [partOf(edgeTableReader, data, layout)],
     data,
     layout,
     review({ tallies: [{ firstSeen }] }) {
       const { lookalike, repeatedHeader } = firstSeen
       if (repeatedHeader !== undefined) {
-        note(
+        warn(
           `${placeOf(data, repeatedHeader)} repeats the header, as in files joined together. Such rows were skipped.`,
         )
       }
       if (lookalike === undefined) return
-      const [taken, flag] =
+      const [taken, remedy] =
         layout.lookalikes === 'edge'
-          ? ['edges', `'${dialect.comments}' to skip them`]
-          : ['comments', 'none to read them']
-      note(
-        `${placeOf(data, lookalike)} starts like a comment but has the fields of an edge. Such lines were taken as ${taken}; pass --comments ${flag}.`,
+          ? ['edges', say`${option('comments')} '${dialect.comments}' to skip them`]
+          : ['comments', say`${option('comments', 'none')} to read them`]
+      warn(
+        say`${placeOf(data, lookalike)} starts like a comment but has the fields of an edge. Such lines were taken as ${taken}; pass ${remedy}.`,
       )
     },
   }
@@ -93,7 +93,7 @@ export function planTable(input: Input, context: PlanContext, hints: TableHints 
 
 /** A row of another width is the usual sign of an unquoted delimiter or of a file cut short. */
 function widthLimits(
-  { dialect, tightRows }: TableSample,
+  { dialect, tightRows }: TablePreview,
   top: TableTop,
   columns: Columns,
   chosen: boolean,
@@ -109,14 +109,14 @@ function widthLimits(
     return chosen ? { minWidth: needed, maxWidth: Infinity } : { minWidth: usual, maxWidth: usual }
   }
   if (chosen && !columns.names) return { minWidth: needed, maxWidth: Infinity }
-  // Without a header, a column that is empty throughout the sample was not judged, so it must stay empty.
+  // Without a header, a column that is empty throughout the preview was not judged, so it must stay empty.
   const filled = Math.max(needed, ...rows.map((row) => row.width))
   return { minWidth: needed, maxWidth: columns.names ? usual : Math.min(usual, filled) }
 }
 
 /** Among text ids, `#tag` may be one. CSV has no comments of its own; blank-separated lists do. */
 function lookalikeRule(
-  { dialect }: TableSample,
+  { dialect }: TablePreview,
   { data }: TableTop,
   { source }: Columns,
 ): EdgeTableLayout['lookalikes'] {
@@ -126,12 +126,16 @@ function lookalikeRule(
 }
 
 /** Spreadsheets that separate with semicolons also group thousands with points. */
-function noteDoubtfulPoints({ data }: TableTop, { weight }: Columns, { note }: PlanContext): void {
+function warnOfDoubtfulPoints(
+  { data }: TableTop,
+  { weight }: Columns,
+  { warn }: PlanContext,
+): void {
   const pointed = data.map((row) => row.fields[weight] ?? '').filter((text) => text.includes('.'))
   const asGrouped = pointed.map((text) => parseLocalNumber(text, 'comma'))
   if (pointed.length === 0 || asGrouped.some(Number.isNaN)) return
-  note(
-    `The weight "${pointed[0]}" was read with a decimal point. Pass --decimal comma if it means ${asGrouped[0]}.`,
+  warn(
+    say`The weight "${pointed[0]}" was read with a decimal point. Pass ${option('decimal', 'comma')} if it means ${asGrouped[0]}.`,
   )
 }
 

@@ -1,6 +1,4 @@
-import { formatCount } from '@graphmill/runtime/internal'
-import type { Input } from '../input/input.js'
-import { MAX_COLUMNS } from '../limits.js'
+import { formatCount, option, say } from '@graphmill/runtime/internal'
 import {
   closingQuote,
   HASH,
@@ -12,7 +10,9 @@ import {
   QUOTE,
   TAB,
   unescapeQuotes,
-} from '../text/bytes.js'
+} from '../base/bytes.js'
+import { MAX_COLUMNS } from '../base/limits.js'
+import type { Input } from '../files/input.js'
 import { Scanner } from '../text/scanner.js'
 
 /** As a delimiter: any run of spaces and tabs. */
@@ -107,7 +107,7 @@ export class Rows extends Scanner {
       if (field === MAX_COLUMNS) {
         throw this.fault(
           at,
-          `a row has more than the limit of ${formatCount(MAX_COLUMNS)} fields. If this is an adjacency list, pass --format adjacency-list.`,
+          say`a row has more than the limit of ${formatCount(MAX_COLUMNS)} fields. If this is an adjacency list, pass ${option('format', 'adjacency-list')}.`,
         )
       }
       const next = bytes[at] === QUOTE ? this.takeQuoted(field, at, delimiter) : 0

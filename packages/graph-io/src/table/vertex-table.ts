@@ -2,16 +2,16 @@
 
 import { quoted } from '@graphmill/runtime/internal'
 import { SIDE_NAMES } from '@graphmill/shard-format/internal'
-import type { Input } from '../input/input.js'
-import { malformed, placeOf } from '../input/snags.js'
-import { type Part, type PlanContext, partOf, type Reader } from '../plan.js'
-import { commentMarks } from '../read-options.js'
-import { COMMA, SEMICOLON, TAB } from '../text/bytes.js'
+import { COMMA, SEMICOLON, TAB } from '../base/bytes.js'
+import { type Part, type PlanContext, partOf, type Reader } from '../contract/plan.js'
+import { commentMarks } from '../contract/read-options.js'
+import { malformed, placeOf } from '../files/faults.js'
+import type { Input } from '../files/input.js'
 import { addSpelledVertex, checkId } from '../text/ids.js'
 import { isInteger } from '../text/numbers.js'
 import { rolesIn } from './column-names.js'
 import { NO_COLUMN } from './columns.js'
-import { sampleTable, type TableSample } from './dialect.js'
+import { previewTable, type TablePreview } from './dialect.js'
 import { BLANKS, type Dialect, Rows, WHOLE_LINE } from './rows.js'
 
 interface VertexTableLayout {
@@ -48,22 +48,22 @@ export const vertexTableReader: Reader<VertexTableLayout> = {
 }
 
 export interface VertexListOptions {
-  bipartite: boolean
+  bipartite?: boolean
   /** The format fixes the layout: ids first on each line, and no header. */
   plain?: boolean
 }
 
 export function planVertexTable(
   input: Input,
-  { options, note }: PlanContext,
+  { options, warn }: PlanContext,
   { bipartite, plain }: VertexListOptions,
 ): Part {
   const comments = commentMarks(options)
-  const split = (delimiter: number) => sampleTable(input, { delimiter, comments })
-  const sample = plain
+  const split = (delimiter: number) => previewTable(input, { delimiter, comments })
+  const preview = plain
     ? split(BLANKS)
     : chooseSplit([TAB, SEMICOLON, COMMA].map(split), split(BLANKS), split(WHOLE_LINE))
-  const [first, ...below] = sample.rows
+  const [first, ...below] = preview.rows
   const roles = rolesIn(first?.fields ?? [])
   const headsIntegers =
     below.length > 0 &&
@@ -72,7 +72,7 @@ export function planVertexTable(
   const isNamed = roles.id.length > 0 || /^(name|label)$/i.test(first?.fields[0] ?? '')
   const hasHeader = !plain && (isNamed || headsIntegers)
   if (hasHeader && !isNamed) {
-    note(
+    warn(
       `${placeOf(input, first.offset)}: ${quoted(first.fields[0])} was taken as a header. Add a line "id" above it if it is a vertex.`,
     )
   }
@@ -86,18 +86,18 @@ export function planVertexTable(
   }
   const data = { ...input, start: hasHeader ? first.nextOffset : input.start }
   const id = hasHeader ? (roles.id[0] ?? 0) : 0
-  const ids = (hasHeader ? below : sample.rows).map((row) => row.fields[id] ?? '')
+  const ids = (hasHeader ? below : preview.rows).map((row) => row.fields[id] ?? '')
   const tagsAreIds = options.comments === undefined && !plain && !ids.some(isInteger)
-  return partOf(vertexTableReader, data, { dialect: sample.dialect, id, side, tagsAreIds })
+  return partOf(vertexTableReader, data, { dialect: preview.dialect, id, side, tagsAreIds })
 }
 
 /** A line is one id, spaces and commas included, unless a header or numbers show columns. */
 function chooseSplit(
-  delimited: TableSample[],
-  byBlanks: TableSample,
-  whole: TableSample,
-): TableSample {
-  const hasColumns = ({ rows: [first, ...below], dialect }: TableSample) => {
+  delimited: TablePreview[],
+  byBlanks: TablePreview,
+  whole: TablePreview,
+): TablePreview {
+  const hasColumns = ({ rows: [first, ...below], dialect }: TablePreview) => {
     if (!first || first.fields.length < 2) return false
     const rows = below.length > 0 ? below : [first]
     return (

@@ -1,4 +1,4 @@
-import { formatCount } from '@graphmill/runtime/internal'
+import { formatCount, option, say } from '@graphmill/runtime/internal'
 import { type GraphSink, MAX_ID_BYTES } from '@graphmill/shard-format/internal'
 import { smallInteger } from './numbers.js'
 import type { Scanner } from './scanner.js'
@@ -7,7 +7,7 @@ export function checkId(scanner: Scanner, start: number, end: number, role: stri
   if (end === start) {
     throw scanner.fault(
       start,
-      `the ${role} is empty. Fill it in or remove the row, or choose other columns with --columns.`,
+      say`the ${role} is empty. Fill it in or remove the row, or choose other columns with ${option('columns')}.`,
     )
   }
   if (end - start > MAX_ID_BYTES) {

@@ -1,4 +1,4 @@
-import { MINUS, PLUS, POINT, ZERO } from './bytes.js'
+import { MINUS, PLUS, POINT, ZERO } from '../base/bytes.js'
 
 export type DecimalMark = 'point' | 'comma'
 
@@ -87,4 +87,11 @@ export function writeDigits(text: Uint8Array, start: number, value: number): num
     rest = tenth
   }
   return end
+}
+
+/** The most frequent value; the earliest of equals. */
+export function commonest(values: number[]): number {
+  const counts = new Map<number, number>()
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1)
+  return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best), [0, 0])[0]
 }

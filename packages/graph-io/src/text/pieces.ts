@@ -1,6 +1,6 @@
 import { KIB } from '@graphmill/runtime/internal'
-import { type Input, scanBytes } from '../input/input.js'
-import { CR, isLineEnd, LF } from './bytes.js'
+import { CR, isLineEnd, LF } from '../base/bytes.js'
+import { type Input, scanBytes } from '../files/input.js'
 
 const PROBE_BYTES = 4 * KIB
 

@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer'
-import { File, formatBytes, KIB } from '@graphmill/runtime/internal'
-import type { Input } from '../input/input.js'
-import { malformed, readAgain, type SnagError } from '../input/snags.js'
-import { MAX_LINE_BYTES } from '../limits.js'
-import { COMMA, isBlank, isLineEnd, LF } from './bytes.js'
+import { File, formatBytes, KIB, type Message, option, say } from '@graphmill/runtime/internal'
+import { COMMA, isBlank, isLineEnd, LF } from '../base/bytes.js'
+import { MAX_LINE_BYTES } from '../base/limits.js'
+import { type FaultError, malformed, readAgain } from '../files/faults.js'
+import type { Input } from '../files/input.js'
 
 const FIRST_READ_BYTES = 32 * KIB
 const READ_BYTES = 256 * KIB
@@ -42,7 +42,7 @@ export class Scanner {
     return this.base + index
   }
 
-  fault(index: number, message: string): SnagError {
+  fault(index: number, message: Message): FaultError {
     return malformed(this.input, this.offsetOf(index), message)
   }
 
@@ -67,7 +67,7 @@ export class Scanner {
   }
 
   /** For a quote that is still open at the end of the range. */
-  unclosedQuote(index: number): SnagError {
+  unclosedQuote(index: number): FaultError {
     if (this.end < this.input.end)
       return readAgain(this.input, this.offsetOf(index), { serial: true })
     return this.fault(index, 'a quote opens here and never closes. Close it, or write it as "".')
@@ -82,7 +82,7 @@ export class Scanner {
     if (filled > MAX_LINE_BYTES) {
       throw this.fault(
         0,
-        `a ${this.unit === 'lines' ? 'row' : 'value'} is longer than the limit of ${formatBytes(MAX_LINE_BYTES)}. Check for an unclosed quote, or name the format with --format.`,
+        say`a ${this.unit === 'lines' ? 'row' : 'value'} is longer than the limit of ${formatBytes(MAX_LINE_BYTES)}. Check for an unclosed quote, or name the format with ${option('format')}.`,
       )
     }
     const length = Math.min(this.readBytes, this.end - this.position)
@@ -113,7 +113,7 @@ export class Scanner {
     if (zero >= 0) {
       throw this.fault(
         from + zero,
-        'there is a zero byte, so the file is damaged or not text. Name a binary format with --format, or UTF-16 with --encoding.',
+        say`there is a zero byte, so the file is damaged or not text. Name a binary format with ${option('format')}, or UTF-16 with ${option('encoding')}.`,
       )
     }
     if (isUtf8(fresh)) return

@@ -1,6 +1,4 @@
-import { formatCount, quoted } from '@graphmill/runtime/internal'
-import type { Input } from '../input/input.js'
-import { malformed, type SnagError } from '../input/snags.js'
+import { formatCount, type Message, quoted } from '@graphmill/runtime/internal'
 import {
   COMMA,
   CR,
@@ -11,7 +9,9 @@ import {
   LF,
   QUOTE,
   unescapeQuotes,
-} from './bytes.js'
+} from '../base/bytes.js'
+import { type FaultError, malformed } from '../files/faults.js'
+import type { Input } from '../files/input.js'
 import { parseNumber, wholeNumber } from './numbers.js'
 import { Scanner } from './scanner.js'
 
@@ -105,7 +105,7 @@ export class Tokens extends Scanner {
     return this.bytes.toString('utf8', this.start, this.stop)
   }
 
-  lineFault(message: string): SnagError {
+  lineFault(message: Message): FaultError {
     return malformed(this.input, this.lineOffset, message)
   }
 

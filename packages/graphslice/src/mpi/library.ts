@@ -25,8 +25,9 @@ const QUIET_MS = 250
 export type Request = Uint8Array
 
 export interface Mpi {
-  rank: number
-  ranks: number
+  mpiRank: number
+  /** The processes of the job. */
+  size: number
   /** The bytes must stay in place until the request is done. */
   send(bytes: Uint8Array, peer: number, request: Request): void
   receive(bytes: Uint8Array, peer: number, request: Request): void
@@ -109,13 +110,13 @@ export async function startMpi(launcher: Launcher, named: string | undefined): P
       ? MPICH
       : { world: library.symbol('ompi_mpi_comm_world'), byte: library.symbol('ompi_mpi_byte') }
   bind('MPI_Init_thread', 'void *', 'void *', 'int', 'void *')(null, null, THREAD_FUNNELED, number)
-  const [rank, ranks] = ['MPI_Comm_rank', 'MPI_Comm_size'].map((symbol) => {
+  const [mpiRank, size] = ['MPI_Comm_rank', 'MPI_Comm_size'].map((symbol) => {
     bind(symbol, handle, 'void *')(world, number)
     return number[0]
   })
   // Each rank would otherwise do the whole job alone, and all would write the same file.
-  if (launcher.ranks !== undefined && launcher.ranks !== ranks)
-    throw mismatch(`The launcher started ${launcher.ranks} ranks and MPI sees ${ranks}`)
+  if (launcher.ranks !== undefined && launcher.ranks !== size)
+    throw mismatch(`The launcher started ${launcher.ranks} ranks and MPI sees ${size}`)
 
   const [send, receive] = ['MPI_Isend', 'MPI_Irecv'].map((symbol): Mpi['send'] => {
     const call = bind(symbol, 'void *', 'int', handle, 'int', 'int', handle, 'void *')
@@ -126,8 +127,8 @@ export async function startMpi(launcher: Launcher, named: string | undefined): P
   const finalize = bind('MPI_Finalize')
   const abort = bind('MPI_Abort', handle, 'int')
   return {
-    rank,
-    ranks,
+    mpiRank,
+    size,
     send,
     receive,
     isDone(request) {

@@ -24,10 +24,10 @@ export class MpiTransport implements Transport {
     private readonly mpi: Mpi,
     private readonly pieceBytes = PIECE_BYTES,
   ) {
-    this.worker = mpi.rank
-    this.workers = mpi.ranks
-    this.firsts = sharedBuffer(mpi.ranks * FIRST_BYTES)
-    this.inboxes = Array.from({ length: mpi.ranks }, () => this.outbox)
+    this.worker = mpi.mpiRank
+    this.workers = mpi.size
+    this.firsts = sharedBuffer(mpi.size * FIRST_BYTES)
+    this.inboxes = Array.from({ length: mpi.size }, () => this.outbox)
   }
 
   exchange(outgoing: Parts[]): DataView[] {

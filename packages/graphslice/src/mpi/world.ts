@@ -1,20 +1,26 @@
-// The ranks of an MPI job. Rank 0 runs the caller's program, and the others carry out its orders.
+// The ranks of an MPI job. Rank 0 runs the caller's program, and the others carry out its instructions.
 
-import { launcherOf, UsageError } from '@graphmill/runtime/internal'
-import type { Held, Order, Reply, Surroundings } from '../orders.js'
+import {
+  launcherOf,
+  type Progress,
+  say,
+  UsageError,
+  unpackError,
+} from '@graphmill/runtime/internal'
+import { prepareInstruction } from '../execute.js'
+import type { Instruction, KeptSlices, Reply } from '../instructions.js'
 import { Network, PeerFailure } from '../transport/network.js'
-import { prepareOrder } from '../worker.js'
 import { type Mpi, startMpi } from './library.js'
 import { MpiTransport } from './mpi-transport.js'
 
-/** Without an order it releases a graph; without a graph too it ends the job. */
-interface Message {
+/** Without an instruction it releases a graph; without a graph too it ends the job. */
+interface Command {
   graph?: number
-  order?: Order
+  instruction?: Instruction
 }
 
 /** A store's handle is good only in this process, and may hold shared memory. */
-const withoutHandle = ({ source, ...rest }: Order): Order => ({
+const withoutHandle = ({ source, ...rest }: Instruction): Instruction => ({
   ...rest,
   source: 'store' in source ? { store: { ...source.store, handle: undefined } } : source,
 })
@@ -27,14 +33,14 @@ export class MpiWorld {
   onAbort: (() => void) | undefined
   private readonly transport: MpiTransport
   /** By graph. */
-  private readonly held = new Map<number, Held>()
-  /** From an order's start until all ranks agree on how it ended. */
-  private isInOrder = false
+  private readonly kept = new Map<number, KeptSlices>()
+  /** From an instruction's start until all ranks agree on how it ended. */
+  private isBusy = false
   private isClosed = false
 
   constructor(private readonly mpi: Mpi) {
-    this.rank = mpi.rank
-    this.ranks = mpi.ranks
+    this.rank = mpi.mpiRank
+    this.ranks = mpi.size
     this.transport = new MpiTransport(mpi)
     // A rank that left in silence would keep the others waiting.
     process.on('exit', (code) => this.close(code))
@@ -44,14 +50,17 @@ export class MpiWorld {
   async serve(): Promise<void> {
     if (this.rank === 0) throw new UsageError('Rank 0 gives the orders; only the others serve.')
     for (;;) {
-      const { graph, order } = new Network(this.transport).broadcast<Message>()
+      const { graph, instruction } = new Network(this.transport).broadcast<Command>()
       if (graph === undefined) break
-      if (!order) this.forget(graph)
+      if (!instruction) this.forget(graph)
       // Rank 0 knows of a failure by now, and is the one to report it.
       else
-        await this.carryOut(graph, order, {}, async (work) => work()).catch(
-          (error) => this.isInOrder && Promise.reject(error),
-        )
+        await this.execute(
+          graph,
+          instruction,
+          () => {},
+          async (work) => work(),
+        ).catch((error) => this.isBusy && Promise.reject(error))
     }
     this.isClosed = true
     this.mpi.finalize()
@@ -60,17 +69,17 @@ export class MpiWorld {
   /** For the engine, on rank 0. `host` runs the synchronous part. */
   give(
     graph: number,
-    order: Order,
-    surroundings: Surroundings,
+    instruction: Instruction,
+    tick: (progress: Progress) => void,
     host: <T>(work: () => T) => Promise<T>,
   ): Promise<Reply> {
-    this.tell({ graph, order: withoutHandle(order) })
-    return this.carryOut(graph, order, surroundings, host)
+    this.tell({ graph, instruction: withoutHandle(instruction) })
+    return this.execute(graph, instruction, tick, host)
   }
 
   /** For the engine, on rank 0. */
   release(graph: number): void {
-    if (this.isClosed || this.isInOrder) return
+    if (this.isClosed || this.isBusy) return
     this.tell({ graph })
     this.forget(graph)
   }
@@ -78,7 +87,7 @@ export class MpiWorld {
   /** On rank 0, ends the job. It also happens when the process exits. */
   close(exitCode = 1): void {
     if (this.isClosed) return
-    const isOrderly = this.rank === 0 && !this.isInOrder
+    const isOrderly = this.rank === 0 && !this.isBusy
     if (isOrderly) this.tell({})
     this.isClosed = true
     if (isOrderly) this.mpi.finalize()
@@ -88,45 +97,46 @@ export class MpiWorld {
     }
   }
 
-  private tell(message: Message): void {
+  private tell(command: Command): void {
     if (this.rank !== 0)
       throw new UsageError(`Rank ${this.rank} must call serve(), and leave the jobs to rank 0.`)
-    if (this.isClosed || this.isInOrder)
+    if (this.isClosed || this.isBusy)
       throw new UsageError('The MPI job is over, or busy with another graph.')
-    new Network(this.transport).broadcast(message)
+    new Network(this.transport).broadcast(command)
   }
 
   private forget(graph: number): void {
-    this.held.delete(graph)
+    this.kept.delete(graph)
     this.transport.shrink()
   }
 
-  private async carryOut(
+  private async execute(
     graph: number,
-    order: Order,
-    surroundings: Surroundings,
+    instruction: Instruction,
+    tick: (progress: Progress) => void,
     host: <T>(work: () => T) => Promise<T>,
   ): Promise<Reply> {
     const network = new Network(this.transport)
-    const held = this.held.get(graph) ?? {}
-    this.held.set(graph, held)
-    this.isInOrder = true
-    const prepared = await prepareOrder(order).catch((error) => () => {
+    const kept = this.kept.get(graph) ?? {}
+    this.kept.set(graph, kept)
+    this.isBusy = true
+    const prepared = await prepareInstruction(instruction).catch((error) => () => {
       throw error
     })
-    // Ctrl-C breaks out of this without its catch, which leaves the order open.
+    // Ctrl-C breaks out of this without its catch, which leaves the instruction open.
     return host(() => {
       try {
-        const reply = prepared(network, held, surroundings)
+        const reply = prepared(network, kept, tick)
         // So that a failure in the last step, too, has an exchange to be told in.
         network.sum(0)
-        this.isInOrder = false
+        this.isBusy = false
         return reply
       } catch (error) {
         if (!(error instanceof PeerFailure)) network.fail(error)
-        this.isInOrder = false
+        this.isBusy = false
         if (!(error instanceof PeerFailure)) throw error
-        throw Object.assign(error.error, { message: `On rank ${error.worker}: ${error.message}` })
+        const { worker, error: packed } = error
+        throw unpackError({ ...packed, message: say`On rank ${worker}: ${packed.message}` })
       }
     })
   }

@@ -3,7 +3,7 @@
 
 import type { Separator, SliceEdge, SliceProgram, SliceRun } from '@graphmill/engine/internal'
 import type { Slice } from '../slice/slice.js'
-import type { Mailbox, Put, Work } from './courier-loops.js'
+import type { Mailbox, Put, Work } from './message-loops.js'
 
 export interface Views {
   run: SliceRun

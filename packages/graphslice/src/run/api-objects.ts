@@ -9,15 +9,15 @@ import {
 import { ProgramError, quoted } from '@graphmill/runtime/internal'
 import type { Lists } from '../slice/reslice.js'
 import { type Slice, sourceOf, targetOf } from '../slice/slice.js'
-import type { Courier } from './courier.js'
+import type { MessageRouter } from './message-router.js'
 
 /** A PostSeparator's subsets and subset, as one number. */
 export const SUBSETS_UNIT = 2 ** 24
 
 /** A worker's state between changes to the graph. */
-export interface Stage {
+export interface WorkerState {
   slice: Slice
-  courier: Courier
+  router: MessageRouter
   values: Float64Array
   isHalted: Uint8Array
   lists: Partial<Record<'out' | 'in', Lists>>
@@ -37,11 +37,11 @@ export function numberOf(value: unknown, what: string): number {
 }
 
 export class VertexView implements SliceVertex {
-  readonly #stage: Stage
+  readonly #state: WorkerState
   #index = 0
 
-  constructor(stage: Stage) {
-    this.#stage = stage
+  constructor(state: WorkerState) {
+    this.#state = state
     // Setting a misspelt property is then an error.
     Object.preventExtensions(this)
   }
@@ -52,35 +52,35 @@ export class VertexView implements SliceVertex {
   }
 
   get rank(): number {
-    return this.#stage.slice.ranks[this.#index]
+    return this.#state.slice.ranks[this.#index]
   }
 
   get isSource(): boolean {
-    return this.rank === (this.#stage.source ?? missingSource())
+    return this.rank === (this.#state.source ?? missingSource())
   }
 
   get outDegree(): number {
-    return this.#stage.slice.outDegrees[this.#index]
+    return this.#state.slice.outDegrees[this.#index]
   }
 
   get inDegree(): number {
-    return this.#stage.slice.inDegrees[this.#index]
+    return this.#state.slice.inDegrees[this.#index]
   }
 
   get value(): number {
-    return this.#stage.values[this.#index]
+    return this.#state.values[this.#index]
   }
 
   set value(value: number) {
-    this.#stage.values[this.#index] = numberOf(value, "a vertex's value")
+    this.#state.values[this.#index] = numberOf(value, "a vertex's value")
   }
 
   send(separation: number): void {
-    this.#stage.courier.senders.push(this.#index, numberOf(separation, 'what a vertex sends'))
+    this.#state.router.senders.push(this.#index, numberOf(separation, 'what a vertex sends'))
   }
 
   voteToHalt(): void {
-    this.#stage.isHalted[this.#index] = 1
+    this.#state.isHalted[this.#index] = 1
   }
 
   forEachOutEdge(visit: (target: number, value: number) => void): void {
@@ -92,7 +92,7 @@ export class VertexView implements SliceVertex {
   }
 
   #forEach(side: 'out' | 'in', visit: (neighbour: number, value: number) => void): void {
-    const lists = this.#stage.lists[side]
+    const lists = this.#state.lists[side]
     if (!lists)
       throw new ProgramError(
         `to visit a vertex's ${side}-edges, the program needs lists: '${side}' or 'both'.`,
@@ -104,12 +104,12 @@ export class VertexView implements SliceVertex {
 }
 
 export class EdgeView implements SliceEdge {
-  readonly #stage: Stage
+  readonly #state: WorkerState
   #separator = 0
   #edge = 0
 
-  constructor(stage: Stage) {
-    this.#stage = stage
+  constructor(state: WorkerState) {
+    this.#state = state
     Object.preventExtensions(this)
   }
 
@@ -120,49 +120,49 @@ export class EdgeView implements SliceEdge {
   }
 
   get source(): number {
-    return sourceOf(this.#stage.slice, this.#separator)
+    return sourceOf(this.#state.slice, this.#separator)
   }
 
   get target(): number {
-    const { slice } = this.#stage
+    const { slice } = this.#state
     return targetOf(slice, slice.slots[this.#edge])
   }
 
   get value(): number {
-    const { weights } = this.#stage.slice
+    const { weights } = this.#state.slice
     return weights.length > 0 ? weights[this.#edge] : 1
   }
 
   set value(value: number) {
-    const stage = this.#stage
-    if (!stage.ownsWeights) {
+    const state = this.#state
+    if (!state.ownsWeights) {
       // Later jobs get the slice as it was.
-      const { weights, slots } = stage.slice
-      stage.slice = {
-        ...stage.slice,
+      const { weights, slots } = state.slice
+      state.slice = {
+        ...state.slice,
         weights: weights.length > 0 ? weights.slice() : new Float64Array(slots.length).fill(1),
       }
-      stage.ownsWeights = true
+      state.ownsWeights = true
     }
-    stage.slice.weights[this.#edge] = numberOf(value, "an edge's value")
-    stage.hasNewWeights = true
+    state.slice.weights[this.#edge] = numberOf(value, "an edge's value")
+    state.hasNewWeights = true
   }
 
   send(message: number): void {
-    const { courier, slice } = this.#stage
-    courier.post(slice.slots[this.#edge], numberOf(message, 'a message'))
+    const { router, slice } = this.#state
+    router.post(slice.slots[this.#edge], numberOf(message, 'a message'))
   }
 }
 
 export class SeparatorView implements Separator {
-  readonly #stage: Stage
+  readonly #state: WorkerState
   /** One for each depth of loops within loops. */
   readonly #edges: EdgeView[] = []
   #depth = 0
   #separator = 0
 
-  constructor(stage: Stage) {
-    this.#stage = stage
+  constructor(state: WorkerState) {
+    this.#state = state
     Object.preventExtensions(this)
   }
 
@@ -172,11 +172,11 @@ export class SeparatorView implements Separator {
   }
 
   get source(): number {
-    return sourceOf(this.#stage.slice, this.#separator)
+    return sourceOf(this.#state.slice, this.#separator)
   }
 
   get isPre(): boolean {
-    return this.#separator < this.#stage.values.length
+    return this.#separator < this.#state.values.length
   }
 
   get subsets(): number {
@@ -188,14 +188,14 @@ export class SeparatorView implements Separator {
   }
 
   get size(): number {
-    const { offsets } = this.#stage.slice
+    const { offsets } = this.#state.slice
     return offsets[this.#separator + 1] - offsets[this.#separator]
   }
 
   forEachEdge(visit: (edge: SliceEdge) => void): void {
-    const { offsets } = this.#stage.slice
+    const { offsets } = this.#state.slice
     const separator = this.#separator
-    this.#edges[this.#depth] ??= new EdgeView(this.#stage)
+    this.#edges[this.#depth] ??= new EdgeView(this.#state)
     const view = this.#edges[this.#depth++]
     for (let edge = offsets[separator], end = offsets[separator + 1]; edge < end; edge++)
       visit(EdgeView.at(view, separator, edge))
@@ -205,6 +205,6 @@ export class SeparatorView implements Separator {
   get #subsets(): number {
     return this.isPre
       ? SUBSETS_UNIT
-      : this.#stage.subsets[this.#separator - this.#stage.values.length]
+      : this.#state.subsets[this.#separator - this.#state.values.length]
   }
 }

@@ -39,7 +39,7 @@ export class Requests {
   }
 }
 
-export class Ledger {
+export class RunState {
   readonly totals: Record<string, number>
   superstep = 0
   requests: Requests
@@ -65,11 +65,11 @@ export class Ledger {
       arcs.push(rankOf(source), rankOf(target), value)
       if (!graph.directed && source !== target) arcs.push(target, source, value)
     }
-    const ledger = this
+    const runState = this
 
     this.run = Object.freeze({
       get superstep() {
-        return ledger.superstep
+        return runState.superstep
       },
       totals: this.totals,
       aggregate: (name, value) => {

@@ -15,22 +15,22 @@ import {
 } from '@graphmill/engine/internal/checkpoints'
 import { ProgramError, plural, specialise } from '@graphmill/runtime/internal'
 import { applyChanges, type Changes } from '../slice/changes.js'
-import { groupBy, Pairs, words } from '../slice/growing.js'
+import { concatPart, groupBy, Pairs, words } from '../slice/growing.js'
 import { NumberTable } from '../slice/number-table.js'
 import { gatherLists } from '../slice/reslice.js'
-import { askOwners, joined } from '../slice/site.js'
 import { readSlice, type Slice, writeSlice } from '../slice/slice.js'
+import { askOwners } from '../slice/worker-env.js'
 import { apiSeparatorLoop } from './api-loops.js'
 import {
   EdgeView,
   numberOf,
   SeparatorView,
-  type Stage,
   SUBSETS_UNIT,
   VertexView,
+  type WorkerState,
 } from './api-objects.js'
-import { combinerOf, Ledger } from './api-run.js'
-import { Courier } from './courier.js'
+import { combinerOf, RunState } from './api-run.js'
+import { MessageRouter } from './message-router.js'
 import { expectRanks, type RunContext, type Stepper } from './stepper.js'
 
 const NOTHING = new Float64Array(0)
@@ -38,8 +38,8 @@ const NOTHING = new Float64Array(0)
 export class ApiStepper implements Stepper {
   readonly rounds: number
   readonly presentation: Stepper['presentation']
-  private readonly ledger: Ledger
-  private stage!: Stage
+  private readonly runState: RunState
+  private state!: WorkerState
   private indices!: NumberTable
   /** Those that have not voted to halt. */
   private awake = words()
@@ -54,15 +54,15 @@ export class ApiStepper implements Stepper {
   ) {
     this.rounds = program.supersteps ?? Infinity
     this.presentation = presentationOf(program)
-    this.ledger = new Ledger(program, context.graph, context.combinesBeforeSending)
+    this.runState = new RunState(program, context.graph, context.combinesBeforeSending)
   }
 
   get slice(): Slice {
-    return this.stage.slice
+    return this.state.slice
   }
 
   get round(): number {
-    return this.ledger.superstep
+    return this.runState.superstep
   }
 
   start(): boolean {
@@ -72,65 +72,65 @@ export class ApiStepper implements Stepper {
   }
 
   step(): boolean {
-    const { ledger, program } = this
-    ledger.superstep++
+    const { runState, program } = this
+    runState.superstep++
     this.computeVertices()
-    program.workerCompute?.(this.workerView(), ledger.run)
-    this.stage.courier.deliver(NOTHING)
-    const isBusy = this.settleRequests()
-    const halts = program.halt ? program.halt(ledger.run) : false
+    program.workerCompute?.(this.workerView(), runState.run)
+    this.state.router.deliver(NOTHING)
+    const isBusy = this.applyRequests()
+    const halts = program.halt ? program.halt(runState.run) : false
     if (typeof halts !== 'boolean') throw new ProgramError('halt must return true or false.')
-    return halts || !isBusy || ledger.superstep >= this.rounds
+    return halts || !isBusy || runState.superstep >= this.rounds
   }
 
   save(writer: RecordWriter): void {
-    const { slice, values, isHalted, courier, ownsWeights } = this.stage
+    const { slice, values, isHalted, router, ownsWeights } = this.state
     const hasSlice = this.hasOwnSlice || ownsWeights
     writer.json([this.round, this.undelivered, hasSlice])
     if (hasSlice) writeSlice(writer, slice)
     for (const array of [
       slice.ranks,
-      totalsOf(this.ledger.totals),
+      totalsOf(this.runState.totals),
       values,
       isHalted,
-      ...courier.pending(),
+      ...router.pending(),
     ])
       writer.array(array)
   }
 
   restore(reader: RecordReader): void {
-    ;[this.ledger.superstep, this.undelivered, this.hasOwnSlice] =
+    ;[this.runState.superstep, this.undelivered, this.hasOwnSlice] =
       reader.json<[number, number, boolean]>()
     const slice = this.hasOwnSlice ? readSlice(reader) : this.given
     expectRanks(slice, reader)
-    restoreTotals(this.ledger.totals, reader)
+    restoreTotals(this.runState.totals, reader)
     this.enter(slice, reader.array(Float64Array), reader.array(Uint8Array))
-    this.stage.courier.accept(reader.array(Uint32Array), reader.array(Float64Array))
+    this.state.router.accept(reader.array(Uint32Array), reader.array(Float64Array))
   }
 
   finish() {
-    const lost = this.context.site.network.sum(this.undelivered)
-    const notes =
+    const lost = this.context.env.network.sum(this.undelivered)
+    const warnings =
       lost > 0
         ? [
             `${plural(lost, 'message')} went to ranks that had no vertex, and ${lost > 1 ? 'were' : 'was'} dropped.`,
           ]
         : []
-    return { values: this.stage.values, notes }
+    return { values: this.state.values, warnings }
   }
 
   summarise: Stepper['summarise'] = (vertices, scan, counters) =>
     summarise(
       this.program,
-      { round: this.round, totals: this.ledger.totals },
+      { round: this.round, totals: this.runState.totals },
       { vertices, scan, counters },
     )
 
   /** Collective. */
   private enter(slice: Slice, values: Float64Array, isHalted: Uint8Array): void {
-    const { program, ledger } = this
-    const { site, source, combinesBeforeSending, traffic } = this.context
-    const stage = {
+    const { program, runState } = this
+    const { env, source, combinesBeforeSending, traffic } = this.context
+    const state = {
       slice,
       values,
       isHalted,
@@ -139,18 +139,18 @@ export class ApiStepper implements Stepper {
       subsets: NOTHING,
       ownsWeights: false,
       hasNewWeights: false,
-    } as Stage
-    const [edge, separator] = [new EdgeView(stage), new SeparatorView(stage)]
+    } as WorkerState
+    const [edge, separator] = [new EdgeView(state), new SeparatorView(state)]
     const views = {
-      run: ledger.run,
+      run: runState.run,
       edgeAt: (number: number, at: number) => EdgeView.at(edge, number, at),
       separatorAt: (number: number) => SeparatorView.at(separator, number),
       numberOf,
     }
     const combine = combinerOf(program)
     const hooks = [program.vertexCompute, program.edgeCompute, program.separate, combine]
-    stage.courier = new Courier(
-      site.network,
+    state.router = new MessageRouter(
+      env.network,
       slice,
       {
         combine,
@@ -163,12 +163,12 @@ export class ApiStepper implements Stepper {
       },
       traffic,
     )
-    this.stage = stage
+    this.state = state
     this.indices = new NumberTable<Uint32Array>(Uint32Array, slice.ranks)
     this.awake.length = 0
     for (let index = 0; index < values.length; index++) if (!isHalted[index]) this.awake.push(index)
     if (program.separate || program.workerCompute) {
-      stage.subsets = askOwners(site, slice.postRanks, (rank, asker) => {
+      state.subsets = askOwners(env, slice.postRanks, (rank, asker) => {
         const index = this.indices.find(rank)
         const workers = slice.fanWorkers.subarray(
           slice.fanOffsets[index],
@@ -182,27 +182,27 @@ export class ApiStepper implements Stepper {
 
   /** Collective. */
   private gatherLists(): void {
-    const { stage } = this
+    const { state } = this
     const { lists } = this.program
     for (const side of ['out', 'in'] as const)
       if (lists === side || lists === 'both')
-        stage.lists[side] = gatherLists(this.context.site, stage.slice, side)
-    stage.hasNewWeights = false
+        state.lists[side] = gatherLists(this.context.env, state.slice, side)
+    state.hasNewWeights = false
   }
 
   private computeVertices(): void {
-    const { stage, awake, spare } = this
-    const { courier, isHalted } = stage
+    const { state, awake, spare } = this
+    const { router, isHalted } = state
     const { vertexCompute } = this.program
-    const { run } = this.ledger
-    for (const index of courier.open()) {
+    const { run } = this.runState
+    for (const index of router.open()) {
       if (isHalted[index]) awake.push(index)
       isHalted[index] = 0
     }
-    const vertex = new VertexView(stage)
+    const vertex = new VertexView(state)
     for (const index of awake.take()) {
       if (isHalted[index]) continue
-      vertexCompute(VertexView.at(vertex, index), courier.read(index) ?? NOTHING, run)
+      vertexCompute(VertexView.at(vertex, index), router.read(index) ?? NOTHING, run)
       if (!isHalted[index]) spare.push(index)
     }
     this.awake = spare
@@ -210,21 +210,21 @@ export class ApiStepper implements Stepper {
   }
 
   private workerView(): SliceWorker {
-    const { stage } = this
-    const { worker, workers } = this.context.site.network
-    const { offsets } = stage.slice
+    const { state } = this
+    const { worker, workers } = this.context.env.network
+    const { offsets } = state.slice
     return {
       index: worker,
       count: workers,
       forEachVertex: (visit) => {
-        const vertex = new VertexView(stage)
-        for (let index = 0; index < stage.values.length; index++)
+        const vertex = new VertexView(state)
+        for (let index = 0; index < state.values.length; index++)
           visit(VertexView.at(vertex, index))
-        const stillAwake = this.awake.take().filter((index) => !stage.isHalted[index])
+        const stillAwake = this.awake.take().filter((index) => !state.isHalted[index])
         this.awake.append(stillAwake)
       },
       forEachSeparator(visit) {
-        const separator = new SeparatorView(stage)
+        const separator = new SeparatorView(state)
         for (let number = 0; number + 1 < offsets.length; number++)
           if (offsets[number] < offsets[number + 1]) visit(SeparatorView.at(separator, number))
       },
@@ -232,18 +232,18 @@ export class ApiStepper implements Stepper {
   }
 
   /** Collective. Returns whether any vertex will compute in the next superstep. */
-  private settleRequests(): boolean {
-    const { ledger } = this
-    const { site, traffic } = this.context
-    const { network } = site
-    const { changes, addressees, messages, toAll, partials } = ledger.close()
+  private applyRequests(): boolean {
+    const { runState } = this
+    const { env, traffic } = this.context
+    const { network } = env
+    const { changes, addressees, messages, toAll, partials } = runState.close()
     const ranks = addressees.keys.view
-    const { order, starts } = groupBy(ranks.length, network.workers, (i) => site.ownerOf(ranks[i]))
-    const isBusy = this.awake.length + ranks.length + toAll.length > 0 || this.stage.courier.hasMail
+    const { order, starts } = groupBy(ranks.length, network.workers, (i) => env.ownerOf(ranks[i]))
+    const isBusy = this.awake.length + ranks.length + toAll.length > 0 || this.state.router.hasMail
     const flags = Uint32Array.of(
       Number(isBusy),
       Number(changes.count > 0),
-      Number(this.stage.hasNewWeights),
+      Number(this.state.hasNewWeights),
     )
     const bytesBefore = network.bytesSent
     const batches = network.exchange((peer) => {
@@ -258,40 +258,31 @@ export class ApiStepper implements Stepper {
       ]
     })
     traffic.bytesSent += network.bytesSent - bytesBefore
-    ledger.setTotals(batches.map((batch) => batch[1]))
+    runState.setTotals(batches.map((batch) => batch[1]))
     const [anyBusy, anyChanges, anyWeights] = [0, 1, 2].map((flag) =>
       batches.some(([each]) => each[flag] === 1),
     )
-    const forAll = joined(
-      Float64Array,
-      batches.map((batch) => batch[2]),
-    )
-    const addressed = joined(
-      Uint32Array,
-      batches.map((batch) => batch[3]),
-    )
-    const addressedMessages = joined(
-      Float64Array,
-      batches.map((batch) => batch[4]),
-    )
+    const forAll = concatPart(Float64Array, batches, 2)
+    const addressed = concatPart(Uint32Array, batches, 3)
+    const addressedMessages = concatPart(Float64Array, batches, 4)
 
     if (anyChanges) this.change(changes)
     else if (anyWeights) this.gatherLists()
-    const { courier, values } = this.stage
+    const { router, values } = this.state
     for (const message of forAll)
-      for (let index = 0; index < values.length; index++) courier.post(index, message)
+      for (let index = 0; index < values.length; index++) router.post(index, message)
     for (const [i, rank] of addressed.entries()) {
       const index = this.indices.find(rank)
       if (index < 0) this.undelivered++
-      else courier.post(index, addressedMessages[i])
+      else router.post(index, addressedMessages[i])
     }
-    return anyChanges ? !network.all(this.awake.length === 0 && !courier.hasMail) : anyBusy
+    return anyChanges ? !network.all(this.awake.length === 0 && !router.hasMail) : anyBusy
   }
 
   /** Collective. Mail for a removed vertex goes with it. */
   private change(changes: Changes): void {
-    const old = this.stage
-    const { slice, kept, values: added } = applyChanges(this.context.site, old.slice, changes)
+    const old = this.state
+    const { slice, kept, values: added } = applyChanges(this.context.env, old.slice, changes)
     const values = new Float64Array(slice.ranks.length)
     const isHalted = new Uint8Array(slice.ranks.length)
     const newIndices = new Int32Array(old.values.length).fill(-1)
@@ -302,11 +293,11 @@ export class ApiStepper implements Stepper {
     }
     values.set(added, kept.length)
     const mail = new Pairs()
-    const [indices, messages] = old.courier.pending()
+    const [indices, messages] = old.router.pending()
     for (const [i, before] of indices.entries())
       if (newIndices[before] >= 0) mail.push(newIndices[before], messages[i])
     this.hasOwnSlice = true
     this.enter(slice, values, isHalted)
-    this.stage.courier.accept(...mail.take())
+    this.state.router.accept(...mail.take())
   }
 }

@@ -3,7 +3,7 @@
 
 import type { ModeCounter, Rules, Vertex } from '@graphmill/engine/internal'
 import type { Slice } from '../slice/slice.js'
-import type { Courier } from './courier.js'
+import type { MessageRouter } from './message-router.js'
 
 export interface PortableState {
   slice: Slice
@@ -20,13 +20,13 @@ export function portableLoops(
   rules: Rules,
   state: PortableState,
   vertex: Vertex,
-  courier: Courier,
+  router: MessageRouter,
   counter: ModeCounter | undefined,
 ) {
   const { init, startsActive, send, apply, everyRound, run, rounds } = rules
   const { isMode } = rules.traits
   const empty = everyRound ? rules.identity : Number.NaN
-  const { senders, box } = courier
+  const { senders, box } = router
   const { offsets, fanOffsets } = state.slice
   const checked = (value: number, hook: string) =>
     Number.isNaN(+value) ? rules.notANumber(hook) : +value
@@ -38,7 +38,7 @@ export function portableLoops(
   }
 
   function commonest(index: number, own: number): number {
-    const messages = courier.read(index)
+    const messages = router.read(index)
     if (!messages || !counter) return own
     for (counter.begin(messages.length); counter.nextPass(); )
       for (let i = 0; i < messages.length; i++) counter.add(messages[i])

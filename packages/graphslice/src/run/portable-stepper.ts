@@ -10,8 +10,8 @@ import {
 } from '@graphmill/engine/internal/checkpoints'
 import { Arena, inSteps, specialise } from '@graphmill/runtime/internal'
 import type { Slice } from '../slice/slice.js'
-import { Courier } from './courier.js'
-import { separatorLoop } from './courier-loops.js'
+import { separatorLoop } from './message-loops.js'
+import { MessageRouter } from './message-router.js'
 import { type PortableState, portableLoops, sumLoop } from './portable-loops.js'
 import { expectRanks, type RunContext, type Stepper } from './stepper.js'
 
@@ -56,13 +56,13 @@ export class PortableStepper implements Stepper {
   readonly rounds: number
   readonly presentation: Stepper['presentation']
   private readonly state: PortableState
-  private readonly courier: Courier
+  private readonly router: MessageRouter
   private readonly initialise: Loop
   private readonly receive: Loop
   private readonly summers: Loop[]
 
   constructor(
-    { site: { network }, source, combinesBeforeSending, traffic }: RunContext,
+    { env: { network }, source, combinesBeforeSending, traffic }: RunContext,
     readonly slice: Slice,
     private readonly rules: Rules,
   ) {
@@ -72,7 +72,7 @@ export class PortableStepper implements Stepper {
     const notANumber = (hook: string) => rules.notANumber(hook)
     this.rounds = rules.rounds
     this.presentation = rules.presentation
-    this.courier = new Courier(
+    this.router = new MessageRouter(
       network,
       slice,
       {
@@ -109,7 +109,7 @@ export class PortableStepper implements Stepper {
           MODE_MESSAGES,
         )
       : undefined
-    const loops = specialise(portableLoops, ...hooks)(rules, state, vertex, this.courier, counter)
+    const loops = specialise(portableLoops, ...hooks)(rules, state, vertex, this.router, counter)
     this.initialise = inSteps(VERTICES_PER_STEP, loops.initialise)
     this.receive = inSteps(VERTICES_PER_STEP, loops.receive)
     this.summers = rules.aggregates.map(([, term]) =>
@@ -131,7 +131,7 @@ export class PortableStepper implements Stepper {
     const { state, rules } = this
     rules.run.round++
     this.remember()
-    state.due = this.courier.open()
+    state.due = this.router.open()
     return this.endRound(this.receive(0, rules.everyRound ? state.values.length : state.due.length))
   }
 
@@ -142,7 +142,7 @@ export class PortableStepper implements Stepper {
       this.slice.ranks,
       totalsOf(run.totals),
       this.state.values,
-      ...this.courier.pending(),
+      ...this.router.pending(),
     ])
       writer.array(array)
   }
@@ -153,7 +153,7 @@ export class PortableStepper implements Stepper {
     expectRanks(this.slice, reader)
     restoreTotals(run.totals, reader)
     reader.into(() => this.state.values)
-    this.courier.accept(reader.array(Uint32Array), reader.array(Float64Array))
+    this.router.accept(reader.array(Uint32Array), reader.array(Float64Array))
   }
 
   finish() {
@@ -162,7 +162,7 @@ export class PortableStepper implements Stepper {
       const number = Number(result?.(value))
       return Number.isNaN(number) ? this.rules.notANumber('result') : number
     }
-    return { values: result ? this.state.values.map(finished) : this.state.values, notes: [] }
+    return { values: result ? this.state.values.map(finished) : this.state.values, warnings: [] }
   }
 
   summarise: Stepper['summarise'] = (...results) => this.rules.summarise(...results)
@@ -175,7 +175,7 @@ export class PortableStepper implements Stepper {
   private endRound(changes: number): boolean {
     const { rules } = this
     const sums = this.summers.map((sum) => sum(0, this.slice.ranks.length))
-    const all = this.courier.deliver(Float64Array.of(changes, ...sums))
+    const all = this.router.deliver(Float64Array.of(changes, ...sums))
     const total = (at: number) => all.reduce((sum, numbers) => sum + numbers[at], 0)
     for (const [index, [name]] of rules.aggregates.entries())
       rules.run.totals[name] = total(index + 1)

@@ -1,13 +1,12 @@
 // A job on one worker, from its first superstep or a checkpoint to the result on the root.
 
-import { scanResult } from '@graphmill/engine/internal'
+import { type Summary, scanResult } from '@graphmill/engine/internal'
 import {
   type Checkpoint,
   type CheckpointSite,
   Checkpoints,
 } from '@graphmill/engine/internal/checkpoints'
-import { File } from '@graphmill/runtime/internal'
-import type { JobOutcome } from '../orders.js'
+import { File, type Message } from '@graphmill/runtime/internal'
 import { sortedOrder } from '../slice/growing.js'
 import type { Network } from '../transport/network.js'
 import type { RunContext, Stepper } from './stepper.js'
@@ -15,6 +14,17 @@ import type { RunContext, Stepper } from './stepper.js'
 /** The root holds so many results at a time. */
 const WINDOW_RANKS = 2 ** 18
 const MOST_COUNTING_PASSES = 16
+
+export type JobOutcome = Stepper['presentation'] & {
+  iterations: number
+  summary: Summary
+  /** One more than the highest rank. */
+  rows: number
+  hasGaps: boolean
+  warnings: Message[]
+  resumedFrom: number
+  statistics: Record<string, unknown>
+}
 
 export interface JobPlaces {
   phase: string
@@ -25,12 +35,12 @@ export interface JobPlaces {
 
 /** Collective. Only the root's outcome has the summary. */
 export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces): JobOutcome {
-  const { site, graph, traffic } = context
-  const { network } = site
+  const { env, graph, traffic } = context
+  const { network } = env
   const checkpoints = places.checkpoints && new Checkpoints(places.checkpoints)
   const resumed = checkpoints && resume(network, checkpoints, stepper)
   for (let isOver = resumed ? false : stepper.start(); !isOver; ) {
-    site.tick({
+    env.tick({
       phase: places.phase,
       done: stepper.round,
       total: stepper.rounds < Infinity ? stepper.rounds : undefined,
@@ -42,7 +52,7 @@ export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces)
     if (network.isRoot) checkpoints.commit(stepper.round, network.workers)
   }
 
-  const { values, notes } = stepper.finish()
+  const { values, warnings } = stepper.finish()
   const { ranks, slots, fanOffsets } = stepper.slice
   const end = ranks.reduce((highest, rank) => Math.max(highest, rank + 1), graph.vertices)
   const hubs = ranks.reduce(
@@ -67,7 +77,7 @@ export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces)
         : {},
       rows,
       hasGaps: sum('vertices') < rows,
-      notes: [...(checkpoints?.notes(resumed) ?? []), ...notes],
+      warnings: [...(checkpoints?.notes(resumed) ?? []), ...warnings],
       resumedFrom: resumed?.round ?? 0,
       statistics: {
         ...(sum('vertices') < rows && { vertices: sum('vertices') }),

@@ -1,14 +1,14 @@
 import type { Summary, TopOrder } from '@graphmill/engine/internal'
 import type { RecordReader, RecordWriter } from '@graphmill/engine/internal/checkpoints'
 import type { ResultColumn } from '@graphmill/graph-io/internal'
-import { InputError } from '@graphmill/runtime/internal'
+import { InputError, type Message } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format/internal'
-import type { Site } from '../slice/site.js'
 import type { Slice } from '../slice/slice.js'
-import type { Traffic } from './courier.js'
+import type { WorkerEnv } from '../slice/worker-env.js'
+import type { Traffic } from './message-router.js'
 
 export interface RunContext {
-  site: Site
+  env: WorkerEnv
   graph: GraphInfo
   /** A rank. */
   source: number | undefined
@@ -32,7 +32,7 @@ export interface Stepper {
   /** Collective. In place of `start`. */
   restore(reader: RecordReader): void
   /** Collective. The results by index, and what to warn of. */
-  finish(): { values: Float64Array; notes: string[] }
+  finish(): { values: Float64Array; warnings: Message[] }
   summarise(
     vertices: number,
     scan: (visit: (values: Float64Array) => void) => void,

@@ -1,7 +1,7 @@
 // Carries arcs to the workers that are to have them, in batches of bounded size.
 
 import { Growing } from './growing.js'
-import type { Site } from './site.js'
+import type { WorkerEnv } from './worker-env.js'
 
 const LEAST_BATCH_ARCS = 2 ** 17
 const ARCS_PER_PEER = 2 ** 11
@@ -16,10 +16,10 @@ export class ArcBatches {
   private readonly weights: Growing<Float64Array>[]
 
   constructor(
-    private readonly site: Site,
+    private readonly env: WorkerEnv,
     private readonly isWeighted: boolean,
   ) {
-    const length = 2 * site.network.workers
+    const length = 2 * env.network.workers
     this.ends = Array.from({ length }, () => new Growing<Uint32Array>(Uint32Array))
     this.weights = Array.from({ length }, () => new Growing<Float64Array>(Float64Array))
   }
@@ -38,14 +38,14 @@ export class ArcBatches {
 
   /** A hub's arc goes to its target's worker, and any other to its source's. */
   route(isHub: boolean, source: number, target: number, weight: number): void {
-    this.add(this.site.ownerOf(isHub ? target : source), isHub, source, target, weight)
+    this.add(this.env.ownerOf(isHub ? target : source), isHub, source, target, weight)
   }
 
   /** Collective. Returns whether all workers are done. */
   deliver(isDone: boolean, sink: ArcSink): boolean {
     const { ends, weights } = this
     const flag = Uint32Array.of(Number(isDone))
-    const batches = this.site.network.exchange((peer) => [
+    const batches = this.env.network.exchange((peer) => [
       flag,
       ends[2 * peer].take(),
       weights[2 * peer].take(),
@@ -66,20 +66,20 @@ export class ArcBatches {
  * keep exchanging until all are. `afterWave` may make collective calls of its own.
  */
 export function inWaves(
-  site: Site,
+  env: WorkerEnv,
   batches: ArcBatches,
   sink: ArcSink,
   produce: (flush: () => void) => void,
   afterWave?: () => void,
 ): void {
-  const limit = Math.max(LEAST_BATCH_ARCS, ARCS_PER_PEER * site.network.workers)
+  const limit = Math.max(LEAST_BATCH_ARCS, ARCS_PER_PEER * env.network.workers)
   let arcs = 0
   function wave(isDone: boolean): boolean {
     arcs += batches.size
     const isLast = batches.deliver(isDone, sink)
     afterWave?.()
-    site.settle()
-    site.tick({ phase: 'arcs sliced', done: arcs * site.network.workers })
+    env.checkMemory()
+    env.tick({ phase: 'arcs sliced', done: arcs * env.network.workers })
     return isLast
   }
   produce(() => batches.size >= limit && wave(false))

@@ -6,9 +6,9 @@ import { ArcBatches, type ArcSink, inWaves } from './arc-router.js'
 import { doubles, groupBy, Pairs, words } from './growing.js'
 import { NumberTable } from './number-table.js'
 import { askAboutEnds, forEachArc } from './reslice.js'
-import { askOwners, type Site, tellOwners } from './site.js'
 import { type Slice, sourceOf, targetOf } from './slice.js'
 import { SliceBuilder } from './slice-builder.js'
+import { askOwners, tellOwners, type WorkerEnv } from './worker-env.js'
 
 /** In place of a degree. */
 const GONE = -1
@@ -51,10 +51,10 @@ export interface Changed {
 }
 
 /** Collective. */
-export function applyChanges(site: Site, slice: Slice, changes: Changes): Changed {
+export function applyChanges(env: WorkerEnv, slice: Slice, changes: Changes): Changed {
   const { addedArcs, removedArcs } = changes
   const removed = new NumberTable<Uint32Array>(Uint32Array)
-  for (const rank of tellOwners(site, changes.removedVertices.view).ranks) removed.intern(rank)
+  for (const rank of tellOwners(env, changes.removedVertices.view).ranks) removed.intern(rank)
   const kept = new Uint32Array(slice.ranks.length)
     .map((_, i) => i)
     .filter((i) => removed.find(slice.ranks[i]) < 0)
@@ -64,7 +64,7 @@ export function applyChanges(site: Site, slice: Slice, changes: Changes): Change
   )
   // Of several that add one vertex, the least value wins, so that the workers' order does not show.
   const values = doubles()
-  const added = tellOwners(site, ...changes.addedVertices.take())
+  const added = tellOwners(env, ...changes.addedVertices.take())
   for (const [i, rank] of added.ranks.entries()) {
     const index = vertices.intern(rank) - kept.length
     if (index === values.length) values.push(added.numbers[i])
@@ -81,29 +81,29 @@ export function applyChanges(site: Site, slice: Slice, changes: Changes): Change
       `an edge was added at the rank ${rank}, which is no vertex. Add the vertex too.`,
     )
   }
-  askOwners(site, addedArcs.targets.view, indexOfEnd)
-  askOwners(site, addedArcs.sources.view, (rank) => degrees[indexOfEnd(rank)]++)
+  askOwners(env, addedArcs.targets.view, indexOfEnd)
+  askOwners(env, addedArcs.sources.view, (rank) => degrees[indexOfEnd(rank)]++)
   const addedDegrees = askOwners(
-    site,
+    env,
     addedArcs.sources.view,
     (rank) => degrees[vertices.find(rank)],
   )
-  const old = askAboutEnds(site, slice, (rank) =>
+  const old = askAboutEnds(env, slice, (rank) =>
     removed.find(rank) < 0 ? degrees[vertices.find(rank)] : GONE,
   )
 
-  const isWeighted = !site.network.all(
+  const isWeighted = !env.network.all(
     slice.weights.length === 0 && addedArcs.values.view.every((value) => value === 1),
   )
-  const isDropped = droppedArcs(site, slice, [removedArcs, addedArcs])
-  const builder = new SliceBuilder(site, vertices.keys.view, isWeighted)
-  const batches = new ArcBatches(site, isWeighted)
-  inWaves(site, batches, builder.accept, (flush) => {
+  const isDropped = droppedArcs(env, slice, [removedArcs, addedArcs])
+  const builder = new SliceBuilder(env, vertices.keys.view, isWeighted)
+  const batches = new ArcBatches(env, isWeighted)
+  inWaves(env, batches, builder.accept, (flush) => {
     let edge = 0
     forEachArc(slice, (separator, slot, weight) => {
       if (isDropped[edge++] || old.sources[separator] === GONE || old.targets[slot] === GONE) return
       batches.route(
-        old.sources[separator] > site.threshold,
+        old.sources[separator] > env.threshold,
         sourceOf(slice, separator),
         targetOf(slice, slot),
         weight,
@@ -112,7 +112,7 @@ export function applyChanges(site: Site, slice: Slice, changes: Changes): Change
     })
     for (const [i, value] of addedArcs.values.view.entries()) {
       batches.route(
-        addedDegrees[i] > site.threshold,
+        addedDegrees[i] > env.threshold,
         addedArcs.sources.array[i],
         addedArcs.targets.array[i],
         value,
@@ -124,7 +124,7 @@ export function applyChanges(site: Site, slice: Slice, changes: Changes): Change
 }
 
 /** Collective. Marks the slice's edges that are among some arcs. An added edge replaces an old one. */
-function droppedArcs(site: Site, slice: Slice, lists: Arcs[]): Uint8Array {
+function droppedArcs(env: WorkerEnv, slice: Slice, lists: Arcs[]): Uint8Array {
   const { offsets, slots, ranks } = slice
   const [vertices, hubs] = [ranks, slice.postRanks].map(
     (keys) => new NumberTable<Uint32Array>(Uint32Array, keys),
@@ -139,8 +139,8 @@ function droppedArcs(site: Site, slice: Slice, lists: Arcs[]): Uint8Array {
       targets.push(ends[i + 1])
     }
   }
-  const batches = new ArcBatches(site, false)
-  inWaves(site, batches, accept, (flush) => {
+  const batches = new ArcBatches(env, false)
+  inWaves(env, batches, accept, (flush) => {
     for (const { sources, targets: ends } of lists) {
       for (const [i, source] of sources.view.entries()) {
         // It is in one of two places.

@@ -18,9 +18,9 @@ import { ArcBatches, inWaves } from './arc-router.js'
 import { doubles, groupBy } from './growing.js'
 import { NumberTable } from './number-table.js'
 import { rankIds } from './rank-ids.js'
-import { type Site, tellOwners } from './site.js'
 import { type Slice, sourceOf, targetOf } from './slice.js'
 import { SliceBuilder } from './slice-builder.js'
+import { tellOwners, type WorkerEnv } from './worker-env.js'
 
 /** A vertex at the threshold is expected in so many sampled lines. */
 const SAMPLED_AT_THRESHOLD = 4
@@ -65,7 +65,10 @@ export function fingerprintOf(
   return hash.digest('hex').slice(0, 16)
 }
 
-function parseShare({ network, threshold, tick, settle }: Omit<Site, 'ownerOf'>, list: EdgeList) {
+function parseShare(
+  { network, threshold, tick, checkMemory }: Omit<WorkerEnv, 'ownerOf'>,
+  list: EdgeList,
+) {
   const stride = Math.max(
     1,
     Math.min(MOST_LINES_PER_SAMPLE, Math.floor(threshold / SAMPLED_AT_THRESHOLD)),
@@ -90,7 +93,7 @@ function parseShare({ network, threshold, tick, settle }: Omit<Site, 'ownerOf'>,
     lines += count
     count = 0
     tick({ phase: 'lines read', done: lines * network.workers })
-    settle()
+    checkMemory()
   }
   readEdgeListShare(
     list,
@@ -106,17 +109,17 @@ function parseShare({ network, threshold, tick, settle }: Omit<Site, 'ownerOf'>,
   return { chunks, lines, ...rankIds(network, table.keys.view, degrees.view) }
 }
 
-/** Collective. The hash can depend on the number of vertices, which is why `siteFor` comes late. */
-export function sliceEdgeList(siteFor: (vertices: number) => Site, list: EdgeList): SlicedList {
-  const { chunks, lines, ranks, counts, range, vertices } = parseShare(siteFor(0), list)
+/** Collective. The hash can depend on the number of vertices, which is why `envFor` comes late. */
+export function sliceEdgeList(envFor: (vertices: number) => WorkerEnv, list: EdgeList): SlicedList {
+  const { chunks, lines, ranks, counts, range, vertices } = parseShare(envFor(0), list)
   if (vertices > MAX_VERTICES)
     throw new ResourceError(
       `${list.part.input.name} has over ${formatCount(MAX_VERTICES)} vertices, which is the limit.`,
     )
-  const site = siteFor(vertices)
-  site.settle()
+  const env = envFor(vertices)
+  env.checkMemory()
   const own = tellOwners(
-    site,
+    env,
     new Uint32Array(range.ids.length).map((_, i) => range.firstRank + i),
     range.counts,
   )
@@ -126,13 +129,13 @@ export function sliceEdgeList(siteFor: (vertices: number) => Site, list: EdgeLis
   )
   const isWeighted = list.weighted || list.duplicates === 'sum'
   const builder = new SliceBuilder(
-    site,
+    env,
     order.map((i) => own.ranks[i]),
     isWeighted,
   )
-  const isHub = new Uint8Array(counts.length).map((_, id) => Number(counts[id] > site.threshold))
-  const batches = new ArcBatches(site, isWeighted)
-  inWaves(site, batches, builder.accept, (flush) => {
+  const isHub = new Uint8Array(counts.length).map((_, id) => Number(counts[id] > env.threshold))
+  const batches = new ArcBatches(env, isWeighted)
+  inWaves(env, batches, builder.accept, (flush) => {
     for (let chunk = chunks.shift(); chunk; chunk = chunks.shift()) {
       const { ends, weights } = chunk
       for (let line = 0; 2 * line < ends.length; line++) {
@@ -147,8 +150,8 @@ export function sliceEdgeList(siteFor: (vertices: number) => Site, list: EdgeLis
     }
   })
   const slice = builder.finish(MERGES[list.duplicates])
-  const graph = describe(site.network, slice, range.ids, list.directed, isWeighted)
-  return { slice, ids: range.ids, graph, repeats: site.network.sum(lines) - graph.edges }
+  const graph = describe(env.network, slice, range.ids, list.directed, isWeighted)
+  return { slice, ids: range.ids, graph, repeats: env.network.sum(lines) - graph.edges }
 }
 
 /** Collective. */

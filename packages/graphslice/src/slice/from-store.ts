@@ -4,15 +4,16 @@
 // the two, so an arc first goes to the worker that has its target's entry.
 
 import { Arena } from '@graphmill/runtime/internal'
-import { ListScanner, type StoreReader } from '@graphmill/shard-format/internal'
+import { firstWhere, ListScanner, type StoreReader } from '@graphmill/shard-format/internal'
 import { ArcBatches, type ArcSink, inWaves } from './arc-router.js'
-import { joined, type Site, tellOwners } from './site.js'
+import { concat } from './growing.js'
 import type { Slice } from './slice.js'
 import { SliceBuilder } from './slice-builder.js'
+import { tellOwners, type WorkerEnv } from './worker-env.js'
 
 /** Collective. */
-export function sliceStore(site: Site, store: StoreReader): Slice {
-  const { network, threshold } = site
+export function sliceStore(env: WorkerEnv, store: StoreReader): Slice {
+  const { network, threshold } = env
   const { worker, workers } = network
   const { vertices, weights, order } = store.graph
   const isWeighted = weights !== undefined
@@ -22,11 +23,11 @@ export function sliceStore(site: Site, store: StoreReader): Slice {
   const [low, high] = [worker, worker + 1].map((index) => Math.floor((vertices * index) / workers))
   const someRanks = new Uint32Array(high - low).map((_, i) => store.rankOfVertex(low + i))
   // They arrive in the store's order, which keeps a skewed graph's busy vertices together.
-  const builder = new SliceBuilder(site, tellOwners(site, someRanks).ranks, isWeighted)
-  const table = order === 'input' ? undefined : dealOut(site, someRanks, low)
+  const builder = new SliceBuilder(env, tellOwners(env, someRanks).ranks, isWeighted)
+  const table = order === 'input' ? undefined : interleave(env, someRanks, low)
 
-  const read = new ArcBatches(site, isWeighted)
-  const translated = new ArcBatches(site, isWeighted)
+  const read = new ArcBatches(env, isWeighted)
+  const translated = new ArcBatches(env, isWeighted)
   const translate: ArcSink = (isHub, ends, values) => {
     const ranks = table as Uint32Array
     for (let i = 0; i < ends.length; i += 2)
@@ -64,30 +65,24 @@ export function sliceStore(site: Site, store: StoreReader): Slice {
     }
   }
 
-  if (table) inWaves(site, read, translate, produce, () => translated.deliver(true, builder.accept))
-  else inWaves(site, read, builder.accept, produce)
+  if (table) inWaves(env, read, translate, produce, () => translated.deliver(true, builder.accept))
+  else inWaves(env, read, builder.accept, produce)
   return builder.finish()
 }
 
 /** Collective. Leaves each worker the ranks of every so-manieth vertex, so that all get their share of hubs. */
-function dealOut({ network }: Site, ranks: Uint32Array, first: number): Uint32Array {
+function interleave({ network }: WorkerEnv, ranks: Uint32Array, first: number): Uint32Array {
   const { workers } = network
   const batches = network.exchange((peer) => {
     const skip = (peer - (first % workers) + workers) % workers
     const count = Math.max(0, Math.ceil((ranks.length - skip) / workers))
     return [new Uint32Array(count).map((_, i) => ranks[skip + i * workers])]
   })
-  return joined(Uint32Array, batches.flat())
+  return concat(Uint32Array, batches.flat())
 }
 
 /** The vertex before which lies this share of the arcs and vertices together. */
 function cutAt(lists: ListScanner, vertices: number, share: number): number {
   const wanted = share * (lists.start(vertices) + vertices)
-  let low = 0
-  for (let high = vertices; low < high; ) {
-    const middle = Math.floor((low + high) / 2)
-    if (lists.start(middle) + middle < wanted) low = middle + 1
-    else high = middle
-  }
-  return low
+  return firstWhere(vertices, (vertex) => lists.start(vertex) + vertex >= wanted)
 }

@@ -100,3 +100,26 @@ export function groupBy(count: number, groups: number, groupOf: (position: numbe
   for (let i = 0; i < count; i++) order[next[of[i]]++] = i
   return { order, starts }
 }
+
+export function concat<T extends Numbers>(
+  Type: new (length: number) => T,
+  parts: ArrayLike<number>[],
+): T {
+  const all = new Type(parts.reduce((sum, part) => sum + part.length, 0))
+  let at = 0
+  for (const part of parts) {
+    all.set(part, at)
+    at += part.length
+  }
+  return all
+}
+
+/** One part of every worker's batch, end to end. */
+export function concatPart<T extends Numbers>(
+  Type: new (length: number) => T,
+  batches: (readonly Numbers[])[],
+  part: number,
+): T {
+  const parts = batches.map((batch) => batch[part])
+  return concat(Type, parts)
+}

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { blameImport, blameProgram } from '@graphmill/engine/internal'
-import { InputError, mix32, ProgramError, quoted } from '@graphmill/runtime/internal'
+import { InputError, mix32, option, ProgramError, quoted, say } from '@graphmill/runtime/internal'
 
 /** Returns a whole number, 0 or more. The vertex goes to that worker, modulo their number. */
 export type Hash = (rank: number, workers: number, vertices: number) => number
@@ -14,7 +14,7 @@ export async function loadOwners(url: string | undefined): Promise<Owners> {
     return (workers) => (rank) => ((mix32(rank) >>> 8) * workers * 2 ** -24) | 0
   if (!existsSync(new URL(url)))
     throw new InputError(
-      `Cannot read ${fileURLToPath(url)}: there is no such file. Check the path given to --hash.`,
+      say`Cannot read ${fileURLToPath(url)}: there is no such file. Check the path given to ${option('hash')}.`,
     )
   const { hash } = await import(url).catch((error) => Promise.reject(blameImport(error, url)))
   if (typeof hash !== 'function')

@@ -3,17 +3,50 @@
 import { existsSync, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { readSealed, writeSealed } from '@graphmill/engine/internal/checkpoints'
-import { File, GraphmillError, InputError, withFileErrors } from '@graphmill/runtime/internal'
-import { type GraphInfo, Store, StoreReader } from '@graphmill/shard-format/internal'
-import type { Loaded, Order, Source } from '../orders.js'
+import type { EdgeList } from '@graphmill/graph-io/internal'
+import {
+  File,
+  GraphmillError,
+  InputError,
+  option,
+  say,
+  withFileErrors,
+} from '@graphmill/runtime/internal'
+import {
+  type GraphInfo,
+  Store,
+  type StoreHandle,
+  StoreReader,
+} from '@graphmill/shard-format/internal'
 import type { Network } from '../transport/network.js'
 import { fingerprintOf, type SlicedList, sliceEdgeList } from './from-edge-list.js'
 import { sliceStore } from './from-store.js'
-import type { Site } from './site.js'
 import { readSlice, type Slice, writeSlice } from './slice.js'
+import type { WorkerEnv } from './worker-env.js'
 
 const SLICES_VERSION = 1
 const IDS_PER_EXCHANGE = 2 ** 18
+
+export type Source =
+  /** The handle is good in the root's process, and the path on every host. */
+  | { store: { handle?: StoreHandle; path: string; fingerprint: string } }
+  /** The root writes the ids to a file of its own. */
+  | { list: EdgeList; idsPath: string }
+
+export interface Slicing {
+  threshold: number
+  /** The URL of a user's module. */
+  hash?: string
+  /** Where slices are saved and found. Failing to save in the store is no error. */
+  saved?: { folder: string; isOptional: boolean }
+}
+
+export interface Loaded {
+  graph: GraphInfo
+  fingerprint: string
+  /** Lines of an edge list that were merged into others. */
+  repeats: number
+}
 
 interface SavedFacts {
   version: number
@@ -25,10 +58,11 @@ interface SavedFacts {
 
 /** Collective. */
 export function loadSlice(
-  siteFor: (vertices: number) => Site,
-  { source, slicing: { saved, threshold } }: Order,
+  envFor: (vertices: number) => WorkerEnv,
+  source: Source,
+  { saved, threshold }: Slicing,
 ): Loaded & { slice: Slice; wasSaved: boolean } {
-  const { network } = siteFor(0)
+  const { network } = envFor(0)
   const fingerprint =
     'list' in source ? fingerprintOf(network, source.list) : source.store.fingerprint
   const name = `slice-${network.worker}-of-${network.workers}`
@@ -36,13 +70,13 @@ export function loadSlice(
 
   let sliced = saved && readSaved(join(saved.folder, name), label, `${threshold}`)
   // The hash is code, so the only way to know that it is the same is to try it.
-  const ownerOf = sliced && siteFor(sliced.graph.vertices).ownerOf
+  const ownerOf = sliced && envFor(sliced.graph.vertices).ownerOf
   const wasSaved = network.all(
     sliced?.slice.ranks.every((rank) => ownerOf?.(rank) === network.worker) === true,
   )
   if (!wasSaved || !sliced) {
     sliced = undefined
-    const made = 'list' in source ? sliceEdgeList(siteFor, source.list) : fromStore(siteFor, source)
+    const made = 'list' in source ? sliceEdgeList(envFor, source.list) : fromStore(envFor, source)
     try {
       if (saved) save(saved.folder, name, label, `${threshold}`, made)
     } catch (error) {
@@ -51,23 +85,18 @@ export function loadSlice(
     sliced = made
   }
   if ('list' in source) writeIds(network, sliced.ids, source.idsPath)
-  return {
-    slice: sliced.slice,
-    graph: sliced.graph,
-    repeats: sliced.repeats,
-    fingerprint,
-    wasSaved,
-  }
+  const { slice, graph, repeats } = sliced
+  return { slice, graph, repeats, fingerprint, wasSaved }
 }
 
 function fromStore(
-  siteFor: (vertices: number) => Site,
+  envFor: (vertices: number) => WorkerEnv,
   source: Extract<Source, { store: unknown }>,
 ): SlicedList {
   const { handle, path, fingerprint } = source.store
   if (!handle && !existsSync(path))
     throw new InputError(
-      `This host has no ${path}. Put the store, or for a file --scratch, where all hosts see it.`,
+      say`This host has no ${path}. Put the store, or for a file ${option('scratch')}, where all hosts see it.`,
     )
   const store = handle ? new StoreReader(handle) : Store.open(path)
   try {
@@ -76,12 +105,8 @@ function fromStore(
         `${path} is not the store that rank 0 has. Give every host the same one, or if it was just updated, start again.`,
       )
     const { graph } = store
-    return {
-      slice: sliceStore(siteFor(graph.vertices), store),
-      ids: new Float64Array(0),
-      graph,
-      repeats: 0,
-    }
+    const slice = sliceStore(envFor(graph.vertices), store)
+    return { slice, ids: new Float64Array(0), graph, repeats: 0 }
   } finally {
     if (store instanceof Store) store.close()
   }

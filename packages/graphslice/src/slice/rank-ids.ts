@@ -1,9 +1,9 @@
 // Gives integer ids their ranks with a sample sort: each worker gets a range of the ids, and numbers it.
 
+import { firstWhere } from '@graphmill/shard-format/internal'
 import type { Network } from '../transport/network.js'
-import { groupBy } from './growing.js'
+import { concat, concatPart, groupBy } from './growing.js'
 import { NumberTable } from './number-table.js'
-import { joined } from './site.js'
 
 const SAMPLES_PER_WORKER = 256
 
@@ -16,36 +16,24 @@ export interface Ranking {
   vertices: number
 }
 
-function upperBound(sorted: Float64Array, value: number): number {
-  let low = 0
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >>> 1
-    if (sorted[middle] <= value) low = middle + 1
-    else high = middle
-  }
-  return low
-}
-
 /** Collective. `ids` are distinct on each worker. */
 export function rankIds(network: Network, ids: Float64Array, counts: Float64Array): Ranking {
   const { workers, worker } = network
   const samples = new Float64Array(Math.min(ids.length, SAMPLES_PER_WORKER)).map(
     (_, i, all) => ids[Math.floor((i * ids.length) / all.length)],
   )
-  const all = joined(Float64Array, network.exchange(() => [samples]).flat()).sort()
+  const all = concat(Float64Array, network.exchange(() => [samples]).flat()).sort()
   const splitters = new Float64Array(workers - 1).map(
     (_, i) => all[Math.floor(((i + 1) * all.length) / workers)],
   )
-  const { order, starts } = groupBy(ids.length, workers, (i) => upperBound(splitters, ids[i]))
+  const ownerOf = (i: number) => firstWhere(workers - 1, (cut) => splitters[cut] > ids[i])
+  const { order, starts } = groupBy(ids.length, workers, ownerOf)
   const asked = network.exchange((peer) => {
     const part = order.subarray(starts[peer], starts[peer + 1])
     return [Float64Array.from(part, (i) => ids[i]), Float64Array.from(part, (i) => counts[i])]
   })
 
-  const sorted = joined(
-    Float64Array,
-    asked.map(([each]) => each),
-  ).sort()
+  const sorted = concatPart(Float64Array, asked, 0).sort()
   const range = sorted.filter((id, i) => i === 0 || id !== sorted[i - 1])
   const table = new NumberTable<Float64Array>(Float64Array, range)
   const totals = new Float64Array(range.length)

@@ -2,17 +2,18 @@
 
 import type { Direction } from '@graphmill/engine/internal'
 import { ArcBatches, inWaves } from './arc-router.js'
+import { concat } from './growing.js'
 import { NumberTable } from './number-table.js'
-import { askOwners, joined, type Site } from './site.js'
 import { type Slice, sourceOf, targetOf } from './slice.js'
 import { SliceBuilder } from './slice-builder.js'
+import { askOwners, type WorkerEnv } from './worker-env.js'
 
 /** Collective. A number from its owner for each vertex that the slice names, by separator and by slot. */
-export function askAboutEnds(site: Site, slice: Slice, answer: (rank: number) => number) {
+export function askAboutEnds(env: WorkerEnv, slice: Slice, answer: (rank: number) => number) {
   const own = Float64Array.from(slice.ranks, answer)
   return {
-    sources: joined(Float64Array, [own, askOwners(site, slice.postRanks, answer)]),
-    targets: joined(Float64Array, [own, askOwners(site, slice.ghostRanks, answer)]),
+    sources: concat(Float64Array, [own, askOwners(env, slice.postRanks, answer)]),
+    targets: concat(Float64Array, [own, askOwners(env, slice.ghostRanks, answer)]),
   }
 }
 
@@ -29,7 +30,7 @@ export function forEachArc(
 
 /** Collective. The slice of a directed graph's reversed arcs, or of those and the arcs themselves. */
 export function reorient(
-  site: Site,
+  env: WorkerEnv,
   slice: Slice,
   direction: Exclude<Direction, 'out'>,
   isWeighted: boolean,
@@ -37,18 +38,18 @@ export function reorient(
   const { ranks, inDegrees, outDegrees, outWeights } = slice
   const isBoth = direction === 'both'
   const indices = new NumberTable<Uint32Array>(Uint32Array, ranks)
-  const degrees = askAboutEnds(site, slice, (rank) => {
+  const degrees = askAboutEnds(env, slice, (rank) => {
     const index = indices.find(rank)
     return inDegrees[index] + (isBoth ? outDegrees[index] : 0)
   })
-  const builder = new SliceBuilder(site, ranks, isWeighted)
-  const batches = new ArcBatches(site, isWeighted)
-  inWaves(site, batches, builder.accept, (flush) =>
+  const builder = new SliceBuilder(env, ranks, isWeighted)
+  const batches = new ArcBatches(env, isWeighted)
+  inWaves(env, batches, builder.accept, (flush) =>
     forEachArc(slice, (separator, slot, weight) => {
       const source = sourceOf(slice, separator)
       const target = targetOf(slice, slot)
-      batches.route(degrees.targets[slot] > site.threshold, target, source, weight)
-      if (isBoth) batches.route(degrees.sources[separator] > site.threshold, source, target, weight)
+      batches.route(degrees.targets[slot] > env.threshold, target, source, weight)
+      if (isBoth) batches.route(degrees.sources[separator] > env.threshold, source, target, weight)
       flush()
     }),
   )
@@ -63,7 +64,7 @@ export interface Lists {
 }
 
 /** Collective. Each vertex's whole list of out-edges or in-edges, at its owner. */
-export function gatherLists(site: Site, slice: Slice, side: 'out' | 'in'): Lists {
+export function gatherLists(env: WorkerEnv, slice: Slice, side: 'out' | 'in'): Lists {
   const degrees = side === 'out' ? slice.outDegrees : slice.inDegrees
   const offsets = new Uint32Array(degrees.length + 1)
   for (let i = 0; i < degrees.length; i++) offsets[i + 1] = offsets[i] + degrees[i]
@@ -72,7 +73,7 @@ export function gatherLists(site: Site, slice: Slice, side: 'out' | 'in'): Lists
   const keys = new Uint32Array(2 * offsets[degrees.length])
   const unsorted = new Float64Array(offsets[degrees.length])
   const indices = new NumberTable<Uint32Array>(Uint32Array, slice.ranks)
-  const batches = new ArcBatches(site, true)
+  const batches = new ArcBatches(env, true)
   function accept(_: boolean, ends: Uint32Array, weights: Float64Array): void {
     for (let arc = 0; arc < weights.length; arc++) {
       const at = next[indices.find(ends[2 * arc])]++
@@ -81,7 +82,7 @@ export function gatherLists(site: Site, slice: Slice, side: 'out' | 'in'): Lists
       unsorted[at] = weights[arc]
     }
   }
-  inWaves(site, batches, accept, (flush) =>
+  inWaves(env, batches, accept, (flush) =>
     forEachArc(slice, (separator, slot, weight) => {
       const source = sourceOf(slice, separator)
       const target = targetOf(slice, slot)

@@ -5,8 +5,8 @@ import { ArcLog } from './arc-log.js'
 import type { ArcSink } from './arc-router.js'
 import { groupBy, sortedOrder } from './growing.js'
 import { NumberTable } from './number-table.js'
-import { askOwners, type Site } from './site.js'
 import type { Slice } from './slice.js'
+import { askOwners, type WorkerEnv } from './worker-env.js'
 
 const MAX_SLOTS = 2 ** 31 - 1
 const QUESTIONS_PER_WAVE = 2 ** 17
@@ -47,7 +47,7 @@ export class SliceBuilder {
 
   /** `ranks` are the worker's vertices, in the order that they are to have. */
   constructor(
-    private readonly site: Site,
+    private readonly env: WorkerEnv,
     private readonly ranks: Uint32Array,
     private readonly isWeighted: boolean,
   ) {
@@ -79,15 +79,15 @@ export class SliceBuilder {
 
   /** Collective. */
   finish(merge?: Merge): Slice {
-    const { site, ranks, log } = this
+    const { env, ranks, log } = this
     const vertices = ranks.length
-    site.settle()
+    env.checkMemory()
     const hubRanks = this.hubTable.keys.view
     this.hubTable = new NumberTable<Uint32Array>(Uint32Array)
     const ghosts = this.arrange(this.slotTable.keys.view.subarray(vertices))
     const hubs = this.arrange(hubRanks)
     this.slotTable = this.hubTable
-    site.settle()
+    env.checkMemory()
 
     const placeOf = (separator: number) =>
       separator < vertices ? separator : vertices + hubs.positions[separator - vertices]
@@ -103,7 +103,7 @@ export class SliceBuilder {
       weights: sharedArray<Float64Array>(Float64Array, this.isWeighted ? log.arcs : 0),
     }
     log.moveInto({ ...edges, next: offsets.slice() }, placeOf, newSlots)
-    site.settle()
+    env.checkMemory()
     if (merge) mergeRepeats(edges, newSlots.length, merge)
 
     const slice = {
@@ -117,29 +117,29 @@ export class SliceBuilder {
       postRanks: hubs.ranks,
       postIndices: hubs.indices,
     }
-    site.settle()
+    env.checkMemory()
     return slice
   }
 
   /** Collective. In their owners' order, a dense superstep goes through memory from start to end. */
   private arrange(ranks: Uint32Array): Remote {
-    const { site } = this
-    site.settle()
+    const { env } = this
+    env.checkMemory()
     const indexOf = (rank: number) => {
       const index = this.slotTable.find(rank)
       if (index >= 0 && index < this.ranks.length) return index
       throw unstableHash(rank)
     }
     const found = new Uint32Array(ranks.length)
-    for (let first = 0; !site.network.all(first >= ranks.length); first += QUESTIONS_PER_WAVE) {
-      const answers = askOwners(site, ranks.subarray(first, first + QUESTIONS_PER_WAVE), indexOf)
+    for (let first = 0; !env.network.all(first >= ranks.length); first += QUESTIONS_PER_WAVE) {
+      const answers = askOwners(env, ranks.subarray(first, first + QUESTIONS_PER_WAVE), indexOf)
       found.subarray(first).set(answers)
-      site.settle()
+      env.checkMemory()
     }
     const byIndex = sortedOrder(found)
-    site.settle()
-    const { order, starts } = groupBy(ranks.length, site.network.workers, (i) =>
-      site.ownerOf(ranks[byIndex[i]]),
+    env.checkMemory()
+    const { order, starts } = groupBy(ranks.length, env.network.workers, (i) =>
+      env.ownerOf(ranks[byIndex[i]]),
     )
     const remote = {
       ranks: sharedWords(ranks.length),
@@ -166,7 +166,7 @@ export class SliceBuilder {
     const arrivals = new Uint32Array(vertices + ghosts.ranks.length)
     for (let edge = 0; edge < slots.length; edge++) arrivals[slots[edge]]++
 
-    const batches = this.site.network.exchange((peer) => {
+    const batches = this.env.network.exchange((peer) => {
       const [ghost, ghostEnd, hub, hubEnd] = [ghosts, hubs].flatMap(({ starts }) => [
         starts[peer],
         starts[peer + 1],

@@ -1,7 +1,7 @@
 // Batches of typed arrays between workers, over either transport. Every method is collective.
 
 import { deserialize, serialize } from 'node:v8'
-import { type PackedError, packError, unpackError } from '@graphmill/runtime/internal'
+import { type PackedError, packError, spell } from '@graphmill/runtime/internal'
 import { bytesOf, type Parts, padded, type Transport } from './transport.js'
 
 /** In place of a header's count of parts: the sender has failed, and its error follows. */
@@ -11,9 +11,9 @@ const FAILED = 2 ** 32 - 1
 export class PeerFailure extends Error {
   constructor(
     readonly worker: number,
-    readonly error: Error,
+    readonly error: PackedError,
   ) {
-    super(error.message)
+    super(spell(error.message))
   }
 }
 
@@ -110,6 +110,6 @@ function unpack(bytes: DataView, peer: number): Parts {
     )
     at += padded(parts[part].byteLength)
   }
-  if (stated === FAILED) throw new PeerFailure(peer, unpackError(decode<PackedError>(parts[0])))
+  if (stated === FAILED) throw new PeerFailure(peer, decode<PackedError>(parts[0]))
   return parts
 }

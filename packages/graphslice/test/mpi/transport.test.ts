@@ -8,8 +8,8 @@ function mirror() {
   const lengths = []
   return {
     lengths,
-    rank: 0,
-    ranks: 2,
+    mpiRank: 0,
+    size: 2,
     send(bytes) {
       sent.push(bytes)
       lengths.push(bytes.length)

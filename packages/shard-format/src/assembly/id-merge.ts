@@ -3,7 +3,7 @@
 // smaller code wins, so most matches never read a key, however long a prefix the ids share.
 
 import { copyKey, digitAt, integerOfKey, POSITIVE, SIDE_SHIFT } from './keys'
-import { addToCensus, DECLARED, degreeClass, MAX_TALLY } from './tallies'
+import { addToHistogram, DECLARED, degreeClass, MAX_TALLY } from './tallies'
 
 const DIGIT_BYTES: u32 = 6
 const MOST_DIGITS: u32 = 0xfffe
@@ -61,7 +61,7 @@ export function mergeIds(
   holders: u32,
   last: u32,
   example: u32,
-  census: u32,
+  histogram: u32,
   areIntegers: bool,
   entries: u32,
   classes: u32,
@@ -116,7 +116,7 @@ export function mergeIds(
       // No other run has the last key, so it becomes a vertex.
       const tally = load<u32>(state, TALLY)
       const group = degreeClass(tally & MAX_TALLY)
-      const placeInClass = <u32>load<f64>(census + 8 * group)
+      const placeInClass = <u32>load<f64>(histogram + 8 * group)
       const rank = advance(state + RANK, 1)
       const index = advance(state + IDS, 1)
       const lead = <u32>load<u8>(last)
@@ -139,7 +139,7 @@ export function mergeIds(
           EXAMPLE_LENGTH,
         )
       }
-      addToCensus(census, group, 1, tally & MAX_TALLY)
+      addToHistogram(histogram, group, 1, tally & MAX_TALLY)
       store<u8>(classes + index, group)
       for (let i: u32 = 0; i < load<u32>(state, HOLDERS); i++) {
         const placement = advance(load<u32>(holders + 4 * i) + PLACEMENT, 12)

@@ -1,6 +1,5 @@
 // The builder's hot loops, in AssemblyScript. Their arguments are described in ../build/loops.ts.
 
-export { dealBackward, dealForward, indexSplitters } from './deal'
 export { mergeIds } from './id-merge'
 export { placeIds, sortIdLevel, startIdSort, writeIdRun } from './id-sort'
 export { internIds, nextUnusualId, rehashIds, spellIntegers } from './id-table'
@@ -18,3 +17,4 @@ export {
   tallyInBytes,
   translate,
 } from './numbering'
+export { indexSplitters, scatterBackward, scatterForward } from './scatter'

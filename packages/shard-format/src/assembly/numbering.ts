@@ -1,6 +1,13 @@
 // From ids to vertex numbers, through tables of 4-byte slots.
 
-import { addToCensus, countEnd, DECLARED, DEGREE_CLASSES, degreeClass, MAX_TALLY } from './tallies'
+import {
+  addToHistogram,
+  countEnd,
+  DECLARED,
+  DEGREE_CLASSES,
+  degreeClass,
+  MAX_TALLY,
+} from './tallies'
 
 export function clear(start: u32, bytes: u32): void {
   memory.fill(start, 0, bytes)
@@ -75,21 +82,21 @@ export function listIds(
   count: u32,
   first: u32,
   ids: u32,
-  census: u32,
-  strays: u32,
+  histogram: u32,
+  undeclaredIds: u32,
 ): u32 {
   let listed: u32 = 0
-  let undeclared = load<u32>(strays)
+  let undeclared = load<u32>(undeclaredIds)
   for (let slot: u32 = 0; slot < count; slot++) {
     const tally = load<u32>(table + 4 * slot)
     const isUsed = <u32>(tally !== 0)
     store<u64>(ids + 8 * listed, first + slot)
     listed += isUsed
-    addToCensus(census, degreeClass(tally & MAX_TALLY), isUsed, tally & MAX_TALLY)
-    if (undeclared === 0) store<u32>(strays, first + slot, 4)
+    addToHistogram(histogram, degreeClass(tally & MAX_TALLY), isUsed, tally & MAX_TALLY)
+    if (undeclared === 0) store<u32>(undeclaredIds, first + slot, 4)
     undeclared += isUsed & <u32>(tally < DECLARED)
   }
-  store<u32>(strays, undeclared)
+  store<u32>(undeclaredIds, undeclared)
   return listed
 }
 

@@ -16,9 +16,9 @@ export function countEnd(tally: u32): void {
   store<u32>(tally, old + <u32>((old & MAX_TALLY) !== MAX_TALLY))
 }
 
-/** Adds to a census: for each class its vertices, then for each its edge ends, as f64. @inline */
-export function addToCensus(census: u32, group: u32, vertices: u32, degree: u32): void {
-  const entry = census + 8 * group
+/** Adds to a histogram: for each class its vertices, then for each its edge ends, as f64. @inline */
+export function addToHistogram(histogram: u32, group: u32, vertices: u32, degree: u32): void {
+  const entry = histogram + 8 * group
   store<f64>(entry, load<f64>(entry) + vertices)
   store<f64>(entry, load<f64>(entry, 8 * DEGREE_CLASSES) + degree, 8 * DEGREE_CLASSES)
 }

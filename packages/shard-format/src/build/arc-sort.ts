@@ -1,7 +1,7 @@
 // Parallel external sample sort of arcs by (source, target), merging repeats.
 //
-// Splitters drawn from a sample deal the arcs into buckets in a spill; each thread then sorts one
-// bucket at a time in memory. A bucket that does not fit is dealt again, so time grows as a sort's
+// Splitters drawn from a sample scatter the arcs into buckets in a spill; each thread then sorts one
+// bucket at a time in memory. A bucket that does not fit is scattered again, so time grows as a sort's
 // does, and memory not at all.
 
 import { type Arena, KIB, type Thread } from '@graphmill/runtime/internal'
@@ -13,14 +13,14 @@ import {
   weightsOf,
 } from './arcs.js'
 import { BucketChains, MAX_BLOCK_WORDS } from './bucket-chains.js'
-import { bitsOf, Dealer } from './dealer.js'
 import { type BuildLoops, RADIX_TABLE_BYTES } from './loops.js'
+import { bitsOf, Scatterer } from './scatterer.js'
 import type { Spill } from './spill.js'
 import { Splitters } from './splitters.js'
 
 /** Buckets of these sizes are sorted mostly within the processor's caches. */
 const [LEAST_BUCKET_ARCS, MOST_BUCKET_ARCS] = [2 ** 16, 2 ** 18]
-/** Dealing into more than this slows down, since each bucket writes to a page of its own. */
+/** Scattering into more than this slows down, since each bucket writes to a page of its own. */
 const FEW_BUCKETS = 256
 /** Narrow arcs need a bucket for every so many sources, which pays if those hold this many on average. */
 const LEAST_NARROW_ARCS = 2 ** 15
@@ -70,8 +70,8 @@ export function sortArcs(thread: Thread, arcs: ArcSource, options: ArcSortOption
       stride === 2 && cuts * LEAST_NARROW_ARCS <= source.count && buckets + cuts <= 2 * mostBuckets
     const splitters = isNarrow ? sampled.spanningAtMost(narrowSources) : sampled
     const memory = arena.borrow()
-    const dealer = new Dealer(loops, splitters, isNarrow ? 1 : stride, memory)
-    const chains = BucketChains.distribute(thread, source, dealer, { spill, arena: memory })
+    const scatterer = new Scatterer(loops, splitters, isNarrow ? 1 : stride, memory)
+    const chains = BucketChains.distribute(thread, source, scatterer, { spill, arena: memory })
     const widen = (bucket: number) => (block: Uint32Array) => {
       if (!isNarrow) return block
       loops.widenArcs(block.byteOffset, block.length, splitters.sourcesOf(bucket)[0], targetBits)
@@ -90,7 +90,7 @@ export function sortArcs(thread: Thread, arcs: ArcSource, options: ArcSortOption
       } else if (thread.index >= round) emit(undefined)
       else {
         const load = (records: Uint32Array) => chains.load(own, records)
-        emit(sorted(chains.sizeOf(own), dealer.stride, splitters.sourcesOf(own), load))
+        emit(sorted(chains.sizeOf(own), scatterer.stride, splitters.sourcesOf(own), load))
       }
       first += Math.max(1, round)
     }

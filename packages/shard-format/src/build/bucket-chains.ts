@@ -1,6 +1,6 @@
 import type { Arena, Thread } from '@graphmill/runtime/internal'
 import type { ArcSource } from './arcs.js'
-import type { Dealer } from './dealer.js'
+import type { Scatterer } from './scatterer.js'
 import type { Spill } from './spill.js'
 
 /**
@@ -18,7 +18,7 @@ interface Chains {
   sizes: Float64Array
 }
 
-/** Arcs dealt into buckets in a spill: one chain of blocks for each bucket and thread. */
+/** Arcs scattered into buckets in a spill: one chain of blocks for each bucket and thread. */
 export class BucketChains {
   private constructor(
     private readonly spill: Spill,
@@ -30,10 +30,10 @@ export class BucketChains {
   static distribute(
     thread: Thread,
     source: ArcSource,
-    dealer: Dealer,
+    scatterer: Scatterer,
     { spill, arena }: { spill: Spill; arena: Arena },
   ): BucketChains {
-    const { buckets, stride, cursors } = dealer
+    const { buckets, stride, cursors } = scatterer
     // The extra words hold the link, and keep the buffers from sharing cache sets.
     const pitch = Math.min(MAX_BLOCK_WORDS + 16, Math.floor(arena.freeBytes / 16 / buckets) * 4)
     const blockWords = Math.min(MAX_BLOCK_WORDS, pitch - LINK_WORDS)
@@ -58,7 +58,7 @@ export class BucketChains {
       cursors[2 * bucket] = startOf(bucket)
     }
 
-    source.scan('final', (records) => dealer.deal(records, source.ways, flush))
+    source.scan('final', (records) => scatterer.scatter(records, source.ways, flush))
     for (let bucket = 0; bucket < buckets; bucket++) flush(bucket)
     return new BucketChains(spill, stride, thread.gather({ links, sizes }))
   }

@@ -8,11 +8,11 @@ import {
   ResourceError,
   type Thread,
 } from '@graphmill/runtime/internal'
-import { sealFile } from '../checked-file.js'
-import type { EdgeDirection, GraphInfo } from '../graph-info.js'
-import type { HeldColumns } from '../held-columns.js'
-import { MAX_EDGES } from '../limits.js'
-import { expectedFiles, type StoreContents } from '../manifest.js'
+import { sealFile } from '../files/checked-file.js'
+import type { HeldColumns } from '../files/held-columns.js'
+import type { EdgeDirection, GraphInfo } from '../schema/graph-info.js'
+import { MAX_EDGES } from '../schema/limits.js'
+import { expectedFiles, type StoreContents } from '../schema/manifest.js'
 import { sortArcs } from './arc-sort.js'
 import { type ArcSource, type DuplicateRule, strideOf } from './arcs.js'
 import { type ColumnRoom, Columns } from './columns.js'
@@ -20,6 +20,7 @@ import { type CsrSummary, CsrWriter } from './csr-writer.js'
 import { mentionsOf, numberDirectly, type PlainIds, suitsTable } from './direct-numbering.js'
 import { type Block, EdgeSink, type GraphSink, type SinkContents } from './edge-sink.js'
 import { BUILD_LOOPS } from './loops.js'
+import { MemoryPool, type PoolMemory } from './memory-pool.js'
 import { numberByMerging } from './merged-numbering.js'
 import {
   type Numbering,
@@ -28,14 +29,13 @@ import {
   recordCount,
   type Undeclared,
 } from './numbering.js'
-import { Shelf, type ShelfMemory } from './shelf.js'
 import { Spill } from './spill.js'
 import type { OrderChoice } from './vertex-order.js'
 
 /** All the memory that a build may use; see `claimBuildMemory`. */
 export interface BuildMemory {
   workspace: Heap
-  shelf?: ShelfMemory
+  pool?: PoolMemory
   /** If the store's files fit this, they stay in memory. */
   columnRoom?: ColumnRoom
 }
@@ -84,7 +84,7 @@ export function buildStore(
   const loops = BUILD_LOOPS.on(site.workspace)
   const workspace = new Arena(site.workspace.buffer)
   const ownMemory = () => workspace.part(thread.index, thread.count)
-  const spills = { thread, scratch, shelf: site.shelf && new Shelf(site.shelf) }
+  const spills = { thread, scratch, pool: site.pool && new MemoryPool(site.pool) }
 
   const built = Spill.with(spills, 'spool', (spool) => {
     const sink = new EdgeSink(loops, spool, ownMemory(), { weighted, bipartite })

@@ -2,9 +2,9 @@
 
 import { join } from 'node:path'
 import { copyBytes, createHeap, File, type Heap, type Thread } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '../graph-info.js'
-import type { HeldColumns } from '../held-columns.js'
-import { expectedFiles, type FileName } from '../manifest.js'
+import type { HeldColumns } from '../files/held-columns.js'
+import type { GraphInfo } from '../schema/graph-info.js'
+import { expectedFiles, type FileName, filesOfSize, type GraphSize } from '../schema/manifest.js'
 
 const ALIGNMENT = 64
 
@@ -16,33 +16,19 @@ export interface ColumnRoom {
 }
 
 /** What is known of a graph before its ids are numbered and its repeats merged. */
-export interface GraphBounds {
-  vertices: number
-  /** In each direction. */
-  arcs: number
+export interface GraphBounds extends Omit<GraphSize, 'hasTextIds' | 'isReordered'> {
   /** Absent for integer ids. */
   textBytes?: number
-  directed: boolean
-  weighted: boolean
 }
 
 /** The files that such a graph may have, each with the most that it takes. */
-function mostBytes({ vertices, arcs, textBytes, weighted, directed }: GraphBounds) {
-  const files = new Map<FileName, number>()
-  if (textBytes === undefined) files.set('ids.integers', 8 * vertices)
-  else files.set('ids.offsets', 8 * (vertices + 1)).set('ids.text', textBytes)
-  files.set('order.ranks', 4 * vertices).set('order.vertices', 4 * vertices)
-  for (const direction of directed ? (['out', 'in'] as const) : (['out'] as const)) {
-    files.set(`${direction}.offsets`, 8 * (vertices + 1)).set(`${direction}.targets`, 4 * arcs)
-    if (weighted) files.set(`${direction}.weights`, 8 * arcs)
-  }
-  return files
-}
+const mostBytes = (bounds: GraphBounds) =>
+  filesOfSize({ ...bounds, hasTextIds: bounds.textBytes !== undefined, isReordered: true })
 
 function placeInMemory(bounds: GraphBounds, room: ColumnRoom): HeldColumns | undefined {
   const files: HeldColumns['files'] = {}
   let end = 0
-  for (const [name, bytes] of mostBytes(bounds)) {
+  for (const [name, bytes = bounds.textBytes ?? 0] of mostBytes(bounds)) {
     files[name] = { start: end, bytes }
     end += Math.ceil(bytes / ALIGNMENT) * ALIGNMENT
   }

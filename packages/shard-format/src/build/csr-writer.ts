@@ -1,5 +1,5 @@
-import { type Arena, InputError } from '@graphmill/runtime/internal'
-import type { DegreeSummary, EdgeDirection } from '../graph-info.js'
+import { type Arena, InputError, option, say } from '@graphmill/runtime/internal'
+import type { DegreeSummary, EdgeDirection } from '../schema/graph-info.js'
 import type { SortedPiece } from './arcs.js'
 import type { NumberingContext } from './numbering.js'
 
@@ -72,7 +72,7 @@ export class CsrWriter {
     const weights = { min: thread.min(this.minWeight), max: thread.max(this.maxWeight) }
     if (Number.isNaN(weights.min)) {
       throw new InputError(
-        'A repeated edge has the weights inf and -inf, which have no sum. Use --duplicates min or max.',
+        say`A repeated edge has the weights inf and -inf, which have no sum. Use ${option('duplicates', 'min')} or max.`,
       )
     }
     const degrees = this.summariseDegrees()

@@ -2,13 +2,13 @@
 // id's tally, then its vertex number. In a bipartite graph the right side follows the left.
 
 import { type Arena, MIB } from '@graphmill/runtime/internal'
-import { MAX_VERTICES } from '../limits.js'
+import { MAX_VERTICES } from '../schema/limits.js'
 import type { Block, VertexBlock } from './edge-sink.js'
 import { type Numbering, type NumberingContext, readBlock, recordCount } from './numbering.js'
 import {
   chooseOrder,
   DegreeOrderWriter,
-  emptyCensus,
+  emptyHistogram,
   LOCAL_SPAN,
   RANKS_PER_STEP,
 } from './vertex-order.js'
@@ -71,7 +71,7 @@ export function numberDirectly(context: NumberingContext, ids: PlainIds): Number
       const records = fetch(ids.edges[next])
       if (!context.bipartite) local += loops.countLocal(...records, Math.floor(slots * LOCAL_SPAN))
       if (!mine) loops.tallyEnds(...records, ...sides)
-      else carry(buffer, loops.tallyInBytes(...records, mine.byteOffset, targetOffset), table)
+      else addCarries(buffer, loops.tallyInBytes(...records, mine.byteOffset, targetOffset), table)
       thread.progress('numbering vertices', next, 2 * ids.edges.length)
     }
   }
@@ -102,7 +102,7 @@ export function numberDirectly(context: NumberingContext, ids: PlainIds): Number
 }
 
 /** `addTallies` later cuts a tally that has passed its limit back to that. */
-function carry(slots: Uint32Array, count: number, table: Uint32Array): void {
+function addCarries(slots: Uint32Array, count: number, table: Uint32Array): void {
   for (let i = 0; i < count; i++) if (table[slots[i]] < DECLARED) Atomics.add(table, slots[i], 256)
 }
 
@@ -124,8 +124,8 @@ function assignNumbers(
     }
   }
 
-  const census = emptyCensus(arena)
-  const strays = arena.take(Uint32Array, 2).fill(0)
+  const histogram = emptyHistogram(arena)
+  const undeclaredIds = arena.take(Uint32Array, 2).fill(0)
   const ids = arena.borrow().take(BigUint64Array, RANKS_PER_STEP)
   let vertices = 0
   const sides = sideSlots.slice(0, context.bipartite ? 2 : 1).map((slots, side) => {
@@ -136,18 +136,21 @@ function assignNumbers(
         count,
         id,
         ids.byteOffset,
-        census.byteOffset,
-        strays.byteOffset,
+        histogram.byteOffset,
+        undeclaredIds.byteOffset,
       )
       columns.write('ids.integers', ids.subarray(0, used), 8 * vertices)
       vertices += used
     })
     return { count: vertices - before, negative: 0 }
   })
-  const undeclared = { count: strays[0], example: strays[0] > 0 ? String(strays[1]) : '' }
+  const undeclared = {
+    count: undeclaredIds[0],
+    example: undeclaredIds[0] > 0 ? String(undeclaredIds[1]) : '',
+  }
 
-  const order = chooseOrder(context.order, census, () => localShare)
-  const writer = order === 'degree' ? new DegreeOrderWriter(context, census, arena) : undefined
+  const order = chooseOrder(context.order, histogram, () => localShare)
+  const writer = order === 'degree' ? new DegreeOrderWriter(context, histogram, arena) : undefined
   let rank = 0
   inSteps(0, table.length, (at, count) => {
     writer?.place(loops.classifySlots(at, count, writer.classes.byteOffset))

@@ -1,5 +1,5 @@
 import { type Arena, copyBytes } from '@graphmill/runtime/internal'
-import type { IdSpelling } from '../integer-ids.js'
+import type { IdSpelling } from '../schema/integer-ids.js'
 import { strideOf, weightsOf } from './arcs.js'
 import { IdStage, MAX_NAMED_EDGES } from './id-stage.js'
 import { type IdBatch, IdTable } from './id-table.js'

@@ -1,13 +1,20 @@
 // Merges sorted runs of ids into the store's dictionary, and tells each run where its ids landed.
 
-import { type Arena, formatCount, KIB, ResourceError } from '@graphmill/runtime/internal'
-import type { IdSide } from '../graph-info.js'
-import { MAX_ID_BYTES, MAX_VERTICES } from '../limits.js'
+import {
+  type Arena,
+  formatCount,
+  KIB,
+  option,
+  ResourceError,
+  say,
+} from '@graphmill/runtime/internal'
+import type { IdSide } from '../schema/graph-info.js'
+import { MAX_ID_BYTES, MAX_VERTICES } from '../schema/limits.js'
 import type { IdRun } from './id-runs.js'
 import { KEY_SLACK_BYTES } from './id-stage.js'
 import type { NumberingContext, Undeclared } from './numbering.js'
 import { beyond, type Spill, type SpillAddress } from './spill.js'
-import { emptyCensus } from './vertex-order.js'
+import { emptyHistogram } from './vertex-order.js'
 
 /** For each id of a run, in the run's order: its rank, degree class and place in that class. */
 export const PLACEMENT_BYTES = 12
@@ -25,7 +32,7 @@ const FINISHED = -2
 
 export interface MergedIds {
   sides: IdSide[]
-  census: Float64Array
+  histogram: Float64Array
   undeclared: Undeclared
   /** For each run. */
   placements: SpillAddress[]
@@ -102,7 +109,7 @@ export function mergeRuns(
   const tree = startTree(arena, leaves)
   const holders = arena.take(Uint32Array, leaves)
   const [last, example] = [0, 1].map(() => arena.take(Uint8Array, MAX_ID_BYTES + KEY_SLACK_BYTES))
-  const census = emptyCensus(arena)
+  const histogram = emptyHistogram(arena)
   const entries = arena.take(BigUint64Array, IDS_PER_STEP)
   const groups = arena.take(Uint8Array, IDS_PER_STEP)
   const text = arena.take(Uint8Array, TEXT_BYTES_PER_STEP + MAX_ID_BYTES + KEY_SLACK_BYTES)
@@ -123,7 +130,7 @@ export function mergeRuns(
       holders.byteOffset,
       last.byteOffset,
       example.byteOffset,
-      census.byteOffset,
+      histogram.byteOffset,
       integers,
       entries.byteOffset,
       groups.byteOffset,
@@ -162,7 +169,7 @@ export function mergeRuns(
     example: state[UNDECLARED] > 0 ? spell(example, state[EXAMPLE_LENGTH] | 0, integers) : '',
   }
   const placements = feeds.map((feed) => feed.placements)
-  return { sides, census: census.slice(), undeclared, placements, classes }
+  return { sides, histogram: histogram.slice(), undeclared, placements, classes }
 }
 
 /** An integer has 8 bytes, and the sign of its length. */
@@ -178,7 +185,7 @@ function runBufferBytes(runs: IdRun[], arena: Arena): number {
   const bytes = Math.floor((arena.freeBytes - fixed) / (growth * runs.length))
   if (bytes < MIN_RUN_BUFFER_BYTES) {
     throw new ResourceError(
-      `The ids fill ${formatCount(runs.length)} sorted runs, more than this much memory can merge. Double --memory.`,
+      say`The ids fill ${formatCount(runs.length)} sorted runs, more than this much memory can merge. Double ${option('memory')}.`,
     )
   }
   return Math.min(MAX_RUN_BUFFER_BYTES, bytes)

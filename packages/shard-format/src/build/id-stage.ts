@@ -1,5 +1,5 @@
 import { type Arena, copyBytes } from '@graphmill/runtime/internal'
-import { MAX_ID_BYTES } from '../limits.js'
+import { MAX_ID_BYTES } from '../schema/limits.js'
 
 /** The most that one call of `addNamedEdges` may bring. */
 export const MAX_NAMED_EDGES = 1024

@@ -1,5 +1,5 @@
 import type { Arena } from '@graphmill/runtime/internal'
-import { type IdSpelling, spellingOf } from '../integer-ids.js'
+import { type IdSpelling, spellingOf } from '../schema/integer-ids.js'
 import { type IdStage, KEY_SLACK_BYTES } from './id-stage.js'
 import type { BuildLoops } from './loops.js'
 import { beyond, type Spill, type SpillAddress } from './spill.js'

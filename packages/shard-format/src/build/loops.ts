@@ -23,8 +23,15 @@ export interface BuildLoops {
   translate(records: At, count: number, width: number, sources: At, targets: At): void
   /** How many records have their ends at most `span` apart. */
   countLocal(records: At, count: number, width: number, span: number): number
-  /** Lists the used slots' ids as u64, and returns how many. `strays` counts the undeclared, and has the first. */
-  listIds(table: At, count: number, firstId: number, ids: At, census: At, strays: At): number
+  /** Lists the used slots' ids as u64, and returns how many. `undeclaredIds` counts the undeclared, and has the first. */
+  listIds(
+    table: At,
+    count: number,
+    firstId: number,
+    ids: At,
+    histogram: At,
+    undeclaredIds: At,
+  ): number
   /** Lists the used slots' degree classes, and returns how many. */
   classifySlots(table: At, count: number, classes: At): number
   /** Gives the used slots these vertices, or for 0 their ranks, and returns how many. */
@@ -95,7 +102,7 @@ export interface BuildLoops {
     holders: At,
     lastKey: At,
     example: At,
-    census: At,
+    histogram: At,
     integers: Flag,
     entries: At,
     classes: At,
@@ -109,15 +116,15 @@ export interface BuildLoops {
 
   indexSplitters(tables: At, cells: number, shift: number): void
   /** Appends records to their buckets until one is full, and returns how many it took. */
-  dealForward(
+  scatterForward(
     records: At,
     count: number,
-    dealtWidth: number,
+    outputWidth: number,
     tables: At,
     shift: number,
     targetBits: number,
   ): number
-  dealBackward: BuildLoops['dealForward']
+  scatterBackward: BuildLoops['scatterForward']
   /** Turns narrow arcs back into records, in place. */
   widenArcs(words: At, count: number, firstSource: number, targetBits: number): void
   /** Overwrites both arrays with a `SortedPiece`, and `results` with its fields in order, as f64. */

@@ -35,11 +35,11 @@ export function numberByMerging(
     })
     const runs: IdRun[] = []
     for (const [index, run] of thread.gather(sorted).flat()) runs[index] = run
-    const { sides, census, undeclared, placements, classes } = thread.broadcast(() =>
+    const { sides, histogram, undeclared, placements, classes } = thread.broadcast(() =>
       mergeRuns(context, runs, { spill, integers }),
     )
     const vertices = sides.reduce((sum, side) => sum + side.count, 0)
-    const starts = classStarts(census, arena)
+    const starts = classStarts(histogram, arena)
 
     /** Collective. Passes on each block with its ends as ranks, or as vertices in degree order. */
     function forEachBlock(byDegree: boolean, visit: (records: Uint32Array, block: Block) => void) {
@@ -68,7 +68,7 @@ export function numberByMerging(
       })
     }
 
-    const order = chooseOrder(context.order, census, () => {
+    const order = chooseOrder(context.order, histogram, () => {
       if (context.bipartite) return 0
       const span = Math.floor(vertices * LOCAL_SPAN)
       let local = 0
@@ -78,7 +78,7 @@ export function numberByMerging(
       return thread.sum(local) / recordCount(batches.flatMap((batch) => batch.blocks))
     })
     if (order === 'degree' && thread.isLeader) {
-      const writer = new DegreeOrderWriter(context, census, arena.borrow())
+      const writer = new DegreeOrderWriter(context, histogram, arena.borrow())
       for (let rank = 0; rank < vertices; rank += RANKS_PER_STEP) {
         const count = Math.min(RANKS_PER_STEP, vertices - rank)
         spill.read(writer.classes.subarray(0, count), beyond(classes, rank))

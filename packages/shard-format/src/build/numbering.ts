@@ -1,7 +1,7 @@
 // What the two ways of turning ids into vertex numbers have in common.
 
 import type { Arena } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '../graph-info.js'
+import type { GraphInfo } from '../schema/graph-info.js'
 import type { Columns } from './columns.js'
 import type { Block } from './edge-sink.js'
 import type { BuildLoops } from './loops.js'

@@ -1,9 +1,9 @@
 import { join } from 'node:path'
 import { File, KIB, removeTree, type Thread } from '@graphmill/runtime/internal'
-import type { Extent, Shelf } from './shelf.js'
+import type { Extent, MemoryPool } from './memory-pool.js'
 
 /** As an owner. */
-const ON_SHELF = -1
+const IN_POOL = -1
 const EXTENT_BYTES = 512 * KIB
 const ALIGNMENT = 8
 
@@ -17,7 +17,7 @@ export interface SpillAddress {
 export interface SpillSite {
   thread: Thread
   scratch: string
-  shelf: Shelf | undefined
+  pool: MemoryPool | undefined
 }
 
 export const beyond = ({ owner, position }: SpillAddress, bytes: number): SpillAddress => ({
@@ -26,7 +26,7 @@ export const beyond = ({ owner, position }: SpillAddress, bytes: number): SpillA
 })
 
 /**
- * Scratch data that any thread may read or rewrite after a barrier. It goes on the shelf while that
+ * Scratch data that any thread may read or rewrite after a barrier. It goes into the pool while that
  * has room, and then into one file for each thread, however many runs or buckets that holds.
  */
 export class Spill {
@@ -43,16 +43,16 @@ export class Spill {
 
   /** Room for data that `write` will bring. */
   reserve(bytes: number): SpillAddress {
-    const { shelf, thread } = this.site
+    const { pool, thread } = this.site
     const aligned = Math.ceil(bytes / ALIGNMENT) * ALIGNMENT
-    const extent = this.rest.end - this.rest.start < aligned && shelf?.take(aligned, EXTENT_BYTES)
+    const extent = this.rest.end - this.rest.start < aligned && pool?.take(aligned, EXTENT_BYTES)
     if (extent) {
       this.extents.push(extent)
       this.rest = { ...extent }
     }
-    if (shelf && this.rest.end - this.rest.start >= aligned) {
+    if (pool && this.rest.end - this.rest.start >= aligned) {
       this.rest.start += aligned
-      return { owner: ON_SHELF, position: this.rest.start - aligned }
+      return { owner: IN_POOL, position: this.rest.start - aligned }
     }
     this.file ??= File.open(this.pathOf(thread.index), 'create')
     this.fileEnd += bytes
@@ -75,21 +75,21 @@ export class Spill {
 
   /** The words themselves if they are in memory, and else a copy in `buffer`. */
   peek(buffer: Uint32Array, address: SpillAddress): Uint32Array {
-    const { shelf } = this.site
-    if (shelf && address.owner === ON_SHELF) return shelf.words(address.position, buffer.length)
+    const { pool } = this.site
+    if (pool && address.owner === IN_POOL) return pool.words(address.position, buffer.length)
     this.read(buffer, address)
     return buffer
   }
 
   /** Lets other spills have the memory of data that was read for the last time. Only for the build's last spill to end. */
   release({ owner, position }: SpillAddress, bytes: number): void {
-    if (owner === ON_SHELF) this.site.shelf?.giveBack({ start: position, end: position + bytes })
+    if (owner === IN_POOL) this.site.pool?.giveBack({ start: position, end: position + bytes })
   }
 
   /** Keeps another thread's file open for several reads. */
   withPlace<T>(owner: number, action: (place: Pick<File, 'read' | 'write'>) => T): T {
-    const { shelf, thread } = this.site
-    const place = owner === ON_SHELF ? shelf : owner === thread.index ? this.file : undefined
+    const { pool, thread } = this.site
+    const place = owner === IN_POOL ? pool : owner === thread.index ? this.file : undefined
     return place ? action(place) : File.with(this.pathOf(owner), 'update', action)
   }
 
@@ -109,7 +109,7 @@ export class Spill {
     // After a failure the files go with the scratch folder: other threads may still be reading.
     site.thread.barrier()
     if (spill.file) removeTree(spill.file.path)
-    for (const extent of spill.extents) site.shelf?.giveBack(extent)
+    for (const extent of spill.extents) site.pool?.giveBack(extent)
     return result
   }
 }

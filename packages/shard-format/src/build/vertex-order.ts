@@ -5,7 +5,8 @@
 // class, which preserves what locality the file had.
 
 import type { Arena } from '@graphmill/runtime/internal'
-import type { NumberingContext } from './numbering.js'
+import type { Columns } from './columns.js'
+import type { BuildLoops } from './loops.js'
 
 export type OrderChoice = 'auto' | 'degree' | 'input'
 
@@ -28,27 +29,30 @@ function degreeClass(degree: number): number {
 }
 
 /** For each class its vertices, and then for each its edge ends. */
-export const emptyCensus = (arena: Arena) => arena.take(Float64Array, 2 * DEGREE_CLASSES).fill(0)
+export const emptyHistogram = (arena: Arena) => arena.take(Float64Array, 2 * DEGREE_CLASSES).fill(0)
 
 const total = (counts: Float64Array) => counts.reduce((sum, count) => sum + count, 0)
 
 /** `localShare` may cost a pass over the edges, so it is only asked for when it decides. */
 export function chooseOrder(
   choice: OrderChoice,
-  census: Float64Array,
+  histogram: Float64Array,
   localShare: () => number,
 ): 'degree' | 'input' {
   if (choice !== 'auto') return choice
-  const [vertices, edgeEnds] = [census.subarray(0, DEGREE_CLASSES), census.subarray(DEGREE_CLASSES)]
+  const [vertices, edgeEnds] = [
+    histogram.subarray(0, DEGREE_CLASSES),
+    histogram.subarray(DEGREE_CLASSES),
+  ]
   const mean = total(edgeEnds) / Math.max(1, total(vertices.subarray(1)))
   const atHubs = total(edgeEnds.subarray(degreeClass(Math.ceil(2 * mean)) + 1))
   return atHubs > SKEWED_SHARE * total(edgeEnds) && localShare() < LOCAL_SHARE ? 'degree' : 'input'
 }
 
 /** The first vertex of each class. */
-export function classStarts(census: Float64Array, arena: Arena): Uint32Array {
+export function classStarts(histogram: Float64Array, arena: Arena): Uint32Array {
   const starts = arena.take(Uint32Array, DEGREE_CLASSES)
-  for (let group = DEGREE_CLASSES - 1, start = 0; group >= 0; start += census[group--])
+  for (let group = DEGREE_CLASSES - 1, start = 0; group >= 0; start += histogram[group--])
     starts[group] = start
   return starts
 }
@@ -65,14 +69,14 @@ export class DegreeOrderWriter {
   private rank = 0
 
   constructor(
-    private readonly context: NumberingContext,
-    census: Float64Array,
+    private readonly context: { loops: BuildLoops; columns: Columns },
+    histogram: Float64Array,
     arena: Arena,
   ) {
     this.classes = arena.take(Uint8Array, RANKS_PER_STEP)
     this.vertices = arena.take(Uint32Array, RANKS_PER_STEP)
     this.ranks = arena.take(Uint32Array, RANKS_PER_STEP)
-    this.next = classStarts(census, arena)
+    this.next = classStarts(histogram, arena)
     this.ends = arena.take(Uint32Array, DEGREE_CLASSES)
     context.columns.createOrder()
   }

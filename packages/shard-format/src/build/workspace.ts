@@ -9,7 +9,7 @@ import {
   requireMemory,
 } from '@graphmill/runtime/internal'
 import type { BuildMemory } from './build-store.js'
-import { shelfMemory, touchedBytes } from './shelf.js'
+import { poolMemory, touchedBytes } from './memory-pool.js'
 
 /** Each thread's reading buffers and bookkeeping, which live outside the workspace. */
 const THREAD_OVERHEAD_BYTES = 6 * MIB
@@ -19,7 +19,7 @@ const AMPLE_BYTES_PER_THREAD = 128 * MIB
 /** No file's records, buckets and lists take more than so many times its bytes, unless its ids are tiny. */
 const MOST_BYTES_PER_BYTE = 12
 /** The shares of what a budget leaves beside the workspace. The rest is for whatever else the machine runs. */
-const [SHELF_SHARE, COLUMN_SHARE] = [1 / 2, 1 / 4]
+const [POOL_SHARE, COLUMN_SHARE] = [1 / 2, 1 / 4]
 
 export interface BuildNeeds {
   /** The budget of the whole process. */
@@ -58,12 +58,12 @@ export function claimBuildMemory(needs: BuildNeeds): BuildMemory {
   const shareOf = (share: number) =>
     Math.floor(Math.min(share * spareBytes, ampleBytes) / MIB) * MIB
   try {
-    const shelf = shelfMemory(largeBuffer(shareOf(SHELF_SHARE), busyBytes))
-    if (!mayHold) return { workspace, shelf }
+    const pool = poolMemory(largeBuffer(shareOf(POOL_SHARE), busyBytes))
+    if (!mayHold) return { workspace, pool }
     const heap = createHeap(Math.min(shareOf(COLUMN_SHARE), MAX_HEAP_BYTES.webassembly), {
       busyBytes,
     })
-    return { workspace, shelf, columnRoom: { bytes: COLUMN_SHARE * spareBytes, heap } }
+    return { workspace, pool, columnRoom: { bytes: COLUMN_SHARE * spareBytes, heap } }
   } catch (error) {
     if (error instanceof ResourceError) return { workspace }
     throw error
@@ -71,5 +71,5 @@ export function claimBuildMemory(needs: BuildNeeds): BuildMemory {
 }
 
 /** The most that a build has left for the garbage collector. */
-export const garbageBytesOf = ({ workspace, shelf }: BuildMemory) =>
-  workspace.buffer.byteLength + (shelf ? touchedBytes(shelf) + 2 * MIB : 0)
+export const garbageBytesOf = ({ workspace, pool }: BuildMemory) =>
+  workspace.buffer.byteLength + (pool ? touchedBytes(pool) + 2 * MIB : 0)

@@ -12,7 +12,7 @@ import {
   StagedFile,
   withFileErrors,
 } from '@graphmill/runtime/internal'
-import type { StoreReader } from '../store-reader.js'
+import type { StoreReader } from '../read/store-reader.js'
 import { ColumnFile, DamagedLayoutError, type LayoutSite, PAGE_BYTES } from './column-file.js'
 
 /** A layout of another version is never read; it is built anew under its own name. */

@@ -1,7 +1,7 @@
 import type { Arena } from '@graphmill/runtime/internal'
-import { BLOCK_BYTES, type StoreFile } from '../checked-file.js'
-import type { EdgeDirection } from '../graph-info.js'
-import type { StoreReader } from '../store-reader.js'
+import { BLOCK_BYTES, type StoreFile } from '../files/checked-file.js'
+import type { StoreReader } from '../read/store-reader.js'
+import type { EdgeDirection } from '../schema/graph-info.js'
 
 const WINDOW_ARCS = BLOCK_BYTES / 2
 const WINDOW_VERTICES = BLOCK_BYTES / 8

@@ -1,9 +1,9 @@
 import { formatCount, ResourceError, sharedArray } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '../graph-info.js'
-import { MAX_VERTICES } from '../limits.js'
-import type { StoreHandle } from '../store-reader.js'
-import { Insertions } from './insertions.js'
-import { type Edits, emptyPatch, newVerticesOf, type Patch } from './patch.js'
+import { Insertions } from '../patch/insertions.js'
+import { type Edits, emptyPatch, newVerticesOf, type Patch } from '../patch/patch.js'
+import type { StoreHandle } from '../read/store-reader.js'
+import type { GraphInfo } from '../schema/graph-info.js'
+import { MAX_VERTICES } from '../schema/limits.js'
 
 /** Ids that the store lacks and admits, in id order, each with the rank of the first id above it. */
 export type NewIds = { id: string; side: number; before: number }[]

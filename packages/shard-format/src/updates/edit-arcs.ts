@@ -1,10 +1,10 @@
 // Folds a batch of changed edges into a store's patch. It reads only the lists that they touch.
 
 import { InputError } from '@graphmill/runtime/internal'
-import type { EdgeDirection } from '../graph-info.js'
-import { type StoreHandle, StoreReader } from '../store-reader.js'
-import { BaseLists } from './base-lists.js'
-import { type Edits, emptyPatch, newEdits } from './patch.js'
+import { BaseLists } from '../patch/base-lists.js'
+import { type Edits, emptyPatch, newEdits } from '../patch/patch.js'
+import { type StoreHandle, StoreReader } from '../read/store-reader.js'
+import type { EdgeDirection } from '../schema/graph-info.js'
 import { Recount } from './recount.js'
 
 /** What becomes of an edge that is there. `remove` adds none that is not. */

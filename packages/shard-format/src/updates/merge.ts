@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import type { Thread } from '@graphmill/runtime/internal'
-import { copySealed } from '../checked-file.js'
-import { expectedFiles, type StoreContents } from '../manifest.js'
-import { type StoreHandle, StoreReader } from '../store-reader.js'
+import { copySealed } from '../files/checked-file.js'
+import { type StoreHandle, StoreReader } from '../read/store-reader.js'
+import { expectedFiles, type StoreContents } from '../schema/manifest.js'
 
 /** Collective. Writes a store's files anew into a folder, with its updates in them. */
 export function mergePatch(

@@ -1,8 +1,13 @@
 // Keeps what is known about a graph exact while its arcs change.
 
-import { arcCount, type DegreeSummary, type EdgeDirection, type GraphInfo } from '../graph-info.js'
-import { type StoreHandle, StoreReader } from '../store-reader.js'
-import type { Patch } from './patch.js'
+import type { Patch } from '../patch/patch.js'
+import { type StoreHandle, StoreReader } from '../read/store-reader.js'
+import {
+  arcCount,
+  type DegreeSummary,
+  type EdgeDirection,
+  type GraphInfo,
+} from '../schema/graph-info.js'
 
 const binOf = (degree: number) => 32 - Math.clz32(degree)
 

@@ -1,0 +1,94 @@
+// A file is read in two steps: the calling thread looks at its start and makes a plan, which is
+// plain data; then all threads carry the plan out.
+
+import type { Message, Thread } from '@graphmill/runtime/internal'
+import type { GraphSink } from '@graphmill/shard-format/internal'
+import type { Arrival } from '../files/arrival.js'
+import type { Revisions } from '../files/faults.js'
+import type { Input } from '../files/input.js'
+import type { InputOpener } from '../files/opener.js'
+import type { Preview } from '../text/preview.js'
+import type { Scanner } from '../text/scanner.js'
+import type { ReadOptions } from './read-options.js'
+
+export interface PlanContext {
+  /** The file as the user named it. */
+  name: string
+  opener: InputOpener
+  options: ReadOptions
+  revisions: Revisions
+  memoryBytes: number
+  /** The start of the file as text. */
+  preview(): Promise<Preview>
+  /** Tells the user of a choice that was made, or of something left out. */
+  warn(message: Message): void
+}
+
+export interface Plan {
+  /** How the file was understood, such as "CSV, columns from → to". */
+  description: string
+  /** Default: true. The user's option outranks it. */
+  directed?: boolean
+  weighted?: boolean
+  /** The file says so. The user's option can too. */
+  bipartite?: boolean
+  parts: Part[]
+  /** The header declares the ids `first`, `first + 1`, ...: so many on each side. */
+  declared?: { first: number; counts: number[] }
+  /** The plan has already seen to the `vertices` option. */
+  hasVertexList?: boolean
+  /** Called with what the build found; may warn, or throw. */
+  review?(found: Findings): void
+}
+
+export interface Findings {
+  vertices: number
+  /** For each part. */
+  tallies: Tally[]
+  undeclared: { count: number; example: string }
+}
+
+/** One file, and the reader that takes it. */
+export interface Part<Layout = unknown> {
+  reader: string
+  input: Input
+  /** If the input is still growing. It then has no end. */
+  arrival?: Arrival
+  layout: Layout
+  /** A header's count of entries, which the file must bear out. */
+  promised?: { entries: number; what: string; orMore?: boolean }
+}
+
+/** What the threads saw of one part. */
+export interface Tally {
+  entries: number
+  /** The file offset at which each kind of oddity was first met. */
+  firstSeen: Record<string, number>
+}
+
+export interface ReadContext {
+  thread: Thread
+  sink: GraphSink
+  input: Input
+  tally: Tally
+  /** Shares the lines of the input out among the threads, as byte ranges. */
+  forEachPiece(body: (start: number, end: number) => void): void
+  /** For serial readers: counts an entry, and now and then reports progress and heeds a stop. */
+  countEntry(scanner: Scanner): void
+}
+
+export interface Reader<Layout> {
+  name: string
+  /** Each line's meaning depends on those before it, so only the leader reads. */
+  serial?: boolean
+  read(context: ReadContext, layout: Layout): void
+}
+
+export function partOf<Layout>(
+  reader: Reader<Layout>,
+  input: Input,
+  layout: Layout,
+  promised?: Part['promised'],
+): Part {
+  return { reader: reader.name, input, layout, promised }
+}

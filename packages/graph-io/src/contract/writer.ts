@@ -1,0 +1,41 @@
+import type { Message } from '@graphmill/runtime/internal'
+import type {
+  GraphInfo,
+  IdDictionary,
+  StoredAdjacency,
+  StoreReader,
+} from '@graphmill/shard-format/internal'
+import type { SequentialWriter } from '../files/sequential-writer.js'
+import type { FormulaGuard } from '../text/fields.js'
+import type { ReadOptions } from './read-options.js'
+
+/** What a format's writer works with. Vertices are ranks, so every list is in id order. */
+export interface ExportJob {
+  path: string
+  store: StoreReader
+  graph: GraphInfo
+  ids: IdDictionary
+  out: StoredAdjacency
+  in: StoredAdjacency
+  guard: FormulaGuard
+  /** Starts a file. All files get their names together, once all are whole. */
+  create(path: string): SequentialWriter
+  warn(message: Message): void
+}
+
+/** Writes a format, and states what that has no way to say. */
+export interface Writer {
+  /** It numbers the vertices from here on, and cannot hold other ids. */
+  numbersFrom?: number
+  /** It names a vertex only as the end of an edge. */
+  losesIsolated?: boolean
+  /** Unless it holds any weight. With 32 bits, `write` refuses the others or warns of them. */
+  weights?: 'none' | '32 bits'
+  /** It numbers each side of a bipartite graph on its own, and may also state that there are two. */
+  sides?: 'numbered' | 'stated'
+  /** Whether a reader would take the file as directed, where that does not follow the graph. */
+  readsAsDirected?(job: ExportJob): boolean
+  /** Whatever else a reader must be told. */
+  readBack?(job: ExportJob): ReadOptions
+  write(job: ExportJob): Promise<void>
+}

@@ -1,0 +1,71 @@
+// What stops a reader. Each carries a file offset: threads read side by side, so the earliest fault
+// is the one that counts, and its line number is only worked out afterwards.
+
+import { InputError, type Message, MIB, say, spell } from '@graphmill/runtime/internal'
+import { type Input, scanBytes } from './input.js'
+
+/** What was learnt from a reading that had to be abandoned. */
+export interface Revisions {
+  /** The name of an input that is not UTF-8. */
+  notUtf8?: string
+  /** Quoted fields span lines, so the file cannot be cut at any line end. */
+  serial?: boolean
+  /** A weight is not in plain notation. */
+  localNumbers?: boolean
+  /** Directed edges turned up in what looked like an undirected graph. */
+  oneWay?: boolean
+  /** Weights turned up in what looked like an unweighted graph. */
+  weighted?: boolean
+}
+
+export interface Fault {
+  input: Input
+  /** Absent for a fault of the file as a whole. */
+  offset?: number
+  message: Message
+  /** Reading again with these assumptions may succeed. */
+  revisions?: Revisions
+}
+
+export class FaultError extends Error {
+  constructor(readonly fault: Fault) {
+    super(spell(fault.message))
+  }
+}
+
+export function malformed(input: Input, offset: number | undefined, message: Message): FaultError {
+  return new FaultError({ input, offset, message })
+}
+
+export function readAgain(input: Input, offset: number, revisions: Revisions): FaultError {
+  return new FaultError({
+    input,
+    offset,
+    revisions,
+    message: 'the file changed while it was read.',
+  })
+}
+
+/** Such as `edges.txt, line 12`. */
+export function placeOf(input: Input, offset: number | undefined): string {
+  if (offset === undefined) return input.name
+  return `${input.name}, ${input.countsRows ? 'row' : 'line'} ${lineAt(input, offset)}`
+}
+
+export function toInputError({ input, offset, message }: Fault): InputError {
+  return new InputError(say`${placeOf(input, offset)}: ${message}`)
+}
+
+function lineAt(input: Input, offset: number): number {
+  let line = 1
+  let previous = 0
+  scanBytes({ ...input, end: Math.min(offset, input.end) }, 0, MIB, (bytes) => {
+    for (let i = 0; i < bytes.length; i++) {
+      const byte = bytes[i]
+      if (byte === 0x0d || (byte === 0x0a && previous !== 0x0d)) line++
+      previous = byte
+    }
+    return false
+  })
+  return line
+}

@@ -1,0 +1,70 @@
+import { setImmediate } from 'node:timers/promises'
+import { gzipSync } from 'node:zlib'
+import {
+  collectGarbage,
+  type File,
+  KIB,
+  MIB,
+  type RunControl,
+  throwIfAborted,
+} from '@graphmill/runtime/internal'
+
+const TEXT_BATCH = 64 * KIB
+const BYTES_BETWEEN_PAUSES = MIB
+/** Discarded buffers weigh nothing on the heap, so they would pile up against the memory cap. */
+const BYTES_BETWEEN_COLLECTIONS = 16 * MIB
+
+export interface WriterOptions extends RunControl {
+  phase: string
+  total?: number
+  gzip?: boolean
+}
+
+/** Appends to a file from the calling thread, pausing for its event loop now and then. */
+export class SequentialWriter {
+  /** Bytes in the file so far. */
+  position = 0
+  /** Progress towards `total`, for the producer to advance. */
+  done = 0
+  private sincePause = 0
+  private sinceCollection = 0
+
+  constructor(
+    private readonly file: File,
+    private readonly options: WriterOptions,
+  ) {}
+
+  get path(): string {
+    return this.file.path
+  }
+
+  async write(data: Uint8Array): Promise<void> {
+    const { phase, total, gzip, signal, onProgress } = this.options
+    // A gzip file may be any number of members, one after another.
+    const bytes = gzip ? gzipSync(data) : data
+    this.file.write(bytes, this.position)
+    this.position += bytes.length
+    this.sincePause += data.length
+    if (this.sincePause < BYTES_BETWEEN_PAUSES) return
+    this.sinceCollection += this.sincePause
+    this.sincePause = 0
+    if (this.sinceCollection >= BYTES_BETWEEN_COLLECTIONS) {
+      this.sinceCollection = 0
+      collectGarbage()
+    }
+    onProgress?.({ phase, done: this.done, total })
+    await setImmediate()
+    throwIfAborted(signal)
+  }
+
+  async writeText(pieces: Iterable<string>, header = ''): Promise<void> {
+    let batch = header
+    for (const piece of pieces) {
+      batch += piece
+      if (batch.length < TEXT_BATCH) continue
+      await this.write(Buffer.from(batch))
+      batch = ''
+    }
+    await this.write(Buffer.from(batch))
+  }
+}

@@ -1,0 +1,58 @@
+// Every graph format. Detection, the option `format`, export, the threads and the tests go by this list.
+
+import { UsageError } from '@graphmill/runtime/internal'
+import { extensionOf } from '../files/input.js'
+import { adjacencyList } from './adjacency-list/index.js'
+import { csv } from './csv/index.js'
+import { dimacs } from './dimacs/index.js'
+import { edgeList } from './edge-list/index.js'
+import { graphalytics } from './graphalytics/index.js'
+import { graphChiAdjlist } from './graphchi-adjlist/index.js'
+import { graphChiBinary } from './graphchi-binary/index.js'
+import { groups } from './groups/index.js'
+import { konect } from './konect/index.js'
+import { ligra } from './ligra/index.js'
+import { ligraBinary } from './ligra-binary/index.js'
+import { matrixMarket } from './matrix-market/index.js'
+import { metis } from './metis/index.js'
+import { parquet } from './parquet/index.js'
+import { tsv } from './tsv/index.js'
+import { webGraph } from './webgraph/index.js'
+
+/** Of two formats that recognise a file by the same question, the earlier is taken. */
+export const FORMATS = [
+  edgeList,
+  csv,
+  tsv,
+  parquet,
+  matrixMarket,
+  konect,
+  ligra,
+  ligraBinary,
+  dimacs,
+  metis,
+  webGraph,
+  graphChiAdjlist,
+  graphChiBinary,
+  adjacencyList,
+  groups,
+  graphalytics,
+]
+
+export type ListedFormat = (typeof FORMATS)[number]
+export type FormatName = ListedFormat['name']
+export const FORMAT_NAMES = FORMATS.map(({ name }) => name)
+
+/** By its name, an alias or one of its extensions. */
+export function formatNamed(text: string): ListedFormat {
+  const word = text.toLowerCase()
+  const found =
+    FORMATS.find(({ name, aliases }) => name === word || aliases?.includes(word)) ??
+    formatByExtension(`.${word}`)
+  if (found) return found
+  throw new UsageError(`There is no format "${text}". The formats are: ${FORMAT_NAMES.join(', ')}.`)
+}
+
+export function formatByExtension(path: string): ListedFormat | undefined {
+  return FORMATS.find(({ extensions }) => extensions.includes(extensionOf(path)))
+}

@@ -1,0 +1,126 @@
+// A plain edge list with integer ids, which workers can read a share each of without a store.
+
+import {
+  InputError,
+  type Message,
+  quoted,
+  statOf,
+  warningsAndNotes,
+} from '@graphmill/runtime/internal'
+import type { GraphSink } from '@graphmill/shard-format/internal'
+import type { Part, ReadContext } from '../contract/plan.js'
+import { checkReadOptions, type ReadOptions } from '../contract/read-options.js'
+import { isGzip } from '../files/containers.js'
+import { FaultError, toInputError } from '../files/faults.js'
+import { readHead } from '../files/input.js'
+import { InputOpener, STANDARD_INPUT } from '../files/opener.js'
+import { formatOf } from '../formats/detect.js'
+import { edgeTableReader } from '../table/edge-table.js'
+import type { EdgeTableLayout } from '../table/layout.js'
+import { lineStartFrom } from '../text/pieces.js'
+import { planContext, planFormat } from './planning.js'
+
+const PLAIN_INTEGER = /^(0|-?[1-9]\d*)$/
+
+/** Plain data. */
+export interface EdgeList {
+  part: Part<EdgeTableLayout>
+  directed: boolean
+  weighted: boolean
+  duplicates: NonNullable<ReadOptions['duplicates']>
+  description: string
+  warnings: Message[]
+  notes: string[]
+}
+
+/** The file turned out to need all that an import can do. */
+export class NotPlainError extends InputError {}
+
+/** Undefined for a file that must be imported: compressed, piped, of another format, and so on. */
+export async function planEdgeList(
+  file: string,
+  options: ReadOptions,
+): Promise<EdgeList | undefined> {
+  checkReadOptions(options)
+  const stats = file === STANDARD_INPUT ? undefined : statOf(file)
+  if (!stats?.isFile() || options.vertices !== undefined || options.bipartite) return undefined
+  const input = { name: file, path: file, start: 0, end: stats.size }
+  // Without a scratch folder, since nothing that needs a copy gets further.
+  const opener = new InputOpener('', options.encoding, {})
+  if (isGzip(readHead(input, 2)) || (opener.encodingOf(input)?.label ?? 'utf-8') !== 'utf-8')
+    return undefined
+  const warnings: Message[] = []
+  const planning = { opener, options, revisions: {}, memoryBytes: Infinity }
+  const context = planContext(file, planning, warnings)
+  try {
+    const format = await formatOf(context)
+    if (!format.separator) return undefined
+    const { parts, directed, weighted, description } = await planFormat(format, context)
+    const { duplicates = 'min' } = options
+    const part = parts[0] as Part<EdgeTableLayout>
+    return { part, directed, weighted, duplicates, description, ...warningsAndNotes(warnings) }
+  } catch (error) {
+    if (!(error instanceof FaultError)) throw error
+    if (error.fault.revisions) return undefined
+    throw toInputError(error.fault)
+  }
+}
+
+/** Reads the lines that start in one of so many equal shares of the bytes. */
+export function readEdgeListShare(
+  { part: { input, layout } }: EdgeList,
+  share: { index: number; count: number },
+  addEdge: GraphSink['addEdge'],
+): void {
+  const notPlain = (cause: string) =>
+    new NotPlainError(`${input.name} is no plain edge list: ${cause}.`)
+  function integerAt(bytes: Uint8Array, start: number, end: number): number {
+    const text = Buffer.from(bytes.buffer, bytes.byteOffset + start, end - start).toString()
+    if (PLAIN_INTEGER.test(text) && Number.isSafeInteger(Number(text))) return Number(text)
+    throw notPlain(`the id ${quoted(text)} is no integer below 2^53`)
+  }
+  const sink = {
+    stride: 4,
+    addEdge,
+    addEdges(records: Uint32Array) {
+      const weights = new Float64Array(records.buffer, records.byteOffset, records.length / 2)
+      for (let i = 0; i < records.length; i += 4)
+        addEdge(records[i], records[i + 1], weights[(i >> 1) + 1])
+    },
+    addNamedEdge: (bytes, sourceStart, sourceEnd, targetStart, targetEnd, weight) =>
+      addEdge(
+        integerAt(bytes, sourceStart, sourceEnd),
+        integerAt(bytes, targetStart, targetEnd),
+        weight,
+      ),
+    addNamedEdges(bytes, spans, weights) {
+      const idAt = (index: number) => integerAt(bytes, spans[index], spans[index + 1])
+      for (let i = 0; i < weights.length; i++) addEdge(idAt(4 * i), idAt(4 * i + 2), weights[i])
+    },
+  } satisfies Partial<GraphSink>
+  const cut = (index: number) =>
+    index === share.count
+      ? input.end
+      : lineStartFrom(
+          input,
+          input.start + Math.floor(((input.end - input.start) * index) / share.count),
+        )
+  const [start, end] = [cut(share.index), cut(share.index + 1)]
+  const context: Partial<ReadContext> = {
+    input,
+    sink: sink as GraphSink,
+    tally: { entries: 0, firstSeen: {} },
+    forEachPiece: (body) => start < end && body(start, end),
+  }
+  try {
+    edgeTableReader.read(context as ReadContext, layout)
+  } catch (error) {
+    if (!(error instanceof FaultError)) throw error
+    throw error.fault.revisions
+      ? notPlain('its rows need a second reading')
+      : toInputError(error.fault)
+  }
+  // An import says what it made of such rows.
+  if (Object.keys(context.tally?.firstSeen ?? {}).length > 0)
+    throw notPlain('some rows look like headers or comments')
+}

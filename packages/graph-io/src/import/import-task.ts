@@ -1,0 +1,150 @@
+// What each thread does during an import: carry out the plan, then build the store.
+
+import { formatCount, MIB, type Thread } from '@graphmill/runtime/internal'
+import {
+  type BuildOptions,
+  type BuildResult,
+  type BuildSite,
+  buildStore,
+  type GraphSink,
+  MAX_VERTICES,
+} from '@graphmill/shard-format/internal'
+import { DECLARED_VERTICES_PER_EDGE, FREELY_DECLARED_VERTICES } from '../base/limits.js'
+import type { Part, Plan, ReadContext, Reader, Tally } from '../contract/plan.js'
+import { awaitBytes } from '../files/arrival.js'
+import { type Fault, FaultError } from '../files/faults.js'
+import { FORMATS } from '../formats/list.js'
+import { edgeTableReader } from '../table/edge-table.js'
+import { vertexTableReader } from '../table/vertex-table.js'
+import { lineStartFrom } from '../text/pieces.js'
+
+const READERS = [
+  edgeTableReader,
+  vertexTableReader,
+  ...FORMATS.flatMap((each) => each.readers ?? []),
+]
+
+const MAX_PIECE_BYTES = 2 * MIB
+/** Even a small file is cut up, so that it takes the same path as a large one. */
+const PIECES_PER_THREAD = 4
+
+export interface ImportJob extends Pick<Plan, 'parts' | 'declared'> {
+  site: BuildSite
+  options: BuildOptions
+  /** Read each part in one piece. */
+  serial: boolean
+}
+
+export type ImportOutcome = { built: BuildResult; tallies: Tally[] } | { fault: Fault }
+
+export function importPlan(thread: Thread, job: ImportJob): ImportOutcome {
+  const tallies: Tally[] = []
+  let fault: Fault | undefined
+  const built = buildStore(thread, job.site, job.options, (sink) => {
+    for (const part of job.parts) {
+      const outcome = readPart(thread, sink, part, job.serial)
+      tallies.push(outcome.tally)
+      fault = outcome.fault ?? brokenPromise(part, outcome.tally)
+      if (fault) return false
+    }
+    fault = unbackedClaim(job, tallies[0])
+    if (!fault && job.declared) addDeclared(thread, sink, job.declared)
+    return !fault
+  })
+  return built ? { built, tallies } : { fault: fault as Fault }
+}
+
+/** Collective. */
+function readPart(
+  thread: Thread,
+  sink: GraphSink,
+  { reader: name, input, arrival, layout }: Part,
+  serial: boolean,
+) {
+  const reader = READERS.find((candidate) => candidate.name === name) as Reader<unknown>
+  const tally: Tally = { entries: 0, firstSeen: {} }
+  const bytes = input.end - input.start
+  const pieceBytes = serial
+    ? bytes
+    : Math.min(MAX_PIECE_BYTES, Math.ceil(bytes / (PIECES_PER_THREAD * thread.count)))
+  // Pieces are claimed in order and always finished, so the earliest fault is never missed.
+  const hasFailed = thread.allocate(Int32Array, 1)
+  const context: ReadContext = {
+    thread,
+    sink,
+    input,
+    tally,
+    forEachPiece(body) {
+      while (Atomics.load(hasFailed, 0) === 0) {
+        const from = input.start + thread.claim() * pieceBytes
+        const end = arrival ? awaitBytes(thread, arrival, from + pieceBytes) : input.end
+        if (from >= end) return
+        const to = Math.min(end, from + pieceBytes)
+        const start = lineStartFrom(input, from, to)
+        if (start < to) body(start, to === end ? to : lineStartFrom({ ...input, end }, to))
+        thread.progress('reading', to - input.start, end - input.start)
+      }
+    },
+    countEntry(scanner) {
+      if (++tally.entries % 2 ** 16 !== 0) return
+      thread.throwIfStopped()
+      thread.progress('reading', scanner.offsetOf(scanner.at), input.end)
+    },
+  }
+
+  let fault: Fault | undefined
+  try {
+    if (thread.isLeader || !reader.serial) reader.read(context, layout)
+  } catch (error) {
+    if (!(error instanceof FaultError)) throw error
+    fault = error.fault
+    Atomics.store(hasFailed, 0, 1)
+  }
+
+  const all = thread.gather({ tally, fault })
+  const total: Tally = { entries: 0, firstSeen: {} }
+  for (const { entries, firstSeen } of all.map((each) => each.tally)) {
+    total.entries += entries
+    for (const [oddity, offset] of Object.entries(firstSeen)) {
+      total.firstSeen[oddity] = Math.min(offset, total.firstSeen[oddity] ?? Infinity)
+    }
+  }
+  const faults = all.flatMap((each) => each.fault ?? [])
+  return { tally: total, fault: faults.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0)).at(0) }
+}
+
+function brokenPromise({ input, promised }: Part, { entries }: Tally): Fault | undefined {
+  if (!promised || entries === promised.entries || (entries > promised.entries && promised.orMore))
+    return undefined
+  const remedy = entries < promised.entries ? 'Check that it is whole, or correct' : 'Correct'
+  return {
+    input,
+    message: `the header promises ${formatCount(promised.entries)} ${promised.what}, but the file has ${formatCount(entries)}. ${remedy} the header.`,
+  }
+}
+
+/** A damaged count must not fill the disk with isolated vertices. */
+function unbackedClaim({ declared, parts }: ImportJob, { entries }: Tally): Fault | undefined {
+  const claimed = declared?.counts.reduce((sum, count) => sum + count, 0) ?? 0
+  const allowed = Math.min(
+    MAX_VERTICES,
+    FREELY_DECLARED_VERTICES + DECLARED_VERTICES_PER_EDGE * entries,
+  )
+  if (claimed <= allowed) return undefined
+  return {
+    input: parts[0].input,
+    message: `the header declares ${formatCount(claimed)} vertices, and the limit for a file with so few edges is ${formatCount(allowed)}. Correct the header.`,
+  }
+}
+
+function addDeclared(
+  thread: Thread,
+  sink: GraphSink,
+  { first, counts }: NonNullable<Plan['declared']>,
+) {
+  for (const [side, count] of counts.entries()) {
+    thread.forEachRange(count, 2 ** 20, (start, end) => {
+      for (let index = start; index < end; index++) sink.addVertex(first + index, side)
+    })
+  }
+}

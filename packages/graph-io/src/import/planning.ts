@@ -1,0 +1,50 @@
+// From a file's name and the user's options to the plan for reading it.
+
+import { type Message, option, say, UsageError } from '@graphmill/runtime/internal'
+import type { Format } from '../contract/format.js'
+import type { Plan, PlanContext } from '../contract/plan.js'
+import { LAYOUT_OPTIONS } from '../contract/read-options.js'
+import { displayName } from '../files/opener.js'
+import { skipLines } from '../text/pieces.js'
+import { type Preview, takePreview } from '../text/preview.js'
+
+export type Planning = Pick<PlanContext, 'opener' | 'options' | 'revisions' | 'memoryBytes'>
+
+/** A format's plan, with the user's options and the defaults applied. */
+export type FullPlan = Plan & Record<'directed' | 'weighted' | 'bipartite', boolean>
+
+export function planContext(name: string, planning: Planning, warnings: Message[]): PlanContext {
+  const { opener, options, revisions, memoryBytes } = planning
+  let preview: Promise<Preview> | undefined
+  return {
+    name,
+    opener,
+    options,
+    revisions,
+    memoryBytes,
+    warn: (message) => warnings.push(message),
+    preview() {
+      preview ??= opener
+        .text(name)
+        .then((text) => takePreview(options.skipLines ? skipLines(text, options.skipLines) : text))
+      return preview
+    },
+  }
+}
+
+export async function planFormat(format: Format, context: PlanContext): Promise<FullPlan> {
+  const { options } = context
+  const unusable = LAYOUT_OPTIONS.find((name) => options[name] && !format.accepts?.includes(name))
+  if (unusable) {
+    throw new UsageError(
+      say`${option(unusable)} does not apply to ${displayName(context.name)}, which is read as ${format.name}. Leave it out, or name another format with ${option('format')}.`,
+    )
+  }
+  const plan = await format.plan(context)
+  return {
+    ...plan,
+    directed: options.directed ?? plan.directed ?? true,
+    weighted: plan.weighted ?? false,
+    bipartite: options.bipartite || plan.bipartite || false,
+  }
+}

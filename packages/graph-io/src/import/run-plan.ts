@@ -1,0 +1,60 @@
+// Has the team read a file by a plan, and build its store.
+
+import { MIB } from '@graphmill/runtime/internal'
+import {
+  claimBuildMemory,
+  type DraftOptions,
+  garbageBytesOf,
+} from '@graphmill/shard-format/internal'
+import type { Resources } from '../base/resources.js'
+import { taskOf } from '../base/tasks.js'
+import type { ReadOptions } from '../contract/read-options.js'
+import type { ImportJob, ImportOutcome, importPlan } from './import-task.js'
+import type { FullPlan, Planning } from './planning.js'
+
+export const IMPORT_TASK = taskOf<typeof importPlan>('importPlan')
+/** Smaller imports touch too little memory to be worth a collection. */
+const RECLAIM_ABOVE_BYTES = MIB
+
+/** How to read a file, and to build its store. */
+export interface ImportOptions extends ReadOptions, DraftOptions, Resources {
+  /** Keep the ids as text, even if all are integers. */
+  textIds?: boolean
+}
+
+/** One attempt to read a file. */
+export interface Reading extends Planning {
+  site: { folder: string; scratch: string }
+  options: ImportOptions & { mayHold?: boolean }
+}
+
+export interface PlanOutcome {
+  outcome: ImportOutcome
+  /** At most so much memory waits for the collector. */
+  garbageBytes: number
+}
+
+/** All that decides what the threads make of a file. */
+export function jobOf(plan: FullPlan, { revisions, options }: Reading): Omit<ImportJob, 'site'> {
+  const { duplicates = 'min', order = 'auto', textIds } = options
+  const { parts, declared, directed, weighted, bipartite } = plan
+  return {
+    parts,
+    declared,
+    serial: revisions.serial ?? false,
+    options: { directed, weighted, bipartite, duplicates, order, textIds },
+  }
+}
+
+export async function runPlan(
+  job: Omit<ImportJob, 'site'>,
+  { site, memoryBytes, options: { team, signal, onProgress, mayHold } }: Reading,
+  { inputBytes = job.parts.reduce((sum, { input }) => sum + input.end, 0), heldBytes = 0 } = {},
+): Promise<PlanOutcome> {
+  const { threads } = team
+  const memory = claimBuildMemory({ memoryBytes, threads, inputBytes, heldBytes, mayHold })
+  const control = { signal, onProgress }
+  const outcome = await team.run(IMPORT_TASK, { ...job, site: { ...site, ...memory } }, control)
+  const isLarge = Math.max(inputBytes, ...(job.declared?.counts ?? [])) > RECLAIM_ABOVE_BYTES
+  return { outcome, garbageBytes: isLarge ? garbageBytesOf(memory) : 0 }
+}

@@ -1,0 +1,44 @@
+// Every format of a result file.
+
+import { type File, MIB } from '@graphmill/runtime/internal'
+import type { FormulaGuard, Separator } from '../text/fields.js'
+import { writeParquetResult } from './parquet-result.js'
+import type { RowWriting } from './row-writer.js'
+import type { ResultTable } from './table.js'
+import { delimited, GRAPHALYTICS, JSON_LINES, textWriter } from './text-result.js'
+
+export interface ResultWriter {
+  /** The first is the one that help and messages name. */
+  extensions: string[]
+  /** Only for a delimited table, which can also hold a result for each edge. */
+  separator?: Separator
+  /** What writing takes beyond an engine's estimate, which allows for text. */
+  extraBytes?: number
+  write(file: File, table: ResultTable, writing: RowWriting, guard: FormulaGuard): Promise<void>
+}
+
+const table = (separator: Separator) => ({ separator, write: textWriter(delimited(separator)) })
+
+const writers = {
+  tsv: { extensions: ['tsv', 'txt'], ...table('\t') },
+  csv: { extensions: ['csv'], ...table(',') },
+  jsonl: { extensions: ['jsonl', 'ndjson'], write: textWriter(JSON_LINES) },
+  parquet: { extensions: ['parquet'], extraBytes: 40 * MIB, write: writeParquetResult },
+  graphalytics: { extensions: [], write: textWriter(GRAPHALYTICS) },
+}
+
+export type ResultFormat = keyof typeof writers
+export const RESULT_WRITERS: Record<ResultFormat, ResultWriter> = writers
+export const RESULT_FORMATS = Object.keys(writers) as ResultFormat[]
+
+/** Such as ".tsv or .csv". */
+function extensionsOf(test: (writer: ResultWriter) => unknown): string {
+  const all = Object.values(RESULT_WRITERS).filter(test)
+  return all
+    .map(({ extensions }) => `.${extensions[0]}`)
+    .join(', ')
+    .replace(/,(?!.*,)/, ' or')
+}
+
+export const RESULT_EXTENSIONS = extensionsOf(({ extensions }) => extensions.length > 0)
+export const EDGE_RESULT_EXTENSIONS = extensionsOf(({ separator }) => separator)

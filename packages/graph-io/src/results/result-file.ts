@@ -1,0 +1,64 @@
+// Writes one row for each vertex, under the user's id, in id order.
+
+import {
+  type Message,
+  option,
+  type RunControl,
+  StagedFile,
+  say,
+  type Team,
+  UsageError,
+} from '@graphmill/runtime/internal'
+import { extensionOf, hasGzipSuffix } from '../files/input.js'
+import { FormulaGuard } from '../text/fields.js'
+import { RESULT_EXTENSIONS, RESULT_FORMATS, RESULT_WRITERS, type ResultFormat } from './list.js'
+import type { ResultTable } from './table.js'
+
+/** A result file that is claimed before the run, so that a bad path costs no time. */
+export class ResultFile {
+  readonly format: ResultFormat
+  /** What `write` had to tell the user. */
+  readonly warnings: Message[] = []
+  private readonly staged: StagedFile
+
+  constructor(
+    readonly path: string,
+    format?: string,
+  ) {
+    const wanted = format?.toLowerCase() ?? extensionOf(path)
+    const known = RESULT_FORMATS.find(
+      (name) => name === wanted || RESULT_WRITERS[name].extensions.includes(wanted),
+    )
+    if (!known) {
+      const problem = format
+        ? `There is no result format "${format}"`
+        : `The name ${path} shows no result format`
+      throw new UsageError(
+        say`${problem}. End the name in ${RESULT_EXTENSIONS}, or pass ${option('outputFormat', RESULT_FORMATS.join('|'))}.`,
+      )
+    }
+    this.format = known
+    this.staged = new StagedFile(path)
+  }
+
+  /** What writing it takes beyond an engine's estimate, which allows for text. */
+  get extraBytes(): number {
+    return RESULT_WRITERS[this.format].extraBytes ?? 0
+  }
+
+  /** Writes the table and gives the file its name, with a team's help if there is one. Returns its warnings as text. */
+  async write(table: ResultTable, control: RunControl & { team?: Team } = {}): Promise<string[]> {
+    const { path, format, staged } = this
+    const options = { ...control, gzip: hasGzipSuffix(path) }
+    const guard = new FormulaGuard()
+    await RESULT_WRITERS[format].write(staged.file, table, options, guard)
+    staged.commit()
+    this.warnings.push(...guard.warnings(path))
+    return guard.warnings(path)
+  }
+
+  /** Removes the file unless it was written whole. */
+  discard(): void {
+    this.staged.discard()
+  }
+}

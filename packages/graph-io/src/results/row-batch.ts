@@ -1,0 +1,72 @@
+// Rows on their way to a text file. The calling thread collects their cells, and each of the team's
+// threads spells one chunk of them and writes it.
+
+import { gzipSync } from 'node:zlib'
+import { collectGarbage, File, type Heap, MIB, type Thread } from '@graphmill/runtime/internal'
+import { TABLE_LOOPS } from '../base/loops.js'
+
+/** How a field is spelled. JSON has `null` for what is not finite. */
+export const [TEXT, NUMBER, JSON_NUMBER, NUMBER_OR_NOTHING] = [0, 1, 2, 3]
+
+/** Discarded buffers weigh nothing on the heap, so they would pile up against the memory cap. */
+const BYTES_BETWEEN_COLLECTIONS = 8 * MIB
+
+/** Addresses in the heap. */
+export interface RowChunk {
+  rows: number
+  /** The cells of the fields that are numbers, row by row. */
+  numbers: number
+  /** Those of the others, each ended by a zero. */
+  texts: number
+  output: number
+  scratch: number
+}
+
+export interface RowBatch {
+  heap: Heap
+  /** For each field its spelling, and the start and length of the text before it; then that of the row's end. */
+  fields: number
+  fieldCount: number
+  powers: number
+  /** By thread. */
+  chunks: RowChunk[]
+  file: Pick<File, 'path' | 'descriptor'>
+  position: number
+  gzip: boolean
+}
+
+let sinceCollection = 0
+
+/** Collective. Returns the bytes that were written. */
+export function writeRowBatch(thread: Thread, batch: RowBatch): number {
+  const { heap, fields, fieldCount, powers, file, gzip } = batch
+  const chunk = batch.chunks.at(thread.index)
+  let bytes = new Uint8Array(0) as Uint8Array
+  if (chunk) {
+    const { rows, numbers, texts, output, scratch } = chunk
+    const loops = TABLE_LOOPS.on(heap)
+    const length = loops.writeRows(
+      rows,
+      fields,
+      fieldCount,
+      numbers,
+      texts,
+      output,
+      powers,
+      scratch,
+    )
+    bytes = new Uint8Array(heap.buffer, output, length)
+    // A gzip file may be any number of members, one after another.
+    if (gzip) bytes = gzipSync(bytes)
+  }
+  const lengths = thread.gatherNumbers(bytes.length)
+  const sum = (parts: number[]) => parts.reduce((total, part) => total + part, 0)
+  const position = batch.position + sum(lengths.slice(0, thread.index))
+  new File(file.path, file.descriptor).write(bytes, position)
+  sinceCollection += gzip ? 2 * bytes.length : 0
+  if (sinceCollection > BYTES_BETWEEN_COLLECTIONS / batch.chunks.length) {
+    sinceCollection = 0
+    collectGarbage()
+  }
+  return sum(lengths)
+}

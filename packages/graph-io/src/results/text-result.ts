@@ -1,0 +1,114 @@
+// How each text format spells a result's rows.
+
+import type { File } from '@graphmill/runtime/internal'
+import { SIDE_NAMES } from '@graphmill/shard-format/internal'
+import { delimitedField, type FormulaGuard, type Separator } from '../text/fields.js'
+import { JSON_NUMBER, NUMBER, NUMBER_OR_NOTHING, TEXT } from './row-batch.js'
+import { type Field, type RowTable, type RowWriting, writeRows } from './row-writer.js'
+import type { ResultColumn, ResultTable } from './table.js'
+
+/** Graphalytics gives an unreachable vertex the largest 64-bit integer as its depth. */
+const UNREACHABLE_DEPTH = '9223372036854775807'
+
+interface Spelling {
+  /** What separates the names in the first row, if there is one. */
+  header?: string
+  /** Only the id and the first value are written. */
+  isBare?: boolean
+  /** `isPlain` if all ids are integers. */
+  id(text: string, isPlain: boolean, guard: FormulaGuard): string
+  /** For a vertex column without a vertex: as text, and as a number with its spelling. */
+  none: [text: string, number: number, spelling: number]
+  number(column: ResultColumn): Field
+  /** What goes before each field, and after the last. */
+  glue(names: string[]): string[]
+}
+
+function graphalyticsNumber(value: number, kind: ResultColumn['kind']): string {
+  if (kind === 'integer') return value === Infinity ? UNREACHABLE_DEPTH : String(value)
+  return value
+    .toExponential(15)
+    .replace(/(e[+-])(\d)$/, '$10$2')
+    .toLowerCase()
+}
+
+const between = (separator: string) => (names: string[]) => [
+  ...names.map((_, i) => (i ? separator : '')),
+  '\n',
+]
+
+const spelled = (spelling: number) => (column: ResultColumn) => ({
+  spelling,
+  numberOf: (rank: number) => column.at(rank),
+})
+
+export const delimited = (separator: Separator): Spelling => ({
+  header: separator,
+  id: (text, isPlain, guard) => (isPlain ? text : guard.field(text, separator)),
+  none: ['', Number.NaN, NUMBER_OR_NOTHING],
+  number: spelled(NUMBER),
+  glue: between(separator),
+})
+
+export const JSON_LINES: Spelling = {
+  id: (text) => JSON.stringify(text),
+  none: ['null', Number.NaN, JSON_NUMBER],
+  number: spelled(JSON_NUMBER),
+  glue: (names) => [...names.map((name, i) => `${i ? ',' : '{'}${JSON.stringify(name)}:`), '}\n'],
+}
+
+export const GRAPHALYTICS: Spelling = {
+  isBare: true,
+  id: (text, isPlain) => (isPlain ? text : delimitedField(text, ' ')),
+  none: ['-1', -1, NUMBER],
+  number: (column) => ({
+    spelling: TEXT,
+    textOf: (rank) => graphalyticsNumber(column.at(rank), column.kind),
+  }),
+  glue: between(' '),
+}
+
+export function textWriter(spelling: Spelling) {
+  return (file: File, table: ResultTable, writing: RowWriting, guard: FormulaGuard) =>
+    writeRows(file, rowsOf(table, spelling, guard), writing)
+}
+
+function rowsOf(table: ResultTable, spelling: Spelling, guard: FormulaGuard): RowTable {
+  const { store, columns: all, hasGaps } = table
+  const { ids, graph } = store
+  const { isBare } = spelling
+  const isPlain = ids.kind === 'integer'
+  const spellId = (text: string) => spelling.id(text, isPlain, guard)
+  const columns = isBare ? all.slice(0, 1) : all
+  const hasSides = ids.bipartite && !isBare
+  const names = ['id', ...columns.map((column) => column.name), ...(hasSides ? ['side'] : [])]
+  const areNumbers = ids.fitsInDoubles() && !ids.bipartite
+  const [noText, noNumber, idSpelling] = spelling.none
+  const text = (textOf: (rank: number) => string): Field => ({ spelling: TEXT, textOf })
+
+  function fieldOf(column: ResultColumn): Field {
+    if (column.kind !== 'vertex') return spelling.number(column)
+    const or =
+      <Cell>(none: Cell, cellOf: (rank: number) => Cell) =>
+      (rank: number) => {
+        const vertex = column.at(rank)
+        return vertex < 0 ? none : cellOf(vertex)
+      }
+    return areNumbers
+      ? { spelling: idSpelling, numberOf: or(noNumber, (rank) => ids.numberOf(rank)) }
+      : text(or(noText, (rank) => spellId(ids.nameOf(rank))))
+  }
+
+  const id = areNumbers
+    ? { spelling: NUMBER, numberOf: (rank: number) => ids.numberOf(rank) }
+    : text((rank) => spellId(isBare ? ids.nameOf(rank) : ids.idOf(rank)))
+  const side = text((rank) => spellId(SIDE_NAMES[ids.sideOf(rank)]))
+  const titles = names.map((name) => delimitedField(name, ','))
+  return {
+    header: spelling.header ? `${titles.join(spelling.header)}\n` : '',
+    rows: graph.vertices,
+    skips: hasGaps ? (rank) => Number.isNaN(all[0].at(rank)) : undefined,
+    fields: [id, ...columns.map(fieldOf), ...(hasSides ? [side] : [])],
+    glue: spelling.glue(names),
+  }
+}

@@ -1,0 +1,211 @@
+import { join } from 'node:path'
+import {
+  availableMemory,
+  InputError,
+  isFile,
+  type Message,
+  MIB,
+  option,
+  quoted,
+  ScratchFolder,
+  say,
+  statOf,
+  UsageError,
+  warningsAndNotes,
+} from '@graphmill/runtime/internal'
+import {
+  type DraftOptions,
+  type GraphInfo,
+  Store,
+  StoreDraft,
+  type WeightRule,
+} from '@graphmill/shard-format/internal'
+import type { Resources } from '../base/resources.js'
+import type { ReadOptions } from '../contract/read-options.js'
+import { exportGraph } from '../export/export-graph.js'
+import { displayName, STANDARD_INPUT } from '../files/opener.js'
+import { type ImportReport, importGraph } from '../import/import-graph.js'
+import { type Edges, spoolEdges, spoolVertices, type Vertices } from '../import/spool.js'
+import { StoreEditor } from './store-editor.js'
+
+/** Starting threads would take longer than reading so small a file. */
+const SMALL_FILE_BYTES = MIB
+
+/** The options for reading apply to both files. */
+export interface UpdateOptions
+  extends Omit<ReadOptions, 'order' | 'vertices' | 'isKnownId'>,
+    Pick<DraftOptions, 'patienceMs'>,
+    Resources {
+  add?: string | Edges
+  /** These go first. Their vertices stay. */
+  remove?: string | Edges
+  /** Further vertices: a file, or ids. */
+  vertices?: string | Vertices
+  /** Merge the buffered updates into the store's files, however few they are. */
+  merge?: boolean
+  /** The store's lock, if the caller took it earlier. It is given up. */
+  draft?: StoreDraft
+}
+
+/** The graph after an update, and what changed. */
+export interface UpdateReport {
+  graph: GraphInfo
+  added: number
+  removed: number
+  reweighted: number
+  /** Edges to remove that were not there, and edges to add that were, with the same weight. */
+  missing: number
+  present: number
+  newVertices: number
+  /** Otherwise the changes wait in the store's buffer. */
+  merged: boolean
+  /** How each file was understood. */
+  read: (ImportReport & { file: string })[]
+  /** Those of the files are in `read`. */
+  warnings: Message[]
+  /** The same as text. */
+  notes: string[]
+}
+
+/** Changes a store in one step: a failure or a crash leaves it as it was, or wholly updated. */
+export async function updateStore(path: string, options: UpdateOptions): Promise<UpdateReport> {
+  const { add, remove, vertices, merge } = options
+  if (add === undefined && remove === undefined && vertices === undefined && !merge)
+    throw new UsageError(
+      say`There is nothing to do. Pass ${option('add')}, ${option('remove')}, ${option('vertices')} or ${option('merge')}.`,
+    )
+  if (add === STANDARD_INPUT && remove === STANDARD_INPUT)
+    throw new UsageError(
+      say`Only one of ${option('add')} and ${option('remove')} can be standard input.`,
+    )
+  Store.open(path).close()
+  const draft = options.draft ?? (await StoreDraft.open(path, { ...options, force: true }))
+  const cleanUps = [() => draft.discard()]
+  try {
+    const scratch = new ScratchFolder(options.scratch)
+    cleanUps.unshift(() => scratch.remove())
+    const open = (folder: string) => {
+      const store = Store.open(folder)
+      cleanUps.unshift(() => store.close())
+      return store
+    }
+    const resources = { ...options, memoryBytes: options.memoryBytes ?? availableMemory() }
+    const update = new Update(open(path), resources, scratch.path, open)
+    cleanUps.unshift(() => update.editor.close())
+    return await update.run(draft)
+  } finally {
+    runAll(cleanUps)
+  }
+}
+
+/** One that fails must not leave the store locked. */
+function runAll([first, ...rest]: (() => void)[]): void {
+  try {
+    first()
+  } finally {
+    if (rest.length > 0) runAll(rest)
+  }
+}
+
+class Update {
+  readonly editor: StoreEditor
+  private readonly read: UpdateReport['read'] = []
+  private readonly warnings: Message[] = []
+
+  constructor(
+    private readonly store: Store,
+    private readonly options: UpdateOptions & { memoryBytes: number },
+    private readonly scratch: string,
+    private readonly open: (path: string) => Store,
+  ) {
+    this.editor = new StoreEditor(store, options, scratch)
+  }
+
+  async run(draft: StoreDraft): Promise<UpdateReport> {
+    const { store, editor, options, read, warnings } = this
+    const { add, remove, vertices, duplicates, columns, merge = false } = options
+    if (options.directed && !store.graph.directed)
+      throw new UsageError(say`${store.path} is undirected. Leave out ${option('directed', true)}.`)
+    const removals = await this.load('remove', remove, { columns: columns?.slice(0, 2) })
+    const listed = typeof vertices === 'object' ? join(this.scratch, 'vertices.tsv') : vertices
+    if (typeof vertices === 'object') await spoolVertices(listed as string, vertices, options)
+    const additions = await this.load('add', add ?? (vertices === undefined ? undefined : []), {
+      vertices: listed,
+      duplicates,
+    })
+    if (additions && additions.graph.ids.kind !== store.graph.ids.kind)
+      await this.turnIdsToText(additions)
+
+    const gone = removals && (await editor.apply(removals, 'remove'))
+    const rule: WeightRule = duplicates ?? (additions?.graph.weights ? 'replace' : 'keep')
+    const come = additions && (await editor.apply(additions, rule))
+    const merged = await editor.commit(draft, merge)
+    const { graph } = editor.handle
+    return {
+      graph,
+      added: come?.added ?? 0,
+      removed: gone?.removed ?? 0,
+      reweighted: come?.reweighted ?? 0,
+      missing: gone?.unchanged ?? 0,
+      present: come?.unchanged ?? 0,
+      newVertices: graph.vertices - store.graph.vertices,
+      merged,
+      read,
+      ...warningsAndNotes(warnings),
+    }
+  }
+
+  /** As a store of its own, in id order. */
+  private async load(role: string, edges: string | Edges | undefined, given: ReadOptions) {
+    if (edges === undefined) return undefined
+    const { graph, ids } = this.store
+    const { team, vertices: _, duplicates: __, ...rest } = this.options
+    const file = typeof edges === 'string' ? edges : join(this.scratch, `${role}.csv`)
+    const spooled = typeof edges === 'string' ? {} : await spoolEdges(file, edges, this.options)
+    const isSmall = isFile(file) && Number(statOf(file)?.size) < SMALL_FILE_BYTES
+    const path = join(this.scratch, role)
+    const report = await importGraph(file, path, {
+      ...rest,
+      ...given,
+      ...spooled,
+      team: isSmall && !team.isDetached ? team.resized(1) : team,
+      directed: graph.directed ? rest.directed : false,
+      bipartite: graph.ids.sides.length > 1 || rest.bipartite,
+      textIds: graph.ids.kind === 'text',
+      isKnownId: (id) =>
+        ids.admits(id) && graph.ids.sides.some((_, side) => ids.locate(id, side) >= 0),
+      order: 'input',
+      durable: false,
+    })
+    if (report.graph.ids.sides.length !== graph.ids.sides.length)
+      throw new InputError(
+        `Only one of ${displayName(file)} and ${this.store.path} is bipartite. Give the changes as an edge list.`,
+      )
+    if (typeof edges === 'string') this.read.push({ ...report, file })
+    return this.open(path)
+  }
+
+  /** Text is ordered otherwise, so this takes as long as an export and an import. */
+  private async turnIdsToText({ ids, graph }: Store): Promise<void> {
+    const { store, scratch } = this
+    const { team, memoryBytes, signal, onProgress } = this.options
+    const resources = { team, memoryBytes, signal, onProgress, scratch }
+    let rank = 0
+    while (rank < graph.vertices - 1 && store.ids.admits(ids.idOf(rank))) rank++
+    if (store.graph.vertices > 0)
+      this.warnings.push(
+        `The id ${quoted(ids.idOf(rank))} is no plain integer, so all the store's ids are now text, and ordered as text.`,
+      )
+    const [file, path] = [join(scratch, 'whole.tsv'), join(scratch, 'whole')]
+    const { readBack } = await exportGraph(store, file, resources)
+    const { order } = store.graph
+    await importGraph(file, path, {
+      ...resources,
+      ...readBack,
+      order,
+      textIds: true,
+      durable: false,
+    })
+    this.editor.replace(this.open(path).handle)
+  }
+}

@@ -1,0 +1,55 @@
+// What every step on a worker has at hand, and how it learns about other workers' vertices.
+
+import type { Progress } from '@graphmill/runtime/internal'
+import type { Network } from '../transport/network.js'
+import { concatPart, groupBy } from './growing.js'
+
+export interface WorkerEnv {
+  network: Network
+  /** The worker that has a rank. */
+  ownerOf(rank: number): number
+  /** A vertex with more out-edges is a hub. */
+  threshold: number
+  /** Reports progress, and throws if the run is over. */
+  tick(progress: Progress): void
+  /** After a step that allocates much: frees its garbage, and throws if the memory cap is passed. */
+  checkMemory(): void
+}
+
+/** Collective. For each rank, what its owner answers. */
+export function askOwners(
+  { network, ownerOf }: WorkerEnv,
+  ranks: Uint32Array,
+  answer: (rank: number, asker: number) => number,
+): Float64Array {
+  const { order, starts } = groupBy(ranks.length, network.workers, (i) => ownerOf(ranks[i]))
+  const asked = order.map((i) => ranks[i])
+  const questions = network.exchange((peer) => [asked.subarray(starts[peer], starts[peer + 1])])
+  const replies = questions.map(([each], asker) =>
+    new Float64Array(each.length).map((_, i) => answer(each[i], asker)),
+  )
+  const answers = new Float64Array(ranks.length)
+  for (const [peer, [each]] of network.exchange((asker) => [replies[asker]]).entries())
+    for (let i = 0; i < each.length; i++) answers[order[starts[peer] + i]] = each[i]
+  return answers
+}
+
+/** Collective. Sends each rank to its owner, with a number. Returns copies, in order of the senders. */
+export function tellOwners(
+  { network, ownerOf }: WorkerEnv,
+  ranks: Uint32Array,
+  numbers?: Float64Array,
+) {
+  const { order, starts } = groupBy(ranks.length, network.workers, (i) => ownerOf(ranks[i]))
+  const batches = network.exchange((peer) => {
+    const part = order.subarray(starts[peer], starts[peer + 1])
+    return [
+      part.map((i) => ranks[i]),
+      new Float64Array(numbers ? part.length : 0).map((_, i) => numbers?.[part[i]] ?? 0),
+    ]
+  })
+  return {
+    ranks: concatPart(Uint32Array, batches, 0),
+    numbers: concatPart(Float64Array, batches, 1),
+  }
+}

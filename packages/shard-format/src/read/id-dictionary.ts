@@ -1,0 +1,145 @@
+import type { PagedFile } from '../files/paged-file.js'
+import type { GraphInfo } from '../schema/graph-info.js'
+import { spellingOf } from '../schema/integer-ids.js'
+import type { FileName } from '../schema/manifest.js'
+
+/** The two id spaces of a bipartite graph: its first column and its second. */
+export const SIDE_NAMES = ['left', 'right'] as const
+
+const SMALL_INTEGER = /^[1-9]\d{0,14}$/
+
+/** The user's ids, in id order. A vertex's position in that order is its rank. */
+export class IdDictionary {
+  readonly kind: GraphInfo['ids']['kind']
+  readonly bipartite: boolean
+  private readonly sides: GraphInfo['ids']['sides']
+  private readonly entries: PagedFile
+  private readonly characters: PagedFile | undefined
+
+  private readonly stored: number
+
+  /** Ranks beyond the graph's are vertices that a program added: `new:0`, `new:1` and so on. */
+  constructor({ ids, vertices }: GraphInfo, open: (name: FileName) => PagedFile, hasAdded = false) {
+    this.kind = hasAdded ? 'text' : ids.kind
+    this.stored = vertices
+    this.sides = ids.sides
+    this.bipartite = ids.sides.length === 2
+    this.entries = open(ids.kind === 'integer' ? 'ids.integers' : 'ids.offsets')
+    this.characters = ids.kind === 'text' ? open('ids.text') : undefined
+  }
+
+  /** 0, or 1 for the right side of a bipartite graph. */
+  sideOf(rank: number): number {
+    return rank < this.sides[0].count || rank >= this.stored ? 0 : 1
+  }
+
+  /** The id as the file had it. */
+  idOf(rank: number): string {
+    const { entries, characters } = this
+    if (rank >= this.stored) return `new:${rank - this.stored}`
+    if (characters) return characters.text(entries.uint64(rank), entries.uint64(rank + 1))
+    const value = entries.uint64(rank)
+    return String(value <= Number.MAX_SAFE_INTEGER ? value : this.integerOf(rank))
+  }
+
+  /** Exact if `fitsInDoubles`. */
+  numberOf(rank: number): number {
+    const value = this.entries.uint64(rank)
+    return value <= Number.MAX_SAFE_INTEGER ? value : Number(this.integerOf(rank))
+  }
+
+  /** Whether every id is an integer that a double, and so JSON, holds exactly. */
+  fitsInDoubles(): boolean {
+    const isSafe = (rank: number) => Number.isSafeInteger(Number(this.idOf(rank)))
+    return (
+      this.kind === 'integer' &&
+      this.sides.every(({ count }, side) => {
+        const first = this.firstRank(side)
+        return count === 0 || (isSafe(first) && isSafe(first + count - 1))
+      })
+    )
+  }
+
+  /** Whether the ids of each side count up from `first` without a gap. */
+  countsFrom(first: number): boolean {
+    return this.sides.every(({ count }, side) => {
+      const isAt = (index: number) => this.idOf(this.firstRank(side) + index) === `${first + index}`
+      return count === 0 || (this.kind === 'integer' && isAt(0) && isAt(count - 1))
+    })
+  }
+
+  /** The id where nothing else tells its side: `right:7` on the right of a bipartite graph. */
+  nameOf(rank: number): string {
+    return this.sideOf(rank) === 0 ? this.idOf(rank) : `right:${this.idOf(rank)}`
+  }
+
+  /**
+   * The rank of an id, or -1. In a bipartite graph `left:` or `right:` before it picks the side;
+   * otherwise the left is tried first.
+   */
+  rankOf(name: string): number {
+    if (!this.bipartite) return this.search(name, 0)
+    const side = SIDE_NAMES.findIndex((label) => name.startsWith(`${label}:`))
+    const prefixed = side < 0 ? -1 : this.search(name.slice(SIDE_NAMES[side].length + 1), side)
+    if (prefixed >= 0) return prefixed
+    const left = this.search(name, 0)
+    return left >= 0 ? left : this.search(name, 1)
+  }
+
+  firstRank(side: number): number {
+    return side === 0 ? 0 : this.sides[0].count
+  }
+
+  private integerOf(rank: number): bigint {
+    const side = this.sideOf(rank)
+    const bits = this.entries.bigUint64(rank)
+    return rank - this.firstRank(side) < this.sides[side].negative ? BigInt.asIntN(64, bits) : bits
+  }
+
+  /**
+   * The rank of an id on one side; for a new id, −1 less the rank that it would get. No id before
+   * the rank `from` may be as large. Looking up ids in ascending order is then a short step each.
+   */
+  locate(id: string, side: number, from?: number): number {
+    const compare = this.comparer(id)
+    let low = from ?? this.firstRank(side)
+    let high = this.firstRank(side) + this.sides[side].count
+    for (let step = 1; from !== undefined && low + step < high; step *= 4) {
+      if (compare(low + step) > 0) high = low + step
+      else low += step
+    }
+    while (low < high) {
+      const middle = Math.floor((low + high) / 2)
+      const order = compare(middle)
+      if (order === 0) return middle
+      if (order < 0) low = middle + 1
+      else high = middle
+    }
+    return -1 - low
+  }
+
+  /** Whether this dictionary could hold an id without changing its kind. */
+  admits(id: string): boolean {
+    if (this.characters || SMALL_INTEGER.test(id)) return true
+    const bytes = Buffer.from(id)
+    return spellingOf(bytes, 0, bytes.length) === 'integer'
+  }
+
+  private search(id: string, side: number): number {
+    return this.admits(id) ? Math.max(-1, this.locate(id, side)) : -1
+  }
+
+  private comparer(id: string): (rank: number) => number {
+    if (this.characters) {
+      const bytes = Buffer.from(id)
+      return (rank) => Buffer.from(this.idOf(rank)).compare(bytes)
+    }
+    const number = Number(id)
+    return (rank) => {
+      const stored = this.entries.uint64(rank)
+      return stored <= Number.MAX_SAFE_INTEGER
+        ? stored - number
+        : Number(this.integerOf(rank) - BigInt(id))
+    }
+  }
+}

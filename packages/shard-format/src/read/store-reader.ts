@@ -1,0 +1,145 @@
+import { createRequire } from 'node:module'
+import { MIB } from '@graphmill/runtime/internal'
+import {
+  CheckedFile,
+  type FileHandle,
+  type StoreFile,
+  sealedLength,
+} from '../files/checked-file.js'
+import { type HeldColumns, HeldFile } from '../files/held-columns.js'
+import { PagedFile } from '../files/paged-file.js'
+import { type Patch, patchBytes } from '../patch/patch.js'
+import { patchedFile } from '../patch/patched-files.js'
+import type { EdgeDirection, GraphInfo } from '../schema/graph-info.js'
+import type { FileName, Updates } from '../schema/manifest.js'
+import { IdDictionary } from './id-dictionary.js'
+
+/** Plain data from which any thread can read a store, for as long as its `Store` stays open. */
+export interface StoreHandle {
+  graph: GraphInfo
+  files: Partial<Record<FileName, FileHandle>>
+  /** In their place, for a graph that nobody asked to keep. */
+  held?: HeldColumns
+  /** Changes that readers make to the files as they read them. */
+  patch?: Patch
+  /** Where a patch is kept, once it is. */
+  updates?: Omit<Updates, 'base'>
+}
+
+/**
+ * One direction's lists, for look-ups and exports; kernels read whole ranges instead. The arcs of
+ * `v` are those from `start(v)` up to `start(v + 1)`.
+ */
+export interface StoredAdjacency {
+  start(vertex: number): number
+  target(arc: number): number
+  weight(arc: number): number
+}
+
+/** Enough for scans and binary searches; random access to a large file wants more. */
+const DEFAULT_CACHE_BYTES = MIB
+
+/**
+ * Reads a store in bounded memory. A `vertex` is a number in the store's own order, a `rank` a
+ * position in id order.
+ */
+export class StoreReader {
+  readonly graph: GraphInfo
+  readonly ids: IdDictionary
+  private readonly caches = new Map<FileName, PagedFile>()
+  private verticesByRank: PagedFile | undefined
+
+  /** `cacheBytes` bounds the cache of each file. */
+  constructor(
+    readonly handle: StoreHandle,
+    private readonly cacheBytes = DEFAULT_CACHE_BYTES,
+    /** For a result only: vertices that a program added, which have ids and nothing else. */
+    addedVertices = 0,
+  ) {
+    const { graph } = handle
+    this.graph = addedVertices > 0 ? { ...graph, vertices: graph.vertices + addedVertices } : graph
+    this.ids = new IdDictionary(graph, (name) => this.paged(name), addedVertices > 0)
+  }
+
+  /** The same for equal stores, wherever they are. */
+  get fingerprint(): string {
+    // Loaded only here, since it would slow every thread's start.
+    const { createHash }: typeof import('node:crypto') = createRequire(import.meta.url)(
+      'node:crypto',
+    )
+    return createHash('sha256').update(this.checksums.join()).digest('hex').slice(0, 16)
+  }
+
+  /** The updates that wait to be merged, which an open store holds in memory. */
+  get bufferedBytes(): number {
+    return this.handle.patch ? patchBytes(this.handle.patch) : 0
+  }
+
+  get bytesOnDisk(): number {
+    const files = Object.values(this.handle.files)
+    return files.reduce((sum, file) => sum + sealedLength(file.bytes), this.bufferedBytes)
+  }
+
+  /** Of the files, and then of any updates. */
+  get checksums(): number[] {
+    const { files, updates } = this.handle
+    return [...Object.values(files), ...(updates ? [updates] : [])].map((each) => each.checksum)
+  }
+
+  file(name: FileName): StoreFile {
+    const { files, held, patch } = this.handle
+    const open = (wanted: FileName) => {
+      if (held?.files[wanted]) return new HeldFile(held.heap, held.files[wanted])
+      if (files[wanted]) return new CheckedFile(files[wanted])
+      throw new RangeError(`This store has no ${wanted}`)
+    }
+    return patch ? patchedFile(name, patch, open) : open(name)
+  }
+
+  /** The name of one of a direction's three files. */
+  edgeFile(direction: EdgeDirection, part: 'offsets' | 'targets' | 'weights'): FileName {
+    return `${this.graph.directed ? direction : 'out'}.${part}`
+  }
+
+  vertexOfRank(rank: number): number {
+    if (this.graph.order === 'input') return rank
+    this.verticesByRank ??= this.paged('order.vertices')
+    return this.verticesByRank.uint32(rank)
+  }
+
+  rankOfVertex(vertex: number): number {
+    return this.graph.order === 'input' ? vertex : this.paged('order.ranks').uint32(vertex)
+  }
+
+  adjacency(direction: EdgeDirection): StoredAdjacency {
+    const offsets = this.paged(this.edgeFile(direction, 'offsets'))
+    const targets = this.paged(this.edgeFile(direction, 'targets'))
+    const weights = this.graph.weights && this.paged(this.edgeFile(direction, 'weights'))
+    return {
+      start: (vertex) => offsets.uint64(vertex),
+      target: (arc) => targets.uint32(arc),
+      weight: (arc) => (weights ? weights.float64(arc) : 1),
+    }
+  }
+
+  /** Visits a vertex's neighbours in ascending order. */
+  forEachEdge(
+    vertex: number,
+    direction: EdgeDirection,
+    visit: (neighbour: number, weight: number) => void,
+  ): void {
+    const { start, target, weight } = this.adjacency(direction)
+    for (let arc = start(vertex), end = start(vertex + 1); arc < end; arc++) {
+      visit(target(arc), weight(arc))
+    }
+  }
+
+  private paged(name: FileName): PagedFile {
+    let paged = this.caches.get(name)
+    if (!paged) {
+      paged = new PagedFile(this.file(name), this.cacheBytes)
+      this.caches.set(name, paged)
+    }
+    return paged
+  }
+}

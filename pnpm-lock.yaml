@@ -76,33 +76,21 @@ importers:
       '@graphmill/bench':
         specifier: workspace:*
         version: link:../../packages/bench
-      '@graphmill/bishard':
-        specifier: workspace:*
-        version: link:../../packages/bishard
       '@graphmill/engine':
         specifier: workspace:*
         version: link:../../packages/engine
       '@graphmill/graph-io':
         specifier: workspace:*
         version: link:../../packages/graph-io
-      '@graphmill/graphslice':
+      '@graphmill/runner':
         specifier: workspace:*
-        version: link:../../packages/graphslice
-      '@graphmill/ligra':
-        specifier: workspace:*
-        version: link:../../packages/ligra
-      '@graphmill/psw':
-        specifier: workspace:*
-        version: link:../../packages/psw
+        version: link:../../packages/runner
       '@graphmill/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
       '@graphmill/shard-format':
         specifier: workspace:*
         version: link:../../packages/shard-format
-      '@graphmill/vpart':
-        specifier: workspace:*
-        version: link:../../packages/vpart
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
@@ -113,9 +101,27 @@ importers:
       '@arethetypeswrong/core':
         specifier: ^0.18.5
         version: 0.18.5
+      '@graphmill/bishard':
+        specifier: workspace:*
+        version: link:../../packages/bishard
+      '@graphmill/graphslice':
+        specifier: workspace:*
+        version: link:../../packages/graphslice
+      '@graphmill/ligra':
+        specifier: workspace:*
+        version: link:../../packages/ligra
+      '@graphmill/psw':
+        specifier: workspace:*
+        version: link:../../packages/psw
+      '@graphmill/vpart':
+        specifier: workspace:*
+        version: link:../../packages/vpart
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
+      esbuild:
+        specifier: ^0.27.7
+        version: 0.27.7
       graphology:
         specifier: ^0.26.0
         version: 0.26.0(graphology-types@0.24.8)
@@ -159,6 +165,9 @@ importers:
       '@graphmill/ligra':
         specifier: workspace:*
         version: link:../ligra
+      '@graphmill/runner':
+        specifier: workspace:*
+        version: link:../runner
       '@graphmill/runtime':
         specifier: workspace:*
         version: link:../runtime
@@ -300,6 +309,39 @@ importers:
       '@graphmill/shard-format':
         specifier: workspace:*
         version: link:../shard-format
+
+  packages/runner:
+    dependencies:
+      '@graphmill/algorithms':
+        specifier: workspace:*
+        version: link:../algorithms
+      '@graphmill/bishard':
+        specifier: workspace:*
+        version: link:../bishard
+      '@graphmill/engine':
+        specifier: workspace:*
+        version: link:../engine
+      '@graphmill/graph-io':
+        specifier: workspace:*
+        version: link:../graph-io
+      '@graphmill/graphslice':
+        specifier: workspace:*
+        version: link:../graphslice
+      '@graphmill/ligra':
+        specifier: workspace:*
+        version: link:../ligra
+      '@graphmill/psw':
+        specifier: workspace:*
+        version: link:../psw
+      '@graphmill/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@graphmill/shard-format':
+        specifier: workspace:*
+        version: link:../shard-format
+      '@graphmill/vpart':
+        specifier: workspace:*
+        version: link:../vpart
 
   packages/runtime:
     optionalDependencies:

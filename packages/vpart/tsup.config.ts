@@ -1,3 +1,3 @@
 import { packageBuild } from '../../tsup.base.js'
 
-export default packageBuild('src/index.ts', 'src/vpart-tasks.ts')
+export default packageBuild('src/index.ts', 'src/definition.ts', 'src/vpart-tasks.ts')

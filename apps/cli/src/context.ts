@@ -2,13 +2,12 @@
 
 import { tmpdir } from 'node:os'
 import type { Resources } from '@graphmill/graph-io/internal'
-import { availableMemory, reclaim, Team } from '@graphmill/runtime/internal'
-import { defaultThreads } from './default-threads.js'
+import { availableMemory, defaultThreads, reclaim, Team } from '@graphmill/runtime/internal'
 import type { CommonFlags } from './options.js'
 import { Terminal } from './terminal.js'
 
 export interface Context {
-  resources: Resources & { memoryBytes: number }
+  resources: Resources & { memoryBytes: number; isCapped: boolean }
   terminal: Terminal
   /** Registers a clean-up; they run last first. */
   defer(cleanUp: () => unknown): void
@@ -33,6 +32,7 @@ export async function withContext(
   const resources = {
     team,
     memoryBytes,
+    isCapped: flags.memory !== undefined,
     scratch: flags.scratch,
     signal: controller.signal,
     onProgress: terminal.progress,

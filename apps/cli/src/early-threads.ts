@@ -1,7 +1,12 @@
 // Threads take as long to start as the command does to load, so they begin before its flags are parsed.
 
-import { availableMemory, MIB, startWorkersEarly, statOf } from '@graphmill/runtime/internal'
-import { defaultThreads } from './default-threads.js'
+import {
+  availableMemory,
+  defaultThreads,
+  MIB,
+  startWorkersEarly,
+  statOf,
+} from '@graphmill/runtime/internal'
 
 /** One thread imports a smaller file in less time than a second one takes to start. */
 export const QUICK_FILE_BYTES = 16 * MIB

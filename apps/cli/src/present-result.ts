@@ -1,22 +1,9 @@
-import { type Algorithm, CATALOGUE, isAlgorithm } from '@graphmill/algorithms/internal'
-import {
-  groupCountingBytes,
-  type Job,
-  largestGroups,
-  type Result,
-  topVertices,
-} from '@graphmill/engine/internal'
+import { algorithmOf } from '@graphmill/algorithms/internal'
+import type { Result } from '@graphmill/engine/internal'
+import { type Outcome, topOf } from '@graphmill/runner/internal'
 import { formatBytes, formatCount, plural } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
-import { describeUpdate } from './graph-argument.js'
+import { describeUpdate } from './describe-graph.js'
 import { formatSeconds, table } from './terminal.js'
-
-export interface Presentation {
-  /** Absent for a user's program. */
-  entry?: Algorithm
-  top: number
-  path?: { target: number; ranks: number[] | undefined }
-}
 
 const SIGNIFICANT_DIGITS = 7
 
@@ -26,15 +13,6 @@ function formatValue(value: unknown): string {
   return Number.isSafeInteger(value)
     ? formatCount(value)
     : String(Number(value.toPrecision(SIGNIFICANT_DIGITS)))
-}
-
-/** What `presentResult` holds: group sizes for the top of the list, or the marks of a path. */
-export function presentingBytes({ vertices }: GraphInfo, job: Job, hasPath = false): number {
-  const { algorithm, program, offers } = job
-  const showsGroups = program
-    ? offers?.showsGroups
-    : isAlgorithm(algorithm) && CATALOGUE[algorithm].top === 'groups'
-  return (showsGroups ? groupCountingBytes(vertices) : 0) + (hasPath ? Math.ceil(vertices / 8) : 0)
 }
 
 interface Statistics {
@@ -73,26 +51,21 @@ export function describeRun({ statistics }: Result): string[] {
 
 /** The summary, the top of the list and the path, for `--json` and for people. Ids are text in both. */
 export function presentResult(
-  result: Result,
-  { entry, top: count, path }: Presentation,
+  { job, result, top: order, path }: Outcome,
+  count: number,
 ): { json: object; lines: string[] } {
   const { ids } = result.store
   const [column] = result.columns
-  const valueName = entry?.valueName ?? 'value'
+  const algorithm = algorithmOf(job)
+  const valueName = algorithm?.value.name ?? 'value'
   const facts = Object.entries({
     ...result.summary,
-    ...(entry?.defaults && 'iterations' in entry.defaults && { iterations: result.iterations }),
+    ...(algorithm?.parameters.iterations && { iterations: result.iterations }),
   })
   const sections = [table(facts.map(([name, value]) => [name, formatValue(value)]))]
 
-  const order = entry?.top ?? result.top
   const byGroup = order === 'groups'
-  const ranked = byGroup ? largestGroups(result, count) : topVertices(result, count, order)
-  const top = ranked.map(({ rank, value }) => {
-    const id = ids.nameOf(rank)
-    if (byGroup) return { id, value: id, size: value }
-    return { id, value: column.kind !== 'vertex' ? value : value < 0 ? null : ids.nameOf(value) }
-  })
+  const top = topOf(result, order, count)
   if (top.length > 0 && !path) {
     const rows = top.map(({ id, value, size }) => [id, formatValue(size ?? value)])
     sections.push(

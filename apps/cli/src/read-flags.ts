@@ -1,40 +1,21 @@
 // The options for reading a file, to and from their flags.
 
-import type { ReadOptions } from '@graphmill/graph-io/internal'
+import { READ_OPTIONS, type ReadOptions } from '@graphmill/graph-io/internal'
+import { asFlag, option, picked } from '@graphmill/runtime/internal'
 
 export interface ReadFlags extends ReadOptions {
   undirected?: boolean
 }
 
-export const READ_OPTIONS = [
-  'format',
-  'directed',
-  'columns',
-  'header',
-  'delimiter',
-  'encoding',
-  'decimal',
-  'comments',
-  'skipLines',
-  'bipartite',
-  'vertices',
-  'duplicates',
-  'order',
-] as const
-
 /** Only the reading options, and only those that were given. */
 export function readOptionsOf(flags: ReadFlags): ReadOptions {
-  const given = flags.undirected ? { ...flags, directed: false } : flags
-  return Object.fromEntries(
-    READ_OPTIONS.filter((name) => given[name] !== undefined).map((name) => [name, given[name]]),
-  )
+  return picked(flags.undirected ? { ...flags, directed: false } : flags, READ_OPTIONS)
 }
 
-/** The flags that would give these options. */
-export function flagsOf(options: ReadOptions): string[] {
-  return Object.entries(options).flatMap(([name, value]) => {
-    if (name === 'directed' && !value) return ['--undirected']
-    const flag = `--${value === false ? 'no-' : ''}${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`
-    return typeof value === 'boolean' ? [flag] : [flag, String(value)]
-  })
-}
+/** The words of a command that would give these options. */
+export const flagsOf = (options: ReadOptions): string[] =>
+  Object.entries(options).flatMap(([name, value]) =>
+    typeof value === 'boolean'
+      ? asFlag(option(name, value))
+      : [asFlag(option(name)), String(value)],
+  )

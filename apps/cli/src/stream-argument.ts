@@ -4,9 +4,8 @@ import { constants, createReadStream, fstatSync, openSync } from 'node:fs'
 import { Socket } from 'node:net'
 import type { Readable } from 'node:stream'
 import { displayName, readChanges, STANDARD_INPUT } from '@graphmill/graph-io/internal'
-import { UsageError, withFileErrors } from '@graphmill/runtime/internal'
+import { isFolder, UsageError, withFileErrors } from '@graphmill/runtime/internal'
 import type { Context } from './context.js'
-import { isFolder } from './paths.js'
 import type { RunFlags } from './run-options.js'
 
 /** A read that waited for a named pipe's writer would keep the process from ending. */

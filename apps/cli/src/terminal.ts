@@ -1,7 +1,7 @@
 // All that the commands print. Results go to standard output, everything else to standard error,
 // and no character of a user's reaches either unless it is printable.
 
-import { type Progress, printable } from '@graphmill/runtime/internal'
+import { type Message, type Progress, printable, spell } from '@graphmill/runtime/internal'
 import type { SingleBar } from 'cli-progress'
 import type { CommonFlags } from './options.js'
 
@@ -54,11 +54,12 @@ export class Terminal {
     this.shownPhase = undefined
   }
 
-  inform(line: string): void {
-    if (!this.flags.quiet) this.write(process.stderr, [line])
+  inform(line: Message): void {
+    if (!this.flags.quiet) this.write(process.stderr, [spell(line)])
   }
 
-  warn(lines: string[]): void {
+  warn(messages: Message[]): void {
+    const lines = messages.map((message) => spell(message))
     this.warnings.push(...lines)
     this.write(
       process.stderr,

@@ -1,7 +1,5 @@
 // A file that fits goes to ligra without a store, on compiled loops where the process can have them.
 
-import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { workplace } from './support.js'
 
@@ -11,9 +9,6 @@ const ring = (vertices, reach = 1) =>
     const vertex = Math.floor(i / reach)
     return `${vertex} ${(vertex + 1 + (i % reach)) % vertices}\n`
   }).join('')
-
-const PEAK_PROBE = `process.on('exit', () => require('node:worker_threads').isMainThread &&
-  require('node:fs').writeFileSync('peak', require('node:fs').readFileSync('/proc/self/status')))`
 
 test.each([
   ['webassembly', {}],
@@ -45,16 +40,12 @@ test.skipIf(process.platform !== 'linux')(
   'the cap holds whether the graph stays in memory, moves to disk or never fitted',
   async () => {
     const [vertices, reach] = [400_000, 8]
-    const place = workplace({ 'g.txt': ring(vertices, reach), 'probe.cjs': PEAK_PROBE })
-    const environment = { NODE_OPTIONS: '--require ./probe.cjs' }
+    const place = workplace({ 'g.txt': ring(vertices, reach) })
     for (const mebibytes of [150, 200, 260, 330, 500]) {
       const line = `run pagerank g.txt --iterations 2 --threads 2 --output r.tsv --memory ${mebibytes}M`
-      const { edges, top } = await place.json(line, { environment })
+      const { edges, top, peakBytes } = await place.measured(line)
       expect([edges, top[0].value * vertices]).toEqual([vertices * reach, expect.closeTo(1, 9)])
-      const [, kibibytes] = /VmHWM:\s*(\d+)/.exec(
-        readFileSync(join(place.folder, 'peak'), 'latin1'),
-      )
-      expect(kibibytes / 1024).toBeLessThan(mebibytes)
+      expect(peakBytes / 2 ** 20).toBeLessThan(mebibytes)
     }
   },
 )

@@ -22,8 +22,10 @@ test.runIf(executablePath || process.env.GRAPHMILL_TEST_BROWSER === 'required')(
     const flags = '--turns 1 --threads 1 --output out'.split(' ')
     const report = await place.json(['bench', '--graph', NAME, ...flags])
     expect(JSON.parse(place.text('out/results.json'))).toEqual(report)
-    expect(report.tables[0].rows).toMatchObject([{ graph: NAME, vertices: 4, edges: 4 }])
-    expect(report.tables[1].rows.map((row) => row.engine)).toEqual(Array(3).fill(ENGINES).flat())
+    const [command, graph, engines] = report.tables
+    expect(command.rows).toMatchObject([{ graph: NAME }])
+    expect(graph.rows).toMatchObject([{ graph: NAME, vertices: 4, edges: 4 }])
+    expect(engines.rows.map((row) => row.engine)).toEqual(Array(3).fill(ENGINES).flat())
 
     const browser = await chromium.launch({ executablePath, args: OFFLINE })
     onTestFinished(() => browser.close())
@@ -43,7 +45,7 @@ test.runIf(executablePath || process.env.GRAPHMILL_TEST_BROWSER === 'required')(
       .first()
       .locator('[aria-label="bar"] rect')
       .evaluateAll((bars) => bars.map((bar) => bar.getBoundingClientRect().width))
-    const seconds = report.tables[1].rows.map((row) => row['compute, s'].median)
+    const seconds = engines.rows.map((row) => row['compute, s'].median)
     expect(widths).toHaveLength(15)
     for (const [i, width] of widths.entries())
       expect(width / Math.max(...widths)).toBeCloseTo(seconds[i] / Math.max(...seconds), 2)

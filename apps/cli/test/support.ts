@@ -10,6 +10,9 @@ const root = new ScratchFolder()
 afterAll(() => root.remove())
 let made = 0
 
+const PEAK_PROBE = `process.on('exit', () => require('node:worker_threads').isMainThread &&
+  require('node:fs').writeFileSync(__dirname + '/peak', require('node:fs').readFileSync('/proc/self/status')))`
+
 export const example = (name) =>
   fileURLToPath(new URL(`../../../examples/${name}`, import.meta.url))
 
@@ -60,8 +63,18 @@ export function workplace(files = {}) {
   }
 
   const text = (name) => readFileSync(join(folder, name), 'utf8')
+
+  /** As `json`, with the peak resident size of the process as Linux counts it. */
+  async function measured(args) {
+    const probe = join(folder, 'probe.cjs')
+    writeFileSync(probe, PEAK_PROBE)
+    const printed = await json(args, { environment: { NODE_OPTIONS: `--require "${probe}"` } })
+    return { ...printed, peakBytes: 1024 * Number(/VmHWM:\s*(\d+)/.exec(text('peak'))[1]) }
+  }
+
   return {
     folder,
+    measured,
     start,
     run,
     json,

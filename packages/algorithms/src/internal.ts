@@ -1,22 +1,47 @@
 // For the sibling packages, which are released together. None of it is promised to users.
 
+// The definitions, and the types that follow from them.
+
 export {
   ALGORITHM_NAMES,
-  type Algorithm,
+  ALGORITHMS,
   type AlgorithmName,
   type AlgorithmParameters,
-  CATALOGUE,
-  DIRECTIONS,
-  type Direction,
+  algorithmOf,
+  defaultsOf,
   isAlgorithm,
-  pagerankRoundLimit,
+  type KindOf,
+  type OptionsOf,
+  type SummaryOfAlgorithm,
 } from './catalogue.js'
-export { areEquallyLong, betweennessSources, isHeldOut, lot } from './chance.js'
-export { checkOptions, createJob, findVertex, type Options, parametersOf } from './jobs.js'
-export { listsAlong, tracePath } from './paths.js'
-export { bfs as portableBfs, negativeCycle } from './portable/distances.js'
-export { wcc as portableWcc } from './portable/labels.js'
-export { vanishingWeights } from './portable/pagerank.js'
+export type { AnyAlgorithm } from './shared/algorithm.js'
+
+// Making and checking a job.
+
+export {
+  describeOptions,
+  findAlgorithm,
+  findVertex,
+  type Options,
+  optionNamesOf,
+  parametersOf,
+} from './jobs.js'
+export { VerificationError } from './shared/check.js'
+export { verificationBytes } from './verify.js'
+
+// Running a built-in as a portable program.
+
+export { portable as portableBfs } from './bfs/portable.js'
 export { isPortable, portableRules } from './portable.js'
-export { VerificationError } from './verifiers/check.js'
-export { verificationBytes, verify } from './verify.js'
+export { portable as portableWcc } from './wcc/portable.js'
+
+// What a kernel must share with its algorithm's verifier or portable program.
+
+export type { Direction } from '@graphmill/engine/internal'
+export { areEquallyLong, betweennessSources } from './betweenness/sources.js'
+export { BIAS_LENIENCY, isHeldOut } from './cf/model.js'
+export { pagerankRoundLimit } from './pagerank/parameters.js'
+export { vanishingWeights } from './pagerank/portable.js'
+export { lot } from './shared/chance.js'
+export { listsAlong } from './shared/parameters.js'
+export { negativeCycle } from './sssp/portable.js'

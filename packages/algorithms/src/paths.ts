@@ -1,18 +1,7 @@
 import type { Job, Result } from '@graphmill/engine/internal'
-import type { EdgeDirection } from '@graphmill/shard-format/internal'
-import type { Direction } from './catalogue.js'
+import { algorithmOf } from './catalogue.js'
 import { parametersOf } from './jobs.js'
-
-/** The stored lists that a search follows, or with `backwards`, those that lead back along it. */
-export function listsAlong(
-  direction: Direction,
-  directed: boolean,
-  backwards = false,
-): EdgeDirection[] {
-  if (!directed) return ['out']
-  if (direction === 'both') return ['out', 'in']
-  return [(direction === 'out') === backwards ? 'in' : 'out']
-}
+import { listsAlong } from './shared/parameters.js'
 
 /**
  * A shortest path from the source of a `bfs` or `sssp` job to a target, as ranks; undefined if
@@ -26,6 +15,7 @@ export function tracePath(
 ): number[] | undefined {
   if (distances.at(target) === Infinity) return undefined
   const lists = listsAlong(parametersOf(job, 'bfs').direction, store.graph.directed, true)
+  const countsHops = algorithmOf(job)?.paths === 'hops'
   // Edges of weight zero can lead round in a circle, or into a dead end.
   const visited = new Uint8Array(Math.ceil(store.graph.vertices / 8))
   const path = [target]
@@ -39,7 +29,7 @@ export function tracePath(
         if (
           rank < next &&
           !(visited[rank >>> 3] & (1 << (rank & 7))) &&
-          distances.at(rank) + (job.algorithm === 'bfs' ? 1 : weight) === distance
+          distances.at(rank) + (countsHops ? 1 : weight) === distance
         )
           next = rank
       })

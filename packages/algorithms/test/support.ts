@@ -6,11 +6,16 @@ import { Store } from '@graphmill/shard-format'
 import { onTestFinished } from 'vitest'
 
 /** A store that lasts as long as the test. */
-export async function storeOf(edges) {
+export async function storeOf(edges, options) {
   const folder = new ScratchFolder()
   const [file, path] = ['edges.txt', 'store'].map((name) => join(folder.path, name))
   writeFileSync(file, edges)
-  await importGraph(file, path, { team: new Team({ threads: 1 }), order: 'degree', durable: false })
+  await importGraph(file, path, {
+    team: new Team({ threads: 1 }),
+    order: 'degree',
+    durable: false,
+    ...options,
+  })
   const store = Store.open(path)
   onTestFinished(() => {
     store.close()

@@ -1,4 +1,5 @@
-import { createJob, VerificationError, verify } from '@graphmill/algorithms/internal'
+import { createJob, verify } from '@graphmill/algorithms'
+import { VerificationError } from '@graphmill/algorithms/internal'
 import { describe, expect, test } from 'vitest'
 import { resultOf, storeOf } from './support.js'
 
@@ -83,6 +84,8 @@ test.each([
   ['leiden', [0, 0, 2, 2, 4, 4], { communities: 3, modularity: MODULARITY }],
   ['leiden', [0, 0, 2, 2, 4, 4], { communities: 3, modularity: 0.25 }, /modularity/],
   ['leiden', [0, 1, 1, 0, 4, 4], { communities: 3, modularity: 0 }, /"d" has "a"/],
+  // Every vertex alone: the degrees are 2, 2, 3, 1, 1 and 1.
+  ['leiden', [0, 1, 2, 3, 4, 5], { communities: 6, modularity: -20 / 100 }, /one greedy pass/],
   ['bcc', [0, 0, 1, 0, 0, 0], { components: 3 }],
   ['bcc', [0, 1, 1, 0, 0, 0], { components: 3 }, /"b" has 1/],
   ['bcc', [0, 0, 1, 0, 0, 0], { components: 3 }, /wrong component/, { ...BLOCKS, 'c d': 0 }],
@@ -102,4 +105,42 @@ test.each([
   }
   if (fault) expect(() => verify(job, result)).toThrow(fault)
   else expect(() => verify(job, result)).not.toThrow()
+})
+
+test("leiden's verifier rejects one community where there are clearly two", async () => {
+  const clique = (ids) =>
+    [...ids].flatMap((a, i) => [...ids.slice(i + 1)].map((b) => `${a} ${b}\n`))
+  const store = await storeOf([...clique('abcdef'), ...clique('ghijkl'), 'a g\n'].join(''))
+  const judge = (labels, summary) => () =>
+    verify(createJob('leiden', {}, store), resultOf(store, 'vertex', labels, summary))
+  const two = [...Array(6).fill(0), ...Array(6).fill(6)]
+  expect(judge(two, { communities: 2, modularity: 30 / 31 - 1 / 2 })).not.toThrow()
+  expect(judge(Array(12).fill(0), { communities: 1, modularity: 0 })).toThrow(/one greedy pass/)
+})
+
+describe("cf's verifier", () => {
+  // Two users rate one item each, 1 and 3. So the mean is 2, and the variance 1.
+  async function judge(factors, biases, trainRmse) {
+    const store = await storeOf('u x 1\nv y 3\n', { bipartite: true })
+    const job = createJob('cf', { factors: 1, holdout: 0, regularisation: 3 }, store)
+    const result = resultOf(store, 'real', factors, { mean: 2, trainRmse })
+    result.columns.push({ name: 'bias', kind: 'real', at: (rank) => biases[rank] })
+    verify(job, result)
+  }
+
+  // With a user's factor of 1, an item's factor f and bias b minimise (1 - f - b)² + 3f² + b²: 1/7 and 3/7.
+  const FACTORS = [1, 1, -1 / 7, 1 / 7]
+  const BIASES = [0, 0, -3 / 7, 3 / 7]
+
+  test('accepts items that fit their users', () =>
+    expect(judge(FACTORS, BIASES, 3 / 7)).resolves.toBeUndefined())
+
+  test('rejects an error that the columns do not give', () =>
+    expect(judge(FACTORS, BIASES, 0.4)).rejects.toThrow(/trainRmse/))
+
+  test('rejects a model that always predicts the mean', () =>
+    expect(judge([0, 0, 0, 0], [0, 0, 0, 0], 1)).rejects.toThrow(/fit its users' ratings/))
+
+  test('rejects a perfect fit, which ignores the regularisation', () =>
+    expect(judge([1, 1, -1, 1], [0, 0, 0, 0], 0)).rejects.toThrow(/fit its users' ratings/))
 })

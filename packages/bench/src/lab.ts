@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { MIB, removeTree, stopwatch } from '@graphmill/runtime/internal'
+import { fileBeside, MIB, removeTree, stopwatch } from '@graphmill/runtime/internal'
 import { expectSameResults, expectSameTop } from './compare-results.js'
 import { type ExecuteOptions, execute } from './execute.js'
 import type { Settings } from './options.js'
@@ -59,7 +59,7 @@ interface RunOptions extends CommandOptions {
   topOnly?: boolean
 }
 
-const PROBE = new URL('./peak-memory-probe.js', import.meta.url).href
+const PROBE = fileBeside(import.meta.url, 'peak-memory-probe.js')
 
 export const programPath = (name: string) => fileURLToPath(new URL(`./${name}`, import.meta.url))
 

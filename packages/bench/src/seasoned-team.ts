@@ -1,7 +1,8 @@
 // The process of the `programs` experiment: many programs take turns on one team of threads.
 
 import { join } from 'node:path'
-import { createJob, type Options, verify } from '@graphmill/algorithms/internal'
+import { createJob, verify } from '@graphmill/algorithms'
+import type { Options } from '@graphmill/algorithms/internal'
 import { ProgramModule } from '@graphmill/engine/internal'
 import { ligra } from '@graphmill/ligra'
 import { median, Team } from '@graphmill/runtime/internal'

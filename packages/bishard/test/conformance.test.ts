@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { createJob, verify } from '@graphmill/algorithms'
+import { createJob, exampleJobs, verify } from '@graphmill/algorithms'
 import { createBishardEngine } from '@graphmill/bishard'
 import { conformanceCases, updateCases } from '@graphmill/engine/conformance'
 import { Team } from '@graphmill/runtime'
@@ -21,6 +21,7 @@ describe.each([
     engine: createBishardEngine(threads > 1 ? { blockEdges: 200, chunkLoad: 300 } : {}),
     settings: { team, partitions, durable: false },
     createJob,
+    exampleJobs,
     verify,
     seeds,
     graphalytics:

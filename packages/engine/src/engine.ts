@@ -6,18 +6,11 @@ import type { GraphInfo, StoreReader } from '@graphmill/shard-format/internal'
 export type Direction = 'out' | 'in' | 'both'
 export const DIRECTIONS = ['out', 'in', 'both'] as const
 
-/** Each engine's own way, which is the default, and its paper's baseline. */
-export const STRATEGIES = {
-  vpart: ['partition', 'sort-reduce'],
-  graphslice: ['separator-combiner', 'vertex-centric'],
-} as const
-export type Strategy = (typeof STRATEGIES)[keyof typeof STRATEGIES][number]
+export type Strategy = 'partition' | 'sort-reduce' | 'separator-combiner' | 'vertex-centric'
 
 /** How ligra holds the lists, from the fastest to the smallest. */
 export const CODECS = ['raw', 'byte-rle', 'byte', 'nibble'] as const
 export type Codec = (typeof CODECS)[number]
-
-export const MAX_PARTITIONS = 4096
 
 export interface CheckpointSettings {
   folder: string

@@ -11,10 +11,8 @@ export {
   DIRECTIONS,
   type Direction,
   type EdgeChange,
-  MAX_PARTITIONS,
   type ParameterValue,
   type PortableTraits,
-  STRATEGIES,
   type Strategy,
   type Summary,
   type TopOrder,
@@ -22,8 +20,15 @@ export {
 export { resultReader, scanResult } from './result-file.js'
 export { groupCountingBytes, type RankedValue } from './top.js'
 
-// Whether an engine suits a job.
+// Defining an engine, and whether it suits a job.
 
+export {
+  CHECKPOINTS,
+  type EngineDefinition,
+  MAX_PARTITIONS,
+  PARTITIONS,
+  strategy,
+} from './definition.js'
 export { looksDeep } from './depth.js'
 export { lackOfSpace, requireSpace } from './space.js'
 
@@ -38,6 +43,7 @@ export {
   FUNCTION,
   missingSource,
   oneOf,
+  type ProgramApi,
   presentationOf,
   type Rule,
 } from './programs/checks.js'
@@ -77,6 +83,7 @@ export {
   type Separator,
   SLICE_API,
   type SliceEdge,
+  type SliceTraits,
   type SliceWorker,
 } from './programs/slice-program.js'
 

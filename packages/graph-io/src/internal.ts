@@ -2,7 +2,7 @@
 
 // Names and defaults, for help texts and for checking options.
 
-export { DECIMAL_MARKS, ORDER_CHOICES } from './contract/read-options.js'
+export { DECIMAL_MARKS, ORDER_CHOICES, READ_OPTIONS } from './contract/read-options.js'
 export { EXPORT_FORMATS, exportFormat } from './export/export-graph.js'
 export { FORMAT_NAMES, FORMATS } from './formats/list.js'
 export { GENERATOR_DEFAULTS } from './generate/generate-graph.js'

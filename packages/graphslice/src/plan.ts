@@ -1,16 +1,10 @@
 // How many workers a graph gets, and what they then take.
 
 import { portableRules } from '@graphmill/algorithms/internal'
-import {
-  type EngineSettings,
-  type Estimate,
-  type Job,
-  ownTraits,
-  SLICE_API,
-  STRATEGIES,
-} from '@graphmill/engine/internal'
+import { type EngineSettings, type Estimate, type Job, ownTraits } from '@graphmill/engine/internal'
 import {
   baselineMemory,
+  checkOption,
   MAX_THREADS,
   MIB,
   option,
@@ -19,6 +13,7 @@ import {
   UsageError,
 } from '@graphmill/runtime/internal'
 import { arcCount, type GraphInfo } from '@graphmill/shard-format/internal'
+import { definition } from './definition.js'
 import { joinedWorld } from './mpi/world.js'
 
 /** The paper's figure. */
@@ -47,12 +42,8 @@ export function arrangementOf(arcs: number, settings: EngineSettings): Arrangeme
     degreeThreshold,
     workers: wanted,
   } = settings
-  if (transport !== 'threads' && transport !== 'mpi')
-    throw new UsageError(say`${option('transport')} must be threads or mpi.`)
-  if (!STRATEGIES.graphslice.some((each) => each === strategy))
-    throw new UsageError(
-      say`${option('strategy')} must be ${STRATEGIES.graphslice.join(' or ')} on graphslice.`,
-    )
+  checkOption('transport', definition.commandOptions.transport.type, transport)
+  checkOption('strategy', definition.options.strategy.type, strategy)
   if (
     wanted !== undefined &&
     !(Number.isInteger(wanted) && wanted >= 1 && (wanted <= MAX_THREADS || transport === 'mpi'))
@@ -127,7 +118,7 @@ function bytesOf(graph: GraphInfo, sides: ('out' | 'in')[], arrangement: Arrange
 export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings): Estimate {
   const arrangement = arrangementOf(arcCount(graph), settings)
   const { workers, isMpi, combinesBeforeSending } = arrangement
-  const own = ownTraits(job, graph, { name: 'graphslice', api: SLICE_API })
+  const own = ownTraits(job, graph, definition)
   const portable = own ? undefined : (job.offers?.portable ?? portableRules(job, graph)?.traits)
   const direction = graph.directed ? (portable?.direction ?? 'out') : 'out'
   const base = bytesOf(graph, ['out'], arrangement)

@@ -1,6 +1,7 @@
 // The workers of one graph, as the calling thread sees them.
 
 import {
+  fileBeside,
   type Progress,
   type RunControl,
   type Task,
@@ -12,7 +13,7 @@ import type { Instruction, KeptSlices, Reply } from './instructions.js'
 import type { MpiWorld } from './mpi/world.js'
 
 const WORK: Task<ThreadInstruction, { reply: Reply; kept: KeptSlices[] }> = {
-  module: new URL('./graphslice-tasks.js', import.meta.url).href,
+  module: fileBeside(import.meta.url, 'graphslice-tasks.js'),
   name: 'work',
   staged: true,
 }

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { createJob, verify } from '@graphmill/algorithms'
+import { createJob, exampleJobs, verify } from '@graphmill/algorithms'
 import { conformanceCases } from '@graphmill/engine/conformance'
 import { graphslice } from '@graphmill/graphslice'
 import { Team } from '@graphmill/runtime'
@@ -22,6 +22,7 @@ describe.each(SETTINGS)('graphslice with %j', (setting) => {
     engine: graphslice,
     settings: { ...setting, team, durable: false },
     createJob,
+    exampleJobs,
     verify,
     seeds: (process.env.GRAPHMILL_TEST_THOROUGH ? [0, 3] : [0]).map(
       (seed) => seed + SETTINGS.indexOf(setting),

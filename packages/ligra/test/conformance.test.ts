@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { createJob, verify } from '@graphmill/algorithms'
+import { createJob, exampleJobs, verify } from '@graphmill/algorithms'
 import { conformanceCases } from '@graphmill/engine/conformance'
 import { createLigraEngine } from '@graphmill/ligra'
 import { Team } from '@graphmill/runtime'
@@ -35,6 +35,7 @@ describe.each([
     engine: createLigraEngine(tuning),
     settings: { team, codec },
     createJob,
+    exampleJobs,
     verify,
     seeds: isThorough ? undefined : seeds,
     graphalytics,

@@ -1,5 +1,6 @@
-import { createJob, verify } from '@graphmill/algorithms'
+import { CATALOGUE, createJob, exampleJobs, verify } from '@graphmill/algorithms'
 import { CODECS } from '@graphmill/engine/internal'
+import { InputError } from '@graphmill/runtime'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { EAGER, programJob, valuesOf, withGraph } from './support.js'
@@ -23,53 +24,45 @@ const graphs = shapes.chain(([vertices, maxLength, leastEighths]) => {
 })
 const directions = fc.constantFrom('out', 'in', 'both')
 
+/** Nothing, if the algorithm refuses the graph. */
+function jobOf(algorithm, options, store) {
+  try {
+    return createJob(algorithm, options, store)
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+  }
+}
+
 test.each(CODECS)('every algorithm satisfies its verifier with the codec %s', async (codec) => {
-  const property = fc.asyncProperty(graphs, directions, fc.nat(), (spec, direction, seed) =>
-    withGraph({ ...spec, codec }, async (graph, store) => {
-      const source = seed % spec.vertices
-      const weighted = seed % 2 === 0
-      const mayWeigh = !(store.graph.weights?.min <= 0)
-      const jobs = [
-        ['bfs', { source, direction }],
-        ['sssp', { source, direction }],
-        ['pagerank', { weighted }],
-        ['pagerank', { source, iterations: 4 }],
-        ['pagerank-delta', { weighted }],
-        ['pagerank-delta', { source, iterations: seed % 3 ? 4 : undefined }],
-        ['betweenness', { weighted: mayWeigh }],
-        ['betweenness', { source }],
-        ['betweenness', { samples: 3, seed }],
-        ['local-cluster', { source, tolerance: 1e-3 }],
-        ['leiden', { seed, weighted, resolution: 0.5 + (seed % 3) / 2 }],
-        ...['eccentricity', 'mis', 'set-cover'].map((name) => [name, { seed }]),
-        ...['wcc', 'cdlp', 'lcc', 'triangles', 'scc', 'kcore', 'bcc'].map((name) => [name, {}]),
-      ]
-      for (const [algorithm, options] of jobs) {
-        const job = createJob(algorithm, options, store)
+  const tried = new Set()
+  const property = fc.asyncProperty(graphs, fc.nat(), (spec, seed) => {
+    const sides = seed % 3 === 0 &&
+      spec.edges.length > 0 && { vertices: undefined, bipartite: true }
+    return withGraph({ ...spec, ...sides, codec }, async (graph, store) => {
+      const source = store.ids.nameOf(seed % store.graph.vertices)
+      const withDefaults = Object.entries(CATALOGUE).map(([name, { source: need }]) => [
+        name,
+        need === 'required' ? { source } : {},
+      ])
+      for (const [algorithm, options] of seed % 4 ? exampleJobs(source) : withDefaults) {
+        const job = jobOf(
+          algorithm,
+          { ...options, seed: CATALOGUE[algorithm].defaults.seed && seed },
+          store,
+        )
+        if (!job) continue
         const result = await graph.run(job)
         verify(job, result)
         expect(result.statistics.codec).toBe(codec)
+        tried.add(algorithm)
       }
-    }),
-  )
+    })
+  })
   await fc.assert(property, {
     seed: 10 + CODECS.indexOf(codec),
     numRuns: process.env.GRAPHMILL_TEST_THOROUGH ? 20 : 10,
   })
-})
-
-test.each(CODECS)('cf satisfies its verifier with the codec %s', async (codec) => {
-  const property = fc.asyncProperty(graphs, fc.nat(), (spec, seed) => {
-    fc.pre(spec.edges.length > 0)
-    return withGraph(
-      { ...spec, codec, vertices: undefined, bipartite: true },
-      async (graph, store) => {
-        const job = createJob('cf', { seed, factors: 1 + (seed % 4), iterations: 3 }, store)
-        verify(job, await graph.run(job))
-      },
-    )
-  })
-  await fc.assert(property, { seed: 4, numRuns: 8 })
+  expect([...tried].sort()).toEqual(Object.keys(CATALOGUE).sort())
 })
 
 /** Each arc that a traversal follows, with the weight that its repeats merge into. */

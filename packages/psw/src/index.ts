@@ -3,13 +3,14 @@ import {
   createIntervalEngine,
   type IntervalTuning,
 } from '@graphmill/out-of-core/internal/intervals'
+import { fileBeside } from '@graphmill/runtime/internal'
 import { PSW } from './design.js'
 import { evolvingDemand } from './evolving/demand.js'
 import { evolve } from './evolving/evolve.js'
 
 export type { EdgeChange, UpdateProgram, UpdateRun, UpdateVertex } from '@graphmill/engine/internal'
 
-const module = new URL('./psw-tasks.js', import.meta.url).href
+const module = fileBeside(import.meta.url, 'psw-tasks.js')
 const evolving = { demandOf: evolvingDemand, run: evolve }
 
 /** The Parallel Sliding Windows engine, with other sizes of work than the usual ones. */

@@ -136,3 +136,5 @@ function pieceOf(view: ArrayBufferView, start: number): Uint8Array {
   const length = Math.min(PIECE_BYTES, view.byteLength - start)
   return new Uint8Array(view.buffer, view.byteOffset + start, length)
 }
+
+export const isFolder = (path: string) => statOf(path)?.isDirectory() === true

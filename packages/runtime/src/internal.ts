@@ -3,6 +3,7 @@
 export { Arena } from './arena.js'
 export { RunStopped } from './barrier.js'
 export { availableCores, containerCores, containerRoom } from './container.js'
+export { defaultThreads } from './default-threads.js'
 export {
   CancelledError,
   type ErrorCode,
@@ -18,7 +19,7 @@ export {
   UsageError,
   unpackError,
 } from './errors.js'
-export { File, fileError, isFile, linkStatOf, statOf, withFileErrors } from './file.js'
+export { File, fileError, isFile, isFolder, linkStatOf, statOf, withFileErrors } from './file.js'
 export {
   createHeap,
   type Heap,
@@ -53,6 +54,25 @@ export {
   spell,
   warningsAndNotes,
 } from './message.js'
+export {
+  checkNames,
+  checkOption,
+  type Given,
+  gatherOptions,
+  numberThat,
+  type OptionSpec,
+  type OptionSpecs,
+  type OptionType,
+  oneOf,
+  PATH,
+  picked,
+  realNumber,
+  type SharedOption,
+  SWITCH,
+  type Typed,
+  wholeNumber,
+} from './options.js'
+export { fileBeside } from './own-files.js'
 export { hold, isAbandoned, ownerOf, reclaim } from './owner.js'
 export { startWorkersEarly } from './pooled-worker.js'
 export { threadsWithinFileLimit } from './process-limits.js'

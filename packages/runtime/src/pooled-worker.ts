@@ -1,5 +1,6 @@
 import { type MessagePort, Worker } from 'node:worker_threads'
 import { unpackError } from './errors.js'
+import { WORKER_ENTRY } from './own-files.js'
 import type { Order, Outcome, Reply } from './task.js'
 
 /** Kernels allocate little, and a larger nursery would only count against the memory cap. */
@@ -8,7 +9,7 @@ const YOUNG_GENERATION_MB = 3
 const startedEarly: Worker[] = []
 
 function startWorker(): Worker {
-  return new Worker(new URL('./runtime-worker.js', import.meta.url), {
+  return new Worker(new URL(WORKER_ENTRY), {
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     // Flags such as --input-type, which describe the parent's script, would break a worker.
     execArgv: [],

@@ -36,9 +36,11 @@ const caller = parentPort as MessagePort
 const reply = (message: Reply) => caller.postMessage(message)
 
 caller.on('message', async (order: Order) => {
-  // The run that needs the module reports any failure to load it.
-  if ('preload' in order) await import(order.preload).catch(() => {})
-  else if ('collect' in order) {
+  if ('preload' in order) {
+    // The run that needs the module reports any failure to load it.
+    await import(order.preload).catch(() => {})
+    if (order.awaited) reply({ outcome: {} })
+  } else if ('collect' in order) {
     collectGarbage()
     reply({ outcome: {} })
   } else {

@@ -48,8 +48,9 @@ export interface Outcome {
   error?: PackedError
 }
 
-/** What a worker is sent. It replies to all but `preload`. */
-export type Order = { assignment: Assignment } | { collect: true } | { preload: string }
+/** What a worker is sent. It replies to all but a `preload` that is not `awaited`. */
+export type Order =
+  { assignment: Assignment } | { collect: true } | { preload: string; awaited?: true }
 
 /** A `failure` is an outcome that could not be posted. */
 export type Reply = { outcome: Outcome } | { failure: PackedError }

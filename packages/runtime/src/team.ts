@@ -4,8 +4,8 @@ import { availableCores } from './container.js'
 import { throwIfAborted, UsageError } from './errors.js'
 import { interruptibly } from './interrupt.js'
 import { collectGarbage } from './memory.js'
+import { requireOwnFiles } from './own-files.js'
 import { heartbeat } from './owner.js'
-import { threadsWithinFileLimit } from './process-limits.js'
 import type { RunControl } from './progress.js'
 import { loadTask, type Task } from './task.js'
 import { reductionSlots, Thread } from './thread.js'
@@ -46,6 +46,7 @@ export class Team {
         `Threads must be a whole number from 1 to ${MAX_THREADS}, not ${threads}.`,
       )
     }
+    requireOwnFiles()
     this.threads = threads
     this.breakOnSigint = breakOnSigint
     this.isDetached = isDetached
@@ -77,8 +78,7 @@ export class Team {
 
   /** Starts the threads now, and has them load a task's module, while the caller does other work. */
   warmUp(task?: Pick<Task<never, unknown>, 'module'>): void {
-    // Modules that load side by side hold their files open together.
-    if (this.runsHere || this.closed || threadsWithinFileLimit() < 3 * this.threads) return
+    if (this.runsHere || this.closed) return
     const pool = this.workers()
     if (task) pool.preload(task.module)
   }

@@ -2,6 +2,7 @@ import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads'
 import { Barrier } from './barrier.js'
 import { ProgramError, ResourceError, throwIfAborted, unpackError } from './errors.js'
 import { PooledWorker } from './pooled-worker.js'
+import { threadsWithinFileLimit } from './process-limits.js'
 import type { Progress, RunControl } from './progress.js'
 import { packViews, unpackViews } from './shared-arrays.js'
 import type { Assignment, Task } from './task.js'
@@ -15,8 +16,11 @@ export class WorkerPool {
   private readonly workers: PooledWorker[]
   private destroyed: Promise<unknown> | undefined
   private onCrash: ((error: unknown) => void) | undefined
+  /** Modules that load side by side hold their files open together, which a low `ulimit -n` may not allow. */
+  private readonly loadsInTurn: boolean
 
   constructor(private readonly threads: number) {
+    this.loadsInTurn = threadsWithinFileLimit() < 3 * threads
     const onDeath = (error: unknown) => {
       this.onCrash?.(error)
       void this.destroy()
@@ -25,7 +29,7 @@ export class WorkerPool {
   }
 
   preload(module: string): void {
-    for (const worker of this.workers) worker.preload(module)
+    if (!this.loadsInTurn) for (const worker of this.workers) worker.preload(module)
   }
 
   get usable(): boolean {
@@ -37,6 +41,8 @@ export class WorkerPool {
     input: Input,
     { signal, onProgress }: RunControl,
   ): Promise<Output> {
+    for (const worker of this.loadsInTurn ? this.workers : [])
+      await worker.ask({ preload: task.module, awaited: true }).catch(() => {})
     throwIfAborted(signal)
     const { threads } = this
     const barrier = new Barrier(threads)

@@ -1,13 +1,17 @@
-import { type Engine, type Job, STRATEGIES } from '@graphmill/engine/internal'
+import { algorithmOf } from '@graphmill/algorithms/internal'
+import type { Engine, Job } from '@graphmill/engine/internal'
 import { createDiskEngine } from '@graphmill/out-of-core/internal'
 import {
+  checkOption,
   createReadQueue,
+  fileBeside,
   option,
   say,
   servingReads,
   type Task,
   UsageError,
 } from '@graphmill/runtime/internal'
+import { definition } from './definition.js'
 import type { LayoutBuild } from './layout/build-layout.js'
 import { placeColumns } from './layout/shape.js'
 import { type Plan, planRun } from './plan.js'
@@ -16,14 +20,15 @@ import { BATCHES_PER_THREAD } from './run/run-io.js'
 import type { Tuning } from './tuning.js'
 import type { RunOutcome, RunRequest } from './vpart-tasks.js'
 
-const module = new URL('./vpart-tasks.js', import.meta.url).href
+const module = fileBeside(import.meta.url, 'vpart-tasks.js')
 const BUILD_TASK: Task<LayoutBuild, void> = { module, name: 'buildLayout' }
 const RUN_TASK: Task<RunRequest, RunOutcome> = { module, name: 'run', staged: true }
-const BUILT_INS = ['bfs', 'sssp', 'pagerank', 'wcc']
 
 /** Updates are combined as they come, and the commonest message cannot be found that way. */
-const supports = ({ program, algorithm, offers }: Job) =>
-  program === undefined ? BUILT_INS.includes(algorithm) : offers?.portable?.isMode === false
+function supports(job: Job): boolean {
+  const builtIn = algorithmOf(job)
+  return builtIn?.portable ? !builtIn.combinesByMode : job.offers?.portable?.isMode === false
+}
 
 export const vpartEngine = (tuning: Tuning): Engine =>
   createDiskEngine<Plan>({
@@ -32,8 +37,7 @@ export const vpartEngine = (tuning: Tuning): Engine =>
 
     plan(graph, job, settings) {
       const { strategy = 'partition', partitions } = settings
-      if (!STRATEGIES.vpart.some((each) => each === strategy))
-        throw new UsageError(say`${option('strategy')} must be ${STRATEGIES.vpart.join(' or ')}.`)
+      checkOption('strategy', definition.options.strategy.type, strategy)
       if (strategy === 'sort-reduce' && partitions !== undefined)
         throw new UsageError(
           say`sort-reduce has no partitions. Leave out ${option('partitions')}, or ${option('strategy')}.`,

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { createJob, verify } from '@graphmill/algorithms'
+import { createJob, exampleJobs, verify } from '@graphmill/algorithms'
 import { conformanceCases } from '@graphmill/engine/conformance'
 import { Team } from '@graphmill/runtime'
 import { createVpartEngine } from '@graphmill/vpart'
@@ -22,6 +22,7 @@ describe.each([
     engine: createVpartEngine(threads > 1 ? TINY : {}),
     settings: { ...setting, team, durable: false },
     createJob,
+    exampleJobs,
     verify,
     seeds:
       process.env.GRAPHMILL_TEST_THOROUGH || setting.partitions < 3 ? seeds : [seeds[threads % 2]],

@@ -9,11 +9,11 @@ import {
   runBenchmark,
   type Table,
 } from '@graphmill/bench'
+import { isFolder } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
 import { examples } from '../examples.js'
 import { addCommonOptions, addReadOptions, type CommonFlags, wholeNumber } from '../options.js'
-import { isFolder } from '../paths.js'
 import { flagsOf, type ReadFlags, readOptionsOf } from '../read-flags.js'
 import { table } from '../terminal.js'
 

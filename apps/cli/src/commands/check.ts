@@ -2,8 +2,8 @@ import { verifyStore } from '@graphmill/graph-io/internal'
 import { formatBytes, plural, StoreError, stopwatch } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
+import { describeGraph, graphFields } from '../describe-graph.js'
 import { examples } from '../examples.js'
-import { describeGraph, graphFields } from '../graph-argument.js'
 import { addCommonOptions, type CommonFlags } from '../options.js'
 
 export function addCheck(program: Command): void {

@@ -1,11 +1,12 @@
-import { EXPORT_FORMATS, exportFormat, exportGraph } from '@graphmill/graph-io/internal'
-import { shellWord } from '@graphmill/runtime/internal'
+import { EXPORT_FORMATS, exportFormat } from '@graphmill/graph-io/internal'
+import { refuseToOverwrite } from '@graphmill/runner/internal'
+import { isFolder, shellWord } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { type Context, withContext } from '../context.js'
+import { describeGraph, graphFields } from '../describe-graph.js'
 import { examples } from '../examples.js'
-import { describeGraph, graphFields, openGraph } from '../graph-argument.js'
+import { openGraph } from '../open-graph.js'
 import { addCommonOptions, addReadOptions, type CommonFlags } from '../options.js'
-import { isFolder, refuseToOverwrite } from '../paths.js'
 import { flagsOf, type ReadFlags, readOptionsOf } from '../read-flags.js'
 
 interface ExportFlags extends CommonFlags, ReadFlags {
@@ -48,19 +49,20 @@ async function exportTo(
     'outputFormat',
   )
   refuseToOverwrite(file, [path, flags.vertices])
-  const { store } = await openGraph(
+  const session = await openGraph(
     path,
     readOptionsOf(formatIsOutput ? { ...flags, format: undefined } : flags),
     context,
   )
-  const { files, readBack, notes } = await exportGraph(store, file, { ...resources, format })
-  terminal.warn(notes)
+  const { files, readBack, warnings } = await session.export(file, { ...resources, format })
+  const { graph } = session.store
+  terminal.warn(warnings)
   const readWith = flagsOf(readBack)
   if (readWith.length > 0) {
     const words = readWith.map((word) => (word.startsWith('--') ? word : shellWord(word)))
     terminal.inform(`To get the same graph back, read it with ${words.join(' ')}`)
   }
-  terminal.result({ ...graphFields(store.graph), format, files, readWith }, [
-    `Wrote ${files.join(', ')} as ${format}: ${describeGraph(store.graph)}.`,
+  terminal.result({ ...graphFields(graph), format, files, readWith }, [
+    `Wrote ${files.join(', ')} as ${format}: ${describeGraph(graph)}.`,
   ])
 }

@@ -1,11 +1,10 @@
 import { importGraph } from '@graphmill/graph-io/internal'
-import { InputError, stopwatch } from '@graphmill/runtime/internal'
+import { InputError, isFolder, stopwatch } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
+import { describeGraph, graphFields, tellOfReading } from '../describe-graph.js'
 import { examples } from '../examples.js'
-import { describeGraph, graphFields, tellOfReading } from '../graph-argument.js'
 import { addCommonOptions, addReadOptions, type CommonFlags } from '../options.js'
-import { isFolder } from '../paths.js'
 import { type ReadFlags, readOptionsOf } from '../read-flags.js'
 import { formatSeconds } from '../terminal.js'
 

@@ -1,13 +1,13 @@
-import { ALGORITHM_NAMES, CATALOGUE } from '@graphmill/algorithms/internal'
+import { ALGORITHM_NAMES } from '@graphmill/algorithms/internal'
+import { AUTO, type Bytes, estimatesFor } from '@graphmill/runner/internal'
 import { formatBytes, formatCount } from '@graphmill/runtime/internal'
-import type { GraphInfo, StoreReader } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format/internal'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
-import { AUTO, type EngineRequest, fastestOf, offersFor } from '../engines.js'
+import { graphFields } from '../describe-graph.js'
 import { examples } from '../examples.js'
-import { graphFields, openGraph } from '../graph-argument.js'
+import { openGraph } from '../open-graph.js'
 import { addCommonOptions, addReadOptions, type CommonFlags } from '../options.js'
-import { presentingBytes } from '../present-result.js'
 import { type ReadFlags, readOptionsOf } from '../read-flags.js'
 import { table } from '../terminal.js'
 
@@ -20,9 +20,8 @@ export function addInfo(program: Command): void {
     .addHelpText('after', examples('info edges.csv', 'info my-store --json'))
     .action((path: string, flags: CommonFlags & ReadFlags) =>
       withContext(flags, async (context) => {
-        const { store, temporary } = await openGraph(path, readOptionsOf(flags), context)
+        const { store, reading } = await openGraph(path, readOptionsOf(flags), context)
         const { graph, bytesOnDisk } = store
-        const report = temporary?.report
         const estimates = await estimatesFor(store, context.resources)
         const json = {
           ...graphFields(graph),
@@ -32,8 +31,8 @@ export function addInfo(program: Command): void {
           ids: graph.ids.kind,
           order: graph.order,
           degrees: graph.degrees,
-          format: report?.format,
-          repeats: report?.repeats,
+          format: reading?.format,
+          repeats: reading?.repeats,
           bytesOnDisk,
           ...estimates,
         }
@@ -48,33 +47,6 @@ export function addInfo(program: Command): void {
         ])
       }),
     )
-}
-
-type ByEngine = Record<string, Record<string, number>>
-
-/** What `run` goes by, for each built-in with its defaults. */
-async function estimatesFor(store: StoreReader, settings: EngineRequest['settings']) {
-  const memoryBytes: ByEngine = {}
-  const diskBytes: ByEngine = {}
-  const auto: Record<string, string | null> = {}
-  for (const algorithm of ALGORITHM_NAMES) {
-    const job = { algorithm, parameters: { ...CATALOGUE[algorithm].defaults } }
-    const request = {
-      flags: { engine: AUTO },
-      settings,
-      extraBytes: presentingBytes(store.graph, job),
-    }
-    const offers = await offersFor(store, job, request)
-    for (const { engine, estimate, memoryBytes: bytes } of offers) {
-      memoryBytes[engine.name] = { ...memoryBytes[engine.name], [algorithm]: bytes }
-      diskBytes[engine.name] = {
-        ...diskBytes[engine.name],
-        [algorithm]: estimate.scratchBytes + (estimate.layout?.bytes ?? 0),
-      }
-    }
-    auto[algorithm] = fastestOf(store, offers)?.engine.name ?? null
-  }
-  return { memoryBytes, diskBytes, auto }
 }
 
 function facts(
@@ -117,11 +89,7 @@ function histogram({ degrees, directed }: GraphInfo): string[] {
   )
 }
 
-function bytesTable(
-  title: string,
-  bytes: ByEngine,
-  auto?: Record<string, string | null>,
-): string[] {
+function bytesTable(title: string, bytes: Bytes, auto?: Record<string, string | null>): string[] {
   const engines = Object.keys(bytes)
   const cell = (value: number | undefined) =>
     value === undefined || value === Infinity ? '-' : formatBytes(value)

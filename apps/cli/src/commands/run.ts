@@ -1,63 +1,46 @@
 import { writeSync } from 'node:fs'
+import { ALGORITHMS } from '@graphmill/algorithms/internal'
 import {
-  ALGORITHM_NAMES,
-  CATALOGUE,
-  findVertex,
-  isAlgorithm,
-  tracePath,
-  verificationBytes,
-  verify,
-} from '@graphmill/algorithms/internal'
-import type { Job, Result } from '@graphmill/engine/internal'
-import { EdgeGroupFile, ResultFile } from '@graphmill/graph-io/internal'
-import {
-  KIB,
-  launcherOf,
-  median,
-  plural,
-  statOf,
-  stopwatch,
-  UsageError,
-} from '@graphmill/runtime/internal'
-import type { StoreReader } from '@graphmill/shard-format/internal'
+  checkRequest,
+  type FrontEnd,
+  joinMpi,
+  type Request,
+  runOnce,
+  topBytes,
+} from '@graphmill/runner/internal'
+import { KIB, launcherOf, plural, statOf } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { type Context, withContext } from '../context.js'
+import { graphFields, tellOfReading } from '../describe-graph.js'
 import { QUICK_FILE_BYTES } from '../early-threads.js'
-import { allowedBy, chooseEngine, engineSettingsOf, firstEngineFor } from '../engines.js'
 import { examples } from '../examples.js'
-import { graphFields, type OpenedGraph, openGraph } from '../graph-argument.js'
-import { jobMaker } from '../job-argument.js'
 import { addCommonOptions, addReadOptions } from '../options.js'
-import { refuseToOverwrite } from '../paths.js'
-import { describeRun, presentingBytes, presentResult } from '../present-result.js'
+import { describeRun, presentResult } from '../present-result.js'
 import { readOptionsOf } from '../read-flags.js'
 import { addRunOptions, type RunFlags } from '../run-options.js'
-import { settleStore } from '../settle-store.js'
-import { sliceIfPlain } from '../sliced-argument.js'
 import { openStream } from '../stream-argument.js'
 import { formatSeconds, table } from '../terminal.js'
 
 const SMALL_FILE_BYTES = 512 * KIB
 const FEW_ROUNDS = 100
-/** These take no longer than reading their graph does. */
-const LINEAR = ['bfs', 'sssp', 'pagerank', 'wcc']
 const INFLATED_BYTES_PER_BYTE = 4
 
 /** Whether starting threads would take longer than the whole job. */
-function isQuick(algorithm: string, graphPath: string, flags: RunFlags): boolean {
+function isQuick({ algorithm, engines }: Request, graphPath: string, flags: RunFlags): boolean {
+  if (!algorithm || algorithm.work === 'a pass for each vertex') return false
   const file = statOf(graphPath)
-  const rounds = flags.repeat * Number(flags.iterations ?? 1)
-  const isLight = isAlgorithm(algorithm) && algorithm !== 'betweenness' && rounds <= FEW_ROUNDS
   const quickBytes =
     QUICK_FILE_BYTES / (/\.(gz|parquet)$/i.test(graphPath) ? INFLATED_BYTES_PER_BYTE : 1)
-  const mostBytes = LINEAR.includes(algorithm) && flags.repeat === 1 ? quickBytes : SMALL_FILE_BYTES
+  const mostBytes =
+    algorithm.work === 'a few passes' && flags.repeat === 1 ? quickBytes : SMALL_FILE_BYTES
   const isSmall = file?.isFile() === true && file.size <= mostBytes && !flags.vertices
-  return isLight && isSmall && allowedBy(flags)[0] === 'ligra'
+  const rounds = flags.repeat * (flags.iterations ?? 1)
+  return isSmall && rounds <= FEW_ROUNDS && engines[0].worksIn === 'memory'
 }
 
 export function addRun(program: Command): void {
   const algorithms = table(
-    ALGORITHM_NAMES.map((name) => [`  ${name}`, CATALOGUE[name].description]),
+    Object.values(ALGORITHMS).map(({ name, description }) => [`  ${name}`, description]),
   )
   const command = program
     .command('run')
@@ -77,166 +60,74 @@ export function addRun(program: Command): void {
       ),
     )
     .action(async (algorithm: string, graph: string, flags: RunFlags) => {
-      const world =
-        flags.transport === 'mpi'
-          ? await (await import('@graphmill/graphslice')).joinMpi()
-          : undefined
+      const world = flags.transport === 'mpi' ? await joinMpi() : undefined
       if (world && world.rank > 0) {
         world.onAbort = () => writeSync(2, `error: Rank ${world.rank} ended before the job did.\n`)
         return world.serve()
       }
-      const chosen = engineSettingsOf(flags)
       // Before any clean-up is due, so that Ctrl-C can simply end a module that hangs as it loads.
-      const makeJob = await jobMaker(algorithm, flags)
-      // A rank is one worker, and its neighbours have the host's other cores.
-      const threads = flags.threads ?? (world || isQuick(algorithm, graph, flags) ? 1 : undefined)
-      await withContext({ ...flags, threads }, (context) =>
-        run(makeJob, graph, flags, { ...context, chosen }),
-      )
+      const request = await checkRequest(algorithm, { ...flags, parameters: flags.param })
+      // An MPI process is one worker, and its neighbours have the host's other cores.
+      const threads = flags.threads ?? (world || isQuick(request, graph, flags) ? 1 : undefined)
+      await withContext({ ...flags, threads }, (context) => {
+        if (flags.transport === undefined && Number(launcherOf(process.env).ranks) > 1)
+          context.terminal.warn([
+            'Each rank runs the whole job by itself. Pass --transport mpi to share it.',
+          ])
+        const front = commandFrontEnd(graph, flags, context)
+        return runOnce(graph, readOptionsOf(flags), request, context.resources, front)
+      })
     })
 }
 
-function claimOutput(
-  graphPath: string,
-  { output, outputFormat, vertices, stream }: RunFlags,
-  { defer }: Context,
-): ResultFile | undefined {
-  if (output === undefined) {
-    if (outputFormat) throw new UsageError('--output-format needs --output, the file to write.')
-    return undefined
+/** Tells of each step as it ends. */
+function commandFrontEnd(graph: string, flags: RunFlags, context: Context): FrontEnd<void> {
+  const { terminal } = context
+  const { team, signal, onProgress } = context.resources
+  return {
+    signal,
+    onProgress,
+    changes: openStream(graph, flags, context),
+    needsNoStore: true,
+    bytesFor: (store, job) => topBytes(store.graph, job),
+    onWarnings: (warnings) => terminal.warn(warnings),
+    onRead: (reading) => tellOfReading(graph, reading, terminal),
+    onChosen: (why) => terminal.inform(why),
+    onRun({ job, result, engine, seconds }) {
+      const { workers } = result.statistics
+      const parallelism = workers
+        ? plural(Number(workers), 'worker')
+        : plural(team.threads, 'thread')
+      const trials = flags.repeat > 1 ? ` (the median of ${flags.repeat})` : ''
+      terminal.inform(
+        `Ran ${job.algorithm} on ${engine} with ${parallelism} in ${formatSeconds(seconds.compute)}${trials}.`,
+      )
+      for (const line of describeRun(result)) terminal.inform(line)
+    },
+    onVerified: () => terminal.inform('Verified.'),
+    onWritten(what, path, { result }) {
+      const isWhole = what === 'result' && !result.hasGaps
+      terminal.inform(
+        `Wrote ${isWhole ? plural(result.store.graph.vertices, 'row') : `the ${what}`} to ${path}.`,
+      )
+    },
+    async show(outcome) {
+      const { job, result, engine, estimatedBytes, seconds } = outcome
+      const { iterations, summary, statistics } = result
+      const { json, lines } = await team.runSerially(
+        () => presentResult(outcome, flags.top),
+        signal,
+      )
+      const facts = { algorithm: job.algorithm, engine, threads: team.threads, estimatedBytes }
+      const figures = {
+        ...graphFields(result.store.graph),
+        iterations,
+        summary,
+        seconds,
+        ...statistics,
+      }
+      terminal.result({ ...facts, ...figures, verified: flags.verify, ...json }, lines)
+      team.skipCollections()
+    },
   }
-  refuseToOverwrite(output, [graphPath, vertices, stream])
-  const file = new ResultFile(output, outputFormat)
-  defer(() => file.discard())
-  return file
-}
-
-function claimEdgeOutput(
-  graphPath: string,
-  { edgeOutput, output, vertices }: RunFlags,
-  { defer }: Context,
-) {
-  if (edgeOutput === undefined) return undefined
-  if (edgeOutput === output) throw new UsageError('--edge-output and --output must be two files.')
-  refuseToOverwrite(edgeOutput, [graphPath, vertices])
-  const file = new EdgeGroupFile(edgeOutput)
-  defer(() => file.discard())
-  return file
-}
-
-async function run(
-  makeJob: (store: StoreReader) => Job,
-  graphPath: string,
-  flags: RunFlags,
-  context: Context & { chosen: ReturnType<typeof engineSettingsOf> },
-): Promise<void> {
-  const { resources, terminal } = context
-  const { team, signal, onProgress } = resources
-  if (flags.transport === undefined && Number(launcherOf(process.env).ranks) > 1)
-    terminal.warn(['Each rank runs the whole job by itself. Pass --transport mpi to share it.'])
-  const mayHold = allowedBy(flags)[0] === 'ligra'
-  if (mayHold) (await firstEngineFor(flags)).warmUp?.(team)
-  const output = claimOutput(graphPath, flags, context)
-  const edgeOutput = claimEdgeOutput(graphPath, flags, context)
-  const stream = openStream(graphPath, flags, context)
-  const sliced = await sliceIfPlain(graphPath, flags, { ...resources, ...context.chosen }, context)
-  const opened: OpenedGraph =
-    sliced ?? (await openGraph(graphPath, readOptionsOf(flags), context, { mayHold }))
-  const { temporary, importSeconds } = opened
-  const job = await team.runSerially(() => makeJob(opened.store), signal)
-  const target =
-    flags.target === undefined ? undefined : findVertex(opened.store, flags.target, 'target')
-  const entry = !job.program && isAlgorithm(job.algorithm) ? CATALOGUE[job.algorithm] : undefined
-
-  const { graph: info, bufferedBytes } = opened.store
-  const ownBytes =
-    bufferedBytes +
-    presentingBytes(info, job, target !== undefined) +
-    (output?.extraBytes ?? 0) +
-    (edgeOutput?.bytesFor(info) ?? 0) +
-    (flags.verify ? verificationBytes(info, job) : 0)
-  const settings = { ...resources, ...context.chosen, stream, durable: temporary === undefined }
-  if (temporary)
-    await settleStore(temporary, job, { flags, settings, extraBytes: ownBytes }, resources)
-  const { store } = opened
-  const extraBytes = ownBytes + (temporary?.heldBytes ?? 0)
-  const { engine, memoryBytes, codec, why } = await chooseEngine(store, job, {
-    flags,
-    settings,
-    extraBytes,
-  })
-  if (why) terminal.inform(why)
-  const preparing = stopwatch()
-  const graph =
-    sliced?.graph ??
-    (await engine.prepare(
-      store,
-      { ...settings, codec, memoryBytes: resources.memoryBytes - extraBytes },
-      { signal, onProgress },
-    ))
-  context.defer(() => graph.release())
-
-  const seconds = {
-    import: importSeconds,
-    prepare: preparing(),
-    compute: 0,
-    trials: [] as number[],
-    output: undefined as number | undefined,
-  }
-  const trial = async (): Promise<Result> => {
-    const result = await graph.run(job, { signal, onProgress })
-    seconds.prepare += result.seconds.prepare
-    seconds.trials.push(result.seconds.compute)
-    return result
-  }
-  for (let repeat = 1; repeat < flags.repeat; repeat++)
-    await trial().then((each) => each.recycle?.())
-  const result = await trial()
-  seconds.compute = median(seconds.trials)
-  const { workers } = result.statistics
-  const timing = `${formatSeconds(seconds.compute)}${flags.repeat > 1 ? ` (the median of ${flags.repeat})` : ''}`
-  terminal.inform(
-    `Ran ${job.algorithm} on ${engine.name} with ${workers ? plural(Number(workers), 'worker') : plural(team.threads, 'thread')} in ${timing}.`,
-  )
-  for (const line of describeRun(result)) terminal.inform(line)
-  terminal.warn(result.notes ?? [])
-  if (result.summary.converged === false && flags.iterations === undefined) {
-    terminal.warn([
-      `The tolerance was not reached in ${plural(result.iterations, 'round')}. Raise --tolerance, or lower --damping.`,
-    ])
-  }
-
-  if (flags.verify) {
-    await team.runSerially(() => verify(job, result), signal)
-    terminal.inform('Verified.')
-  }
-  const { json, lines } = await team.runSerially(() => {
-    const path =
-      target === undefined ? undefined : { target, ranks: tracePath(job, result, target) }
-    return presentResult(result, { entry, top: flags.top, path })
-  }, signal)
-  if (output) {
-    const writing = stopwatch()
-    terminal.warn(await output.write(result, { team, signal, onProgress }))
-    seconds.output = writing()
-    terminal.inform(
-      `Wrote ${result.hasGaps ? 'the result' : plural(result.store.graph.vertices, 'row')} to ${output.path}.`,
-    )
-  }
-  if (edgeOutput && result.groupOfEdge) {
-    terminal.warn(await edgeOutput.write(store, result.groupOfEdge, { signal, onProgress }))
-    terminal.inform(`Wrote the edges to ${edgeOutput.path}.`)
-  }
-  const { iterations, summary, statistics } = result
-  const facts = {
-    algorithm: job.algorithm,
-    engine: engine.name,
-    threads: team.threads,
-    estimatedBytes: sliced ? undefined : memoryBytes,
-    ...graphFields(result.store.graph),
-  }
-  terminal.result(
-    { ...facts, iterations, summary, seconds, ...statistics, verified: flags.verify, ...json },
-    lines,
-  )
 }

@@ -2,8 +2,8 @@ import { displayName, updateStore } from '@graphmill/graph-io/internal'
 import { plural, stopwatch } from '@graphmill/runtime/internal'
 import { type Command, InvalidArgumentError } from 'commander'
 import { withContext } from '../context.js'
+import { describeGraph, describeRepeats, describeUpdate, graphFields } from '../describe-graph.js'
 import { examples } from '../examples.js'
-import { describeGraph, describeRepeats, describeUpdate, graphFields } from '../graph-argument.js'
 import { addCommonOptions, addReadOptions, type CommonFlags } from '../options.js'
 import { type ReadFlags, readOptionsOf } from '../read-flags.js'
 import { formatSeconds } from '../terminal.js'
@@ -47,14 +47,14 @@ export function addUpdate(program: Command): void {
           merge,
         })
         const seconds = elapsed()
-        const { graph, read, notes, warnings: _, ...counts } = report
+        const { graph, read, warnings, notes: _, ...counts } = report
         for (const each of read) {
           terminal.inform(
             `Read ${displayName(each.file)} as ${each.description}: ${plural(each.graph.edges, 'edge')}${describeRepeats(each.repeats)}.`,
           )
-          terminal.warn(each.graph.vertices > 0 ? each.notes : [])
+          terminal.warn(each.graph.vertices > 0 ? each.warnings : [])
         }
-        terminal.warn(notes)
+        terminal.warn(warnings)
         if (counts.missing > 0)
           terminal.warn([
             `${plural(counts.missing, 'edge')} to remove ${counts.missing > 1 ? 'were' : 'was'} not in the graph.`,

@@ -1,7 +1,7 @@
 import { readdirSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { ALGORITHM_NAMES, CATALOGUE } from '@graphmill/algorithms/internal'
+import { ALGORITHM_NAMES, ALGORITHMS } from '@graphmill/algorithms/internal'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { GraphmillError, importGraph, open, run } from '../../dist/index.js'
 import { example, workplace } from '../support.js'
@@ -69,8 +69,8 @@ describe.each([1, 2])('a graph that is open, on %i threads', (threads) => {
 test('every built-in runs, and its values are ids just where its type says so', async () => {
   const graph = await open(EDGES, { bipartite: true, threads: 1 })
   for (const name of ALGORITHM_NAMES) {
-    const result = await graph.run(name, CATALOGUE[name].source ? { source: 'a' } : {})
-    const isLabel = ['wcc', 'scc', 'cdlp', 'leiden'].includes(name)
+    const result = await graph.run(name, ALGORITHMS[name].source ? { source: 'a' } : {})
+    const isLabel = ALGORITHMS[name].value.kind === 'vertex'
     expect(typeof result.get('right:d'), name).toBe(isLabel ? 'string' : 'number')
     if (name === 'cf') expect(result.toArray('bias')).toHaveLength(8)
   }
@@ -160,4 +160,32 @@ test('a module that was edited since it was loaded is refused', async () => {
   expect((await run(EDGES, file('edited.mjs'), { threads: 1 })).get('a')).toBe(1)
   writeFileSync(file('edited.mjs'), text(2))
   await expect(run(EDGES, file('edited.mjs'))).rejects.toThrow('has changed since')
+})
+
+test('a result says whether it was verified', async () => {
+  const graph = await open(EDGES, { threads: 1 })
+  expect((await graph.run('wcc')).verified).toBe(false)
+  for (const engine of ENGINES)
+    expect(await graph.run('sssp', { engine, source: 'a', verify: true })).toMatchObject({
+      verified: true,
+      summary: { reached: 4 },
+    })
+  await expect(graph.run(example('widest-path.mjs'), { verify: true })).rejects.toThrow(
+    '`verify` works with built-in algorithms only',
+  )
+  await graph.close()
+})
+
+test('bcc writes the component of each edge', async () => {
+  await run(EDGES, 'bcc', { threads: 1, edgeOutput: pathToFileURL(file('blocks.csv')) })
+  expect(place.text('blocks.csv')).toBe('source,target,value\na,b,0\na,c,0\nb,c,0\nc,d,1\nx,y,2\n')
+  await expect(run(EDGES, 'wcc', { edgeOutput: file('no.csv') })).rejects.toThrow(
+    '`edgeOutput` applies to bcc only',
+  )
+})
+
+test("a user's text that looks like a flag stays as it is", async () => {
+  await expect(run(EDGES, 'bfs', { threads: 1, source: 'no --memory here' })).rejects.toThrow(
+    'The source "no --memory here" is not a vertex of the graph. Its ids run from "a" to "y"; pass one of them to `source`.',
+  )
 })

@@ -125,7 +125,7 @@ test("a mixed graph's undirected edges go both ways, and the weight may have ano
 test('a store is built, updated and exported, while an open graph stays as it was', async () => {
   const store = join(folder, 'store')
   expect(await importGraph(EDGES, store, ONE)).toMatchObject({ vertices: 4, edges: 4 })
-  await expect(importGraph(EDGES, store, ONE)).rejects.toThrow('`force`')
+  await expect(importGraph(EDGES, store, ONE)).rejects.toThrow('`force: true`')
   await expect(open(store, { directed: false })).rejects.toThrow('`directed: false` applies when')
   const before = await open(store, ONE)
   const changes = { add: Readable.from([[3, 4, 2]]), remove: [[2, 3]], ...ONE }

@@ -3,9 +3,10 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { ENGINES as DEFINITIONS } from '@graphmill/runner/internal'
 
 export const ROOT = fileURLToPath(new URL('../../../..', import.meta.url))
-export const ENGINES = ['ligra', 'psw', 'bishard', 'vpart', 'graphslice']
+export const ENGINES = DEFINITIONS.map(({ name }) => name)
 
 export const textOf = (...path) => readFileSync(join(ROOT, ...path), 'utf8')
 export const manifestOf = (folder) => JSON.parse(textOf(folder, 'package.json'))

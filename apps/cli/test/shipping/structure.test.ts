@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs'
-import { dirname, join, relative, resolve } from 'node:path'
+import { dirname, join, normalize, relative, resolve, sep } from 'node:path'
 import ts from 'typescript'
 import { describe, expect, test } from 'vitest'
 import { blocksOf, ENGINES, manifestOf, PACKAGES, PAGES, ROOT, textOf } from './repository.js'
@@ -8,6 +8,7 @@ import { blocksOf, ENGINES, manifestOf, PACKAGES, PAGES, ROOT, textOf } from './
 const LAYERS = [
   ['cli'],
   ['bench'],
+  ['runner'],
   ENGINES,
   ['out-of-core'],
   ['algorithms'],
@@ -23,15 +24,57 @@ const dependenciesOf = (manifest) => ({
   ...manifest.optionalDependencies,
 })
 
+/** A circle among the edges, or nothing. */
+function circleIn(edges) {
+  const cleared = new Set()
+  function from(node, path) {
+    if (path.includes(node)) return [...path.slice(path.indexOf(node)), node]
+    if (cleared.has(node)) return undefined
+    for (const [source, target] of edges) {
+      const circle = source === node && from(target, [...path, node])
+      if (circle) return circle
+    }
+    cleared.add(node)
+  }
+  return edges.map(([source]) => from(source, [])).find(Boolean)
+}
+
+/** An import, as one between the two files or folders that lie side by side. */
+function betweenSiblings(paths) {
+  const [a, b] = paths.map((path) => path.split(sep))
+  const depth = a.findIndex((part, i) => part !== b[i]) + 1
+  return [a, b].map((parts) => parts.slice(0, depth).join('/'))
+}
+
+/** The text of each string and template in a source file. */
+function textsIn(path) {
+  const texts = []
+  function visit(node) {
+    if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)) texts.push(node.text)
+    ts.forEachChild(node, visit)
+  }
+  visit(ts.createSourceFile(path, textOf(path), ts.ScriptTarget.Latest))
+  return texts
+}
+
+test('a circle is found between folders, too', () => {
+  const imports = [
+    ['a/1', 'b/1'],
+    ['b/2', 'c'],
+    ['c', 'a/2'],
+  ].map((paths) => betweenSiblings(paths.map(normalize)))
+  expect(circleIn(imports)).toEqual(['a', 'b', 'c', 'a'])
+  expect(circleIn(imports.slice(1))).toBeUndefined()
+})
+
 describe.each(PACKAGES)('$folder', ({ name, folder, manifest }) => {
   const source = join(ROOT, folder, 'src')
-  const imports = readdirSync(source, { recursive: true })
-    .filter((file) => file.endsWith('.ts'))
-    .flatMap((file) =>
-      ts
-        .preProcessFile(textOf(folder, 'src', file))
-        .importedFiles.map(({ fileName }) => ({ file, from: fileName })),
-    )
+  const files = readdirSync(source, { recursive: true }).filter((file) => file.endsWith('.ts'))
+  const imports = files.flatMap((file) =>
+    ts
+      .preProcessFile(textOf(folder, 'src', file))
+      .importedFiles.map(({ fileName }) => ({ file, from: fileName })),
+  )
   const packages = imports
     .filter(({ from }) => !/^(\.|node:)/.test(from))
     .map(({ from }) => /^(@[^/]+\/)?[^/]+/.exec(from)[0])
@@ -46,6 +89,21 @@ describe.each(PACKAGES)('$folder', ({ name, folder, manifest }) => {
     )
     expect([...upward, ...outward]).toEqual([])
   })
+
+  test('has no circle of imports among its files or its folders', () => {
+    const own = imports
+      .filter(({ from }) => from.startsWith('.'))
+      .map(({ file, from }) => [file, join(dirname(file), from.replace(/\.js$/, '.ts'))])
+    expect(circleIn(own.map(betweenSiblings))).toBeUndefined()
+  })
+
+  test.skipIf(['cli', 'bench'].includes(name))(
+    'names no flag in its messages, but the option',
+    () => {
+      const texts = files.flatMap((file) => textsIn(join(folder, 'src', file)))
+      expect(texts.filter((text) => /[ (]--[a-z]/.test(text))).toEqual([])
+    },
+  )
 
   test('depends on just what it and its example import', () => {
     const declared = Object.keys(dependenciesOf(manifest))

@@ -45,20 +45,27 @@ function linesOf({ name, symbol }) {
   const type = checker.getDeclaredTypeOfSymbol(symbol)
   if (symbol.flags & ts.SymbolFlags.TypeAlias)
     return [`${name} = ${spelled(type, FORMAT | ts.TypeFormatFlags.InTypeAlias)}`]
-  return checker.getPropertiesOfType(type).map((member) => {
+  return membersOf(name, type, BY_ALGORITHM.includes(name))
+}
+
+/** These are derived, so their members are spelled out. */
+const BY_ALGORITHM = ['AlgorithmOptions', 'Summaries']
+
+function membersOf(name, type, isNested) {
+  return checker.getPropertiesOfType(type).flatMap((member) => {
     const mark = member.flags & ts.SymbolFlags.Optional ? '?' : ''
-    const key = member.name.replace(/^__@(\w+)@\d+$/, '[$1]')
-    return `${name}.${key}${mark}: ${spelled(checker.getTypeOfSymbol(member))}`
+    const path = `${name}.${member.name.replace(/^__@(\w+)@\d+$/, '[$1]')}${mark}`
+    const own = checker.getTypeOfSymbol(member)
+    return isNested ? [path, ...membersOf(path, own)] : `${path}: ${spelled(own)}`
   })
 }
 
 /** The options and results that its signatures name, though it does not export them. */
 function typesBehindLibrary() {
-  const named =
-    /^(Search|Ranking|Seeded|Components|Changes|(Import|Update|Save|Export|Bench)Options)$/
+  const named = /^(Changes|(Import|Update|Save|Export|Bench)Options)$/
   return program
     .getSourceFiles()
-    .filter(({ fileName }) => /cli\/src\/library\/|bench\/src\/options/.test(fileName))
+    .filter(({ fileName }) => /runner\/src\/library\/|bench\/src\/options/.test(fileName))
     .flatMap(({ statements }) => statements.filter((each) => named.test(each.name?.text)))
     .map(({ name }) => ({ name: name.text, symbol: checker.getSymbolAtLocation(name) }))
 }

@@ -1,12 +1,13 @@
 // The five engines on one graph.
 
+import { ENGINES as DEFINITIONS } from '@graphmill/runner/internal'
 import { MIB, median } from '@graphmill/runtime/internal'
 import { figureOf } from '../figures.js'
 import { chosenGraph, commonJobs } from '../graphs.js'
 import { computeSeconds, type Lab } from '../lab.js'
 import type { Table } from '../report.js'
 
-export const ENGINES = ['ligra', 'vpart', 'psw', 'bishard', 'graphslice']
+export const ENGINES = DEFINITIONS.map(({ name }) => name)
 
 export async function engines(lab: Lab): Promise<Table[]> {
   const graph = await chosenGraph(lab)
@@ -50,8 +51,13 @@ export async function engines(lab: Lab): Promise<Table[]> {
   ]
 }
 
-/** The cap is for the engines that work from disk, and graphslice gets a worker for each thread. */
+/** The cap is for the engines that work from disk, and one with workers gets one for each thread. */
 export function flagsOf({ options }: Lab, engine: string, threads = options.threads): string {
-  if (engine === 'ligra') return '--engine ligra'
-  return `--engine ${engine} ${engine === 'graphslice' ? `--workers ${threads}` : `--memory ${options.memoryBytes}`}`
+  const { worksIn = 'memory' } = DEFINITIONS.find(({ name }) => name === engine) ?? {}
+  const further = {
+    memory: '',
+    disk: ` --memory ${options.memoryBytes}`,
+    workers: ` --workers ${threads}`,
+  }
+  return `--engine ${engine}${further[worksIn]}`
 }

@@ -1,11 +1,8 @@
 // Users' modules beside the built-in kernels, on threads that have run other programs before.
 
-import { fileURLToPath } from 'node:url'
 import { chosenGraph, sourcesOf } from '../graphs.js'
 import { type Lab, programPath } from '../lab.js'
 import type { Table } from '../report.js'
-
-const SEASONED_TEAM = fileURLToPath(new URL('./seasoned-team.js', import.meta.url))
 
 export async function programs(lab: Lab): Promise<Table[]> {
   const { threads, turns } = lab.options
@@ -18,7 +15,7 @@ export async function programs(lab: Lab): Promise<Table[]> {
     turns,
     folder: programPath(''),
   })
-  const { output } = await lab.execute([process.execPath, SEASONED_TEAM, request])
+  const { output } = await lab.execute([process.execPath, programPath('seasoned-team.js'), request])
   return [
     {
       title: `Users' modules on ${graph.name}, after other programs`,

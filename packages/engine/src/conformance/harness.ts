@@ -22,6 +22,8 @@ export interface Subject {
   settings: EngineSettings
   createJob(algorithm: string, options: Options, store: StoreReader): Job
   verify(job: Job, result: Result): void
+  /** The jobs to try on random graphs. Without it, they are a few of the commonest. */
+  exampleJobs?(source: string): [algorithm: string, options: Options][]
   /** A folder with LDBC's validation graphs. Without it, their cases are marked as skipped. */
   graphalytics?: string
   /**

@@ -1,12 +1,16 @@
 // Seeded graphs of awkward shapes; every answer goes to its verifier.
 
-import { Random } from '@graphmill/runtime/internal'
+import { InputError, Random } from '@graphmill/runtime/internal'
+import type { Job } from '../engine.js'
 import { type ConformanceCase, type Options, type Subject, supports, withGraph } from './harness.js'
 
 type Edge = [number, number]
 
 const times = <T>(count: number, make: (index: number) => T) =>
   Array.from({ length: count }, (_, index) => make(index))
+
+/** An algorithm may refuse any graph but this one, which is bipartite and has weights above zero. */
+const SUITS_ALL = 'of ratings'
 
 const SHAPES: Record<string, (random: Random, n: number) => Edge[]> = {
   'without edges': () => [],
@@ -22,45 +26,45 @@ const SHAPES: Record<string, (random: Random, n: number) => Edge[]> = {
   'of self-loops': (random, n) => times(n, (i) => [i, i % 3 ? i : random.below(n)]),
   'of stars': (random, n) => times(3 * n, (i) => (i % 3 ? [0, i] : [random.below(3 * n), 1])),
   'of one long path': (_, n) => times(130 + n / 2, (i) => [i, i + 1]),
+  [SUITS_ALL]: (random, n) => times(2 * n, () => [random.below(n / 4), random.below(20)]),
 }
 
-const DIRECTIONS = ['out', 'in', 'both']
-
-function jobsFor(random: Random, source: string): [string, Options][] {
-  return [
-    ...DIRECTIONS.map((direction): [string, Options] => ['bfs', { source, direction }]),
-    ...DIRECTIONS.map((direction): [string, Options] => ['sssp', { source, direction }]),
-    ['pagerank', { iterations: 1 + random.below(6) }],
-    ['pagerank', { iterations: 3, source, weighted: true }],
-    ['pagerank', { damping: 0.5, tolerance: 1e-9, source }],
-    ['wcc', {}],
-    ['cdlp', { iterations: 1 + random.below(5) }],
-    ['lcc', {}],
-    ['triangles', {}],
-  ]
-}
+const commonJobs = (source: string): [string, Options][] => [
+  ['bfs', { source }],
+  ['sssp', { source }],
+  ['pagerank', {}],
+  ['wcc', {}],
+]
 
 export function randomGraphCases(subject: Subject): ConformanceCase[] {
+  const { exampleJobs = commonJobs, seeds = [0, 1, 2, 3] } = subject
   return Object.entries(SHAPES).map(([shape, edgesOf], shapeIndex) => ({
     name: `every algorithm on graphs ${shape}`,
     skipped: false,
     async run() {
-      for (const seed of subject.seeds ?? [0, 1, 2, 3]) {
+      for (const seed of seeds) {
         const random = new Random(seed, shapeIndex)
         const edges = edgesOf(random, 20 + random.below(200))
         // Multiplying scatters the ids, so that id order is no help to the engine.
         const idOf = (vertex: number) => `${seed === 0 ? vertex : (vertex * 7919) % 10_007}`
-        const lines = edges.map(([from, to]) => `${idOf(from)} ${idOf(to)} ${random.below(40) / 8}`)
+        const suitsAll = shape === SUITS_ALL
+        const weight = () => (random.below(40) + Number(suitsAll)) / 8
         const graph = {
-          edges: lines.join('\n'),
-          isolated: ['0', '20000'],
+          edges: edges.map(([from, to]) => `${idOf(from)} ${idOf(to)} ${weight()}`).join('\n'),
+          ...(suitsAll ? { bipartite: true } : { isolated: ['0', '20000'] }),
           directed: seed % 2 === 0,
           order: seed % 4 < 2 ? 'input' : 'degree',
         } as const
         await withGraph(subject, graph, async ({ store, prepared }) => {
-          for (const [algorithm, options] of jobsFor(random, idOf(edges[0]?.[0] ?? 0))) {
+          for (const [algorithm, options] of exampleJobs(idOf(edges[0]?.[0] ?? 0))) {
             if (!supports(subject, algorithm)) continue
-            const job = subject.createJob(algorithm, options, store)
+            let job: Job
+            try {
+              job = subject.createJob(algorithm, options, store)
+            } catch (error) {
+              if (error instanceof InputError && !suitsAll) continue
+              throw error
+            }
             subject.verify(job, await prepared.run(job))
           }
         })

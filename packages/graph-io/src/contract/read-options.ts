@@ -32,6 +32,23 @@ export interface ReadOptions {
   isKnownId?(id: string): boolean
 }
 
+/** Those that a user may give. */
+export const READ_OPTIONS = [
+  'format',
+  'directed',
+  'columns',
+  'header',
+  'delimiter',
+  'encoding',
+  'decimal',
+  'comments',
+  'skipLines',
+  'bipartite',
+  'vertices',
+  'duplicates',
+  'order',
+] as const
+
 /** The options that only some formats can use. */
 export const LAYOUT_OPTIONS = [
   'columns',

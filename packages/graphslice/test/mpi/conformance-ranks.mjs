@@ -1,6 +1,6 @@
 // One MPI job for the whole conformance suite. Rank 0 prints how each case ended.
 
-import { createJob, verify } from '@graphmill/algorithms'
+import { createJob, exampleJobs, verify } from '@graphmill/algorithms'
 import { conformanceCases } from '@graphmill/engine/conformance'
 import { graphslice, joinMpi } from '@graphmill/graphslice'
 import { Team } from '@graphmill/runtime'
@@ -13,6 +13,7 @@ else {
     engine: graphslice,
     settings,
     createJob,
+    exampleJobs,
     verify,
     ...JSON.parse(process.argv[2]),
   }

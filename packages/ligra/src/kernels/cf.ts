@@ -2,7 +2,7 @@
 // alternating least squares (Zhou and others, 2008). A rating is predicted as the mean, plus the two
 // biases, plus the product of the factors.
 
-import { isHeldOut, lot } from '@graphmill/algorithms/internal'
+import { BIAS_LENIENCY, isHeldOut, lot } from '@graphmill/algorithms/internal'
 import { vertexMap, vertexSum } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
 import { arrayOf, type Made, onJavaScriptHeap, perVertex, several } from '../graph/arrays.js'
@@ -10,8 +10,6 @@ import { neighboursAlong } from '../graph/neighbours.js'
 import { type Input, type Kernel, withArrays } from '../programs/kernel.js'
 import type { ProgramOutput } from '../programs/program.js'
 
-/** A bias is held back this much less than the factors. */
-const BIAS_LENIENCY = 3
 const INITIAL_SPREAD = 0.3
 
 const arraysFor = (width: number) => ({

@@ -1,4 +1,5 @@
 import {
+  fileBeside,
   type NumberArray,
   type RunControl,
   sharedArray,
@@ -17,7 +18,7 @@ import { loadedBytes, type Wanted } from './files.js'
 import { ListHeap } from './list-heap.js'
 import { bytesOf, type Loaded, type LoadRequest } from './load.js'
 
-export const LIGRA_TASKS = new URL('./ligra-tasks.js', import.meta.url).href
+export const LIGRA_TASKS = fileBeside(import.meta.url, 'ligra-tasks.js')
 const LOAD_TASK: Task<LoadRequest, Loaded> = { module: LIGRA_TASKS, name: 'load' }
 /** Reserved in a new heap, so that later jobs find room in it. */
 const AMPLE_BYTES_PER_VERTEX = 32

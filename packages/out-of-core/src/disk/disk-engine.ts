@@ -6,7 +6,7 @@ import {
   type EngineSettings,
   type Estimate,
   type Job,
-  MAX_PARTITIONS,
+  PARTITIONS,
   type PreparedGraph,
   type Result,
   requireSpace,
@@ -16,15 +16,14 @@ import { describeGraph, describeJob, openCheckpoints } from '@graphmill/engine/i
 import {
   availableMemory,
   baselineMemory,
+  checkOption,
   discardTree,
   File,
   type Message,
   MIB,
-  option,
   type RunControl,
   requireMemory,
   ScratchFolder,
-  say,
   sharedBuffer,
   stopwatch,
   Turns,
@@ -117,13 +116,9 @@ function planOf<Plan extends DiskPlan>(
   job: Job,
   settings: DiskSettings,
 ): Plan {
-  const { partitions = 1 } = settings
   if (!driver.supports(job))
     throw new UsageError(`The ${driver.name} engine cannot run ${job.algorithm}.`)
-  if (!(Number.isInteger(partitions) && partitions >= 1 && partitions <= MAX_PARTITIONS))
-    throw new UsageError(
-      say`${option('partitions')} must be a whole number from 1 to ${MAX_PARTITIONS}.`,
-    )
+  checkOption('partitions', PARTITIONS.partitions.type, settings.partitions)
   return driver.plan(graph, job, settings)
 }
 

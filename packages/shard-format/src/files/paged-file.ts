@@ -2,7 +2,7 @@ import { BLOCK_BYTES, type StoreFile } from './checked-file.js'
 
 const NO_WORDS = new Uint32Array(0)
 
-/** Random access to a store file through a bounded, direct-mapped cache of verified blocks. */
+/** Random access to a store file through a bounded cache of verified blocks. */
 export class PagedFile {
   private readonly slots: number
   private readonly pages: Buffer[] = []
@@ -11,6 +11,7 @@ export class PagedFile {
   /** The page that was read last, which a scan needs again and again, and its first word's index. */
   private words: Uint32Array = NO_WORDS
   private firstWord = 0
+  private lastSlot = -1
 
   constructor(
     private readonly file: StoreFile,
@@ -48,9 +49,19 @@ export class PagedFile {
     return bytes.toString()
   }
 
+  /** A block has two slots, so that look-ups which alternate with a scan never evict its page. */
+  private slotFor(block: number): number {
+    const { blockInSlot } = this
+    const first = block % this.slots
+    const second = (block + 1) % this.slots
+    if (blockInSlot[first] === block) return first
+    return blockInSlot[second] === block || first === this.lastSlot ? second : first
+  }
+
   private page(position: number): Buffer {
     const block = Math.floor(position / BLOCK_BYTES)
-    const slot = block % this.slots
+    const slot = this.slotFor(block)
+    this.lastSlot = slot
     if (this.blockInSlot[slot] !== block) {
       this.pages[slot] ??= Buffer.alloc(BLOCK_BYTES)
       this.pageWords[slot] ??= new Uint32Array(this.pages[slot].buffer)

@@ -1,0 +1,13 @@
+import { defineAlgorithm } from '../shared/algorithm.js'
+import { verifier } from './verifier.js'
+
+export const bcc = defineAlgorithm({
+  name: 'bcc',
+  description: 'articulation points and biconnected components',
+  parameters: {},
+  value: { name: 'articulation', kind: 'integer', meaning: '1 for an articulation point, else 0' },
+  summary: { components: 'number' },
+  top: 'highest',
+  hasEdgeGroups: true,
+  verifier,
+})

@@ -1,0 +1,29 @@
+import { option, say, wholeNumber } from '@graphmill/runtime/internal'
+import { defineAlgorithm } from '../shared/algorithm.js'
+import { seed, unfitWeights, weighted } from '../shared/parameters.js'
+import { verifier } from './verifier.js'
+
+export const betweenness = defineAlgorithm({
+  name: 'betweenness',
+  description: 'betweenness: exact, from one source, or sampled',
+  parameters: {
+    samples: { type: wholeNumber(1), placeholder: 'k', help: 'estimate from so many sources' },
+    seed,
+    weighted,
+  },
+  source: 'optional',
+  value: { name: 'betweenness', kind: 'real', meaning: 'its betweenness, not normalised' },
+  summary: {},
+  top: 'highest',
+  work: 'a pass for each vertex',
+  refuseOptions: ({ samples }, hasSource) =>
+    hasSource &&
+    samples !== undefined &&
+    say`Give either ${option('source')} or ${option('samples')}.`,
+  refuseGraph: (graph, { weighted }) =>
+    weighted &&
+    Number(graph.weights?.min) <= 0 &&
+    unfitWeights('betweenness', 'weights above zero', graph),
+  verifier,
+  examples: [{ samples: 3 }, { source: true }, { samples: 5, weighted: true }],
+})

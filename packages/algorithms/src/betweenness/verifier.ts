@@ -1,0 +1,64 @@
+import type { Verifier } from '../shared/check.js'
+import { listBytes } from '../shared/lists.js'
+import { areEquallyLong, betweennessSources, type Sampling } from './sources.js'
+
+/** Corrects labels from a queue, sorts by distance, and keeps counts of paths as logarithms. */
+export const verifier: Verifier<Sampling & { weighted: boolean }> = {
+  bytes: (graph, { weighted }) => listBytes(graph, 'out', weighted),
+  verify(check) {
+    const { parameters } = check
+    const { offsets, targets, weights } = check.load('out', parameters.weighted)
+    const { factor, has } = betweennessSources(check.graph, parameters, check.job.source)
+    const n = check.values.length
+    const [totals, distances, logPaths, dependencies] = [0, 1, 2, 3].map(() => new Float64Array(n))
+    const isQueued = new Uint8Array(n)
+
+    function eachOnward(vertex: number, visit: (next: number) => void): void {
+      for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++) {
+        const next = targets[arc]
+        const isFarther = distances[next] > distances[vertex] && distances[next] < Infinity
+        if (isFarther && areEquallyLong(distances[vertex] + (weights?.[arc] ?? 1), distances[next]))
+          visit(next)
+      }
+    }
+
+    for (let source = 0; source < n; source++) {
+      if (!has(check.ranks[source])) continue
+      const reached = [source]
+      distances.fill(Infinity)[source] = 0
+      for (let queue = [source]; queue.length > 0; ) {
+        const later: number[] = []
+        for (const vertex of queue) {
+          isQueued[vertex] = 0
+          for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++) {
+            const next = targets[arc]
+            const distance = distances[vertex] + (weights?.[arc] ?? 1)
+            if (!(distance < distances[next])) continue
+            if (distances[next] === Infinity) reached.push(next)
+            distances[next] = distance
+            if (isQueued[next] === 0) later.push(next)
+            isQueued[next] = 1
+          }
+        }
+        queue = later
+      }
+      reached.sort((a, b) => distances[a] - distances[b])
+      logPaths.fill(-Infinity)[source] = 0
+      for (const vertex of reached) {
+        eachOnward(vertex, (next) => {
+          const [a, b] = [logPaths[vertex], logPaths[next]]
+          logPaths[next] = Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)))
+        })
+      }
+      for (const vertex of reached.slice(1).reverse()) {
+        dependencies[vertex] = 0
+        eachOnward(vertex, (next) => {
+          dependencies[vertex] +=
+            Math.exp(logPaths[vertex] - logPaths[next]) * (1 + dependencies[next])
+        })
+        totals[vertex] += factor * dependencies[vertex]
+      }
+    }
+    check.expectValues(totals)
+  },
+}

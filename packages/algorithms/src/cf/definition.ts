@@ -1,0 +1,43 @@
+import { numberThat, option, realNumber, say, wholeNumber } from '@graphmill/runtime/internal'
+import { defineAlgorithm } from '../shared/algorithm.js'
+import { iterations, seed } from '../shared/parameters.js'
+import { verifier } from './verifier.js'
+
+export const cf = defineAlgorithm({
+  name: 'cf',
+  description: 'latent factors from ratings',
+  parameters: {
+    factors: { type: wholeNumber(1, 256), default: 10, placeholder: 'k', help: 'how many factors' },
+    iterations: { ...iterations, default: 10 },
+    holdout: {
+      type: numberThat('a share below 1', (share) => share >= 0 && share < 1),
+      default: 0.1,
+      placeholder: 'share',
+      help: 'the share of the ratings that is kept for testing',
+    },
+    regularisation: {
+      type: realNumber(1e-6),
+      default: 12,
+      placeholder: 'r',
+      help: 'holds the factors back',
+    },
+    seed,
+  },
+  value: {
+    name: 'factor1',
+    kind: 'real',
+    meaning: 'its first factor; further columns are `factor2`, … and `bias`',
+  },
+  summary: { mean: 'number', trainRmse: 'number', holdoutRmse: 'optional number' },
+  top: 'highest',
+  refuseGraph({ weights, ids, edges }) {
+    if (!weights || ids.sides.length < 2)
+      return say`cf needs a bipartite graph with ratings as its weights. Read the file with ${option('bipartite', true)} ${option('columns', ['USER', 'ITEM', 'RATING'])}.`
+    return (
+      !Number.isFinite((weights.max - weights.min) ** 2 * edges) &&
+      `cf needs ratings that are finite, but these range from ${weights.min} to ${weights.max}. Correct them.`
+    )
+  },
+  verifier,
+  examples: [{ factors: 3, iterations: 3 }],
+})

@@ -1,0 +1,24 @@
+import type { Verifier } from '../shared/check.js'
+import { depthFirst, listBytes } from '../shared/lists.js'
+
+/** Kosaraju's two searches. */
+export const verifier: Verifier = {
+  bytes: (graph) => listBytes(graph, 'both'),
+  verify(check) {
+    const finished = new Uint32Array(check.values.length)
+    const roots = new Uint32Array(finished.length)
+    let left = finished.length
+    depthFirst(check.load('out'), finished.keys(), {
+      leave(vertex) {
+        finished[--left] = vertex
+      },
+    })
+    depthFirst(check.load('in'), finished, {
+      enter(vertex, parent) {
+        roots[vertex] = parent < 0 ? vertex : roots[parent]
+      },
+    })
+    const { count, largest } = check.expectGroups(roots)
+    check.expectSummary({ components: count, largest })
+  },
+}

@@ -1,0 +1,13 @@
+import { defineAlgorithm } from '../shared/algorithm.js'
+import { seed } from '../shared/parameters.js'
+import { verifier } from './verifier.js'
+
+export const setCover = defineAlgorithm({
+  name: 'set-cover',
+  description: 'few vertices whose out-neighbours cover all',
+  parameters: { seed },
+  value: { name: 'chosen', kind: 'integer', meaning: '1 if it is chosen, else 0' },
+  summary: { size: 'number' },
+  top: 'highest',
+  verifier,
+})

@@ -1,0 +1,16 @@
+import type { Verifier } from '../shared/check.js'
+import { listBytes, listOf } from '../shared/lists.js'
+
+/** Every vertex with an in-edge must be covered. */
+export const verifier: Verifier = {
+  bytes: (graph) => listBytes(graph, 'in'),
+  verify(check) {
+    const lists = check.load('in')
+    check.expectMembers()
+    for (const vertex of check.values.keys()) {
+      const sets = listOf(lists, vertex)
+      if (sets.length > 0 && !sets.some((set) => check.values[set] === 1))
+        check.fail(vertex, 'is not covered')
+    }
+  },
+}

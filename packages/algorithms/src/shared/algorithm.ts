@@ -1,0 +1,106 @@
+// What defines an algorithm. Its flags, help, checks, types and tests all follow from this.
+
+import type {
+  ParameterValue,
+  ProgramFactory,
+  Result,
+  TopOrder,
+  VertexProgram,
+} from '@graphmill/engine/internal'
+import type { Message, OptionSpecs, Typed } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { Verifier } from './check.js'
+
+/** The parameters as an engine receives them: checked, and with their defaults. */
+export type ParametersOf<Specs> = {
+  [Name in keyof Specs as Specs[Name] extends { default: unknown } ? Name : never]: Typed<
+    Specs[Name]
+  >['value']
+} & {
+  [Name in keyof Specs as Specs[Name] extends { default: unknown } ? never : Name]?: Typed<
+    Specs[Name]
+  >['value']
+}
+
+export type SummaryTypes = Record<string, 'number' | 'boolean' | 'optional number'>
+
+export type SummaryOf<Types> = keyof Types extends never
+  ? Record<string, never>
+  : {
+      -readonly [Name in keyof Types as Types[Name] extends 'optional number'
+        ? never
+        : Name]: Types[Name] extends 'boolean' ? boolean : number
+    } & {
+      -readonly [Name in keyof Types as Types[Name] extends 'optional number'
+        ? Name
+        : never]?: number
+    }
+
+/** Nothing, if all is well. */
+type Objection = Message | false | undefined
+
+export interface Algorithm<Specs = OptionSpecs, Parameters = ParametersOf<Specs>> {
+  name: string
+  description: string
+  parameters: Specs
+  /** Whether it starts from a vertex. */
+  source?: 'required' | 'optional'
+  /** What each vertex gets. A value of the kind `vertex` is a rank, which users see as an id. */
+  value: { name: string; kind: 'integer' | 'real' | 'vertex'; meaning: string }
+  /** What it says of the whole graph. */
+  summary: SummaryTypes
+  /** Which vertices its top list shows. */
+  top: TopOrder
+  /** Its values are distances, in these units, so a path to a target can be traced. */
+  paths?: 'hops' | 'weights'
+  /** Its result has `groupOfEdge`. */
+  hasEdgeGroups?: boolean
+  /** Where its time differs from a few dozen passes over the graph. It decides how many threads a small file gets. */
+  work?: 'a few passes' | 'a pass for each vertex'
+  /** Why these options do not go together, if they do not. */
+  refuseOptions?(parameters: Parameters, hasSource: boolean): Objection
+  /** Why it cannot run on this graph, if it cannot. */
+  refuseGraph?(graph: GraphInfo, parameters: Parameters): Objection
+  /** What the user should know about a result. */
+  warn?(result: Result, parameters: Parameters): Objection
+  verifier: Verifier<Parameters>
+  /** With this, it runs on the other engines too. */
+  portable?: ProgramFactory<VertexProgram, Parameters>
+  /** Its portable program takes the commonest message, which not every engine can find. */
+  combinesByMode?: boolean
+  /** The options with which the tests run it. Default: none. `source: true` stands for some vertex. */
+  examples?: (Partial<Parameters> & { source?: true })[]
+}
+
+/** Any algorithm, for code that treats them all alike. */
+export type AnyAlgorithm = Algorithm<OptionSpecs, Record<string, ParameterValue>>
+
+/** Checks a definition's parts against each other, and keeps what the library's types are made from. */
+export function defineAlgorithm<
+  const Name extends string,
+  Specs extends OptionSpecs,
+  const Summary extends SummaryTypes,
+  Kind extends Algorithm['value']['kind'],
+  Source extends Algorithm['source'] = undefined,
+  Paths extends Algorithm['paths'] = undefined,
+>(
+  algorithm: Algorithm<NoInfer<Specs>> & {
+    name: Name
+    parameters: Specs
+    summary: Summary
+    value: { kind: Kind }
+    source?: Source
+    paths?: Paths
+  },
+): Defined<Name, Specs, Summary, Kind, Source, Paths> {
+  return algorithm
+}
+
+export interface Defined<Name, Specs, Summary, Kind, Source, Paths> {
+  name: Name
+  parameters: Specs
+  summary: Summary
+  value: { kind: Kind }
+  source?: Source
+  paths?: Paths
+}

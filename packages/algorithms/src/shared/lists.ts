@@ -1,0 +1,100 @@
+// The graph in plain arrays, and the textbook searches on it.
+
+import type { Direction } from '@graphmill/engine/internal'
+import { arcCount, type GraphInfo } from '@graphmill/shard-format/internal'
+import { listsAlong } from './parameters.js'
+
+/** The neighbours of `v` are `targets[offsets[v]]` up to, but not with, `targets[offsets[v + 1]]`. */
+export interface Lists {
+  offsets: Float64Array
+  targets: Uint32Array
+  weights?: Float64Array
+}
+
+/** What `Check.loadAlong` takes. */
+export const listBytes = (graph: GraphInfo, direction: Direction, withWeights = false) =>
+  listsAlong(direction, graph.directed).length *
+  arcCount(graph) *
+  (withWeights && graph.weights ? 12 : 4)
+
+/** What `Check.loadSimple` takes, with the stacks of a search on it. */
+export const simpleGraphBytes = (graph: GraphInfo) =>
+  listBytes(graph, 'both') + 12 * graph.edges + 48 * graph.vertices
+
+export const listOf = ({ offsets, targets }: Lists, vertex: number) =>
+  targets.subarray(offsets[vertex], offsets[vertex + 1])
+
+export function forEachEdge(
+  all: Lists[],
+  vertex: number,
+  visit: (target: number, weight: number) => void,
+): void {
+  for (const { offsets, targets, weights } of all) {
+    for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++)
+      visit(targets[arc], weights ? weights[arc] : 1)
+  }
+}
+
+export function hasArc({ offsets, targets }: Lists, source: number, target: number): boolean {
+  let low = offsets[source]
+  for (let high = offsets[source + 1]; low < high; ) {
+    const middle = Math.floor((low + high) / 2)
+    if (targets[middle] === target) return true
+    if (targets[middle] < target) low = middle + 1
+    else high = middle
+  }
+  return false
+}
+
+/** Fills in the hops of what is reached along edges that pass a test, and returns those vertices in order. */
+export function breadthFirst(
+  lists: Lists,
+  source: number,
+  hops: Int32Array,
+  passes = (_: number) => true,
+): number[] {
+  const reached = [source]
+  hops[source] = 0
+  for (const vertex of reached) {
+    for (let arc = lists.offsets[vertex]; arc < lists.offsets[vertex + 1]; arc++) {
+      const other = lists.targets[arc]
+      if (hops[other] >= 0 || !passes(other)) continue
+      hops[other] = hops[vertex] + 1
+      reached.push(other)
+    }
+  }
+  return reached
+}
+
+/** Depth first, with a stack of its own. `back` sees each edge to a vertex that was already entered. */
+export function depthFirst(
+  { offsets, targets }: Lists,
+  starts: Iterable<number>,
+  hooks: {
+    enter?(vertex: number, parent: number): void
+    back?(vertex: number, other: number): void
+    leave?(vertex: number, parent: number): void
+  },
+): void {
+  const next = new Float64Array(offsets.length).fill(-1)
+  const path: number[] = []
+  function enter(vertex: number): void {
+    next[vertex] = offsets[vertex]
+    hooks.enter?.(vertex, path.at(-1) ?? -1)
+    path.push(vertex)
+  }
+  for (const start of starts) {
+    if (next[start] < 0) enter(start)
+    while (path.length > 0) {
+      const vertex = path[path.length - 1]
+      if (next[vertex] === offsets[vertex + 1]) {
+        path.pop()
+        hooks.leave?.(vertex, path.at(-1) ?? -1)
+        continue
+      }
+      const other = targets[next[vertex]++]
+      if (next[other] < 0) enter(other)
+      else hooks.back?.(vertex, other)
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import type { Direction } from '@graphmill/engine/internal'
+import { isClose, type Verifier } from '../shared/check.js'
+import { forEachEdge, listBytes } from '../shared/lists.js'
+
+/** Distances are right if no edge shortens one, and each is the length of some path. */
+export const verifier: Verifier<{ direction: Direction }> = {
+  bytes: (graph, { direction }) => listBytes(graph, direction, true),
+  verify(check) {
+    const { values: distances } = check
+    const source = check.source as number
+    const all = check.loadAlong(check.parameters.direction, true)
+    if (distances[source] !== 0)
+      check.fail(source, `is the source, but has distance ${distances[source]}`)
+    const hasPath = new Uint8Array(distances.length)
+    const queue = new Uint32Array(distances.length)
+    queue[0] = source
+    hasPath[source] = 1
+    let reached = 1
+    for (let head = 0; head < reached; head++) {
+      forEachEdge(all, queue[head], (target, weight) => {
+        const length = distances[queue[head]] + weight
+        if (length === Infinity) return
+        const isTight = isClose(distances[target], length)
+        if (!isTight && length < distances[target])
+          check.fail(target, `has distance ${distances[target]}, but a path of length ${length}`)
+        if (!isTight || hasPath[target]) return
+        hasPath[target] = 1
+        queue[reached++] = target
+      })
+    }
+    const stray = distances.findIndex(
+      (distance, vertex) => distance !== Infinity && !hasPath[vertex],
+    )
+    if (stray >= 0)
+      check.fail(stray, `has distance ${distances[stray]}, but no path of that length`)
+    check.expectSummary({ reached })
+  },
+}

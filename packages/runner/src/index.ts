@@ -1,0 +1,18 @@
+// The graphmill library. Programs written against these exports must keep working.
+
+export type {
+  ProgramContext,
+  SliceProgram,
+  UpdateProgram,
+  VertexProgram,
+} from '@graphmill/engine/internal'
+export type { Edge, EdgeArrays, Edges, Id, Vertices } from '@graphmill/graph-io/internal'
+export type { LigraProgram } from '@graphmill/ligra'
+export { GraphmillError, type Progress } from '@graphmill/runtime/internal'
+export type { GraphSource } from './job/sources.js'
+export type { AlgorithmName, AlgorithmOptions, ResultOf, Summaries } from './library/algorithms.js'
+export type { GraphFacts } from './library/facts.js'
+export { type Graph, open, run } from './library/graph.js'
+export type { BuiltInOptions, OpenOptions, ProgramOptions, RunOptions } from './library/options.js'
+export type { Result, Row } from './library/result.js'
+export { importGraph, updateStore } from './library/stores.js'

@@ -1,0 +1,24 @@
+// For the command and the benchmarks, which are released together with this. None of it is promised to users.
+
+// The engines, and the options of a run.
+
+export { enginesFor } from './engines/choose.js'
+export { ENGINES } from './engines/list.js'
+export { AUTO, ENGINE_CHOICE, ENGINE_OPTIONS } from './engines/options.js'
+export {
+  ALGORITHM_OPTIONS,
+  checkRequest,
+  type JobOptions,
+  type Request,
+  WITH_EDGE_GROUPS,
+} from './job/request.js'
+
+// A job, from opening its graph to its top list.
+
+export { joinMpi } from './job/edge-list-in-place.js'
+export { type Bytes, estimatesFor } from './job/estimates.js'
+export type { FrontEnd, Outcome } from './job/front-end.js'
+export { refuseToOverwrite } from './job/outputs.js'
+export { runOnce } from './job/run.js'
+export { Session } from './job/session.js'
+export { topBytes, topOf } from './job/top.js'

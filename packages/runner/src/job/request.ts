@@ -1,0 +1,89 @@
+// What a user asks for, checked as far as that can be done without the graph.
+
+import { checkOptions, createJob } from '@graphmill/algorithms'
+import {
+  ALGORITHMS,
+  type AnyAlgorithm,
+  describeOptions,
+  findAlgorithm,
+  findVertex,
+  type Options,
+} from '@graphmill/algorithms/internal'
+import { type EngineSettings, type Job, ProgramModule } from '@graphmill/engine/internal'
+import { gatherOptions, option, say, UsageError } from '@graphmill/runtime/internal'
+import type { StoreReader } from '@graphmill/shard-format/internal'
+import { requireEngineFor } from '../engines/choose.js'
+import { ENGINES, type EngineEntry } from '../engines/list.js'
+import { allowedBy, type EngineOptions, engineSettingsOf } from '../engines/options.js'
+
+/** The parameters of all the built-ins. */
+export const ALGORITHM_OPTIONS = gatherOptions(
+  Object.values(ALGORITHMS).map(({ name, parameters }) => [name, parameters]),
+)
+
+export const WITH_EDGE_GROUPS = Object.values(ALGORITHMS)
+  .flatMap(({ name, hasEdgeGroups }) => (hasEdgeGroups ? name : []))
+  .join(', ')
+
+/** It may have any of the built-ins' parameters as well. */
+export interface JobOptions extends EngineOptions, Pick<EngineSettings, 'transport'> {
+  source?: string
+  target?: string
+  /** For a user's module. */
+  parameters?: Options
+  verify?: boolean
+  /** How often to run it, for a median time. */
+  repeat?: number
+  output?: string
+  outputFormat?: string
+  edgeOutput?: string
+  /** The file from which the changes in `FrontEnd.changes` come. */
+  stream?: string
+}
+
+export interface Request {
+  options: JobOptions
+  /** Absent for a user's module. */
+  algorithm?: AnyAlgorithm
+  /** Those that the options leave, fastest first. */
+  engines: readonly EngineEntry[]
+  makeJob(store: StoreReader): Job
+}
+
+const isModulePath = (name: string) => /[/\\]|\.[cm]?[jt]s$/.test(name)
+
+/** `name` is a built-in's, or the path of a user's module. */
+export async function checkRequest(name: string, options: JobOptions): Promise<Request> {
+  engineSettingsOf(options)
+  const { source, target } = options
+  const given: Options = Object.fromEntries(
+    Object.entries(options).filter(
+      ([key, value]) => ALGORITHM_OPTIONS.has(key) && value !== undefined,
+    ),
+  )
+  const algorithm = isModulePath(name) ? undefined : findAlgorithm(name)
+  if (options.edgeOutput !== undefined && !algorithm?.hasEdgeGroups)
+    throw new UsageError(say`${option('edgeOutput')} applies to ${WITH_EDGE_GROUPS} only.`)
+  const request = { options, algorithm, engines: allowedBy(options) }
+  if (algorithm) {
+    const own = { source, target, ...given }
+    await requireEngineFor({ algorithm: name, parameters: checkOptions(name, own) }, options)
+    if (options.parameters)
+      throw new UsageError(
+        say`${option('parameters')} is for your own modules. ${name} takes ${describeOptions(algorithm)}.`,
+      )
+    return { ...request, makeJob: (store) => createJob(name, own, store) }
+  }
+  if (options.verify || target !== undefined)
+    throw new UsageError(
+      say`${option(options.verify ? 'verify' : 'target')} works with built-in algorithms only.`,
+    )
+  const module = await ProgramModule.load(name, [...ENGINES])
+  const parameters = module.parameters({ ...given, ...options.parameters })
+  const makeJob = (store: StoreReader) =>
+    module.job(store.graph, {
+      parameters,
+      source: source === undefined ? undefined : findVertex(store, source, 'source'),
+    })
+  return { ...request, makeJob }
+}

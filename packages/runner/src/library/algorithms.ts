@@ -1,0 +1,28 @@
+// Each built-in's options, values and summary, as they follow from its definition.
+
+import type {
+  AlgorithmName as BuiltIn,
+  KindOf,
+  OptionsOf,
+  SummaryOfAlgorithm,
+} from '@graphmill/algorithms/internal'
+import type { Id } from '@graphmill/graph-io/internal'
+import type { Result } from './result.js'
+
+type OptionsByName = { [Each in BuiltIn]: OptionsOf<Each, Id> }
+type SummaryByName = { [Each in BuiltIn]: SummaryOfAlgorithm<Each> }
+
+/** Each built-in's own options. */
+export interface AlgorithmOptions extends OptionsByName {}
+
+/** The name of a built-in. */
+export type AlgorithmName = keyof AlgorithmOptions
+
+/** What each built-in says of the whole graph. */
+export interface Summaries extends SummaryByName {}
+
+/** A built-in's result. A component or a community is named by an id; other values are numbers. */
+export type ResultOf<Name extends AlgorithmName> = Result<
+  Name extends unknown ? (KindOf<Name> extends 'vertex' ? string : number) : never,
+  Summaries[Name]
+>

@@ -1,0 +1,36 @@
+import { type Message, option, plural, say } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { Reading } from '../job/front-end.js'
+import type { SourceOptions } from '../job/sources.js'
+import { inLibraryTerms } from './options.js'
+
+/** What a graph is, and how its source was understood. */
+export interface GraphFacts {
+  readonly vertices: number
+  /** An undirected edge counts once. */
+  readonly edges: number
+  readonly directed: boolean
+  readonly weighted: boolean
+  readonly bipartite: boolean
+  /** Choices that were made in reading a file, each with the option that changes it. */
+  readonly warnings: readonly string[]
+}
+
+export function factsOf(
+  { vertices, edges, directed, weights, ids }: GraphInfo,
+  warnings: Message[],
+): GraphFacts {
+  const [weighted, bipartite] = [weights !== undefined, ids.sides.length > 1]
+  return { vertices, edges, directed, weighted, bipartite, warnings: warnings.map(inLibraryTerms) }
+}
+
+/** The library prints no line about what it read, so merged weights need a warning. */
+export function warningsOf(reading: Reading | undefined, { duplicates }: SourceOptions): Message[] {
+  if (!reading) return []
+  const { graph, repeats, warnings } = reading
+  if (repeats === 0 || !graph.weights || duplicates !== undefined) return warnings
+  return [
+    ...warnings,
+    say`${plural(repeats, 'repeated edge')} merged, and the smallest weight stayed. ${option('duplicates')} chooses otherwise.`,
+  ]
+}

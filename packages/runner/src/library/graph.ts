@@ -1,0 +1,170 @@
+// Opening a graph, and running algorithms on it.
+
+import { isAlgorithm } from '@graphmill/algorithms/internal'
+import { picked, type RunControl, Turns, UsageError } from '@graphmill/runtime/internal'
+import { runOn, runOnce } from '../job/run.js'
+import { inputsOf, Session } from '../job/session.js'
+import { type GraphSource, pathOf, resolvedIfStore } from '../job/sources.js'
+import type { AlgorithmName, AlgorithmOptions, ResultOf } from './algorithms.js'
+import { factsOf, type GraphFacts, warningsOf } from './facts.js'
+import { type CallOptions, libraryFrontEnd, requestOf, runOptionsOf } from './front-end.js'
+import { releaseWhenCollected } from './lifetime.js'
+import {
+  type BuiltInOptions,
+  CONTROL_NAMES,
+  inLibraryTerms,
+  libraryCall,
+  OPEN_NAMES,
+  type OpenOptions,
+  type ProgramOptions,
+  RUN_NAMES,
+} from './options.js'
+import { claimResources, withResources } from './resources.js'
+import type { Result } from './result.js'
+
+/** Your own module. For a path that is no literal, use `pathToFileURL`. */
+type Module = URL | `${string}.${'' | 'm' | 'c'}${'js' | 'ts'}`
+
+/** The options may be left out unless one of them is required. */
+type OptionsFor<Name extends AlgorithmName, Common> = AlgorithmOptions[Name] extends {
+  source: unknown
+}
+  ? [options: Common & AlgorithmOptions[Name]]
+  : [options?: Common & AlgorithmOptions[Name]]
+
+interface ExportOptions extends RunControl {
+  /** Default: by the file's extension. */
+  format?: string
+}
+
+/** A graph that is ready for any number of runs. Calls that overlap take turns. */
+export interface Graph extends GraphFacts {
+  /** Runs a built-in. What it loads stays loaded for later runs on the same engine. */
+  run<Name extends AlgorithmName>(
+    algorithm: Name,
+    ...options: OptionsFor<Name, BuiltInOptions>
+  ): Promise<ResultOf<Name>>
+  /** Runs your own module. */
+  run(module: Module, options?: ProgramOptions): Promise<Result>
+  /** Writes the graph to a file, and to companions for what its format cannot hold. */
+  export(
+    path: string | URL,
+    options?: ExportOptions,
+  ): Promise<{ files: string[]; warnings: string[] }>
+  /** Frees its threads, memory and files, once the calls before it have ended. */
+  close(): Promise<void>
+  [Symbol.asyncDispose](): Promise<void>
+}
+
+/** Lets the calls on a session take turns. It is apart from the graph, so that a forgotten graph can still be closed. */
+function inTurns(session: Session, free: () => Promise<void>) {
+  const turns = new Turns()
+  let isClosed = false
+  return {
+    use: <Value>(action: (session: Session) => Promise<Value>) =>
+      turns.take(() =>
+        isClosed ? Promise.reject(new UsageError('This graph is closed.')) : action(session),
+      ),
+    close: () =>
+      turns.take(() => {
+        isClosed = true
+        return free().finally(() => session.close())
+      }),
+  }
+}
+
+class OpenGraph {
+  readonly #facts: GraphFacts
+  readonly #calls: ReturnType<typeof inTurns>
+  readonly #close: () => Promise<void>
+
+  constructor(facts: GraphFacts, calls: ReturnType<typeof inTurns>) {
+    Object.assign(this, facts)
+    this.#facts = facts
+    this.#calls = calls
+    this.#close = releaseWhenCollected(this, calls.close)
+  }
+
+  run(algorithm: string | URL, options: CallOptions = {}) {
+    return libraryCall('run', options, RUN_NAMES, () => {
+      const given = runOptionsOf(options)
+      return this.#calls.use(async (session) => {
+        const { inputs, resources } = session
+        const front = libraryFrontEnd(given, {
+          ...resources,
+          inputs,
+          warnings: [...this.#facts.warnings],
+        })
+        return runOn(session, await requestOf(algorithm, given), front)
+      })
+    })
+  }
+
+  export(path: string | URL, options: ExportOptions = {}) {
+    return libraryCall('export', options, ['format', ...CONTROL_NAMES], async () => {
+      const { files, warnings } = await this.#calls.use((session) =>
+        session.export(pathOf(path), options),
+      )
+      return { files, warnings: warnings.map(inLibraryTerms) }
+    })
+  }
+
+  close(): Promise<void> {
+    return this.#close()
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close()
+  }
+}
+
+/** Opens a store, or imports any other source for as long as the graph is open: in memory, if it fits. */
+export function open(source: GraphSource, options: OpenOptions = {}): Promise<Graph> {
+  return libraryCall('open', options, OPEN_NAMES, async () => {
+    const { resources, hold, free } = claimResources(options)
+    try {
+      const session = await Session.open(resolvedIfStore(source), options, resources, {
+        mayHold: true,
+        hold,
+      })
+      await session.collectGarbage()
+      const facts = factsOf(session.store.graph, warningsOf(session.reading, options))
+      return new OpenGraph(facts, inTurns(session, free)) as unknown as Graph
+    } catch (error) {
+      await free()
+      throw error
+    }
+  })
+}
+
+/** Opens a graph, runs a built-in, and closes it again. For several runs, use `open`. */
+export function run<Name extends AlgorithmName>(
+  source: GraphSource,
+  algorithm: Name,
+  ...options: OptionsFor<Name, OpenOptions & BuiltInOptions>
+): Promise<ResultOf<Name>>
+/** Opens a graph, runs your own module, and closes it again. */
+export function run(
+  source: GraphSource,
+  module: Module,
+  options?: OpenOptions & ProgramOptions,
+): Promise<Result>
+export function run(
+  source: GraphSource,
+  algorithm: string | URL,
+  options: OpenOptions & CallOptions = {},
+): Promise<unknown> {
+  return libraryCall('run', options, [...RUN_NAMES, ...OPEN_NAMES], async () => {
+    if (typeof source === 'string' && isAlgorithm(source) && !isAlgorithm(String(algorithm)))
+      throw new UsageError(`The graph comes first: run(graph, '${source}', options).`)
+    const [forOpening, given] = [picked(options, OPEN_NAMES), runOptionsOf(options)]
+    // First, so that a mistake costs no import.
+    const request = await requestOf(algorithm, given)
+    return withResources(forOpening, ({ resources, hold }) => {
+      const inputs = inputsOf(source, forOpening)
+      const front = libraryFrontEnd(given, { ...resources, inputs, warnings: [] })
+      front.onRead = (reading) => front.onWarnings(warningsOf(reading, forOpening))
+      return runOnce(resolvedIfStore(source), forOpening, request, { ...resources, hold }, front)
+    })
+  })
+}

@@ -1,0 +1,99 @@
+// The library's options, and messages in their terms.
+
+import { type Id, READ_OPTIONS } from '@graphmill/graph-io/internal'
+import {
+  checkNames,
+  checkOption,
+  GraphmillError,
+  type Message,
+  messageOf,
+  type RunControl,
+  type Spelling,
+  SWITCH,
+  spell,
+} from '@graphmill/runtime/internal'
+import { ENGINES } from '../engines/list.js'
+import type { EngineOptions } from '../engines/options.js'
+import { ALGORITHM_OPTIONS } from '../job/request.js'
+import type { SourceOptions } from '../job/sources.js'
+
+export interface ResourceOptions extends RunControl {
+  /** Default: the cores available. */
+  threads?: number
+  /** In bytes, or like `'512M'`. It covers Node and graphmill; your own data comes on top. Default: what is free. */
+  memory?: number | string
+  /** Where temporary files go. Default: the system's folder. */
+  scratch?: string
+}
+
+/** How to read a graph, and what it may use of the machine. */
+export interface OpenOptions extends SourceOptions, ResourceOptions {}
+
+/** The options of any run. One that only some engines take narrows `auto` to those. */
+export interface RunOptions extends RunControl, EngineOptions {}
+
+/** The further options of a run of a built-in. */
+export interface BuiltInOptions extends RunOptions {
+  /** Checks the answer by a simple serial method, on the calling thread. A wrong one is an error. */
+  verify?: boolean
+  /** For an algorithm that gives edges a value too: a `.tsv` or `.csv` file to write them to. */
+  edgeOutput?: string | URL
+}
+
+/** The options of a run of your own module. */
+export interface ProgramOptions extends RunOptions {
+  /** The vertex for which `isSource` holds. */
+  source?: Id
+  /** The most rounds to run, and which way to follow edges, in place of the module's own. */
+  iterations?: number
+  direction?: 'out' | 'in' | 'both'
+  /** What the module gets as its `parameters`. */
+  parameters?: Record<string, string | number | boolean>
+}
+
+export const CONTROL_NAMES = ['signal', 'onProgress']
+export const OPEN_NAMES = [
+  ...READ_OPTIONS,
+  'weightAttribute',
+  'threads',
+  'memory',
+  'scratch',
+  ...CONTROL_NAMES,
+]
+export const RUN_NAMES = [
+  ...ALGORITHM_OPTIONS.keys(),
+  ...['source', 'target', 'parameters', 'verify', 'edgeOutput', 'engine'],
+  ...ENGINES.flatMap(({ options }) => Object.keys(options)),
+  ...CONTROL_NAMES,
+]
+const SWITCHES = ['directed', 'header', 'bipartite', 'force', 'merge', 'verify']
+
+const asProperty: Spelling = ({ option, value }) => {
+  const name = option === 'outputFormat' ? 'format' : option
+  if (typeof value === 'boolean') return `\`${name}: ${value}\``
+  const shown = Array.isArray(value) ? `[${value.join(', ')}]` : value
+  return `\`${name}\`${value === undefined ? '' : ` ${shown}`}`
+}
+
+export const inLibraryTerms = (message: Message) => spell(message, asProperty)
+
+/** Every call of the library checks the names of its options, and has its errors name them as it does. */
+export async function libraryCall<Value>(
+  call: string,
+  options: object,
+  names: readonly string[],
+  action: () => Promise<Value>,
+): Promise<Value> {
+  try {
+    checkNames(options, names, call)
+    for (const name of SWITCHES) checkOption(name, SWITCH, Reflect.get(options, name))
+    return await action()
+  } catch (error) {
+    if (error instanceof GraphmillError) {
+      const message = inLibraryTerms(messageOf(error))
+      // The stack begins with the message.
+      Object.assign(error, { message, stack: error.stack?.replace(error.message, () => message) })
+    }
+    throw error
+  }
+}

@@ -1,0 +1,7 @@
+import { availableCores } from './container.js'
+import { affordableThreads } from './memory.js'
+import { threadsWithinFileLimit } from './process-limits.js'
+
+/** The cores available, or fewer if memory or open files are short. */
+export const defaultThreads = (memoryBytes: number) =>
+  affordableThreads(Math.min(availableCores(), threadsWithinFileLimit()), memoryBytes)

@@ -1,0 +1,12 @@
+import {
+  CHECKPOINTS,
+  type EngineDefinition,
+  PARTITIONS,
+  strategy,
+} from '@graphmill/engine/internal'
+
+export const definition = {
+  name: 'vpart',
+  worksIn: 'disk',
+  options: { ...PARTITIONS, strategy: strategy('partition', 'sort-reduce'), ...CHECKPOINTS },
+} as const satisfies EngineDefinition

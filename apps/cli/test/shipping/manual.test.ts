@@ -1,9 +1,9 @@
-import { mkdirSync, realpathSync, symlinkSync } from 'node:fs'
+import { mkdirSync, readdirSync, realpathSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { workplace } from '../support.js'
 import { folderFor, runScript, shell } from './examples.js'
-import { blocksOf, PACKAGES, PAGES, ROOT } from './repository.js'
+import { blocksOf, PACKAGES, PAGES, ROOT, textOf } from './repository.js'
 
 const GRAPHMILL = `"${process.execPath}" "${join(ROOT, 'apps/cli/dist/main.js')}"`
 const COMMAND = /(?:^|(?<=\| ))(?:graphmill|npm start --|npx --no -- graphmill) /
@@ -16,6 +16,12 @@ for (const [name, folder] of [
   ...PACKAGES.map((each) => [each.manifest.name, each.folder]),
 ])
   symlinkSync(realpathSync(join(ROOT, folder)), join(project, 'node_modules', name), 'junction')
+
+const SOURCES = PACKAGES.flatMap(({ folder }) =>
+  readdirSync(join(ROOT, folder, 'src'), { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => textOf(folder, 'src', file)),
+)
 
 /** Benchmarks, clusters and installing have tests of their own. */
 const commandsOf = (block) =>
@@ -41,8 +47,14 @@ describe.each(PAGES)('%s', (page) => {
         ).not.toBe('')
     })
 
+  for (const [index, code] of blocksOf(page, 'ts').entries())
+    test(`excerpt ${index + 1} is from the source`, () => {
+      const pieces = code.split(/^ *\/\/ …\n/m).map((piece) => piece.trim())
+      expect(SOURCES.some((text) => pieces.every((piece) => text.includes(piece)))).toBe(true)
+    })
+
   test('has no code in a language that is not run', () => {
-    for (const language of ['javascript', 'ts', 'typescript', 'bash'])
+    for (const language of ['javascript', 'typescript', 'bash'])
       expect(blocksOf(page, language)).toEqual([])
   })
 })

@@ -2,10 +2,9 @@
 
 // Jobs, settings and results.
 
-export type { ResultColumn, ResultTable } from '@graphmill/graph-io/internal'
+export type { ResultColumn } from '@graphmill/graph-io/internal'
 export { columnOf, type VertexValues } from './columns.js'
 export {
-  type CheckpointSettings,
   CODECS,
   type Codec,
   DIRECTIONS,
@@ -18,7 +17,7 @@ export {
   type TopOrder,
 } from './engine.js'
 export { resultReader, scanResult } from './result-file.js'
-export { groupCountingBytes, type RankedValue } from './top.js'
+export { groupCountingBytes } from './top.js'
 
 // Defining an engine, and whether it suits a job.
 
@@ -55,7 +54,7 @@ export { blameImport, blameProgram } from './programs/program-errors.js'
 export { ModeCounter } from './programs/mode-counter.js'
 export { COMBINERS, Rules } from './programs/rules.js'
 export { summarise } from './programs/summary.js'
-export type { Combiner, FinishedRun, Round } from './programs/vertex-program.js'
+export type { FinishedRun } from './programs/vertex-program.js'
 
 // Update programs.
 
@@ -65,7 +64,6 @@ export type {
   EdgeList,
   Edges,
   FieldType,
-  Interval,
   ListType,
 } from './programs/update-program.js'
 export {

@@ -14,6 +14,7 @@ import {
   ProgramError,
   type RunControl,
   say,
+  type Task,
   type Team,
   UsageError,
 } from '@graphmill/runtime/internal'
@@ -60,6 +61,8 @@ export function createIntervalEngine(
 ): Engine {
   const { name, module, evolving } = spec
   const tuning = { ...DEFAULT_TUNING, ...given }
+  const buildTask: Task<ShardBuild, void> = { module, name: 'buildShards' }
+  const runTask: Task<IntervalRequest, IntervalOutcome> = { module, name: 'run', staged: true }
 
   return createDiskEngine<Plan>({
     name,
@@ -77,11 +80,8 @@ export function createIntervalEngine(
       const firstVertices = cutIntervals(store, shape.orientation, partitioning)
       const layout = { ...shape, ...site, intervals: firstVertices.length - 1 }
       const capacity = capacityOf(store.graph, shape.orientation, partitioning)
-      return settings.team.run<ShardBuild, void>(
-        { module, name: 'buildShards' },
-        { store: store.handle, layout, firstVertices, capacity, workspace },
-        control,
-      )
+      const build = { store: store.handle, layout, firstVertices, capacity, workspace }
+      return settings.team.run(buildTask, build, control)
     },
 
     run(run) {
@@ -91,14 +91,8 @@ export function createIntervalEngine(
       const source =
         request.job.source === undefined ? undefined : store.vertexOfRank(request.job.source)
       const launch: Launch = async (team, control, evolution) => {
-        const { io, ...outcome } = await team.run<
-          IntervalRequest,
-          IntervalOutcome & { seconds: number }
-        >(
-          { module, name: 'run', staged: true },
-          { ...request, layout, capacity, spareBytes, tuning, source, evolution },
-          control,
-        )
+        const input = { ...request, layout, capacity, spareBytes, tuning, source, evolution }
+        const { io, ...outcome } = await team.run(runTask, input, control)
         return { ...outcome, statistics: { partitions: layout.intervals, io } }
       }
       return plan.isEvolving && evolving

@@ -25,7 +25,7 @@ export interface IntervalRequest
   evolution?: { spareVertices: number }
 }
 
-export type IntervalOutcome = Finished & { io: IoCounts; changes?: unknown }
+export type IntervalOutcome = Finished & { io: IoCounts; seconds: number; changes?: unknown }
 
 /** The two tasks that the engine's module must export. */
 export function intervalTasks(
@@ -33,7 +33,7 @@ export function intervalTasks(
   makeTopology?: (updater: Updater, request: IntervalRequest) => Topology,
 ): Record<'buildShards' | 'run', unknown> {
   const { name, sweep, valueCopies, refusals } = design
-  const run = diskTask((thread, request: IntervalRequest, module): IntervalOutcome => {
+  const run = diskTask((thread, request: IntervalRequest, module) => {
     const { job, layout, evolution } = request
     const { graph } = layout
     const io = new ShardIo(thread, layout, request.values)
@@ -51,14 +51,12 @@ export function intervalTasks(
     const program = module?.exports[name]
       ? module.updateProgram(name, job, graph)
       : (module?.rules(job, graph) ?? builtInProgram(design, job, graph, request.spareBytes))
+    const refusal = refusals?.writingInEdges
     const topologyOf = makeTopology && ((updater: Updater) => makeTopology(updater, request))
     const finished =
       program instanceof Rules
         ? runRounds(context, request, program, new MessageProgram(context, program, sweep))
-        : new Updater(context, program, refusals?.writingInEdges, topologyOf).runToEnd(
-            sweep,
-            request,
-          )
+        : new Updater(context, program, refusal, topologyOf).runToEnd(sweep, request)
     return { ...finished, io: io.totals() }
   })
   return {

@@ -4,17 +4,20 @@
 
 import type { CheckpointSite } from '@graphmill/engine/internal/checkpoints'
 import {
+  CursorVertex,
   RoundCheckpoints,
   type RoundPasses,
+  sumLoop,
   type ValueSource,
+  vertexLoops,
 } from '@graphmill/out-of-core/internal'
 import { inSteps, specialise } from '@graphmill/runtime/internal'
 import type { Block } from './layout/shape.js'
-import { emptyMail, type RunContext, type Sizes } from './run/context.js'
+import type { RunContext, Sizes } from './run/context.js'
 import { Mirrors } from './run/mirrors.js'
+import { sendLoop } from './run/send-loop.js'
 import { SourceStream } from './run/source-stream.js'
-import { BlockVertex, VertexBlock } from './run/vertex-block.js'
-import { sumLoop, vertexLoops } from './run/vertex-loops.js'
+import { VertexBlock } from './run/vertex-block.js'
 import type { UpdateMethod, Updates } from './updates/updates.js'
 
 const VERTICES_PER_STEP = 512
@@ -31,7 +34,6 @@ export class PartitionRounds implements RoundPasses {
   private readonly stream: SourceStream
   private readonly updates: Updates
   private readonly block: VertexBlock
-  private readonly vertex: BlockVertex
   private readonly loops: Record<'initialise' | 'receive' | 'sendAll', Loop>
   private readonly summers: Loop[]
   /** Each aggregate's sum over each block. Adding them up in order keeps the threads from showing. */
@@ -61,18 +63,11 @@ export class PartitionRounds implements RoundPasses {
     this.stream = new SourceStream(context)
     this.updates = new Method(context, this.stream.edges)
     this.block = new VertexBlock(context)
-    const isWeighted = geometry.shape.graph.weights !== undefined
-    const number = source === undefined ? undefined : this.numberOf(source)
-    this.vertex = new BlockVertex(this.block, number, isWeighted)
-    const { block, vertex } = this
+    const { block } = this
+    const vertex = new CursorVertex(block, source === undefined ? undefined : this.numberOf(source))
     const inParts = (loop: Parameters<typeof inSteps>[1]) => inSteps(VERTICES_PER_STEP, loop)
-    const { initialise, receive, sendAll } = specialise(vertexLoops, ...rules.hooks)(
-      rules,
-      block,
-      vertex,
-      this.mirrors.buffers,
-      emptyMail(rules),
-    )
+    const { initialise, receive } = specialise(vertexLoops, ...rules.hooks)(rules, block, vertex)
+    const sendAll = specialise(sendLoop, ...rules.hooks)(rules, block, vertex, this.mirrors.buffers)
     this.loops = {
       initialise: inParts(initialise),
       receive: inParts(receive),

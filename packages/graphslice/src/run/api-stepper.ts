@@ -7,13 +7,9 @@ import {
   type SliceWorker,
   summarise,
 } from '@graphmill/engine/internal'
-import {
-  type RecordReader,
-  type RecordWriter,
-  restoreTotals,
-  totalsOf,
-} from '@graphmill/engine/internal/checkpoints'
+import { restoreTotals, totalsOf } from '@graphmill/engine/internal/checkpoints'
 import { ProgramError, plural, specialise } from '@graphmill/runtime/internal'
+import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
 import { applyChanges, type Changes } from '../slice/changes.js'
 import { concatPart, groupBy, Pairs, words } from '../slice/growing.js'
 import { NumberTable } from '../slice/number-table.js'

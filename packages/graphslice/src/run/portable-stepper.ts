@@ -2,13 +2,9 @@
 // one number to each worker that has some of its edges.
 
 import { ModeCounter, missingSource, type Rules, type Vertex } from '@graphmill/engine/internal'
-import {
-  type RecordReader,
-  type RecordWriter,
-  restoreTotals,
-  totalsOf,
-} from '@graphmill/engine/internal/checkpoints'
+import { restoreTotals, totalsOf } from '@graphmill/engine/internal/checkpoints'
 import { Arena, inSteps, specialise } from '@graphmill/runtime/internal'
+import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
 import type { Slice } from '../slice/slice.js'
 import { separatorLoop } from './message-loops.js'
 import { MessageRouter } from './message-router.js'

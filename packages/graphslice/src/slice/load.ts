@@ -2,7 +2,6 @@
 
 import { existsSync, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { readSealed, writeSealed } from '@graphmill/engine/internal/checkpoints'
 import type { EdgeList } from '@graphmill/graph-io/internal'
 import {
   File,
@@ -14,9 +13,11 @@ import {
 } from '@graphmill/runtime/internal'
 import {
   type GraphInfo,
+  readSealed,
   Store,
   type StoreHandle,
   StoreReader,
+  writeSealed,
 } from '@graphmill/shard-format/internal'
 import type { Network } from '../transport/network.js'
 import { fingerprintOf, type SlicedList, sliceEdgeList } from './from-edge-list.js'

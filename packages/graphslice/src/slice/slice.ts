@@ -4,7 +4,7 @@
 // hub; the PostSeparators follow. An edge ends in a slot: a vertex's index, or beyond those a ghost,
 // which stands for another worker's vertex and is where the PreCombiner gathers messages for it.
 
-import type { RecordReader, RecordWriter } from '@graphmill/engine/internal/checkpoints'
+import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
 
 export interface Slice {
   /** By index. Degrees and weights are the graph's, whichever way the separators run. */

@@ -5,12 +5,13 @@ import type { Arena } from '@graphmill/runtime/internal'
 import type { SweepContext } from '../sweep/context.js'
 import type { Subgraph } from '../sweep/subgraph.js'
 import type { Mailboxes } from './mailboxes.js'
+import type { MessageArrays } from './message-loops.js'
 
-/** Returns the combined message, or NaN if there is none. */
+/** Returns the vertex's mail. */
 export function gatherInPieces(
   { thread, graph, io, tuning }: SweepContext,
   rules: Rules,
-  subgraph: Subgraph,
+  { subgraph, values }: MessageArrays,
   inbox: Mailboxes,
   arena: Arena,
 ): number {
@@ -30,12 +31,12 @@ export function gatherInPieces(
   }
 
   let total = rules.identity
-  let heard = false
+  let heard = rules.everyRound
   if (traits.isMode) {
     const counter = new ModeCounter(arena, subgraph.in.edges)
     for (counter.begin(subgraph.in.edges); counter.nextPass(); )
       forEachMessage((message) => counter.add(message))
-    ;[total, heard] = [counter.mode, counter.votes > 0]
+    total = counter.votes > 0 ? counter.mode : values[0]
   } else {
     forEachMessage((message) => {
       total = combine(total, message)

@@ -11,14 +11,10 @@ export class Mailboxes {
   private readonly shards: Uint8Array
 
   constructor(private readonly context: SweepContext) {
-    const { intervals, tileStarts } = context.shards
-    const edges = tileStarts[intervals ** 2]
+    const { intervals, edges } = context.shards
+    const blocks = blockLimit(edges, intervals, context.tuning.blockEdges)
     this.position = context.io.values.reserve(8 * edges)
-    this.blocks = takeZeroed(
-      context,
-      Uint8Array,
-      blockLimit(edges, intervals, context.tuning.blockEdges),
-    )
+    this.blocks = takeZeroed(context, Uint8Array, blocks)
     this.shards = takeZeroed(context, Uint8Array, intervals)
   }
 

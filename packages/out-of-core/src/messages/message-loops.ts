@@ -1,44 +1,22 @@
-// The inner loops of a portable program on an interval. Each program gets its own compiled copy (see
-// `specialise`), so they refer to nothing outside themselves. NaN stands for no message.
+// The inner loops of a portable program over edges. Each program gets its own compiled copy
+// (see `specialise`), so they refer to nothing outside themselves. NaN stands for no message.
 
 import type { ModeCounter, Rules, Vertex } from '@graphmill/engine/internal'
-import type { Cursor, Subgraph } from '../sweep/subgraph.js'
+import type { VertexArrays } from '../disk/vertex-loops.js'
+import type { Subgraph } from '../sweep/subgraph.js'
 
-/** A portable program's arrays for one interval, by vertex unless stated. */
-export interface MessageArrays {
+/** For one interval. Once a vertex has applied its mail, that holds what it sends. */
+export interface MessageArrays extends VertexArrays {
   subgraph: Subgraph
-  values: Float64Array
-  /** Empty unless there are aggregates. */
-  previous: Float64Array
-  /** What a vertex has heard, and later what it sends. */
-  mail: Float64Array
-  isActive: Uint8Array
   /** By slot. */
   messages: Float64Array
 }
 
-export function messageLoops(rules: Rules, cursor: Cursor, vertex: Vertex) {
-  const { init, startsActive, send, along, combine, identity, apply, everyRound, run } = rules
-  const { skipsSelfLoops, hasAggregates, isMode } = rules.traits
+export function messageLoops(rules: Rules, cursor: { index: number }, vertex: Vertex) {
+  const { send, along, combine, identity, apply, everyRound, run } = rules
+  const { skipsSelfLoops } = rules.traits
   const checked = (value: number, hook: string) =>
     Number.isNaN(+value) ? rules.notANumber(hook) : +value
-
-  /** Returns the number of active vertices. */
-  function initialise(
-    { values, previous, isActive }: MessageArrays,
-    from: number,
-    to: number,
-  ): number {
-    let active = 0
-    for (let i = from; i < to; i++) {
-      cursor.index = i
-      values[i] = checked(init(vertex), 'init')
-      if (hasAggregates) previous[i] = values[i]
-      isActive[i] = startsActive(vertex) ? 1 : 0
-      active += isActive[i]
-    }
-    return active
-  }
 
   function gather({ subgraph, messages, mail }: MessageArrays, from: number, to: number): void {
     const { offsets, slots, neighbours, weights } = subgraph.in
@@ -57,12 +35,12 @@ export function messageLoops(rules: Rules, cursor: Cursor, vertex: Vertex) {
         )
         heard = true
       }
-      mail[i] = heard ? checked(total, 'along or combine') : Number.NaN
+      mail[i] = heard || everyRound ? checked(total, 'along or combine') : Number.NaN
     }
   }
 
   function gatherMode(
-    { subgraph, messages, mail }: MessageArrays,
+    { subgraph, values, messages, mail }: MessageArrays,
     from: number,
     to: number,
     counter: ModeCounter,
@@ -80,32 +58,8 @@ export function messageLoops(rules: Rules, cursor: Cursor, vertex: Vertex) {
           )
         }
       }
-      mail[i] = counter.votes > 0 ? checked(counter.mode, 'along or combine') : Number.NaN
+      mail[i] = counter.votes > 0 ? checked(counter.mode, 'along or combine') : values[i]
     }
-  }
-
-  /** Returns the number of values that changed. */
-  function receive(
-    { values, previous, mail, isActive }: MessageArrays,
-    from: number,
-    to: number,
-  ): number {
-    let changes = 0
-    for (let i = from; i < to; i++) {
-      const value = values[i]
-      const isSilent = Number.isNaN(mail[i])
-      if (hasAggregates) previous[i] = value
-      if (isSilent && !everyRound) continue
-      cursor.index = i
-      values[i] = checked(
-        apply(value, isSilent ? (isMode ? value : identity) : mail[i], vertex, run),
-        'apply',
-      )
-      if (values[i] === value) continue
-      isActive[i] = 1
-      changes++
-    }
-    return changes
   }
 
   function sendAll(
@@ -173,24 +127,5 @@ export function messageLoops(rules: Rules, cursor: Cursor, vertex: Vertex) {
     }
   }
 
-  return { initialise, gather, gatherMode, receive, sendAll, converge }
-}
-
-export type MessageLoops = ReturnType<typeof messageLoops>
-
-/** Copied by `specialise`, once for each aggregate. */
-export function sumTerms(
-  term: Rules['aggregates'][number][1],
-  { values, previous }: MessageArrays,
-  cursor: Cursor,
-  vertex: Vertex,
-  from: number,
-  to: number,
-): number {
-  let sum = 0
-  for (let i = from; i < to; i++) {
-    cursor.index = i
-    sum += term(values[i], vertex, previous[i])
-  }
-  return sum
+  return { gather, gatherMode, sendAll, converge }
 }

@@ -7,19 +7,15 @@ import { Arena, specialise } from '@graphmill/runtime/internal'
 import type { ValueSource } from '../disk/results.js'
 import { RoundCheckpoints } from '../disk/round-checkpoints.js'
 import type { RoundPasses } from '../disk/rounds.js'
+import { CursorVertex, type VertexCursor } from '../disk/vertex-cursor.js'
+import { sumLoop, type VertexArrays, vertexLoops } from '../disk/vertex-loops.js'
 import type { SweepContext, Task } from '../sweep/context.js'
 import { Sums, VertexColumn } from '../sweep/run-state.js'
-import {
-  type Block,
-  type Cursor,
-  lowerBound,
-  type Subgraph,
-  SubgraphVertex,
-} from '../sweep/subgraph.js'
+import { type Block, lowerBound, type Subgraph } from '../sweep/subgraph.js'
 import type { Demand, EdgeNeeds, IntervalProgram, Sweep, Workload } from '../sweep/sweep.js'
 import { gatherInPieces, sendInPieces } from './hub-pieces.js'
 import { Mailboxes } from './mailboxes.js'
-import { type MessageArrays, type MessageLoops, messageLoops, sumTerms } from './message-loops.js'
+import { type MessageArrays, messageLoops } from './message-loops.js'
 
 /** Each thread counts so many different messages at a time. */
 const MODE_MESSAGES = 2 ** 16
@@ -51,10 +47,9 @@ export class MessageProgram implements IntervalProgram, RoundPasses {
   private readonly column: VertexColumn<Float64Array>
   private inbox: Mailboxes
   private outbox: Mailboxes
-  private readonly cursor = { subgraph: undefined, index: 0 } as unknown as Cursor
-  private readonly vertex: SubgraphVertex
-  private readonly loops: MessageLoops
-  private readonly summers: (typeof sumTerms)[]
+  private readonly cursor = { index: 0, unread: 0 } as VertexCursor & VertexArrays
+  private readonly loops: ReturnType<typeof messageLoops> & ReturnType<typeof vertexLoops>
+  private readonly summers: ReturnType<typeof sumLoop>[]
   private readonly sums: Sums
   private readonly counter: ModeCounter | undefined
   /** On this thread, in this sweep. */
@@ -82,9 +77,15 @@ export class MessageProgram implements IntervalProgram, RoundPasses {
     )
     this.inbox = new Mailboxes(context)
     this.outbox = traits.isAsynchronous ? this.inbox : new Mailboxes(context)
-    this.vertex = new SubgraphVertex(this.cursor, context.source)
-    this.loops = specialise(messageLoops, ...rules.hooks)(rules, this.cursor, this.vertex)
-    this.summers = rules.aggregates.map(([, term]) => specialise(sumTerms, term))
+    const { cursor } = this
+    const vertex = new CursorVertex(cursor, context.source)
+    this.loops = {
+      ...specialise(vertexLoops, ...rules.hooks)(rules, cursor, vertex),
+      ...specialise(messageLoops, ...rules.hooks)(rules, cursor, vertex),
+    }
+    this.summers = rules.aggregates.map(([, term]) =>
+      specialise(sumLoop, term)(term, cursor, vertex),
+    )
     this.sums = new Sums(rules.aggregates.map(([name]) => name))
     if (traits.isMode) {
       const { buffer, byteOffset, length } = workspace.take(Uint8Array, runBytes)
@@ -150,11 +151,11 @@ export class MessageProgram implements IntervalProgram, RoundPasses {
       loadIn: (block) => inbox.read(block, messages, block.slot),
       loadOut() {},
       compute: (run) => {
-        this.cursor.subgraph = subgraph
+        subgraph.attach(Object.assign(this.cursor, state))
         if (context.thread.isLeader) inbox.markRead(subgraph)
         run(
           subgraph.eachChunk((from, to, chunk) => {
-            this.update(state, from, to, gather, rows.subarray(chunk * this.summers.length))
+            this.update(from, to, gather, rows.subarray(chunk * this.summers.length))
             if (!converges) sendAll(from, to)
           }),
         )
@@ -185,13 +186,13 @@ export class MessageProgram implements IntervalProgram, RoundPasses {
     const rows = sums.takeRows(subgraph, arena)
     context.thread.barrier()
     if (context.thread.isLeader) {
-      this.cursor.subgraph = subgraph
+      subgraph.attach(Object.assign(this.cursor, state))
       for (const task of subgraph.loadVertices()) task()
       this.loadVertices(state)
       const gather = () => {
-        state.mail[0] = gatherInPieces(context, rules, subgraph, inbox, arena.borrow())
+        state.mail[0] = gatherInPieces(context, rules, state, inbox, arena.borrow())
       }
-      this.update(state, 0, 1, gather, rows)
+      this.update(0, 1, gather, rows)
       inbox.markRead(subgraph)
       this.saveVertices(state)
       if (this.sides.out && subgraph.out.edges > 0) {
@@ -228,21 +229,20 @@ export class MessageProgram implements IntervalProgram, RoundPasses {
   }
 
   private update(
-    state: MessageArrays,
     from: number,
     to: number,
     gather: (from: number, to: number) => void,
     row: Float64Array,
   ): void {
-    const { loops, rules, summers } = this
-    if (rules.run.round === 0) this.changes += loops.initialise(state, from, to)
+    const { loops, rules, cursor } = this
+    if (rules.run.round === 0) this.changes += loops.initialise(from, to)
+    if (rules.traits.hasAggregates) cursor.previous.set(cursor.values.subarray(from, to), from)
     if (this.sides.in) {
       gather(from, to)
-      this.changes += loops.receive(state, from, to)
+      this.changes += loops.receive(from, to)
     }
     if (this.checkpoints.isResuming) return
-    for (const [index, [, term]] of rules.aggregates.entries())
-      row[index] = summers[index](term, state, this.cursor, this.vertex, from, to)
+    for (const [index, sum] of this.summers.entries()) row[index] = sum(from, to)
   }
 }
 

@@ -41,6 +41,10 @@ export class Shards {
     })
   }
 
+  get edges(): number {
+    return this.tileStarts[this.intervals ** 2]
+  }
+
   tileStart(from: number, to: number): number {
     return this.tileStarts[to * this.intervals + from]
   }

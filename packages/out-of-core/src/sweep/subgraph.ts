@@ -1,9 +1,9 @@
 // The subgraph of one interval in memory. Each of its edges has a slot: first the in-edges, as their
 // shard has them, then the out-edges, tile by tile. Arrays of edge values are indexed by slot.
 
-import { missingSource, type Vertex } from '@graphmill/engine/internal'
 import type { Arena } from '@graphmill/runtime/internal'
 import { firstWhere } from '@graphmill/shard-format/internal'
+import type { VertexCursor } from '../disk/vertex-cursor.js'
 import { VERTEX_LOAD } from '../shards/intervals.js'
 import type { SweepContext, Task } from './context.js'
 import type { EdgeRange } from './shard-io.js'
@@ -149,6 +149,11 @@ export class Subgraph {
     })
   }
 
+  attach(cursor: VertexCursor): void {
+    const { first, ranks, inDegrees, outDegrees, outWeights } = this
+    Object.assign(cursor, { first, ranks, inDegrees, outDegrees, outWeights })
+  }
+
   /** Once the vertices are loaded: a task for each range of them of about equal load. */
   eachChunk(body: (from: number, to: number, chunk: number) => void): Task[] {
     return Array.from(
@@ -174,43 +179,4 @@ export function lowerBound(sorted: Uint32Array, start: number, end: number, valu
     else high = middle
   }
   return low
-}
-
-/** The vertex that a thread is at, as an index into its subgraph. */
-export interface Cursor {
-  subgraph: Subgraph
-  index: number
-}
-
-export class SubgraphVertex implements Vertex {
-  readonly #cursor: Cursor
-  readonly #source: number | undefined
-
-  constructor(cursor: Cursor, source: number | undefined) {
-    this.#cursor = cursor
-    this.#source = source
-  }
-
-  get rank(): number {
-    return this.#cursor.subgraph.ranks[this.#cursor.index]
-  }
-
-  get isSource(): boolean {
-    return this.#cursor.subgraph.first + this.#cursor.index === (this.#source ?? missingSource())
-  }
-
-  get outDegree(): number {
-    return this.#cursor.subgraph.outDegrees[this.#cursor.index]
-  }
-
-  get inDegree(): number {
-    return this.#cursor.subgraph.inDegrees[this.#cursor.index]
-  }
-
-  get outWeight(): number {
-    const { subgraph, index } = this.#cursor
-    return subgraph.outWeights === undefined
-      ? subgraph.outDegrees[index]
-      : subgraph.outWeights[index]
-  }
 }

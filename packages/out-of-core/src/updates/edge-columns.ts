@@ -22,8 +22,7 @@ export interface FixedValues extends FieldValues {
 
 /** Makes something for each copy that an engine keeps of an edge's values. */
 export function perCopy<T>(context: SweepContext, make: (edges: number, blocks: number) => T): T[] {
-  const { intervals, tileStarts } = context.shards
-  const edges = tileStarts[intervals ** 2]
+  const { intervals, edges } = context.shards
   const blocks = blockLimit(edges, intervals, context.tuning.blockEdges)
   return Array.from({ length: context.valueCopies }, () => make(edges, blocks))
 }

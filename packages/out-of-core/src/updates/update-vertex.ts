@@ -2,7 +2,8 @@
 
 import { checkNumber, type EdgeField, type EdgeList } from '@graphmill/engine/internal'
 import { type NumberArray, ProgramError } from '@graphmill/runtime/internal'
-import { type Cursor, type Side, SubgraphVertex } from '../sweep/subgraph.js'
+import { CursorVertex, type VertexCursor } from '../disk/vertex-cursor.js'
+import type { Side } from '../sweep/subgraph.js'
 import type { FixedValues } from './edge-columns.js'
 import type { ListValues } from './list-columns.js'
 
@@ -151,13 +152,12 @@ export function edgesView(
 
 /** Frozen, so that writing to a misspelt field is an error. */
 export function vertexView(
-  cursor: Cursor,
+  cursor: VertexCursor,
   source: number | undefined,
   edges: { in: object; out: object },
   fields: [name: string, values: Binding<NumberArray>][],
 ): object {
-  const vertex = Object.assign(new SubgraphVertex(cursor, source), edges)
-  Object.defineProperty(vertex, 'number', { get: () => cursor.subgraph.first + cursor.index })
+  const vertex = Object.assign(new CursorVertex(cursor, source), edges)
   for (const [name, values] of fields) {
     Object.defineProperty(vertex, name, {
       enumerable: true,

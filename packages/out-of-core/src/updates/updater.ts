@@ -13,9 +13,10 @@ import { Checkpoints, restoreTotals, totalsOf } from '@graphmill/engine/internal
 import { type Arena, File, MIB, ProgramError, quoted } from '@graphmill/runtime/internal'
 import type { DiskRequest } from '../disk/disk-task.js'
 import { type Finished, writeInIdOrder } from '../disk/results.js'
+import type { VertexCursor } from '../disk/vertex-cursor.js'
 import type { SweepContext, Task } from '../sweep/context.js'
 import { Sums, takeZeroed } from '../sweep/run-state.js'
-import type { Cursor, Subgraph } from '../sweep/subgraph.js'
+import type { Subgraph } from '../sweep/subgraph.js'
 import type { Demand, EdgeNeeds, IntervalProgram, Sweep, Workload } from '../sweep/sweep.js'
 import { LIST_BLOCK_BYTES } from './list-columns.js'
 import { Schedule, scheduleBytes } from './schedule.js'
@@ -42,7 +43,7 @@ export class Updater implements IntervalProgram {
   readonly sides = { in: true, out: true }
   readonly isOrdered: boolean
   readonly fields: UpdateFields
-  private readonly cursor = { subgraph: undefined, index: 0 } as unknown as Cursor
+  private readonly cursor = { index: 0, unread: 0 } as VertexCursor
   private readonly inEdges: EdgeCursor
   private readonly outEdges = new EdgeCursor()
   private readonly vertex: Parameters<AnyUpdateProgram['update']>[0]
@@ -167,7 +168,7 @@ export class Updater implements IntervalProgram {
       ...fields,
       compute: (runStage, inOrder) => {
         fields.bind()
-        this.cursor.subgraph = subgraph
+        subgraph.attach(this.cursor)
         this.inEdges.side = subgraph.in
         this.outEdges.side = subgraph.out
         this.onLeader(program.beforeInterval && (() => program.beforeInterval?.(run, interval)))
@@ -246,7 +247,7 @@ export class Updater implements IntervalProgram {
 
   private update(from: number, to: number, inOrder: Uint8Array | undefined, flag: number): void {
     const { cursor, inEdges, outEdges, program, vertex, run, schedule } = this
-    const { first } = cursor.subgraph
+    const { first } = cursor
     for (let index = from; index < to; index++) {
       if ((index & 0xfff) === 0) this.context.thread.throwIfStopped()
       if ((inOrder !== undefined && inOrder[index] !== flag) || !schedule.has(first + index))

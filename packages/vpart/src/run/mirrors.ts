@@ -4,7 +4,7 @@
 
 import type { Block } from '../layout/shape.js'
 import { type RunContext, type Sizes, takeOwn } from './context.js'
-import type { MirrorBuffers } from './vertex-loops.js'
+import type { MirrorBuffers } from './send-loop.js'
 
 /** A message, and its mirror's position in the cell. */
 const MIRROR_BYTES = 8 + 2

@@ -6,10 +6,10 @@
 
 import { portableWcc } from '@graphmill/algorithms/internal'
 import { Rules } from '@graphmill/engine/internal'
+import type { CursorVertex } from '@graphmill/out-of-core/internal'
 import { inSteps, specialise } from '@graphmill/runtime/internal'
 import { type RunContext, type Sizes, takeEach, takeOwn } from '../run/context.js'
 import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-stream.js'
-import type { BlockVertex } from '../run/vertex-block.js'
 import { Flushes, type Updates } from './updates.js'
 
 /** Linking early spares later edges the buffer. */
@@ -22,7 +22,7 @@ export const componentRules = () =>
     direction: 'out',
     everyRound: true,
     rounds: 1,
-    send: (_, vertex) => (vertex as BlockVertex).number,
+    send: (_, vertex) => (vertex as CursorVertex).number,
   })
 
 /** Copied by `specialise`, so that its arrays are constants. `joins` starts with its length. */

@@ -1,3 +1,5 @@
+// @ts-nocheck
+/// <reference path="./numbers.d.ts" />
 // The queue holds the vertices in the order in which they were reached, except that a pull leaves
 // its level as a bitmap.
 
@@ -5,6 +7,10 @@ import { degreeOf, listEnd, listStart, setWord, word } from './arrays'
 
 /** A thread gathers so many new vertices before it takes room for them in the queue. */
 const BATCH_BYTES: u32 = 4096
+
+export function clearLevel(start: u32, bytes: u32): void {
+  memory.fill(start, 0, bytes)
+}
 
 export function resetSearch(from: u32, to: u32, vertices: u32, hops: u32, seen: u32): void {
   memory.fill(hops + 4 * from, 0xff, 4 * (to - from))
@@ -74,6 +80,7 @@ function meets(from: u32, end: u32, level: u32): bool {
   return edge < end
 }
 
+/** From a range of the queue. Returns the edges of the vertices that it adds. */
 export function pushLevel(
   from: u32,
   to: u32,
@@ -107,6 +114,7 @@ export function pushLevel(
   return edges + settle(batch, found, offsets, hops, depth)
 }
 
+/** Level after level, until one has `mostWork` vertices and edges, or all have had the `budget`. */
 export function pushAlone(
   offsets: u32,
   targets: u32,
@@ -144,6 +152,7 @@ export function pushAlone(
   store<u32>(state, edges, 12)
 }
 
+/** For every `step`-th vertex, counts those that a pull would try, the entries it would read, and those it would find. */
 export function probePull(
   first: u32,
   step: u32,
@@ -168,15 +177,13 @@ export function probePull(
   }
 }
 
+/** Sets the bits of a range of the queue. */
 export function markLevel(from: u32, to: u32, queue: u32, level: u32): void {
   for (let place = from; place < to; place++)
     atomic.or<u32>(wordOf(level, word(queue, place)), 1 << word(queue, place))
 }
 
-export function clear(start: u32, bytes: u32): void {
-  memory.fill(start, 0, bytes)
-}
-
+/** Adds the new vertices to the number at `sizeAt`, and returns their edges. */
 export function pullLevel(
   from: u32,
   to: u32,

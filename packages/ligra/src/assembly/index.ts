@@ -1,25 +1,7 @@
-// The hottest loops of the built-ins, in AssemblyScript, over plain lists. Each kernel's
-// compiled.ts describes their arguments.
+// The hottest loops of the built-ins, in AssemblyScript, over plain lists. An array is passed as its
+// `byteOffset` in the heap, and most loops cover the vertices `from` up to `to`.
 
-export {
-  clear,
-  listLevel,
-  markLevel,
-  probePull,
-  pullLevel,
-  pushAlone,
-  pushLevel,
-  resetSearch,
-} from './bfs'
-export { finishScores, shareScores, startScores, sumShares } from './pagerank'
-export {
-  collectDistances,
-  emptyBuckets,
-  lowestBucket,
-  refillBuckets,
-  relaxOwn,
-  relaxShared,
-  resetDistances,
-  shareBucket,
-} from './sssp'
-export { findRoot, joinLists, joinSampled, labelByRank, sampleLists, tallyRoots } from './wcc'
+export * from './bfs'
+export * from './pagerank'
+export * from './sssp'
+export * from './wcc'

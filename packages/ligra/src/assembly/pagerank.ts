@@ -1,7 +1,10 @@
+// @ts-nocheck
+/// <reference path="./numbers.d.ts" />
 // A share is a vertex's score over its out-degree, or a sink's whole score.
 
 import { degreeOf, listEnd, listStart } from './arrays'
 
+/** Returns the score that lies on sinks. */
 export function startScores(
   from: u32,
   to: u32,
@@ -40,7 +43,7 @@ function lastShares(shares: u32, edge: u32, left: u32, none: u32): f64 {
   return a + b + (c + shareOf(shares, select<u32>(load<u32>(edge, 12), none, left > 12)))
 }
 
-/** Four edges at a time, so that the many short lists all take the same branches. */
+/** Stores the damped sum of each list's shares. Four edges at a time, so that the many short lists all take the same branches. */
 export function sumShares(
   from: u32,
   to: u32,
@@ -61,7 +64,10 @@ export function sumShares(
   }
 }
 
-/** A pass of its own, two vertices at a time, so that no division waits behind a mispredicted branch. */
+/**
+ * Turns those sums into shares. Returns the change, and stores the score that now lies on sinks. It is
+ * a pass of its own, two vertices at a time, so that no division waits behind a mispredicted branch.
+ */
 export function shareScores(
   from: u32,
   to: u32,
@@ -101,6 +107,7 @@ export function shareScores(
   return change
 }
 
+/** Turns shares into scores. */
 export function finishScores(from: u32, to: u32, outOffsets: u32, shares: u32): void {
   for (let vertex = from; vertex < to; vertex++) {
     const total = <f64>max<i32>(degreeOf(outOffsets, vertex), 1)

@@ -1,3 +1,5 @@
+// @ts-nocheck
+/// <reference path="./numbers.d.ts" />
 // A vertex's state is its distance's bits, shifted up, above a bit that is set unless the vertex
 // waits in a bucket. Distances are not negative, so states compare as they do.
 //
@@ -50,6 +52,7 @@ export function resetDistances(from: u32, to: u32, shared: u32, source: u32): vo
     store<u64>(states + 8 * vertex, vertex === source ? 0 : UNREACHED)
 }
 
+/** Turns states into distances, and returns how many are finite. */
 export function collectDistances(from: u32, to: u32, shared: u32): u32 {
   const states = load<u32>(shared, STATES)
   let reached: u32 = 0
@@ -97,6 +100,7 @@ function add(shared: u32, own: u32, vertex: u32, distance: f64): void {
   store<u32>(own, load<u32>(own, ENTRIES) + 1, ENTRIES)
 }
 
+/** With the vertices that wait. */
 export function refillBuckets(from: u32, to: u32, shared: u32, own: u32): void {
   for (let vertex = from; vertex < to; vertex++) {
     const state = load<u64>(load<u32>(shared, STATES) + 8 * vertex)
@@ -207,6 +211,7 @@ export function relaxShared(list: u32, count: u32, shared: u32, own: u32): u32 {
   return work
 }
 
+/** Goes through this thread's buckets while each fits the list. */
 export function relaxOwn(
   shared: u32,
   own: u32,

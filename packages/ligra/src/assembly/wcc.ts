@@ -1,3 +1,5 @@
+// @ts-nocheck
+/// <reference path="./numbers.d.ts" />
 // Lock-free union-find. A parent is never above its child, and a root changes only by
 // compare-and-swap, so a set's root is its least vertex.
 
@@ -12,6 +14,10 @@ function find(parents: u32, vertex: u32): u32 {
     at = above
   }
   return at
+}
+
+export function clearKeys(from: u32, to: u32, keys: u32): void {
+  memory.fill(keys + 4 * from, 0, 4 * (to - from))
 }
 
 export function findRoot(parents: u32, vertex: u32): u32 {
@@ -35,7 +41,10 @@ function neighbourAt(offsets: u32, targets: u32, vertex: u32, skippedBytes: u32)
   return select<u32>(load<u32>(edge), vertex, edge < listEnd(offsets, targets, vertex))
 }
 
-/** Of two neighbours, the smaller can be the parent outright. The other is noted, so that the lists are read only once. */
+/**
+ * Takes the first neighbour of each list, or the first two if the lists are the same. The smaller can
+ * be the parent outright. The other is noted, so that the lists are read only once.
+ */
 export function sampleLists(
   from: u32,
   to: u32,
@@ -55,6 +64,7 @@ export function sampleLists(
   }
 }
 
+/** Leaves `sampled` zero. */
 export function joinSampled(from: u32, to: u32, parents: u32, sampled: u32): void {
   for (let vertex = from; vertex < to; vertex++) {
     const root = find(parents, vertex)
@@ -75,6 +85,7 @@ function nextOutside(from: u32, to: u32, parents: u32, giant: u32): u32 {
   return vertex
 }
 
+/** Along the lists of all vertices but those in the set of `skipped`, which may be -1. */
 export function joinLists(
   from: u32,
   to: u32,
@@ -106,6 +117,7 @@ function tallyRun(sizes: u32, keys: u32, root: u32, size: u32, key: u32, results
     atomic.cmpxchg<u32>(keys + 4 * root, seen, key)
 }
 
+/** Makes each parent a root. `results` counts the roots and keeps the largest size. `ranks` may be -1. */
 export function tallyRoots(
   from: u32,
   to: u32,

@@ -4,7 +4,6 @@ import {
   type ArrayType,
   fillShared,
   formatBytes,
-  type Heap,
   type NumberArray,
   option,
   ResourceError,
@@ -49,8 +48,8 @@ export class LigraGraph {
   runs = 0
   /** For the engine. Whether all of this run's arrays are declared, as a built-in's are. */
   isDeclared = false
-  /** For the engine. In a compiled run, the heap that holds the lists, and its part for the arrays. */
-  compiled: { heap: Heap; arena: Arena } | undefined
+  /** For the engine. In a compiled run, the loops, and the arrays' part of the heap that holds the lists. */
+  compiled: { loops: unknown; arena: Arena } | undefined
   private mayAllocate = true
   private phase = ''
   private staggered = 0

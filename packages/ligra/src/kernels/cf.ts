@@ -7,8 +7,7 @@ import { vertexMap, vertexSum } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
 import { arrayOf, type Made, onJavaScriptHeap, perVertex, several } from '../graph/arrays.js'
 import { neighboursAlong } from '../graph/neighbours.js'
-import { type Input, type Kernel, withArrays } from '../programs/kernel.js'
-import type { ProgramOutput } from '../programs/program.js'
+import { type Input, type Kernel, type ProgramOutput, withArrays } from '../programs/kernel.js'
 
 const INITIAL_SPREAD = 0.3
 

@@ -4,8 +4,7 @@
 import { vertexSum } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
 import type { Made } from '../graph/arrays.js'
-import { type Input, type Kernel, withArrays } from '../programs/kernel.js'
-import type { ProgramOutput } from '../programs/program.js'
+import { type Input, type Kernel, type ProgramOutput, withArrays } from '../programs/kernel.js'
 import { CORNER_ARRAYS, countCorners } from './triangles/triangles.js'
 
 export const lcc: Kernel<'lcc'> = () => ({ run: withArrays(CORNER_ARRAYS, coefficients) })

@@ -9,8 +9,7 @@ import { VertexSubset } from '../frontier/vertex-subset.js'
 import { type Made, onJavaScriptHeap, perVertex } from '../graph/arrays.js'
 import type { LigraGraph } from '../graph/graph.js'
 import { type Neighbours, neighboursAlong, simpleDegree } from '../graph/neighbours.js'
-import { type Input, type Kernel, withArrays } from '../programs/kernel.js'
-import type { ProgramOutput } from '../programs/program.js'
+import { type Input, type Kernel, type ProgramOutput, withArrays } from '../programs/kernel.js'
 
 const MASS = 2 ** 31 - 1
 
@@ -20,8 +19,9 @@ const arraysFor = (tolerance: number) => ({
   residues: perVertex(Int32Array),
   inCluster: perVertex(Uint8Array),
   frontier: subsets(1),
+  // Every thread has the vertices that were reached, and the leader sorts them with their degrees.
   reached: onJavaScriptHeap(
-    ({ info, threads }) => 160 * (threads + 1) * Math.min(info.vertices, 1 / tolerance),
+    ({ info, threads }) => (160 + 24 * threads) * Math.min(info.vertices, 1 / tolerance),
   ),
 })
 
@@ -40,8 +40,8 @@ function nibble(
   const limitOf = (vertex: number) =>
     Math.max(1, MASS * tolerance) *
     (graph.outDegree(vertex) + (graph.info.directed ? graph.inDegree(vertex) : 0))
-  const reached: [vertex: number, degree: number][] = []
-  let iterations = 0
+  const reached: number[] = []
+  let [iterations, reachedVolume] = [0, 0]
 
   residues[source] = MASS
   for (let frontier = VertexSubset.of(graph, source); !frontier.isEmpty; iterations++) {
@@ -50,7 +50,10 @@ function nibble(
     vertexMap(graph, frontier, (vertex) => {
       const degree = simpleDegree(graph, around, vertex)
       const share = Math.floor((damping * (residues[vertex] - 1)) / Math.max(1, degree))
-      if (settled[vertex] === 0) reached.push([vertex, degree])
+      if (settled[vertex] === 0) {
+        reached.push(vertex)
+        reachedVolume += degree
+      }
       settled[vertex] += residues[vertex] - share * degree
       residues[vertex] = 0
       pushes.push([vertex, share])
@@ -69,16 +72,13 @@ function nibble(
 
   const densityOf = ([vertex, degree]: number[]) =>
     vertex === source ? MASS + 1 : settled[vertex] / degree
-  const order = thread
-    .gather(reached)
-    .flat()
-    .sort((a, b) => densityOf(b) - densityOf(a) || graph.rankOf(a[0]) - graph.rankOf(b[0]))
-  const volume = totalVolume(
-    graph,
-    around,
-    order.reduce((sum, [, degree]) => sum + degree, 0),
-  )
-  const summary = thread.broadcast(() => sweep(order, around, inCluster, volume))
+  const gathered = thread.gather(reached)
+  const volume = totalVolume(graph, around, thread.sum(reachedVolume))
+  const summary = thread.broadcast(() => {
+    const order = gathered.flat().map((vertex) => [vertex, simpleDegree(graph, around, vertex)])
+    order.sort((a, b) => densityOf(b) - densityOf(a) || graph.rankOf(a[0]) - graph.rankOf(b[0]))
+    return sweep(order, around, inCluster, volume)
+  })
   return { values: inCluster, iterations, summary }
 }
 

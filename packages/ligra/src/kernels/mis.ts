@@ -7,8 +7,7 @@ import { VertexSubset } from '../frontier/vertex-subset.js'
 import { WORKLIST } from '../frontier/worklist.js'
 import { type Made, perVertex } from '../graph/arrays.js'
 import { neighboursAlong } from '../graph/neighbours.js'
-import { type Input, type Kernel, withArrays } from '../programs/kernel.js'
-import type { ProgramOutput } from '../programs/program.js'
+import { type Input, type Kernel, type ProgramOutput, withArrays } from '../programs/kernel.js'
 
 const [UNDECIDED, IN, OUT] = [0, 1, 2]
 

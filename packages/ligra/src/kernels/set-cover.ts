@@ -8,8 +8,7 @@ import { vertexMap } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
 import { type Made, onJavaScriptHeap, perVertex } from '../graph/arrays.js'
 import { neighboursAlong } from '../graph/neighbours.js'
-import { type Input, type Kernel, withArrays } from '../programs/kernel.js'
-import type { ProgramOutput } from '../programs/program.js'
+import { type Input, type Kernel, type ProgramOutput, withArrays } from '../programs/kernel.js'
 
 /** Sizes within this factor share a bucket. */
 const SLACK = 1.05

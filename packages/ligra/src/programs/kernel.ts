@@ -3,9 +3,31 @@
 // of the run their arrays.
 
 import type { AlgorithmName, AlgorithmParameters } from '@graphmill/algorithms/internal'
+import type { Job, Summary, TopOrder, VertexValues } from '@graphmill/engine/internal'
+import type { NumberArray } from '@graphmill/runtime/internal'
 import type { EdgeDirection, GraphInfo } from '@graphmill/shard-format/internal'
 import { type Arrays, built, type Declared, type Made } from '../graph/arrays.js'
-import type { ProgramInput, ProgramOutput } from './program.js'
+import type { LigraGraph } from '../graph/graph.js'
+
+/** What a program on ligra is given. */
+export interface ProgramInput<Parameters = Job['parameters']> {
+  graph: LigraGraph
+  parameters: Parameters
+  /** The vertex that `--source` names. */
+  source: number | undefined
+}
+
+/** Its values, and how to show them. */
+export interface ProgramOutput extends VertexValues {
+  summary?: Summary
+  iterations?: number
+  /** Further columns, by name. */
+  columns?: Record<string, NumberArray>
+  /** A forest whose vertices each stand for the edge to their parent, and those edges' groups. */
+  edgeGroups?: { parents: Int32Array; groups: Int32Array }
+  /** Default: `lowest` if some value stands for unreachable, else as the kind suggests. */
+  top?: TopOrder
+}
 
 /** What a kernel's code is given, beside its arrays. */
 export type Input<Name extends AlgorithmName> = ProgramInput<AlgorithmParameters[Name]>

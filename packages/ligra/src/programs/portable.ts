@@ -13,10 +13,9 @@ import { readersAlong } from '../graph/neighbours.js'
 import { edgeReduce } from '../reduction/edge-reduce.js'
 import { edgeMap, FRONTIERS } from '../traversal/edge-map.js'
 import { traverse } from '../traversal/traverse.js'
-import { type Declaration, withArrays } from './kernel.js'
+import { type Declaration, type ProgramInput, type ProgramOutput, withArrays } from './kernel.js'
 import { type PortableState, portableSteps } from './portable-steps.js'
 import { LigraVertex } from './portable-vertex.js'
-import type { ProgramInput, ProgramOutput } from './program.js'
 
 function modeCounting(direction: Direction) {
   const mostMessages = ({ info }: Shape) =>

@@ -4,13 +4,9 @@ import {
   DIRECTIONS,
   FLAG,
   FUNCTION,
-  type Job,
   oneOf,
   presentationOf,
   type Rule,
-  type Summary,
-  type TopOrder,
-  type VertexValues,
 } from '@graphmill/engine/internal'
 import { type NumberArray, ProgramError } from '@graphmill/runtime/internal'
 import { forEachBucket } from '../frontier/for-each-bucket.js'
@@ -24,6 +20,7 @@ import { edgeMap } from '../traversal/edge-map.js'
 import { traverse } from '../traversal/traverse.js'
 import { traverseByPriority } from '../traversal/traverse-by-priority.js'
 import { TRAVERSALS } from '../tuning.js'
+import type { ProgramInput, ProgramOutput } from './kernel.js'
 
 const ALONG = { direction: oneOf(...DIRECTIONS) }
 const STEP = { ...ALONG, traversal: oneOf(...TRAVERSALS) }
@@ -57,26 +54,6 @@ export const FRAMEWORK = {
   vertexFilter,
   vertexMap,
   vertexSum,
-}
-
-/** What a program on ligra is given. */
-export interface ProgramInput<Parameters = Job['parameters']> {
-  graph: LigraGraph
-  parameters: Parameters
-  /** The vertex that `--source` names. */
-  source: number | undefined
-}
-
-/** Its values, and how to show them. */
-export interface ProgramOutput extends VertexValues {
-  summary?: Summary
-  iterations?: number
-  /** Further columns, by name. */
-  columns?: Record<string, NumberArray>
-  /** A forest whose vertices each stand for the edge to their parent, and those edges' groups. */
-  edgeGroups?: { parents: Int32Array; groups: Int32Array }
-  /** Default: `lowest` if some value stands for unreachable, else as the kind suggests. */
-  top?: TopOrder
 }
 
 /** What a user's module exports as `ligra`. Every thread runs it. */

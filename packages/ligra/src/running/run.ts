@@ -16,15 +16,10 @@ import {
   type Thread,
 } from '@graphmill/runtime/internal'
 import type { Derived, GraphData } from '../graph/graph-data.js'
-import { withArrays } from '../programs/kernel.js'
+import { KERNEL_LOOPS } from '../programs/compiled.js'
+import { type ProgramInput, type ProgramOutput, withArrays } from '../programs/kernel.js'
 import { portableProgram } from '../programs/portable.js'
-import {
-  checkedOutput,
-  FRAMEWORK,
-  type LigraProgram,
-  type ProgramInput,
-  type ProgramOutput,
-} from '../programs/program.js'
+import { checkedOutput, FRAMEWORK, type LigraProgram } from '../programs/program.js'
 import { tilesOf } from '../reduction/tile-reduce.js'
 import { kernelFor } from './built-ins.js'
 import { cacheGraph, takeGraph } from './graph-cache.js'
@@ -60,16 +55,17 @@ export async function run(request: RunRequest): Promise<TaskFunction<RunRequest,
   function attempt(thread: Thread, source: number | undefined): RunOutcome {
     const { data = request.data, isUndeclared, ...kernel } = choose(job, request.data, module)
     const graph = takeGraph(thread, data, job.algorithm)
+    const compiled = room && {
+      loops: KERNEL_LOOPS.on(room.heap),
+      arena: new Arena(room.heap.buffer, room.start, room.end),
+    }
     const elapsed = stopwatch()
     const wanted = (room && kernel.compiled) ?? kernel
     const { list, count } = wanted.passes ?? {}
     const method =
       list && count !== undefined && tilesOf(graph, graph[list], count) ? kernel : wanted
     graph.isDeclared = !isUndeclared
-    graph.compiled =
-      room && method !== kernel
-        ? { heap: room.heap, arena: new Arena(room.heap.buffer, room.start, room.end) }
-        : undefined
+    graph.compiled = method === kernel ? undefined : compiled
     const program = method.run.make(graph)
     const result = graph.allowing(false, () =>
       program({ graph, source, parameters: job.parameters as never }),
@@ -80,15 +76,9 @@ export async function run(request: RunRequest): Promise<TaskFunction<RunRequest,
     endRun(seconds)
     // Prepared code meets its loops again with the same functions, so even a long run leaves them fast.
     if (seconds < LONG_RUN_SECONDS || kernel.run.isKept) cacheGraph(graph, data)
-    const { derived, allocatedBytes, compiled } = graph
-    return {
-      ...result,
-      values,
-      seconds,
-      derived,
-      allocatedBytes,
-      loops: compiled ? 'webassembly' : 'javascript',
-    }
+    const { derived, allocatedBytes } = graph
+    const loops = graph.compiled ? 'webassembly' : 'javascript'
+    return { ...result, values, seconds, derived, allocatedBytes, loops }
   }
 
   return (thread, { source }) =>

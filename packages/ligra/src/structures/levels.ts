@@ -6,7 +6,7 @@ const GRAIN = 64
 /** The leader comes back after so many levels, so that it can be stopped. */
 const LEVELS_ALONE = 2 ** 12
 
-/** The vertices that a search has reached, by their hops. */
+/** Vertices in order of a small whole number, such as their hops in a search. */
 export class Levels {
   count = 0
 

@@ -2,18 +2,11 @@
 // lists are loaded (Beamer, Asanović and Patterson, 2012).
 
 import type { EdgeDirection } from '@graphmill/shard-format/internal'
+import type * as assembly from '../../assembly/bfs.js'
 import { isLoaded } from '../../graph/adjacency.js'
 import { arrayOf, BITMAP, type Made, perThread, perVertex, several } from '../../graph/arrays.js'
-import {
-  type At,
-  compiledLoops,
-  forEachRange,
-  type Lists,
-  listsOf,
-  type Range,
-} from '../../programs/compiled.js'
-import { type Input, type Method, withArrays } from '../../programs/kernel.js'
-import type { ProgramOutput } from '../../programs/program.js'
+import { addressesOf, compiledLoops, forEachRange, listsOf } from '../../programs/compiled.js'
+import { type Input, type Method, type ProgramOutput, withArrays } from '../../programs/kernel.js'
 
 const UNREACHED = -1
 const BATCH_VERTICES = 1024
@@ -24,50 +17,8 @@ const PROBED_VERTICES = 256
 /** In the time that it takes to read one entry of a list. */
 const COSTS = { pushedList: 12, pushedFind: 10, pulledList: 10 }
 
-interface Loops {
-  resetSearch(...args: [...Range, vertices: number, hops: At, seen: At]): void
-  /** From a range of the queue. Returns the edges of the vertices that it adds. */
-  pushLevel(
-    ...args: [...Range, ...Lists, hops: At, seen: At, queue: At, tail: At, depth: number, batch: At]
-  ): number
-  /** Level after level, until one has `mostWork` vertices and edges, or all have had the `budget`. */
-  pushAlone(
-    ...args: [...Lists, hops: At, seen: At, queue: At, state: At, mostWork: number, budget: number]
-  ): void
-  /** For every `step`-th vertex, counts those that a pull would try, the entries it would read, and those it would find. */
-  probePull(
-    ...args: [
-      first: number,
-      step: number,
-      vertices: number,
-      ...Lists,
-      hops: At,
-      seen: At,
-      depth: number,
-      counts: At,
-    ]
-  ): void
-  /** Sets the bits of a range of the queue. */
-  markLevel(...args: [...Range, queue: At, level: At]): void
-  /** Adds the new vertices to `size`, and returns their edges. */
-  pullLevel(
-    ...args: [
-      ...Range,
-      ...Lists,
-      offsets: At,
-      hops: At,
-      seen: At,
-      level: At,
-      next: At,
-      depth: number,
-      size: At,
-    ]
-  ): number
-  listLevel(...args: [...Range, level: At, queue: At, tail: At]): void
-}
-
 const ARRAYS = {
-  loops: compiledLoops<Loops>(),
+  loops: compiledLoops<typeof assembly>(),
   hops: perVertex(Int32Array),
   // A push writes one place ahead.
   queue: arrayOf(Uint32Array, ({ info }) => info.vertices + 1),
@@ -95,9 +46,10 @@ function search(
     graph.lists(parameters.direction, back),
   )
   const words = seen.length
-  let [level, next] = arrays.levels.map(({ byteOffset }) => byteOffset)
+  let [level, next] = addressesOf(...arrays.levels)
+  const [hopsAt, seenAt, queueAt, tailAt, batchAt] = addressesOf(hops, seen, queue, tail, batch)
   const [offsets, targets] = listsOf(forward)
-  const [hopsAt, seenAt, queueAt] = [hops.byteOffset, seen.byteOffset, queue.byteOffset]
+  const pulled = [...listsOf(backward), offsets, hopsAt, seenAt] as const
   const totals = new Float64Array(3)
 
   // The level at hand. Unless a pull made it, it lies in the queue from `head` on.
@@ -129,6 +81,7 @@ function search(
       from = head + grain * thread.claim()
     ) {
       const to = Math.min(end, from + grain)
+      // A deep search makes thousands of these calls, and spreading their arguments would slow it.
       found += loops.pushLevel(
         from,
         to,
@@ -137,9 +90,9 @@ function search(
         hopsAt,
         seenAt,
         queueAt,
-        tail.byteOffset,
+        tailAt,
         depth,
-        batch.byteOffset,
+        batchAt,
       )
     }
     edges = thread.sum(found)
@@ -155,7 +108,7 @@ function search(
     if (!isLoaded(backward) || pushCost < vertices / 8) return false
     const step = Math.ceil(vertices / PROBED_VERTICES)
     const sample = [thread.index * step + (step >> 1), thread.count * step, vertices] as const
-    loops.probePull(...sample, ...listsOf(backward), hopsAt, seenAt, depth, batch.byteOffset)
+    loops.probePull(...sample, ...listsOf(backward), hopsAt, seenAt, depth, batchAt)
     totals.set(batch.subarray(0, 3))
     thread.sumEach(totals)
     const [tried, read, found] = totals
@@ -165,30 +118,18 @@ function search(
   function pull(): void {
     if (isQueued) {
       const [first, last] = thread.share(words)
-      loops.clear(level + 4 * first, 4 * (last - first))
+      loops.clearLevel(level + 4 * first, 4 * (last - first))
       thread.barrier()
       thread.forEachRange(size, tuning.chunkWork, (from, to) =>
         loops.markLevel(head + from, head + to, queueAt, level),
       )
       head += size
     }
-    const back = listsOf(backward)
     totals.fill(0)
     batch[0] = 0
     depth++
     thread.forEachRange(vertices, 32 * Math.ceil(tuning.chunkWork / 128), (from, to) => {
-      totals[0] += loops.pullLevel(
-        from,
-        to,
-        ...back,
-        offsets,
-        hopsAt,
-        seenAt,
-        level,
-        next,
-        depth,
-        batch.byteOffset,
-      )
+      totals[0] += loops.pullLevel(from, to, ...pulled, level, next, depth, batchAt)
     })
     totals[1] = batch[0]
     thread.sumEach(totals)
@@ -210,9 +151,7 @@ function search(
     if (!isSmall && isPullCheaper()) pull()
     else {
       if (!isQueued)
-        forEachRange(graph, (from, to) =>
-          loops.listLevel(from, to, level, queueAt, tail.byteOffset),
-        )
+        forEachRange(graph, (from, to) => loops.listLevel(from, to, level, queueAt, tailAt))
       isQueued = true
       if (isSmall) pushAlone()
       else push()

@@ -15,7 +15,8 @@ const STAYS = -1
 /** Collective. */
 export function moveNodes(network: Network, seed: number): void {
   const { graph, nodes, lists, strengths, chance, arrays } = network
-  const { communities, totals, tally, members: order } = arrays
+  const { communities, totals, tally } = arrays
+  const { order } = arrays.members
   const { thread } = graph
   const [wanted, isDue] = arrays.integers
   // What a node's edges weigh more in the community that it wants than in its own.

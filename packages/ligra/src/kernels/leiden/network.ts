@@ -15,6 +15,7 @@ import {
 import type { LigraGraph } from '../../graph/graph.js'
 import type { Shape } from '../../graph/graph-data.js'
 import { type Neighbours, neighboursAlong } from '../../graph/neighbours.js'
+import { LEVELS } from '../../structures/levels.js'
 
 const GRAIN = 16
 
@@ -74,9 +75,8 @@ export const NETWORK_ARRAYS = {
   doubles: several(2, perVertex(Float64Array)),
   /** By community: the strengths of its nodes. */
   totals: perVertex(Float64Array),
-  /** After `group`: the items in order of their groups, and where each group starts. */
-  members: perVertex(Uint32Array),
-  firstMembers: arrayOf(Uint32Array, ({ info }) => info.vertices + 2),
+  /** Sorts nodes or vertices by their groups. */
+  members: LEVELS,
   tally: perThread(
     built(
       { sums: perVertex(Float64Array), groups: perVertex(Uint32Array) },
@@ -156,24 +156,10 @@ export class Network {
     tally.count = count
   }
 
-  /** Collective. A counting sort into `members`. */
-  group(groupOf: Int32Array, items: number, groups: number): void {
-    const { members, firstMembers: starts } = this.arrays
-    const { thread } = this.graph
-    thread.barrier()
-    if (thread.isLeader) {
-      starts.fill(0, 0, groups + 2)
-      for (let item = 0; item < items; item++) starts[groupOf[item] + 2]++
-      for (let group = 2; group < groups + 2; group++) starts[group] += starts[group - 1]
-      for (let item = 0; item < items; item++) members[starts[groupOf[item] + 1]++] = item
-    }
-    thread.barrier()
-  }
-
   /** Collective. Makes each part a node, in its community. Returns false if that would gain nothing. */
   aggregate(): boolean {
     const { graph, arrays } = this
-    const { vertexLists, parts, nodeOf, tally, members, firstMembers, targets, weights } = arrays
+    const { vertexLists, parts, nodeOf, tally, members, targets, weights } = arrays
     const { thread } = graph
     const [next] = arrays.levels.reverse()
     const count = thread.broadcast(() => this.numberParts(next.strengths))
@@ -189,13 +175,13 @@ export class Network {
     const first = this.lists === vertexLists ? 0 : Number(used[0])
     const isAnew = first === 0 || first + this.entries > targets.length
     const [lists, partOf] = isAnew ? [vertexLists, nodeOf] : [this.lists, parts]
-    this.group(partOf, isAnew ? graph.vertices : this.nodes, count)
+    const grouped = members.sort(partOf.subarray(0, isAnew ? graph.vertices : this.nodes), count)
     if (thread.isLeader && isAnew) used[0] = 0n
     thread.barrier()
     thread.forEachRange(count, GRAIN, (from, to) => {
       for (let part = from; part < to; part++) {
-        for (let i = firstMembers[part]; i < firstMembers[part + 1]; i++)
-          this.weigh(members[i], partOf, lists)
+        for (let i = grouped.starts[part]; i < grouped.starts[part + 1]; i++)
+          this.weigh(grouped.order[i], partOf, lists)
         lengths[part] = tally.count - Number(tally.sums[part] > 0)
         starts[part] = Number(Atomics.add(used, 0, BigInt(lengths[part])))
         for (let i = 0, at = starts[part]; i < tally.count; i++) {

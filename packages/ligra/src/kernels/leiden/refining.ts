@@ -7,7 +7,7 @@ import type { Network } from './network.js'
 /** Collective. */
 export function refine(network: Network): void {
   const { graph, nodes, lists, strengths, chance, arrays } = network
-  const { communities, parts, tally, members, firstMembers } = arrays
+  const { communities, parts, tally } = arrays
   const { thread } = graph
   const { targets } = lists
   const { sums, groups } = tally
@@ -15,7 +15,7 @@ export function refine(network: Network): void {
   // By part: its strength, and the weight of its edges to the rest of its community.
   const [totals, outward] = arrays.doubles
 
-  network.group(communities, nodes, nodes)
+  const { order, starts } = arrays.members.sort(communities.subarray(0, nodes), nodes)
   thread.forEachRange(nodes, 64, (from, to) => {
     for (let node = from; node < to; node++) {
       let sum = 0
@@ -61,7 +61,6 @@ export function refine(network: Network): void {
   thread.forEachRange(nodes, Math.ceil(nodes / 2 ** 14), (from, to) => {
     // In degree order, the last are the small ones, which should choose before the hubs do.
     for (let community = from; community < to; community++)
-      for (let i = firstMembers[community + 1] - 1; i >= firstMembers[community]; i--)
-        join(members[i], community)
+      for (let i = starts[community + 1] - 1; i >= starts[community]; i--) join(order[i], community)
   })
 }

@@ -1,43 +1,18 @@
 // PageRank without weights, as in pagerank.ts.
 
 import { pagerankRoundLimit } from '@graphmill/algorithms/internal'
+import type * as assembly from '../../assembly/pagerank.js'
 import { arrayOf, type Made, several } from '../../graph/arrays.js'
-import {
-  type At,
-  compiledLoops,
-  forEachRange,
-  type Lists,
-  listsOf,
-  type Range,
-} from '../../programs/compiled.js'
-import { type Input, type Method, withArrays } from '../../programs/kernel.js'
-import type { ProgramOutput } from '../../programs/program.js'
+import { addressesOf, compiledLoops, forEachRange, listsOf } from '../../programs/compiled.js'
+import { type Input, type Method, type ProgramOutput, withArrays } from '../../programs/kernel.js'
 import { MAX_CHUNKS } from '../../ranges.js'
 
-type Teleports = [toEach: number, toSource: number]
-
-interface Loops {
-  /** Returns the score that lies on sinks. */
-  startScores(...args: [...Range, outOffsets: At, shares: At, source: number, ...Teleports]): number
-  /** Stores the damped sum of each list's shares. */
-  sumShares(
-    ...args: [...Range, ...Lists, shares: At, sums: At, vertices: number, damping: number]
-  ): void
-  /** Turns those sums into shares. Returns the change, and stores the score that now lies on sinks. */
-  shareScores(
-    ...args: [...Range, outOffsets: At, shares: At, sums: At, toEach: number, sinkScore: At]
-  ): number
-  /** Turns shares into scores. */
-  finishScores(...args: [...Range, outOffsets: At, shares: At]): void
-}
+/** The share after the last stands for no edge. */
+const SHARES = arrayOf(Float64Array, ({ info }) => info.vertices + 1)
 
 const ARRAYS = {
-  loops: compiledLoops<Loops>(),
-  // The share after the last stands for no edge.
-  halves: several(
-    2,
-    arrayOf(Float64Array, ({ info }) => info.vertices + 1),
-  ),
+  loops: compiledLoops<typeof assembly>(),
+  halves: several(2, SHARES),
   // By chunk, so that the sum does not depend on the threads.
   onSinks: arrayOf(Float64Array, MAX_CHUNKS),
 }
@@ -72,21 +47,14 @@ function iterate(
     graph.progress(rounds, iterations)
     const toSource = 1 - damping + damping * sinkScore
     const toEach = source < 0 ? toSource / vertices : 0
-    const [read, written] = [shares.byteOffset, next.byteOffset]
+    const [read, written] = addressesOf(shares, next)
     change = graph.sumOverChunks(chunks, (chunk) => {
       const from = starts[chunk]
       const to = starts[chunk + 1]
       loops.sumShares(from, to, offsets, targets, read, written, vertices, damping)
       if (source >= from && source < to) next[source] += toSource
-      return loops.shareScores(
-        from,
-        to,
-        outOffsets,
-        read,
-        written,
-        toEach,
-        onSinks.byteOffset + 8 * chunk,
-      )
+      const sinkScoreAt = onSinks.byteOffset + 8 * chunk
+      return loops.shareScores(from, to, outOffsets, read, written, toEach, sinkScoreAt)
     })
     sinkScore = 0
     for (let chunk = 0; hasSinks && chunk < chunks; chunk++) sinkScore += onSinks[chunk]

@@ -15,8 +15,7 @@ import {
   when,
 } from '../../graph/arrays.js'
 import type { LigraGraph } from '../../graph/graph.js'
-import type { Input, Kernel } from '../../programs/kernel.js'
-import type { ProgramOutput } from '../../programs/program.js'
+import type { Input, Kernel, ProgramOutput } from '../../programs/kernel.js'
 import { edgeReduce } from '../../reduction/edge-reduce.js'
 import { COMPILED_PAGERANK } from './compiled.js'
 

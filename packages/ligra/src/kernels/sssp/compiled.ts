@@ -3,17 +3,11 @@
 // (Zhang and others, 2020).
 
 import { arcCount, type EdgeDirection } from '@graphmill/shard-format/internal'
+import type * as assembly from '../../assembly/sssp.js'
 import { arrayOf, type Made, perThread, perVertex } from '../../graph/arrays.js'
 import type { Shape } from '../../graph/graph-data.js'
-import {
-  type At,
-  compiledLoops,
-  forEachRange,
-  listsOf,
-  type Range,
-} from '../../programs/compiled.js'
-import { type Input, type Method, withArrays } from '../../programs/kernel.js'
-import type { ProgramOutput } from '../../programs/program.js'
+import { addressesOf, compiledLoops, forEachRange, listsOf } from '../../programs/compiled.js'
+import { type Input, type Method, type ProgramOutput, withArrays } from '../../programs/kernel.js'
 import { bucketWidth, sampleWeights } from './bucket-width.js'
 
 // Words that the loops share with this file.
@@ -36,30 +30,6 @@ const [LEAST_WIDTH, MOST_WIDTH, MOST_BUCKETS] = [1e-300, 1e300, 2 ** 40]
 const [RING, CHUNK_BYTES] = [2048, 256]
 const OWN_WORDS = 2 * RING + 256
 
-interface Loops {
-  resetDistances(...args: [...Range, shared: At, source: number]): void
-  emptyBuckets(own: At): void
-  /** With the vertices that wait. */
-  refillBuckets(...args: [...Range, shared: At, own: At]): void
-  /** How many buckets lie between this slot and the first that is in use, or -1. */
-  lowestBucket(own: At, slot: number): number
-  /** Moves a bucket's entries to a list, as far as it has room, and returns how many. */
-  shareBucket(own: At, slot: number, list: At, room: number): number
-  relaxShared(list: At, count: number, shared: At, own: At): number
-  /** Goes through this thread's buckets while each fits the list. */
-  relaxOwn(
-    shared: At,
-    own: At,
-    slot: number,
-    mostAhead: number,
-    list: At,
-    room: number,
-    budget: number,
-  ): void
-  /** Turns states into distances, and returns how many are finite. */
-  collectDistances(...args: [...Range, shared: At]): number
-}
-
 /**
  * One entry for each vertex is enough. With more edges a vertex improves more often, and more
  * entries make it rare that the buckets must be filled anew.
@@ -70,14 +40,14 @@ function poolBytes({ info, threads }: Shape): number {
 }
 
 const ARRAYS = {
-  loops: compiledLoops<Loops>(),
+  loops: compiledLoops<typeof assembly>(),
   states: perVertex(Float64Array),
   shared: arrayOf(Uint32Array, SHARED_WORDS),
   parts: arrayOf(Int32Array, ({ threads }) => PART_WORDS * threads),
   // The shared bucket. A larger one takes several steps.
   entries: arrayOf(
     Uint32Array,
-    ({ info, threads }) => (info.vertices >> 1) + (threads * CHUNK_BYTES) / 4,
+    ({ info, threads }) => (info.vertices >> 2) + (threads * CHUNK_BYTES) / 4,
   ),
   pool: arrayOf(Uint8Array, poolBytes),
   own: perThread(arrayOf(Uint32Array, OWN_WORDS)),
@@ -96,7 +66,7 @@ function deltaStepping(input: Input<'sssp'>, arrays: Made<typeof ARRAYS>): Progr
   const { thread } = graph
   const [list] = graph.lists(parameters.direction)
   const weights = list.weights as Float64Array
-  const [sharedAt, ownAt] = [shared.byteOffset, own.byteOffset]
+  const [sharedAt, ownAt] = addressesOf(shared, own)
   const limits = new Float64Array(own.buffer, ownAt, LEAST_BEYOND + 1)
   let width = bucketWidth(sampleWeights(input)) * WIDER
   const bucketOf = (distance: number) => Math.floor(distance * (1 / width))
@@ -188,15 +158,8 @@ function deltaStepping(input: Input<'sssp'>, arrays: Made<typeof ARRAYS>): Progr
     // Alone in the lowest bucket, a thread may go on to the next that another has.
     const others = Math.min(...lowests.filter((_, index) => index !== thread.index))
     const mostAhead = isSmall ? Math.min(RING / 4, others - bucket) : 0
-    loops.relaxOwn(
-      sharedAt,
-      ownAt,
-      bucket % RING,
-      mostAhead,
-      few.byteOffset,
-      few.length / (isSmall ? 4 : 1),
-      WORK_ALONE,
-    )
+    const room = few.length / (isSmall ? 4 : 1)
+    loops.relaxOwn(sharedAt, ownAt, bucket % RING, mostAhead, few.byteOffset, room, WORK_ALONE)
   }
 
   let reached = 0

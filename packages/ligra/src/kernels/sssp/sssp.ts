@@ -8,8 +8,13 @@ import { VertexSubset } from '../../frontier/vertex-subset.js'
 import { type Made, perVertex, prepared, several, variables, when } from '../../graph/arrays.js'
 import type { LigraGraph } from '../../graph/graph.js'
 import type { Shape } from '../../graph/graph-data.js'
-import { type Input, type Kernel, type Method, withArrays } from '../../programs/kernel.js'
-import type { ProgramOutput } from '../../programs/program.js'
+import {
+  type Input,
+  type Kernel,
+  type Method,
+  type ProgramOutput,
+  withArrays,
+} from '../../programs/kernel.js'
 import { FRONTIERS } from '../../traversal/edge-map.js'
 import type { EdgeOperator } from '../../traversal/operator.js'
 import { PRIORITY_BUCKETS, traverseByPriority } from '../../traversal/traverse-by-priority.js'

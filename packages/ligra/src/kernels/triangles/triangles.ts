@@ -8,8 +8,7 @@ import { VertexSubset } from '../../frontier/vertex-subset.js'
 import { eachThread, type Made, perThread, perVertex } from '../../graph/arrays.js'
 import type { LigraGraph } from '../../graph/graph.js'
 import { type Neighbours, neighboursAlong } from '../../graph/neighbours.js'
-import { type Input, type Kernel, withArrays } from '../../programs/kernel.js'
-import type { ProgramOutput } from '../../programs/program.js'
+import { type Input, type Kernel, type ProgramOutput, withArrays } from '../../programs/kernel.js'
 import { ORIENTING_ARRAYS, type OrientedGraph, orient } from './oriented.js'
 
 export const CORNER_ARRAYS = {

@@ -2,37 +2,15 @@
 // both lists of all other vertices, so if it is small, or the in-lists are not loaded, every
 // out-list is read instead.
 
+import type * as assembly from '../../assembly/wcc.js'
 import { isLoaded } from '../../graph/adjacency.js'
 import { arrayOf, type Made, perThread, perVertex } from '../../graph/arrays.js'
-import {
-  type At,
-  compiledLoops,
-  forEachRange,
-  type Lists,
-  listsOf,
-  type Range,
-} from '../../programs/compiled.js'
-import { type Input, type Method, withArrays } from '../../programs/kernel.js'
-import type { ProgramOutput } from '../../programs/program.js'
+import { addressesOf, compiledLoops, forEachRange, listsOf } from '../../programs/compiled.js'
+import { type Input, type Method, type ProgramOutput, withArrays } from '../../programs/kernel.js'
 import { commonestRoot } from '../../structures/union-find.js'
 
-interface Loops {
-  /** Takes the first neighbour of each list, or the first two if the lists are the same. */
-  sampleLists(...args: [...Range, ...Lists, ...Lists, parents: At, sampled: At]): void
-  /** Leaves `sampled` zero. */
-  joinSampled(...args: [...Range, parents: At, sampled: At]): void
-  findRoot(parents: At, vertex: number): number
-  /** Along the lists of all vertices but those in the set of `skipped`, which may be -1. */
-  joinLists(...args: [...Range, ...Lists, parents: At, skipped: number]): void
-  /** Makes each parent a root. `results` counts the roots and keeps the largest size. `ranks` may be -1. */
-  tallyRoots(
-    ...args: [...Range, parents: At, ranks: At, giant: number, sizes: At, keys: At, results: At]
-  ): void
-  labelByRank(...args: [...Range, parents: At, keys: At]): void
-}
-
 const ARRAYS = {
-  loops: compiledLoops<Loops>(),
+  loops: compiledLoops<typeof assembly>(),
   parents: perVertex(Int32Array),
   sizes: perVertex(Int32Array),
   keys: perVertex(Int32Array),
@@ -51,7 +29,7 @@ function join({ graph }: Input<'wcc'>, arrays: Made<typeof ARRAYS>): ProgramOutp
   const { loops, parents, sizes, keys } = arrays
   const { thread } = graph
   const results = arrays.results.fill(0)
-  const [parentsAt, sizesAt, keysAt] = [parents.byteOffset, sizes.byteOffset, keys.byteOffset]
+  const [parentsAt, sizesAt, keysAt] = addressesOf(parents, sizes, keys)
   const ranksAt = graph.ranks?.byteOffset ?? -1
   const rootOf = (vertex: number) => loops.findRoot(parentsAt, vertex)
   // An edge each way finds far more of a web crawl's giant than two out-edges do.
@@ -63,7 +41,7 @@ function join({ graph }: Input<'wcc'>, arrays: Made<typeof ARRAYS>): ProgramOutp
   // The sampled neighbours lie where the sizes will.
   forEachRange(graph, (from, to) => {
     loops.sampleLists(from, to, ...sampled, parentsAt, sizesAt)
-    if (graph.ranks) loops.clear(keysAt + 4 * from, 4 * (to - from))
+    if (graph.ranks) loops.clearKeys(from, to, keysAt)
   })
   forEachRange(graph, (from, to) => loops.joinSampled(from, to, parentsAt, sizesAt))
   graph.progress(1, 3)

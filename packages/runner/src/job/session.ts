@@ -130,7 +130,7 @@ export class Session {
   ): Promise<Ready> {
     const { temporary } = this
     const { signal, onProgress, changes: stream } = front
-    const resources = { ...this.resources, durable: temporary === undefined }
+    const resources = { ...this.resources, durable: temporary === undefined, runs: options.repeat }
     const tenderWith = (heldBytes: number) => {
       const { store } = this
       return {

@@ -62,20 +62,40 @@ export function install() {
   })
 }
 
-export function build() {
-  install()
-  const sources = packages.flatMap((folder) => [
+/** All that a build reads. */
+function sources() {
+  const own = packages.flatMap((folder) => [
     join(folder, 'package.json'),
     join(folder, 'tsup.config.ts'),
     ...readdirSync(join(root, folder, 'src'), { recursive: true })
       .filter((file) => file.endsWith('.ts'))
       .map((file) => join(folder, 'src', file)),
   ])
-  sources.push(...readdirSync(join(root, PROGRAMS)).map((file) => join(PROGRAMS, file)))
+  own.push(...readdirSync(join(root, PROGRAMS)).map((file) => join(PROGRAMS, file)))
+  const tools = [
+    'pnpm-lock.yaml',
+    'tsup.base.ts',
+    'tsup.config.ts',
+    join('scripts', 'assemble.mjs'),
+  ]
+  return [...tools, ...own.sort()]
+}
+
+/** Each package by itself, as the tests need them. */
+export function build() {
+  install()
   const outputs = packages.map((folder) => join(folder, 'dist'))
-  const tools = ['pnpm-lock.yaml', 'tsup.base.ts', join('scripts', 'assemble.mjs')]
-  unlessDone('built', [...tools, ...sources.sort()], outputs, () => {
+  unlessDone('built', sources(), outputs, () => {
     console.error('Building...')
     turbo('build')
+  })
+}
+
+/** The root package, as users install it. It has fewer files to load, and so starts sooner. */
+export function bundle() {
+  install()
+  unlessDone('bundled', sources(), ['dist'], () => {
+    console.error('Building...')
+    run('tsup', ['--no-dts', '--silent'], ASIDE)
   })
 }

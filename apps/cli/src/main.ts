@@ -32,7 +32,7 @@ const wanted = named
     ? []
     : Object.values(COMMANDS)
 const [commander, adders] = await Promise.all([
-  import('commander'),
+  import('./commander.js'),
   Promise.all(wanted.map((load) => load())),
 ])
 

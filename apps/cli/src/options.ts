@@ -3,7 +3,8 @@
 import { DECIMAL_MARKS, FORMAT_NAMES, ORDER_CHOICES } from '@graphmill/graph-io/internal'
 import { MAX_THREADS, parseBytes } from '@graphmill/runtime/internal'
 import { DUPLICATE_RULES } from '@graphmill/shard-format/internal'
-import { type Command, InvalidArgumentError, Option } from 'commander'
+import type { Command } from 'commander'
+import { InvalidArgumentError, Option } from './commander.js'
 
 export interface CommonFlags {
   threads?: number

@@ -16,7 +16,8 @@ import {
   WITH_EDGE_GROUPS,
 } from '@graphmill/runner/internal'
 import { asFlag, option, type SharedOption } from '@graphmill/runtime/internal'
-import { type Command, InvalidArgumentError, Option } from 'commander'
+import type { Command } from 'commander'
+import { InvalidArgumentError, Option } from './commander.js'
 import { type CommonFlags, realNumber, wholeNumber } from './options.js'
 import type { ReadFlags } from './read-flags.js'
 
@@ -69,7 +70,7 @@ export function addRunOptions(command: Command): Command {
 }
 
 /** It only reads the value, which the runner then checks. Those who mean the same by it share a part of its help. */
-function flagFor(name: string, { type, takers }: SharedOption): Option {
+function flagFor(name: string, { type, takers }: SharedOption) {
   const meanings = new Map<string, string[]>()
   for (const [owner, { help, default: usual }] of takers) {
     const meaning = usual ? `${help} (default: ${usual})` : help

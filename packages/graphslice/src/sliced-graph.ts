@@ -20,12 +20,12 @@ import {
   availableMemory,
   File,
   linkStatOf,
+  Mutex,
   plural,
   type RunControl,
   removeTree,
   requireMemory,
   ScratchFolder,
-  Turns,
   UsageError,
   warningsAndNotes,
 } from '@graphmill/runtime/internal'
@@ -62,7 +62,7 @@ export class SlicedGraph implements PreparedGraph {
   private readonly settings: EngineSettings & { memoryBytes: number }
   private readonly arrangement: Arrangement
   private readonly workers: Workers
-  private readonly turns = new Turns()
+  private readonly mutex = new Mutex()
   private instruction!: Instruction
   private fingerprint = ''
   private wasSaved = false
@@ -128,7 +128,7 @@ export class SlicedGraph implements PreparedGraph {
   }
 
   run(job: Job, control: RunControl = {}): Promise<Result> {
-    return this.turns.take(async () => {
+    return this.mutex.run(async () => {
       if (this.isReleased) throw new UsageError('This graph has been released.')
       if (!supports(job)) throw new UsageError(`The graphslice engine cannot run ${job.algorithm}.`)
       const { store, settings } = this
@@ -160,7 +160,7 @@ export class SlicedGraph implements PreparedGraph {
   }
 
   release(): Promise<void> {
-    return this.turns.take(async () => {
+    return this.mutex.run(async () => {
       if (this.isReleased) return
       this.isReleased = true
       this.idsFile?.close()

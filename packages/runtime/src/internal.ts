@@ -1,9 +1,7 @@
 // For the sibling packages, which are released together. None of it is promised to users.
 
-export { Arena } from './arena.js'
-export { RunStopped } from './barrier.js'
-export { availableCores, containerCores, containerRoom } from './container.js'
-export { defaultThreads } from './default-threads.js'
+// Errors, messages and options.
+
 export {
   CancelledError,
   type ErrorCode,
@@ -19,28 +17,6 @@ export {
   UsageError,
   unpackError,
 } from './errors.js'
-export { File, fileError, isFile, isFolder, linkStatOf, statOf, withFileErrors } from './file.js'
-export {
-  createHeap,
-  type Heap,
-  largeBuffer,
-  MAX_HEAP_BYTES,
-  mayCompile,
-  mayReserve,
-} from './heap.js'
-export { type Family, type Launcher, launcherOf } from './launcher.js'
-export { CompiledLoops } from './loops.js'
-export {
-  affordableThreads,
-  availableMemory,
-  baselineMemory,
-  collectGarbage,
-  GIB,
-  KIB,
-  MIB,
-  parseBytes,
-  requireMemory,
-} from './memory.js'
 export {
   asFlag,
   joined,
@@ -72,13 +48,45 @@ export {
   type Typed,
   wholeNumber,
 } from './options.js'
+export { formatBytes, formatCount, plural, printable, quoted, shellWord } from './text.js'
+
+// Threads, and how many there may be.
+
+export { RunStopped } from './barrier.js'
+export { availableCores, containerCores, containerRoom } from './container.js'
+export { defaultThreads } from './default-threads.js'
+export { type Family, type Launcher, launcherOf } from './launcher.js'
+export { Mutex } from './mutex.js'
 export { fileBeside } from './own-files.js'
-export { hold, isAbandoned, ownerOf, reclaim } from './owner.js'
 export { startWorkersEarly } from './pooled-worker.js'
 export { threadsWithinFileLimit } from './process-limits.js'
-export { median, type Progress, type RunControl, stopwatch } from './progress.js'
-export { mix32, Random, randomTag } from './random.js'
-export { createReadQueue, ReadBatch, type ReadQueue, servingReads } from './read-ahead.js'
+export { Spinner } from './spinner.js'
+export type { Task, TaskFunction } from './task.js'
+export { MAX_THREADS, Team, type TeamOptions } from './team.js'
+export { Thread } from './thread.js'
+
+// Memory, and its budget.
+
+export { Arena } from './arena.js'
+export {
+  createHeap,
+  type Heap,
+  largeBuffer,
+  MAX_HEAP_BYTES,
+  mayCompile,
+  mayReserve,
+} from './heap.js'
+export {
+  affordableThreads,
+  availableMemory,
+  baselineMemory,
+  collectGarbage,
+  GIB,
+  KIB,
+  MIB,
+  parseBytes,
+  requireMemory,
+} from './memory.js'
 export {
   type ArrayType,
   copyBytes,
@@ -87,6 +95,10 @@ export {
   sharedArray,
   sharedBuffer,
 } from './shared-arrays.js'
+
+// Fast loops: compiled ahead, or copied for each program.
+
+export { CompiledLoops } from './loops.js'
 export {
   copyOf,
   endRun,
@@ -97,7 +109,12 @@ export {
   prime,
   specialise,
 } from './specialise.js'
-export { Spinner } from './spinner.js'
+
+// Files, and cleaning up after them.
+
+export { File, fileError, isFile, isFolder, linkStatOf, statOf, withFileErrors } from './file.js'
+export { hold, isAbandoned, ownerOf, reclaim } from './owner.js'
+export { createReadQueue, ReadBatch, type ReadQueue, servingReads } from './read-ahead.js'
 export {
   discardTree,
   removeTree,
@@ -107,8 +124,8 @@ export {
   syncFolder,
   temporarySibling,
 } from './staging.js'
-export type { Task, TaskFunction } from './task.js'
-export { MAX_THREADS, Team, type TeamOptions } from './team.js'
-export { formatBytes, formatCount, plural, printable, quoted, shellWord } from './text.js'
-export { Thread } from './thread.js'
-export { Turns } from './turns.js'
+
+// Progress and chance.
+
+export { median, type Progress, type RunControl, stopwatch } from './progress.js'
+export { mix32, Random, randomTag } from './random.js'

@@ -4,12 +4,12 @@ import { availableCores } from './container.js'
 import { throwIfAborted, UsageError } from './errors.js'
 import { interruptibly } from './interrupt.js'
 import { collectGarbage } from './memory.js'
+import { Mutex } from './mutex.js'
 import { requireOwnFiles } from './own-files.js'
 import { heartbeat } from './owner.js'
 import type { RunControl } from './progress.js'
 import { loadTask, type Task } from './task.js'
 import { reductionSlots, Thread } from './thread.js'
-import { Turns } from './turns.js'
 import { WorkerPool } from './worker-pool.js'
 
 export const MAX_THREADS = 1024
@@ -32,7 +32,7 @@ export class Team {
   /** Whether a task takes the calling thread, and so holds up its event loop. */
   readonly runsHere: boolean
   private pool: WorkerPool | undefined
-  private readonly turns = new Turns()
+  private readonly mutex = new Mutex()
   private closed = false
   private isEnding = false
 
@@ -68,7 +68,7 @@ export class Team {
     input: Input,
     control: RunControl = {},
   ): Promise<Output> {
-    return this.turns.take(async () => {
+    return this.mutex.run(async () => {
       if (this.closed) throw new UsageError('This team is closed.')
       throwIfAborted(control.signal)
       if (this.runsHere) return this.runHere(task, input, control)
@@ -98,7 +98,7 @@ export class Team {
    * each lives until every thread that saw it has collected.
    */
   reclaimMemory(): Promise<void> {
-    return this.turns.take(async () => {
+    return this.mutex.run(async () => {
       if (this.isEnding) return
       if (this.pool?.usable) await this.pool.collectGarbage()
       collectGarbage()
@@ -112,7 +112,7 @@ export class Team {
 
   /** Ends the threads, after any run in progress. An idle team never keeps a process alive. */
   close(): Promise<void> {
-    return this.turns.take(async () => {
+    return this.mutex.run(async () => {
       this.closed = true
       await this.pool?.destroy()
     })

@@ -5,7 +5,8 @@ import {
   generateGraph,
 } from '@graphmill/graph-io/internal'
 import { baselineMemory, plural, requireMemory, UsageError } from '@graphmill/runtime/internal'
-import { Argument, type Command } from 'commander'
+import type { Command } from 'commander'
+import { Argument } from '../commander.js'
 import { withContext } from '../context.js'
 import { examples } from '../examples.js'
 import { addCommonOptions, type CommonFlags, wholeNumber } from '../options.js'

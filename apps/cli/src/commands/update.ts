@@ -1,6 +1,7 @@
 import { displayName, updateStore } from '@graphmill/graph-io/internal'
 import { plural, stopwatch } from '@graphmill/runtime/internal'
-import { type Command, InvalidArgumentError } from 'commander'
+import type { Command } from 'commander'
+import { InvalidArgumentError } from '../commander.js'
 import { withContext } from '../context.js'
 import { describeGraph, describeRepeats, describeUpdate, graphFields } from '../describe-graph.js'
 import { examples } from '../examples.js'

@@ -10,12 +10,12 @@ import {
   availableMemory,
   largeBuffer,
   MIB,
+  Mutex,
   type RunControl,
   randomTag,
   requireMemory,
   stopwatch,
   type Task,
-  Turns,
   UsageError,
 } from '@graphmill/runtime/internal'
 import type { FileName, StoreReader } from '@graphmill/shard-format/internal'
@@ -59,7 +59,7 @@ export class LoadedGraph implements PreparedGraph {
   private last: LastRun | undefined
   /** Changes when anything is dropped. */
   private generation = randomTag()
-  private readonly turns = new Turns()
+  private readonly mutex = new Mutex()
   private runs = 0
   private passes = 0
   private isReleased = false
@@ -74,11 +74,11 @@ export class LoadedGraph implements PreparedGraph {
   }
 
   run(job: Job, control: RunControl = {}): Promise<Result> {
-    return this.turns.take(() => this.runNow(job, control))
+    return this.mutex.run(() => this.runNow(job, control))
   }
 
   release(): Promise<void> {
-    return this.turns.take(() => this.releaseNow())
+    return this.mutex.run(() => this.releaseNow())
   }
 
   private async releaseNow(): Promise<void> {

@@ -21,12 +21,12 @@ import {
   File,
   type Message,
   MIB,
+  Mutex,
   type RunControl,
   requireMemory,
   ScratchFolder,
   sharedBuffer,
   stopwatch,
-  Turns,
   UsageError,
   warningsAndNotes,
 } from '@graphmill/runtime/internal'
@@ -147,7 +147,7 @@ async function resultOf(store: StoreReader, { outcome, path, prepare }: KeptRun)
 }
 
 class DiskGraph<Plan extends DiskPlan> implements PreparedGraph {
-  private readonly turns = new Turns()
+  private readonly mutex = new Mutex()
   private workspace: SharedArrayBuffer | undefined
   /** Made on demand, and removed whenever nothing in it is worth keeping. */
   private scratch: ScratchFolder | undefined
@@ -161,7 +161,7 @@ class DiskGraph<Plan extends DiskPlan> implements PreparedGraph {
   ) {}
 
   run(job: Job, control: RunControl = {}): Promise<Result> {
-    return this.turns.take(async () => {
+    return this.mutex.run(async () => {
       if (this.isReleased) throw new UsageError('This graph has been released.')
       const { store, settings, driver } = this
       const plan = planOf(driver, store.graph, job, settings)
@@ -186,7 +186,7 @@ class DiskGraph<Plan extends DiskPlan> implements PreparedGraph {
   }
 
   release(): Promise<void> {
-    return this.turns.take(async () => {
+    return this.mutex.run(async () => {
       this.isReleased = true
       this.removeScratch()
       await this.dropWorkspace()

@@ -1,7 +1,7 @@
 // Opening a graph, and running algorithms on it.
 
 import { isAlgorithm } from '@graphmill/algorithms/internal'
-import { picked, type RunControl, Turns, UsageError } from '@graphmill/runtime/internal'
+import { Mutex, picked, type RunControl, UsageError } from '@graphmill/runtime/internal'
 import { runOn, runOnce } from '../job/run.js'
 import { inputsOf, Session } from '../job/session.js'
 import { type GraphSource, pathOf, resolvedIfStore } from '../job/sources.js'
@@ -58,15 +58,15 @@ export interface Graph extends GraphFacts {
 
 /** Lets the calls on a session take turns. It is apart from the graph, so that a forgotten graph can still be closed. */
 function inTurns(session: Session, free: () => Promise<void>) {
-  const turns = new Turns()
+  const mutex = new Mutex()
   let isClosed = false
   return {
     use: <Value>(action: (session: Session) => Promise<Value>) =>
-      turns.take(() =>
+      mutex.run(() =>
         isClosed ? Promise.reject(new UsageError('This graph is closed.')) : action(session),
       ),
     close: () =>
-      turns.take(() => {
+      mutex.run(() => {
         isClosed = true
         return free().finally(() => session.close())
       }),

@@ -28,7 +28,7 @@ export const describeRepeats = (repeats: number) =>
 
 export function tellOfReading(
   file: string,
-  report: Omit<ImportReport, 'format'>,
+  report: Omit<ImportReport, 'format' | 'notes'>,
   terminal: Terminal,
 ): void {
   terminal.inform(

@@ -12,22 +12,18 @@ export interface ThreadInstruction {
   kept: KeptSlices[]
 }
 
-export async function work({
-  instruction,
-}: ThreadInstruction): Promise<
-  TaskFunction<ThreadInstruction, { reply: Reply; kept: KeptSlices[] }>
-> {
+export type ThreadReply = { reply: Reply; kept: KeptSlices[] }
+type Work = TaskFunction<ThreadInstruction, ThreadReply>
+
+export async function work({ instruction }: ThreadInstruction): Promise<Work> {
   const prepared = await prepareInstruction(instruction)
   return (thread, { kept }) => {
     const mine = { ...kept[thread.index] }
-    const reply = prepared(
-      new Network(new ThreadTransport(thread)),
-      mine,
-      ({ phase, done, total }) => {
-        thread.throwIfStopped()
-        thread.progress(phase, done, total)
-      },
-    )
+    const network = new Network(new ThreadTransport(thread))
+    const reply = prepared(network, mine, ({ phase, done, total }) => {
+      thread.throwIfStopped()
+      thread.progress(phase, done, total)
+    })
     return { reply, kept: thread.gather(mine) }
   }
 }

@@ -11,6 +11,7 @@ import {
   plural,
   say,
   UsageError,
+  wholeNumber,
 } from '@graphmill/runtime/internal'
 import { arcCount, type GraphInfo } from '@graphmill/shard-format/internal'
 import { definition } from './definition.js'
@@ -44,13 +45,8 @@ export function arrangementOf(arcs: number, settings: EngineSettings): Arrangeme
   } = settings
   checkOption('transport', definition.commandOptions.transport.type, transport)
   checkOption('strategy', definition.options.strategy.type, strategy)
-  if (
-    wanted !== undefined &&
-    !(Number.isInteger(wanted) && wanted >= 1 && (wanted <= MAX_THREADS || transport === 'mpi'))
-  )
-    throw new UsageError(say`${option('workers')} must be a whole number from 1 to ${MAX_THREADS}.`)
-  if (degreeThreshold !== undefined && !(degreeThreshold >= 0))
-    throw new UsageError(say`${option('degreeThreshold')} must be 0 or more.`)
+  checkOption('workers', wholeNumber(1, transport === 'mpi' ? Infinity : MAX_THREADS), wanted)
+  checkOption('degreeThreshold', definition.options.degreeThreshold.type, degreeThreshold)
   const isBaseline = strategy === 'vertex-centric'
   if (isBaseline && degreeThreshold !== undefined)
     throw new UsageError(

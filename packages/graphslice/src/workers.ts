@@ -8,11 +8,11 @@ import {
   type Team,
   throwIfAborted,
 } from '@graphmill/runtime/internal'
-import type { ThreadInstruction } from './graphslice-tasks.js'
+import type { ThreadInstruction, ThreadReply } from './graphslice-tasks.js'
 import type { Instruction, KeptSlices, Reply } from './instructions.js'
 import type { MpiWorld } from './mpi/world.js'
 
-const WORK: Task<ThreadInstruction, { reply: Reply; kept: KeptSlices[] }> = {
+const WORK: Task<ThreadInstruction, ThreadReply> = {
   module: fileBeside(import.meta.url, 'graphslice-tasks.js'),
   name: 'work',
   staged: true,
@@ -52,7 +52,7 @@ export function mpiWorkers(team: Team, world: MpiWorld): Workers {
         onProgress?.(progress)
         throwIfAborted(signal)
       }
-      return world.give(graph, instruction, tick, (work) => team.runSerially(work, signal))
+      return world.give(graph, instruction, { tick }, (work) => team.runSerially(work, signal))
     },
     async release() {
       world.release(graph)

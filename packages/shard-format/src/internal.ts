@@ -1,8 +1,25 @@
 // For the sibling packages, which are released together. None of it is promised to users.
 
+// What a store is.
+
+export { arcCount, type DegreeSummary, type EdgeDirection } from './schema/graph-info.js'
+export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './schema/limits.js'
+export { expectedFiles, type FileName, type StoreContents } from './schema/manifest.js'
+
+// Reading one. The public entry has `StoreReader` only as a type.
+
+export { checkStore, type StoreCheck } from './check.js'
+export type { StoreFile } from './files/checked-file.js'
+export type { HeldColumns } from './files/held-columns.js'
+export { IdDictionary, SIDE_NAMES } from './read/id-dictionary.js'
+export { holdIds, idBytes, sealIds } from './read/ids-only.js'
+export { openHandle } from './read/store.js'
+export { type StoredAdjacency, type StoreHandle, StoreReader } from './read/store-reader.js'
+
+// Building one.
+
 export { DUPLICATE_RULES, type DuplicateRule } from './build/arcs.js'
 export {
-  type BuildMemory,
   type BuildOptions,
   type BuildResult,
   type BuildSite,
@@ -13,9 +30,18 @@ export { MAX_NAMED_BYTES, MAX_NAMED_EDGES } from './build/id-stage.js'
 export { poolMemory } from './build/memory-pool.js'
 export type { OrderChoice } from './build/vertex-order.js'
 export { claimBuildMemory, garbageBytesOf, workspaceBytes } from './build/workspace.js'
-export { checkStore, type StoreCheck } from './check.js'
-export type { StoreFile } from './files/checked-file.js'
-export type { HeldColumns } from './files/held-columns.js'
+export { type DraftOptions, StoreDraft } from './store-draft.js'
+
+// Updating one.
+
+export { firstWhere, Insertions } from './patch/insertions.js'
+export { patchBytes, writePatch } from './patch/patch.js'
+export { addVertices, type NewIds } from './updates/add-vertices.js'
+export { editArcs, type WeightRule } from './updates/edit-arcs.js'
+export { mergePatch } from './updates/merge.js'
+
+// What engines keep on disk: layouts, slices and checkpoints.
+
 export {
   type RecordReader,
   type RecordWriter,
@@ -41,28 +67,7 @@ export {
   storePathOf,
 } from './layouts/layout-cache.js'
 export { ListScanner, type StretchVisitor } from './layouts/list-scanner.js'
-export { firstWhere, Insertions } from './patch/insertions.js'
-export { patchBytes, writePatch } from './patch/patch.js'
-export { holdIds, idBytes } from './read/held-ids.js'
-export { IdDictionary, SIDE_NAMES } from './read/id-dictionary.js'
-export { sealIds } from './read/id-store.js'
-export { isStore, openHandle, Store } from './read/store.js'
-export { type StoredAdjacency, type StoreHandle, StoreReader } from './read/store-reader.js'
-export {
-  arcCount,
-  type DegreeSummary,
-  type EdgeDirection,
-  type GraphInfo,
-  type IdSide,
-} from './schema/graph-info.js'
-export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './schema/limits.js'
-export {
-  expectedFiles,
-  type FileName,
-  FORMAT_VERSION,
-  type StoreContents,
-} from './schema/manifest.js'
-export { type DraftOptions, StoreDraft } from './store-draft.js'
-export { addVertices, type NewIds } from './updates/add-vertices.js'
-export { type ArcChanges, editArcs, type WeightRule } from './updates/edit-arcs.js'
-export { mergePatch } from './updates/merge.js'
+
+// These are also public.
+
+export { type GraphInfo, isStore, Store } from './index.js'

@@ -1,5 +1,4 @@
-import type { Task, Thread } from '@graphmill/runtime/internal'
-import { fileBeside } from '@graphmill/runtime/internal'
+import { fileBeside, type Task, type Thread } from '@graphmill/runtime/internal'
 import type { mergePatch } from '@graphmill/shard-format/internal'
 
 /** The task that runs a function, under the name by which one of the threads' entries exports it. */

@@ -71,8 +71,8 @@ export interface ReadContext {
   sink: GraphSink
   input: Input
   tally: Tally
-  /** Shares the lines of the input out among the threads, as byte ranges. */
-  forEachPiece(body: (start: number, end: number) => void): void
+  /** Shares the lines of the input out among the threads, and sets the scanner to each piece in turn. */
+  forEachPiece(scanner: Scanner, body: () => void): void
   /** For serial readers: counts an entry, and now and then reports progress and heeds a stop. */
   countEntry(scanner: Scanner): void
 }

@@ -1,4 +1,4 @@
-import { option, say, UsageError } from '@graphmill/runtime/internal'
+import { checkOption, oneOf, option, say, UsageError } from '@graphmill/runtime/internal'
 import {
   DUPLICATE_RULES,
   type DuplicateRule,
@@ -32,23 +32,6 @@ export interface ReadOptions {
   isKnownId?(id: string): boolean
 }
 
-/** Those that a user may give. */
-export const READ_OPTIONS = [
-  'format',
-  'directed',
-  'columns',
-  'header',
-  'delimiter',
-  'encoding',
-  'decimal',
-  'comments',
-  'skipLines',
-  'bipartite',
-  'vertices',
-  'duplicates',
-  'order',
-] as const
-
 /** The options that only some formats can use. */
 export const LAYOUT_OPTIONS = [
   'columns',
@@ -58,19 +41,26 @@ export const LAYOUT_OPTIONS = [
   'comments',
   'bipartite',
 ] as const
+
+/** Those that a user may give. */
+export const READ_OPTIONS = [
+  ...LAYOUT_OPTIONS,
+  'format',
+  'directed',
+  'encoding',
+  'skipLines',
+  'vertices',
+  'duplicates',
+  'order',
+] as const
+
 export const ORDER_CHOICES = ['auto', 'degree', 'input'] as const
 export const DECIMAL_MARKS = ['point', 'comma'] as const
 
 export function checkReadOptions(options: ReadOptions): void {
-  const choices = { duplicates: DUPLICATE_RULES, order: ORDER_CHOICES, decimal: DECIMAL_MARKS }
-  for (const [name, allowed] of Object.entries<readonly string[]>(choices)) {
-    const value = options[name as keyof typeof choices]
-    if (value !== undefined && !allowed.includes(value)) {
-      throw new UsageError(
-        say`${option(name)} must be one of ${allowed.join(', ')}, not "${value}".`,
-      )
-    }
-  }
+  checkOption('duplicates', oneOf(DUPLICATE_RULES), options.duplicates)
+  checkOption('order', oneOf(ORDER_CHOICES), options.order)
+  checkOption('decimal', oneOf(DECIMAL_MARKS), options.decimal)
   const { columns } = options
   if (columns && (![2, 3].includes(columns.length) || columns.includes(''))) {
     throw new UsageError(say`${option('columns')} takes SOURCE,TARGET or SOURCE,TARGET,WEIGHT.`)

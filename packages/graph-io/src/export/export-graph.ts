@@ -16,6 +16,7 @@ import {
 import {
   arcCount,
   claimBuildMemory,
+  idBytes,
   SIDE_NAMES,
   Store,
   StoreDraft,
@@ -82,14 +83,10 @@ export async function exportGraph(
 ): Promise<ExportReport> {
   const format = formatNamed(exportFormat(path, options.format))
   const writer = format.writer as Writer
-  const { graph, files } = source.handle
+  const { graph } = source.handle
   const { signal, onProgress, team } = options
   // Edges name their ends in any order, so the dictionary has to be in memory.
-  const idBytes = Object.entries(files).reduce(
-    (sum, [name, file]) => sum + (name.startsWith('ids.') ? file.bytes : 0),
-    0,
-  )
-  const cacheBytes = writer.numbersFrom === undefined ? idBytes : MIB
+  const cacheBytes = writer.numbersFrom === undefined ? idBytes(source) : MIB
   const memoryBytes = options.memoryBytes ?? availableMemory()
   requireMemory('Exporting', baselineMemory(team.threads) + WRITING_BYTES + cacheBytes, memoryBytes)
 
@@ -150,6 +147,8 @@ async function inIdOrder(
   return Store.open(path)
 }
 
+type Row = (rank: number) => string | number
+
 /** Puts what the format could not hold into files beside it. */
 async function saveTheRest(job: ExportJob, writer: Writer, { name: format, separator }: Format) {
   const { graph, ids, path } = job
@@ -158,9 +157,13 @@ async function saveTheRest(job: ExportJob, writer: Writer, { name: format, separ
   const { numbersFrom } = writer
   const keepsSides = ids.bipartite && (numbersFrom === undefined || writer.sides !== undefined)
   const numberOf = numberer(job, numbersFrom ?? 0, keepsSides)
-  const sideOf = (rank: number) => `\t${SIDE_NAMES[ids.sideOf(rank)]}`
-  const spelledId = (rank: number) => delimitedField(ids.idOf(rank), '\t')
-  const stem = withoutGzipSuffix(path)
+  async function list(kind: string, header: string, row: Row, hasSides: boolean) {
+    const name = `${withoutGzipSuffix(path)}.${kind}.tsv`
+    const side = (rank: number) => (hasSides ? `\t${SIDE_NAMES[ids.sideOf(rank)]}` : '')
+    const rows = eachIndex(graph.vertices, (rank) => `${row(rank)}${side(rank)}\n`)
+    await job.create(name).writeText(rows, `${header}${hasSides ? '\tside' : ''}\n`)
+    return name
+  }
 
   if (writer.readsAsDirected?.(job) === !graph.directed) readBack.directed = graph.directed
   if (keepsSides && writer.sides !== 'stated') readBack.bipartite = true
@@ -169,12 +172,8 @@ async function saveTheRest(job: ExportJob, writer: Writer, { name: format, separ
     job.warn(`The ${format} format has no weights, so they were left out.`)
 
   if (numbersFrom !== undefined && !(ids.countsFrom(numbersFrom) && keepsSides === ids.bipartite)) {
-    rest.idFile = `${stem}.ids.tsv`
-    const rows = eachIndex(
-      graph.vertices,
-      (rank) => `${numberOf(rank)}\t${spelledId(rank)}${ids.bipartite ? sideOf(rank) : ''}\n`,
-    )
-    await job.create(rest.idFile).writeText(rows, `number\tid${ids.bipartite ? '\tside' : ''}\n`)
+    const row: Row = (rank) => `${numberOf(rank)}\t${delimitedField(ids.idOf(rank), '\t')}`
+    rest.idFile = await list('ids', 'number\tid', row, ids.bipartite)
     job.warn(
       `The ${format} format numbers its vertices from ${numbersFrom}. ${rest.idFile} gives the id of each number.`,
     )
@@ -186,13 +185,8 @@ async function saveTheRest(job: ExportJob, writer: Writer, { name: format, separ
   let isolated = 0
   for (let rank = 0; rank < graph.vertices; rank++) if (isIsolated(rank)) isolated++
   if (isolated === 0) return rest
-  readBack.vertices = `${stem}.vertices.tsv`
   const spell = numbersFrom === undefined ? idSpeller(job, separator === ',' ? ',' : ' ') : numberOf
-  const rows = eachIndex(
-    graph.vertices,
-    (rank) => `${spell(rank)}${keepsSides ? sideOf(rank) : ''}\n`,
-  )
-  await job.create(readBack.vertices).writeText(rows, `id${keepsSides ? '\tside' : ''}\n`)
+  readBack.vertices = await list('vertices', 'id', spell, keepsSides)
   job.warn(
     `The ${format} format cannot hold the ${plural(isolated, 'vertex', 'vertices')} without edges. ${readBack.vertices} lists every vertex.`,
   )

@@ -1,6 +1,5 @@
 // Readers see UTF-8 only. Anything else is recognised here and decoded into a scratch copy.
 
-import { TextDecoder } from 'node:util'
 import { UsageError } from '@graphmill/runtime/internal'
 
 /** What a file that is not valid UTF-8 is most likely to be. */

@@ -37,6 +37,8 @@ export function malformed(input: Input, offset: number | undefined, message: Mes
   return new FaultError({ input, offset, message })
 }
 
+export const malformedFile = (input: Input, message: Message) => new FaultError({ input, message })
+
 export function readAgain(input: Input, offset: number, revisions: Revisions): FaultError {
   return new FaultError({
     input,

@@ -1,12 +1,6 @@
 // A plain edge list with integer ids, which workers can read a share each of without a store.
 
-import {
-  InputError,
-  type Message,
-  quoted,
-  statOf,
-  warningsAndNotes,
-} from '@graphmill/runtime/internal'
+import { InputError, type Message, quoted, statOf } from '@graphmill/runtime/internal'
 import type { GraphSink } from '@graphmill/shard-format/internal'
 import type { Part, ReadContext } from '../contract/plan.js'
 import { checkReadOptions, type ReadOptions } from '../contract/read-options.js'
@@ -30,7 +24,6 @@ export interface EdgeList {
   duplicates: NonNullable<ReadOptions['duplicates']>
   description: string
   warnings: Message[]
-  notes: string[]
 }
 
 /** The file turned out to need all that an import can do. */
@@ -58,7 +51,7 @@ export async function planEdgeList(
     const { parts, directed, weighted, description } = await planFormat(format, context)
     const { duplicates = 'min' } = options
     const part = parts[0] as Part<EdgeTableLayout>
-    return { part, directed, weighted, duplicates, description, ...warningsAndNotes(warnings) }
+    return { part, directed, weighted, duplicates, description, warnings }
   } catch (error) {
     if (!(error instanceof FaultError)) throw error
     if (error.fault.revisions) return undefined
@@ -110,7 +103,10 @@ export function readEdgeListShare(
     input,
     sink: sink as GraphSink,
     tally: { entries: 0, firstSeen: {} },
-    forEachPiece: (body) => start < end && body(start, end),
+    forEachPiece(scanner, body) {
+      scanner.seek(start, end)
+      body()
+    },
   }
   try {
     edgeTableReader.read(context as ReadContext, layout)

@@ -74,14 +74,17 @@ function readPart(
     sink,
     input,
     tally,
-    forEachPiece(body) {
+    forEachPiece(scanner, body) {
       while (Atomics.load(hasFailed, 0) === 0) {
         const from = input.start + thread.claim() * pieceBytes
         const end = arrival ? awaitBytes(thread, arrival, from + pieceBytes) : input.end
         if (from >= end) return
         const to = Math.min(end, from + pieceBytes)
         const start = lineStartFrom(input, from, to)
-        if (start < to) body(start, to === end ? to : lineStartFrom({ ...input, end }, to))
+        if (start < to) {
+          scanner.seek(start, to === end ? to : lineStartFrom({ ...input, end }, to))
+          body()
+        }
         thread.progress('reading', to - input.start, end - input.start)
       }
     },

@@ -31,12 +31,12 @@ export class EdgeGroupFile {
     return 6 * cacheBytesFor(graph) + 4 * graph.vertices + 24 * graph.degrees.out.max
   }
 
-  /** Groups are below the number of vertices, and are numbered anew from 0 as they come. Returns its warnings as text. */
+  /** Groups are below the number of vertices, and are numbered anew from 0 as they come. */
   async write(
     { handle }: StoreReader,
     groupOf: (source: number, target: number) => number,
     control: RunControl,
-  ): Promise<string[]> {
+  ): Promise<void> {
     const { path, separator, staged } = this
     const store = new StoreReader(handle, cacheBytesFor(handle.graph))
     const { vertices, directed } = store.graph
@@ -62,7 +62,6 @@ export class EdgeGroupFile {
     await writer.writeText(lines())
     staged.commit()
     this.warnings.push(...guard.warnings(path))
-    return guard.warnings(path)
   }
 
   discard(): void {

@@ -18,7 +18,7 @@ export const edgeTableReader: Reader<EdgeTableLayout> = {
   name: 'edge-table',
   read(context, layout) {
     const table = new EdgeTable(context, layout)
-    context.forEachPiece((start, end) => table.read(start, end))
+    context.forEachPiece(table.rows, () => table.read())
   },
 }
 
@@ -37,7 +37,7 @@ export function findId(
 }
 
 class EdgeTable {
-  private readonly rows: Rows
+  readonly rows: Rows
   private readonly plain: PlainRows | undefined
   private readonly sourceName: Buffer
 
@@ -51,10 +51,9 @@ class EdgeTable {
     this.sourceName = Buffer.from(names?.[source] ?? '')
   }
 
-  read(start: number, end: number): void {
+  read(): void {
     const { rows, plain } = this
     const { tally } = this.context
-    rows.seek(start, end)
     while (rows.at < rows.limit || rows.refill()) {
       tally.entries += plain?.read(rows) ?? 0
       if (rows.at === rows.limit) continue

@@ -5,7 +5,7 @@ import { SIDE_NAMES } from '@graphmill/shard-format/internal'
 import { COMMA, SEMICOLON, TAB } from '../base/bytes.js'
 import { type Part, type PlanContext, partOf, type Reader } from '../contract/plan.js'
 import { commentMarks } from '../contract/read-options.js'
-import { malformed, placeOf } from '../files/faults.js'
+import { malformedFile, placeOf } from '../files/faults.js'
 import type { Input } from '../files/input.js'
 import { addSpelledVertex, checkId } from '../text/ids.js'
 import { isInteger } from '../text/numbers.js'
@@ -26,8 +26,7 @@ export const vertexTableReader: Reader<VertexTableLayout> = {
   name: 'vertex-table',
   read({ input, sink, tally, forEachPiece }, { dialect, id, side, tagsAreIds }) {
     const rows = new Rows(input, dialect)
-    forEachPiece((start, end) => {
-      rows.seek(start, end)
+    forEachPiece(rows, () => {
       while (rows.next()) {
         if (rows.marker === 'loose' || (rows.marker === 'tight' && !tagsAreIds)) continue
         const [from, to] =
@@ -78,9 +77,8 @@ export function planVertexTable(
   }
   const side = hasHeader && bipartite ? (roles.side[0] ?? NO_COLUMN) : NO_COLUMN
   if (bipartite && side === NO_COLUMN) {
-    throw malformed(
+    throw malformedFile(
       input,
-      undefined,
       'the vertices of a bipartite graph need a header with the columns id and side, where side is left or right.',
     )
   }

@@ -132,6 +132,14 @@ export class Tokens extends Scanner {
     throw this.lineFault(`${what} is missing. Complete the line, or check that the file is whole.`)
   }
 
+  nextInteger(what: string, min?: number, max?: number): number {
+    return this.expect(what).integer(what, min, max)
+  }
+
+  nextNumber(what: string): number {
+    return this.expect(what).number(what)
+  }
+
   expectEndOfLine(): void {
     if (!this.next()) return
     throw this.lineFault(

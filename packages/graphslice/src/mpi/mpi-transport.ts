@@ -9,6 +9,8 @@ const PIECE_BYTES = GIB
 /** A wait spins, then naps for a part of what it has lasted: ranks may share cores, or be idle for long. */
 const [SPIN_MS, NAP_SHARE, LONGEST_NAP_MS, NAP_IN_TRANSFER_MS] = [0.1, 0.05, 20, 0.02]
 
+type Way = 'send' | 'receive'
+
 const sleeper = new Int32Array(new SharedArrayBuffer(4))
 
 /** Only point-to-point calls. Buffers are shared ones, which the collector never moves. */
@@ -40,15 +42,16 @@ export class MpiTransport implements Transport {
 
     let awaited = peers.map((peer) => ({
       peer,
-      request: this.post('receive', peer, firsts, peer * FIRST_BYTES, FIRST_BYTES),
+      request: this.post('receive', peer, this.firstOf(peer)),
     }))
     let transfers: Request[] = []
     let at = 0
     for (const peer of peers) {
       new Float64Array(this.outbox, at, 1)[0] = lengths[peer]
       pack(outgoing[peer], this.outbox, at + 8)
-      transfers.push(this.post('send', peer, this.outbox, at, Math.min(FIRST_BYTES, lengths[peer])))
-      transfers.push(...this.postRest('send', peer, this.outbox, at, lengths[peer]))
+      const first = new Uint8Array(this.outbox, at, Math.min(FIRST_BYTES, lengths[peer]))
+      transfers.push(this.post('send', peer, first))
+      transfers.push(...this.postRest('send', peer, new DataView(this.outbox, at, lengths[peer])))
       at += lengths[peer]
     }
 
@@ -77,44 +80,34 @@ export class MpiTransport implements Transport {
     this.inboxes.fill(this.outbox)
   }
 
+  private firstOf(peer: number): Uint8Array {
+    return new Uint8Array(this.firsts, peer * FIRST_BYTES, FIRST_BYTES)
+  }
+
   private receiveRest(peer: number, transfers: Request[]): DataView {
     const first = new Float64Array(this.firsts, peer * FIRST_BYTES, FIRST_BYTES / 8)
     const length = first[0]
     if (length <= FIRST_BYTES) return new DataView(this.firsts, first.byteOffset + 8, length - 8)
     if (this.inboxes[peer].byteLength < length) this.inboxes[peer] = sharedBuffer(roomFor(length))
     const inbox = this.inboxes[peer]
-    new Uint8Array(inbox, 0, FIRST_BYTES).set(
-      new Uint8Array(this.firsts, first.byteOffset, FIRST_BYTES),
-    )
-    transfers.push(...this.postRest('receive', peer, inbox, 0, length))
+    new Uint8Array(inbox, 0, FIRST_BYTES).set(this.firstOf(peer))
+    transfers.push(...this.postRest('receive', peer, new DataView(inbox, 0, length)))
     return new DataView(inbox, 8, length - 8)
   }
 
   /** Messages between two ranks arrive in the order in which they were sent. */
-  private postRest(
-    way: 'send' | 'receive',
-    peer: number,
-    buffer: SharedArrayBuffer,
-    start: number,
-    length: number,
-  ): Request[] {
+  private postRest(way: Way, peer: number, { buffer, byteOffset, byteLength }: DataView) {
     const requests: Request[] = []
-    for (let done = FIRST_BYTES; done < length; done += this.pieceBytes)
-      requests.push(
-        this.post(way, peer, buffer, start + done, Math.min(this.pieceBytes, length - done)),
-      )
+    for (let done = FIRST_BYTES; done < byteLength; done += this.pieceBytes) {
+      const length = Math.min(this.pieceBytes, byteLength - done)
+      requests.push(this.post(way, peer, new Uint8Array(buffer, byteOffset + done, length)))
+    }
     return requests
   }
 
-  private post(
-    way: 'send' | 'receive',
-    peer: number,
-    buffer: SharedArrayBuffer,
-    start: number,
-    length: number,
-  ): Request {
+  private post(way: Way, peer: number, bytes: Uint8Array): Request {
     const request = this.spareRequests.pop() ?? new Uint8Array(sharedBuffer(8))
-    this.mpi[way](new Uint8Array(buffer, start, length), peer, request)
+    this.mpi[way](bytes, peer, request)
     return request
   }
 

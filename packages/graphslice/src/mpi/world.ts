@@ -1,14 +1,9 @@
 // The ranks of an MPI job. Rank 0 runs the caller's program, and the others carry out its instructions.
 
-import {
-  launcherOf,
-  type Progress,
-  say,
-  UsageError,
-  unpackError,
-} from '@graphmill/runtime/internal'
+import { launcherOf, say, UsageError, unpackError } from '@graphmill/runtime/internal'
 import { prepareInstruction } from '../execute.js'
 import type { Instruction, KeptSlices, Reply } from '../instructions.js'
+import type { WorkerEnv } from '../slice/worker-env.js'
 import { Network, PeerFailure } from '../transport/network.js'
 import { type Mpi, startMpi } from './library.js'
 import { MpiTransport } from './mpi-transport.js'
@@ -18,6 +13,10 @@ interface Command {
   graph?: number
   instruction?: Instruction
 }
+
+type Watcher = Pick<WorkerEnv, 'tick'>
+/** Runs the synchronous part of an instruction. */
+type Host = <T>(work: () => T) => Promise<T>
 
 /** A store's handle is good only in this process, and may hold shared memory. */
 const withoutHandle = ({ source, ...rest }: Instruction): Instruction => ({
@@ -54,27 +53,16 @@ export class MpiWorld {
       if (graph === undefined) break
       if (!instruction) this.forget(graph)
       // Rank 0 knows of a failure by now, and is the one to report it.
-      else
-        await this.execute(
-          graph,
-          instruction,
-          () => {},
-          async (work) => work(),
-        ).catch((error) => this.isBusy && Promise.reject(error))
+      else await this.execute(graph, instruction).catch((e) => this.isBusy && Promise.reject(e))
     }
     this.isClosed = true
     this.mpi.finalize()
   }
 
-  /** For the engine, on rank 0. `host` runs the synchronous part. */
-  give(
-    graph: number,
-    instruction: Instruction,
-    tick: (progress: Progress) => void,
-    host: <T>(work: () => T) => Promise<T>,
-  ): Promise<Reply> {
+  /** For the engine, on rank 0. */
+  give(graph: number, instruction: Instruction, watcher: Watcher, host: Host): Promise<Reply> {
     this.tell({ graph, instruction: withoutHandle(instruction) })
-    return this.execute(graph, instruction, tick, host)
+    return this.execute(graph, instruction, watcher, host)
   }
 
   /** For the engine, on rank 0. */
@@ -113,8 +101,8 @@ export class MpiWorld {
   private async execute(
     graph: number,
     instruction: Instruction,
-    tick: (progress: Progress) => void,
-    host: <T>(work: () => T) => Promise<T>,
+    { tick }: Watcher = { tick() {} },
+    host: Host = async (work) => work(),
   ): Promise<Reply> {
     const network = new Network(this.transport)
     const kept = this.kept.get(graph) ?? {}

@@ -10,7 +10,7 @@ import { ProgramError, quoted } from '@graphmill/runtime/internal'
 import { type GraphInfo, MAX_VERTICES } from '@graphmill/shard-format/internal'
 import { Changes } from '../slice/changes.js'
 import { doubles } from '../slice/growing.js'
-import { NumberTable } from '../slice/number-table.js'
+import { wordTable } from '../slice/number-table.js'
 import { numberOf } from './api-objects.js'
 
 type Combine = (a: number, b: number) => number
@@ -29,7 +29,7 @@ function rankOf(value: number): number {
 export class Requests {
   readonly changes = new Changes()
   /** With a combiner, each rank comes once. */
-  readonly addressees = new NumberTable<Uint32Array>(Uint32Array)
+  readonly addressees = wordTable()
   readonly messages = doubles()
   readonly toAll = doubles()
   readonly partials: Float64Array

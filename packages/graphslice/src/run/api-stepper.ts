@@ -12,7 +12,7 @@ import { ProgramError, plural, specialise } from '@graphmill/runtime/internal'
 import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
 import { applyChanges, type Changes } from '../slice/changes.js'
 import { concatPart, groupBy, Pairs, words } from '../slice/growing.js'
-import { NumberTable } from '../slice/number-table.js'
+import { type NumberTable, wordTable } from '../slice/number-table.js'
 import { gatherLists } from '../slice/reslice.js'
 import { readSlice, type Slice, writeSlice } from '../slice/slice.js'
 import { askOwners } from '../slice/worker-env.js'
@@ -84,14 +84,8 @@ export class ApiStepper implements Stepper {
     const hasSlice = this.hasOwnSlice || ownsWeights
     writer.json([this.round, this.undelivered, hasSlice])
     if (hasSlice) writeSlice(writer, slice)
-    for (const array of [
-      slice.ranks,
-      totalsOf(this.runState.totals),
-      values,
-      isHalted,
-      ...router.pending(),
-    ])
-      writer.array(array)
+    const arrays = [slice.ranks, totalsOf(this.runState.totals), values, isHalted]
+    for (const array of [...arrays, ...router.pending()]) writer.array(array)
   }
 
   restore(reader: RecordReader): void {
@@ -160,7 +154,7 @@ export class ApiStepper implements Stepper {
       traffic,
     )
     this.state = state
-    this.indices = new NumberTable<Uint32Array>(Uint32Array, slice.ranks)
+    this.indices = wordTable(slice.ranks)
     this.awake.length = 0
     for (let index = 0; index < values.length; index++) if (!isHalted[index]) this.awake.push(index)
     if (program.separate || program.workerCompute) {

@@ -134,13 +134,8 @@ export class PortableStepper implements Stepper {
   save(writer: RecordWriter): void {
     const { run } = this.rules
     writer.json(run.round)
-    for (const array of [
-      this.slice.ranks,
-      totalsOf(run.totals),
-      this.state.values,
-      ...this.router.pending(),
-    ])
-      writer.array(array)
+    const arrays = [this.slice.ranks, totalsOf(run.totals), this.state.values]
+    for (const array of [...arrays, ...this.router.pending()]) writer.array(array)
   }
 
   restore(reader: RecordReader): void {

@@ -4,7 +4,7 @@
 import { ProgramError } from '@graphmill/runtime/internal'
 import { ArcBatches, type ArcSink, inWaves } from './arc-router.js'
 import { doubles, groupBy, Pairs, words } from './growing.js'
-import { NumberTable } from './number-table.js'
+import { wordTable } from './number-table.js'
 import { askAboutEnds, forEachArc } from './reslice.js'
 import { type Slice, sourceOf, targetOf } from './slice.js'
 import { SliceBuilder } from './slice-builder.js'
@@ -53,15 +53,12 @@ export interface Changed {
 /** Collective. */
 export function applyChanges(env: WorkerEnv, slice: Slice, changes: Changes): Changed {
   const { addedArcs, removedArcs } = changes
-  const removed = new NumberTable<Uint32Array>(Uint32Array)
+  const removed = wordTable()
   for (const rank of tellOwners(env, changes.removedVertices.view).ranks) removed.intern(rank)
   const kept = new Uint32Array(slice.ranks.length)
     .map((_, i) => i)
     .filter((i) => removed.find(slice.ranks[i]) < 0)
-  const vertices = new NumberTable<Uint32Array>(
-    Uint32Array,
-    kept.map((i) => slice.ranks[i]),
-  )
+  const vertices = wordTable(kept.map((i) => slice.ranks[i]))
   // Of several that add one vertex, the least value wins, so that the workers' order does not show.
   const values = doubles()
   const added = tellOwners(env, ...changes.addedVertices.take())
@@ -126,9 +123,7 @@ export function applyChanges(env: WorkerEnv, slice: Slice, changes: Changes): Ch
 /** Collective. Marks the slice's edges that are among some arcs. An added edge replaces an old one. */
 function droppedArcs(env: WorkerEnv, slice: Slice, lists: Arcs[]): Uint8Array {
   const { offsets, slots, ranks } = slice
-  const [vertices, hubs] = [ranks, slice.postRanks].map(
-    (keys) => new NumberTable<Uint32Array>(Uint32Array, keys),
-  )
+  const [vertices, hubs] = [ranks, slice.postRanks].map((keys) => wordTable(keys))
   const separators = words()
   const targets = words()
   const accept: ArcSink = (isHub, ends) => {
@@ -158,7 +153,7 @@ function droppedArcs(env: WorkerEnv, slice: Slice, lists: Arcs[]): Uint8Array {
   )
   for (let separator = 0; separator + 1 < offsets.length; separator++) {
     if (starts[separator] === starts[separator + 1]) continue
-    const named = new NumberTable<Uint32Array>(Uint32Array)
+    const named = wordTable()
     for (const i of order.subarray(starts[separator], starts[separator + 1]))
       named.intern(targets.array[i])
     for (let edge = offsets[separator]; edge < offsets[separator + 1]; edge++)

@@ -82,3 +82,6 @@ export class NumberTable<T extends Numbers = Uint32Array> {
     return cells
   }
 }
+
+export const wordTable = (initial?: Uint32Array) =>
+  new NumberTable<Uint32Array>(Uint32Array, initial)

@@ -3,7 +3,7 @@
 import type { Direction } from '@graphmill/engine/internal'
 import { ArcBatches, inWaves } from './arc-router.js'
 import { concat } from './growing.js'
-import { NumberTable } from './number-table.js'
+import { wordTable } from './number-table.js'
 import { type Slice, sourceOf, targetOf } from './slice.js'
 import { SliceBuilder } from './slice-builder.js'
 import { askOwners, type WorkerEnv } from './worker-env.js'
@@ -37,7 +37,7 @@ export function reorient(
 ): Slice {
   const { ranks, inDegrees, outDegrees, outWeights } = slice
   const isBoth = direction === 'both'
-  const indices = new NumberTable<Uint32Array>(Uint32Array, ranks)
+  const indices = wordTable(ranks)
   const degrees = askAboutEnds(env, slice, (rank) => {
     const index = indices.find(rank)
     return inDegrees[index] + (isBoth ? outDegrees[index] : 0)
@@ -72,7 +72,7 @@ export function gatherLists(env: WorkerEnv, slice: Slice, side: 'out' | 'in'): L
   // A neighbour above its position, so that one sort puts a list in order.
   const keys = new Uint32Array(2 * offsets[degrees.length])
   const unsorted = new Float64Array(offsets[degrees.length])
-  const indices = new NumberTable<Uint32Array>(Uint32Array, slice.ranks)
+  const indices = wordTable(slice.ranks)
   const batches = new ArcBatches(env, true)
   function accept(_: boolean, ends: Uint32Array, weights: Float64Array): void {
     for (let arc = 0; arc < weights.length; arc++) {

@@ -4,7 +4,7 @@ import { formatCount, ProgramError, ResourceError, sharedArray } from '@graphmil
 import { ArcLog } from './arc-log.js'
 import type { ArcSink } from './arc-router.js'
 import { groupBy, sortedOrder } from './growing.js'
-import { NumberTable } from './number-table.js'
+import { type NumberTable, wordTable } from './number-table.js'
 import type { Slice } from './slice.js'
 import { askOwners, type WorkerEnv } from './worker-env.js'
 
@@ -40,7 +40,7 @@ const unstableHash = (rank: number) =>
 export class SliceBuilder {
   /** The vertices, and after them the ghosts. */
   private slotTable: NumberTable
-  private hubTable = new NumberTable<Uint32Array>(Uint32Array)
+  private hubTable = wordTable()
   private readonly log: ArcLog
   /** For the batch at hand. */
   private slots = new Uint32Array(0)
@@ -51,7 +51,7 @@ export class SliceBuilder {
     private readonly ranks: Uint32Array,
     private readonly isWeighted: boolean,
   ) {
-    this.slotTable = new NumberTable<Uint32Array>(Uint32Array, ranks)
+    this.slotTable = wordTable(ranks)
     this.log = new ArcLog(isWeighted)
   }
 
@@ -83,7 +83,7 @@ export class SliceBuilder {
     const vertices = ranks.length
     env.checkMemory()
     const hubRanks = this.hubTable.keys.view
-    this.hubTable = new NumberTable<Uint32Array>(Uint32Array)
+    this.hubTable = wordTable()
     const ghosts = this.arrange(this.slotTable.keys.view.subarray(vertices))
     const hubs = this.arrange(hubRanks)
     this.slotTable = this.hubTable

@@ -14,7 +14,7 @@ export interface Resources {
   scratch?: string
 }
 
-export type Reading = Omit<ImportReport, 'format'> & Partial<Pick<ImportReport, 'format'>>
+export type Reading = Omit<ImportReport, 'format' | 'notes'> & Partial<Pick<ImportReport, 'format'>>
 
 export interface Outcome {
   job: Job

@@ -69,17 +69,9 @@ export class BucketChains {
 
   /** Reads a whole bucket. `into` needs room for one more link than its records. */
   load(bucket: number, into: Uint32Array): void {
-    let words = 0
-    for (let writer = 0; writer < this.chains.length; writer++) {
-      this.walk(
-        bucket,
-        writer,
-        () => into.subarray(words),
-        (records) => {
-          words += records.length
-        },
-      )
-    }
+    let rest = into
+    for (let writer = 0; writer < this.chains.length; writer++)
+      rest = this.walk(bucket, writer, rest, (records, buffer) => buffer.subarray(records.length))
   }
 
   /** A bucket as a source of its own; each thread reads the chain that it wrote. */
@@ -93,26 +85,24 @@ export class BucketChains {
       count: this.sizeOf(bucket),
       ways: 'forward',
       scan: (_, consume) => {
-        this.walk(
-          bucket,
-          thread.index,
-          () => buffer,
-          (records) => {
-            thread.throwIfStopped()
-            consume(widen(records))
-          },
-        )
+        this.walk(bucket, thread.index, buffer, (records) => {
+          thread.throwIfStopped()
+          consume(widen(records))
+          return buffer
+        })
         thread.barrier()
       },
     }
   }
 
+  /** `onBlock` returns the buffer for the next block, and so does the walk. */
   private walk(
     bucket: number,
     writer: number,
-    nextBuffer: () => Uint32Array,
-    onBlock: (records: Uint32Array) => void,
-  ): void {
+    first: Uint32Array,
+    onBlock: (records: Uint32Array, buffer: Uint32Array) => Uint32Array,
+  ): Uint32Array {
+    let buffer = first
     const link = this.chains[writer].links.slice(bucket * LINK_WORDS, (bucket + 1) * LINK_WORDS)
     const position = new Float64Array(link.buffer)
     while (link[COUNT] > 0) {
@@ -120,12 +110,13 @@ export class BucketChains {
       this.spill.withPlace(owner, (place) => {
         while (link[COUNT] > 0 && link[OWNER] === owner) {
           const words = link[COUNT] * this.stride
-          const block = nextBuffer().subarray(0, words + LINK_WORDS)
+          const block = buffer.subarray(0, words + LINK_WORDS)
           place.read(block, position[0])
           for (let i = 0; i < LINK_WORDS; i++) link[i] = block[words + i]
-          onBlock(block.subarray(0, words))
+          buffer = onBlock(block.subarray(0, words), buffer)
         }
       })
     }
+    return buffer
   }
 }

@@ -84,9 +84,9 @@ export function buildStore(
   const loops = BUILD_LOOPS.on(site.workspace)
   const workspace = new Arena(site.workspace.buffer)
   const ownMemory = () => workspace.part(thread.index, thread.count)
-  const spills = { thread, scratch, pool: site.pool && new MemoryPool(site.pool) }
+  const common = { thread, scratch, loops, workspace, pool: site.pool && new MemoryPool(site.pool) }
 
-  const built = Spill.with(spills, 'spool', (spool) => {
+  const built = Spill.with(common, 'spool', (spool) => {
     const sink = new EdgeSink(loops, spool, ownMemory(), { weighted, bipartite })
     if (!fill(sink)) return undefined
     const { blocks, idExamples, bounds, number } = collectIds(thread, workspace, sink, options)
@@ -98,16 +98,7 @@ export function buildStore(
     const allBounds = { ...bounds, arcs, directed, weighted }
     const columns = new Columns(thread, folder, allBounds, site.columnRoom)
     const { blockRecords } = sink
-    const context = {
-      ...options,
-      ...spills,
-      loops,
-      columns,
-      spool,
-      workspace,
-      stride,
-      blockRecords,
-    }
+    const context = { ...options, ...common, columns, spool, stride, blockRecords }
     const { undeclared, ...numbered } = number(context)
 
     const write = (direction: EdgeDirection) =>

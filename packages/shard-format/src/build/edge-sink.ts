@@ -37,28 +37,7 @@ export interface SinkContents {
 }
 
 /** Where a reader puts the edges and vertices of a file, in any order. */
-export interface GraphSink {
-  /** The words of a record: a source and a target, and an f64 if weights are kept. */
-  readonly stride: number
-  /** For integer ids in [0, 2^32), the fast way. */
-  addEdge(source: number, target: number, weight: number): void
-  /** For any ids, as UTF-8 without NUL, of at most `MAX_ID_BYTES`. */
-  addNamedEdge(
-    bytes: Uint8Array,
-    sourceStart: number,
-    sourceEnd: number,
-    targetStart: number,
-    targetEnd: number,
-    weight: number,
-  ): void
-  /** Many of `addEdge`, as records. */
-  addEdges(records: Uint32Array): void
-  /** Many of `addNamedEdge`, within the limits in id-stage.ts. Each has four numbers in `spans`. */
-  addNamedEdges(bytes: Uint8Array, spans: Uint32Array, weights: Float64Array): void
-  /** `side` is 1 for the right side of a bipartite graph, else 0. */
-  addVertex(id: number, side: number): void
-  addNamedVertex(bytes: Uint8Array, start: number, end: number, side: number): void
-}
+export type GraphSink = Pick<EdgeSink, 'stride' | Extract<keyof EdgeSink, `add${string}`>>
 
 class RecordBuffer {
   readonly weights: Float64Array
@@ -70,7 +49,8 @@ class RecordBuffer {
 }
 
 /** One thread's sink, which writes blocks to the spool. */
-export class EdgeSink implements GraphSink {
+export class EdgeSink {
+  /** The words of a record: a source and a target, and an f64 if weights are kept. */
   readonly stride: number
   readonly blockRecords: number
   private readonly contents: SinkContents
@@ -107,6 +87,7 @@ export class EdgeSink implements GraphSink {
     this.contents = { edges: [], vertices: [], named: [], largest: [-1, -1], examples }
   }
 
+  /** For integer ids in [0, 2^32), the fast way. */
   addEdge(source: number, target: number, weight: number): void {
     const { plain } = this
     const { words, used } = plain
@@ -117,6 +98,7 @@ export class EdgeSink implements GraphSink {
     if (plain.used === words.length) this.flushPlain()
   }
 
+  /** Many of `addEdge`, as records. */
   addEdges({ buffer, byteOffset, length }: Uint32Array): void {
     const { plain } = this
     const { words } = plain
@@ -130,6 +112,7 @@ export class EdgeSink implements GraphSink {
     }
   }
 
+  /** For any ids, as UTF-8 without NUL, of at most `MAX_ID_BYTES`. */
   addNamedEdge(
     bytes: Uint8Array,
     sourceStart: number,
@@ -145,6 +128,7 @@ export class EdgeSink implements GraphSink {
     stage.add(bytes, targetStart, targetEnd)
   }
 
+  /** Many of `addNamedEdge`, within the limits in id-stage.ts. Each has four numbers in `spans`. */
   addNamedEdges(bytes: Uint8Array, spans: Uint32Array, weights: Float64Array): void {
     const { stage } = this
     this.makeRoom(undefined, spans.length / 2, bytes.length)
@@ -152,6 +136,7 @@ export class EdgeSink implements GraphSink {
     stage.addAll(bytes, spans)
   }
 
+  /** `side` is 1 for the right side of a bipartite graph, else 0. */
   addVertex(id: number, side: number): void {
     const { declared } = this
     if (side !== this.declaredSide || declared.used === declared.words.length) this.flushDeclared()

@@ -33,12 +33,8 @@ export class Scatterer {
     this.shift = cells.shift
     this.targetBits = bitsOf(vertices)
     this.tables = arena.take(Int32Array, CURSORS / 4 + 2 * buckets)
-    this.cursors = new Uint32Array(
-      this.tables.buffer,
-      this.tables.byteOffset + CURSORS,
-      2 * buckets,
-    )
     const { buffer, byteOffset } = this.tables
+    this.cursors = new Uint32Array(buffer, byteOffset + CURSORS, 2 * buckets)
     new BigUint64Array(buffer, byteOffset + SPLITTERS, buckets).set([...keys, BEYOND_ALL])
     loops.indexSplitters(byteOffset, cells.count, cells.shift)
   }

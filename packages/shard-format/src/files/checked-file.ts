@@ -97,7 +97,19 @@ function sumBlocks(data: Uint8Array, start: number, checksums: Uint32Array): voi
     checksums[(start + at) / BLOCK_BYTES] = crc32(data.subarray(at, at + BLOCK_BYTES))
 }
 
-/** Collective. Appends the table of checksums to a file whose data is complete. */
+/** Appends the table of checksums to a file whose data is complete. */
+export function appendChecksums(file: File, bytes: number): FileEntry {
+  const block = new Uint8Array(BLOCK_BYTES)
+  const checksums = new Uint32Array(blockCount(bytes)).map((_, index) => {
+    const data = block.subarray(0, bytes - index * BLOCK_BYTES)
+    file.read(data, index * BLOCK_BYTES)
+    return crc32(data)
+  })
+  file.write(checksums, bytes)
+  return { bytes, checksum: checksumOf(checksums) }
+}
+
+/** Collective. The same on all threads. */
 export function sealFile(thread: Thread, path: string, arena: Arena): FileEntry {
   return File.with(path, 'update', (file) => {
     const bytes = thread.broadcast(() => file.size())
@@ -142,6 +154,6 @@ export function forEachChunk(
   })
 }
 
-export function checksumOf(table: Uint32Array): number {
+function checksumOf(table: Uint32Array): number {
   return table.length === 0 ? 0 : crc32(table)
 }

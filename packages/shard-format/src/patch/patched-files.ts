@@ -162,31 +162,22 @@ export function patchedFile(
   const { base, ranks } = patch
   const newVertices = newVerticesOf(patch)
   const [byRank, byVertex] = [ranks, newVertices].map((each) => new Insertions(each, base.vertices))
-  if (name === 'ids.integers')
-    return new SplicedFile(
-      open(name),
-      idSplices(patch, (rank) => 8 * rank),
-    )
+  const spliced = (splices: Splices, numbering?: Insertions) =>
+    new SplicedFile(open(name), splices, numbering)
+  if (name === 'ids.integers') return spliced(idSplices(patch, (rank) => 8 * rank))
   if (name === 'ids.offsets') return new OffsetsFile(open(name), byRank, ranks, patch.idStarts)
   if (name === 'ids.text') {
     const offsets = new PagedFile(open('ids.offsets'), 16 * BLOCK_BYTES)
-    return new SplicedFile(
-      open(name),
-      idSplices(patch, (rank) => offsets.uint64(rank)),
-    )
+    return spliced(idSplices(patch, (rank) => offsets.uint64(rank)))
   }
-  if (name === 'order.ranks')
-    return new SplicedFile(open(name), wordSplices(newVertices, ranks), byRank)
-  if (name === 'order.vertices') return new SplicedFile(open(name), wordSplices(ranks, newVertices))
+  if (name === 'order.ranks') return spliced(wordSplices(newVertices, ranks), byRank)
+  if (name === 'order.vertices') return spliced(wordSplices(ranks, newVertices))
 
   const [direction, part] = name.split('.')
   const edits = patch[direction as EdgeDirection]
   if (part === 'offsets') return new OffsetsFile(open(name), byVertex, edits.owners, edits.shifts)
   const lists = new BaseLists(patch, direction as EdgeDirection, open)
-  if (part === 'targets')
-    return new SplicedFile(open(name), arcSplices(edits, edits.neighbours, lists), byVertex)
-  return new SplicedFile(
-    base.weights ? open(name) : ones(base),
-    arcSplices(edits, edits.weights, lists),
-  )
+  if (part === 'targets') return spliced(arcSplices(edits, edits.neighbours, lists), byVertex)
+  const weights = base.weights ? open(name) : ones(base)
+  return new SplicedFile(weights, arcSplices(edits, edits.weights, lists))
 }

@@ -1,7 +1,6 @@
 import { readFileSync, statSync } from 'node:fs'
 import { endianness } from 'node:os'
 import { join } from 'node:path'
-import { isDeepStrictEqual } from 'node:util'
 import {
   File,
   InputError,
@@ -15,6 +14,7 @@ import { readPatch } from '../patch/patch.js'
 import {
   damaged,
   decodeManifest,
+  encodeManifest,
   expectedFiles,
   MAGIC,
   MANIFEST_NAME,
@@ -52,7 +52,7 @@ export class Store extends StoreReader {
       } catch (error) {
         // A writer may have swapped the manifest meanwhile, and removed what the old one names.
         const newer = readManifest(path)
-        if (isDeepStrictEqual(newer, manifest)) throw error
+        if (encodeManifest(newer) === encodeManifest(manifest)) throw error
         manifest = newer
       }
     }

@@ -106,8 +106,7 @@ const adjacencyReader: Reader<AdjacencyLayout> = {
       tally.entries += neighbours
     }
 
-    forEachPiece((start, end) => {
-      tokens.seek(start, end)
+    forEachPiece(tokens, () => {
       while (tokens.nextFilledLine()) readLine()
     })
   },

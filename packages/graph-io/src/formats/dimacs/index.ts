@@ -5,7 +5,6 @@ import { arcCount, MAX_VERTICES } from '@graphmill/shard-format/internal'
 import { defineFormat } from '../../contract/format.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../../contract/plan.js'
 import type { ExportJob } from '../../contract/writer.js'
-import { malformed } from '../../files/faults.js'
 import type { Preview } from '../../text/preview.js'
 import { Tokens } from '../../text/tokens.js'
 import { warnOfFractions, weightSpeller, writeEdges } from '../common/write.js'
@@ -27,17 +26,13 @@ async function planDimacs(context: PlanContext): Promise<Plan> {
   const { input } = preview
   const tokens = new Tokens(input, SYNTAX)
   if (!tokens.nextFilledLine() || tokens.text().toLowerCase() !== 'p') {
-    throw malformed(
-      input,
-      tokens.lineOffset,
+    throw tokens.lineFault(
       say`a DIMACS file starts with a line like "p sp VERTICES ARCS". Add it, or name another format with ${option('format')}.`,
     )
   }
   const problem = tokens.expect('the kind of problem').text().toLowerCase()
-  const vertices = tokens
-    .expect('the number of vertices')
-    .integer('the number of vertices', 0, MAX_VERTICES)
-  const entries = tokens.expect('the number of arcs').integer('the number of arcs')
+  const vertices = tokens.nextInteger('the number of vertices', 0, MAX_VERTICES)
+  const entries = tokens.nextInteger('the number of arcs')
   const firstEdge = statements(preview).find((line) => /^[ae]$/i.test(line.tokens[0]))
   const weighted = firstEdge ? firstEdge.width > 3 : problem === 'sp'
   const data = { ...input, start: tokens.offsetAfterLine() }
@@ -54,8 +49,7 @@ const dimacsReader: Reader<DimacsLayout> = {
   name: 'dimacs',
   read({ input, sink, tally, forEachPiece }, { vertices, weighted }) {
     const tokens = new Tokens(input, SYNTAX)
-    forEachPiece((start, end) => {
-      tokens.seek(start, end)
+    forEachPiece(tokens, () => {
       while (tokens.nextFilledLine()) {
         const kind =
           tokens.stop - tokens.start === 1
@@ -67,9 +61,9 @@ const dimacsReader: Reader<DimacsLayout> = {
             `the line starts with ${quoted(tokens.text())}, not with a, e or c. Correct or remove it.`,
           )
         }
-        const source = tokens.expect('the source').integer('the source', 1, vertices)
-        const target = tokens.expect('the target').integer('the target', 1, vertices)
-        const weight = weighted ? tokens.expect('the weight').number('the weight') : 1
+        const source = tokens.nextInteger('the source', 1, vertices)
+        const target = tokens.nextInteger('the target', 1, vertices)
+        const weight = weighted ? tokens.nextNumber('the weight') : 1
         tokens.expectEndOfLine()
         sink.addEdge(source, target, weight)
         tally.entries++

@@ -4,7 +4,7 @@ import { File, formatCount, option, say } from '@graphmill/runtime/internal'
 import { defineFormat } from '../../contract/format.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../../contract/plan.js'
 import type { ExportJob } from '../../contract/writer.js'
-import { malformed } from '../../files/faults.js'
+import { malformedFile } from '../../files/faults.js'
 import type { Input } from '../../files/input.js'
 import { chosenWeighted, firstWords, otherColumns, writeWords } from '../common/binary.js'
 import { eachEdge, everyWeight } from '../common/write.js'
@@ -18,9 +18,8 @@ async function plan({ name, opener, options, warn }: PlanContext): Promise<Plan>
   const chosen = chosenWeighted(options)
   const weighted = chosen ?? (input.end % 12 === 0 && everyThirdWordIsFloat(input))
   if (input.end % (weighted ? 12 : 8) !== 0) {
-    throw malformed(
+    throw malformedFile(
       input,
-      undefined,
       say`${formatCount(input.end)} bytes are no whole number of ${weighted ? 12 : 8}-byte edges. Check that the file is whole, or pass ${otherColumns(weighted)}${weighted ? '' : ' if each edge has a value'}.`,
     )
   }
@@ -58,9 +57,8 @@ const graphChiBinaryReader: Reader<{ words: number }> = {
         for (let i = 0; i + words <= length; i += words) {
           const weight = words === 3 ? values[i + 2] : 1
           if (Number.isNaN(weight)) {
-            throw malformed(
+            throw malformedFile(
               input,
-              undefined,
               say`the value at byte ${start + 4 * (i + 2)} is not a number. Pass ${option('columns', [1, 2])} if the edges have no values.`,
             )
           }

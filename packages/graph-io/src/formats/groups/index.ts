@@ -27,8 +27,7 @@ const groupsReader: Reader<Dialect> = {
   read({ thread, input, sink, tally, forEachPiece }, dialect) {
     const rows = new Rows(input, dialect)
     const { starts, ends } = rows
-    forEachPiece((start, end) => {
-      rows.seek(start, end)
+    forEachPiece(rows, () => {
       while (rows.next()) {
         if (rows.marker !== 'none') continue
         const { bytes, width } = rows

@@ -35,16 +35,10 @@ async function planKonect(context: PlanContext): Promise<Plan> {
   const bipartite = options.bipartite || structure === 'bip'
   const columns = options.columns ?? (weighted ? [1, 2, 3] : [1, 2])
   const tableOptions = { delimiter: 'space', header: false, ...options, columns }
-  const plan = planTable(
-    input,
-    { ...context, options: tableOptions },
-    { directed: structure === 'asym' },
-  )
+  const directed = structure === 'asym'
+  const plan = planTable(input, { ...context, options: tableOptions }, { directed })
 
-  const [entries, ...counts] =
-    SIZES.exec(comments[1] ?? '')
-      ?.slice(1)
-      .map(Number) ?? []
+  const [, entries, ...counts] = SIZES.exec(comments[1] ?? '')?.map(Number) ?? []
   if (entries !== undefined) plan.parts[0].promised = { entries, what: 'edges', orMore: true }
   const isNumbered =
     entries !== undefined && !options.columns && counts.every((count) => count <= MAX_VERTICES)

@@ -7,7 +7,7 @@ import { arcCount, MAX_VERTICES } from '@graphmill/shard-format/internal'
 import { defineFormat } from '../../contract/format.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../../contract/plan.js'
 import type { ExportJob } from '../../contract/writer.js'
-import { malformed } from '../../files/faults.js'
+import { malformed, malformedFile } from '../../files/faults.js'
 import { extensionOf, type Input, readHead, withoutGzipSuffix } from '../../files/input.js'
 import { companionOf } from '../../files/opener.js'
 import {
@@ -53,9 +53,8 @@ async function planLigraBinary({ name, opener, options, warn }: PlanContext): Pr
     throw malformed(config, 0, 'the file must hold the number of vertices.')
   const offsetBytes = [4, 8].find((bytes) => bytes * vertices === index.end)
   if (!offsetBytes) {
-    throw malformed(
+    throw malformedFile(
       index,
-      undefined,
       `${formatCount(index.end)} bytes are not one offset for each of ${formatCount(vertices)} vertices. Check that the file is whole.`,
     )
   }
@@ -76,9 +75,8 @@ async function planLigraBinary({ name, opener, options, warn }: PlanContext): Pr
   }
   const arcs = weighted ? words / 2 : words
   if (!Number.isInteger(arcs) || (vertices === 0 && arcs > 0)) {
-    throw malformed(
+    throw malformedFile(
       targets,
-      undefined,
       'its length does not fit the other two files. Check that it is whole.',
     )
   }
@@ -113,9 +111,8 @@ const ligraBinaryReader: Reader<BinaryLayout> = {
           if (vertex === vertices) return arcs
           const offset = offsetBytes === 4 ? offsetWord() : offsetWord() + offsetWord() * 2 ** 32
           if (offset >= least && offset <= most) return offset
-          throw malformed(
+          throw malformedFile(
             index,
-            undefined,
             `the offset of vertex ${vertex} is out of order or beyond the edges. Check that all three files are whole.`,
           )
         }
@@ -123,9 +120,8 @@ const ligraBinaryReader: Reader<BinaryLayout> = {
           for (const end = nextOffset(vertex + 1, arc, arcs); arc < end; arc++) {
             const target = nextTarget()
             if (target >= vertices) {
-              throw malformed(
+              throw malformedFile(
                 input,
-                undefined,
                 say`edge ${arc} leads to ${target}, which is no vertex. If the file has weights, pass ${option('columns', [1, 2, 3])}.`,
               )
             }

@@ -5,7 +5,7 @@ import { arcCount, MAX_EDGES, MAX_VERTICES } from '@graphmill/shard-format/inter
 import { defineFormat } from '../../contract/format.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../../contract/plan.js'
 import type { ExportJob } from '../../contract/writer.js'
-import { malformed } from '../../files/faults.js'
+import { malformedFile } from '../../files/faults.js'
 import type { Input } from '../../files/input.js'
 import { Tokens } from '../../text/tokens.js'
 import { eachIndex, warnOfFractions, weightSpeller } from '../common/write.js'
@@ -28,9 +28,8 @@ class Section extends Tokens {
 
   advance(): this {
     if (this.nextAnywhere()) return this
-    throw malformed(
+    throw malformedFile(
       this.input,
-      undefined,
       'the file ends before all the numbers that its header promises. Check that it is whole.',
     )
   }

@@ -11,7 +11,7 @@ import {
   type Reader,
 } from '../../contract/plan.js'
 import type { ExportJob } from '../../contract/writer.js'
-import { malformed } from '../../files/faults.js'
+import { malformed, malformedFile } from '../../files/faults.js'
 import type { Preview } from '../../text/preview.js'
 import { Tokens } from '../../text/tokens.js'
 import { everyWeight, matrixSize, numberer, weightSpeller, writeEdges } from '../common/write.js'
@@ -66,18 +66,13 @@ async function planMatrixMarket(context: PlanContext): Promise<Plan> {
 
   const tokens = new Tokens(input, SYNTAX)
   if (!tokens.nextFilledLine())
-    throw malformed(input, undefined, 'the file ends before its size line. Check that it is whole.')
+    throw malformedFile(input, 'the file ends before its size line. Check that it is whole.')
   const rows = tokens.integer('the number of rows', 0, MAX_VERTICES)
-  const columns = tokens
-    .expect('the number of columns')
-    .integer('the number of columns', 0, MAX_VERTICES)
+  const columns = tokens.nextInteger('the number of columns', 0, MAX_VERTICES)
   const isSkew = symmetry === 'skew-symmetric'
   const triangle = (rows * (rows + (isSkew ? -1 : 1))) / 2
   const stored = symmetry === 'general' ? rows * columns : triangle
-  const entries =
-    storage === 'array'
-      ? stored
-      : tokens.expect('the number of entries').integer('the number of entries')
+  const entries = storage === 'array' ? stored : tokens.nextInteger('the number of entries')
   tokens.expectEndOfLine()
   if (symmetry !== 'general' && rows !== columns)
     throw tokens.lineFault(`a ${symmetry} matrix must be square. Correct the banner or the size.`)
@@ -118,12 +113,11 @@ const coordinateReader: Reader<MatrixLayout> = {
   name: 'matrix-coordinates',
   read(context, layout) {
     const tokens = new Tokens(context.input, SYNTAX)
-    context.forEachPiece((start, end) => {
-      tokens.seek(start, end)
+    context.forEachPiece(tokens, () => {
       while (tokens.nextFilledLine()) {
         const row = tokens.integer('the row', 1, layout.rows)
-        const column = tokens.expect('the column').integer('the column', 1, layout.columns)
-        const value = layout.weighted ? tokens.expect('the value').number('the value') : 1
+        const column = tokens.nextInteger('the column', 1, layout.columns)
+        const value = layout.weighted ? tokens.nextNumber('the value') : 1
         tokens.expectEndOfLine()
         addEntry(context, layout, row, column, value)
         context.tally.entries++

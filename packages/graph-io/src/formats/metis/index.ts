@@ -7,7 +7,7 @@ import { MAX_VERTICES } from '@graphmill/shard-format/internal'
 import { type Clues, defineFormat } from '../../contract/format.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../../contract/plan.js'
 import type { ExportJob } from '../../contract/writer.js'
-import { malformed, readAgain } from '../../files/faults.js'
+import { malformedFile, readAgain } from '../../files/faults.js'
 import type { Input } from '../../files/input.js'
 import { type Preview, shapeOf } from '../../text/preview.js'
 import { Tokens } from '../../text/tokens.js'
@@ -85,9 +85,9 @@ async function planMetis({ preview, options, revisions, warn }: PlanContext): Pr
   const { input } = await preview()
   const tokens = new Tokens(input, SYNTAX)
   if (!tokens.nextFilledLine())
-    throw malformed(input, undefined, 'the METIS header is missing. Check that the file is whole.')
+    throw malformedFile(input, 'the METIS header is missing. Check that the file is whole.')
   const vertices = tokens.integer('the number of vertices', 0, MAX_VERTICES)
-  const edges = tokens.expect('the number of edges').integer('the number of edges')
+  const edges = tokens.nextInteger('the number of edges')
   const code = tokens.next() ? tokens.text() : undefined
   if (code !== undefined && !CODE.test(code)) {
     throw tokens.lineFault(
@@ -149,11 +149,10 @@ const metisReader: Reader<MetisLayout> = {
     let vertex = 0
     while (vertex < vertices && tokens.nextLine()) {
       vertex++
-      for (let i = 0; i < vertexValues; i++)
-        tokens.expect('a vertex weight').number('a vertex weight')
+      for (let i = 0; i < vertexValues; i++) tokens.nextNumber('a vertex weight')
       while (tokens.next()) {
         const neighbour = tokens.integer('a neighbour', 1, vertices)
-        const weight = weighted ? tokens.expect('an edge weight').number('an edge weight') : 1
+        const weight = weighted ? tokens.nextNumber('an edge weight') : 1
         if (!halve || vertex <= neighbour) sink.addEdge(vertex, neighbour, weight)
         if (vertex === neighbour) selfLoops++
         else if (vertex < neighbour) imbalance += fingerprint(vertex, neighbour, weight)
@@ -164,9 +163,8 @@ const metisReader: Reader<MetisLayout> = {
     }
     // Without a final newline, an isolated last vertex has no line at all.
     if (vertex < vertices - (vertexValues === 0 ? 1 : 0)) {
-      throw malformed(
+      throw malformedFile(
         input,
-        undefined,
         `the file ends after ${formatCount(vertex)} of ${formatCount(vertices)} vertices. Check that it is whole; an empty line is a vertex.`,
       )
     }
@@ -179,9 +177,8 @@ const metisReader: Reader<MetisLayout> = {
     const isSymmetric = imbalance === 0
     const countsEachOnce = [entries, entries + selfLoops, entries - selfLoops].includes(2 * edges)
     if (entries !== edges && !countsEachOnce) {
-      throw malformed(
+      throw malformedFile(
         input,
-        undefined,
         `the header promises ${formatCount(edges)} edges, but the lists have ${formatCount(entries)} entries. Check that the file is whole.`,
       )
     }

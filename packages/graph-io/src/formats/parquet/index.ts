@@ -19,7 +19,7 @@ import { TAB } from '../../base/bytes.js'
 import { defineFormat } from '../../contract/format.js'
 import { type Plan, type PlanContext, partOf } from '../../contract/plan.js'
 import type { ExportJob } from '../../contract/writer.js'
-import { FaultError, malformed } from '../../files/faults.js'
+import { FaultError, malformedFile } from '../../files/faults.js'
 import type { Input } from '../../files/input.js'
 import type { SequentialWriter } from '../../files/sequential-writer.js'
 import { chooseColumns, NO_COLUMN } from '../../table/columns.js'
@@ -75,9 +75,8 @@ async function convert(input: Input, context: PlanContext): Promise<Plan> {
   const wanted = [chosen.source, chosen.target, ...(weighted ? [chosen.weight] : [])].map(
     (column) => {
       if (column < names.length) return names[column]
-      throw malformed(
+      throw malformedFile(
         input,
-        undefined,
         say`there is no column ${column + 1}. Give ${option('columns')} one of ${names.map(quoted).join(', ')}.`,
       )
     },

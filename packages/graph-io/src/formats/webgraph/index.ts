@@ -4,7 +4,7 @@ import { formatCount } from '@graphmill/runtime/internal'
 import { MAX_VERTICES } from '@graphmill/shard-format/internal'
 import { defineFormat } from '../../contract/format.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../../contract/plan.js'
-import { malformed } from '../../files/faults.js'
+import { malformedFile } from '../../files/faults.js'
 import { type Preview, shapeOf } from '../../text/preview.js'
 import { Tokens } from '../../text/tokens.js'
 import { writeLists } from '../common/write.js'
@@ -27,11 +27,7 @@ async function planWebGraph({ preview }: PlanContext): Promise<Plan> {
   const { input } = await preview()
   const tokens = new Tokens(input, SYNTAX)
   if (!tokens.nextFilledLine())
-    throw malformed(
-      input,
-      undefined,
-      'the number of vertices is missing. Check that the file is whole.',
-    )
+    throw malformedFile(input, 'the number of vertices is missing. Check that the file is whole.')
   const vertices = tokens.integer('the number of vertices', 0, MAX_VERTICES)
   tokens.expectEndOfLine()
   return {
@@ -48,9 +44,8 @@ const webGraphReader: Reader<{ vertices: number }> = {
     const tokens = new Tokens(context.input, SYNTAX)
     for (let vertex = 0; vertex < vertices; vertex++) {
       if (!tokens.nextLine()) {
-        throw malformed(
+        throw malformedFile(
           context.input,
-          undefined,
           `the file ends after ${formatCount(vertex)} of ${formatCount(vertices)} vertices. Check that it is whole.`,
         )
       }

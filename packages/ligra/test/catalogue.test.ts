@@ -80,6 +80,50 @@ test('betweenness counts an undirected pair once, and samples scale up to the wh
     expect([0, 5]).toContain(valuesOf(await run('betweenness', { samples: 1 }))[2])
   }))
 
+// The answers are those of NetworkX 3.6.1.
+test.each([
+  ['out', true, [1, 2, 1, 1, 0], [2, -1, 0.5, -1, 0]],
+  ['in', true, [2, 1, 2, 0, 0], [2, 2, -3.5, 0, 0]],
+  ['both', true, [3, 3, 3, 1, 0], [4, 1, -3.0, -1, 0]],
+  ['out', false, [2, 2, 3, 1, 0], [2, -1, -3.0, -1, 0]],
+  ['in', false, [2, 2, 3, 1, 0], [2, -1, -3.0, -1, 0]],
+  ['both', false, [2, 2, 3, 1, 0], [2, -1, -3.0, -1, 0]],
+])('degree along %s, directed: %s', (direction, directed, counts, sums) => {
+  const edges = [
+    [0, 1, 2],
+    [1, 0, 3],
+    [1, 2, -4],
+    [2, 2, 0.5],
+    [3, 0, -1],
+  ].slice(directed ? 0 : 1)
+  return withRunner({ vertices: 5, edges, directed }, async (run) => {
+    for (const [weighted, expected] of [
+      [false, counts],
+      [true, sums],
+    ]) {
+      const result = await run('degree', { direction, weighted })
+      expect(valuesOf(result)).toEqual(expected)
+      expect(result.summary).toEqual({ max: Math.max(...expected) })
+    }
+  })
+})
+
+test('degree keeps what is left when weights cancel', () => {
+  const edges = [1e16, 1, -1e16].map((weight, i) => [0, i + 1, weight])
+  return withRunner({ edges }, async (run) => {
+    expect(valuesOf(await run('degree', { weighted: true }))).toEqual([1, 1e16, 1, -1e16])
+  })
+})
+
+test.each([
+  [-2, { edges: [[0, 1, -2]] }],
+  [0, { edges: [] }],
+])('the highest degree may be %d', (max, spec) =>
+  withRunner(spec, async (run) => {
+    expect((await run('degree', { weighted: true })).summary).toEqual({ max })
+  }),
+)
+
 test('leiden finds the cliques of a ring', () =>
   withRunner(cliques(12, 8), async (run) => {
     const result = await run('leiden')

@@ -9,19 +9,20 @@ import { workplace } from './support.js'
 
 const SCALE = process.env.GRAPHMILL_TEST_THOROUGH ? 18 : 15
 const place = workplace()
-const hub = {}
+const made = {}
+
+/** Imports the graph as it is and as a bipartite one, and resolves to the id of a hub. */
+async function makeStores() {
+  await place.json(`generate kron g.txt --scale ${SCALE} --weighted`)
+  await place.json('import g.txt plain')
+  await place.json('import g.txt sides --bipartite')
+  return (await place.json('run pagerank plain --iterations 1')).top[0].id
+}
 
 describe.skipIf(process.platform !== 'linux')(`on a Kronecker graph of scale ${SCALE}`, () => {
-  test('which is imported as it is, and as a bipartite one', async () => {
-    await place.json(`generate kron g.txt --scale ${SCALE} --weighted`)
-    await place.json('import g.txt plain')
-    await place.json('import g.txt sides --bipartite')
-    hub.id = (await place.json('run pagerank plain --iterations 1')).top[0].id
-    expect(hub.id).toMatch(/^\d+$/)
-  })
-
   test.each(ALGORITHM_NAMES)('%s peaks below the least cap that it accepts', async (name) => {
-    const [, options] = exampleJobs(hub.id).find(([each]) => each === name)
+    made.hub ??= await makeStores()
+    const [, options] = exampleJobs(made.hub).find(([each]) => each === name)
     const flags = Object.entries(options).map(([key, value]) => ` ${asFlag(option(key, value))}`)
     for (const engine of await enginesFor({ algorithm: name, parameters: {} })) {
       const on = (store) =>

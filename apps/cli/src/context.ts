@@ -2,7 +2,8 @@
 
 import { tmpdir } from 'node:os'
 import type { Resources } from '@graphmill/graph-io/internal'
-import { availableMemory, defaultThreads, reclaim, Team } from '@graphmill/runtime/internal'
+import { Team } from '@graphmill/runtime'
+import { availableMemory, defaultThreads, reclaim } from '@graphmill/runtime/internal'
 import type { CommonFlags } from './options.js'
 import { Terminal } from './terminal.js'
 

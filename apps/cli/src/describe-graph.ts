@@ -1,8 +1,9 @@
 // What the commands say of a graph.
 
-import { displayName, type ImportReport, type UpdateReport } from '@graphmill/graph-io/internal'
+import type { ImportReport, UpdateReport } from '@graphmill/graph-io'
+import { displayName } from '@graphmill/graph-io/internal'
 import { formatCount, plural } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import type { Terminal } from './terminal.js'
 
 export function describeGraph({ vertices, edges, directed, weights, ids }: GraphInfo): string {

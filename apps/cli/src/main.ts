@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
 import { setFlagsFromString } from 'node:v8'
-import { GraphmillError, printable } from '@graphmill/runtime/internal'
+import { GraphmillError } from '@graphmill/runtime'
+import { printable } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { startThreadsEarly } from './early-threads.js'
 import { examples } from './examples.js'

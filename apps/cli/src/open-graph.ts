@@ -1,4 +1,4 @@
-import type { ReadOptions } from '@graphmill/graph-io/internal'
+import type { ReadOptions } from '@graphmill/graph-io'
 import { Session } from '@graphmill/runner/internal'
 import type { Context } from './context.js'
 import { tellOfReading } from './describe-graph.js'

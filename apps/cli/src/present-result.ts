@@ -1,5 +1,5 @@
 import { algorithmOf } from '@graphmill/algorithms/internal'
-import type { Result } from '@graphmill/engine/internal'
+import type { Result } from '@graphmill/engine'
 import { type Outcome, topOf } from '@graphmill/runner/internal'
 import { formatBytes, formatCount, plural } from '@graphmill/runtime/internal'
 import { describeUpdate } from './describe-graph.js'

@@ -1,6 +1,7 @@
 // The options for reading a file, to and from their flags.
 
-import { READ_OPTIONS, type ReadOptions } from '@graphmill/graph-io/internal'
+import type { ReadOptions } from '@graphmill/graph-io'
+import { READ_OPTIONS } from '@graphmill/graph-io/internal'
 import { asFlag, option, picked } from '@graphmill/runtime/internal'
 
 export interface ReadFlags extends ReadOptions {

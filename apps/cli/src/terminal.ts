@@ -1,7 +1,8 @@
 // All that the commands print. Results go to standard output, everything else to standard error,
 // and no character of a user's reaches either unless it is printable.
 
-import { type Message, type Progress, printable, spell } from '@graphmill/runtime/internal'
+import type { Progress } from '@graphmill/runtime'
+import { type Message, printable, spell } from '@graphmill/runtime/internal'
 import type { SingleBar } from 'cli-progress'
 import type { CommonFlags } from './options.js'
 

@@ -5,7 +5,6 @@
 export {
   ALGORITHM_NAMES,
   ALGORITHMS,
-  type AlgorithmName,
   type AlgorithmParameters,
   algorithmOf,
   defaultsOf,
@@ -23,8 +22,6 @@ export {
   findAlgorithm,
   findVertex,
   type Options,
-  optionNamesOf,
-  parametersOf,
 } from './jobs.js'
 export { VerificationError } from './shared/check.js'
 export { verificationBytes } from './verify.js'
@@ -37,7 +34,6 @@ export { portable as portableWcc } from './wcc/portable.js'
 
 // What a kernel must share with its algorithm's verifier or portable program.
 
-export type { Direction } from '@graphmill/engine/internal'
 export { areEquallyLong, betweennessSources } from './betweenness/sources.js'
 export { BIAS_LENIENCY, isHeldOut } from './cf/model.js'
 export { pagerankRoundLimit } from './pagerank/parameters.js'

@@ -1,25 +1,11 @@
 // From a user's options to a checked job.
 
-import type { Job, ParameterValue } from '@graphmill/engine/internal'
-import {
-  checkOption,
-  InputError,
-  joined,
-  type Message,
-  option,
-  quoted,
-  say,
-  UsageError,
-} from '@graphmill/runtime/internal'
-import type { StoreReader } from '@graphmill/shard-format/internal'
-import {
-  ALGORITHM_NAMES,
-  ALGORITHMS,
-  type AlgorithmName,
-  type AlgorithmParameters,
-  defaultsOf,
-  isAlgorithm,
-} from './catalogue.js'
+import type { Job } from '@graphmill/engine'
+import type { ParameterValue } from '@graphmill/engine/internal'
+import { InputError, UsageError } from '@graphmill/runtime'
+import { checkOption, joined, type Message, option, quoted, say } from '@graphmill/runtime/internal'
+import type { StoreReader } from '@graphmill/shard-format'
+import { ALGORITHM_NAMES, ALGORITHMS, defaultsOf, isAlgorithm } from './catalogue.js'
 import type { AnyAlgorithm } from './shared/algorithm.js'
 
 export type Options = Record<string, ParameterValue>
@@ -31,7 +17,7 @@ export function findAlgorithm(name: string): AnyAlgorithm {
   )
 }
 
-export const optionNamesOf = ({ source, paths, parameters }: AnyAlgorithm) => [
+const optionNamesOf = ({ source, paths, parameters }: AnyAlgorithm) => [
   ...(source ? ['source'] : []),
   ...(paths ? ['target'] : []),
   ...Object.keys(parameters),
@@ -85,13 +71,6 @@ export function exampleJobs(source: string | number): [algorithm: string, option
       options.source || need === 'required' ? { ...options, source } : options,
     ]),
   )
-}
-
-export function parametersOf<Name extends AlgorithmName>(
-  job: Job,
-  _name: Name,
-): AlgorithmParameters[Name] {
-  return job.parameters as AlgorithmParameters[Name]
 }
 
 /** The rank of the vertex that an option names. */

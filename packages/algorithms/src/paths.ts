@@ -1,6 +1,6 @@
-import type { Job, Result } from '@graphmill/engine/internal'
+import type { Job, Result } from '@graphmill/engine'
+import type { Direction } from '@graphmill/engine/internal'
 import { algorithmOf } from './catalogue.js'
-import { parametersOf } from './jobs.js'
 import { listsAlong } from './shared/parameters.js'
 
 /**
@@ -14,7 +14,7 @@ export function tracePath(
   target: number,
 ): number[] | undefined {
   if (distances.at(target) === Infinity) return undefined
-  const lists = listsAlong(parametersOf(job, 'bfs').direction, store.graph.directed, true)
+  const lists = listsAlong(job.parameters.direction as Direction, store.graph.directed, true)
   const countsHops = algorithmOf(job)?.paths === 'hops'
   // Edges of weight zero can lead round in a circle, or into a dead end.
   const visited = new Uint8Array(Math.ceil(store.graph.vertices / 8))

@@ -1,5 +1,6 @@
-import { contextOf, type Job, Rules } from '@graphmill/engine/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { Job } from '@graphmill/engine'
+import { contextOf, Rules } from '@graphmill/engine/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import { algorithmOf } from './catalogue.js'
 
 export const isPortable = (algorithm: string) => algorithmOf({ algorithm })?.portable !== undefined

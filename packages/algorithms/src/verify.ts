@@ -1,6 +1,6 @@
-import type { Job, Result } from '@graphmill/engine/internal'
-import { UsageError } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { Job, Result } from '@graphmill/engine'
+import { UsageError } from '@graphmill/runtime'
+import type { GraphInfo } from '@graphmill/shard-format'
 import { algorithmOf } from './catalogue.js'
 import { Check } from './shared/check.js'
 

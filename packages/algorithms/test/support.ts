@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { importGraph } from '@graphmill/graph-io'
-import { ScratchFolder, Team } from '@graphmill/runtime/internal'
+import { Team } from '@graphmill/runtime'
+import { ScratchFolder } from '@graphmill/runtime/internal'
 import { Store } from '@graphmill/shard-format'
 import { onTestFinished } from 'vitest'
 

@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs'
-import { MIB, ProgramError } from '@graphmill/runtime/internal'
+import { ProgramError } from '@graphmill/runtime'
+import { MIB } from '@graphmill/runtime/internal'
 
 const TOLERANCE = 1e-6
 

@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process'
 import type { Readable } from 'node:stream'
 import { text } from 'node:stream/consumers'
-import { fileError, InputError, throwIfAborted } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { fileError, throwIfAborted } from '@graphmill/runtime/internal'
 
 export interface ExecuteOptions {
   folder: string

@@ -3,7 +3,8 @@
 import { createReadStream, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
-import { File, InputError, removeTree } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { File, removeTree } from '@graphmill/runtime/internal'
 import type { Lab } from './lab.js'
 
 const LINES_PER_WRITE = 2 ** 14

@@ -2,8 +2,9 @@
 
 import { cpSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
-import { InputError, Random } from '@graphmill/runtime/internal'
-import { type GraphInfo, isStore, Store } from '@graphmill/shard-format/internal'
+import { InputError } from '@graphmill/runtime'
+import { Random } from '@graphmill/runtime/internal'
+import { type GraphInfo, isStore, Store } from '@graphmill/shard-format'
 import type { Job, Lab } from './lab.js'
 
 export interface BenchGraph {

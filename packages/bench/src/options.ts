@@ -1,4 +1,4 @@
-import type { RunControl } from '@graphmill/runtime/internal'
+import type { RunControl } from '@graphmill/runtime'
 
 /** What to measure on, and where the peers are. */
 export interface BenchOptions extends RunControl {

@@ -1,6 +1,7 @@
 import { cpus, machine, totalmem, type } from 'node:os'
 import { resolve } from 'node:path'
-import { availableCores, MIB, quoted, ScratchFolder, UsageError } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
+import { availableCores, MIB, quoted, ScratchFolder } from '@graphmill/runtime/internal'
 import { EXPERIMENTS, type ExperimentName } from './experiments/index.js'
 import { noiseWarning } from './figures.js'
 import { Lab } from './lab.js'

@@ -3,10 +3,11 @@
 import { join } from 'node:path'
 import { createJob, verify } from '@graphmill/algorithms'
 import type { Options } from '@graphmill/algorithms/internal'
-import { ProgramModule } from '@graphmill/engine/internal'
+import { ProgramModule } from '@graphmill/engine'
 import { ligra } from '@graphmill/ligra'
-import { median, Team } from '@graphmill/runtime/internal'
-import { Store } from '@graphmill/shard-format/internal'
+import { Team } from '@graphmill/runtime'
+import { median } from '@graphmill/runtime/internal'
+import { Store } from '@graphmill/shard-format'
 import { figureOf, ratioOf } from './figures.js'
 
 const { store: path, source, threads, turns, folder } = JSON.parse(process.argv[2])

@@ -1,7 +1,8 @@
 // GraphSlice's messages for more workers than one machine can run, counted from an undirected store.
 
 import { Arena, mix32 } from '@graphmill/runtime/internal'
-import { ListScanner, Store } from '@graphmill/shard-format/internal'
+import { Store } from '@graphmill/shard-format'
+import { ListScanner } from '@graphmill/shard-format/internal'
 
 /** For one round in which every vertex sends, with the default threshold. */
 export function countMessages(path: string, workers: number) {

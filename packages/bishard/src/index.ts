@@ -1,4 +1,4 @@
-import type { Engine } from '@graphmill/engine/internal'
+import type { Engine } from '@graphmill/engine'
 import {
   createIntervalEngine,
   type IntervalTuning,
@@ -6,7 +6,7 @@ import {
 import { fileBeside } from '@graphmill/runtime/internal'
 import { BISHARD } from './design.js'
 
-export type { UpdateProgram, UpdateRun, UpdateVertex } from '@graphmill/engine/internal'
+export type { UpdateProgram, UpdateRun, UpdateVertex } from '@graphmill/engine'
 
 const module = fileBeside(import.meta.url, 'bishard-tasks.js')
 

@@ -5,22 +5,19 @@ import { randomBytes } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { crc32 } from 'node:zlib'
+import { InputError, StoreError, type Thread, UsageError } from '@graphmill/runtime'
 import {
-  InputError,
   type Message,
   option,
   plural,
   removeTree,
-  StoreError,
   say,
   spell,
   syncFolder,
-  type Thread,
-  UsageError,
   withFileErrors,
 } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import {
-  type GraphInfo,
   type RecordReader,
   type RecordWriter,
   readSealed,

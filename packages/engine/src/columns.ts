@@ -1,6 +1,6 @@
 import type { ResultColumn } from '@graphmill/graph-io/internal'
 import type { NumberArray } from '@graphmill/runtime/internal'
-import type { StoreReader } from '@graphmill/shard-format/internal'
+import type { StoreReader } from '@graphmill/shard-format'
 
 /** Values in memory, indexed by the store's vertex numbers. */
 export interface VertexValues {

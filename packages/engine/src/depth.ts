@@ -1,6 +1,6 @@
 // Tells road maps and meshes, where a search takes thousands of rounds, from small worlds.
 
-import type { StoreReader } from '@graphmill/shard-format/internal'
+import type { StoreReader } from '@graphmill/shard-format'
 
 const SAMPLES = 5
 const BALL_VERTICES = 1000

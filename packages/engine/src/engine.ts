@@ -1,6 +1,7 @@
 import type { Resources, ResultTable } from '@graphmill/graph-io/internal'
-import type { Message, RunControl, Team } from '@graphmill/runtime/internal'
-import type { GraphInfo, StoreReader } from '@graphmill/shard-format/internal'
+import type { RunControl, Team } from '@graphmill/runtime'
+import type { Message } from '@graphmill/runtime/internal'
+import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
 
 /** Which way a program follows the edges of a directed graph. */
 export type Direction = 'out' | 'in' | 'both'

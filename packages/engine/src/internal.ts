@@ -84,7 +84,3 @@ export {
   type SliceTraits,
   type SliceWorker,
 } from './programs/slice-program.js'
-
-// The public entry, for the siblings that do not import it themselves.
-
-export * from './index.js'

@@ -3,8 +3,10 @@
 import { existsSync, statfsSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, resolve } from 'node:path'
-import { formatBytes, option, ResourceError, say, statOf } from '@graphmill/runtime/internal'
-import { hasLayout, layoutDisk, type StoreReader } from '@graphmill/shard-format/internal'
+import { ResourceError } from '@graphmill/runtime'
+import { formatBytes, option, say, statOf } from '@graphmill/runtime/internal'
+import type { StoreReader } from '@graphmill/shard-format'
+import { hasLayout, layoutDisk } from '@graphmill/shard-format/internal'
 import type { Estimate } from './engine.js'
 
 export interface Shortage {

@@ -1,7 +1,8 @@
 import { ProgramModule } from '@graphmill/engine'
 import { withModule } from '@graphmill/engine/conformance'
 import { ModeCounter, missingSource, ownTraits, UPDATE_API } from '@graphmill/engine/internal'
-import { Arena, messageOf, ProgramError, spell, UsageError } from '@graphmill/runtime/internal'
+import { ProgramError, UsageError } from '@graphmill/runtime'
+import { Arena, messageOf, spell } from '@graphmill/runtime/internal'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 

@@ -38,7 +38,3 @@ export { readChanges } from './store/change-stream.js'
 export { EdgeGroupFile } from './results/edge-groups.js'
 export type { ResultFormat } from './results/list.js'
 export type { ResultColumn, ResultTable } from './results/table.js'
-
-// These are also public.
-
-export * from './index.js'

@@ -1,7 +1,8 @@
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { importGraph } from '@graphmill/graph-io'
-import { removeTree, ScratchFolder, Team } from '@graphmill/runtime/internal'
+import { Team } from '@graphmill/runtime'
+import { removeTree, ScratchFolder } from '@graphmill/runtime/internal'
 import { Store } from '@graphmill/shard-format'
 import { afterAll, expect } from 'vitest'
 

@@ -1,14 +1,15 @@
 // What each worker does with an instruction, on either transport.
 
 import { portableRules } from '@graphmill/algorithms/internal'
-import { type Job, ProgramModule, type Rules } from '@graphmill/engine/internal'
+import { type Job, ProgramModule } from '@graphmill/engine'
+import type { Rules } from '@graphmill/engine/internal'
+import { ResourceError } from '@graphmill/runtime'
 import {
   collectGarbage,
   endRun,
   formatBytes,
   MIB,
   option,
-  ResourceError,
   say,
   stopwatch,
 } from '@graphmill/runtime/internal'

@@ -1,6 +1,6 @@
 // The entry that threads load.
 
-import type { TaskFunction } from '@graphmill/runtime/internal'
+import type { TaskFunction } from '@graphmill/runtime'
 import { prepareInstruction } from './execute.js'
 import type { Instruction, KeptSlices, Reply } from './instructions.js'
 import { Network } from './transport/network.js'

@@ -1,18 +1,12 @@
-import type { Engine, EngineSettings, PreparedGraph } from '@graphmill/engine/internal'
+import type { Engine, EngineSettings, PreparedGraph } from '@graphmill/engine'
 import type { EdgeList } from '@graphmill/graph-io/internal'
-import type { RunControl } from '@graphmill/runtime/internal'
-import type { StoreReader } from '@graphmill/shard-format/internal'
+import type { RunControl } from '@graphmill/runtime'
+import type { StoreReader } from '@graphmill/shard-format'
 import { estimateOf } from './plan.js'
 import { SlicedGraph, supports } from './sliced-graph.js'
 
-export type {
-  Separator,
-  SliceEdge,
-  SliceProgram,
-  SliceRun,
-  SliceVertex,
-  SliceWorker,
-} from '@graphmill/engine/internal'
+export type { SliceProgram, SliceRun, SliceVertex } from '@graphmill/engine'
+export type { Separator, SliceEdge, SliceWorker } from '@graphmill/engine/internal'
 export { joinMpi, type MpiWorld } from './mpi/world.js'
 export type { Hash } from './slice/hash.js'
 

@@ -1,6 +1,7 @@
 // What the engine asks of its workers, and what they answer. All of it is plain data.
 
-import type { Direction, Job } from '@graphmill/engine/internal'
+import type { Job } from '@graphmill/engine'
+import type { Direction } from '@graphmill/engine/internal'
 import type { CheckpointSite } from '@graphmill/engine/internal/checkpoints'
 import type { JobOutcome } from './run/run-job.js'
 import type { Loaded, Slicing, Source } from './slice/load.js'

@@ -1,7 +1,9 @@
 // How many workers a graph gets, and what they then take.
 
 import { portableRules } from '@graphmill/algorithms/internal'
-import { type EngineSettings, type Estimate, type Job, ownTraits } from '@graphmill/engine/internal'
+import type { EngineSettings, Estimate, Job } from '@graphmill/engine'
+import { ownTraits } from '@graphmill/engine/internal'
+import { UsageError } from '@graphmill/runtime'
 import {
   baselineMemory,
   checkOption,
@@ -10,10 +12,10 @@ import {
   option,
   plural,
   say,
-  UsageError,
   wholeNumber,
 } from '@graphmill/runtime/internal'
-import { arcCount, type GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { arcCount } from '@graphmill/shard-format/internal'
 import { definition } from './definition.js'
 import { joinedWorld } from './mpi/world.js'
 

@@ -1,14 +1,8 @@
 import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { isPortable } from '@graphmill/algorithms/internal'
-import {
-  type EngineSettings,
-  type Job,
-  type PreparedGraph,
-  type Result,
-  requireSpace,
-  resultReader,
-} from '@graphmill/engine/internal'
+import type { EngineSettings, Job, PreparedGraph, Result } from '@graphmill/engine'
+import { requireSpace, resultReader } from '@graphmill/engine/internal'
 import {
   describeGraph,
   describeJob,
@@ -16,17 +10,16 @@ import {
   openCheckpoints,
 } from '@graphmill/engine/internal/checkpoints'
 import type { EdgeList } from '@graphmill/graph-io/internal'
+import { type RunControl, UsageError } from '@graphmill/runtime'
 import {
   availableMemory,
   File,
   linkStatOf,
   Mutex,
   plural,
-  type RunControl,
   removeTree,
   requireMemory,
   ScratchFolder,
-  UsageError,
   warningsAndNotes,
 } from '@graphmill/runtime/internal'
 import {

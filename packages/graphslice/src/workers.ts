@@ -1,13 +1,7 @@
 // The workers of one graph, as the calling thread sees them.
 
-import {
-  fileBeside,
-  type Progress,
-  type RunControl,
-  type Task,
-  type Team,
-  throwIfAborted,
-} from '@graphmill/runtime/internal'
+import type { Progress, RunControl, Task, Team } from '@graphmill/runtime'
+import { fileBeside, throwIfAborted } from '@graphmill/runtime/internal'
 import type { ThreadInstruction, ThreadReply } from './graphslice-tasks.js'
 import type { Instruction, KeptSlices, Reply } from './instructions.js'
 import type { MpiWorld } from './mpi/world.js'

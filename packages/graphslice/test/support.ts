@@ -4,7 +4,8 @@ import { createJob } from '@graphmill/algorithms'
 import { ProgramModule } from '@graphmill/engine'
 import { withGraph } from '@graphmill/engine/conformance'
 import { graphslice } from '@graphmill/graphslice'
-import { Random, ScratchFolder, Team } from '@graphmill/runtime/internal'
+import { Team } from '@graphmill/runtime'
+import { Random, ScratchFolder } from '@graphmill/runtime/internal'
 import { afterAll } from 'vitest'
 
 const teams = [1, 2, 3, 4].map((threads) => new Team({ threads }))

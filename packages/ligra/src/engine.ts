@@ -1,5 +1,6 @@
-import type { Engine } from '@graphmill/engine/internal'
-import { availableMemory, formatCount, ResourceError } from '@graphmill/runtime/internal'
+import type { Engine } from '@graphmill/engine'
+import { ResourceError } from '@graphmill/runtime'
+import { availableMemory, formatCount } from '@graphmill/runtime/internal'
 import { LIGRA_TASKS } from './loading/loaded-lists.js'
 import { LoadedGraph } from './running/loaded-graph.js'
 import { isTooLarge, MAX_ARCS, MAX_VERTICES, peakBytes, planFor, supports } from './running/plan.js'

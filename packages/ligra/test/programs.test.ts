@@ -1,5 +1,6 @@
 import { createJob, verify } from '@graphmill/algorithms'
-import { MIB, ProgramError, ResourceError } from '@graphmill/runtime/internal'
+import { ProgramError, ResourceError } from '@graphmill/runtime'
+import { MIB } from '@graphmill/runtime/internal'
 import { describe, expect, test } from 'vitest'
 import { EAGER, programJob, times, valuesOf, withGraph } from './support.js'
 

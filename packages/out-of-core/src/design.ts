@@ -1,6 +1,7 @@
 import { portableRules } from '@graphmill/algorithms/internal'
-import type { AnyUpdateProgram, Job, Rules } from '@graphmill/engine/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { Job } from '@graphmill/engine'
+import type { AnyUpdateProgram, Rules } from '@graphmill/engine/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import type { OutEdgeWriter } from './shards/build-shards.js'
 import type { EdgeNeeds, Sweep } from './sweep/sweep.js'
 

@@ -1,24 +1,11 @@
 // Makes an engine from a design, for the calling thread.
 
 import { isPortable } from '@graphmill/algorithms/internal'
-import {
-  type Engine,
-  type Job,
-  ownTraits,
-  Rules,
-  UPDATE_API,
-  type UpdateTraits,
-} from '@graphmill/engine/internal'
-import {
-  option,
-  ProgramError,
-  type RunControl,
-  say,
-  type Task,
-  type Team,
-  UsageError,
-} from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { Engine, Job } from '@graphmill/engine'
+import { ownTraits, Rules, UPDATE_API, type UpdateTraits } from '@graphmill/engine/internal'
+import { ProgramError, type RunControl, type Task, type Team, UsageError } from '@graphmill/runtime'
+import { option, say } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import { builtInProgram, type IntervalDesign } from './design.js'
 import {
   createDiskEngine,

@@ -1,8 +1,9 @@
 // What each thread of an engine on intervals does.
 
 import { Rules } from '@graphmill/engine/internal'
-import { Arena, type Thread } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { Thread } from '@graphmill/runtime'
+import { Arena } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import { builtInProgram, type IntervalDesign } from './design.js'
 import { type DiskRequest, diskTask } from './disk/disk-task.js'
 import type { Finished } from './disk/results.js'

@@ -2,7 +2,7 @@
 
 import type { PortableTraits, UpdateTraits } from '@graphmill/engine/internal'
 import { formatCount, MIB, option, say } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import type { IntervalDesign } from './design.js'
 import { type DiskPlan, type DiskSettings, peakBytes } from './disk/disk-engine.js'
 import { layoutEdges } from './disk/orientation.js'

@@ -2,7 +2,8 @@
 // updated in order on one thread, and the rest in parallel, so the result is that of a serial sweep.
 
 import type { Block, Subgraph, Task } from '@graphmill/out-of-core/internal/intervals'
-import type { Arena, Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import type { Arena } from '@graphmill/runtime/internal'
 
 /** Collective. The `tasks` set the flags, and can run once the edges within the interval are read. */
 export function criticalVertices(

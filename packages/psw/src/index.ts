@@ -1,4 +1,4 @@
-import type { Engine } from '@graphmill/engine/internal'
+import type { Engine } from '@graphmill/engine'
 import {
   createIntervalEngine,
   type IntervalTuning,
@@ -8,7 +8,8 @@ import { PSW } from './design.js'
 import { evolvingDemand } from './evolving/demand.js'
 import { evolve } from './evolving/evolve.js'
 
-export type { EdgeChange, UpdateProgram, UpdateRun, UpdateVertex } from '@graphmill/engine/internal'
+export type { UpdateProgram, UpdateRun, UpdateVertex } from '@graphmill/engine'
+export type { EdgeChange } from '@graphmill/engine/internal'
 
 const module = fileBeside(import.meta.url, 'psw-tasks.js')
 const evolving = { demandOf: evolvingDemand, run: evolve }

@@ -1,7 +1,8 @@
 // The lists that triangle counting intersects: one vertex's own, and those of the pivots.
 
-import type { EdgeField, Edges, UpdateProgram, UpdateRun } from '@graphmill/engine/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { UpdateProgram, UpdateRun } from '@graphmill/engine'
+import type { EdgeField, Edges } from '@graphmill/engine/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 
 export const edgeFields = { degree: Uint32Array, credit: Uint32Array }
 

@@ -4,10 +4,11 @@
 // the pivots on it, and gathers the next pivots. Credit for the far corners is added to the owner's
 // in-edges, and a last sweep collects it. 8 bytes per edge on disk, and the pivots' memory.
 
-import type { AnyUpdateProgram, UpdateProgram, UpdateRun } from '@graphmill/engine/internal'
+import type { UpdateProgram, UpdateRun } from '@graphmill/engine'
+import type { AnyUpdateProgram } from '@graphmill/engine/internal'
 import { layoutEdges } from '@graphmill/out-of-core/internal'
 import type { BuiltIn } from '@graphmill/out-of-core/internal/intervals'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import { allListBytes, edgeFields, NeighbourList, Pivots, pivotArrays } from './pivots.js'
 
 const [WRITE_DEGREES, COUNT, COLLECT] = [0, 1, 2]

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises'
-import { MIB, Team } from '@graphmill/runtime/internal'
+import { Team } from '@graphmill/runtime'
+import { MIB } from '@graphmill/runtime/internal'
 import { expect, onTestFinished, test } from 'vitest'
 import { times, withEdges } from './support.js'
 

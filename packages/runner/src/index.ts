@@ -1,14 +1,10 @@
 // The graphmill library. Programs written against these exports must keep working.
 
-export type {
-  ProgramContext,
-  SliceProgram,
-  UpdateProgram,
-  VertexProgram,
-} from '@graphmill/engine/internal'
-export type { Edge, EdgeArrays, Edges, Id, Vertices } from '@graphmill/graph-io/internal'
+export type { ProgramContext, SliceProgram, UpdateProgram, VertexProgram } from '@graphmill/engine'
+export type { Edges } from '@graphmill/graph-io'
+export type { Edge, EdgeArrays, Id, Vertices } from '@graphmill/graph-io/internal'
 export type { LigraProgram } from '@graphmill/ligra'
-export { GraphmillError, type Progress } from '@graphmill/runtime/internal'
+export { GraphmillError, type Progress } from '@graphmill/runtime'
 export type { GraphSource } from './job/sources.js'
 export type { AlgorithmName, AlgorithmOptions, ResultOf, Summaries } from './library/algorithms.js'
 export type { GraphFacts } from './library/facts.js'

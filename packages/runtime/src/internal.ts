@@ -2,25 +2,10 @@
 
 // Errors, messages and options.
 
-export {
-  CancelledError,
-  type ErrorCode,
-  GraphmillError,
-  InputError,
-  messageOf,
-  type PackedError,
-  ProgramError,
-  packError,
-  ResourceError,
-  StoreError,
-  throwIfAborted,
-  UsageError,
-  unpackError,
-} from './errors.js'
+export { messageOf, type PackedError, packError, throwIfAborted, unpackError } from './errors.js'
 export {
   asFlag,
   joined,
-  kebabCase,
   type Message,
   type OptionMention,
   type OptionValue,
@@ -59,11 +44,9 @@ export { type Family, type Launcher, launcherOf } from './launcher.js'
 export { Mutex } from './mutex.js'
 export { fileBeside } from './own-files.js'
 export { startWorkersEarly } from './pooled-worker.js'
-export { threadsWithinFileLimit } from './process-limits.js'
 export { Spinner } from './spinner.js'
-export type { Task, TaskFunction } from './task.js'
-export { MAX_THREADS, Team, type TeamOptions } from './team.js'
-export { Thread } from './thread.js'
+
+export { MAX_THREADS } from './team.js'
 
 // Memory, and its budget.
 
@@ -77,7 +60,6 @@ export {
   mayReserve,
 } from './heap.js'
 export {
-  affordableThreads,
   availableMemory,
   baselineMemory,
   collectGarbage,
@@ -92,7 +74,6 @@ export {
   copyBytes,
   fillShared,
   type NumberArray,
-  sharedArray,
   sharedBuffer,
 } from './shared-arrays.js'
 
@@ -127,5 +108,5 @@ export {
 
 // Progress and chance.
 
-export { median, type Progress, type RunControl, stopwatch } from './progress.js'
+export { median, stopwatch } from './progress.js'
 export { mix32, Random, randomTag } from './random.js'

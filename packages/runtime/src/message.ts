@@ -47,8 +47,7 @@ class Phrase {
   }
 }
 
-export const kebabCase = (name: string) =>
-  name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)
+const kebabCase = (name: string) => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)
 
 /** As on the command line. The packages beneath the library use it for an error's `message` too. */
 export const asFlag: Spelling = ({ option, value }) => {

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { UsageError } from '@graphmill/runtime'
 import {
   Arena,
   formatBytes,
@@ -10,7 +11,6 @@ import {
   ScratchFolder,
   StagedFile,
   shellWord,
-  UsageError,
 } from '@graphmill/runtime/internal'
 import { expect, onTestFinished, test } from 'vitest'
 

@@ -1,13 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import {
-  createReadQueue,
-  File,
-  ScratchFolder,
-  servingReads,
-  sharedArray,
-  Team,
-} from '@graphmill/runtime/internal'
+import { sharedArray, Team } from '@graphmill/runtime'
+import { createReadQueue, File, ScratchFolder, servingReads } from '@graphmill/runtime/internal'
 import { expect, onTestFinished, test } from 'vitest'
 
 const TASK = { module: new URL('./tasks.mjs', import.meta.url).href, name: 'readAhead' }

@@ -1,5 +1,6 @@
 import { threadId } from 'node:worker_threads'
-import { File, InputError, ReadBatch } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { File, ReadBatch } from '@graphmill/runtime/internal'
 
 export const identify = (thread) => thread.gather(threadId)
 

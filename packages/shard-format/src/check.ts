@@ -2,14 +2,8 @@
 
 import { existsSync, readdirSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import {
-  File,
-  linkStatOf,
-  MIB,
-  StoreError,
-  type Thread,
-  withFileErrors,
-} from '@graphmill/runtime/internal'
+import { StoreError, type Thread } from '@graphmill/runtime'
+import { File, linkStatOf, MIB, withFileErrors } from '@graphmill/runtime/internal'
 import { CheckedFile, forEachChunk, sealedLength } from './files/checked-file.js'
 import { readSealed } from './files/sealed-file.js'
 import { ColumnFile, PAGE_BYTES } from './layouts/column-file.js'

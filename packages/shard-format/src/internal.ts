@@ -67,7 +67,3 @@ export {
   storePathOf,
 } from './layouts/layout-cache.js'
 export { ListScanner, type StretchVisitor } from './layouts/list-scanner.js'
-
-// These are also public.
-
-export { type GraphInfo, isStore, Store } from './index.js'

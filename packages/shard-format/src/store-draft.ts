@@ -1,16 +1,15 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
+import { InputError, type RunControl } from '@graphmill/runtime'
 import {
   discardTree,
   File,
   hold,
-  InputError,
   isAbandoned,
   linkStatOf,
   option,
   ownerOf,
-  type RunControl,
   randomTag,
   reclaim,
   removeTree,

@@ -1,8 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { crc32 } from 'node:zlib'
-import { StoreError } from '@graphmill/runtime/internal'
-import { Store } from '@graphmill/shard-format/internal'
+import { StoreError } from '@graphmill/runtime'
+import { Store } from '@graphmill/shard-format'
 import { expect, test } from 'vitest'
 import { arcsOf, idsOf, storeFactory } from './support.js'
 

@@ -1,6 +1,8 @@
 import { join } from 'node:path'
-import { createHeap, ScratchFolder, Team } from '@graphmill/runtime/internal'
-import { poolMemory, Store, StoreDraft } from '@graphmill/shard-format/internal'
+import { Team } from '@graphmill/runtime'
+import { createHeap, ScratchFolder } from '@graphmill/runtime/internal'
+import { Store } from '@graphmill/shard-format'
+import { poolMemory, StoreDraft } from '@graphmill/shard-format/internal'
 import { afterAll } from 'vitest'
 
 const module = new URL('./tasks.mjs', import.meta.url).href

@@ -1,6 +1,7 @@
 import { algorithmOf } from '@graphmill/algorithms/internal'
-import type { Engine, Job } from '@graphmill/engine/internal'
+import type { Engine, Job } from '@graphmill/engine'
 import { createDiskEngine } from '@graphmill/out-of-core/internal'
+import { type Task, UsageError } from '@graphmill/runtime'
 import {
   checkOption,
   createReadQueue,
@@ -8,8 +9,6 @@ import {
   option,
   say,
   servingReads,
-  type Task,
-  UsageError,
 } from '@graphmill/runtime/internal'
 import { definition } from './definition.js'
 import type { LayoutBuild } from './layout/build-layout.js'

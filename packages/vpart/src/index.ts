@@ -1,4 +1,4 @@
-import type { Engine } from '@graphmill/engine/internal'
+import type { Engine } from '@graphmill/engine'
 import { vpartEngine } from './engine.js'
 import { DEFAULT_TUNING, type Tuning } from './tuning.js'
 

@@ -1,8 +1,9 @@
 // The ways in which updates can be combined, and which of them a job gets.
 
 import { portableRules } from '@graphmill/algorithms/internal'
-import type { Job, Rules, Strategy } from '@graphmill/engine/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { Job } from '@graphmill/engine'
+import type { Rules, Strategy } from '@graphmill/engine/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import { Components, componentRules } from './updates/components.js'
 import { Frontier, frontierRules } from './updates/frontier.js'
 import { RangeBuffers } from './updates/range-buffers.js'

@@ -1,6 +1,7 @@
 // From a memory budget to the number of partitions, and what a run then takes.
 
-import { type Job, MAX_PARTITIONS } from '@graphmill/engine/internal'
+import type { Job } from '@graphmill/engine'
+import { MAX_PARTITIONS } from '@graphmill/engine/internal'
 import {
   type DiskPlan,
   type DiskSettings,
@@ -8,7 +9,7 @@ import {
   STAMP_BYTES,
 } from '@graphmill/out-of-core/internal'
 import { KIB, MIB, plural } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import { buildBytes } from './layout/build-layout.js'
 import {
   ENDS_WITH_LOOPS,

@@ -1,5 +1,6 @@
-import { verifyStore } from '@graphmill/graph-io/internal'
-import { formatBytes, plural, StoreError, stopwatch } from '@graphmill/runtime/internal'
+import { verifyStore } from '@graphmill/graph-io'
+import { StoreError } from '@graphmill/runtime'
+import { formatBytes, plural, stopwatch } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
 import { describeGraph, graphFields } from '../describe-graph.js'

@@ -1,10 +1,7 @@
-import {
-  GENERATOR_DEFAULTS,
-  GENERATORS,
-  type GeneratorSpec,
-  generateGraph,
-} from '@graphmill/graph-io/internal'
-import { baselineMemory, plural, requireMemory, UsageError } from '@graphmill/runtime/internal'
+import { generateGraph } from '@graphmill/graph-io'
+import { GENERATOR_DEFAULTS, GENERATORS, type GeneratorSpec } from '@graphmill/graph-io/internal'
+import { UsageError } from '@graphmill/runtime'
+import { baselineMemory, plural, requireMemory } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { Argument } from '../commander.js'
 import { withContext } from '../context.js'

@@ -1,5 +1,6 @@
-import { importGraph } from '@graphmill/graph-io/internal'
-import { InputError, isFolder, stopwatch } from '@graphmill/runtime/internal'
+import { importGraph } from '@graphmill/graph-io'
+import { InputError } from '@graphmill/runtime'
+import { isFolder, stopwatch } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
 import { describeGraph, graphFields, tellOfReading } from '../describe-graph.js'

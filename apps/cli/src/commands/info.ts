@@ -1,7 +1,7 @@
 import { ALGORITHM_NAMES } from '@graphmill/algorithms/internal'
 import { AUTO, type Bytes, estimatesFor } from '@graphmill/runner/internal'
 import { formatBytes, formatCount } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
 import { graphFields } from '../describe-graph.js'

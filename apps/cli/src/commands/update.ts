@@ -1,4 +1,5 @@
-import { displayName, updateStore } from '@graphmill/graph-io/internal'
+import { updateStore } from '@graphmill/graph-io'
+import { displayName } from '@graphmill/graph-io/internal'
 import { plural, stopwatch } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { InvalidArgumentError } from '../commander.js'

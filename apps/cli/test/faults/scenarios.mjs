@@ -2,7 +2,8 @@
 
 import { join } from 'node:path'
 import { importGraph, updateStore } from '@graphmill/graph-io'
-import { MIB, Team } from '@graphmill/runtime/internal'
+import { Team } from '@graphmill/runtime'
+import { MIB } from '@graphmill/runtime/internal'
 import { Store } from '@graphmill/shard-format'
 
 const resourcesIn = (folder) => ({

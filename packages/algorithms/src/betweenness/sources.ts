@@ -1,7 +1,7 @@
 // What engines and the verifier must agree on: which paths are shortest, and where they start.
 
 import { Random } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 
 export interface Sampling {
   samples?: number

@@ -1,11 +1,7 @@
 // Hops from a source, by relaxing edges until nothing improves.
 
-import type {
-  Direction,
-  FinishedRun,
-  ProgramContext,
-  VertexProgram,
-} from '@graphmill/engine/internal'
+import type { ProgramContext, VertexProgram } from '@graphmill/engine'
+import type { Direction, FinishedRun } from '@graphmill/engine/internal'
 
 export function reach({ forEachValue }: FinishedRun) {
   const summary = { reached: 0, depth: 0 }

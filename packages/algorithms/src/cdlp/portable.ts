@@ -1,6 +1,6 @@
 // In each round a vertex takes the commonest label among its neighbours. Labels are ranks.
 
-import type { ProgramContext, VertexProgram } from '@graphmill/engine/internal'
+import type { ProgramContext, VertexProgram } from '@graphmill/engine'
 import { groups } from '../wcc/portable.js'
 
 export const portable = ({

@@ -1,7 +1,8 @@
 // PageRank by synchronous rounds. Teleports, and the score of sinks, go to all alike or to the source.
 
-import type { ProgramContext, Vertex, VertexProgram } from '@graphmill/engine/internal'
-import { InputError, option, say } from '@graphmill/runtime/internal'
+import type { ProgramContext, Vertex, VertexProgram } from '@graphmill/engine'
+import { InputError } from '@graphmill/runtime'
+import { option, say } from '@graphmill/runtime/internal'
 import { type PagerankParameters, pagerankRoundLimit } from './parameters.js'
 
 export function vanishingWeights(): never {

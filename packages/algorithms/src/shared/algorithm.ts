@@ -1,14 +1,9 @@
 // What defines an algorithm. Its flags, help, checks, types and tests all follow from this.
 
-import type {
-  ParameterValue,
-  ProgramFactory,
-  Result,
-  TopOrder,
-  VertexProgram,
-} from '@graphmill/engine/internal'
+import type { ProgramFactory, Result, VertexProgram } from '@graphmill/engine'
+import type { ParameterValue, TopOrder } from '@graphmill/engine/internal'
 import type { Message, OptionSpecs, Typed } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import type { Verifier } from './check.js'
 
 /** The parameters as an engine receives them: checked, and with their defaults. */

@@ -1,8 +1,11 @@
 // What the verifiers share: the graph in plain arrays, and a way to fail.
 
-import type { Direction, Job, Result, Summary } from '@graphmill/engine/internal'
-import { ProgramError, quoted } from '@graphmill/runtime/internal'
-import { arcCount, type EdgeDirection, type GraphInfo } from '@graphmill/shard-format/internal'
+import type { Job, Result } from '@graphmill/engine'
+import type { Direction, Summary } from '@graphmill/engine/internal'
+import { ProgramError } from '@graphmill/runtime'
+import { quoted } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { arcCount, type EdgeDirection } from '@graphmill/shard-format/internal'
 import type { Lists } from './lists.js'
 import { listsAlong } from './parameters.js'
 

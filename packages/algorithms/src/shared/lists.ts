@@ -1,7 +1,8 @@
 // The graph in plain arrays, and the textbook searches on it.
 
 import type { Direction } from '@graphmill/engine/internal'
-import { arcCount, type GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { arcCount } from '@graphmill/shard-format/internal'
 import { listsAlong } from './parameters.js'
 
 /** The neighbours of `v` are `targets[offsets[v]]` up to, but not with, `targets[offsets[v + 1]]`. */

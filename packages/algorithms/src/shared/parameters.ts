@@ -10,7 +10,8 @@ import {
   say,
   wholeNumber,
 } from '@graphmill/runtime/internal'
-import type { EdgeDirection, GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import type { EdgeDirection } from '@graphmill/shard-format/internal'
 
 export const direction = (usual: Direction) => ({
   type: oneOf(DIRECTIONS),

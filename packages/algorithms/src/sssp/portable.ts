@@ -1,7 +1,8 @@
 // Weighted distances from a source, by relaxing edges until nothing improves.
 
-import type { Direction, ProgramContext, VertexProgram } from '@graphmill/engine/internal'
-import { InputError } from '@graphmill/runtime/internal'
+import type { ProgramContext, VertexProgram } from '@graphmill/engine'
+import type { Direction } from '@graphmill/engine/internal'
+import { InputError } from '@graphmill/runtime'
 import { portable as bfs, reach } from '../bfs/portable.js'
 
 export function negativeCycle(): never {

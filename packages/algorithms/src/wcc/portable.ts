@@ -1,6 +1,7 @@
 // Passes the least rank along edges both ways.
 
-import type { FinishedRun, VertexProgram } from '@graphmill/engine/internal'
+import type { VertexProgram } from '@graphmill/engine'
+import type { FinishedRun } from '@graphmill/engine/internal'
 
 export function groups({ forEachGroup }: FinishedRun) {
   const summary = { components: 0, largest: 0 }

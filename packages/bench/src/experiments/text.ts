@@ -1,8 +1,9 @@
 // From a text file to the answer: whole processes, with start-up, parsing and reordering.
 
 import { resolve } from 'node:path'
-import { availableCores, UsageError } from '@graphmill/runtime/internal'
-import { isStore } from '@graphmill/shard-format/internal'
+import { UsageError } from '@graphmill/runtime'
+import { availableCores } from '@graphmill/runtime/internal'
+import { isStore } from '@graphmill/shard-format'
 import { figureOf, ratioOf } from '../figures.js'
 import { type BenchGraph, chosenGraph, generate, pagerankOn } from '../graphs.js'
 import type { Lab } from '../lab.js'

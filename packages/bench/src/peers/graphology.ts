@@ -3,7 +3,8 @@
 import { createRequire } from 'node:module'
 import { totalmem } from 'node:os'
 import { resolve } from 'node:path'
-import { InputError, MIB } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { MIB } from '@graphmill/runtime/internal'
 import { type Lab, type Measured, programPath } from '../lab.js'
 
 const MODULES = ['graphology', 'graphology-metrics/centrality/pagerank']

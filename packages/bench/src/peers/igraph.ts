@@ -1,7 +1,7 @@
 // igraph, through a Python that has it. It runs on one thread.
 
 import { existsSync } from 'node:fs'
-import { InputError } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
 import { writeLines } from '../files.js'
 import type { Lab } from '../lab.js'
 import type { PeerGraph } from './peer-graph.js'

@@ -2,7 +2,8 @@
 
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { InputError, isFile } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { isFile } from '@graphmill/runtime/internal'
 import { TimeLimitError } from '../execute.js'
 import { writeArrays } from '../files.js'
 import type { Lab } from '../lab.js'

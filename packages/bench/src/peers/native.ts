@@ -1,7 +1,8 @@
 // What the C++ peers have in common.
 
 import { delimiter, join, resolve } from 'node:path'
-import { InputError, isFile, median } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { isFile, median } from '@graphmill/runtime/internal'
 import type { Lab } from '../lab.js'
 
 /** The folder that was given, which must hold the program, or else one on the PATH that does. */

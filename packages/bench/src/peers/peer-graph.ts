@@ -1,6 +1,7 @@
 // A store's graph as the peers take it: numbered from 0, with sorted lists and no self-loops.
 
-import { arcCount, type EdgeDirection, type Store } from '@graphmill/shard-format/internal'
+import type { Store } from '@graphmill/shard-format'
+import { arcCount, type EdgeDirection } from '@graphmill/shard-format/internal'
 import { type BenchGraph, withStore } from '../graphs.js'
 import type { Lab } from '../lab.js'
 

@@ -2,13 +2,8 @@
 
 import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
-import {
-  CancelledError,
-  MIB,
-  type Progress,
-  ResourceError,
-  UsageError,
-} from '@graphmill/runtime/internal'
+import { CancelledError, type Progress, ResourceError, UsageError } from '@graphmill/runtime'
+import { MIB } from '@graphmill/runtime/internal'
 import {
   assertValues,
   type ConformanceCase,

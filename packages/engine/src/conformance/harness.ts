@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { importGraph, type ReadOptions } from '@graphmill/graph-io/internal'
-import { type RunControl, ScratchFolder } from '@graphmill/runtime/internal'
-import { Store, type StoreReader } from '@graphmill/shard-format/internal'
+import { importGraph, type ReadOptions } from '@graphmill/graph-io'
+import type { RunControl } from '@graphmill/runtime'
+import { ScratchFolder } from '@graphmill/runtime/internal'
+import { Store, type StoreReader } from '@graphmill/shard-format'
 import type {
   Engine,
   EngineSettings,

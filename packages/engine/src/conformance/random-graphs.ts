@@ -1,6 +1,7 @@
 // Seeded graphs of awkward shapes; every answer goes to its verifier.
 
-import { InputError, Random } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { Random } from '@graphmill/runtime/internal'
 import type { Job } from '../engine.js'
 import { type ConformanceCase, type Options, type Subject, supports, withGraph } from './harness.js'
 

@@ -1,7 +1,8 @@
 // What the checks of all kinds of programs share.
 
 import type { ResultColumn } from '@graphmill/graph-io/internal'
-import { option, ProgramError, quoted, say } from '@graphmill/runtime/internal'
+import { ProgramError } from '@graphmill/runtime'
+import { option, quoted, say } from '@graphmill/runtime/internal'
 import { DIRECTIONS, type Summary, type TopOrder } from '../engine.js'
 
 export interface Presentation {

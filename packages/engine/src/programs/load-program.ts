@@ -4,14 +4,9 @@ import { existsSync, readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { crc32 } from 'node:zlib'
-import {
-  InputError,
-  ProgramError,
-  quoted,
-  UsageError,
-  withFileErrors,
-} from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import { InputError, ProgramError, UsageError } from '@graphmill/runtime'
+import { quoted, withFileErrors } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import type { Job, Offers } from '../engine.js'
 import { isObject, type Presentation, type ProgramApi, presentationOf } from './checks.js'
 import { blameImport, blameProgram, programName } from './program-errors.js'

@@ -1,13 +1,8 @@
 import { spawnSync } from 'node:child_process'
 import { relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import {
-  GraphmillError,
-  messageOf,
-  ProgramError,
-  RunStopped,
-  say,
-} from '@graphmill/runtime/internal'
+import { GraphmillError, ProgramError } from '@graphmill/runtime'
+import { messageOf, RunStopped, say } from '@graphmill/runtime/internal'
 
 /** How messages name a user's module. */
 export function programName(url: string): string {

@@ -1,6 +1,6 @@
 // A vertex program as engines use it: checked, with its defaults filled in.
 
-import { ProgramError } from '@graphmill/runtime/internal'
+import { ProgramError } from '@graphmill/runtime'
 import type { PortableTraits, Summary } from '../engine.js'
 import {
   COMMON_RULES,

@@ -1,7 +1,7 @@
 // GraphSlice's own API: the export named `graphslice` of a user's module. Vertices are named by
 // their ranks. The objects that hooks get are reused, so keep their numbers and not themselves.
 
-import { ProgramError } from '@graphmill/runtime/internal'
+import { ProgramError } from '@graphmill/runtime'
 import type { Direction, Summary } from '../engine.js'
 import {
   COMMON_RULES,

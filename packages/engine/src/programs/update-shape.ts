@@ -1,6 +1,7 @@
 // Checks an update program, and works out what it stores.
 
-import { ProgramError, quoted } from '@graphmill/runtime/internal'
+import { ProgramError } from '@graphmill/runtime'
+import { quoted } from '@graphmill/runtime/internal'
 import type { Direction } from '../engine.js'
 import {
   COMMON_RULES,

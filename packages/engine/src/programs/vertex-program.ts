@@ -1,6 +1,6 @@
 // A portable vertex program: the default export of a user's module, which runs on every engine.
 
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import type { Direction, Job, Summary } from '../engine.js'
 import type { Presentation } from './checks.js'
 

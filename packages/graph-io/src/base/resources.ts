@@ -1,4 +1,4 @@
-import type { RunControl, Team } from '@graphmill/runtime/internal'
+import type { RunControl, Team } from '@graphmill/runtime'
 
 /** What a job may use of the machine. */
 export interface Resources extends RunControl {

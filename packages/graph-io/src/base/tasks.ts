@@ -1,4 +1,5 @@
-import { fileBeside, type Task, type Thread } from '@graphmill/runtime/internal'
+import type { Task, Thread } from '@graphmill/runtime'
+import { fileBeside } from '@graphmill/runtime/internal'
 import type { mergePatch } from '@graphmill/shard-format/internal'
 
 /** The task that runs a function, under the name by which one of the threads' entries exports it. */

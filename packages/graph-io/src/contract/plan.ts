@@ -1,7 +1,8 @@
 // A file is read in two steps: the calling thread looks at its start and makes a plan, which is
 // plain data; then all threads carry the plan out.
 
-import type { Message, Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import type { Message } from '@graphmill/runtime/internal'
 import type { GraphSink } from '@graphmill/shard-format/internal'
 import type { Arrival } from '../files/arrival.js'
 import type { Revisions } from '../files/faults.js'

@@ -1,4 +1,5 @@
-import { checkOption, oneOf, option, say, UsageError } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
+import { checkOption, oneOf, option, say } from '@graphmill/runtime/internal'
 import {
   DUPLICATE_RULES,
   type DuplicateRule,

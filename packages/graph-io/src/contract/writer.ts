@@ -1,10 +1,6 @@
 import type { Message } from '@graphmill/runtime/internal'
-import type {
-  GraphInfo,
-  IdDictionary,
-  StoredAdjacency,
-  StoreReader,
-} from '@graphmill/shard-format/internal'
+import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
+import type { IdDictionary, StoredAdjacency } from '@graphmill/shard-format/internal'
 import type { SequentialWriter } from '../files/sequential-writer.js'
 import type { FormulaGuard } from '../text/fields.js'
 import type { ReadOptions } from './read-options.js'

@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { UsageError } from '@graphmill/runtime'
 import {
   availableMemory,
   baselineMemory,
@@ -10,15 +11,14 @@ import {
   ScratchFolder,
   StagedFile,
   say,
-  UsageError,
   warningsAndNotes,
 } from '@graphmill/runtime/internal'
+import { Store } from '@graphmill/shard-format'
 import {
   arcCount,
   claimBuildMemory,
   idBytes,
   SIDE_NAMES,
-  Store,
   StoreDraft,
   StoreReader,
 } from '@graphmill/shard-format/internal'

@@ -1,4 +1,4 @@
-import type { Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
 import {
   type BuildResult,
   type BuildSite,

@@ -1,6 +1,6 @@
 // How much of a file that is still being inflated has arrived, for the threads that read it meanwhile.
 
-import { sharedArray, type Thread } from '@graphmill/runtime/internal'
+import { sharedArray, type Thread } from '@graphmill/runtime'
 
 const WAIT_MS = 50
 

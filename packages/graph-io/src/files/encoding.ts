@@ -1,6 +1,6 @@
 // Readers see UTF-8 only. Anything else is recognised here and decoded into a scratch copy.
 
-import { UsageError } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
 
 /** What a file that is not valid UTF-8 is most likely to be. */
 export const LEGACY_ENCODING = 'windows-1252'

@@ -1,7 +1,8 @@
 // What stops a reader. Each carries a file offset: threads read side by side, so the earliest fault
 // is the one that counts, and its line number is only worked out afterwards.
 
-import { InputError, type Message, MIB, say, spell } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { type Message, MIB, say, spell } from '@graphmill/runtime/internal'
 import { type Input, scanBytes } from './input.js'
 
 /** What was learnt from a reading that had to be abandoned. */

@@ -4,15 +4,14 @@ import { createReadStream, readdirSync, statSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { addAbortSignal, type Readable } from 'node:stream'
 import { createGunzip } from 'node:zlib'
+import { InputError, type RunControl } from '@graphmill/runtime'
 import {
   File,
   fileError,
-  InputError,
   KIB,
   type Message,
   MIB,
   option,
-  type RunControl,
   removeTree,
   say,
   throwIfAborted,

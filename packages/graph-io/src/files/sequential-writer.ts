@@ -1,13 +1,7 @@
 import { setImmediate } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
-import {
-  collectGarbage,
-  type File,
-  KIB,
-  MIB,
-  type RunControl,
-  throwIfAborted,
-} from '@graphmill/runtime/internal'
+import type { RunControl } from '@graphmill/runtime'
+import { collectGarbage, type File, KIB, MIB, throwIfAborted } from '@graphmill/runtime/internal'
 
 const TEXT_BATCH = 64 * KIB
 const BYTES_BETWEEN_PAUSES = MIB

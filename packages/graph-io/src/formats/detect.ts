@@ -1,6 +1,7 @@
 // Tells a file's format: by its content where that is conclusive, by its name where it is not.
 
-import { InputError, KIB, option, say } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { KIB, option, say } from '@graphmill/runtime/internal'
 import type { Clues, Recogniser, Verdict } from '../contract/format.js'
 import type { PlanContext } from '../contract/plan.js'
 import { readHead } from '../files/input.js'

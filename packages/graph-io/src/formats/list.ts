@@ -1,6 +1,6 @@
 // Every graph format. Detection, the option `format`, export, the threads and the tests go by this list.
 
-import { UsageError } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
 import { extensionOf } from '../files/input.js'
 import { adjacencyList } from './adjacency-list/index.js'
 import { csv } from './csv/index.js'

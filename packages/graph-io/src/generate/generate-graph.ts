@@ -1,4 +1,5 @@
-import { option, StagedFile, say, UsageError } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
+import { option, StagedFile, say } from '@graphmill/runtime/internal'
 import type { Resources } from '../base/resources.js'
 import { taskOf } from '../base/tasks.js'
 import { hasGzipSuffix } from '../files/input.js'

@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib'
-import { File, Random, type Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { File, Random } from '@graphmill/runtime/internal'
 import { LF } from '../base/bytes.js'
 import { writeDigits } from '../text/numbers.js'
 import { type GeneratorSpec, modelOf } from './models.js'

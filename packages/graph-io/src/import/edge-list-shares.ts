@@ -1,6 +1,7 @@
 // A plain edge list with integer ids, which workers can read a share each of without a store.
 
-import { InputError, type Message, quoted, statOf } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { type Message, quoted, statOf } from '@graphmill/runtime/internal'
 import type { GraphSink } from '@graphmill/shard-format/internal'
 import type { Part, ReadContext } from '../contract/plan.js'
 import { checkReadOptions, type ReadOptions } from '../contract/read-options.js'

@@ -8,9 +8,9 @@ import {
   say,
   warningsAndNotes,
 } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import {
   type BuildResult,
-  type GraphInfo,
   type HeldColumns,
   StoreDraft,
   workspaceBytes,

@@ -1,6 +1,7 @@
 // What each thread does during an import: carry out the plan, then build the store.
 
-import { formatCount, MIB, type Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { formatCount, MIB } from '@graphmill/runtime/internal'
 import {
   type BuildOptions,
   type BuildResult,

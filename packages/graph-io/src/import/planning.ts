@@ -1,6 +1,7 @@
 // From a file's name and the user's options to the plan for reading it.
 
-import { type Message, option, say, UsageError } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
+import { type Message, option, say } from '@graphmill/runtime/internal'
 import type { Format } from '../contract/format.js'
 import type { Plan, PlanContext } from '../contract/plan.js'
 import { LAYOUT_OPTIONS } from '../contract/read-options.js'

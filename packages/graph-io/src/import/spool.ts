@@ -1,14 +1,8 @@
 // Edges and vertices from code become a table in scratch space, which is then read like any file.
 
 import { setImmediate } from 'node:timers/promises'
-import {
-  File,
-  KIB,
-  quoted,
-  type RunControl,
-  throwIfAborted,
-  UsageError,
-} from '@graphmill/runtime/internal'
+import { type RunControl, UsageError } from '@graphmill/runtime'
+import { File, KIB, quoted, throwIfAborted } from '@graphmill/runtime/internal'
 import { SIDE_NAMES } from '@graphmill/shard-format/internal'
 import type { ReadOptions } from '../contract/read-options.js'
 import { inQuotes } from '../text/fields.js'

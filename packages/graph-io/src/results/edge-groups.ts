@@ -1,7 +1,9 @@
 // Writes one row for each edge but the self-loops, in id order, with the number of its group.
 
-import { type Message, type RunControl, StagedFile, UsageError } from '@graphmill/runtime/internal'
-import { type GraphInfo, StoreReader } from '@graphmill/shard-format/internal'
+import { type RunControl, UsageError } from '@graphmill/runtime'
+import { type Message, StagedFile } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { StoreReader } from '@graphmill/shard-format/internal'
 import { extensionOf, hasGzipSuffix } from '../files/input.js'
 import { SequentialWriter } from '../files/sequential-writer.js'
 import { FormulaGuard, type Separator } from '../text/fields.js'

@@ -1,14 +1,7 @@
 // Writes one row for each vertex, under the user's id, in id order.
 
-import {
-  type Message,
-  option,
-  type RunControl,
-  StagedFile,
-  say,
-  type Team,
-  UsageError,
-} from '@graphmill/runtime/internal'
+import { type RunControl, type Team, UsageError } from '@graphmill/runtime'
+import { type Message, option, StagedFile, say } from '@graphmill/runtime/internal'
 import { extensionOf, hasGzipSuffix } from '../files/input.js'
 import { FormulaGuard } from '../text/fields.js'
 import { RESULT_EXTENSIONS, RESULT_FORMATS, RESULT_WRITERS, type ResultFormat } from './list.js'

@@ -2,7 +2,8 @@
 // threads spells one chunk of them and writes it.
 
 import { gzipSync } from 'node:zlib'
-import { collectGarbage, File, type Heap, MIB, type Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { collectGarbage, File, type Heap, MIB } from '@graphmill/runtime/internal'
 import { TABLE_LOOPS } from '../base/loops.js'
 
 /** How a field is spelled. JSON has `null` for what is not finite. */

@@ -1,13 +1,7 @@
 import { setImmediate } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
-import {
-  Arena,
-  createHeap,
-  type File,
-  KIB,
-  type RunControl,
-  Team,
-} from '@graphmill/runtime/internal'
+import { type RunControl, Team } from '@graphmill/runtime'
+import { Arena, createHeap, type File, KIB } from '@graphmill/runtime/internal'
 import { MAX_ID_BYTES } from '@graphmill/shard-format/internal'
 import { taskOf } from '../base/tasks.js'
 import { type RowChunk, TEXT, type writeRowBatch } from './row-batch.js'

@@ -1,4 +1,4 @@
-import type { StoreReader } from '@graphmill/shard-format/internal'
+import type { StoreReader } from '@graphmill/shard-format'
 
 /** One value for each vertex. */
 export interface ResultColumn {

@@ -2,7 +2,8 @@
 
 import { createInterface } from 'node:readline'
 import type { Readable } from 'node:stream'
-import { fileError, formatCount, InputError, quoted } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { fileError, formatCount, quoted } from '@graphmill/runtime/internal'
 import { namesBothEnds } from '../table/column-names.js'
 import { parseNumberText } from '../text/numbers.js'
 

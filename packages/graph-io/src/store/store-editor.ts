@@ -15,6 +15,7 @@ import {
   throwIfAborted,
   withFileErrors,
 } from '@graphmill/runtime/internal'
+import type { Store } from '@graphmill/shard-format'
 import {
   addVertices,
   arcCount,
@@ -22,7 +23,6 @@ import {
   type NewIds,
   openHandle,
   patchBytes,
-  type Store,
   type StoreDraft,
   type StoreHandle,
   StoreReader,

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
+import { InputError, UsageError } from '@graphmill/runtime'
 import {
   availableMemory,
-  InputError,
   isFile,
   type Message,
   MIB,
@@ -10,16 +10,10 @@ import {
   ScratchFolder,
   say,
   statOf,
-  UsageError,
   warningsAndNotes,
 } from '@graphmill/runtime/internal'
-import {
-  type DraftOptions,
-  type GraphInfo,
-  Store,
-  StoreDraft,
-  type WeightRule,
-} from '@graphmill/shard-format/internal'
+import { type GraphInfo, Store } from '@graphmill/shard-format'
+import { type DraftOptions, StoreDraft, type WeightRule } from '@graphmill/shard-format/internal'
 import type { Resources } from '../base/resources.js'
 import type { ReadOptions } from '../contract/read-options.js'
 import { exportGraph } from '../export/export-graph.js'

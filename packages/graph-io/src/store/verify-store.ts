@@ -1,10 +1,6 @@
 import { discardTree } from '@graphmill/runtime/internal'
-import {
-  type checkStore,
-  type GraphInfo,
-  Store,
-  type StoreCheck,
-} from '@graphmill/shard-format/internal'
+import { type GraphInfo, Store } from '@graphmill/shard-format'
+import type { checkStore, StoreCheck } from '@graphmill/shard-format/internal'
 import type { Resources } from '../base/resources.js'
 import { taskOf } from '../base/tasks.js'
 

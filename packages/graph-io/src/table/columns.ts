@@ -1,6 +1,7 @@
 // Decides which columns of a table are the source, the target and the weight.
 
-import { type Message, option, quoted, say, UsageError } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
+import { type Message, option, quoted, say } from '@graphmill/runtime/internal'
 import type { PlanContext } from '../contract/plan.js'
 import { malformed } from '../files/faults.js'
 import { commonest, isNumeric } from '../text/numbers.js'

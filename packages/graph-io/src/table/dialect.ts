@@ -1,6 +1,7 @@
 // Works out what separates the fields of a table.
 
-import { option, quoted, say, UsageError } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
+import { option, quoted, say } from '@graphmill/runtime/internal'
 import { COMMA, PIPE, SEMICOLON, SPACE, TAB } from '../base/bytes.js'
 import type { PlanContext } from '../contract/plan.js'
 import { commentMarks } from '../contract/read-options.js'

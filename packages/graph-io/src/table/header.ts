@@ -1,6 +1,7 @@
 // Finds where the data of a table starts: below any title, and below the header if there is one.
 
-import { InputError, option, plural, quoted, say } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { option, plural, quoted, say } from '@graphmill/runtime/internal'
 import type { PlanContext } from '../contract/plan.js'
 import { placeOf } from '../files/faults.js'
 import { commonest, isInteger, isNumeric } from '../text/numbers.js'

@@ -1,8 +1,8 @@
 // The few calls that we make to the system's MPI library. Open MPI's handles are the addresses of
 // its symbols, and MPICH's are fixed integers.
 
+import { ResourceError } from '@graphmill/runtime'
 import type { Family, Launcher } from '@graphmill/runtime/internal'
-import { ResourceError } from '@graphmill/runtime/internal'
 
 const NAMES: Record<Family, string[]> = {
   'Open MPI': ['libmpi.so.40', 'libmpi.40.dylib'],

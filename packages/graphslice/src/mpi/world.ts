@@ -1,6 +1,7 @@
 // The ranks of an MPI job. Rank 0 runs the caller's program, and the others carry out its instructions.
 
-import { launcherOf, say, UsageError, unpackError } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
+import { launcherOf, say, unpackError } from '@graphmill/runtime/internal'
 import { prepareInstruction } from '../execute.js'
 import type { Instruction, KeptSlices, Reply } from '../instructions.js'
 import type { WorkerEnv } from '../slice/worker-env.js'

@@ -1,7 +1,8 @@
 // The loop that runs a GraphSlice program's separators. Each program gets its own compiled copy (see
 // `specialise`), so it refers to nothing outside itself.
 
-import type { Separator, SliceEdge, SliceProgram, SliceRun } from '@graphmill/engine/internal'
+import type { SliceProgram, SliceRun } from '@graphmill/engine'
+import type { Separator, SliceEdge } from '@graphmill/engine/internal'
 import type { Slice } from '../slice/slice.js'
 import type { Mailbox, Put, Work } from './message-loops.js'
 

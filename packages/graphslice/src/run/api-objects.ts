@@ -1,12 +1,9 @@
 // The objects that a GraphSlice program's hooks get: views of a slice, moved along by the engine.
 
-import {
-  missingSource,
-  type Separator,
-  type SliceEdge,
-  type SliceVertex,
-} from '@graphmill/engine/internal'
-import { ProgramError, quoted } from '@graphmill/runtime/internal'
+import type { SliceVertex } from '@graphmill/engine'
+import { missingSource, type Separator, type SliceEdge } from '@graphmill/engine/internal'
+import { ProgramError } from '@graphmill/runtime'
+import { quoted } from '@graphmill/runtime/internal'
 import type { Lists } from '../slice/reslice.js'
 import { type Slice, sourceOf, targetOf } from '../slice/slice.js'
 import type { MessageRouter } from './message-router.js'

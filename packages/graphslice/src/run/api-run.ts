@@ -1,13 +1,11 @@
 // The `run` that a GraphSlice program's hooks get. It collects what must wait for the superstep's end.
 
-import {
-  COMBINERS,
-  type Reduction,
-  type SliceProgram,
-  type SliceRun,
-} from '@graphmill/engine/internal'
-import { ProgramError, quoted } from '@graphmill/runtime/internal'
-import { type GraphInfo, MAX_VERTICES } from '@graphmill/shard-format/internal'
+import type { SliceProgram, SliceRun } from '@graphmill/engine'
+import { COMBINERS, type Reduction } from '@graphmill/engine/internal'
+import { ProgramError } from '@graphmill/runtime'
+import { quoted } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { MAX_VERTICES } from '@graphmill/shard-format/internal'
 import { Changes } from '../slice/changes.js'
 import { doubles } from '../slice/growing.js'
 import { wordTable } from '../slice/number-table.js'

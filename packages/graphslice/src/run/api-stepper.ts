@@ -1,14 +1,11 @@
 // A program on GraphSlice's own API as supersteps. Each has a second, small exchange, for whatever
 // does not go along an edge: PostSeparators run after the first, and may ask for such things too.
 
-import {
-  presentationOf,
-  type SliceProgram,
-  type SliceWorker,
-  summarise,
-} from '@graphmill/engine/internal'
+import type { SliceProgram } from '@graphmill/engine'
+import { presentationOf, type SliceWorker, summarise } from '@graphmill/engine/internal'
 import { restoreTotals, totalsOf } from '@graphmill/engine/internal/checkpoints'
-import { ProgramError, plural, specialise } from '@graphmill/runtime/internal'
+import { ProgramError } from '@graphmill/runtime'
+import { plural, specialise } from '@graphmill/runtime/internal'
 import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
 import { applyChanges, type Changes } from '../slice/changes.js'
 import { concatPart, groupBy, Pairs, words } from '../slice/growing.js'

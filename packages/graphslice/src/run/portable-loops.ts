@@ -1,7 +1,8 @@
 // The loops of a portable program over a worker's vertices. Each program gets its own compiled copy
 // (see `specialise`), so they refer to nothing outside themselves.
 
-import type { ModeCounter, Rules, Vertex } from '@graphmill/engine/internal'
+import type { Vertex } from '@graphmill/engine'
+import type { ModeCounter, Rules } from '@graphmill/engine/internal'
 import type { Slice } from '../slice/slice.js'
 import type { MessageRouter } from './message-router.js'
 

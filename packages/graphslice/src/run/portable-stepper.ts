@@ -1,7 +1,8 @@
 // A portable program as supersteps. `send` is the vertex's part and `along` the edge's, so a hub ships
 // one number to each worker that has some of its edges.
 
-import { ModeCounter, missingSource, type Rules, type Vertex } from '@graphmill/engine/internal'
+import type { Vertex } from '@graphmill/engine'
+import { ModeCounter, missingSource, type Rules } from '@graphmill/engine/internal'
 import { restoreTotals, totalsOf } from '@graphmill/engine/internal/checkpoints'
 import { Arena, inSteps, specialise } from '@graphmill/runtime/internal'
 import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'

@@ -1,7 +1,8 @@
 // The arcs that have reached a worker, in the order in which they came. Arcs of one separator mostly
 // come together, so the log names a separator only when it changes.
 
-import { formatCount, ResourceError } from '@graphmill/runtime/internal'
+import { ResourceError } from '@graphmill/runtime'
+import { formatCount } from '@graphmill/runtime/internal'
 
 /** A word from here on names a separator, and any other is a slot. */
 const MARK = 2 ** 31

@@ -1,7 +1,7 @@
 // The changes that a program asks for in one superstep. They are made together, by slicing anew:
 // first edges are removed, then vertices, then vertices are added, and last edges.
 
-import { ProgramError } from '@graphmill/runtime/internal'
+import { ProgramError } from '@graphmill/runtime'
 import { ArcBatches, type ArcSink, inWaves } from './arc-router.js'
 import { doubles, groupBy, Pairs, words } from './growing.js'
 import { wordTable } from './number-table.js'

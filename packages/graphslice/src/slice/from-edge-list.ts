@@ -4,15 +4,10 @@
 import { createHash } from 'node:crypto'
 import { crc32 } from 'node:zlib'
 import { type EdgeList, readEdgeListShare } from '@graphmill/graph-io/internal'
-import {
-  File,
-  formatCount,
-  InputError,
-  MIB,
-  mix32,
-  ResourceError,
-} from '@graphmill/runtime/internal'
-import { type DegreeSummary, type GraphInfo, MAX_VERTICES } from '@graphmill/shard-format/internal'
+import { InputError, ResourceError } from '@graphmill/runtime'
+import { File, formatCount, MIB, mix32 } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { type DegreeSummary, MAX_VERTICES } from '@graphmill/shard-format/internal'
 import type { Network } from '../transport/network.js'
 import { ArcBatches, inWaves } from './arc-router.js'
 import { doubles, groupBy } from './growing.js'

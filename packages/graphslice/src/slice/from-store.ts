@@ -4,7 +4,8 @@
 // the two, so an arc first goes to the worker that has its target's entry.
 
 import { Arena } from '@graphmill/runtime/internal'
-import { firstWhere, ListScanner, type StoreReader } from '@graphmill/shard-format/internal'
+import type { StoreReader } from '@graphmill/shard-format'
+import { firstWhere, ListScanner } from '@graphmill/shard-format/internal'
 import { ArcBatches, type ArcSink, inWaves } from './arc-router.js'
 import { concat } from './growing.js'
 import type { Slice } from './slice.js'

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { blameImport, blameProgram } from '@graphmill/engine/internal'
-import { InputError, mix32, option, ProgramError, quoted, say } from '@graphmill/runtime/internal'
+import { InputError, ProgramError } from '@graphmill/runtime'
+import { mix32, option, quoted, say } from '@graphmill/runtime/internal'
 
 /** Returns a whole number, 0 or more. The vertex goes to that worker, modulo their number. */
 export type Hash = (rank: number, workers: number, vertices: number) => number

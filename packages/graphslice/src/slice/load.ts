@@ -3,18 +3,11 @@
 import { existsSync, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import type { EdgeList } from '@graphmill/graph-io/internal'
+import { GraphmillError, InputError } from '@graphmill/runtime'
+import { File, option, say, withFileErrors } from '@graphmill/runtime/internal'
+import { type GraphInfo, Store } from '@graphmill/shard-format'
 import {
-  File,
-  GraphmillError,
-  InputError,
-  option,
-  say,
-  withFileErrors,
-} from '@graphmill/runtime/internal'
-import {
-  type GraphInfo,
   readSealed,
-  Store,
   type StoreHandle,
   StoreReader,
   writeSealed,

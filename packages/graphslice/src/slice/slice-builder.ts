@@ -1,6 +1,7 @@
 // Makes a slice from the arcs that reach a worker, in any order.
 
-import { formatCount, ProgramError, ResourceError, sharedArray } from '@graphmill/runtime/internal'
+import { ProgramError, ResourceError, sharedArray } from '@graphmill/runtime'
+import { formatCount } from '@graphmill/runtime/internal'
 import { ArcLog } from './arc-log.js'
 import type { ArcSink } from './arc-router.js'
 import { groupBy, sortedOrder } from './growing.js'

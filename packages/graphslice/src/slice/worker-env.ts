@@ -1,6 +1,6 @@
 // What every step on a worker has at hand, and how it learns about other workers' vertices.
 
-import type { Progress } from '@graphmill/runtime/internal'
+import type { Progress } from '@graphmill/runtime'
 import type { Network } from '../transport/network.js'
 import { concatPart, groupBy } from './growing.js'
 

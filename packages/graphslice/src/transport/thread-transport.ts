@@ -1,4 +1,5 @@
-import { sharedBuffer, type Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { sharedBuffer } from '@graphmill/runtime/internal'
 import { bytesOf, type Parts, pack, roomFor, type Transport } from './transport.js'
 
 /**

@@ -1,21 +1,10 @@
 // From a store's lists to coded ones. They are read twice, a window at a time, once for their sizes
 // and once to write them, so the plain form is never in memory.
 
-import {
-  Arena,
-  formatBytes,
-  option,
-  ResourceError,
-  say,
-  type Thread,
-} from '@graphmill/runtime/internal'
-import {
-  arcCount,
-  type EdgeDirection,
-  type GraphInfo,
-  ListScanner,
-  type StoreReader,
-} from '@graphmill/shard-format/internal'
+import { ResourceError, type Thread } from '@graphmill/runtime'
+import { Arena, formatBytes, option, say } from '@graphmill/runtime/internal'
+import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
+import { arcCount, type EdgeDirection, ListScanner } from '@graphmill/shard-format/internal'
 import { balancedRanges } from '../ranges.js'
 import { Encoder, RUN_COST } from './encoder.js'
 import { type CodedLists, type Compression, PADDING_BYTES } from './stored-lists.js'

@@ -1,6 +1,6 @@
 // The shared memory behind vertex subsets.
 
-import type { Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
 import type { Adjacency } from '../graph/adjacency.js'
 import { arrayOf, BITMAP, built, type Declared, perVertex, several } from '../graph/arrays.js'
 import type { LigraGraph } from '../graph/graph.js'

@@ -1,4 +1,5 @@
-import { option, ProgramError, say } from '@graphmill/runtime/internal'
+import { ProgramError } from '@graphmill/runtime'
+import { option, say } from '@graphmill/runtime/internal'
 import type { Adjacency } from '../graph/adjacency.js'
 import type { LigraGraph } from '../graph/graph.js'
 import {

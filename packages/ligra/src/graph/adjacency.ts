@@ -1,5 +1,6 @@
 import type { NumberArray } from '@graphmill/runtime/internal'
-import { type EdgeDirection, firstWhere, type GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { type EdgeDirection, firstWhere } from '@graphmill/shard-format/internal'
 import { decoderOf } from '../codecs/decoder.js'
 import type { CodedLists, StoredLists } from '../codecs/stored-lists.js'
 

@@ -1,6 +1,7 @@
 // The plain data that passes between the calling thread and those of a run.
 
-import type { EdgeDirection, GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import type { EdgeDirection } from '@graphmill/shard-format/internal'
 import type { StoredLists } from '../codecs/stored-lists.js'
 import type { Tuning } from '../tuning.js'
 

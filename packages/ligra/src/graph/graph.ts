@@ -1,4 +1,6 @@
-import { type Direction, listsAlong } from '@graphmill/algorithms/internal'
+import { listsAlong } from '@graphmill/algorithms/internal'
+import type { Direction } from '@graphmill/engine/internal'
+import { ResourceError, type Thread } from '@graphmill/runtime'
 import {
   type Arena,
   type ArrayType,
@@ -6,12 +8,10 @@ import {
   formatBytes,
   type NumberArray,
   option,
-  ResourceError,
   say,
   sharedBuffer,
-  type Thread,
 } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import { balancedRanges, MAX_CHUNKS } from '../ranges.js'
 import type { Tuning } from '../tuning.js'
 import { type Adjacency, adjacencyOf } from './adjacency.js'

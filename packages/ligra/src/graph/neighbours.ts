@@ -1,6 +1,7 @@
 // Whole lists, for what does not fit `edgeMap`. They read the same under every codec.
 
-import { type Direction, listsAlong } from '@graphmill/algorithms/internal'
+import { listsAlong } from '@graphmill/algorithms/internal'
+import type { Direction } from '@graphmill/engine/internal'
 import type { NumberArray } from '@graphmill/runtime/internal'
 import type { EdgeDirection } from '@graphmill/shard-format/internal'
 import { type Decoder, decoderOf } from '../codecs/decoder.js'

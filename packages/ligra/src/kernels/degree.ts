@@ -1,7 +1,8 @@
 // Each vertex's degree, or the sum of its edges' weights. Counts come from the lists' offsets, and
 // weights are added with compensation (Neumaier, 1974), since they may cancel.
 
-import { type Direction, listsAlong } from '@graphmill/algorithms/internal'
+import { listsAlong } from '@graphmill/algorithms/internal'
+import type { Direction } from '@graphmill/engine/internal'
 import { vertexMap } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
 import { type Made, perVertex } from '../graph/arrays.js'

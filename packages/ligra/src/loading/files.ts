@@ -1,12 +1,8 @@
 // Which of a store's files a job loads, and what they then take.
 
 import { listsAlong } from '@graphmill/algorithms/internal'
-import {
-  arcCount,
-  type EdgeDirection,
-  type FileName,
-  type GraphInfo,
-} from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { arcCount, type EdgeDirection, type FileName } from '@graphmill/shard-format/internal'
 import { type Coding, mostCodedBytes } from '../codecs/compress.js'
 import type { Shape } from '../graph/graph-data.js'
 

@@ -1,13 +1,14 @@
 // The task that loads a store's files, plain or under a codec.
 
-import type { ArrayType, NumberArray, Thread } from '@graphmill/runtime/internal'
-import {
-  type EdgeDirection,
-  type FileName,
-  type StoreFile,
-  type StoreHandle,
-  StoreReader,
+import type { Thread } from '@graphmill/runtime'
+import type { ArrayType, NumberArray } from '@graphmill/runtime/internal'
+import type {
+  EdgeDirection,
+  FileName,
+  StoreFile,
+  StoreHandle,
 } from '@graphmill/shard-format/internal'
+import { StoreReader } from '@graphmill/shard-format/internal'
 import { compressLists } from '../codecs/compress.js'
 import type { CodedLists } from '../codecs/stored-lists.js'
 import type { Wanted } from './files.js'

@@ -1,17 +1,7 @@
-import {
-  fileBeside,
-  type NumberArray,
-  type RunControl,
-  sharedArray,
-  type Task,
-  type Team,
-} from '@graphmill/runtime/internal'
-import {
-  type EdgeDirection,
-  expectedFiles,
-  type FileName,
-  type StoreReader,
-} from '@graphmill/shard-format/internal'
+import { type RunControl, sharedArray, type Task, type Team } from '@graphmill/runtime'
+import { fileBeside, type NumberArray } from '@graphmill/runtime/internal'
+import type { StoreReader } from '@graphmill/shard-format'
+import { type EdgeDirection, expectedFiles, type FileName } from '@graphmill/shard-format/internal'
 import type { StoredLists } from '../codecs/stored-lists.js'
 import type { GraphData } from '../graph/graph-data.js'
 import { loadedBytes, type Wanted } from './files.js'

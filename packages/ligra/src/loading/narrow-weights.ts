@@ -1,4 +1,5 @@
-import { type NumberArray, specialise, type Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { type NumberArray, specialise } from '@graphmill/runtime/internal'
 import type { StoreFile } from '@graphmill/shard-format/internal'
 
 const WEIGHTS_PER_READ = 2 ** 13

@@ -2,10 +2,13 @@
 // which also holds its code. The calling thread takes the job's estimate from it, and the threads
 // of the run their arrays.
 
-import type { AlgorithmName, AlgorithmParameters } from '@graphmill/algorithms/internal'
-import type { Job, Summary, TopOrder, VertexValues } from '@graphmill/engine/internal'
+import type { AlgorithmName } from '@graphmill/algorithms'
+import type { AlgorithmParameters } from '@graphmill/algorithms/internal'
+import type { Job } from '@graphmill/engine'
+import type { Summary, TopOrder, VertexValues } from '@graphmill/engine/internal'
 import type { NumberArray } from '@graphmill/runtime/internal'
-import type { EdgeDirection, GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import type { EdgeDirection } from '@graphmill/shard-format/internal'
 import { type Arrays, built, type Declared, type Made } from '../graph/arrays.js'
 import type { LigraGraph } from '../graph/graph.js'
 

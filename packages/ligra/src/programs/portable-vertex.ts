@@ -1,4 +1,5 @@
-import { missingSource, type Vertex } from '@graphmill/engine/internal'
+import type { Vertex } from '@graphmill/engine'
+import { missingSource } from '@graphmill/engine/internal'
 import type { StoredLists } from '../codecs/stored-lists.js'
 import type { LigraGraph } from '../graph/graph.js'
 

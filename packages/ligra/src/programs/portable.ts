@@ -1,9 +1,10 @@
 // Runs a portable vertex program on edgeReduce and edgeMap.
 
-import { type Direction, listsAlong } from '@graphmill/algorithms/internal'
+import { listsAlong } from '@graphmill/algorithms/internal'
+import type { Direction } from '@graphmill/engine/internal'
 import { ModeCounter, type PortableTraits, type Rules } from '@graphmill/engine/internal'
 import { Arena, specialise } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import type { StoredLists } from '../codecs/stored-lists.js'
 import { vertexFilter, vertexMap, vertexSum } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'

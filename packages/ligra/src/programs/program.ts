@@ -8,7 +8,8 @@ import {
   presentationOf,
   type Rule,
 } from '@graphmill/engine/internal'
-import { type NumberArray, ProgramError } from '@graphmill/runtime/internal'
+import { ProgramError } from '@graphmill/runtime'
+import type { NumberArray } from '@graphmill/runtime/internal'
 import { forEachBucket } from '../frontier/for-each-bucket.js'
 import { vertexFilter, vertexMap, vertexSum } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'

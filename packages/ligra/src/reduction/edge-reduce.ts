@@ -1,4 +1,4 @@
-import type { Direction } from '@graphmill/algorithms/internal'
+import type { Direction } from '@graphmill/engine/internal'
 import { type Steps, WHOLE } from '../codecs/steps.js'
 import { walkOf } from '../codecs/walk.js'
 import { scratchOf } from '../frontier/members.js'

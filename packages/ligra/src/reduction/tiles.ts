@@ -4,7 +4,8 @@
 // 16-bit numbers. No loop ends with a list, which spares the branches that short lists mispredict.
 
 import { MIB } from '@graphmill/runtime/internal'
-import { arcCount, type EdgeDirection, type GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { arcCount, type EdgeDirection } from '@graphmill/shard-format/internal'
 import type { Adjacency } from '../graph/adjacency.js'
 import type { LigraGraph } from '../graph/graph.js'
 import type { Shape, Tiles } from '../graph/graph-data.js'

@@ -1,6 +1,6 @@
-import type { AlgorithmName } from '@graphmill/algorithms/internal'
-import type { Job } from '@graphmill/engine/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { AlgorithmName } from '@graphmill/algorithms'
+import type { Job } from '@graphmill/engine'
+import type { GraphInfo } from '@graphmill/shard-format'
 import * as kernels from '../kernels/index.js'
 import type { Kernel } from '../programs/kernel.js'
 

@@ -1,7 +1,7 @@
 // Each thread's graphs, with their compiled loops and working arrays, between one run and the next.
 // They are held weakly, so they count as garbage, and a collection frees them.
 
-import type { Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
 import { LigraGraph } from '../graph/graph.js'
 import type { GraphData } from '../graph/graph-data.js'
 

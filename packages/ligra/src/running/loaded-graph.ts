@@ -1,24 +1,17 @@
-import {
-  type Codec,
-  columnOf,
-  type EngineSettings,
-  type Job,
-  type PreparedGraph,
-  type Result,
-} from '@graphmill/engine/internal'
+import type { EngineSettings, Job, PreparedGraph, Result } from '@graphmill/engine'
+import { type Codec, columnOf } from '@graphmill/engine/internal'
+import { type RunControl, type Task, UsageError } from '@graphmill/runtime'
 import {
   availableMemory,
   largeBuffer,
   MIB,
   Mutex,
-  type RunControl,
   randomTag,
   requireMemory,
   stopwatch,
-  type Task,
-  UsageError,
 } from '@graphmill/runtime/internal'
-import type { FileName, StoreReader } from '@graphmill/shard-format/internal'
+import type { StoreReader } from '@graphmill/shard-format'
+import type { FileName } from '@graphmill/shard-format/internal'
 import type { Derived } from '../graph/graph-data.js'
 import { loadedBytes } from '../loading/files.js'
 import { LIGRA_TASKS, LoadedLists } from '../loading/loaded-lists.js'

@@ -1,7 +1,9 @@
 // What a job would load and allocate, going by its declaration, and under which codec it fits.
 
 import { isAlgorithm, portableRules } from '@graphmill/algorithms/internal'
-import { CODECS, type Codec, type EngineSettings, type Job } from '@graphmill/engine/internal'
+import type { EngineSettings, Job } from '@graphmill/engine'
+import { CODECS, type Codec } from '@graphmill/engine/internal'
+import { UsageError } from '@graphmill/runtime'
 import {
   baselineMemory,
   MAX_HEAP_BYTES,
@@ -9,14 +11,9 @@ import {
   mayCompile,
   option,
   say,
-  UsageError,
 } from '@graphmill/runtime/internal'
-import {
-  arcCount,
-  type EdgeDirection,
-  type FileName,
-  type GraphInfo,
-} from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { arcCount, type EdgeDirection, type FileName } from '@graphmill/shard-format/internal'
 import { MAX_CODED_BYTES } from '../codecs/compress.js'
 import { perVertex, several, together } from '../graph/arrays.js'
 import type { Shape } from '../graph/graph-data.js'

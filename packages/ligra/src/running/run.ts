@@ -1,7 +1,8 @@
 // The task that runs a job on loaded lists.
 
 import { portableRules } from '@graphmill/algorithms/internal'
-import { type Job, ProgramModule } from '@graphmill/engine/internal'
+import { type Job, ProgramModule } from '@graphmill/engine'
+import { ProgramError, type TaskFunction, type Thread } from '@graphmill/runtime'
 import {
   Arena,
   type ArrayType,
@@ -10,10 +11,7 @@ import {
   type Heap,
   LONG_RUN_SECONDS,
   type NumberArray,
-  ProgramError,
   stopwatch,
-  type TaskFunction,
-  type Thread,
 } from '@graphmill/runtime/internal'
 import type { Derived, GraphData } from '../graph/graph-data.js'
 import { KERNEL_LOOPS } from '../programs/compiled.js'

@@ -1,5 +1,6 @@
-import type { Direction } from '@graphmill/algorithms/internal'
-import { fillShared, ProgramError } from '@graphmill/runtime/internal'
+import type { Direction } from '@graphmill/engine/internal'
+import { ProgramError } from '@graphmill/runtime'
+import { fillShared } from '@graphmill/runtime/internal'
 import { type Walk, WHOLE } from '../codecs/steps.js'
 import {
   type Collector,

@@ -4,8 +4,9 @@
 // list ends to mispredict, which lets many of its cache misses overlap. Where neighbours are close
 // in order, a thread owns most of its targets, and updates those at once.
 
-import { copyOf, inSteps, ResourceError, sharedArray } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import { ResourceError, sharedArray } from '@graphmill/runtime'
+import { copyOf, inSteps } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import { WHOLE } from '../codecs/steps.js'
 import { walkOf } from '../codecs/walk.js'
 import { type OwnVertices, scratchOf } from '../frontier/members.js'

@@ -1,4 +1,4 @@
-import type { Direction } from '@graphmill/algorithms/internal'
+import type { Direction } from '@graphmill/engine/internal'
 import { specialise } from '@graphmill/runtime/internal'
 import { degreeSum, scratchOf } from '../frontier/members.js'
 import type { VertexSubset } from '../frontier/vertex-subset.js'

@@ -1,18 +1,17 @@
 // The `Engine` that each disk engine is: plan, find or build the layout, run, keep the result.
 
 import { join } from 'node:path'
-import {
-  type Engine,
-  type EngineSettings,
-  type Estimate,
-  type Job,
-  PARTITIONS,
-  type PreparedGraph,
-  type Result,
-  requireSpace,
-  resultReader,
-} from '@graphmill/engine/internal'
+import type {
+  Engine,
+  EngineSettings,
+  Estimate,
+  Job,
+  PreparedGraph,
+  Result,
+} from '@graphmill/engine'
+import { PARTITIONS, requireSpace, resultReader } from '@graphmill/engine/internal'
 import { describeGraph, describeJob, openCheckpoints } from '@graphmill/engine/internal/checkpoints'
+import { type RunControl, UsageError } from '@graphmill/runtime'
 import {
   availableMemory,
   baselineMemory,
@@ -22,21 +21,18 @@ import {
   type Message,
   MIB,
   Mutex,
-  type RunControl,
   requireMemory,
   ScratchFolder,
   sharedBuffer,
   stopwatch,
-  UsageError,
   warningsAndNotes,
 } from '@graphmill/runtime/internal'
+import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
 import {
   DamagedLayoutError,
-  type GraphInfo,
   type LayoutSite,
   type OpenLayout,
   openLayout,
-  type StoreReader,
 } from '@graphmill/shard-format/internal'
 import type { DiskRequest } from './disk-task.js'
 import type { Finished } from './results.js'

@@ -1,8 +1,9 @@
 // What the threads of every disk engine do around a run.
 
-import { type Job, ProgramModule } from '@graphmill/engine/internal'
+import { type Job, ProgramModule } from '@graphmill/engine'
 import type { CheckpointSite } from '@graphmill/engine/internal/checkpoints'
-import { endRun, File, stopwatch, type Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { endRun, File, stopwatch } from '@graphmill/runtime/internal'
 import { PAGE_BYTES } from '@graphmill/shard-format/internal'
 
 export type OpenFile = Pick<File, 'path' | 'descriptor'>

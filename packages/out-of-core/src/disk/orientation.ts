@@ -2,7 +2,8 @@
 // An undirected graph has only `out`.
 
 import type { Direction } from '@graphmill/engine/internal'
-import { arcCount, type EdgeDirection, type GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { arcCount, type EdgeDirection } from '@graphmill/shard-format/internal'
 
 /** The stored lists that make up a vertex's out-edges, or its in-edges, in a layout. */
 export function listsOf(orientation: Direction, side: EdgeDirection): EdgeDirection[] {

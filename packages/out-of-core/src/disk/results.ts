@@ -1,7 +1,9 @@
 // Writes a result's columns in id order, from values that an engine keeps in its own order.
 
-import type { Result, ResultColumn } from '@graphmill/engine/internal'
-import type { Arena, File, Thread } from '@graphmill/runtime/internal'
+import type { Result } from '@graphmill/engine'
+import type { ResultColumn } from '@graphmill/engine/internal'
+import type { Thread } from '@graphmill/runtime'
+import type { Arena, File } from '@graphmill/runtime/internal'
 
 const PIECE_VALUES = 2 ** 13
 

@@ -9,7 +9,8 @@ import {
   restoreTotals,
   totalsOf,
 } from '@graphmill/engine/internal/checkpoints'
-import type { Arena, Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import type { Arena } from '@graphmill/runtime/internal'
 import type { RecordReader } from '@graphmill/shard-format/internal'
 import type { ValueFile } from './disk-task.js'
 import type { ValueSource } from './results.js'

@@ -1,6 +1,7 @@
 // The view of a vertex that hooks get. One object for each thread moves from vertex to vertex.
 
-import { missingSource, type Vertex } from '@graphmill/engine/internal'
+import type { Vertex } from '@graphmill/engine'
+import { missingSource } from '@graphmill/engine/internal'
 
 export const COLUMN_BITS = { ranks: 1, outDegrees: 2, inDegrees: 4, outWeights: 8 }
 

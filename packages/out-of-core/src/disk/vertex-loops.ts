@@ -1,7 +1,8 @@
 // The loops of a portable program over vertices. Each program gets its own compiled copy (see
 // `specialise`), so they refer to nothing outside themselves.
 
-import type { Rules, Vertex } from '@graphmill/engine/internal'
+import type { Vertex } from '@graphmill/engine'
+import type { Rules } from '@graphmill/engine/internal'
 
 /** A portable program's arrays for the vertices at a cursor. */
 export interface VertexArrays {

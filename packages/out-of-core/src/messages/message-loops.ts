@@ -1,7 +1,8 @@
 // The inner loops of a portable program over edges. Each program gets its own compiled copy
 // (see `specialise`), so they refer to nothing outside themselves. NaN stands for no message.
 
-import type { ModeCounter, Rules, Vertex } from '@graphmill/engine/internal'
+import type { Vertex } from '@graphmill/engine'
+import type { ModeCounter, Rules } from '@graphmill/engine/internal'
 import type { VertexArrays } from '../disk/vertex-loops.js'
 import type { Subgraph } from '../sweep/subgraph.js'
 

@@ -1,8 +1,10 @@
 // Derives shards from a store's lists, in bounded memory and without a sort: the lists are in order
 // of their sources already, so distributing them to the shards keeps each shard sorted.
 
-import { Arena, KIB, MIB, type Thread } from '@graphmill/runtime/internal'
-import { type StoreHandle, StoreReader } from '@graphmill/shard-format/internal'
+import type { Thread } from '@graphmill/runtime'
+import { Arena, KIB, MIB } from '@graphmill/runtime/internal'
+import type { StoreHandle } from '@graphmill/shard-format/internal'
+import { StoreReader } from '@graphmill/shard-format/internal'
 import { listsOf } from '../disk/orientation.js'
 import { EdgeStream } from './edge-stream.js'
 import { LayoutFile, type ShardLayout } from './layout-file.js'

@@ -1,8 +1,8 @@
 import type { Arena } from '@graphmill/runtime/internal'
+import type { StoreReader } from '@graphmill/shard-format'
 import {
   type EdgeDirection,
   ListScanner,
-  type StoreReader,
   type StretchVisitor,
 } from '@graphmill/shard-format/internal'
 

@@ -1,7 +1,8 @@
 // Cuts the vertices into intervals of about equal load: their in-edges, out-edges and themselves.
 
 import type { Direction } from '@graphmill/engine/internal'
-import { firstWhere, type GraphInfo, type StoreReader } from '@graphmill/shard-format/internal'
+import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
+import { firstWhere } from '@graphmill/shard-format/internal'
 import { copiesOf, layoutEdges } from '../disk/orientation.js'
 
 /** Exactly so many intervals, or as many as it takes to keep each within a load. */

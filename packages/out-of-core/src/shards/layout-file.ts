@@ -1,12 +1,8 @@
 // The columns of a layout of shards, as docs/store-format.md specifies them.
 
 import type { Direction } from '@graphmill/engine/internal'
-import {
-  ColumnFile,
-  type GraphInfo,
-  type LayoutSite,
-  placePages,
-} from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { ColumnFile, type LayoutSite, placePages } from '@graphmill/shard-format/internal'
 import { layoutEdges } from '../disk/orientation.js'
 
 /** Plain data. */

@@ -1,7 +1,8 @@
 // Where each edge lies. Shard q holds the edges that end in interval q, sorted by source, so it is
 // made of one tile from each interval; tile (p, q) is the window of interval p on shard q.
 
-import type { Arena, Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import type { Arena } from '@graphmill/runtime/internal'
 import type { LayoutFile } from './layout-file.js'
 
 export const shardTableBytes = (intervals: number) => 8 * (intervals + 1) * (intervals + 2) + 256

@@ -1,7 +1,7 @@
 // Writes what a layout says of each vertex.
 
 import type { Arena } from '@graphmill/runtime/internal'
-import type { StoreReader } from '@graphmill/shard-format/internal'
+import type { StoreReader } from '@graphmill/shard-format'
 import { listsOf } from '../disk/orientation.js'
 import type { LayoutFile } from './layout-file.js'
 

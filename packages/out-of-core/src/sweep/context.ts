@@ -1,8 +1,9 @@
 // What a thread has during a run. Every thread makes the same lists of tasks, and takes from them.
 
 import type { CheckpointSite } from '@graphmill/engine/internal/checkpoints'
-import type { Arena, NumberArray, Thread } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { Thread } from '@graphmill/runtime'
+import type { Arena, NumberArray } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import type { Shards } from '../shards/shards.js'
 import type { ShardIo } from './shard-io.js'
 

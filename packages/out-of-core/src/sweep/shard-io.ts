@@ -1,6 +1,7 @@
 // All the reading and writing of a run, and the counting of it.
 
-import { MIB, type NumberArray, type Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { MIB, type NumberArray } from '@graphmill/runtime/internal'
 import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
 import { type OpenFile, ValueFile } from '../disk/disk-task.js'
 import { LayoutFile, type ShardLayout } from '../shards/layout-file.js'

@@ -2,7 +2,8 @@
 // is its lists' lengths and then their items, and moves to the end of the file when it outgrows its room.
 
 import type { ListType } from '@graphmill/engine/internal'
-import { type Arena, type NumberArray, ResourceError } from '@graphmill/runtime/internal'
+import { ResourceError } from '@graphmill/runtime'
+import type { Arena, NumberArray } from '@graphmill/runtime/internal'
 import type { SweepContext } from '../sweep/context.js'
 import { takeZeroed } from '../sweep/run-state.js'
 import type { Block } from '../sweep/subgraph.js'

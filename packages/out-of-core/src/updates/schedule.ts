@@ -1,4 +1,4 @@
-import { ProgramError } from '@graphmill/runtime/internal'
+import { ProgramError } from '@graphmill/runtime'
 import type { SweepContext } from '../sweep/context.js'
 import { takeZeroed } from '../sweep/run-state.js'
 

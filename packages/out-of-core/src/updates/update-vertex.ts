@@ -1,7 +1,8 @@
 // The objects that an update function sees. One set for each thread moves from vertex to vertex.
 
 import { checkNumber, type EdgeField, type EdgeList } from '@graphmill/engine/internal'
-import { type NumberArray, ProgramError } from '@graphmill/runtime/internal'
+import { ProgramError } from '@graphmill/runtime'
+import type { NumberArray } from '@graphmill/runtime/internal'
 import { CursorVertex, type VertexCursor } from '../disk/vertex-cursor.js'
 import type { Side } from '../sweep/subgraph.js'
 import type { FixedValues } from './edge-columns.js'

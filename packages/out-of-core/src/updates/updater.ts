@@ -1,16 +1,17 @@
 // Runs an update program as sweeps.
 
+import type { UpdateRun } from '@graphmill/engine'
 import {
   type AnyUpdateProgram,
   checkNumber,
   checkResult,
   checkSummary,
   presentationOf,
-  type UpdateRun,
   type UpdateTraits,
 } from '@graphmill/engine/internal'
 import { Checkpoints, restoreTotals, totalsOf } from '@graphmill/engine/internal/checkpoints'
-import { type Arena, File, MIB, ProgramError, quoted } from '@graphmill/runtime/internal'
+import { ProgramError } from '@graphmill/runtime'
+import { type Arena, File, MIB, quoted } from '@graphmill/runtime/internal'
 import type { DiskRequest } from '../disk/disk-task.js'
 import { type Finished, writeInIdOrder } from '../disk/results.js'
 import type { VertexCursor } from '../disk/vertex-cursor.js'

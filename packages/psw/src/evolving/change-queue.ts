@@ -1,6 +1,6 @@
 // Carries a stream's changes from the calling thread to the leader, through a ring in shared memory.
 
-import { sharedArray, type Thread } from '@graphmill/runtime/internal'
+import { sharedArray, type Thread } from '@graphmill/runtime'
 
 export const RING_CHANGES = 2 ** 15
 /** The counts wrap around; only their difference matters. */

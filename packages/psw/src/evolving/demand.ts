@@ -4,7 +4,7 @@ import type { UpdateTraits } from '@graphmill/engine/internal'
 import type { DiskSettings } from '@graphmill/out-of-core/internal'
 import { type Demand, updateDemand } from '@graphmill/out-of-core/internal/intervals'
 import { MIB } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 
 /** Its edges always have a weight, a state, and a place in both indexes. */
 const EDGE_BYTES = 13

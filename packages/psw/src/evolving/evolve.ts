@@ -1,22 +1,15 @@
 // An evolving run as the calling thread sees it: the stream goes in, and a result and a commit come out.
 
-import type { Result } from '@graphmill/engine/internal'
-import { updateStore } from '@graphmill/graph-io/internal'
+import type { Result } from '@graphmill/engine'
+import { updateStore } from '@graphmill/graph-io'
 import type { DiskOutcome, DiskRun } from '@graphmill/out-of-core/internal'
 import type { Launch, Plan } from '@graphmill/out-of-core/internal/intervals'
-import {
-  File,
-  formatCount,
-  InputError,
-  ProgramError,
-  quoted,
-  Team,
-  throwIfAborted,
-} from '@graphmill/runtime/internal'
+import { InputError, ProgramError, Team } from '@graphmill/runtime'
+import { File, formatCount, quoted, throwIfAborted } from '@graphmill/runtime/internal'
+import { Store } from '@graphmill/shard-format'
 import {
   addVertices,
   Insertions,
-  Store,
   StoreDraft,
   StoreReader,
   storePathOf,

@@ -4,14 +4,8 @@
 
 import { fieldsOf } from '@graphmill/engine/internal'
 import type { SweepContext, Topology, Updater } from '@graphmill/out-of-core/internal/intervals'
-import {
-  type File,
-  formatCount,
-  MIB,
-  option,
-  ResourceError,
-  say,
-} from '@graphmill/runtime/internal'
+import { ResourceError } from '@graphmill/runtime'
+import { type File, formatCount, MIB, option, say } from '@graphmill/runtime/internal'
 import { awaitChange, type ChangeQueue, type ChangeVisitor, takeChange } from './change-queue.js'
 import { EdgeBuffer } from './edge-buffer.js'
 import { Editor, type Tally } from './editor.js'

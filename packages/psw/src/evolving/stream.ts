@@ -1,17 +1,12 @@
 // A stream of changes by the user's ids, on its way to a run. This side runs on the calling thread.
 
 import { setImmediate, setTimeout } from 'node:timers/promises'
-import type { EdgeChange, EngineSettings } from '@graphmill/engine/internal'
-import {
-  formatCount,
-  InputError,
-  option,
-  quoted,
-  ResourceError,
-  say,
-  UsageError,
-} from '@graphmill/runtime/internal'
-import { MAX_ID_BYTES, type StoreReader } from '@graphmill/shard-format/internal'
+import type { EngineSettings } from '@graphmill/engine'
+import type { EdgeChange } from '@graphmill/engine/internal'
+import { InputError, ResourceError, UsageError } from '@graphmill/runtime'
+import { formatCount, option, quoted, say } from '@graphmill/runtime/internal'
+import type { StoreReader } from '@graphmill/shard-format'
+import { MAX_ID_BYTES } from '@graphmill/shard-format/internal'
 import { createQueue, endQueue, putChange, RING_CHANGES, waitingIn } from './change-queue.js'
 
 const CHANGES_BETWEEN_PAUSES = 2 ** 12

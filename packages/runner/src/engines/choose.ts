@@ -1,26 +1,18 @@
 // Which engine runs a job, and why.
 
-import {
-  type Engine,
-  type EngineSettings,
-  type Estimate,
-  type Job,
-  lackOfSpace,
-  looksDeep,
-  requireSpace,
-} from '@graphmill/engine/internal'
+import type { Engine, EngineSettings, Estimate, Job } from '@graphmill/engine'
+import { lackOfSpace, looksDeep, requireSpace } from '@graphmill/engine/internal'
+import { ResourceError, UsageError } from '@graphmill/runtime'
 import {
   formatBytes,
   joined,
   type Message,
   messageOf,
   option,
-  ResourceError,
   requireMemory,
   say,
-  UsageError,
 } from '@graphmill/runtime/internal'
-import type { StoreReader } from '@graphmill/shard-format/internal'
+import type { StoreReader } from '@graphmill/shard-format'
 import { ENGINES, type EngineEntry } from './list.js'
 import { AUTO, allowedBy, type EngineOptions, engineSettingsOf, namesOf } from './options.js'
 

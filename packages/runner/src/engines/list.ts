@@ -1,7 +1,8 @@
 // The engines, fastest first. Each is loaded when it is needed: all five take as long as a small job does.
 
 import { definition as bishard } from '@graphmill/bishard/internal/definition'
-import type { Engine, EngineDefinition } from '@graphmill/engine/internal'
+import type { Engine } from '@graphmill/engine'
+import type { EngineDefinition } from '@graphmill/engine/internal'
 import { definition as graphslice } from '@graphmill/graphslice/internal/definition'
 import { definition as ligra } from '@graphmill/ligra/internal/definition'
 import { definition as psw } from '@graphmill/psw/internal/definition'

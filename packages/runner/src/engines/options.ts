@@ -1,6 +1,7 @@
 // The engines' options: their checks, and which engines they leave to choose from.
 
-import type { EngineSettings } from '@graphmill/engine/internal'
+import type { EngineSettings } from '@graphmill/engine'
+import { UsageError } from '@graphmill/runtime'
 import {
   checkOption,
   gatherOptions,
@@ -9,7 +10,6 @@ import {
   option,
   say,
   type Typed,
-  UsageError,
 } from '@graphmill/runtime/internal'
 import { ENGINES, type EngineEntry, type ListedEngine } from './list.js'
 

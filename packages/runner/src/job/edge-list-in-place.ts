@@ -1,7 +1,8 @@
 // On graphslice a plain edge list needs no import: the workers read it themselves.
 
 import { existsSync } from 'node:fs'
-import { NotPlainError, planEdgeList, type ReadOptions } from '@graphmill/graph-io/internal'
+import type { ReadOptions } from '@graphmill/graph-io'
+import { NotPlainError, planEdgeList } from '@graphmill/graph-io/internal'
 import type { SlicedEdgeList } from '@graphmill/graphslice'
 import { isFolder } from '@graphmill/runtime/internal'
 import { engineSettingsOf } from '../engines/options.js'

@@ -1,5 +1,5 @@
 import { ALGORITHMS, defaultsOf } from '@graphmill/algorithms/internal'
-import type { StoreReader } from '@graphmill/shard-format/internal'
+import type { StoreReader } from '@graphmill/shard-format'
 import { fastestOf, offersFor } from '../engines/choose.js'
 import type { Resources } from './front-end.js'
 import { topBytes } from './top.js'

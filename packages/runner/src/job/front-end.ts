@@ -1,9 +1,11 @@
 // What the command and the library each bring to a job: the machine's resources, and their way of showing things.
 
-import type { EngineSettings, Job, Result, TopOrder } from '@graphmill/engine/internal'
-import type { ImportReport } from '@graphmill/graph-io/internal'
-import type { Message, RunControl, Team } from '@graphmill/runtime/internal'
-import type { StoreReader } from '@graphmill/shard-format/internal'
+import type { EngineSettings, Job, Result } from '@graphmill/engine'
+import type { TopOrder } from '@graphmill/engine/internal'
+import type { ImportReport } from '@graphmill/graph-io'
+import type { RunControl, Team } from '@graphmill/runtime'
+import type { Message } from '@graphmill/runtime/internal'
+import type { StoreReader } from '@graphmill/shard-format'
 import type { Release } from './ref-counted.js'
 
 export interface Resources {

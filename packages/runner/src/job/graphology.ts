@@ -1,7 +1,8 @@
 // graphology's graphs, known by their shape so that it need not be installed.
 
 import type { Edge } from '@graphmill/graph-io/internal'
-import { option, quoted, say, UsageError } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
+import { option, quoted, say } from '@graphmill/runtime/internal'
 
 export interface GraphologyGraph {
   readonly type: string

@@ -1,9 +1,11 @@
 // The files that a job writes. They are claimed before it starts, so that a bad path costs no time.
 
 import { existsSync, statSync } from 'node:fs'
-import { EdgeGroupFile, ResultFile } from '@graphmill/graph-io/internal'
-import { option, say, UsageError } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import { ResultFile } from '@graphmill/graph-io'
+import { EdgeGroupFile } from '@graphmill/graph-io/internal'
+import { UsageError } from '@graphmill/runtime'
+import { option, say } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import type { JobOptions } from './request.js'
 
 export class Outputs {

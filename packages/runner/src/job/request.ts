@@ -9,9 +9,10 @@ import {
   findVertex,
   type Options,
 } from '@graphmill/algorithms/internal'
-import { type EngineSettings, type Job, ProgramModule } from '@graphmill/engine/internal'
-import { gatherOptions, option, say, UsageError } from '@graphmill/runtime/internal'
-import type { StoreReader } from '@graphmill/shard-format/internal'
+import { type EngineSettings, type Job, ProgramModule } from '@graphmill/engine'
+import { UsageError } from '@graphmill/runtime'
+import { gatherOptions, option, say } from '@graphmill/runtime/internal'
+import type { StoreReader } from '@graphmill/shard-format'
 import { requireEngineFor } from '../engines/choose.js'
 import { ENGINES, type EngineEntry } from '../engines/list.js'
 import { allowedBy, type EngineOptions, engineSettingsOf } from '../engines/options.js'

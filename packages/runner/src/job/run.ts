@@ -2,7 +2,7 @@
 
 import { tracePath, verify } from '@graphmill/algorithms'
 import { findVertex, verificationBytes } from '@graphmill/algorithms/internal'
-import type { Result } from '@graphmill/engine/internal'
+import type { Result } from '@graphmill/engine'
 import { median, stopwatch, throwIfAborted } from '@graphmill/runtime/internal'
 import { sliceIfPlain } from './edge-list-in-place.js'
 import type { FrontEnd, Outcome, Resources } from './front-end.js'

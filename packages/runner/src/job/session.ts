@@ -1,19 +1,20 @@
 // An open graph: its store, and the engine that it was last prepared for.
 
 import { join, resolve } from 'node:path'
-import type { Job, PreparedGraph } from '@graphmill/engine/internal'
-import { exportGraph, READ_OPTIONS, TemporaryStore } from '@graphmill/graph-io/internal'
+import type { Job, PreparedGraph } from '@graphmill/engine'
+import { exportGraph } from '@graphmill/graph-io'
+import { READ_OPTIONS, TemporaryStore } from '@graphmill/graph-io/internal'
+import { type RunControl, UsageError } from '@graphmill/runtime'
 import {
   isFolder,
   option,
-  type RunControl,
   ScratchFolder,
   say,
   stopwatch,
   throwIfAborted,
-  UsageError,
 } from '@graphmill/runtime/internal'
-import { reclaimInStore, Store, type StoreReader } from '@graphmill/shard-format/internal'
+import { Store, type StoreReader } from '@graphmill/shard-format'
+import { reclaimInStore } from '@graphmill/shard-format/internal'
 import { chooseEngine } from '../engines/choose.js'
 import { engineSettingsOf } from '../engines/options.js'
 import type { FrontEnd, Reading, Resources } from './front-end.js'

@@ -2,25 +2,21 @@
 
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import type { Edges, ImportOptions, ImportReport, ReadOptions } from '@graphmill/graph-io'
 import {
-  type Edges,
-  type ImportOptions,
-  type ImportReport,
   READ_OPTIONS,
-  type ReadOptions,
   spoolEdges,
   spoolVertices,
   type Vertices,
 } from '@graphmill/graph-io/internal'
+import { type RunControl, UsageError } from '@graphmill/runtime'
 import {
   checkNames,
   isFolder,
   option,
   picked,
-  type RunControl,
   ScratchFolder,
   say,
-  UsageError,
 } from '@graphmill/runtime/internal'
 import type { DraftOptions } from '@graphmill/shard-format/internal'
 import type { Resources } from './front-end.js'

@@ -1,15 +1,10 @@
 // The top list of a result, under the user's ids.
 
 import { algorithmOf } from '@graphmill/algorithms/internal'
-import {
-  groupCountingBytes,
-  type Job,
-  largestGroups,
-  type TopOrder,
-  topVertices,
-} from '@graphmill/engine/internal'
+import { type Job, largestGroups, topVertices } from '@graphmill/engine'
+import { groupCountingBytes, type TopOrder } from '@graphmill/engine/internal'
 import type { ResultColumn, ResultTable } from '@graphmill/graph-io/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 
 /** A value that is a vertex is shown as its id, or as null for none. */
 export type Cell = number | string | null

@@ -1,11 +1,7 @@
 // Each built-in's options, values and summary, as they follow from its definition.
 
-import type {
-  AlgorithmName as BuiltIn,
-  KindOf,
-  OptionsOf,
-  SummaryOfAlgorithm,
-} from '@graphmill/algorithms/internal'
+import type { AlgorithmName as BuiltIn } from '@graphmill/algorithms'
+import type { KindOf, OptionsOf, SummaryOfAlgorithm } from '@graphmill/algorithms/internal'
 import type { Id } from '@graphmill/graph-io/internal'
 import type { Result } from './result.js'
 

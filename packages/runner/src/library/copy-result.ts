@@ -3,7 +3,8 @@
 import { setImmediate } from 'node:timers/promises'
 import type { ResultTable } from '@graphmill/graph-io/internal'
 import { GIB, MIB, throwIfAborted } from '@graphmill/runtime/internal'
-import { holdIds, idBytes, type StoreReader } from '@graphmill/shard-format/internal'
+import type { StoreReader } from '@graphmill/shard-format'
+import { holdIds, idBytes } from '@graphmill/shard-format/internal'
 
 const SHARE_OF_MEMORY = 1 / 16
 /** Lets a small graph's result have further columns. */

@@ -1,5 +1,5 @@
 import { type Message, option, plural, say } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import type { Reading } from '../job/front-end.js'
 import type { SourceOptions } from '../job/sources.js'
 import { inLibraryTerms } from './options.js'

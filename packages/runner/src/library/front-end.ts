@@ -2,7 +2,8 @@
 
 import { groupCountingBytes } from '@graphmill/engine/internal'
 import type { Id } from '@graphmill/graph-io/internal'
-import { type Message, picked, UsageError } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
+import { type Message, picked } from '@graphmill/runtime/internal'
 import type { FrontEnd } from '../job/front-end.js'
 import { checkRequest, type Request } from '../job/request.js'
 import { isPlace, pathOf } from '../job/sources.js'

@@ -1,7 +1,8 @@
 // Opening a graph, and running algorithms on it.
 
 import { isAlgorithm } from '@graphmill/algorithms/internal'
-import { Mutex, picked, type RunControl, UsageError } from '@graphmill/runtime/internal'
+import { type RunControl, UsageError } from '@graphmill/runtime'
+import { Mutex, picked } from '@graphmill/runtime/internal'
 import { runOn, runOnce } from '../job/run.js'
 import { inputsOf, Session } from '../job/session.js'
 import { type GraphSource, pathOf, resolvedIfStore } from '../job/sources.js'

@@ -1,13 +1,12 @@
 // The library's options, and messages in their terms.
 
 import { type Id, READ_OPTIONS } from '@graphmill/graph-io/internal'
+import { GraphmillError, type RunControl } from '@graphmill/runtime'
 import {
   checkNames,
   checkOption,
-  GraphmillError,
   type Message,
   messageOf,
-  type RunControl,
   type Spelling,
   SWITCH,
   spell,

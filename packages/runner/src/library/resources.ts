@@ -1,12 +1,11 @@
 import { tmpdir } from 'node:os'
 import { resolve } from 'node:path'
+import { Team, UsageError } from '@graphmill/runtime'
 import {
   availableMemory,
   baselineMemory,
   defaultThreads,
   parseBytes,
-  Team,
-  UsageError,
 } from '@graphmill/runtime/internal'
 import type { Resources } from '../job/front-end.js'
 import { RefCounted } from '../job/ref-counted.js'

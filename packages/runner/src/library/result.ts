@@ -2,14 +2,10 @@
 
 import { Readable } from 'node:stream'
 import type { TopOrder } from '@graphmill/engine/internal'
-import {
-  type Id,
-  type ResultColumn,
-  ResultFile,
-  type ResultFormat,
-  type ResultTable,
-} from '@graphmill/graph-io/internal'
-import { InputError, quoted, type RunControl, UsageError } from '@graphmill/runtime/internal'
+import { ResultFile } from '@graphmill/graph-io'
+import type { Id, ResultColumn, ResultFormat, ResultTable } from '@graphmill/graph-io/internal'
+import { InputError, type RunControl, UsageError } from '@graphmill/runtime'
+import { quoted } from '@graphmill/runtime/internal'
 import type { GraphologyGraph } from '../job/graphology.js'
 import { refuseToOverwrite } from '../job/outputs.js'
 import type { Release } from '../job/ref-counted.js'

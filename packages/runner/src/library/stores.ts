@@ -1,6 +1,6 @@
 // Building and changing stores.
 
-import * as io from '@graphmill/graph-io/internal'
+import * as io from '@graphmill/graph-io'
 import { type GraphSource, importSource, pathOf } from '../job/sources.js'
 import { factsOf, type GraphFacts, warningsOf } from './facts.js'
 import { libraryCall, OPEN_NAMES, type OpenOptions } from './options.js'

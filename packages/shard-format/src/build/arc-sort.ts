@@ -4,7 +4,8 @@
 // bucket at a time in memory. A bucket that does not fit is scattered again, so time grows as a sort's
 // does, and memory not at all.
 
-import { type Arena, KIB, type Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { type Arena, KIB } from '@graphmill/runtime/internal'
 import {
   type ArcSource,
   DUPLICATE_RULES,

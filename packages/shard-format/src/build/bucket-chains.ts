@@ -1,4 +1,5 @@
-import type { Arena, Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import type { Arena } from '@graphmill/runtime/internal'
 import type { ArcSource } from './arcs.js'
 import type { Scatterer } from './scatterer.js'
 import type { Spill } from './spill.js'

@@ -1,13 +1,8 @@
 // From edges in any order to a store's files, in bounded memory: spool, number, sort, seal.
 
 import { join } from 'node:path'
-import {
-  Arena,
-  formatCount,
-  type Heap,
-  ResourceError,
-  type Thread,
-} from '@graphmill/runtime/internal'
+import { ResourceError, type Thread } from '@graphmill/runtime'
+import { Arena, formatCount, type Heap } from '@graphmill/runtime/internal'
 import { sealFile } from '../files/checked-file.js'
 import type { HeldColumns } from '../files/held-columns.js'
 import type { EdgeDirection, GraphInfo } from '../schema/graph-info.js'

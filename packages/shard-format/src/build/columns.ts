@@ -1,7 +1,8 @@
 // Where a build puts a store's files: in a folder, or in memory if they fit and need not be kept.
 
 import { join } from 'node:path'
-import { copyBytes, createHeap, File, type Heap, type Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { copyBytes, createHeap, File, type Heap } from '@graphmill/runtime/internal'
 import type { HeldColumns } from '../files/held-columns.js'
 import type { GraphInfo } from '../schema/graph-info.js'
 import { expectedFiles, type FileName, filesOfSize, type GraphSize } from '../schema/manifest.js'

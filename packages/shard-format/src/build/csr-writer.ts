@@ -1,4 +1,5 @@
-import { type Arena, InputError, option, say } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { type Arena, option, say } from '@graphmill/runtime/internal'
 import type { DegreeSummary, EdgeDirection } from '../schema/graph-info.js'
 import type { SortedPiece } from './arcs.js'
 import type { NumberingContext } from './numbering.js'

@@ -1,13 +1,7 @@
 // Merges sorted runs of ids into the store's dictionary, and tells each run where its ids landed.
 
-import {
-  type Arena,
-  formatCount,
-  KIB,
-  option,
-  ResourceError,
-  say,
-} from '@graphmill/runtime/internal'
+import { ResourceError } from '@graphmill/runtime'
+import { type Arena, formatCount, KIB, option, say } from '@graphmill/runtime/internal'
 import type { IdSide } from '../schema/graph-info.js'
 import { MAX_ID_BYTES, MAX_VERTICES } from '../schema/limits.js'
 import type { IdRun } from './id-runs.js'

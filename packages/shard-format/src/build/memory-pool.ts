@@ -1,4 +1,5 @@
-import { copyBytes, KIB, sharedArray } from '@graphmill/runtime/internal'
+import { sharedArray } from '@graphmill/runtime'
+import { copyBytes, KIB } from '@graphmill/runtime/internal'
 
 const UNIT_BYTES = 4 * KIB
 

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
-import { File, KIB, removeTree, type Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { File, KIB, removeTree } from '@graphmill/runtime/internal'
 import type { Extent, MemoryPool } from './memory-pool.js'
 
 /** As an owner. */

@@ -1,4 +1,5 @@
-import { Random, type Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { Random } from '@graphmill/runtime/internal'
 import type { ArcSource } from './arcs.js'
 
 /** Bucket sizes then vary by about an eighth. */

@@ -1,3 +1,4 @@
+import { ResourceError } from '@graphmill/runtime'
 import {
   baselineMemory,
   createHeap,
@@ -5,7 +6,6 @@ import {
   MAX_HEAP_BYTES,
   MIB,
   mayReserve,
-  ResourceError,
   requireMemory,
 } from '@graphmill/runtime/internal'
 import type { BuildMemory } from './build-store.js'

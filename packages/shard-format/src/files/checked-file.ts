@@ -1,7 +1,8 @@
 // A store file is its data, then one CRC-32 for each block of the data.
 
 import { crc32 } from 'node:zlib'
-import { type Arena, File, KIB, type Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { type Arena, File, KIB } from '@graphmill/runtime/internal'
 import { damaged, type FileEntry } from '../schema/manifest.js'
 
 export const BLOCK_BYTES = 64 * KIB

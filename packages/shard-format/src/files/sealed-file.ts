@@ -2,6 +2,7 @@
 // starts from a label, so a file that belongs elsewhere fails it.
 
 import { crc32 } from 'node:zlib'
+import { StoreError, sharedArray } from '@graphmill/runtime'
 import {
   type ArrayType,
   File,
@@ -9,8 +10,6 @@ import {
   MIB,
   type NumberArray,
   StagedFile,
-  StoreError,
-  sharedArray,
 } from '@graphmill/runtime/internal'
 
 const PIECE_BYTES = MIB

@@ -2,7 +2,8 @@
 // boundaries, then a CRC-32 for each page. Pages are small because what a run needs may be.
 
 import { crc32 } from 'node:zlib'
-import { File, KIB, type NumberArray, StoreError, type Thread } from '@graphmill/runtime/internal'
+import { StoreError, type Thread } from '@graphmill/runtime'
+import { File, KIB, type NumberArray } from '@graphmill/runtime/internal'
 
 export const PAGE_BYTES = 4 * KIB
 const PAGES_PER_READ = 64

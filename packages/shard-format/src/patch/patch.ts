@@ -2,7 +2,7 @@
 // or have too much. Vertices and ranks are those of the updated graph.
 
 import { join } from 'node:path'
-import { sharedArray } from '@graphmill/runtime/internal'
+import { sharedArray } from '@graphmill/runtime'
 import { readSealed, writeSealed } from '../files/sealed-file.js'
 import { arcCount, type EdgeDirection, type GraphInfo } from '../schema/graph-info.js'
 import { damaged, type Updates } from '../schema/manifest.js'

@@ -1,7 +1,7 @@
 // A store's files as they would be with its updates merged. No reader can tell the difference, so
 // every engine sees the updated graph, and merging is a plain copy.
 
-import { StoreError } from '@graphmill/runtime/internal'
+import { StoreError } from '@graphmill/runtime'
 import { BLOCK_BYTES, StoreFile } from '../files/checked-file.js'
 import { PagedFile } from '../files/paged-file.js'
 import { arcCount, type EdgeDirection, type GraphInfo } from '../schema/graph-info.js'

@@ -1,14 +1,8 @@
 import { readFileSync, statSync } from 'node:fs'
 import { endianness } from 'node:os'
 import { join } from 'node:path'
-import {
-  File,
-  InputError,
-  isFile,
-  MIB,
-  StoreError,
-  withFileErrors,
-} from '@graphmill/runtime/internal'
+import { InputError, StoreError } from '@graphmill/runtime'
+import { File, isFile, MIB, withFileErrors } from '@graphmill/runtime/internal'
 import { sealedLength } from '../files/checked-file.js'
 import { readPatch } from '../patch/patch.js'
 import {

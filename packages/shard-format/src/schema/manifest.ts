@@ -1,7 +1,7 @@
 // manifest.json, as docs/store-format.md specifies it.
 
 import { crc32 } from 'node:zlib'
-import { StoreError } from '@graphmill/runtime/internal'
+import { StoreError } from '@graphmill/runtime'
 import { arcCount, type DegreeSummary, type EdgeDirection, type GraphInfo } from './graph-info.js'
 import { MAX_EDGES, MAX_VERTICES } from './limits.js'
 

@@ -1,4 +1,5 @@
-import { formatCount, ResourceError, sharedArray } from '@graphmill/runtime/internal'
+import { ResourceError, sharedArray } from '@graphmill/runtime'
+import { formatCount } from '@graphmill/runtime/internal'
 import { Insertions } from '../patch/insertions.js'
 import { type Edits, emptyPatch, newVerticesOf, type Patch } from '../patch/patch.js'
 import type { StoreHandle } from '../read/store-reader.js'

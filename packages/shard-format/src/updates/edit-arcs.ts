@@ -1,6 +1,6 @@
 // Folds a batch of changed edges into a store's patch. It reads only the lists that they touch.
 
-import { InputError } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
 import { BaseLists } from '../patch/base-lists.js'
 import { type Edits, emptyPatch, newEdits } from '../patch/patch.js'
 import { type StoreHandle, StoreReader } from '../read/store-reader.js'

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import type { Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
 import { copySealed } from '../files/checked-file.js'
 import { type StoreHandle, StoreReader } from '../read/store-reader.js'
 import { expectedFiles, type StoreContents } from '../schema/manifest.js'

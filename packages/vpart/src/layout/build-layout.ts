@@ -1,6 +1,7 @@
 // Derives a V-Part layout from the store's lists, within a workspace.
 
-import { Arena, KIB, type Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { Arena, KIB } from '@graphmill/runtime/internal'
 import {
   ColumnFile,
   type LayoutSite,

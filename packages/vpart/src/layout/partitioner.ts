@@ -4,7 +4,8 @@
 // Edges come source by source, so only the current source's mirrors are remembered. What is left is
 // two bytes for each destination, and where even that is too much, a group at a time.
 
-import type { Arena, Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import type { Arena } from '@graphmill/runtime/internal'
 import type { ListScanner, StretchVisitor } from '@graphmill/shard-format/internal'
 import { type Geometry, type Group, MAX_GROUP_SIZE } from './shape.js'
 

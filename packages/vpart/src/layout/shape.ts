@@ -6,7 +6,8 @@
 
 import type { Direction } from '@graphmill/engine/internal'
 import { layoutEdges } from '@graphmill/out-of-core/internal'
-import { type ColumnFile, type GraphInfo, placePages } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { type ColumnFile, placePages } from '@graphmill/shard-format/internal'
 
 /** A vertex's mirrors in one group of partitions are the bits of a 16-bit word. */
 export const MAX_GROUP_SIZE = 16

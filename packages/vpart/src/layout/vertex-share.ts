@@ -1,14 +1,10 @@
 // One thread's share of the store's vertices while a layout is built.
 
 import { listsOf } from '@graphmill/out-of-core/internal'
-import {
-  type Arena,
-  type ArrayType,
-  KIB,
-  type NumberArray,
-  type Thread,
-} from '@graphmill/runtime/internal'
-import { firstWhere, ListScanner, type StoreReader } from '@graphmill/shard-format/internal'
+import type { Thread } from '@graphmill/runtime'
+import { type Arena, type ArrayType, KIB, type NumberArray } from '@graphmill/runtime/internal'
+import type { StoreReader } from '@graphmill/shard-format'
+import { firstWhere, ListScanner } from '@graphmill/shard-format/internal'
 import { ColumnWriter } from './column-writer.js'
 import { SPAN_BITS } from './partitioner.js'
 import type { Column, Geometry, Group, LayoutFile } from './shape.js'

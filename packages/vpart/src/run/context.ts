@@ -1,5 +1,6 @@
 import type { Rules } from '@graphmill/engine/internal'
-import type { Arena, ArrayType, Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import type { Arena, ArrayType } from '@graphmill/runtime/internal'
 import type { Geometry } from '../layout/shape.js'
 import type { Tuning } from '../tuning.js'
 import type { RunIo } from './run-io.js'

@@ -1,12 +1,8 @@
 // All the reading and writing of a run, with its counting and timing.
 
 import { type DiskRequest, ValueFile } from '@graphmill/out-of-core/internal'
-import {
-  type NumberArray,
-  ReadBatch,
-  type ReadQueue,
-  type Thread,
-} from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
+import { type NumberArray, ReadBatch, type ReadQueue } from '@graphmill/runtime/internal'
 import type { Column, LayoutFile } from '../layout/shape.js'
 
 /** Two cells and two pieces of edges. */

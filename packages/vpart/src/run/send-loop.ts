@@ -1,6 +1,7 @@
 // Sorts the messages of a block's active vertices by the partitions that mirror them.
 
-import type { Rules, Vertex } from '@graphmill/engine/internal'
+import type { Vertex } from '@graphmill/engine'
+import type { Rules } from '@graphmill/engine/internal'
 import type { VertexBlock } from './vertex-block.js'
 
 /** For one group of partitions. Those of its k-th start at k × `stride`. */

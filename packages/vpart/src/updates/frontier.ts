@@ -3,9 +3,10 @@
 // Whoever updates a block of destinations empties that range of all the bitmaps.
 
 import { portableBfs } from '@graphmill/algorithms/internal'
-import { contextOf, type Job, Rules } from '@graphmill/engine/internal'
+import type { Job } from '@graphmill/engine'
+import { contextOf, Rules } from '@graphmill/engine/internal'
 import { fillShared, inSteps, specialise } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import { type RunContext, type Sizes, takeEach, takeOwn } from '../run/context.js'
 import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-stream.js'
 import type { Updates } from './updates.js'

@@ -1,4 +1,4 @@
-import type { Thread } from '@graphmill/runtime/internal'
+import type { Thread } from '@graphmill/runtime'
 import type { RunContext, Sizes } from '../run/context.js'
 import type { EdgeBuffer, Piece } from '../run/source-stream.js'
 

@@ -1,6 +1,7 @@
 // What the formats that consist of 32-bit words share.
 
-import { type File, option, say, UsageError } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
+import { type File, option, say } from '@graphmill/runtime/internal'
 import type { ReadOptions } from '../../contract/read-options.js'
 import { type Input, readHead } from '../../files/input.js'
 import type { SequentialWriter } from '../../files/sequential-writer.js'

@@ -1,6 +1,6 @@
 // What the writers of several formats share.
 
-import type { GraphInfo } from '@graphmill/shard-format/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
 import type { ExportJob } from '../../contract/writer.js'
 import type { SequentialWriter } from '../../files/sequential-writer.js'
 

@@ -1,7 +1,8 @@
 // LDBC Graphalytics: NAME.e has the edges, NAME.v every vertex, NAME.properties the rest.
 
 import { basename, dirname, join } from 'node:path'
-import { formatCount, InputError, MIB, option, quoted, say } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { formatCount, MIB, option, quoted, say } from '@graphmill/runtime/internal'
 import { defineFormat } from '../../contract/format.js'
 import type { Plan, PlanContext } from '../../contract/plan.js'
 import { LAYOUT_OPTIONS } from '../../contract/read-options.js'

@@ -2,7 +2,8 @@
 // the 32-bit targets and then, if weighted, as many 32-bit weights. Nothing says whether it is.
 
 import { existsSync } from 'node:fs'
-import { File, formatCount, InputError, KIB, option, say } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { File, formatCount, KIB, option, say } from '@graphmill/runtime/internal'
 import { arcCount, MAX_VERTICES } from '@graphmill/shard-format/internal'
 import { defineFormat } from '../../contract/format.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../../contract/plan.js'

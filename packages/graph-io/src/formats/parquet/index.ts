@@ -1,12 +1,11 @@
 // Parquet: the chosen columns are decoded a row group at a time into a scratch table, which the
 // threads then read like any other.
 
+import { GraphmillError, InputError } from '@graphmill/runtime'
 import {
   baselineMemory,
   collectGarbage,
   File,
-  GraphmillError,
-  InputError,
   MIB,
   option,
   printable,

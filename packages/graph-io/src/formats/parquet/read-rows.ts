@@ -1,7 +1,8 @@
 // Spells decoded Parquet columns as the rows of a table. Small integers, which most ids are, go
 // straight into bytes: a string for each would cost more than all the rest of an import.
 
-import { InputError, KIB, option, quoted, say } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { KIB, option, quoted, say } from '@graphmill/runtime/internal'
 import { LF, TAB } from '../../base/bytes.js'
 import { delimitedField } from '../../text/fields.js'
 import { writeDigits } from '../../text/numbers.js'

@@ -1,4 +1,4 @@
-import type { StoreReader } from '@graphmill/shard-format/internal'
+import type { StoreReader } from '@graphmill/shard-format'
 import type { SchemaElement } from 'hyparquet'
 import type { SequentialWriter } from '../../files/sequential-writer.js'
 

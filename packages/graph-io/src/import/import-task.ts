@@ -14,16 +14,9 @@ import { DECLARED_VERTICES_PER_EDGE, FREELY_DECLARED_VERTICES } from '../base/li
 import type { Part, Plan, ReadContext, Reader, Tally } from '../contract/plan.js'
 import { awaitBytes } from '../files/arrival.js'
 import { type Fault, FaultError } from '../files/faults.js'
-import { FORMATS } from '../formats/list.js'
 import { edgeTableReader } from '../table/edge-table.js'
 import { vertexTableReader } from '../table/vertex-table.js'
 import { lineStartFrom } from '../text/pieces.js'
-
-const READERS = [
-  edgeTableReader,
-  vertexTableReader,
-  ...FORMATS.flatMap((each) => each.readers ?? []),
-]
 
 const MAX_PIECE_BYTES = 2 * MIB
 /** Even a small file is cut up, so that it takes the same path as a large one. */
@@ -38,12 +31,23 @@ export interface ImportJob extends Pick<Plan, 'parts' | 'declared'> {
 
 export type ImportOutcome = { built: BuildResult; tallies: Tally[] } | { fault: Fault }
 
-export function importPlan(thread: Thread, job: ImportJob): ImportOutcome {
+/** Most files are tables, and a thread starts sooner without the formats' modules. */
+export async function prepareImport({ parts }: ImportJob) {
+  const readers: Reader<never>[] = [edgeTableReader, vertexTableReader]
+  const find = (part: Part) => readers.find(({ name }) => name === part.reader) as Reader<unknown>
+  if (!parts.every(find)) {
+    const { FORMATS } = await import('../formats/list.js')
+    readers.push(...FORMATS.flatMap((format) => format.readers ?? []))
+  }
+  return (thread: Thread, job: ImportJob) => importPlan(thread, job, job.parts.map(find))
+}
+
+function importPlan(thread: Thread, job: ImportJob, readers: Reader<unknown>[]): ImportOutcome {
   const tallies: Tally[] = []
   let fault: Fault | undefined
   const built = buildStore(thread, job.site, job.options, (sink) => {
-    for (const part of job.parts) {
-      const outcome = readPart(thread, sink, part, job.serial)
+    for (const [index, part] of job.parts.entries()) {
+      const outcome = readPart(thread, sink, readers[index], part, job.serial)
       tallies.push(outcome.tally)
       fault = outcome.fault ?? brokenPromise(part, outcome.tally)
       if (fault) return false
@@ -59,10 +63,10 @@ export function importPlan(thread: Thread, job: ImportJob): ImportOutcome {
 function readPart(
   thread: Thread,
   sink: GraphSink,
-  { reader: name, input, arrival, layout }: Part,
+  reader: Reader<unknown>,
+  { input, arrival, layout }: Part,
   serial: boolean,
 ) {
-  const reader = READERS.find((candidate) => candidate.name === name) as Reader<unknown>
   const tally: Tally = { entries: 0, firstSeen: {} }
   const bytes = input.end - input.start
   const pieceBytes = serial

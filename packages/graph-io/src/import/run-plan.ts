@@ -1,6 +1,6 @@
 // Has the team read a file by a plan, and build its store.
 
-import { MIB } from '@graphmill/runtime/internal'
+import { MIB, type TaskFunction } from '@graphmill/runtime/internal'
 import {
   claimBuildMemory,
   type DraftOptions,
@@ -9,10 +9,11 @@ import {
 import type { Resources } from '../base/resources.js'
 import { taskOf } from '../base/tasks.js'
 import type { ReadOptions } from '../contract/read-options.js'
-import type { ImportJob, ImportOutcome, importPlan } from './import-task.js'
+import type { ImportJob, ImportOutcome } from './import-task.js'
 import type { FullPlan, Planning } from './planning.js'
 
-export const IMPORT_TASK = taskOf<typeof importPlan>('importPlan')
+type Import = TaskFunction<ImportJob, ImportOutcome>
+export const IMPORT_TASK = { ...taskOf<Import>('prepareImport'), staged: true }
 /** Smaller imports touch too little memory to be worth a collection. */
 const RECLAIM_ABOVE_BYTES = MIB
 

@@ -5,6 +5,8 @@ import type { OwnExport } from './programs/load-program.js'
 
 /** Its name is also that of the export of a user's module which only it runs. */
 export interface EngineDefinition extends OwnExport {
+  /** It has no such export. */
+  isPortableOnly?: boolean
   /** Where it holds the graph. */
   worksIn: 'memory' | 'disk' | 'workers'
   /** It needs no pass over the graph for each hop of a search, so it stands in for an engine that `isSlowWhenDeep`. */

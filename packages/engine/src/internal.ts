@@ -28,7 +28,6 @@ export {
   PARTITIONS,
   strategy,
 } from './definition.js'
-export { looksDeep } from './depth.js'
 export { lackOfSpace, requireSpace } from './space.js'
 
 // Loading and checking a user's program.

@@ -7,6 +7,7 @@ import {
 
 export const definition = {
   name: 'vpart',
+  isPortableOnly: true,
   worksIn: 'disk',
   options: { ...PARTITIONS, strategy: strategy('partition', 'sort-reduce'), ...CHECKPOINTS },
 } as const satisfies EngineDefinition

@@ -1,7 +1,7 @@
 // Which engine runs a job, and why.
 
 import type { Engine, EngineSettings, Estimate, Job } from '@graphmill/engine'
-import { lackOfSpace, looksDeep, requireSpace } from '@graphmill/engine/internal'
+import { lackOfSpace, requireSpace } from '@graphmill/engine/internal'
 import { ResourceError, UsageError } from '@graphmill/runtime'
 import {
   formatBytes,
@@ -13,6 +13,7 @@ import {
   say,
 } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
+import { looksDeep } from './depth.js'
 import { ENGINES, type EngineEntry } from './list.js'
 import { AUTO, allowedBy, type EngineOptions, engineSettingsOf, namesOf } from './options.js'
 

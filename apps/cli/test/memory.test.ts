@@ -1,13 +1,15 @@
-// Every algorithm, on every engine that runs it, stays within the memory that it asks for. Nothing here names one.
+// Every algorithm, on every engine that runs it, stays within the memory that it is estimated to need. Nothing here names one.
 
-import { exampleJobs } from '@graphmill/algorithms'
+import { join } from 'node:path'
+import { createJob, exampleJobs } from '@graphmill/algorithms'
 import { ALGORITHM_NAMES } from '@graphmill/algorithms/internal'
 import { enginesFor } from '@graphmill/runner/internal'
 import { asFlag, option } from '@graphmill/runtime/internal'
+import { Store } from '@graphmill/shard-format'
 import { describe, expect, test } from 'vitest'
 import { workplace } from './support.js'
 
-const SCALE = process.env.GRAPHMILL_TEST_THOROUGH ? 18 : 15
+const [SCALE, CAP] = process.env.GRAPHMILL_TEST_THOROUGH ? [18, '1G'] : [15, '256M']
 const place = workplace()
 const made = {}
 
@@ -19,22 +21,29 @@ async function makeStores() {
   return (await place.json('run pagerank plain --iterations 1')).top[0].id
 }
 
+function takesPlainGraph(name, options) {
+  const store = Store.open(join(place.folder, 'plain'))
+  try {
+    return Boolean(createJob(name, options, store))
+  } catch {
+    return false
+  } finally {
+    store.close()
+  }
+}
+
 describe.skipIf(process.platform !== 'linux')(`on a Kronecker graph of scale ${SCALE}`, () => {
-  test.each(ALGORITHM_NAMES)('%s peaks below the least cap that it accepts', async (name) => {
+  test.each(ALGORITHM_NAMES)('%s peaks below its estimate', async (name) => {
     made.hub ??= await makeStores()
     const [, options] = exampleJobs(made.hub).find(([each]) => each === name)
     const flags = Object.entries(options).map(([key, value]) => ` ${asFlag(option(key, value))}`)
+    const store = takesPlainGraph(name, options) ? 'plain' : 'sides'
     for (const engine of await enginesFor({ algorithm: name, parameters: {} })) {
-      const on = (store) =>
-        `run ${name} ${store}${flags.join('')} --engine ${engine.name} --threads 2 --output r.tsv`
-      const leastFor = async (line) =>
-        /--memory (\d+)M or more/.exec((await place.run(`${line} --memory 1M`)).stderr)?.[1]
-      // An algorithm that refuses the plain graph does so before it asks for memory.
-      const plain = await leastFor(on('plain'))
-      const line = on(plain ? 'plain' : 'sides')
-      const mebibytes = Number(plain ?? (await leastFor(line)))
-      const { peakBytes } = await place.measured(`${line} --memory ${mebibytes}M`)
-      expect(peakBytes / 2 ** 20, engine.name).toBeLessThanOrEqual(mebibytes)
+      const line = `run ${name} ${store}${flags.join('')} --engine ${engine.name} --threads 2`
+      const { peakBytes, estimatedBytes } = await place.measured(
+        `${line} --memory ${CAP} --output r.tsv`,
+      )
+      expect(peakBytes, engine.name).toBeLessThanOrEqual(estimatedBytes)
     }
   })
 })

@@ -46,7 +46,7 @@ export interface Checkpoint {
 }
 
 /** Plain data, from which any worker can use the folder. */
-export interface CheckpointSite {
+export interface CheckpointLocation {
   folder: string
   every: number
   identity: Identity
@@ -94,7 +94,7 @@ export function openCheckpoints(
   settings: CheckpointSettings,
   given: Identity,
   origin: Message = '',
-): CheckpointSite {
+): CheckpointLocation {
   const identity = { ...given, engine: given.engine + spell(origin) }
   const { folder, every = DEFAULT_EVERY, resume = false } = settings
   if (!(Number.isSafeInteger(every) && every >= 1))
@@ -135,7 +135,7 @@ export function openCheckpoints(
 
 /** One worker's use of the folder. */
 export class Checkpoints {
-  constructor(readonly site: CheckpointSite) {}
+  constructor(readonly site: CheckpointLocation) {}
 
   isDue(round: number): boolean {
     return round > 0 && round % this.site.every === 0

@@ -2,7 +2,7 @@
 
 import type { Job } from '@graphmill/engine'
 import type { Direction } from '@graphmill/engine/internal'
-import type { CheckpointSite } from '@graphmill/engine/internal/checkpoints'
+import type { CheckpointLocation } from '@graphmill/engine/internal/checkpoints'
 import type { JobOutcome } from './run/run-job.js'
 import type { Loaded, Slicing, Source } from './slice/load.js'
 import type { Slice } from './slice/slice.js'
@@ -18,7 +18,7 @@ export interface Instruction {
   task?: {
     job: Job
     combinesBeforeSending: boolean
-    checkpoints?: CheckpointSite
+    checkpoints?: CheckpointLocation
     resultPath: string
   }
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { createJob, exampleJobs, verify } from '@graphmill/algorithms'
+import { isPortable } from '@graphmill/algorithms/internal'
 import { conformanceCases } from '@graphmill/engine/conformance'
 import { createLigraEngine } from '@graphmill/ligra'
 import { Team } from '@graphmill/runtime'
@@ -35,7 +36,11 @@ describe.each([
     engine: createLigraEngine(tuning),
     settings: { team, codec },
     createJob,
-    exampleJobs,
+    // The other settings change the traversals, which the portable algorithms use the most.
+    exampleJobs: (source) =>
+      exampleJobs(source).filter(
+        ([name]) => isThorough || title === 'as shipped' || isPortable(name),
+      ),
     verify,
     seeds: isThorough ? undefined : seeds,
     graphalytics,

@@ -123,7 +123,7 @@ test('a closed team and a senseless size are refused', async () => {
 })
 
 test('a process that forgets to close its team still exits', () => {
-  const script = `import { Team } from '@graphmill/runtime/internal'
+  const script = `import { Team } from '@graphmill/runtime'
     console.log(await new Team({ threads: 2 }).run(${JSON.stringify(task('lockstep'))}, 5))`
   const options = { cwd: import.meta.dirname, encoding: 'utf8', timeout: 60_000 }
   expect(execFileSync(process.execPath, ['--input-type=module', '-e', script], options)).toBe('0\n')

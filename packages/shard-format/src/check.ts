@@ -7,7 +7,7 @@ import { File, linkStatOf, MIB, withFileErrors } from '@graphmill/runtime/intern
 import { CheckedFile, forEachChunk, sealedLength } from './files/checked-file.js'
 import { readSealed } from './files/sealed-file.js'
 import { ColumnFile, PAGE_BYTES } from './layouts/column-file.js'
-import { homeOf, LAYOUT_VERSION, saltOf } from './layouts/layout-cache.js'
+import { LAYOUT_VERSION, layoutFolderOf, saltOf } from './layouts/layout-cache.js'
 import { type StoreHandle, StoreReader } from './read/store-reader.js'
 
 export interface StoreCheck {
@@ -31,7 +31,7 @@ export function checkStore(thread: Thread, handle: StoreHandle): StoreCheck {
   }
 
   const store = new StoreReader(handle)
-  const layouts = thread.broadcast(() => layoutFiles(homeOf(store)))
+  const layouts = thread.broadcast(() => layoutFiles(layoutFolderOf(store)))
   const damaged: string[] = []
   thread.forEachChunk(layouts.length, (index) => {
     thread.progress('checking layouts', index, layouts.length)

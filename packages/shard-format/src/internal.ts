@@ -20,9 +20,9 @@ export { type StoredAdjacency, type StoreHandle, StoreReader } from './read/stor
 
 export { DUPLICATE_RULES, type DuplicateRule } from './build/arcs.js'
 export {
+  type BuildLocation,
   type BuildOptions,
   type BuildResult,
-  type BuildSite,
   buildStore,
 } from './build/build-store.js'
 export type { GraphSink } from './build/edge-sink.js'
@@ -51,7 +51,7 @@ export {
 export {
   ColumnFile,
   DamagedLayoutError,
-  type LayoutSite,
+  type LayoutLocation,
   PAGE_BYTES,
   type Placement,
   placePages,

@@ -2,7 +2,7 @@
 // mirrors of one send along their edges, its vertices apply what they got, and their own mirrors
 // are updated.
 
-import type { CheckpointSite } from '@graphmill/engine/internal/checkpoints'
+import type { CheckpointLocation } from '@graphmill/engine/internal/checkpoints'
 import {
   CursorVertex,
   RoundCheckpoints,
@@ -47,7 +47,7 @@ export class PartitionRounds implements RoundPasses {
     private readonly context: RunContext,
     Method: UpdateMethod,
     source: number | undefined,
-    site: CheckpointSite | undefined,
+    site: CheckpointLocation | undefined,
   ) {
     const { thread, rules, geometry, io } = context
     this.valuesAt = io.scratch.reserve(8 * geometry.vertices)

@@ -7,7 +7,7 @@ import {
   runRounds,
 } from '@graphmill/out-of-core/internal'
 import { Arena, type ReadQueue } from '@graphmill/runtime/internal'
-import { ColumnFile, type LayoutSite } from '@graphmill/shard-format/internal'
+import { ColumnFile, type LayoutLocation } from '@graphmill/shard-format/internal'
 import { Geometry, placeColumns } from './layout/shape.js'
 import { builtInRules, METHODS } from './methods.js'
 import { PartitionRounds } from './partition-rounds.js'
@@ -17,7 +17,7 @@ import { type IoReport, RunIo } from './run/run-io.js'
 export { buildLayout } from './layout/build-layout.js'
 
 export interface RunRequest extends DiskRequest, Pick<Plan, 'shape' | 'method' | 'tuning'> {
-  site: LayoutSite
+  site: LayoutLocation
   mirrors: number
   reads: ReadQueue
 }

@@ -1,7 +1,7 @@
 import type { Thread } from '@graphmill/runtime'
 import {
+  type BuildLocation,
   type BuildResult,
-  type BuildSite,
   buildStore,
   type StoreHandle,
   StoreReader,
@@ -12,7 +12,7 @@ const VERTICES_PER_CHUNK = 2 ** 14
 /** Builds a copy of a store whose vertices are the original's ranks, so its lists are in id order. */
 export function buildInIdOrder(
   thread: Thread,
-  { store: handle, site }: { store: StoreHandle; site: BuildSite },
+  { store: handle, site }: { store: StoreHandle; site: BuildLocation },
 ): BuildResult {
   const store = new StoreReader(handle)
   const { vertices, directed, weights } = store.graph

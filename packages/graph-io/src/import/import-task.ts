@@ -3,9 +3,9 @@
 import type { Thread } from '@graphmill/runtime'
 import { formatCount, MIB } from '@graphmill/runtime/internal'
 import {
+  type BuildLocation,
   type BuildOptions,
   type BuildResult,
-  type BuildSite,
   buildStore,
   type GraphSink,
   MAX_VERTICES,
@@ -23,7 +23,7 @@ const MAX_PIECE_BYTES = 2 * MIB
 const PIECES_PER_THREAD = 4
 
 export interface ImportJob extends Pick<Plan, 'parts' | 'declared'> {
-  site: BuildSite
+  site: BuildLocation
   options: BuildOptions
   /** Read each part in one piece. */
   serial: boolean

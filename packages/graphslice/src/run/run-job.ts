@@ -3,7 +3,7 @@
 import { type Summary, scanResult } from '@graphmill/engine/internal'
 import {
   type Checkpoint,
-  type CheckpointSite,
+  type CheckpointLocation,
   Checkpoints,
 } from '@graphmill/engine/internal/checkpoints'
 import { File, type Message } from '@graphmill/runtime/internal'
@@ -28,7 +28,7 @@ export type JobOutcome = Stepper['presentation'] & {
 
 export interface JobPlaces {
   phase: string
-  checkpoints?: CheckpointSite
+  checkpoints?: CheckpointLocation
   /** On the root's host. */
   resultPath: string
 }

@@ -30,7 +30,7 @@ import {
 import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
 import {
   DamagedLayoutError,
-  type LayoutSite,
+  type LayoutLocation,
   type OpenLayout,
   openLayout,
 } from '@graphmill/shard-format/internal'
@@ -89,7 +89,7 @@ export interface DiskDriver<Plan extends DiskPlan> {
   /** The best plan that fits the memory, or else the one that needs least. */
   plan(graph: GraphInfo, job: Job, settings: DiskSettings): Plan
   layoutBytes(plan: Plan, header: Float64Array): number
-  build(site: LayoutSite, workspace: SharedArrayBuffer, work: Work<Plan>): Promise<void>
+  build(site: LayoutLocation, workspace: SharedArrayBuffer, work: Work<Plan>): Promise<void>
   run(run: DiskRun<Plan>): Promise<DiskOutcome>
 }
 

@@ -1,7 +1,7 @@
 // What the threads of every disk engine do around a run.
 
 import { type Job, ProgramModule } from '@graphmill/engine'
-import type { CheckpointSite } from '@graphmill/engine/internal/checkpoints'
+import type { CheckpointLocation } from '@graphmill/engine/internal/checkpoints'
 import type { Thread } from '@graphmill/runtime'
 import { endRun, File, stopwatch } from '@graphmill/runtime/internal'
 import { PAGE_BYTES } from '@graphmill/shard-format/internal'
@@ -15,7 +15,7 @@ export interface DiskRequest {
   /** Empty scratch files: one for the length of the run, and one that keeps its result. */
   values: OpenFile
   result: OpenFile
-  checkpoints: CheckpointSite | undefined
+  checkpoints: CheckpointLocation | undefined
 }
 
 /** Makes a staged task, which loads the user's module if there is one, and times the run. */

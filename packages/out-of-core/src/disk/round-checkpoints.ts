@@ -4,7 +4,7 @@
 
 import type { Rules } from '@graphmill/engine/internal'
 import {
-  type CheckpointSite,
+  type CheckpointLocation,
   Checkpoints,
   restoreTotals,
   totalsOf,
@@ -36,7 +36,7 @@ export class RoundCheckpoints {
   /** Collective. Resumes if the site asks for it, using all of `workspace` meanwhile. */
   constructor(
     private readonly thread: Thread,
-    site: CheckpointSite | undefined,
+    site: CheckpointLocation | undefined,
     private readonly rules: Rules,
     private readonly columns: VertexFile,
     workspace: Arena,

@@ -2,7 +2,7 @@
 
 import type { Direction } from '@graphmill/engine/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
-import { ColumnFile, type LayoutSite, placePages } from '@graphmill/shard-format/internal'
+import { ColumnFile, type LayoutLocation, placePages } from '@graphmill/shard-format/internal'
 import { layoutEdges } from '../disk/orientation.js'
 
 /** Plain data. */
@@ -14,7 +14,7 @@ export interface ShardShape {
   edgeColumns: Record<string, number>
 }
 
-export type ShardLayout = ShardShape & LayoutSite
+export type ShardLayout = ShardShape & LayoutLocation
 
 export function placeColumns({ graph, orientation, intervals, edgeColumns }: ShardShape) {
   const { vertices } = graph

@@ -1,6 +1,6 @@
 // What a thread has during a run. Every thread makes the same lists of tasks, and takes from them.
 
-import type { CheckpointSite } from '@graphmill/engine/internal/checkpoints'
+import type { CheckpointLocation } from '@graphmill/engine/internal/checkpoints'
 import type { Thread } from '@graphmill/runtime'
 import type { Arena, NumberArray } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
@@ -31,7 +31,7 @@ export interface SweepContext {
   source: number | undefined
   /** How many copies of its values each edge has on disk. */
   valueCopies: number
-  checkpoints: CheckpointSite | undefined
+  checkpoints: CheckpointLocation | undefined
   /** The shared arrays that last for the whole run, which a checkpoint therefore holds. */
   runArrays: NumberArray[]
 }

@@ -79,7 +79,10 @@ export async function checkRequest(name: string, options: JobOptions): Promise<R
     throw new UsageError(
       say`${option(options.verify ? 'verify' : 'target')} works with built-in algorithms only.`,
     )
-  const module = await ProgramModule.load(name, ENGINES.filter(({ isPortableOnly }) => !isPortableOnly))
+  const module = await ProgramModule.load(
+    name,
+    ENGINES.filter(({ isPortableOnly }) => !isPortableOnly),
+  )
   const parameters = module.parameters({ ...given, ...options.parameters })
   const makeJob = (store: StoreReader) =>
     module.job(store.graph, {

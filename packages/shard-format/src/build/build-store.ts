@@ -36,7 +36,7 @@ export interface BuildMemory {
 }
 
 /** Where a store is built. */
-export interface BuildSite extends BuildMemory {
+export interface BuildLocation extends BuildMemory {
   /** A draft's data folder. */
   folder: string
   scratch: string
@@ -68,7 +68,7 @@ export interface BuildResult extends StoreContents {
  */
 export function buildStore(
   thread: Thread,
-  site: BuildSite,
+  site: BuildLocation,
   options: BuildOptions,
   fill: (sink: GraphSink) => boolean,
 ): BuildResult | undefined {

@@ -12,7 +12,7 @@ const GROUP_PAGES = 1024
 const CACHED_GROUPS = 128
 
 /** Plain data from which any thread can use a layout that the main thread keeps open. */
-export interface LayoutSite {
+export interface LayoutLocation {
   path: string
   descriptor: number
   /** Starts every checksum, so that the layout of another graph or version fails them all. */
@@ -54,7 +54,7 @@ export class ColumnFile<Column extends string> {
   private readonly groups: Uint32Array[] = []
   private readonly groupInSlot = new Float64Array(CACHED_GROUPS).fill(-1)
 
-  constructor(site: LayoutSite, { starts, pages }: Omit<Placement<Column>, 'fileBytes'>) {
+  constructor(site: LayoutLocation, { starts, pages }: Omit<Placement<Column>, 'fileBytes'>) {
     this.file = new File(site.path, site.descriptor)
     this.salt = site.salt
     this.starts = starts

@@ -13,7 +13,7 @@ import {
   withFileErrors,
 } from '@graphmill/runtime/internal'
 import type { StoreReader } from '../read/store-reader.js'
-import { ColumnFile, DamagedLayoutError, type LayoutSite, PAGE_BYTES } from './column-file.js'
+import { ColumnFile, DamagedLayoutError, type LayoutLocation, PAGE_BYTES } from './column-file.js'
 
 /** A layout of another version is never read; it is built anew under its own name. */
 export const LAYOUT_VERSION = 1
@@ -32,11 +32,11 @@ export interface LayoutRequest {
   durable: boolean
   /** Pass over the one that is there, which was found to be damaged. */
   rebuild: boolean
-  build(site: LayoutSite): Promise<void>
+  build(site: LayoutLocation): Promise<void>
 }
 
 export interface OpenLayout {
-  site: LayoutSite
+  site: LayoutLocation
   header: Float64Array
   close(): void
 }
@@ -52,12 +52,12 @@ function dataFolder(store: StoreReader): string {
   return updates ? join(storePathOf(store), updates.folder) : dirname(Object.values(files)[0].path)
 }
 
-export const homeOf = (store: StoreReader) => join(dataFolder(store), LAYOUTS)
+export const layoutFolderOf = (store: StoreReader) => join(dataFolder(store), LAYOUTS)
 export const saltOf = (store: StoreReader, fileName: string) =>
   crc32([fileName, ...store.checksums].join())
 
 export const layoutPath = (store: StoreReader, name: string) =>
-  join(homeOf(store), fileNameOf(name))
+  join(layoutFolderOf(store), fileNameOf(name))
 export const hasLayout = (store: StoreReader, name: string) => existsSync(layoutPath(store, name))
 
 /**
@@ -66,7 +66,7 @@ export const hasLayout = (store: StoreReader, name: string) => existsSync(layout
  */
 export function layoutDisk(store: StoreReader): string | undefined {
   try {
-    const home = homeOf(store)
+    const home = layoutFolderOf(store)
     const folder = lstatSync(home, { throwIfNoEntry: false }) ? home : dirname(home)
     accessSync(folder, constants.W_OK)
     return [folder, dirname(home)].every((each) => lstatSync(each).isDirectory())
@@ -80,7 +80,7 @@ export function layoutDisk(store: StoreReader): string | undefined {
 /** Removes the drafts and half-built layouts of processes that were killed. */
 export function reclaimInStore(store: StoreReader): void {
   reclaim(storePathOf(store))
-  if (layoutDisk(store) === homeOf(store)) reclaim(homeOf(store))
+  if (layoutDisk(store) === layoutFolderOf(store)) reclaim(layoutFolderOf(store))
 }
 
 /** An update removes the old graph's layouts, whoever is using or building them. */
@@ -95,7 +95,7 @@ function unlessGone<T>(action: () => T): T | undefined {
 
 function stageAtHome(store: StoreReader, fileName: string): StagedFile | undefined {
   if (layoutDisk(store) === undefined) return undefined
-  const home = homeOf(store)
+  const home = layoutFolderOf(store)
   return unlessGone(() => {
     withFileErrors('write', home, () => mkdirSync(home, { recursive: true }))
     return new StagedFile(join(home, fileName), { followsLink: false })
@@ -113,7 +113,8 @@ export async function openLayout(store: StoreReader, request: LayoutRequest): Pr
   }
   const found =
     !request.rebuild &&
-    ((layoutDisk(store) ? undefined : open(fallback())) ?? open(join(homeOf(store), fileName)))
+    ((layoutDisk(store) ? undefined : open(fallback())) ??
+      open(join(layoutFolderOf(store), fileName)))
   if (found) return found
 
   const atHome = stageAtHome(store, fileName)

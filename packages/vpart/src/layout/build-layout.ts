@@ -4,7 +4,7 @@ import type { Thread } from '@graphmill/runtime'
 import { Arena, KIB } from '@graphmill/runtime/internal'
 import {
   ColumnFile,
-  type LayoutSite,
+  type LayoutLocation,
   type StoreHandle,
   StoreReader,
 } from '@graphmill/shard-format/internal'
@@ -18,7 +18,7 @@ const CACHE_BYTES = 128 * KIB
 
 export interface LayoutBuild {
   store: StoreHandle
-  site: LayoutSite
+  site: LayoutLocation
   shape: Shape
   workspace: SharedArrayBuffer
 }

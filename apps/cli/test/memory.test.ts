@@ -9,7 +9,7 @@ import { Store } from '@graphmill/shard-format'
 import { describe, expect, test } from 'vitest'
 import { workplace } from './support.js'
 
-const [SCALE, CAP] = process.env.GRAPHMILL_TEST_THOROUGH ? [18, '1G'] : [15, '256M']
+const [SCALE, CAP] = process.env.GRAPHMILL_TEST_THOROUGH ? [18, '1G'] : [14, '256M']
 const place = workplace()
 const made = {}
 

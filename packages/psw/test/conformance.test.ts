@@ -8,11 +8,15 @@ import { afterAll, describe, test } from 'vitest'
 const data = process.env.GRAPHMILL_TEST_DATA
 
 describe.each([
-  [1, 1, [0, 3]],
-  [2, 2, [1, 2]],
+  [1, 1, [1, 2]],
   [3, 3, [0, 3]],
   [2, 16, [1]],
-  ...(process.env.GRAPHMILL_TEST_THOROUGH ? [[1, 16, [2]]] : []),
+  ...(process.env.GRAPHMILL_TEST_THOROUGH
+    ? [
+        [2, 2, [0, 3]],
+        [1, 16, [2]],
+      ]
+    : []),
 ])('psw on %i threads with %i partitions', (threads, partitions, seeds) => {
   const team = new Team({ threads })
   afterAll(() => team.close())

@@ -9,12 +9,16 @@ import { TINY } from './support.js'
 const data = process.env.GRAPHMILL_TEST_DATA
 
 describe.each([
-  [1, { partitions: 1 }, [0, 3]],
   [2, { partitions: 1 }, [1, 2]],
-  [2, { partitions: 2 }, [0, 3]],
   [3, { partitions: 3 }, [1, 2]],
   [1, { partitions: 16 }, [0, 3]],
   [2, { strategy: 'sort-reduce' }, [1, 2]],
+  ...(process.env.GRAPHMILL_TEST_THOROUGH
+    ? [
+        [1, { partitions: 1 }, [0, 3]],
+        [2, { partitions: 2 }, [0, 3]],
+      ]
+    : []),
 ])('vpart on %i threads with %j', (threads, setting, seeds) => {
   const team = new Team({ threads })
   afterAll(() => team.close())

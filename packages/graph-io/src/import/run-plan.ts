@@ -1,6 +1,7 @@
 // Has the team read a file by a plan, and build its store.
 
-import { MIB, type TaskFunction } from '@graphmill/runtime/internal'
+import type { TaskFunction } from '@graphmill/runtime'
+import { MIB } from '@graphmill/runtime/internal'
 import {
   claimBuildMemory,
   type DraftOptions,

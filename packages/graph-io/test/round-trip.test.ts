@@ -88,6 +88,7 @@ test.each(WRITTEN)('random graphs come back from $name as they were', async (def
     const { files, expected } = describeGraph(spec)
     // A spreadsheet would run these, so CSV alone changes them.
     fc.pre(format !== 'csv' || !spec.ids.some((id) => /^[\t\r]/.test(id)))
+    fc.pre(!spec.ids.some((id) => writer.cannotHold?.test(id)))
     const folder = folderWith(files)
     const columns = weighted ? ['u', 'v', 'w'] : ['u', 'v']
     const options = { columns, directed, bipartite, order, vertices: join(folder, 'ids.csv') }

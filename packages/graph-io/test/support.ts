@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { importGraph } from '@graphmill/graph-io'
 import { Team } from '@graphmill/runtime'
 import { removeTree, ScratchFolder } from '@graphmill/runtime/internal'
@@ -19,7 +19,10 @@ let folders = 0
 export function folderWith(files = {}) {
   const folder = join(root.path, `${folders++}`)
   mkdirSync(folder)
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content)
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true })
+    writeFileSync(join(folder, name), content)
+  }
   return folder
 }
 

@@ -17,19 +17,36 @@ export interface Format<Name extends string = string> {
   /** Only for a plain table of edges, which can be generated, and read in shares or while it is inflated. */
   separator?: Separator
   recognise?: Recogniser
-  /** A large library is imported in here, and writes the edges to a scratch table, as in ../formats/parquet. */
+  /** A large library is imported in here, or in a reader's `load`, and never at the top of a module. */
   plan(context: PlanContext): Promise<Plan>
+  /** For a format of named columns, in which the option `vertices` can then be given too. */
+  records?(context: PlanContext): Promise<Records>
   /** Those that its plans name, apart from the readers of tables. */
   readers?: Reader<never>[]
   writer?: Writer
+}
+
+/** A table whose file names its columns. */
+export interface Records {
+  names: string[]
+  /** All rows, a few at a time. Each value is spelled as in a CSV file, and a missing one is empty. */
+  batches: Iterable<string[][]> | AsyncIterable<string[][]>
+}
+
+/** A file's first few kilobytes. */
+export interface Start {
+  head: Buffer
+  encoding?: Encoding
+  /** The same as text, without any byte-order mark. */
+  text: string
 }
 
 /** Four questions, the surest first. Every format is asked one before any is asked the next. */
 export interface Recogniser {
   /** Before the file is opened, since its name may be the stem of several. */
   byFiles?(clues: Clues): boolean
-  /** For a binary format, by the file's first few kilobytes. */
-  byBytes?(start: { head: Buffer; encoding?: Encoding }, clues: Clues): boolean
+  /** For a binary format, or for text that need not have lines. */
+  byBytes?(start: Start, clues: Clues): boolean
   /** By text that leaves no doubt, such as a banner. */
   bySignature?(preview: Preview, clues: Clues): boolean
   /** By how the lines look. Not asked if the user's options describe a table. */

@@ -3,7 +3,7 @@
 
 import type { Thread } from '@graphmill/runtime'
 import type { Message } from '@graphmill/runtime/internal'
-import type { GraphSink } from '@graphmill/shard-format/internal'
+import type { BuildResult, GraphSink } from '@graphmill/shard-format/internal'
 import type { Arrival } from '../files/arrival.js'
 import type { Revisions } from '../files/faults.js'
 import type { Input } from '../files/input.js'
@@ -19,7 +19,9 @@ export interface PlanContext {
   options: ReadOptions
   revisions: Revisions
   memoryBytes: number
-  /** The start of the file as text. */
+  /** The file as UTF-8, below any lines that the user asked to skip. */
+  text(): Promise<Input>
+  /** The start of that text. */
   preview(): Promise<Preview>
   /** Tells the user of a choice that was made, or of something left out. */
   warn(message: Message): void
@@ -38,6 +40,8 @@ export interface Plan {
   declared?: { first: number; counts: number[] }
   /** The plan has already seen to the `vertices` option. */
   hasVertexList?: boolean
+  /** Some ids that are ends of edges, by which their column in a table of vertices is found. */
+  ends?: string[]
   /** Called with what the build found; may warn, or throw. */
   review?(found: Findings): void
 }
@@ -47,6 +51,10 @@ export interface Findings {
   /** For each part. */
   tallies: Tally[]
   undeclared: { count: number; example: string }
+  /** Edges that were merged into an earlier one. */
+  repeats: number
+  /** An id of each kind that the graph has. */
+  idExamples: BuildResult['idExamples']
 }
 
 /** One file, and the reader that takes it. */
@@ -56,6 +64,8 @@ export interface Part<Layout = unknown> {
   /** If the input is still growing. It then has no end. */
   arrival?: Arrival
   layout: Layout
+  /** What each thread holds while it reads this, beyond the buffers of a table's reader. */
+  threadBytes?: number
   /** A header's count of entries, which the file must bear out. */
   promised?: { entries: number; what: string; orMore?: boolean }
 }
@@ -74,6 +84,8 @@ export interface ReadContext {
   tally: Tally
   /** Shares the lines of the input out among the threads, and sets the scanner to each piece in turn. */
   forEachPiece(scanner: Scanner, body: () => void): void
+  /** Shares other units out among the threads in order, such as the row groups of a binary table. */
+  forEachUnit(count: number, body: (index: number) => void): void
   /** For serial readers: counts an entry, and now and then reports progress and heeds a stop. */
   countEntry(scanner: Scanner): void
 }
@@ -82,6 +94,8 @@ export interface Reader<Layout> {
   name: string
   /** Each line's meaning depends on those before it, so only the leader reads. */
   serial?: boolean
+  /** Awaited on each thread before it reads, to import a library. */
+  load?(layout: Layout): Promise<void>
   read(context: ReadContext, layout: Layout): void
 }
 

@@ -27,8 +27,13 @@ export interface Writer {
   losesIsolated?: boolean
   /** Unless it holds any weight. With 32 bits, `write` refuses the others or warns of them. */
   weights?: 'none' | '32 bits'
-  /** It numbers each side of a bipartite graph on its own, and may also state that there are two. */
-  sides?: 'numbered' | 'stated'
+  /**
+   * It numbers each side of a bipartite graph on its own, and may also state that there are two.
+   * Or it has one id space, in which `write` gives each vertex its `nameOf`.
+   */
+  sides?: 'numbered' | 'stated' | 'named'
+  /** Ids that match this cannot be spelled in it, and are refused. */
+  cannotHold?: RegExp
   /** Whether a reader would take the file as directed, where that does not follow the graph. */
   readsAsDirected?(job: ExportJob): boolean
   /** Whatever else a reader must be told. */

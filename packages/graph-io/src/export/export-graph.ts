@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { UsageError } from '@graphmill/runtime'
+import { InputError, UsageError } from '@graphmill/runtime'
 import {
   availableMemory,
   baselineMemory,
@@ -7,6 +7,7 @@ import {
   MIB,
   option,
   plural,
+  quoted,
   requireMemory,
   ScratchFolder,
   StagedFile,
@@ -115,6 +116,7 @@ export async function exportGraph(
         return new SequentialWriter(file, { ...progress, gzip: hasGzipSuffix(name) })
       },
     }
+    checkIds(job, writer, format)
     await writer.write(job)
     const rest = await saveTheRest(job, writer, format)
     for (const file of staged) file.commit()
@@ -147,6 +149,19 @@ async function inIdOrder(
   return Store.open(path)
 }
 
+function checkIds({ graph, ids }: ExportJob, { cannotHold, sides }: Writer, format: Format): void {
+  const mayClash = ids.bipartite && sides === 'named'
+  if (ids.kind !== 'text' || !(cannotHold || mayClash)) return
+  for (let rank = 0; rank < graph.vertices; rank++) {
+    const id = ids.idOf(rank)
+    const clashes = mayClash && ids.rankOf(ids.nameOf(rank)) !== rank && id.startsWith('right:')
+    if (clashes || cannotHold?.test(id))
+      throw new InputError(
+        `The ${format.name} format cannot hold the id ${quoted(id)}. Export to a format that can, such as tsv.`,
+      )
+  }
+}
+
 type Row = (rank: number) => string | number
 
 /** Puts what the format could not hold into files beside it. */
@@ -155,7 +170,9 @@ async function saveTheRest(job: ExportJob, writer: Writer, { name: format, separ
   const readBack: ReadOptions = {}
   const rest: Pick<ExportReport, 'readBack' | 'idFile'> = { readBack }
   const { numbersFrom } = writer
-  const keepsSides = ids.bipartite && (numbersFrom === undefined || writer.sides !== undefined)
+  const keepsSides =
+    ids.bipartite &&
+    (writer.sides === undefined ? numbersFrom === undefined : writer.sides !== 'named')
   const numberOf = numberer(job, numbersFrom ?? 0, keepsSides)
   async function list(kind: string, header: string, row: Row, hasSides: boolean) {
     const name = `${withoutGzipSuffix(path)}.${kind}.tsv`
@@ -168,6 +185,8 @@ async function saveTheRest(job: ExportJob, writer: Writer, { name: format, separ
   if (writer.readsAsDirected?.(job) === !graph.directed) readBack.directed = graph.directed
   if (keepsSides && writer.sides !== 'stated') readBack.bipartite = true
   Object.assign(readBack, writer.readBack?.(job))
+  if (ids.bipartite && writer.sides === 'named')
+    job.warn(`The ${format} format has one id space, so the right side's ids start with "right:".`)
   if (graph.weights && writer.weights === 'none')
     job.warn(`The ${format} format has no weights, so they were left out.`)
 

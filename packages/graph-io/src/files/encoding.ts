@@ -55,6 +55,13 @@ export function markedEncoding(head: Buffer): Encoding | undefined {
   return undefined
 }
 
+/** Good enough to recognise a format by: only ASCII is sure to come out right. */
+export function roughText(head: Buffer, encoding?: Encoding): string {
+  const bytes = head.subarray(encoding?.markBytes)
+  const isWide = /^utf-(16|32)/.test(encoding?.label ?? '')
+  return isWide ? bytes.toString('latin1').replaceAll('\0', '') : bytes.toString()
+}
+
 export interface StreamDecoder {
   /** Throws on bytes that the encoding does not allow. Call without bytes at the end. */
   decode(bytes?: Buffer): string

@@ -17,6 +17,10 @@ export interface Revisions {
   oneWay?: boolean
   /** Weights turned up in what looked like an unweighted graph. */
   weighted?: boolean
+  /** The edge attribute that turned out to be the weight, or null if none is. */
+  weightName?: string | null
+  /** Labels repeat, so the vertices go by their numbers. */
+  numbered?: boolean
 }
 
 export interface Fault {
@@ -52,7 +56,7 @@ export function readAgain(input: Input, offset: number, revisions: Revisions): F
 /** Such as `edges.txt, line 12`. */
 export function placeOf(input: Input, offset: number | undefined): string {
   if (offset === undefined) return input.name
-  return `${input.name}, ${input.countsRows ? 'row' : 'line'} ${lineAt(input, offset)}`
+  return `${input.name}, ${input.countsRows ? `row ${offset + 1}` : `line ${lineAt(input, offset)}`}`
 }
 
 export function toInputError({ input, offset, message }: Fault): InputError {

@@ -8,7 +8,7 @@ export interface Input {
   path: string
   start: number
   end: number
-  /** Messages count rows, not lines: the user's file is not text. */
+  /** The file is not text, so a fault's offset is the index of a row. */
   countsRows?: boolean
 }
 

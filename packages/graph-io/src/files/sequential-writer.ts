@@ -32,13 +32,14 @@ export class SequentialWriter {
     return this.file.path
   }
 
-  async write(data: Uint8Array): Promise<void> {
+  /** `workedBytes` is how much input it took to make the data, if that is more. */
+  async write(data: Uint8Array, workedBytes = 0): Promise<void> {
     const { phase, total, gzip, signal, onProgress } = this.options
     // A gzip file may be any number of members, one after another.
     const bytes = gzip ? gzipSync(data) : data
     this.file.write(bytes, this.position)
     this.position += bytes.length
-    this.sincePause += data.length
+    this.sincePause += Math.max(data.length, workedBytes)
     if (this.sincePause < BYTES_BETWEEN_PAUSES) return
     this.sinceCollection += this.sincePause
     this.sincePause = 0

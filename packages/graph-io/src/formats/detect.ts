@@ -4,6 +4,7 @@ import { InputError } from '@graphmill/runtime'
 import { KIB, option, say } from '@graphmill/runtime/internal'
 import type { Clues, Recogniser, Verdict } from '../contract/format.js'
 import type { PlanContext } from '../contract/plan.js'
+import { roughText } from '../files/encoding.js'
 import { readHead } from '../files/input.js'
 import { displayName } from '../files/opener.js'
 import type { Preview } from '../text/preview.js'
@@ -47,7 +48,8 @@ export async function formatOf(context: PlanContext): Promise<ListedFormat> {
   if (ofSeveralFiles) return ofSeveralFiles
 
   const input = await opener.bytes(name)
-  const start = { head: readHead(input, 4 * KIB), encoding: opener.encodingOf(input) }
+  const [head, encoding] = [readHead(input, 4 * KIB), opener.encodingOf(input)]
+  const start = { head, encoding, text: roughText(head, encoding) }
   const binary = askAll(({ byBytes }, clues) => byBytes?.(start, clues))
   if (binary) return binary
 

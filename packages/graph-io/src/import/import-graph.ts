@@ -20,11 +20,11 @@ import { FaultError, type Revisions, toInputError } from '../files/faults.js'
 import { displayName, InputOpener } from '../files/opener.js'
 import { formatOf } from '../formats/detect.js'
 import { type FormatName, formatNamed } from '../formats/list.js'
-import { planVertexTable } from '../table/vertex-table.js'
 import { isNumeric } from '../text/numbers.js'
 import { planContext, planFormat } from './planning.js'
 import { readWhileInflating } from './read-while-inflating.js'
 import { IMPORT_TASK, type ImportOptions, jobOf, type Reading, runPlan } from './run-plan.js'
+import { planVertices } from './vertices.js'
 
 /** Each revision is needed at most once for the edges, and the encoding once more per companion. */
 const MAX_READINGS = 8
@@ -105,8 +105,7 @@ async function read(
   const format = await formatOf(context)
   const plan = await planFormat(format, context)
   const listed = plan.hasVertexList ? undefined : options.vertices
-  if (listed !== undefined)
-    plan.parts.push(planVertexTable(await opener.text(listed), context, plan))
+  if (listed !== undefined) plan.parts.push(await planVertices(listed, context, plan))
 
   const job = jobOf(plan, reading)
   const { outcome, garbageBytes } = (await outcomeOf?.(job)) ?? (await runPlan(job, reading))
@@ -115,8 +114,8 @@ async function read(
     throw new FaultError(outcome.fault)
   }
   const { built, tallies } = outcome
-  const { graph, repeats, undeclared } = built
-  plan.review?.({ vertices: graph.vertices, tallies, undeclared })
+  const { graph, repeats, undeclared, idExamples } = built
+  plan.review?.({ vertices: graph.vertices, tallies, undeclared, repeats, idExamples })
   // What the file alone suggests need not hold for the graph that it changes.
   const isWhole = options.isKnownId === undefined
   if (isWhole && listed !== undefined && undeclared.count > 0) {

@@ -39,6 +39,7 @@ export async function prepareImport({ parts }: ImportJob) {
     const { FORMATS } = await import('../formats/list.js')
     readers.push(...FORMATS.flatMap((format) => format.readers ?? []))
   }
+  for (const part of parts) await find(part).load?.(part.layout)
   return (thread: Thread, job: ImportJob) => importPlan(thread, job, job.parts.map(find))
 }
 
@@ -91,6 +92,14 @@ function readPart(
           body()
         }
         thread.progress('reading', to - input.start, end - input.start)
+      }
+    },
+    forEachUnit(count, body) {
+      while (Atomics.load(hasFailed, 0) === 0) {
+        const index = thread.claim()
+        if (index >= count) return
+        body(index)
+        thread.progress('reading', index + 1, count)
       }
     },
     countEntry(scanner) {

@@ -17,6 +17,10 @@ export type FullPlan = Plan & Record<'directed' | 'weighted' | 'bipartite', bool
 export function planContext(name: string, planning: Planning, warnings: Message[]): PlanContext {
   const { opener, options, revisions, memoryBytes } = planning
   let preview: Promise<Preview> | undefined
+  async function text() {
+    const whole = await opener.text(name)
+    return options.skipLines ? skipLines(whole, options.skipLines) : whole
+  }
   return {
     name,
     opener,
@@ -24,10 +28,9 @@ export function planContext(name: string, planning: Planning, warnings: Message[
     revisions,
     memoryBytes,
     warn: (message) => warnings.push(message),
+    text,
     preview() {
-      preview ??= opener
-        .text(name)
-        .then((text) => takePreview(options.skipLines ? skipLines(text, options.skipLines) : text))
+      preview ??= text().then(takePreview)
       return preview
     },
   }

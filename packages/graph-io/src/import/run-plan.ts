@@ -54,7 +54,9 @@ export async function runPlan(
   { inputBytes = job.parts.reduce((sum, { input }) => sum + input.end, 0), heldBytes = 0 } = {},
 ): Promise<PlanOutcome> {
   const { threads } = team
-  const memory = claimBuildMemory({ memoryBytes, threads, inputBytes, heldBytes, mayHold })
+  const threadBytes = job.parts.reduce((most, part) => Math.max(most, part.threadBytes ?? 0), 0)
+  const needs = { memoryBytes, threads, inputBytes, heldBytes: heldBytes + threads * threadBytes }
+  const memory = claimBuildMemory({ ...needs, mayHold })
   const control = { signal, onProgress }
   const outcome = await team.run(IMPORT_TASK, { ...job, site: { ...site, ...memory } }, control)
   const isLarge = Math.max(inputBytes, ...(job.declared?.counts ?? [])) > RECLAIM_ABOVE_BYTES

@@ -6,8 +6,8 @@ import type { PlanContext } from '../contract/plan.js'
 import { malformed } from '../files/faults.js'
 import { commonest, isNumeric } from '../text/numbers.js'
 import { normalised, rolesIn } from './column-names.js'
-import type { TablePreview } from './dialect.js'
-import { columnNumber, type TableTop } from './header.js'
+import { columnNumber } from './header.js'
+import type { Sample } from './sample.js'
 
 export const NO_COLUMN = -1
 
@@ -29,11 +29,11 @@ export const EDGE_TYPES: Record<string, boolean | undefined> = Object.assign(Obj
   mutual: true,
 })
 
-export function chooseColumns(preview: TablePreview, top: TableTop, context: PlanContext): Columns {
+export function chooseColumns(sample: Sample, context: PlanContext): Columns {
   const { options, warn } = context
-  const { header, data } = top
-  const names = header && namesOf(header.fields, top)
-  const fault = (message: Message) => malformed(preview.input, header?.offset, message)
+  const { names } = sample
+  const data = sample.rows.map((fields) => ({ fields, width: fields.findLastIndex(Boolean) + 1 }))
+  const fault = (message: Message) => malformed(sample.input, sample.offset, message)
   const listed = () => (names ?? []).slice(0, 20).map(quoted).join(', ')
   const only = (found: number[]) => {
     if (found.length < 2) return found[0] ?? NO_COLUMN
@@ -84,7 +84,7 @@ export function chooseColumns(preview: TablePreview, top: TableTop, context: Pla
     const hasWeights =
       commonest(data.map((row) => row.fields.length)) > 2 &&
       data.some((row) => isNumeric(row.fields[2] ?? ''))
-    if (width > 2 && !preview.dialect.braces && !(hasWeights && width === 3)) {
+    if (width > 2 && !sample.hasAttributes && !(hasWeights && width === 3)) {
       const ignored = hasWeights
         ? 'Columns after the third were ignored.'
         : 'The third column is not numeric, so only the first two were read.'
@@ -101,7 +101,7 @@ export function chooseColumns(preview: TablePreview, top: TableTop, context: Pla
       column === 0 &&
       names.length > 2 &&
       /^(id|index|edgeid|)$/.test(normalised(names[0])) &&
-      countsUp(top)
+      countsUp(sample.rows)
     const free = [...names.keys()].filter(
       (column) => column !== weight && column !== type && !isRowNumber(column),
     )
@@ -135,14 +135,6 @@ export function chooseColumns(preview: TablePreview, top: TableTop, context: Pla
   return { source, target, weight, type, names }
 }
 
-/** R writes row names without a header above them. */
-function namesOf(fields: string[], top: TableTop): string[] {
-  const isShifted =
-    top.data.length > 0 &&
-    top.data.every((row) => row.width === fields.length + 1 && row.firstIsQuoted)
-  return isShifted && countsUp(top) ? ['', ...fields] : fields
-}
-
-function countsUp({ data }: TableTop): boolean {
-  return data.every((row, i) => Number(row.fields[0]) === Number(data[0].fields[0]) + i)
+export function countsUp(rows: string[][]): boolean {
+  return rows.every(([first], i) => Number(first) === Number(rows[0][0]) + i)
 }

@@ -5,9 +5,9 @@ import { TAB } from '../base/bytes.js'
 import type { ReadContext, Reader } from '../contract/plan.js'
 import { readAgain } from '../files/faults.js'
 import type { Input } from '../files/input.js'
-import { addSpelledEdge, checkId } from '../text/ids.js'
-import { isNumeric, parseLocalNumber, parseNumber, parseNumberText } from '../text/numbers.js'
-import { EDGE_TYPES, NO_COLUMN } from './columns.js'
+import { isNumeric, parseNumberText } from '../text/numbers.js'
+import { NO_COLUMN } from './columns.js'
+import { EdgeRows } from './edge-rows.js'
 import type { EdgeTableLayout } from './layout.js'
 import { PlainRows } from './plain-rows.js'
 import { BLANKS, Rows } from './rows.js'
@@ -31,7 +31,7 @@ export function findId(
   const rows = new Rows(input, dialect)
   while (rows.next()) {
     const namesId = rows.text(columns.source) === id || rows.text(columns.target) === id
-    if (namesId && rows.marker !== 'loose') return rows.offsetOf(rows.rowStart)
+    if (namesId && rows.marker !== 'loose') return rows.offset
   }
   return undefined
 }
@@ -39,6 +39,7 @@ export function findId(
 class EdgeTable {
   readonly rows: Rows
   private readonly plain: PlainRows | undefined
+  private readonly edges: EdgeRows
   private readonly sourceName: Buffer
 
   constructor(
@@ -48,6 +49,7 @@ class EdgeTable {
     const { source, names } = layout.columns
     this.plain = PlainRows.for(context.sink, layout)
     this.rows = new Rows(context.input, layout.dialect, this.plain?.window)
+    this.edges = new EdgeRows(context, layout, this.rows)
     this.sourceName = Buffer.from(names?.[source] ?? '')
   }
 
@@ -64,27 +66,13 @@ class EdgeTable {
 
   private addRow(): void {
     const { rows, layout } = this
-    const { tally } = this.context
-    const { source, target } = layout.columns
-    const { starts, ends } = rows
     if (rows.width === 1 && layout.dialect.delimiter === TAB) this.retryWithBlanks()
     if (this.repeatsHeader()) {
       this.saw('repeatedHeader')
       return
     }
     this.checkWidth()
-    checkId(rows, starts[source], ends[source], 'source')
-    checkId(rows, starts[target], ends[target], 'target')
-    const weight = layout.dialect.braces ? this.attributeWeight() : this.weight()
-    this.addEdge(source, target, weight)
-    tally.entries++
-    if (this.needsReverseEdge()) this.addEdge(target, source, weight)
-  }
-
-  /** Between the ids in two columns. */
-  private addEdge(from: number, to: number, weight: number): void {
-    const { bytes, starts, ends } = this.rows
-    addSpelledEdge(this.context.sink, bytes, starts[from], ends[from], starts[to], ends[to], weight)
+    this.edges.add(layout.dialect.braces ? this.attributeWeight() : undefined)
   }
 
   /** Lines of numbers typed with spaces turn up in tab-separated files. */
@@ -117,60 +105,16 @@ class EdgeTable {
     throw this.fault(say`${found}, but the table has ${usual}. ${remedy}`)
   }
 
-  private weight(): number {
-    const { rows } = this
-    const { decimal, columns } = this.layout
-    const column = columns.weight
-    if (column === NO_COLUMN) return 1
-    if (column < rows.width && decimal !== 'comma') {
-      const plain = parseNumber(rows.bytes, rows.starts[column], rows.ends[column])
-      if (!Number.isNaN(plain)) return plain
-    }
-    const text = rows.text(column)
-    const local = decimal ? parseLocalNumber(text, decimal) : Number.NaN
-    if (!Number.isNaN(local)) return local
-    if (isNumeric(text)) {
-      if (!decimal)
-        throw readAgain(rows.input, rows.offsetOf(rows.rowStart), { localNumbers: true })
-      throw this.fault(
-        `the weight ${quoted(text)} does not fit the decimal ${decimal} of the other weights. Write them all one way.`,
-      )
-    }
-    const cause =
-      text === '' ? 'the weight is missing' : `the weight ${quoted(text)} is not a number`
-    throw this.fault(
-      say`${cause}. Correct the row, or pass ${option('columns', [columns.source + 1, columns.target + 1])} to read the graph without weights.`,
-    )
-  }
-
   private attributeWeight(): number {
     const { rows } = this
     const text = NETWORKX_WEIGHT.exec(rows.text(2))?.[1]
     if (text === undefined || this.layout.columns.weight === NO_COLUMN) return 1
-    if (!this.layout.weighted)
-      throw readAgain(rows.input, rows.offsetOf(rows.rowStart), { weighted: true })
+    if (!this.layout.weighted) throw readAgain(rows.input, rows.offset, { weighted: true })
     const weight = parseNumberText(text)
     if (!Number.isNaN(weight)) return weight
     throw this.fault(
       say`the weight ${quoted(text)} is not a number. Correct the row, or pass ${option('columns', [1, 2])}.`,
     )
-  }
-
-  private needsReverseEdge(): boolean {
-    const { rows } = this
-    const { columns, directed, directionIsAssumed } = this.layout
-    if (columns.type === NO_COLUMN || !(directed || directionIsAssumed)) return false
-    const type = rows.text(columns.type)
-    const bothWays = EDGE_TYPES[type.toLowerCase()]
-    if (bothWays === undefined) {
-      throw this.fault(
-        say`the type ${quoted(type)} is neither Directed nor Undirected. Correct the row, or pass ${option('directed', false)}.`,
-      )
-    }
-    if (!bothWays && !directed && directionIsAssumed) {
-      throw readAgain(rows.input, rows.offsetOf(rows.rowStart), { oneWay: true })
-    }
-    return bothWays && directed && rows.text(columns.source) !== rows.text(columns.target)
   }
 
   private repeatsHeader(): boolean {
@@ -197,7 +141,7 @@ class EdgeTable {
   }
 
   private saw(oddity: string): void {
-    this.context.tally.firstSeen[oddity] ??= this.rows.offsetOf(this.rows.rowStart)
+    this.context.tally.firstSeen[oddity] ??= this.rows.offset
   }
 
   private fault(message: Message) {

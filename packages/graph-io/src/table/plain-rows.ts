@@ -6,6 +6,7 @@ import { MAX_COLUMNS } from '../base/limits.js'
 import { TABLE_LOOPS } from '../base/loops.js'
 import { LARGEST_WINDOW_BYTES } from '../text/scanner.js'
 import { NO_COLUMN } from './columns.js'
+import { isPlain } from './edge-rules.js'
 import type { EdgeTableLayout } from './layout.js'
 import { type Rows, WHOLE_LINE } from './rows.js'
 
@@ -66,12 +67,12 @@ export class PlainRows {
   /** Undefined for a table whose every row needs the full rules. */
   static for(sink: GraphSink, layout: EdgeTableLayout): PlainRows | undefined {
     const { dialect, columns, decimal } = layout
-    const isPlain =
-      columns.type === NO_COLUMN &&
+    const fits =
+      isPlain(layout) &&
       (columns.weight === NO_COLUMN || decimal !== 'comma') &&
       dialect.delimiter !== WHOLE_LINE &&
       !dialect.braces
-    return isPlain ? new PlainRows(sink, layout) : undefined
+    return fits ? new PlainRows(sink, layout) : undefined
   }
 
   /** Leaves `rows.at` at the first other row or the window's end, and returns how many it took. */

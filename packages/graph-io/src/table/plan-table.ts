@@ -1,16 +1,18 @@
-import { option, printable, say } from '@graphmill/runtime/internal'
+import { option, say } from '@graphmill/runtime/internal'
 import { COMMA, SEMICOLON, TAB } from '../base/bytes.js'
 import { type Plan, type PlanContext, partOf } from '../contract/plan.js'
 import { placeOf } from '../files/faults.js'
 import type { Input } from '../files/input.js'
 import { commonest, isInteger, parseLocalNumber } from '../text/numbers.js'
-import { type Columns, chooseColumns, EDGE_TYPES, NO_COLUMN } from './columns.js'
+import { type Columns, countsUp } from './columns.js'
 import { findDecimalMark } from './decimal-mark.js'
 import { chooseDialect, delimiterName, type TablePreview } from './dialect.js'
+import { chooseEdgeRules, planByRules } from './edge-rules.js'
 import { edgeTableReader } from './edge-table.js'
 import { findTop, type TableTop } from './header.js'
 import type { EdgeTableLayout } from './layout.js'
-import { BLANKS } from './rows.js'
+import { BLANKS, type Dialect } from './rows.js'
+import type { Sample } from './sample.js'
 
 export interface TableHints {
   /** What the file says of itself; the user's option comes first. */
@@ -30,20 +32,12 @@ export function planTable(input: Input, context: PlanContext, hints: TableHints 
   const preview = chooseDialect(input, context, hints.delimiter)
   const { dialect } = preview
   const top = findTop(preview, context)
-  const columns = chooseColumns(preview, top, context)
+  const sample = sampleOf(preview, top)
+  const rules = chooseEdgeRules(sample, context, hints.directed)
+  const { columns } = rules
   const data = { ...preview.input, start: top.dataOffset }
 
-  const types = top.data.map((row) => EDGE_TYPES[row.fields[columns.type]?.toLowerCase() ?? ''])
-  const typedUndirected =
-    columns.type !== NO_COLUMN && types.length > 0 && types.every(Boolean) && !revisions.oneWay
-  const directed = options.directed ?? (typedUndirected ? false : (hints.directed ?? true))
-  if (directed && options.directed === undefined && (types.includes(true) || revisions.oneWay)) {
-    warn(
-      say`The Type column mixes directed and undirected edges, so each undirected one became a pair of directed edges. Pass ${option('directed', false)} to make them all undirected.`,
-    )
-  }
-
-  let weighted = columns.weight !== NO_COLUMN
+  let { weighted } = rules
   if (dialect.braces && !options.columns) {
     columns.weight = 2
     weighted = revisions.weighted ?? top.data.some((row) => row.fields[2]?.includes("'weight':"))
@@ -55,20 +49,16 @@ export function planTable(input: Input, context: PlanContext, hints: TableHints 
   }
 
   const layout: EdgeTableLayout = {
+    ...rules,
     dialect,
-    columns,
     ...widthLimits(preview, top, columns, options.columns !== undefined),
-    directed,
-    directionIsAssumed: options.directed === undefined && typedUndirected,
     weighted,
     decimal,
     lookalikes: options.comments === undefined ? lookalikeRule(preview, top, columns) : 'comment',
     headerIsQuoted: top.header?.firstIsQuoted,
   }
   return {
-    description: describe(layout),
-    directed,
-    weighted,
+    ...planByRules(kindOf(dialect), layout, sample, context),
     parts: [partOf(edgeTableReader, data, layout)],
     data,
     layout,
@@ -139,14 +129,21 @@ function warnOfDoubtfulPoints(
   )
 }
 
-function describe({ dialect, columns, weighted, decimal }: EdgeTableLayout): string {
-  const { delimiter } = dialect
-  const kind =
+function kindOf({ delimiter }: Dialect): string {
+  return (
     { [BLANKS]: 'an edge list', [COMMA]: 'CSV', [TAB]: 'TSV' }[delimiter] ??
     `${delimiterName(delimiter)}-separated values`
-  const nameOf = (column: number) => printable(columns.names?.[column] || `${column + 1}`)
-  const weights = weighted
-    ? `, weights in ${nameOf(columns.weight)}${decimal === 'comma' ? ' with decimal commas' : ''}`
-    : ''
-  return `${kind} (columns ${nameOf(columns.source)} → ${nameOf(columns.target)}${weights})`
+  )
+}
+
+function sampleOf({ input, dialect }: TablePreview, { header, data }: TableTop): Sample {
+  const rows = data.map((row) => row.fields)
+  // R writes row names without a header above them.
+  const isShifted =
+    header &&
+    data.length > 0 &&
+    data.every((row) => row.width === header.fields.length + 1 && row.firstIsQuoted) &&
+    countsUp(rows)
+  const names = isShifted ? ['', ...header.fields] : header?.fields
+  return { input, names, rows, offset: header?.offset, hasAttributes: dialect.braces }
 }

@@ -55,6 +55,10 @@ export class Rows extends Scanner {
     super(input, 'lines', bytes)
   }
 
+  get offset(): number {
+    return this.offsetOf(this.rowStart)
+  }
+
   /** Moves to the next row that is not empty. */
   next(): boolean {
     while (this.at < this.limit || this.refill()) if (this.takeRow()) return true

@@ -3,7 +3,12 @@ import { type GraphSink, MAX_ID_BYTES } from '@graphmill/shard-format/internal'
 import { smallInteger } from './numbers.js'
 import type { Scanner } from './scanner.js'
 
-export function checkId(scanner: Scanner, start: number, end: number, role: string): void {
+export function checkId(
+  scanner: Pick<Scanner, 'fault'>,
+  start: number,
+  end: number,
+  role: string,
+): void {
   if (end === start) {
     throw scanner.fault(
       start,

@@ -22,7 +22,6 @@ import { FaultError, malformedFile } from '../../files/faults.js'
 import type { Input } from '../../files/input.js'
 import type { SequentialWriter } from '../../files/sequential-writer.js'
 import { chooseColumns, NO_COLUMN } from '../../table/columns.js'
-import type { PreviewRow } from '../../table/dialect.js'
 import { edgeTableReader } from '../../table/edge-table.js'
 import { columnNames } from '../common/tables.js'
 import { eachEdge } from '../common/write.js'
@@ -64,12 +63,7 @@ async function convert(input: Input, context: PlanContext): Promise<Plan> {
   const metadata = await parquetMetadataAsync(file)
   const names = parquetSchema(metadata).children.map((child) => child.element.name)
   const dialect = { delimiter: TAB, comments: '' }
-  const header = { fields: names, width: names.length } as PreviewRow
-  const chosen = chooseColumns(
-    { input, dialect, rows: [], tightRows: [] },
-    { header, data: [], dataOffset: 0 },
-    context,
-  )
+  const chosen = chooseColumns({ input, names, rows: [] }, context)
   const weighted = chosen.weight !== NO_COLUMN
   const wanted = [chosen.source, chosen.target, ...(weighted ? [chosen.weight] : [])].map(
     (column) => {
@@ -136,7 +130,7 @@ async function convert(input: Input, context: PlanContext): Promise<Plan> {
     description: `Parquet (columns ${source} → ${target}${weighted ? `, weights in ${weight}` : ''})`,
     directed,
     weighted,
-    parts: [partOf(edgeTableReader, { ...table, countsRows: true }, layout)],
+    parts: [partOf(edgeTableReader, table, layout)],
   }
 }
 

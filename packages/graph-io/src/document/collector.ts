@@ -1,0 +1,97 @@
+// Takes a document's vertices and edges as its parser finds them, and spells them as rows of tables.
+
+import { formatCount, type Message, option, quoted, say } from '@graphmill/runtime/internal'
+import { MAX_ID_BYTES } from '@graphmill/shard-format/internal'
+import type { PlanContext } from '../contract/plan.js'
+import { type FaultError, malformed, readAgain } from '../files/faults.js'
+import type { Input } from '../files/input.js'
+import { inQuotes } from '../text/fields.js'
+import { WeightChoice } from './weight-choice.js'
+
+/** A vertex's id. A number is the key of one that may go by its label instead. */
+export type Key = string | number
+
+/** An edge's further values by their names, each spelled as in a CSV file. */
+export type Attributes = Iterable<readonly [name: string, value: string]>
+
+export interface DocumentEdge {
+  source: Key
+  target: Key
+  /** Only if this edge says so itself. Otherwise it follows the graph's `directed`. */
+  directed?: boolean
+  attributes?: Attributes
+}
+
+/** What a parser sees of the collector. */
+export type GraphCollector = Pick<
+  Collector,
+  'offset' | 'directed' | 'addVertex' | 'addEdge' | 'fault' | 'warn'
+>
+
+/** The last field of an edge's row, by what the edge says of its direction. */
+const MARKS = { unstated: '', directed: '\tdirected', undirected: '\tundirected' }
+const UNSPELLABLE = /[\0\p{Surrogate}]/u
+
+export class Collector {
+  /** Where the parser is in the input, for messages and progress. */
+  offset: number
+  /** What the document says of its edges in general. It may say so at any point. */
+  directed = true
+  /** The rows that wait to be written. */
+  edgeRows = ''
+  vertexRows = ''
+  readonly counts = { vertices: 0, labelled: 0, unstated: 0, directed: 0, undirected: 0 }
+  readonly weights: WeightChoice
+  readonly warn: (message: Message) => void
+
+  constructor(
+    private readonly input: Input,
+    context: PlanContext,
+    weightNames: readonly string[],
+  ) {
+    this.offset = input.start
+    this.warn = context.warn
+    const revise = (weightName: string | null) => readAgain(input, this.offset, { weightName })
+    this.weights = new WeightChoice(context, weightNames, (text) => this.fault(text), revise)
+  }
+
+  /** Only a vertex whose key is a number can have a label, and it must be added only once. */
+  addVertex(key: Key, label?: string): void {
+    const { counts } = this
+    counts.vertices++
+    if (label && typeof key === 'number' && !this.objectionTo(label)) {
+      counts.labelled++
+      this.vertexRows += `${key}\t${inQuotes(label)}\n`
+    } else this.vertexRows += `${this.field(key, 'id of a vertex')}\n`
+  }
+
+  addEdge({ source, target, directed, attributes }: DocumentEdge): void {
+    const kind = directed === undefined ? 'unstated' : directed ? 'directed' : 'undirected'
+    this.counts[kind]++
+    const ends = `${this.field(source, 'source of an edge')}\t${this.field(target, 'target of an edge')}`
+    this.edgeRows += `${ends}\t${this.weights.of(attributes)}${MARKS[kind]}\n`
+  }
+
+  /** An error at `offset`, to throw. */
+  fault(message: Message): FaultError {
+    return malformed(this.input, this.offset, message)
+  }
+
+  /** Text is always in quotes, which tells it from a key. */
+  private field(key: Key, role: string): string {
+    if (typeof key === 'number') return `${key}`
+    const objection = this.objectionTo(key)
+    if (!objection) return inQuotes(key)
+    throw this.fault(
+      say`the ${role} ${objection}. Correct it, or name another format with ${option('format')}.`,
+    )
+  }
+
+  private objectionTo(id: string): string | undefined {
+    if (id === '') return 'is empty'
+    if (3 * id.length > MAX_ID_BYTES && Buffer.byteLength(id) > MAX_ID_BYTES)
+      return `is longer than the limit of ${formatCount(MAX_ID_BYTES)} bytes for an id`
+    if (UNSPELLABLE.test(id)) return `is ${quoted(id)}, which has a zero or half a character`
+    return undefined
+  }
+}

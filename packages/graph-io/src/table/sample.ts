@@ -1,0 +1,20 @@
+import type { Input } from '../files/input.js'
+
+/** So many rows are enough to choose a table's columns by. */
+export const SAMPLE_ROWS = 500
+
+/** The start of a table, whatever kind of file holds it. */
+export interface Sample {
+  input: Input
+  /** Absent if there is no header. */
+  names?: string[]
+  /**
+   * Each value is spelled as in a CSV file: a date in ISO form, bytes in hex, a list in square
+   * brackets, and a missing value as nothing.
+   */
+  rows: string[][]
+  /** Where the header is. */
+  offset?: number
+  /** The third column holds attributes in braces, as NetworkX writes them. */
+  hasAttributes?: boolean
+}

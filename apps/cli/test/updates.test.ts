@@ -1,6 +1,6 @@
-import { readdirSync } from 'node:fs'
+import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { updateStore } from '@graphmill/graph-io'
+import { importGraph, updateStore } from '@graphmill/graph-io'
 import { Store } from '@graphmill/shard-format'
 import { expect, test } from 'vitest'
 import { Model, times } from '../../../packages/graph-io/test/update-model.js'
@@ -31,6 +31,25 @@ test.each(times(4, (seed) => seed))(
     }
   },
 )
+
+test("the weights' width follows the widest that is left, and sssp loads them all", async () => {
+  const folder = newFolder()
+  const [file, path] = [join(folder, 'g.txt'), join(folder, 'store')]
+  writeFileSync(file, 'a b 1\nb c 9\n')
+  await importGraph(file, path, { team, durable: false })
+  for (const [update, bytes, distance] of [
+    [{ add: [['a', 'c', 2.5]] }, 4, 2.5],
+    [{ add: [['c', 'a', 2.1]] }, 8, 2.5],
+    [{ remove: [['c', 'a']] }, 4, 2.5],
+    [{ remove: [['a', 'c']] }, 1, 10],
+  ]) {
+    await updateStore(path, { ...update, team })
+    const store = Store.open(path)
+    const { values } = await answerOf('ligra', store, ['sssp', { source: 'a' }])
+    store.close()
+    expect([store.graph.weights.bytes, values.c]).toEqual([bytes, distance])
+  }
+})
 
 test.each(['vpart', 'psw'])(
   '%s keeps the old graph when an update comes as it builds',

@@ -61,6 +61,24 @@ test("a search's estimate has the reverse lists only if it may run twice", () =>
   expect(often.memoryBytes - once.memoryBytes).toBe(4 * info.edges)
 })
 
+test('an estimate has weights as wide as the store says, and else 8 bytes wide', () => {
+  const job = { algorithm: 'sssp', parameters: { direction: 'out' }, source: 0 }
+  const [narrow, wider, unknown] = [1, 4, undefined].map((bytes) => {
+    const info = { ...infoOf(1000, 2 ** 20), weights: { min: 1, max: 9, bytes } }
+    return ligra.estimate(info, job, { team: { threads: 1 }, memoryBytes: 2 ** 40 }).memoryBytes
+  })
+  expect([wider - narrow, unknown - narrow]).toEqual([3 * MIB, 7 * MIB])
+})
+
+test('weights load where the store does not say how wide they are, but not where it says too little', () =>
+  withGraph({ edges: [[0, 1, 0.1]] }, async (graph, store) => {
+    const run = () => graph.run(createJob('sssp', { source: 0 }, store))
+    store.graph.weights.bytes = 4
+    await expect(run()).rejects.toThrow(/damaged: its manifest understates its weights/)
+    store.graph.weights.bytes = undefined
+    expect(valuesOf(await run())).toEqual([0, 0.1])
+  }))
+
 test.each([true, false])('a later run leaves a result alone, compiled: %s', (compiled) =>
   withGraph({ edges: times(3, (v) => [v, v + 1]), tuning: { compiled } }, async (graph, store) => {
     const from = (source) => graph.run(createJob('bfs', { source }, store))

@@ -50,7 +50,7 @@ test('the bytes are those of the specification', async () => {
   }
   const manifest = JSON.parse(readFileSync(join(path, 'manifest.json'), 'utf8'))
   expect(manifest).toMatchObject({ format: 'graphmill-store', version: 1 })
-  expect(manifest.graph.weights).toEqual({ min: '0.5', max: 'Infinity' })
+  expect(manifest.graph.weights).toEqual({ min: '0.5', max: 'Infinity', bytes: 4 })
   expect(readdirSync(join(path, manifest.folder)).sort()).toEqual(Object.keys(expected).sort())
   for (const [name, data] of Object.entries(expected)) {
     const table = u32(crc32(data))
@@ -140,4 +140,25 @@ test('reads may start and end anywhere in a file of many blocks', async () => {
   }
   expect(() => file.read(new Uint32Array(2), 49_999 * 4)).toThrow(StoreError)
   store.close()
+})
+
+test.each([
+  [255, 1],
+  [256, 2],
+  [65_535, 2],
+  [65_536, 4],
+  [-1, 4],
+  [2 ** 24 + 1, 8],
+  [0.1, 8],
+])('with the weight %d, the manifest says that weights take %i bytes', async (weight, bytes) => {
+  const { store } = await build({
+    edges: [
+      ['a', 'b', 0],
+      ['b', 'c', weight],
+      ['c', 'a', 7],
+    ],
+    options,
+  })
+  store.close()
+  expect(store.graph.weights.bytes).toBe(bytes)
 })

@@ -28,6 +28,9 @@ export function filesFor(
   return files
 }
 
+/** At most, once loaded. */
+export const bytesPerWeight = ({ weights }: GraphInfo) => weights?.bytes ?? 8
+
 /** At most. Offsets take half of their size on disk. */
 export function loadedBytes(graph: GraphInfo, { files, coding }: Wanted): number {
   let bytes = 0
@@ -37,7 +40,7 @@ export function loadedBytes(graph: GraphInfo, { files, coding }: Wanted): number
       bytes += coding
         ? mostCodedBytes(graph, direction as EdgeDirection, coding)
         : 4 * arcCount(graph)
-    else if (part === 'weights') bytes += 8 * arcCount(graph)
+    else if (part === 'weights') bytes += bytesPerWeight(graph) * arcCount(graph)
     else bytes += 4 * (graph.vertices + 1)
   }
   return bytes

@@ -11,8 +11,8 @@ import type {
 import { StoreReader } from '@graphmill/shard-format/internal'
 import { compressLists } from '../codecs/compress.js'
 import type { CodedLists } from '../codecs/stored-lists.js'
-import type { Wanted } from './files.js'
-import { narrowWeights } from './narrow-weights.js'
+import { bytesPerWeight, type Wanted } from './files.js'
+import { narrowWeights, WEIGHT_TYPES } from './narrow-weights.js'
 
 const OFFSETS_PER_READ = 2 ** 15
 
@@ -44,7 +44,11 @@ export function load(thread: Thread, { store, files, held, coding, places }: Loa
     if (part === 'offsets')
       loaded[name] = narrowOffsets(thread, file, allocate(Uint32Array, file.bytes / 8))
     else if (part === 'weights')
-      loaded[name] = narrowWeights(thread, file, allocate(Float64Array, file.bytes / 8))
+      loaded[name] = narrowWeights(
+        thread,
+        file,
+        allocate(WEIGHT_TYPES[bytesPerWeight(store.graph)], file.bytes / 8),
+      )
     else if (coding && part === 'targets')
       loaded[name] = compressLists(
         thread,

@@ -1,6 +1,11 @@
 import { InputError } from '@graphmill/runtime'
 import { type Arena, option, say } from '@graphmill/runtime/internal'
-import type { DegreeSummary, EdgeDirection } from '../schema/graph-info.js'
+import {
+  type DegreeSummary,
+  type EdgeDirection,
+  UNIT_WEIGHTS,
+  weightBytes,
+} from '../schema/graph-info.js'
 import type { SortedPiece } from './arcs.js'
 import type { NumberingContext } from './numbering.js'
 
@@ -12,8 +17,15 @@ const NO_SOURCE = 2 ** 32 - 1
 export interface CsrSummary {
   arcs: number
   selfLoops: number
-  weights: { min: number; max: number }
+  weights: typeof UNIT_WEIGHTS
   degrees: DegreeSummary
+}
+
+function widest(weights: Float64Array, leastBytes: number): number {
+  let bytes = leastBytes
+  for (let i = 0; i < weights.length && bytes < 8; i++)
+    bytes = Math.max(bytes, weightBytes(weights[i]))
+  return bytes
 }
 
 /** Turns the sorted pieces of `sortArcs` into one direction's files, all threads writing at once. */
@@ -25,6 +37,7 @@ export class CsrWriter {
   private selfLoops = 0
   private minWeight = Infinity
   private maxWeight = -Infinity
+  private weightBytes = 1
   private readonly offsets: BigUint64Array
   private readonly bins: Uint32Array
 
@@ -55,8 +68,11 @@ export class CsrWriter {
     const { arcs, targets, weights } = piece
     this.writeOffsets(piece.lists, firstVertex, piece.lastSource + 1, firstArc)
     columns.write(`${direction}.targets`, new Uint32Array(buffer, targets, arcs), 4 * firstArc)
-    if (stride === 4)
-      columns.write(`${direction}.weights`, new Float64Array(buffer, weights, arcs), 8 * firstArc)
+    if (stride === 4) {
+      const column = new Float64Array(buffer, weights, arcs)
+      columns.write(`${direction}.weights`, column, 8 * firstArc)
+      if (direction === 'out') this.weightBytes = widest(column, this.weightBytes)
+    }
     this.selfLoops += piece.selfLoops
     this.minWeight = Math.min(this.minWeight, piece.minWeight)
     this.maxWeight = Math.max(this.maxWeight, piece.maxWeight)
@@ -70,14 +86,18 @@ export class CsrWriter {
     if (thread.isLeader)
       this.writeOffsets(bins.byteOffset, this.nextVertex, this.vertices + 1, arcs)
     const selfLoops = thread.sum(this.selfLoops)
-    const weights = { min: thread.min(this.minWeight), max: thread.max(this.maxWeight) }
+    const weights = {
+      min: thread.min(this.minWeight),
+      max: thread.max(this.maxWeight),
+      bytes: thread.max(this.weightBytes),
+    }
     if (Number.isNaN(weights.min)) {
       throw new InputError(
         say`A repeated edge has the weights inf and -inf, which have no sum. Use ${option('duplicates', 'min')} or max.`,
       )
     }
     const degrees = this.summariseDegrees()
-    return { arcs, selfLoops, weights: arcs > 0 ? weights : { min: 1, max: 1 }, degrees }
+    return { arcs, selfLoops, weights: arcs > 0 ? weights : UNIT_WEIGHTS, degrees }
   }
 
   private writeOffsets(lists: number, from: number, to: number, firstArc: number): void {

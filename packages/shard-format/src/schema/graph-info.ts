@@ -21,8 +21,8 @@ export interface GraphInfo {
   edges: number
   selfLoops: number
   directed: boolean
-  /** Absent when every edge weighs 1. */
-  weights?: { min: number; max: number }
+  /** Absent when every edge weighs 1. Not every store has `bytes`, the most that any weight needs. */
+  weights?: { min: number; max: number; bytes?: number }
   /** How the vertices are numbered inside; never visible in a result. */
   order: 'input' | 'degree'
   ids: { kind: 'integer' | 'text'; sides: IdSide[] }
@@ -33,3 +33,12 @@ export interface GraphInfo {
 export function arcCount({ edges, selfLoops, directed }: GraphInfo): number {
   return directed ? edges : 2 * edges - selfLoops
 }
+
+/** The size of the first of u8, u16, f32 and f64 that holds a weight exactly. */
+export function weightBytes(weight: number): number {
+  if ((weight & 0xffff) === weight) return weight < 256 ? 1 : 2
+  return Math.fround(weight) === weight ? 4 : 8
+}
+
+/** Of a graph that has no weights, or no edges. */
+export const UNIT_WEIGHTS = { min: 1, max: 1, bytes: 1 }

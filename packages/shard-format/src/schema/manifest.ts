@@ -86,7 +86,7 @@ const trailer = (body: Uint8Array | string) =>
 const withWeightsAs = (Type: (value: number) => unknown, { weights, ...rest }: GraphInfo) =>
   ({
     ...rest,
-    ...(weights && { weights: { min: Type(weights.min), max: Type(weights.max) } }),
+    ...(weights && { weights: { ...weights, min: Type(weights.min), max: Type(weights.max) } }),
   }) as GraphInfo
 
 function converted(Type: (value: number) => unknown, { folder, graph, files, updates }: Manifest) {
@@ -167,6 +167,7 @@ function isGraph(graph: GraphInfo): boolean {
   return (
     Array.isArray(sides) &&
     (!graph.weights || [graph.weights.min, graph.weights.max].every(isSpelledNumber)) &&
+    [undefined, 1, 2, 4, 8].includes(graph.weights?.bytes) &&
     isCount(graph.vertices, MAX_VERTICES) &&
     isCount(graph.edges, MAX_EDGES) &&
     isCount(graph.selfLoops, graph.edges) &&

@@ -7,6 +7,8 @@ import {
   type DegreeSummary,
   type EdgeDirection,
   type GraphInfo,
+  UNIT_WEIGHTS,
+  weightBytes,
 } from '../schema/graph-info.js'
 
 const binOf = (degree: number) => 32 - Math.clz32(degree)
@@ -63,9 +65,9 @@ export class Recount {
   readonly tally = { added: 0, removed: 0, reweighted: 0, unchanged: 0 }
   private readonly degrees: Record<EdgeDirection, Degrees>
   private readonly old: GraphInfo
-  private readonly range: { min: number; max: number }
+  private readonly range: NonNullable<GraphInfo['weights']>
   /** Of the weights that were written. */
-  private readonly written = { min: Infinity, max: -Infinity }
+  private readonly written = { min: Infinity, max: -Infinity, bytes: 1 }
   private lostBound = false
   private selfLoops = 0
 
@@ -75,7 +77,7 @@ export class Recount {
     private readonly bringsWeights: boolean,
   ) {
     this.old = graph
-    this.range = graph.weights ?? { min: 1, max: 1 }
+    this.range = graph.weights ?? UNIT_WEIGHTS
     this.degrees = {
       out: new Degrees(graph.degrees.out, degreeOf('out')),
       in: new Degrees(graph.degrees.in, degreeOf(graph.directed ? 'in' : 'out')),
@@ -94,10 +96,15 @@ export class Recount {
     ] as const
     this.tally[kind[change + 1]]++
     if (owner === neighbour) this.selfLoops += change
-    if (before !== after) this.lostBound ||= before === this.range.min || before === this.range.max
+    if (before !== after && change <= 0) {
+      const { min, max, bytes } = this.range
+      this.lostBound ||=
+        before === min || before === max || (bytes !== 1 && weightBytes(before) === bytes)
+    }
     if (Number.isNaN(after)) return
     this.written.min = Math.min(this.written.min, after)
     this.written.max = Math.max(this.written.max, after)
+    this.written.bytes = Math.max(this.written.bytes, weightBytes(after))
   }
 
   finish(files: StoreHandle['files'], patch: Patch): GraphInfo {
@@ -118,19 +125,30 @@ export class Recount {
     }
   }
 
-  /** If an edge at a bound has gone, the weights are searched until both bounds are met again. */
+  /** If an edge at a bound has gone, the weights are searched until all bounds are met again. */
   private rangeOf(store: StoreReader) {
     const { range, written } = this
     const arcs = arcCount(store.graph)
-    if (arcs === 0) return { min: 1, max: 1 }
+    if (arcs === 0) return UNIT_WEIGHTS
     const isOldSure = !this.lostBound && this.old.edges > 0
-    let min = Math.min(written.min, isOldSure ? range.min : Infinity)
-    let max = Math.max(written.max, isOldSure ? range.max : -Infinity)
-    const { weight } = store.adjacency('out')
-    for (let arc = 0; arc < arcs && (min > range.min || max < range.max); arc++) {
-      min = Math.min(min, weight(arc))
-      max = Math.max(max, weight(arc))
+    const oldBytes = range.bytes ?? 1
+    let { min, max, bytes } = written
+    const widen = (least: number, most: number, mostBytes: number) => {
+      min = Math.min(min, least)
+      max = Math.max(max, most)
+      bytes = Math.max(bytes, mostBytes)
     }
-    return { min, max }
+    if (isOldSure) widen(range.min, range.max, oldBytes)
+    const { weight } = store.adjacency('out')
+    for (
+      let arc = 0;
+      arc < arcs && (min > range.min || max < range.max || bytes < oldBytes);
+      arc++
+    ) {
+      const each = weight(arc)
+      widen(each, each, weightBytes(each))
+    }
+    // Where the store did not say, only a pass over all its weights could tell.
+    return range.bytes ? { min, max, bytes } : { min, max }
   }
 }

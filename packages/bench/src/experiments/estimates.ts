@@ -51,6 +51,8 @@ export async function estimates(lab: Lab): Promise<Table[]> {
   for (const algorithm of ON_LIGRA) await measure(graph, { algorithm, store: graph.store }, 'ligra')
   for (const algorithm of ['betweenness', 'local-cluster'])
     await measure(graph, searchFrom(graph, source, algorithm), 'ligra')
+  const weighted = await generate(lab, { smallerBy: 3, weighted: true })
+  await measure(weighted, searchFrom(weighted, source, 'sssp'), 'ligra')
   return [
     {
       title: `Estimates of memory; the disk engines have --memory ${lab.options.memoryBytes / MIB}M`,

@@ -38,6 +38,11 @@ export class OwnVertices {
     this.vertices = larger
   }
 
+  add(vertex: number): void {
+    this.reserve(this.count + 1)
+    this.vertices[this.count++] = vertex
+  }
+
   /** Of a batch, those that a bitmap lacks, which it then has. */
   addUnmarked(batch: Uint32Array, size: number, bits: Int32Array): void {
     this.reserve(this.count + size)

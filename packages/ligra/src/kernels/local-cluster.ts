@@ -3,26 +3,33 @@
 // most 1 / ((1 − damping) × tolerance) edges, however large the graph. Mass is counted in whole
 // units, so the order of the threads cannot show. Of its arrays it touches only the cluster's part.
 
-import { subsets } from '../frontier/members.js'
-import { vertexMap, vertexSum } from '../frontier/vertex-map.js'
+import { vertexSum } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
-import { type Made, onJavaScriptHeap, perVertex } from '../graph/arrays.js'
+import { arrayOf, type Made, perVertex, several } from '../graph/arrays.js'
 import type { LigraGraph } from '../graph/graph.js'
 import { type Neighbours, neighboursAlong, simpleDegree } from '../graph/neighbours.js'
 import { type Input, type Kernel, type ProgramOutput, withArrays } from '../programs/kernel.js'
 
 const MASS = 2 ** 31 - 1
+const GRAIN = 64
+const SORTED_AT_ONCE = 1024
+/** The places of the lists' lengths, on different cache lines. */
+const [REACHED, NEXT] = [0, 16]
+
+/** A vertex joins a frontier with at least that share of the mass, which bounds their number. */
+const perFrontier = (tolerance: number) =>
+  arrayOf(Int32Array, ({ info }) => Math.min(info.vertices, Math.ceil(1 / tolerance)))
 
 const arraysFor = (tolerance: number) => ({
   around: neighboursAlong('both'),
   settled: perVertex(Int32Array),
   residues: perVertex(Int32Array),
   inCluster: perVertex(Uint8Array),
-  frontier: subsets(1),
-  // Every thread has the vertices that were reached, and the leader sorts them with their degrees.
-  reached: onJavaScriptHeap(
-    ({ info, threads }) => (160 + 24 * threads) * Math.min(info.vertices, 1 / tolerance),
-  ),
+  reached: perVertex(Int32Array),
+  frontiers: several(2, perFrontier(tolerance)),
+  // What each vertex of the frontier gives to each neighbour.
+  shares: perFrontier(tolerance),
+  lengths: arrayOf(Int32Array, NEXT + 1),
 })
 
 export const localCluster: Kernel<'local-cluster'> = ({ parameters }) => ({
@@ -32,7 +39,16 @@ export const localCluster: Kernel<'local-cluster'> = ({ parameters }) => ({
 
 function nibble(
   { graph, source = 0, parameters }: Input<'local-cluster'>,
-  { around, settled, residues, inCluster }: Made<typeof arraysFor>,
+  {
+    around,
+    settled,
+    residues,
+    inCluster,
+    reached,
+    frontiers,
+    shares,
+    lengths,
+  }: Made<typeof arraysFor>,
 ): ProgramOutput {
   const { damping, tolerance } = parameters
   const { thread } = graph
@@ -40,46 +56,81 @@ function nibble(
   const limitOf = (vertex: number) =>
     Math.max(1, MASS * tolerance) *
     (graph.outDegree(vertex) + (graph.info.directed ? graph.inDegree(vertex) : 0))
-  const reached: number[] = []
+  let [frontier, next] = frontiers
   let [iterations, reachedVolume] = [0, 0]
 
-  residues[source] = MASS
-  for (let frontier = VertexSubset.of(graph, source); !frontier.isEmpty; iterations++) {
-    graph.progress(iterations)
-    const pushes: [vertex: number, share: number][] = []
-    vertexMap(graph, frontier, (vertex) => {
+  function settle(from: number, to: number): void {
+    for (let place = from; place < to; place++) {
+      const vertex = frontier[place]
       const degree = simpleDegree(graph, around, vertex)
-      const share = Math.floor((damping * (residues[vertex] - 1)) / Math.max(1, degree))
+      shares[place] = Math.floor((damping * (residues[vertex] - 1)) / Math.max(1, degree))
       if (settled[vertex] === 0) {
-        reached.push(vertex)
+        reached[Atomics.add(lengths, REACHED, 1)] = vertex
         reachedVolume += degree
       }
-      settled[vertex] += residues[vertex] - share * degree
+      settled[vertex] += residues[vertex] - shares[place] * degree
       residues[vertex] = 0
-      pushes.push([vertex, share])
-    })
-    frontier.release()
-    frontier = VertexSubset.collect(graph, (next) => {
-      for (const [vertex, share] of pushes) {
-        for (let end = around.of(vertex), i = around.start; i < end; i++) {
-          const other = around.targets[i]
-          if (other !== vertex && Atomics.add(residues, other, share) + share >= limitOf(other))
-            next.add(other)
-        }
-      }
-    })
+    }
   }
 
-  const densityOf = ([vertex, degree]: number[]) =>
-    vertex === source ? MASS + 1 : settled[vertex] / degree
-  const gathered = thread.gather(reached)
+  /** Every residue starts below its limit, so only one push takes it past that. */
+  function push(from: number, to: number): void {
+    for (let place = from; place < to; place++) {
+      const [vertex, share] = [frontier[place], shares[place]]
+      for (let end = around.of(vertex), i = around.start; i < end; i++) {
+        const other = around.targets[i]
+        if (other === vertex) continue
+        const lack = limitOf(other) - Atomics.add(residues, other, share)
+        if (lack > 0 && lack <= share) next[Atomics.add(lengths, NEXT, 1)] = other
+      }
+    }
+  }
+
+  residues[source] = MASS
+  frontier[0] = source
+  for (let size = 1; size > 0; size = lengths[NEXT]) {
+    graph.progress(iterations++)
+    thread.barrier()
+    lengths[NEXT] = 0
+    thread.forEachRange(size, GRAIN, settle)
+    thread.forEachRange(size, GRAIN, push)
+    ;[frontier, next] = [next, frontier]
+  }
+
+  // The residues are done with, and make room for the degrees.
+  const [order, degrees] = [reached.subarray(0, lengths[REACHED]), residues]
+  thread.forEachRange(order.length, GRAIN, (from, to) => {
+    for (let i = from; i < to; i++) degrees[order[i]] = simpleDegree(graph, around, order[i])
+  })
   const volume = totalVolume(graph, around, thread.sum(reachedVolume))
   const summary = thread.broadcast(() => {
-    const order = gathered.flat().map((vertex) => [vertex, simpleDegree(graph, around, vertex)])
-    order.sort((a, b) => densityOf(b) - densityOf(a) || graph.rankOf(a[0]) - graph.rankOf(b[0]))
-    return sweep(order, around, inCluster, volume)
+    const densityOf = (vertex: number) => settled[vertex] / degrees[vertex]
+    // The source was reached first, and stays there.
+    sortInPlace(
+      order.subarray(1),
+      (a, b) => densityOf(b) - densityOf(a) || graph.rankOf(a) - graph.rankOf(b),
+    )
+    return sweep(order, degrees, around, inCluster, volume)
   })
   return { values: inCluster, iterations, summary }
+}
+
+/** Quicksort. Given a comparison, the built-in sort makes copies on the JavaScript heap. No two items may be equal. */
+function sortInPlace(items: Int32Array, compare: (a: number, b: number) => number): void {
+  if (items.length <= SORTED_AT_ONCE) {
+    items.sort(compare)
+    return
+  }
+  const pivot = items[Math.floor(Math.random() * items.length)]
+  let lower = 0
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i]
+    if (compare(item, pivot) > 0) continue
+    items[i] = items[lower]
+    items[lower++] = item
+  }
+  sortInPlace(items.subarray(0, lower), compare)
+  sortInPlace(items.subarray(lower), compare)
 }
 
 /** Collective. Counting a directed graph's takes a pass, which only a cluster of half its size needs. */
@@ -91,18 +142,24 @@ function totalVolume(graph: LigraGraph, around: Neighbours, reachedVolume: numbe
 }
 
 /** Marks the first vertices that together have the least conductance. */
-function sweep(order: number[][], around: Neighbours, inCluster: Uint8Array, total: number) {
-  const best = { size: 1, conductance: order[0][1] === 0 ? 0 : 1 }
+function sweep(
+  order: Int32Array,
+  degrees: Int32Array,
+  around: Neighbours,
+  inCluster: Uint8Array,
+  total: number,
+) {
+  const best = { size: 1, conductance: degrees[order[0]] === 0 ? 0 : 1 }
   let [volume, cut] = [0, 0]
-  for (const [index, [vertex, degree]] of order.entries()) {
+  for (const [index, vertex] of order.entries()) {
     for (let end = around.of(vertex), i = around.start; i < end; i++)
       cut -= 2 * inCluster[around.targets[i]]
     inCluster[vertex] = 1
-    cut += degree
-    volume += degree
+    cut += degrees[vertex]
+    volume += degrees[vertex]
     const conductance = cut / Math.min(volume, total - volume)
     if (conductance < best.conductance) Object.assign(best, { size: index + 1, conductance })
   }
-  for (const [vertex] of order.slice(best.size)) inCluster[vertex] = 0
+  for (const vertex of order.subarray(best.size)) inCluster[vertex] = 0
   return best
 }

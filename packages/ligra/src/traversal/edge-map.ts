@@ -44,12 +44,17 @@ export function edgeMap(
   return new EdgeMapper(graph, operator, options).step(frontier, options.keep)
 }
 
+/** Declares what a routed push takes. */
+export const ROUTING = together({
+  router: ROUTER,
+  ownVertices: onJavaScriptHeap(({ info }) => 4 * info.vertices),
+})
+
 /** Declares all that `edgeMap` and `traverse` take, with a frontier and its successor. */
 export const FRONTIERS = together({
   subsets: subsets(2),
   pulled: PULLED_FRONTIER,
-  router: ROUTER,
-  ownVertices: onJavaScriptHeap(({ info }) => 4 * info.vertices),
+  routing: ROUTING,
 })
 
 const MAX_SPARSE_GRAIN = 256

@@ -1,10 +1,13 @@
 import type { Direction } from '@graphmill/engine/internal'
 import { specialise } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import { arcCount } from '@graphmill/shard-format/internal'
 import { degreeSum, scratchOf } from '../frontier/members.js'
 import type { VertexSubset } from '../frontier/vertex-subset.js'
 import { depending, onJavaScriptHeap, perVertex, prepared } from '../graph/arrays.js'
 import type { LigraGraph } from '../graph/graph.js'
-import { Buckets } from './buckets.js'
+import type { Shape } from '../graph/graph-data.js'
+import { type BucketRoom, Buckets, bucketBytes } from './buckets.js'
 import { EdgeMapper } from './edge-map.js'
 import type { EdgeOperator } from './operator.js'
 import { routerOf } from './router.js'
@@ -19,7 +22,16 @@ export interface PriorityOptions {
 
 type ThreadNumbers = Uint8Array | Uint16Array
 
-/** Declares what `traverseByPriority` takes beside `FRONTIERS`. */
+/** With more edges a vertex improves more often. So many entries make it rare that buckets must be filled anew. */
+export const ampleEntries = (info: GraphInfo) =>
+  Math.max(info.vertices, Math.min(2.5 * info.vertices, arcCount(info) / 4))
+
+function roomOfThread({ info, threads, tuning }: Shape): BucketRoom {
+  const near = Math.ceil(ampleEntries(info) / threads)
+  return { near, far: Math.max(tuning.serialBelow, Math.ceil(near / 16)) }
+}
+
+/** Declares what `traverseByPriority` takes beside `ROUTING` and the subset that it starts from. */
 export const PRIORITY_BUCKETS = prepared(
   {
     // A vertex that moves to a lower bucket leaves an entry behind. Only one is live: that of the
@@ -27,10 +39,9 @@ export const PRIORITY_BUCKETS = prepared(
     queuedBy: depending<ThreadNumbers>(({ threads }) =>
       threads < 256 ? perVertex(Uint8Array) : perVertex(Uint16Array),
     ),
-    // A few for each vertex, and the room that they grow into.
-    entries: onJavaScriptHeap(({ info }) => 32 * info.vertices),
+    entries: onJavaScriptHeap((shape) => shape.threads * bucketBytes(roomOfThread(shape))),
   },
-  (_, { queuedBy }) => ({ queuedBy, buckets: new Buckets() }),
+  ({ shape }, { queuedBy }) => ({ queuedBy, buckets: new Buckets(roomOfThread(shape)) }),
 )
 
 /** Each `bucketOf` gets a copy. */
@@ -65,11 +76,24 @@ export function traverseByPriority(
   const pushTogether = router.pusher(mapper.lists, operator)
   const { own, collector } = scratchOf(graph)
   const { queuedBy, buckets } = PRIORITY_BUCKETS.make(graph)
-  buckets.rewind()
+  buckets.restartAt(0)
   const self = thread.index + 1
 
+  /** Finds the waiting vertices again. Those that are due need no room in the buckets. */
+  function recall(bucket: number): void {
+    buckets.restartAt(bucket)
+    own.count = 0
+    for (let vertex = 0; vertex < queuedBy.length; vertex++) {
+      if (queuedBy[vertex] !== self) continue
+      const wanted = Math.min(Number.MAX_VALUE, bucketOf(vertex))
+      if (wanted <= bucket) own.add(vertex)
+      else buckets.add(vertex, wanted)
+    }
+  }
+
   function take(bucket: number): void {
-    buckets.take(bucket, own)
+    if (bucket < buckets.forgottenFrom) buckets.take(bucket, own)
+    else recall(bucket)
     router.arrange(own)
     const { vertices, count } = own
     let live = 0

@@ -2,12 +2,13 @@
 // share the lowest bucket, and each then finishes what it has added to it, while that is little
 // (Zhang and others, 2020).
 
-import { arcCount, type EdgeDirection } from '@graphmill/shard-format/internal'
+import type { EdgeDirection } from '@graphmill/shard-format/internal'
 import type * as assembly from '../../assembly/sssp.js'
 import { arrayOf, type Made, perThread, perVertex } from '../../graph/arrays.js'
 import type { Shape } from '../../graph/graph-data.js'
 import { addressesOf, compiledLoops, forEachRange, listsOf } from '../../programs/compiled.js'
 import { type Input, type Method, type ProgramOutput, withArrays } from '../../programs/kernel.js'
+import { ampleEntries } from '../../traversal/traverse-by-priority.js'
 import { bucketWidth, sampleWeights } from './bucket-width.js'
 
 // Words that the loops share with this file.
@@ -30,14 +31,8 @@ const [LEAST_WIDTH, MOST_WIDTH, MOST_BUCKETS] = [1e-300, 1e300, 2 ** 40]
 const [RING, CHUNK_BYTES] = [2048, 256]
 const OWN_WORDS = 2 * RING + 256
 
-/**
- * One entry for each vertex is enough. With more edges a vertex improves more often, and more
- * entries make it rare that the buckets must be filled anew.
- */
-function poolBytes({ info, threads }: Shape): number {
-  const entries = Math.max(info.vertices, Math.min(2.5 * info.vertices, arcCount(info) / 4))
-  return Math.ceil(4 * entries) + (threads * RING + 2) * CHUNK_BYTES
-}
+const poolBytes = ({ info, threads }: Shape) =>
+  Math.ceil(4 * ampleEntries(info)) + (threads * RING + 2) * CHUNK_BYTES
 
 const ARRAYS = {
   loops: compiledLoops<typeof assembly>(),

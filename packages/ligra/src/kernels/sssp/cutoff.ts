@@ -3,6 +3,7 @@
 // cutoff, a little past the busiest vertex, without looking at its target. The vertices that are
 // left have few edges, and pull what was dropped.
 
+import type { GraphInfo } from '@graphmill/shard-format'
 import { vertexFilter } from '../../frontier/vertex-map.js'
 import { VertexSubset } from '../../frontier/vertex-subset.js'
 import type { LigraGraph } from '../../graph/graph.js'
@@ -19,14 +20,15 @@ const LIGHT_EDGES = 4
 /** With weights more alike than this, few vertices would lie within the cutoff. */
 const MOST_SPAN_PER_MEDIAN = 1 / 3
 
-/** Null unless hubs come first, and the lists that a pull needs are the ones at hand. */
+/** Hubs must come first, and the lists that a pull needs be the ones at hand. */
+export const suitsCutoff = ({ directed, order }: GraphInfo) => !directed && order === 'degree'
+
 export function cutoffNearHubs(
   graph: LigraGraph,
   distances: Float64Array,
   isBest: Screen,
   now: { span: number; cutoff: number },
 ) {
-  if (graph.info.directed || graph.info.order !== 'degree') return null
   const isBeyond = (vertex: number) => distances[vertex] >= now.cutoff
   const isPending = (vertex: number) => isBeyond(vertex) && distances[vertex] < Infinity
   let pulling: EdgeOperator | undefined

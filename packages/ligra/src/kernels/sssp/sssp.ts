@@ -3,9 +3,19 @@
 // are no weights.
 
 import { listsAlong } from '@graphmill/algorithms/internal'
+import { subsets } from '../../frontier/members.js'
 import { vertexSum } from '../../frontier/vertex-map.js'
 import { VertexSubset } from '../../frontier/vertex-subset.js'
-import { type Made, perVertex, prepared, several, variables, when } from '../../graph/arrays.js'
+import {
+  depending,
+  type Made,
+  perVertex,
+  prepared,
+  several,
+  together,
+  variables,
+  when,
+} from '../../graph/arrays.js'
 import type { LigraGraph } from '../../graph/graph.js'
 import type { Shape } from '../../graph/graph-data.js'
 import {
@@ -15,14 +25,14 @@ import {
   type ProgramOutput,
   withArrays,
 } from '../../programs/kernel.js'
-import { FRONTIERS } from '../../traversal/edge-map.js'
+import { FRONTIERS, ROUTING } from '../../traversal/edge-map.js'
 import type { EdgeOperator } from '../../traversal/operator.js'
 import { PRIORITY_BUCKETS, traverseByPriority } from '../../traversal/traverse-by-priority.js'
 import { bfs } from '../bfs/bfs.js'
 import { bellmanFord } from './bellman-ford.js'
 import { bucketWidth, sampleWeights } from './bucket-width.js'
 import { compiledSssp } from './compiled.js'
-import { cutoffNearHubs } from './cutoff.js'
+import { cutoffNearHubs, suitsCutoff } from './cutoff.js'
 import { BEST_OFFERS } from './offers.js'
 
 const hasNegativeWeights = ({ info }: Pick<Shape, 'info'>) => Number(info.weights?.min) < 0
@@ -31,7 +41,12 @@ const ARRAYS = {
   distances: perVertex(Float64Array),
   offers: BEST_OFFERS,
   now: variables('perWidth', 'span', 'cutoff'),
-  frontiers: FRONTIERS,
+  // The buckets take the place of all frontiers but the first.
+  frontiers: depending<unknown>((shape) =>
+    hasNegativeWeights(shape) || suitsCutoff(shape.info)
+      ? FRONTIERS
+      : together({ start: subsets(1), routing: ROUTING }),
+  ),
   buckets: when((shape) => !hasNegativeWeights(shape), PRIORITY_BUCKETS),
   // Each vertex's parent, and room to look for a cycle among those.
   forest: when(hasNegativeWeights, several(2, perVertex(Int32Array))),
@@ -60,7 +75,8 @@ function asDistances(method: Method<'bfs'>): Method<'sssp'> {
 }
 
 function pathFinder(graph: LigraGraph, { distances, offers, now, forest }: Made<typeof ARRAYS>) {
-  const cutoff = forest ? null : cutoffNearHubs(graph, distances, offers.isBest, now)
+  const cutoff =
+    forest || !suitsCutoff(graph.info) ? null : cutoffNearHubs(graph, distances, offers.isBest, now)
   const operator = relaxation(
     graph,
     distances,

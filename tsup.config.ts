@@ -17,7 +17,12 @@ entries.push('apps/cli/src/main.ts', 'apps/cli/src/index.ts')
 export default {
   ...packageBuild(),
   entry: Object.fromEntries(entries.map((path) => [basename(path, '.ts'), path])),
-  dts: { entry: 'apps/cli/src/index.ts', banner: '/// <reference types="node" />' },
+  // The `typecheck` task checks the source.
+  dts: {
+    entry: 'apps/cli/src/index.ts',
+    compilerOptions: { noCheck: true },
+    banner: '/// <reference types="node" />',
+  },
   publicDir: 'packages/bench/programs',
   external: ['koffi'],
   sourcemap: false,

@@ -74,6 +74,9 @@ function sources() {
   own.push(...readdirSync(join(root, PROGRAMS)).map((file) => join(PROGRAMS, file)))
   const tools = [
     'pnpm-lock.yaml',
+    'package.json',
+    'tsconfig.json',
+    'tsconfig.base.json',
     'tsup.base.ts',
     'tsup.config.ts',
     join('scripts', 'assemble.mjs'),
@@ -98,4 +101,10 @@ export function bundle() {
     console.error('Building...')
     run('tsup', ['--no-dts', '--silent'], ASIDE)
   })
+}
+
+/** The same with its types. In an install from git, npm has fetched the tools, and asks twice. */
+export function bundleWithTypes() {
+  if (!existsSync(join(root, 'node_modules', 'tsup'))) install()
+  unlessDone('bundled', sources(), [join('dist', 'index.d.ts')], () => run('tsup', [], ASIDE))
 }

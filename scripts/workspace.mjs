@@ -1,7 +1,7 @@
 // The root's npm scripts. Each sets up what it needs first.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { ASIDE, build, install, root, run, turbo } from './setup.mjs'
+import { build, bundleWithTypes, install, root, run, turbo } from './setup.mjs'
 
 const [task, ...args] = process.argv.slice(2)
 
@@ -23,11 +23,8 @@ const tasks = {
     install()
     turbo('typecheck')
   },
-  /** For `npm pack`, and for an install from git, in which npm has fetched the tools already. */
-  bundle() {
-    if (!existsSync(join(root, 'node_modules', 'tsup'))) install()
-    run('tsup', [], ASIDE)
-  },
+  /** For `npm pack`, and for an install from git. */
+  bundle: bundleWithTypes,
   tarballs() {
     const folder = resolve(process.env.INIT_CWD ?? '', args[0] ?? 'tarballs')
     build()

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { example, workplace } from './support.js'
@@ -41,11 +41,17 @@ test.each([
   })
 })
 
+const template = workplace()
+let vertices = 0
+
 describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
   async function withStore() {
+    if (vertices === 0) {
+      await template.json('generate kron g.txt --scale 12')
+      vertices = (await template.json('import g.txt store')).vertices
+    }
     const place = workplace()
-    await place.json('generate kron g.txt --scale 12')
-    await place.json('import g.txt store')
+    cpSync(join(template.folder, 'store'), join(place.folder, 'store'), { recursive: true })
     const data = readdirSync(join(place.folder, 'store')).find((name) => name.startsWith('graph-'))
     const folder = join(place.folder, 'store', data, 'layouts')
     return {
@@ -57,6 +63,8 @@ describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
   const RUN = `run pagerank store --engine ${engine} --iterations 2 --verify`
 
   const hasUpdates = engine !== 'vpart'
+  /** For what bishard does by the same code as psw. */
+  const testShared = test.skipIf(engine === 'bishard' && !process.env.GRAPHMILL_TEST_THOROUGH)
 
   if (hasUpdates)
     test('runs the colouring example', async () => {
@@ -85,8 +93,7 @@ describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
     await place.json(RUN)
     expect(statSync(path).ino).toBe(ino)
     // The first column of edges follows three pages of tables and five columns of vertices.
-    const inEdges =
-      4096 * (3 + 5 * Math.ceil((4 * (await place.json('info store')).vertices) / 4096))
+    const inEdges = 4096 * (3 + 5 * Math.ceil((4 * vertices) / 4096))
     const flipped = (at) => Buffer.from(sound).fill(sound[at] ^ 1, at, at + 1)
     const lastPage = (sound.length / 4100 - 1) * 4096
     for (const damaged of [
@@ -100,13 +107,13 @@ describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
     }
   })
 
-  test('a store that cannot take a layout gets it in scratch space', async () => {
+  testShared('a store that cannot take a layout gets it in scratch space', async () => {
     const place = await withStore()
     writeFileSync(place.layoutFolder, '')
     expect((await place.json(RUN)).verified).toBe(true)
   })
 
-  test('a failed write names its path, and leaves the store as it was', async () => {
+  testShared('a failed write names its path, and leaves the store as it was', async () => {
     const place = await withStore()
     const fails = async (where) => {
       const { code, stderr } = await place.run(`${RUN} --quiet`, { limits: '-f 100' })

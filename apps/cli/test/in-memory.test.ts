@@ -41,7 +41,9 @@ test.skipIf(process.platform !== 'linux')(
   async () => {
     const [vertices, reach] = [400_000, 8]
     const place = workplace({ 'g.txt': ring(vertices, reach) })
-    for (const mebibytes of [150, 200, 260, 330, 500]) {
+    for (const mebibytes of process.env.GRAPHMILL_TEST_THOROUGH
+      ? [150, 200, 260, 330, 500]
+      : [150, 260, 500]) {
       const line = `run pagerank g.txt --iterations 2 --threads 2 --output r.tsv --memory ${mebibytes}M`
       const { edges, top, peakBytes } = await place.measured(line)
       expect([edges, top[0].value * vertices]).toEqual([vertices * reach, expect.closeTo(1, 9)])

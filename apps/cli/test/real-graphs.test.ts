@@ -23,13 +23,13 @@ describe.skipIf(!data)('real graphs', () => {
   })
 
   test.each([
-    'wiki-Vote.txt',
     'email-Enron.txt.gz',
-    'facebook_combined.txt.gz',
     'rome99.gr',
     'openflights/routes.dat',
     'soc-sign-bitcoinotc.csv.gz',
-    ...(process.env.GRAPHMILL_TEST_THOROUGH ? ['cnr-2000.txt', 'actors.txt'] : []),
+    ...(process.env.GRAPHMILL_TEST_THOROUGH
+      ? ['wiki-Vote.txt', 'facebook_combined.txt.gz', 'cnr-2000.txt', 'actors.txt']
+      : []),
   ])('%s', async (file) => {
     const [header, ...rows] = readFileSync(join(data, 'expected.tsv'), 'utf8')
       .split('\n')

@@ -9,7 +9,7 @@ import { example, workplace } from './support.js'
 
 const [team] = teams
 
-test.each(times(4, (seed) => seed))(
+test.each(times(process.env.GRAPHMILL_TEST_THOROUGH ? 4 : 2, (seed) => seed))(
   'every engine sees each update of sequence %i',
   async (seed) => {
     const folder = newFolder()

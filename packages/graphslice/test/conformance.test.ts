@@ -8,11 +8,12 @@ import { afterAll, describe, test } from 'vitest'
 const data = process.env.GRAPHMILL_TEST_DATA
 const SETTINGS = [
   { workers: 1 },
-  { workers: 2 },
-  { workers: 3 },
-  { workers: 8 },
   { workers: 2, degreeThreshold: 0 },
-  { workers: 3, strategy: 'vertex-centric' },
+  { workers: 5 },
+  { workers: 2, strategy: 'vertex-centric' },
+  ...(process.env.GRAPHMILL_TEST_THOROUGH
+    ? [{ workers: 2 }, { workers: 3, strategy: 'vertex-centric' }, { workers: 3 }, { workers: 8 }]
+    : []),
 ]
 
 describe.each(SETTINGS)('graphslice with %j', (setting) => {
@@ -28,7 +29,7 @@ describe.each(SETTINGS)('graphslice with %j', (setting) => {
       (seed) => seed + SETTINGS.indexOf(setting),
     ),
     graphalytics:
-      data && (process.env.GRAPHMILL_TEST_THOROUGH || setting.workers === 8)
+      data && (process.env.GRAPHMILL_TEST_THOROUGH || setting.degreeThreshold === 0)
         ? join(data, 'graphalytics')
         : undefined,
   }

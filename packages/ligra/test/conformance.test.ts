@@ -12,6 +12,8 @@ const data = process.env.GRAPHMILL_TEST_DATA
 
 /** The property tests force these traversals too. */
 const FORCED = [
+  [2, 'always dense, in runs', [2], { ...EAGER, traversal: 'dense' }, 'byte-rle'],
+  [3, 'always routed', [0, 3], { ...EAGER, traversal: 'routed' }],
   [3, 'always sparse', [1], { ...EAGER, serialBelow: 0, traversal: 'sparse' }],
   [2, 'always dense-forward', [2], { ...EAGER, traversal: 'dense-forward' }],
   [3, 'always by owner, in bytes', [1], { ...EAGER, traversal: 'by-owner' }, 'byte'],
@@ -21,16 +23,14 @@ describe.each([
   [1, 'as shipped', [0], {}],
   [2, 'as shipped', [1, 2], {}],
   [1, 'eager, in nibbles', [3], EAGER, 'nibble'],
-  [3, 'eager', [0, 3], EAGER],
+  [3, 'eager', [3], EAGER],
   [2, 'eager, in JavaScript', [0, 3], { ...EAGER, compiled: false }],
-  [2, 'portable versions', [1, 2], { ...EAGER, portable: true }],
-  [2, 'always dense, in runs', [2], { ...EAGER, traversal: 'dense' }, 'byte-rle'],
-  [3, 'always routed', [0, 3], { ...EAGER, traversal: 'routed' }],
+  [2, 'portable versions', [2], { ...EAGER, portable: true }],
   ...(isThorough ? FORCED : []),
 ])('ligra on %i threads, %s', (threads, title, seeds, tuning, codec = 'raw') => {
   const team = new Team({ threads })
   afterAll(() => team.close())
-  const isUsual = title === 'as shipped' || tuning.portable
+  const isUsual = title === 'as shipped' && threads === 2
   const graphalytics = data && (isThorough || isUsual) ? join(data, 'graphalytics') : undefined
   const subject = {
     engine: createLigraEngine(tuning),

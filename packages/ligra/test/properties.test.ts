@@ -60,7 +60,7 @@ test.each(CODECS)('every algorithm satisfies its verifier with the codec %s', as
   })
   await fc.assert(property, {
     seed: 10 + CODECS.indexOf(codec),
-    numRuns: process.env.GRAPHMILL_TEST_THOROUGH ? 20 : 10,
+    numRuns: process.env.GRAPHMILL_TEST_THOROUGH ? 20 : codec === 'raw' ? 10 : 6,
   })
   expect([...tried].sort()).toEqual(Object.keys(CATALOGUE).sort())
 })
@@ -126,7 +126,7 @@ test('edgeMap takes each edge of the frontier once, by every traversal', async (
         expect(result.summary).toEqual({ size: next.size })
       }),
   )
-  await fc.assert(property, { seed: 2, numRuns: 120 })
+  await fc.assert(property, { seed: 2, numRuns: process.env.GRAPHMILL_TEST_THOROUGH ? 120 : 70 })
 })
 
 const EDGE_REDUCE = programJob(`

@@ -9,11 +9,12 @@ const data = process.env.GRAPHMILL_TEST_DATA
 
 describe.each([
   [1, 1, [1, 2]],
-  [3, 3, [0, 3]],
-  [2, 16, [1]],
+  [2, 5, [0, 3]],
   ...(process.env.GRAPHMILL_TEST_THOROUGH
     ? [
         [2, 2, [0, 3]],
+        [3, 3, [0, 3]],
+        [2, 16, [1]],
         [1, 16, [2]],
       ]
     : []),
@@ -29,7 +30,7 @@ describe.each([
     verify,
     seeds,
     graphalytics:
-      data && (process.env.GRAPHMILL_TEST_THOROUGH || threads === 3)
+      data && (process.env.GRAPHMILL_TEST_THOROUGH || threads > 1)
         ? join(data, 'graphalytics')
         : undefined,
   }

@@ -99,7 +99,7 @@ test('a store holds exactly the graph that it was given', async () => {
     expect(result.repeats).toBe(input.edges.length - edges)
     expectGraph(store, expected)
   })
-  await fc.assert(property, { seed: 1, numRuns: 250 })
+  await fc.assert(property, { seed: 1, numRuns: process.env.GRAPHMILL_TEST_THOROUGH ? 250 : 100 })
 })
 
 test.each([
@@ -107,15 +107,14 @@ test.each([
   ['64-bit', (i) => String(BigInt(i - 20_000) * 123_456_789_012_345n)],
   ['sparse', (i) => String(i * 100_003)],
   ['late text', (i) => (i === 39_999 ? 'bob' : String(i))],
-])('%s ids that overflow memory many times are merged', async (_, idOf) => {
+])('%s ids that overflow memory many times are merged', async (kind, idOf) => {
   const edges = Array.from({ length: 40_000 }, (_, i) => [
     idOf(i),
     idOf(i % 3 ? i % 50 : (i * 7) % 39_999),
   ])
-  for (const [threads, order] of [
-    [1, 'input'],
-    [3, 'degree'],
-  ]) {
+  const settings = [[3, 'degree']]
+  if (kind === 'sparse' || process.env.GRAPHMILL_TEST_THOROUGH) settings.push([1, 'input'])
+  for (const [threads, order] of settings) {
     const { store } = await build({ edges, threads, options: { order } })
     expectGraph(store, model(edges, [], {}))
   }

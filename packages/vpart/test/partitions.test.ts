@@ -59,7 +59,8 @@ describe.each([
   { partitions: 37 },
   { strategy: 'sort-reduce' },
 ])('with %j', (setting) => {
-  test.each([1, 3])('answers hold over many pieces, flushes and runs on %i threads', (threads) =>
+  const teams = process.env.GRAPHMILL_TEST_THOROUGH ? [1, 3] : [setting.partitions === 37 ? 1 : 3]
+  test.each(teams)('answers hold over many pieces, flushes and runs on %i threads', (threads) =>
     withEdges(
       randomEdges(threads, 5000, 30_000),
       { ...setting, threads, tuning: TINY, order: 'degree' },

@@ -1,4 +1,5 @@
 // In the manner of SQLite's tests: each fault strikes the k-th file operation, for every k.
+// Unless the tests are thorough, the longest scenarios take only some of them.
 
 import { spawnSync } from 'node:child_process'
 import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
@@ -45,6 +46,12 @@ const FEWER = {
 const faultsFor = (scenario) =>
   (!process.env.GRAPHMILL_TEST_THOROUGH && FEWER[scenario]) || Object.keys(FAULTS)
 
+/** A kill costs a process. An import and an update hold the only copy of a graph, and get them all. */
+function strideFor(scenario, fault) {
+  if (process.env.GRAPHMILL_TEST_THOROUGH || ['import', 'update'].includes(scenario)) return 1
+  return fault === 'kill' ? 5 : scenario.startsWith('vpart') ? 3 : 1
+}
+
 describe.each(Object.entries(SCENARIOS))(
   '%s',
   (scenario, { work, first, before, after, hasFolder }) => {
@@ -55,7 +62,7 @@ describe.each(Object.entries(SCENARIOS))(
       await first?.(template)
       if (hasFolder) mkdirSync(join(template, 'store'))
 
-      for (let k = 1; ; k++) {
+      for (let k = 1; ; k += strideFor(scenario, fault)) {
         const folder = newFolder()
         cpSync(template, folder, { recursive: true })
         let outcome = after

@@ -55,14 +55,15 @@ console.log(JSON.stringify([before, count(), result.get(8)]))`)
   expect(counts).toEqual([1, 0, '0'])
 })
 
-test.skipIf(process.platform !== 'linux')('a hundred cycles leak nothing', async () => {
+test.skipIf(process.platform !== 'linux')('many cycles leak nothing', async () => {
+  const cycles = process.env.GRAPHMILL_TEST_THOROUGH ? 100 : 30
   const [early, late] = await outputOf(`
 const censuses = []
-for (let cycle = 1; cycle <= 100; cycle++) {
-  const graph = await open(ring(2000), { threads: cycle % 9 === 0 ? 2 : 1 })
+for (let cycle = 1; cycle <= ${cycles}; cycle++) {
+  const graph = await open(ring(2000), { threads: cycle % 3 === 0 ? 2 : 1 })
   await graph.run('pagerank', { engine: ENGINES[cycle % 5], iterations: 1 })
   await graph.close()
-  if (cycle !== 20 && cycle !== 100) continue
+  if (cycle !== 10 && cycle !== ${cycles}) continue
   await collect()
   const { heapUsed, arrayBuffers, rss } = process.memoryUsage()
   const [threads, files] = ['task', 'fd'].map((name) => readdirSync('/proc/self/' + name).length)
@@ -72,7 +73,7 @@ for (let cycle = 1; cycle <= 100; cycle++) {
 console.log(JSON.stringify(censuses))`)
   const { threads, files, listeners } = early
   expect(late).toMatchObject({ threads, files, listeners })
-  // One graph's workspace alone is larger than the first, and ten threads than the second.
+  // One graph's workspace alone is larger than the first, and a dozen threads than the second.
   expect(late.held - early.held).toBeLessThan(4e6)
   expect(late.rss - early.rss).toBeLessThan(100e6)
 })

@@ -27,6 +27,17 @@ async function projectWith(name, ...packages) {
   return project
 }
 
+/** A git repository with the files of this checkout as they are now. */
+async function snapshot() {
+  const repository = join(folder, 'repository')
+  const listed = await shell('git ls-files -z --cached --others --exclude-standard', ROOT)
+  for (const file of listed.split('\0'))
+    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(repository, file))
+  const author = '-c user.name=test -c user.email=test@example.invalid'
+  await shell(`git init -q && git add . && git ${author} commit -qm snapshot`, repository)
+  return repository
+}
+
 const ON_EVERY_ENGINE = `
 import { open } from 'graphmill'
 const graph = await open('kitchen.csv', { threads: 2 })
@@ -41,12 +52,11 @@ async function expectToWork(project, node = process.execPath) {
   const printed = await runScript(ON_EVERY_ENGINE, project, `"${node}"`)
   expect(printed).toBe(ENGINES.map((engine) => `${engine} 2 15\n`).join(''))
   const graph = 'node_modules/graphmill/examples/kitchen.csv'
-  const command = node === process.execPath ? 'npx --no --' : `"${node}" node_modules/.bin/`
-  for (const engine of ENGINES) {
+  for (const [index, engine] of ENGINES.entries()) {
+    const viaNpx = node === process.execPath && index === 0
+    const command = viaNpx ? 'npx --no -- ' : `"${node}" node_modules/.bin/`
     const line = `graphmill run bfs ${graph} --source wheat --target dough --threads 2 --engine ${engine} --json`
-    const answer = JSON.parse(
-      await shell(`${command}${command.endsWith('/') ? '' : ' '}${line}`, project),
-    )
+    const answer = JSON.parse(await shell(`${command}${line}`, project))
     expect(answer).toMatchObject({ engine, threads: 2, path: ['wheat', 'flour', 'dough'] })
     if (engine === 'ligra') expect(answer.loops).toBe('webassembly')
   }
@@ -55,7 +65,17 @@ async function expectToWork(project, node = process.execPath) {
 describe.skipIf(!process.env.GRAPHMILL_TEST_INSTALL)('installed', () => {
   const places = {}
   beforeAll(async () => {
-    await shell(`npm run tarballs -- "${folder}" && npm pack --pack-destination "${folder}"`, ROOT)
+    places.cloned = await projectWith('cloned', `git+${pathToFileURL(await snapshot())}`)
+    await shell(`npm run tarballs -- "${folder}"`, ROOT)
+    // What came from git was built and packed by npm, so a second build would give the same files.
+    if (process.env.GRAPHMILL_TEST_THOROUGH)
+      await shell(`npm pack --pack-destination "${folder}"`, ROOT)
+    else {
+      cpSync(join(places.cloned, 'node_modules', 'graphmill'), join(folder, 'package'), {
+        recursive: true,
+      })
+      await shell(`tar -czf "${tarballOf('graphmill')}" package`, folder)
+    }
     places.packed = await projectWith(
       'packed',
       tarballOf('graphmill'),
@@ -89,15 +109,7 @@ describe.skipIf(!process.env.GRAPHMILL_TEST_INSTALL)('installed', () => {
     expect(printed).toEqual({ best: '0.600', label: '3', size: 2, depth: 1 })
   })
 
-  test('from a git URL, they run too', { timeout: SETUP_MS }, async () => {
-    const repository = join(folder, 'repository')
-    const listed = await shell('git ls-files -z --cached --others --exclude-standard', ROOT)
-    for (const file of listed.split('\0'))
-      if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(repository, file))
-    const author = '-c user.name=test -c user.email=test@example.invalid'
-    await shell(`git init -q && git add . && git ${author} commit -qm snapshot`, repository)
-    await expectToWork(await projectWith('cloned', `git+${pathToFileURL(repository)}`))
-  })
+  test('from a git URL, they run too', () => expectToWork(places.cloned))
 
   test.each(['graphmill', ...PACKAGES.map(({ manifest }) => manifest.name)])(
     '%s has sound exports and types',

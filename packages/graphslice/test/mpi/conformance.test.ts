@@ -7,12 +7,16 @@ import { graphslice } from '@graphmill/graphslice'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { LAUNCHERS } from './launchers.js'
 
+const isThorough = process.env.GRAPHMILL_TEST_THOROUGH
 const data = process.env.GRAPHMILL_TEST_DATA
 const SCRIPT = fileURLToPath(new URL('./conformance-ranks.mjs', import.meta.url))
 
 for (const [index, { family, isSkipped, locally }] of LAUNCHERS.entries()) {
   describe.skipIf(isSkipped)(`graphslice on 3 ranks of ${family}`, () => {
-    const given = { seeds: [index, 3 - index], graphalytics: data && join(data, 'graphalytics') }
+    const given = {
+      seeds: isThorough ? [index, 3 - index] : [3 * index],
+      graphalytics: data && (isThorough || index === 0) ? join(data, 'graphalytics') : undefined,
+    }
     let outcomes = {}
     beforeAll(async () => {
       const [program, ...args] = [...locally(3), process.execPath, SCRIPT, JSON.stringify(given)]

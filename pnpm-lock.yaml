@@ -32,6 +32,9 @@ importers:
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
+      string-width:
+        specifier: ^4.2.3
+        version: 4.2.3
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -97,6 +100,9 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      string-width:
+        specifier: ^4.2.3
+        version: 4.2.3
     devDependencies:
       '@arethetypeswrong/core':
         specifier: ^0.18.5

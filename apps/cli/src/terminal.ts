@@ -1,6 +1,7 @@
 // All that the commands print. Results go to standard output, everything else to standard error,
 // and no character of a user's reaches either unless it is printable.
 
+import { createRequire } from 'node:module'
 import type { Progress } from '@graphmill/runtime'
 import { type Message, printable, spell } from '@graphmill/runtime/internal'
 import type { SingleBar } from 'cli-progress'
@@ -83,14 +84,23 @@ export class Terminal {
   }
 }
 
+/** In columns of the terminal, of which a Chinese character takes two and an accent none. */
+function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length
+  const stringWidth: typeof import('string-width') = createRequire(import.meta.url)('string-width')
+  return stringWidth(text)
+}
+
 /** Lines up rows in columns; those that `alignRight` lists are flush right. */
 export function table(rows: string[][], alignRight: number[] = []): string[] {
   const cells = rows.map((row) => row.map(printable))
   const widths = (cells[0] ?? []).map((_, column) =>
-    cells.reduce((widest, row) => Math.max(widest, row[column].length), 0),
+    cells.reduce((widest, row) => Math.max(widest, widthOf(row[column])), 0),
   )
-  const pad = (cell: string, column: number) =>
-    alignRight.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column])
+  const pad = (cell: string, column: number) => {
+    const gap = ' '.repeat(widths[column] - widthOf(cell))
+    return alignRight.includes(column) ? gap + cell : cell + gap
+  }
   return cells.map((row) => row.map(pad).join('  ').trimEnd())
 }
 

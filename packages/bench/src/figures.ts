@@ -1,7 +1,7 @@
-// From turns to figures, and whether they can be trusted.
+// From turns to figures, whether they can be trusted, and how to draw them.
 
 import { median } from '@graphmill/runtime/internal'
-import type { Cell, Figure, Table } from './report.js'
+import type { Cell, Chart, Figure, Table } from './report.js'
 
 /** Turns that lie further apart than this share of their median say little. */
 const TOLERABLE_SPREAD = 0.3
@@ -38,3 +38,23 @@ export function noiseWarning({ title, rows }: Table): string | undefined {
   })
   return `Too noisy to tell in "${title}": ${names.join('; ')}. Raise --turns, or stop other programs.`
 }
+
+export const bars = (by: string[], values: string[], axis = values[0]): Chart => ({
+  kind: 'bars',
+  by,
+  values,
+  axis,
+})
+
+/** Bars with a mark at 1. */
+export const ratioBars = (...chart: Parameters<typeof bars>): Chart => ({
+  ...bars(...chart),
+  parity: true,
+})
+
+export const lines = (along: string, values: string[], axis = values[0]): Chart => ({
+  kind: 'lines',
+  by: [along],
+  values,
+  axis,
+})

@@ -96,6 +96,14 @@ export class Lab {
     return results as { [Name in keyof Rivals]: Awaited<ReturnType<NonNullable<Rivals[Name]>>>[] }
   }
 
+  /** The same for one measurement under each of several settings. */
+  takeTurnsWith<Setting extends string | number>(
+    settings: readonly Setting[],
+    measure: (setting: Setting) => Promise<Measured>,
+  ) {
+    return this.takeTurns(Object.fromEntries(settings.map((each) => [each, () => measure(each)])))
+  }
+
   async execute(command: string[], options: Partial<ExecuteOptions> = {}) {
     const { signal, onProgress } = this.options
     onProgress?.({ phase: 'processes run', done: this.steps++ })

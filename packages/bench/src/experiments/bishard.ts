@@ -1,9 +1,9 @@
 // The BiShard paper's experiments: PageRank beside PSW, by intervals and by threads.
 
-import { figureOf, ratioOf } from '../figures.js'
+import { figureOf, lines, ratioOf } from '../figures.js'
 import { chosenGraph, pagerankOn } from '../graphs.js'
 import { computeSeconds, type Lab } from '../lab.js'
-import type { Chart, Table } from '../report.js'
+import type { Table } from '../report.js'
 import { threadCounts } from './scaling.js'
 
 const INTERVALS = [4, 16, 64, 256]
@@ -14,9 +14,9 @@ export async function bishard(lab: Lab): Promise<Table[]> {
   const job = pagerankOn(graph, ROUNDS)
 
   async function race(intervals: number, threads: number) {
-    const on = (engine: string) => () =>
-      lab.run(job, `--engine ${engine} --partitions ${intervals}`, { threads })
-    const runs = await lab.takeTurns({ psw: on('psw'), bishard: on('bishard') })
+    const runs = await lab.takeTurnsWith(['psw', 'bishard'], (engine) =>
+      lab.run(job, `--engine ${engine} --partitions ${intervals}`, { threads }),
+    )
     return {
       intervals,
       threads,
@@ -31,12 +31,7 @@ export async function bishard(lab: Lab): Promise<Table[]> {
   const [byIntervals, byThreads] = [[], []] as Table['rows'][]
   for (const intervals of INTERVALS) byIntervals.push(await race(intervals, lab.options.threads))
   for (const threads of threadCounts(lab)) byThreads.push(await race(INTERVALS[1], threads))
-  const timeBy = (column: string): Chart => ({
-    kind: 'lines',
-    by: [column],
-    values: ['psw, s', 'bishard, s'],
-    axis: 'compute, s',
-  })
+  const timeBy = (column: string) => lines(column, ['psw, s', 'bishard, s'], 'compute, s')
   return [
     {
       title: `Five rounds of PageRank on ${graph.name}, by intervals`,
@@ -44,13 +39,7 @@ export async function bishard(lab: Lab): Promise<Table[]> {
       rows: byIntervals,
       charts: [
         timeBy('intervals'),
-        {
-          kind: 'lines',
-          by: ['intervals'],
-          values: ["psw's reads", "bishard's reads"],
-          axis: 'reads',
-          logarithmic: true,
-        },
+        { ...lines('intervals', ["psw's reads", "bishard's reads"], 'reads'), logarithmic: true },
       ],
     },
     { title: 'The same, by threads', rows: byThreads, charts: [timeBy('threads')] },

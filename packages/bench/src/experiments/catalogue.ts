@@ -2,7 +2,7 @@
 
 import { median } from '@graphmill/runtime/internal'
 import { hold, type Timer } from '../contest.js'
-import { figureOf, ratioOf } from '../figures.js'
+import { figureOf, ratioBars, ratioOf } from '../figures.js'
 import { type BenchGraph, chosenGraph, sourcesOf } from '../graphs.js'
 import type { Lab } from '../lab.js'
 import { Igraph } from '../peers/igraph.js'
@@ -86,15 +86,7 @@ export async function catalogue(lab: Lab): Promise<Table[]> {
       title: 'Further algorithms beside Ligra and igraph',
       note: "betweenness is from one source. kcore meets the faster of Ligra's two programs. Both Leidens make two iterations. igraph has one thread.",
       rows,
-      charts: [
-        {
-          kind: 'bars',
-          by: ['algorithm', 'peer'],
-          values: ['peer / ours'],
-          axis: "the peer's time / ours",
-          parity: true,
-        },
-      ],
+      charts: [ratioBars(['algorithm', 'peer'], ['peer / ours'], "the peer's time / ours")],
     },
     { title: 'Modularity', rows: [quality] },
   ]

@@ -2,7 +2,7 @@
 
 import { CODECS } from '@graphmill/engine/internal'
 import { MIB, median } from '@graphmill/runtime/internal'
-import { figureOf, ratioOf } from '../figures.js'
+import { bars, figureOf, ratioBars, ratioOf } from '../figures.js'
 import { chosenGraph, commonJobs } from '../graphs.js'
 import { computeSeconds, type Job, type Lab } from '../lab.js'
 import type { Table } from '../report.js'
@@ -11,11 +11,7 @@ export async function codecs(lab: Lab): Promise<Table[]> {
   const graph = await chosenGraph(lab, { undirected: true })
   const [pagerank, bfs] = await commonJobs(lab, graph)
   const byCodec = (job: Job, trials: number) =>
-    lab.takeTurns(
-      Object.fromEntries(
-        CODECS.map((codec) => [codec, () => lab.run(job, `--codec ${codec} --repeat ${trials}`)]),
-      ),
-    )
+    lab.takeTurnsWith(CODECS, (codec) => lab.run(job, `--codec ${codec} --repeat ${trials}`))
   const [searches, ranks] = [await byCodec(bfs, 15), await byCodec(pagerank, 3)]
   const rows = CODECS.map((codec) => {
     const overRaw = (runs: typeof ranks) =>
@@ -38,14 +34,8 @@ export async function codecs(lab: Lab): Promise<Table[]> {
       note: 'The lists include their offsets. PageRank is ten rounds; on raw lists it may also keep a tiled copy.',
       rows,
       charts: [
-        { kind: 'bars', by: ['codec'], values: ['lists, MiB'], axis: 'lists, MiB' },
-        {
-          kind: 'bars',
-          by: ['codec'],
-          values: ['bfs / raw', 'pagerank / raw'],
-          axis: 'time / raw',
-          parity: true,
-        },
+        bars(['codec'], ['lists, MiB']),
+        ratioBars(['codec'], ['bfs / raw', 'pagerank / raw'], 'time / raw'),
       ],
     },
   ]

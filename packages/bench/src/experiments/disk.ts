@@ -1,7 +1,7 @@
 // psw and bishard under a memory cap, and psw beside GraphChi.
 
 import { MIB } from '@graphmill/runtime/internal'
-import { figureOf, ratioOf } from '../figures.js'
+import { bars, figureOf, ratioOf } from '../figures.js'
 import { type BenchGraph, commonJobs, generate, pagerankOn } from '../graphs.js'
 import { computeSeconds, type Lab } from '../lab.js'
 import { findGraphChi } from '../peers/graphchi.js'
@@ -35,14 +35,7 @@ export async function disk(lab: Lab): Promise<Table[]> {
     {
       title: `From the text of ${graph.name} to a written result, with --memory ${lab.options.memoryBytes / MIB}M`,
       rows,
-      charts: [
-        {
-          kind: 'bars',
-          by: ['algorithm', 'engine'],
-          values: ['layout, s', 'compute, s'],
-          axis: 's',
-        },
-      ],
+      charts: [bars(['algorithm', 'engine'], ['layout, s', 'compute, s'], 's')],
     },
     await besideGraphChi(lab, graph, peer),
   ]

@@ -2,7 +2,7 @@
 
 import { ENGINES as DEFINITIONS } from '@graphmill/runner/internal'
 import { MIB, median } from '@graphmill/runtime/internal'
-import { figureOf } from '../figures.js'
+import { bars, figureOf } from '../figures.js'
 import { chosenGraph, commonJobs } from '../graphs.js'
 import { computeSeconds, type Lab } from '../lab.js'
 import type { Table } from '../report.js'
@@ -13,11 +13,7 @@ export async function engines(lab: Lab): Promise<Table[]> {
   const graph = await chosenGraph(lab)
   const rows = []
   for (const job of await commonJobs(lab, graph)) {
-    const runs = await lab.takeTurns(
-      Object.fromEntries(
-        ENGINES.map((engine) => [engine, () => lab.run(job, flagsOf(lab, engine))]),
-      ),
-    )
+    const runs = await lab.takeTurnsWith(ENGINES, (engine) => lab.run(job, flagsOf(lab, engine)))
     for (const [engine, each] of Object.entries(runs)) {
       const [{ io, network, seconds }] = each
       rows.push({
@@ -43,10 +39,7 @@ export async function engines(lab: Lab): Promise<Table[]> {
       title: `The engines on ${graph.name}`,
       note: `PageRank is ten rounds. The disk engines have --memory ${lab.options.memoryBytes / MIB}M. Preparing includes building a layout, the first time that an engine needs it.`,
       rows,
-      charts: [
-        { kind: 'bars', by, values: ['compute, s'], axis: 'compute, s' },
-        { kind: 'bars', by, values: ['peak, MiB'], axis: 'peak resident size, MiB' },
-      ],
+      charts: [bars(by, ['compute, s']), bars(by, ['peak, MiB'], 'peak resident size, MiB')],
     },
   ]
 }

@@ -1,7 +1,7 @@
 // GraphSlice: its traffic beside vertex-centric BSP, its balance, and what ranks of MPI take.
 
 import { MIB } from '@graphmill/runtime/internal'
-import { figureOf, ratioOf } from '../figures.js'
+import { figureOf, lines, ratioOf } from '../figures.js'
 import { removeLayouts, writeLines } from '../files.js'
 import { type BenchGraph, generate, pagerankOn, ROUNDS } from '../graphs.js'
 import { computeSeconds, type Lab } from '../lab.js'
@@ -50,7 +50,7 @@ async function byWorkers(lab: Lab, graph: BenchGraph): Promise<Table> {
   return {
     title: `Messages in a round of PageRank on ${graph.name}`,
     rows,
-    charts: [{ kind: 'lines', by: ['workers'], values, axis: 'messages', logarithmic: true }],
+    charts: [{ ...lines('workers', values, 'messages'), logarithmic: true }],
   }
 }
 
@@ -67,7 +67,7 @@ async function byThreshold(lab: Lab, graph: BenchGraph): Promise<Table> {
   return {
     title: 'The same with 8 workers, by degree threshold',
     rows,
-    charts: [{ kind: 'lines', by: ['threshold'], values: ['messages'], axis: 'messages' }],
+    charts: [lines('threshold', ['messages'])],
   }
 }
 
@@ -163,14 +163,7 @@ async function memoryByRanks(lab: Lab, graph: BenchGraph): Promise<Table[]> {
     {
       title: 'Memory of the largest rank',
       rows,
-      charts: [
-        {
-          kind: 'lines',
-          by: ['ranks'],
-          values: ['peak less idle, MiB'],
-          axis: 'peak less idle, MiB',
-        },
-      ],
+      charts: [lines('ranks', ['peak less idle, MiB'])],
     },
   ]
 }

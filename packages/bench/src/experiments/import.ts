@@ -2,6 +2,7 @@
 
 import { rmSync, statSync } from 'node:fs'
 import { File, MIB, median, mix32, removeTree } from '@graphmill/runtime/internal'
+import { bars, ratioOf } from '../figures.js'
 import { writeLines } from '../files.js'
 import type { Lab } from '../lab.js'
 import type { Table } from '../report.js'
@@ -10,7 +11,7 @@ import type { Table } from '../report.js'
 const textIdsAt = (scale: number) => 10 * Math.ceil(2_000_000 * 2 ** (scale - 22))
 
 export async function imports(lab: Lab): Promise<Table[]> {
-  const { scale, memoryBytes, turns } = lab.options
+  const { scale, memoryBytes } = lab.options
 
   async function measure(
     input: string,
@@ -37,16 +38,13 @@ export async function imports(lab: Lab): Promise<Table[]> {
   }
 
   async function growth(input: string, small: string, large: string) {
-    const pairs: number[][] = []
-    const secondsOf = async (file: string) => (await measure(input, file))['time, s']
-    for (let turn = 0; turn < turns; turn++)
-      pairs.push([await secondsOf(small), await secondsOf(large)])
-    return {
-      input,
-      'a tenth, s': median(pairs.map(([tenth]) => tenth)),
-      'whole, s': median(pairs.map(([, whole]) => whole)),
-      ratio: median(pairs.map(([tenth, whole]) => whole / tenth)),
-    }
+    const secondsOf = (file: string) => async () => (await measure(input, file))['time, s']
+    const { tenth, whole } = await lab.takeTurns({
+      tenth: secondsOf(small),
+      whole: secondsOf(large),
+    })
+    const ratio = ratioOf(whole, tenth)?.median
+    return { input, 'a tenth, s': median(tenth), 'whole, s': median(whole), ratio }
   }
 
   const rows = []
@@ -71,7 +69,7 @@ export async function imports(lab: Lab): Promise<Table[]> {
     {
       title: `Import with --memory ${memoryBytes / MIB}M`,
       rows,
-      charts: [{ kind: 'bars', by: ['input'], values: ['time, s'], axis: 'import, s' }],
+      charts: [bars(['input'], ['time, s'], 'import, s')],
     },
     {
       title: 'Ten times the lines, under the same cap',

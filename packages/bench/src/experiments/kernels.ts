@@ -2,7 +2,7 @@
 
 import { median } from '@graphmill/runtime/internal'
 import { hold, type Timer } from '../contest.js'
-import { figureOf, ratioOf } from '../figures.js'
+import { figureOf, ratioBars, ratioOf } from '../figures.js'
 import {
   type BenchGraph,
   chosenGraph,
@@ -70,20 +70,8 @@ export async function kernels(lab: Lab): Promise<Table[]> {
       note: "Above 1, graphmill is faster than the faster peer. In our order, the peers get the store's vertex order too. A peer's time without a spread is from one trial, which showed it far behind.",
       rows: results.map(({ row }) => row),
       charts: [
-        {
-          kind: 'bars',
-          by,
-          values: ['peer / ours'],
-          axis: "the faster peer's time / ours",
-          parity: true,
-        },
-        {
-          kind: 'bars',
-          by,
-          values: ['in our order / ours'],
-          axis: 'the same, with the peer in our vertex order',
-          parity: true,
-        },
+        ratioBars(by, ['peer / ours'], "the faster peer's time / ours"),
+        ratioBars(by, ['in our order / ours'], 'the same, with the peer in our vertex order'),
       ],
     },
     {

@@ -1,5 +1,6 @@
 // Users' modules beside the built-in kernels, on threads that have run other programs before.
 
+import { ratioBars } from '../figures.js'
 import { chosenGraph, sourcesOf } from '../graphs.js'
 import { type Lab, programPath } from '../lab.js'
 import type { Table } from '../report.js'
@@ -20,15 +21,7 @@ export async function programs(lab: Lab): Promise<Table[]> {
     {
       title: `Users' modules on ${graph.name}, after other programs`,
       rows: JSON.parse(output),
-      charts: [
-        {
-          kind: 'bars',
-          by: ['module'],
-          values: ['module / built in'],
-          axis: "time / the built-in's",
-          parity: true,
-        },
-      ],
+      charts: [ratioBars(['module'], ['module / built in'], "time / the built-in's")],
     },
   ]
 }

@@ -1,7 +1,7 @@
 // PageRank by threads, by the size of the graph, and by the memory that it is given.
 
 import { MIB, median } from '@graphmill/runtime/internal'
-import { figureOf, ratioOf } from '../figures.js'
+import { figureOf, lines, ratioOf } from '../figures.js'
 import { type BenchGraph, generate, pagerankOn } from '../graphs.js'
 import { computeSeconds, type Lab } from '../lab.js'
 import type { Table } from '../report.js'
@@ -31,10 +31,8 @@ export async function scaling(lab: Lab): Promise<Table[]> {
 async function byThreads(lab: Lab, graph: BenchGraph): Promise<Table> {
   const rows = []
   for (const engine of ENGINES) {
-    const on = (threads: number) => () =>
-      lab.run(pagerankOn(graph, ROUNDS), flagsOf(lab, engine, threads), { threads })
-    const runs = await lab.takeTurns(
-      Object.fromEntries(threadCounts(lab).map((count) => [count, on(count)])),
+    const runs = await lab.takeTurnsWith(threadCounts(lab), (threads) =>
+      lab.run(pagerankOn(graph, ROUNDS), flagsOf(lab, engine, threads), { threads }),
     )
     for (const threads of threadCounts(lab)) {
       rows.push({
@@ -48,15 +46,7 @@ async function byThreads(lab: Lab, graph: BenchGraph): Promise<Table> {
   return {
     title: `Five rounds of PageRank on ${graph.name}, by threads`,
     rows,
-    charts: [
-      {
-        kind: 'lines',
-        by: ['threads'],
-        values: ['one thread / these'],
-        series: 'engine',
-        axis: 'speed-up',
-      },
-    ],
+    charts: [{ ...lines('threads', ['one thread / these'], 'speed-up'), series: 'engine' }],
   }
 }
 
@@ -64,13 +54,8 @@ async function bySize(lab: Lab, graphs: BenchGraph[]): Promise<Table> {
   const rows = []
   for (const graph of graphs) {
     const { edges } = graph.info
-    const runs = await lab.takeTurns(
-      Object.fromEntries(
-        ENGINES.map((engine) => [
-          engine,
-          () => lab.run(pagerankOn(graph, ROUNDS), flagsOf(lab, engine)),
-        ]),
-      ),
+    const runs = await lab.takeTurnsWith(ENGINES, (engine) =>
+      lab.run(pagerankOn(graph, ROUNDS), flagsOf(lab, engine)),
     )
     const perEdge = (engine: string) =>
       figureOf(computeSeconds(runs[engine]).map((seconds) => (1e9 * seconds) / ROUNDS / edges))
@@ -79,27 +64,18 @@ async function bySize(lab: Lab, graphs: BenchGraph[]): Promise<Table> {
       ...Object.fromEntries(ENGINES.map((engine) => [`${engine}, ns`, perEdge(engine)])),
     })
   }
+  const columns = ENGINES.map((engine) => `${engine}, ns`)
   return {
     title: 'Time for an edge in a round, by the size of the graph',
     rows,
-    charts: [
-      {
-        kind: 'lines',
-        by: ['edges'],
-        values: ENGINES.map((engine) => `${engine}, ns`),
-        axis: 'ns',
-        logarithmic: true,
-      },
-    ],
+    charts: [{ ...lines('edges', columns, 'ns'), logarithmic: true }],
   }
 }
 
 async function byBudget(lab: Lab, graph: BenchGraph): Promise<Table> {
   const caps = BUDGETS.map((multiple) => Math.round(multiple * lab.options.memoryBytes))
-  const runs = await lab.takeTurns(
-    Object.fromEntries(
-      caps.map((cap) => [cap, () => lab.run(pagerankOn(graph, ROUNDS), `--memory ${cap}`)]),
-    ),
+  const runs = await lab.takeTurnsWith(caps, (cap) =>
+    lab.run(pagerankOn(graph, ROUNDS), `--memory ${cap}`),
   )
   const rows = caps.map((cap) => ({
     'cap, MiB': cap / MIB,
@@ -112,6 +88,6 @@ async function byBudget(lab: Lab, graph: BenchGraph): Promise<Table> {
   return {
     title: `Five rounds on ${graph.name} with --engine auto, by memory`,
     rows,
-    charts: [{ kind: 'lines', by: ['cap, MiB'], values: ['compute, s'], axis: 'compute, s' }],
+    charts: [lines('cap, MiB', ['compute, s'])],
   }
 }

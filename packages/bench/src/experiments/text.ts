@@ -4,7 +4,7 @@ import { resolve } from 'node:path'
 import { UsageError } from '@graphmill/runtime'
 import { availableCores } from '@graphmill/runtime/internal'
 import { isStore } from '@graphmill/shard-format'
-import { figureOf, ratioOf } from '../figures.js'
+import { figureOf, ratioBars, ratioOf } from '../figures.js'
 import { type BenchGraph, chosenGraph, generate, pagerankOn } from '../graphs.js'
 import type { Lab } from '../lab.js'
 import { Gap } from '../peers/gap.js'
@@ -47,13 +47,12 @@ export async function text(lab: Lab): Promise<Table[]> {
       rows.push(await race(lab, graph, ['--undirected'], peer))
     }
   }
-  const chart = { by: ['graph', 'peer'], values: ['peer / ours'], axis: "the peer's time / ours" }
   return [
     {
       title: 'The whole command: from a text file to twenty rounds of PageRank',
       note: "Above 1, graphmill is faster. An empty Node's start is the least that any command in Node takes.",
       rows,
-      charts: [{ kind: 'bars', ...chart, parity: true }],
+      charts: [ratioBars(['graph', 'peer'], ['peer / ours'], "the peer's time / ours")],
     },
   ]
 }

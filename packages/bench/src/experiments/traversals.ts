@@ -1,6 +1,6 @@
 // Ligra's own experiment: a search that always pushes, always pulls, or chooses in each round.
 
-import { figureOf, ratioOf } from '../figures.js'
+import { bars, figureOf, ratioOf } from '../figures.js'
 import { writeLines } from '../files.js'
 import { chosenGraph, searchFrom, sourcesOf } from '../graphs.js'
 import { computeSeconds, type Lab, programPath } from '../lab.js'
@@ -12,14 +12,8 @@ export async function traversals(lab: Lab): Promise<Table[]> {
   const graph = await chosenGraph(lab, { undirected: true })
   const [source] = await sourcesOf(lab, graph, 1)
   const program = programPath('ligra-bfs.mjs')
-  const runs = await lab.takeTurns(
-    Object.fromEntries(
-      TRAVERSALS.map((name) => [
-        name,
-        () =>
-          lab.run(searchFrom(graph, source), `--param traversal=${name} --repeat 5`, { program }),
-      ]),
-    ),
+  const runs = await lab.takeTurnsWith(TRAVERSALS, (name) =>
+    lab.run(searchFrom(graph, source), `--param traversal=${name} --repeat 5`, { program }),
   )
   const rows = TRAVERSALS.map((traversal) => ({
     traversal,
@@ -29,7 +23,7 @@ export async function traversals(lab: Lab): Promise<Table[]> {
   const table: Table = {
     title: `BFS by traversal on ${graph.name}`,
     rows,
-    charts: [{ kind: 'bars', by: ['traversal'], values: ['search, s'], axis: 'search, s' }],
+    charts: [bars(['traversal'], ['search, s'])],
   }
   return lab.options.graph === undefined ? [table, await deepSearch(lab)] : [table]
 }

@@ -1,7 +1,7 @@
 // V-Part: beside GridGraph, beside its baseline, and where the vertex values do not fit.
 
 import { MIB } from '@graphmill/runtime/internal'
-import { figureOf, ratioOf } from '../figures.js'
+import { bars, figureOf, lines, ratioOf } from '../figures.js'
 import { evict } from '../files.js'
 import { type BenchGraph, commonJobs, generate, pagerankOn } from '../graphs.js'
 import { computeSeconds, type Job, type Lab, type Measured } from '../lab.js'
@@ -69,14 +69,7 @@ async function besideGridGraph(
   return {
     title: `vpart beside GridGraph on ${graph.name}`,
     rows,
-    charts: [
-      {
-        kind: 'bars',
-        by: ['algorithm', 'cache'],
-        values: ['vpart, s', 'GridGraph, s'],
-        axis: 'compute, s',
-      },
-    ],
+    charts: [bars(['algorithm', 'cache'], ['vpart, s', 'GridGraph, s'], 'compute, s')],
   }
 }
 
@@ -92,13 +85,13 @@ async function byPartitions(lab: Lab, job: Job): Promise<Table> {
       'all, s': run.seconds.compute,
     })
   }
-  const by = ['partitions']
+  const by = 'partitions'
   return {
     title: 'Ten rounds of PageRank by partitions',
     rows,
     charts: [
-      { kind: 'lines', by, values: ['replication'], axis: 'replication factor' },
-      { kind: 'lines', by, values: ['I/O, s', 'compute, s', 'mirrors, s'], axis: 's' },
+      lines(by, ['replication'], 'replication factor'),
+      lines(by, ['I/O, s', 'compute, s', 'mirrors, s'], 's'),
     ],
   }
 }
@@ -123,7 +116,7 @@ async function besideSortReduce(lab: Lab, jobs: Job[]): Promise<Table> {
   return {
     title: 'vpart beside sort-reduce',
     rows,
-    charts: [{ kind: 'bars', by: ['algorithm'], values, axis: 'compute, s' }],
+    charts: [bars(['algorithm'], values, 'compute, s')],
   }
 }
 

@@ -19,7 +19,7 @@ export {
 export { resultReader, scanResult } from './result-file.js'
 export { groupCountingBytes } from './top.js'
 
-// Defining an engine, and whether it suits a job.
+// Defining an engine, whether it suits a job, and its prepared graph.
 
 export {
   CHECKPOINTS,
@@ -28,6 +28,7 @@ export {
   PARTITIONS,
   strategy,
 } from './definition.js'
+export { PreparedBase, requireSupport } from './prepared-base.js'
 export { lackOfSpace, requireSpace } from './space.js'
 
 // Loading and checking a user's program.
@@ -51,7 +52,7 @@ export { blameImport, blameProgram } from './programs/program-errors.js'
 // Portable programs.
 
 export { ModeCounter } from './programs/mode-counter.js'
-export { COMBINERS, Rules } from './programs/rules.js'
+export { COMBINERS, Rules, sumLoop } from './programs/rules.js'
 export { summarise } from './programs/summary.js'
 export type { FinishedRun } from './programs/vertex-program.js'
 

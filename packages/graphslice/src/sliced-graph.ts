@@ -1,8 +1,8 @@
 import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { isPortable } from '@graphmill/algorithms/internal'
-import type { EngineSettings, Job, PreparedGraph, Result } from '@graphmill/engine'
-import { requireSpace, resultReader } from '@graphmill/engine/internal'
+import type { EngineSettings, Job, Result } from '@graphmill/engine'
+import { PreparedBase, requireSpace, resultReader } from '@graphmill/engine/internal'
 import {
   describeGraph,
   describeJob,
@@ -10,16 +10,14 @@ import {
   openCheckpoints,
 } from '@graphmill/engine/internal/checkpoints'
 import type { EdgeList } from '@graphmill/graph-io/internal'
-import { type RunControl, UsageError } from '@graphmill/runtime'
+import type { RunControl } from '@graphmill/runtime'
 import {
   availableMemory,
   File,
   linkStatOf,
-  Mutex,
   plural,
   removeTree,
   requireMemory,
-  ScratchFolder,
   warningsAndNotes,
 } from '@graphmill/runtime/internal'
 import {
@@ -48,23 +46,21 @@ export const supports = ({ program, algorithm, offers }: Job) =>
     ? isPortable(algorithm)
     : (offers?.graphslice ?? offers?.portable) !== undefined
 
-export class SlicedGraph implements PreparedGraph {
+export class SlicedGraph extends PreparedBase {
   /** Of a graph from an edge list, it has only the ids. */
   store!: StoreReader
   repeats = 0
   private readonly settings: EngineSettings & { memoryBytes: number }
   private readonly arrangement: Arrangement
   private readonly workers: Workers
-  private readonly mutex = new Mutex()
   private instruction!: Instruction
   private fingerprint = ''
   private wasSaved = false
-  private scratch: ScratchFolder | undefined
   private idsFile: File | undefined
   private results = 0
-  private isReleased = false
 
   private constructor(settings: EngineSettings, arcs: number) {
+    super({ name: 'graphslice', supports }, settings.scratch)
     this.arrangement = arrangementOf(arcs, settings)
     const { workers, isMpi } = this.arrangement
     this.settings = { ...settings, workers, memoryBytes: settings.memoryBytes ?? availableMemory() }
@@ -120,46 +116,37 @@ export class SlicedGraph implements PreparedGraph {
     }
   }
 
-  run(job: Job, control: RunControl = {}): Promise<Result> {
-    return this.mutex.run(async () => {
-      if (this.isReleased) throw new UsageError('This graph has been released.')
-      if (!supports(job)) throw new UsageError(`The graphslice engine cannot run ${job.algorithm}.`)
-      const { store, settings } = this
-      const estimate = estimateOf(store.graph, job, settings)
-      const what = `${job.algorithm} on the graphslice engine`
-      requireMemory(`${what}, ${estimate.reason},`, estimate.memoryBytes, settings.memoryBytes)
-      requireSpace(what, store, estimate, settings.scratch)
-      const checkpoints = this.checkpointsFor(job)
-      const resultPath = join(this.scratchPath(), `result-${this.results}`)
-      const { combinesBeforeSending } = this.arrangement
-      const task = { job, combinesBeforeSending, checkpoints, resultPath }
-      try {
-        const { outcome, seconds, wasSaved } = await this.workers.send(
-          { ...this.instruction, task },
-          control,
-        )
-        this.wasSaved ||= wasSaved
-        const { saved } = this.instruction.slicing
-        if (saved?.isOptional && this.results === 0)
-          removeOldest(dirname(saved.folder), 'graphslice')
-        this.results++
-        return this.resultOf(outcome as JobOutcome, resultPath, seconds)
-      } catch (error) {
-        removeTree(resultPath)
-        if (this.results === 0 && !this.idsFile) this.removeScratch()
-        throw error
-      }
-    })
+  protected async runNow(job: Job, control: RunControl): Promise<Result> {
+    const { store, settings } = this
+    const estimate = estimateOf(store.graph, job, settings)
+    const what = `${job.algorithm} on the graphslice engine`
+    requireMemory(`${what}, ${estimate.reason},`, estimate.memoryBytes, settings.memoryBytes)
+    requireSpace(what, store, estimate, settings.scratch)
+    const checkpoints = this.checkpointsFor(job)
+    const resultPath = join(this.scratchPath(), `result-${this.results}`)
+    const { combinesBeforeSending } = this.arrangement
+    const task = { job, combinesBeforeSending, checkpoints, resultPath }
+    try {
+      const { outcome, seconds, wasSaved } = await this.workers.send(
+        { ...this.instruction, task },
+        control,
+      )
+      this.wasSaved ||= wasSaved
+      const { saved } = this.instruction.slicing
+      if (saved?.isOptional && this.results === 0) removeOldest(dirname(saved.folder), 'graphslice')
+      this.results++
+      return this.resultOf(outcome as JobOutcome, resultPath, seconds)
+    } catch (error) {
+      removeTree(resultPath)
+      if (this.results === 0 && !this.idsFile) this.removeScratch()
+      throw error
+    }
   }
 
-  release(): Promise<void> {
-    return this.mutex.run(async () => {
-      if (this.isReleased) return
-      this.isReleased = true
-      this.idsFile?.close()
-      this.removeScratch()
-      await this.workers.release(!this.store || arcCount(this.store.graph) >= LARGE_ARCS)
-    })
+  protected async releaseNow(): Promise<void> {
+    this.idsFile?.close()
+    this.removeScratch()
+    await this.workers.release(!this.store || arcCount(this.store.graph) >= LARGE_ARCS)
   }
 
   private instructionFor(source: Source, home?: string): Instruction {
@@ -211,15 +198,5 @@ export class SlicedGraph implements PreparedGraph {
         ...(settings.checkpoint?.resume && { resumedFrom }),
       },
     }
-  }
-
-  private scratchPath(): string {
-    this.scratch ??= new ScratchFolder(this.settings.scratch)
-    return this.scratch.path
-  }
-
-  private removeScratch(): void {
-    this.scratch?.remove()
-    this.scratch = undefined
   }
 }

@@ -10,14 +10,14 @@ import { RangeBuffers } from './updates/range-buffers.js'
 import { SortReduce } from './updates/sort-reduce.js'
 import type { UpdateMethod } from './updates/updates.js'
 
-export const METHODS = {
+export type MethodName = 'partition' | 'sort-reduce' | 'components' | 'frontier'
+
+export const METHODS: Record<MethodName, UpdateMethod> = {
   partition: RangeBuffers,
   'sort-reduce': SortReduce,
   components: Components,
   frontier: Frontier,
-} satisfies Record<string, UpdateMethod>
-
-export type MethodName = keyof typeof METHODS
+}
 
 export function methodFor(
   { program, algorithm }: Job,

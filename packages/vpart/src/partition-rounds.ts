@@ -2,12 +2,12 @@
 // mirrors of one send along their edges, its vertices apply what they got, and their own mirrors
 // are updated.
 
+import { sumLoop } from '@graphmill/engine/internal'
 import type { CheckpointLocation } from '@graphmill/engine/internal/checkpoints'
 import {
   CursorVertex,
   RoundCheckpoints,
   type RoundPasses,
-  sumLoop,
   type ValueSource,
   vertexLoops,
 } from '@graphmill/out-of-core/internal'

@@ -84,7 +84,7 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
         scratchBytes:
           (16 + STAMP_BYTES) * graph.vertices +
           Mirrors.scratchBytesFor(mirrors, traits.isAsynchronous) +
-          METHODS[method].scratchBytesFor(sizes),
+          (METHODS[method].scratchBytesFor?.(sizes) ?? 0),
         layout: { name: layoutName(shape), bytes: placeColumns(shape, mirrors).fileBytes },
         reason: settings.partitions
           ? `with ${plural(settings.partitions, 'partition')}`

@@ -14,7 +14,7 @@ import {
   type Rule,
 } from './checks.js'
 import { summarise } from './summary.js'
-import type { Combiner, VertexProgram } from './vertex-program.js'
+import type { Combiner, Vertex, VertexProgram } from './vertex-program.js'
 
 export const COMBINERS = {
   sum: { combine: (a: number, b: number) => a + b, identity: 0 },
@@ -154,5 +154,22 @@ export class Rules {
     counters: Uint32Array,
   ): Summary {
     return summarise(this.program, this.run, { vertices, scan, counters })
+  }
+}
+
+/** Adds up an aggregate, moving `cursor` and with it `vertex`. Copied by `specialise`, once for each. */
+export function sumLoop(
+  term: Rules['aggregates'][number][1],
+  cursor: { index: number; values: Float64Array; previous: Float64Array },
+  vertex: Vertex,
+) {
+  return (from: number, to: number) => {
+    const { values, previous } = cursor
+    let sum = 0
+    for (let i = from; i < to; i++) {
+      cursor.index = i
+      sum += term(values[i], vertex, previous[i])
+    }
+    return sum
   }
 }

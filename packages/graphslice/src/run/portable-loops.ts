@@ -80,20 +80,3 @@ export function portableLoops(
 
   return { initialise, receive }
 }
-
-/** Copied by `specialise`, once for each aggregate. */
-export function sumLoop(
-  term: Rules['aggregates'][number][1],
-  state: PortableState,
-  vertex: Vertex,
-) {
-  return (from: number, to: number) => {
-    const { values, previous } = state
-    let sum = 0
-    for (let index = from; index < to; index++) {
-      state.index = index
-      sum += term(values[index], vertex, previous[index])
-    }
-    return sum
-  }
-}

@@ -2,14 +2,14 @@
 // one number to each worker that has some of its edges.
 
 import type { Vertex } from '@graphmill/engine'
-import { ModeCounter, missingSource, type Rules } from '@graphmill/engine/internal'
+import { ModeCounter, missingSource, type Rules, sumLoop } from '@graphmill/engine/internal'
 import { restoreTotals, totalsOf } from '@graphmill/engine/internal/checkpoints'
 import { Arena, inSteps, specialise } from '@graphmill/runtime/internal'
 import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
 import type { Slice } from '../slice/slice.js'
 import { separatorLoop } from './message-loops.js'
 import { MessageRouter } from './message-router.js'
-import { type PortableState, portableLoops, sumLoop } from './portable-loops.js'
+import { type PortableState, portableLoops } from './portable-loops.js'
 import { expectRanks, type RunContext, type Stepper } from './stepper.js'
 
 const VERTICES_PER_STEP = 512

@@ -44,7 +44,7 @@ export class NumberTable<T extends Numbers = Uint32Array> {
     for (let start = first; start < keys.length; start += stride * homes.length) {
       const count = Math.min(homes.length, Math.ceil((keys.length - start) / stride))
       const { cells } = this
-      for (let i = 0; i < count; i++) homes[i] = 2 * this.layoutFolderOf(keys[start + i * stride])
+      for (let i = 0; i < count; i++) homes[i] = 2 * this.homeOf(keys[start + i * stride])
       // In so short a loop the cache misses overlap.
       let sum = 0
       for (let i = 0; i < count; i++) sum += cells[homes[i]]
@@ -56,7 +56,7 @@ export class NumberTable<T extends Numbers = Uint32Array> {
     }
   }
 
-  private layoutFolderOf(key: number): number {
+  private homeOf(key: number): number {
     // The owner's hash has already chosen among the ranks, so this one must be another.
     const mixed = Math.imul(key ^ Math.imul(key * 2 ** -32, 0x27d4eb2f), 0x9e3779b1)
     return ((Math.imul(mixed ^ (mixed >>> 15), 0x85ebca77) >>> 1) * this.size * 2 ** -31) | 0
@@ -64,7 +64,7 @@ export class NumberTable<T extends Numbers = Uint32Array> {
 
   private cellOf(key: number, cells: T): number {
     const { size } = this
-    let slot = this.layoutFolderOf(key)
+    let slot = this.homeOf(key)
     while (cells[2 * slot + 1] !== 0 && cells[2 * slot] !== key)
       slot = slot + 1 === size ? 0 : slot + 1
     return 2 * slot

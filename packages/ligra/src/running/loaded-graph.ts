@@ -1,11 +1,10 @@
-import type { EngineSettings, Job, PreparedGraph, Result } from '@graphmill/engine'
-import { type Codec, columnOf } from '@graphmill/engine/internal'
-import { type RunControl, type Task, UsageError } from '@graphmill/runtime'
+import type { EngineSettings, Job, Result } from '@graphmill/engine'
+import { type Codec, columnOf, PreparedBase } from '@graphmill/engine/internal'
+import type { RunControl, Task } from '@graphmill/runtime'
 import {
   availableMemory,
   largeBuffer,
   MIB,
-  Mutex,
   randomTag,
   requireMemory,
   stopwatch,
@@ -43,7 +42,7 @@ interface Settled {
 }
 
 /** Loads each file when a job first needs it, and keeps it for as long as memory allows. */
-export class LoadedGraph implements PreparedGraph {
+export class LoadedGraph extends PreparedBase {
   private lists: LoadedLists
   private codec: Codec = 'raw'
   private readonly budgetBytes: number
@@ -52,40 +51,28 @@ export class LoadedGraph implements PreparedGraph {
   private last: LastRun | undefined
   /** Changes when anything is dropped. */
   private generation = randomTag()
-  private readonly mutex = new Mutex()
   private runs = 0
   private passes = 0
-  private isReleased = false
 
   constructor(
     private readonly store: StoreReader,
     private readonly settings: EngineSettings,
     private readonly tuning: Tuning,
   ) {
+    super({ name: 'ligra', supports })
     this.budgetBytes = settings.memoryBytes ?? availableMemory()
     this.lists = new LoadedLists(store)
   }
 
-  run(job: Job, control: RunControl = {}): Promise<Result> {
-    return this.mutex.run(() => this.runNow(job, control))
-  }
-
-  release(): Promise<void> {
-    return this.mutex.run(() => this.releaseNow())
-  }
-
-  private async releaseNow(): Promise<void> {
+  protected async releaseNow(): Promise<void> {
     this.dropTiles()
     this.dropLists()
     const heldBytes = this.garbageBytes
-    this.isReleased = true
     this.garbageBytes = 0
     if (heldBytes > RECLAIM_ABOVE_BYTES) await this.settings.team.reclaimMemory()
   }
 
-  private async runNow(job: Job, control: RunControl): Promise<Result> {
-    if (this.isReleased) throw new UsageError('This graph has been released.')
-    if (!supports(job)) throw new UsageError(`The ligra engine cannot run ${job.algorithm}.`)
+  protected async runNow(job: Job, control: RunControl): Promise<Result> {
     const { store } = this
     const { team } = this.settings
     const preparing = stopwatch()

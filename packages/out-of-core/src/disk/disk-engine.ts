@@ -1,17 +1,16 @@
 // The `Engine` that each disk engine is: plan, find or build the layout, run, keep the result.
 
 import { join } from 'node:path'
-import type {
-  Engine,
-  EngineSettings,
-  Estimate,
-  Job,
-  PreparedGraph,
-  Result,
-} from '@graphmill/engine'
-import { PARTITIONS, requireSpace, resultReader } from '@graphmill/engine/internal'
+import type { Engine, EngineSettings, Estimate, Job, Result } from '@graphmill/engine'
+import {
+  PARTITIONS,
+  PreparedBase,
+  requireSpace,
+  requireSupport,
+  resultReader,
+} from '@graphmill/engine/internal'
 import { describeGraph, describeJob, openCheckpoints } from '@graphmill/engine/internal/checkpoints'
-import { type RunControl, UsageError } from '@graphmill/runtime'
+import type { RunControl } from '@graphmill/runtime'
 import {
   availableMemory,
   baselineMemory,
@@ -20,9 +19,7 @@ import {
   File,
   type Message,
   MIB,
-  Mutex,
   requireMemory,
-  ScratchFolder,
   sharedBuffer,
   stopwatch,
   warningsAndNotes,
@@ -112,8 +109,7 @@ function planOf<Plan extends DiskPlan>(
   job: Job,
   settings: DiskSettings,
 ): Plan {
-  if (!driver.supports(job))
-    throw new UsageError(`The ${driver.name} engine cannot run ${job.algorithm}.`)
+  requireSupport(driver, job)
   checkOption('partitions', PARTITIONS.partitions.type, settings.partitions)
   return driver.plan(graph, job, settings)
 }
@@ -142,51 +138,43 @@ async function resultOf(store: StoreReader, { outcome, path, prepare }: KeptRun)
   return conclude?.(result) ?? result
 }
 
-class DiskGraph<Plan extends DiskPlan> implements PreparedGraph {
-  private readonly mutex = new Mutex()
+class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
   private workspace: SharedArrayBuffer | undefined
-  /** Made on demand, and removed whenever nothing in it is worth keeping. */
-  private scratch: ScratchFolder | undefined
   private results = 0
-  private isReleased = false
 
   constructor(
     private readonly store: StoreReader,
     private readonly settings: DiskSettings,
     private readonly driver: DiskDriver<Plan>,
-  ) {}
-
-  run(job: Job, control: RunControl = {}): Promise<Result> {
-    return this.mutex.run(async () => {
-      if (this.isReleased) throw new UsageError('This graph has been released.')
-      const { store, settings, driver } = this
-      const plan = planOf(driver, store.graph, job, settings)
-      const { memoryBytes, reason } = plan.estimate
-      const what = `${job.algorithm} on the ${driver.name} engine`
-      requireMemory(reason ? `${what}, ${reason},` : what, memoryBytes, settings.memoryBytes)
-      requireSpace(what, store, plan.estimate, settings.scratch)
-      let kept: KeptRun
-      try {
-        kept = await this.attempt(job, plan, false, control).catch((error) =>
-          // The class does not survive the way from a thread, but its name does.
-          error?.name === DamagedLayoutError.name
-            ? this.attempt(job, plan, true, control)
-            : Promise.reject(error),
-        )
-      } finally {
-        if (this.results === 0) this.removeScratch()
-        if (plan.workspaceBytes > RECLAIM_ABOVE_BYTES) await this.dropWorkspace()
-      }
-      return resultOf(store, kept)
-    })
+  ) {
+    super(driver, settings.scratch)
   }
 
-  release(): Promise<void> {
-    return this.mutex.run(async () => {
-      this.isReleased = true
-      this.removeScratch()
-      await this.dropWorkspace()
-    })
+  protected async runNow(job: Job, control: RunControl): Promise<Result> {
+    const { store, settings, driver } = this
+    const plan = planOf(driver, store.graph, job, settings)
+    const { memoryBytes, reason } = plan.estimate
+    const what = `${job.algorithm} on the ${driver.name} engine`
+    requireMemory(reason ? `${what}, ${reason},` : what, memoryBytes, settings.memoryBytes)
+    requireSpace(what, store, plan.estimate, settings.scratch)
+    let kept: KeptRun
+    try {
+      kept = await this.attempt(job, plan, false, control).catch((error) =>
+        // The class does not survive the way from a thread, but its name does.
+        error?.name === DamagedLayoutError.name
+          ? this.attempt(job, plan, true, control)
+          : Promise.reject(error),
+      )
+    } finally {
+      if (this.results === 0) this.removeScratch()
+      if (plan.workspaceBytes > RECLAIM_ABOVE_BYTES) await this.dropWorkspace()
+    }
+    return resultOf(store, kept)
+  }
+
+  protected async releaseNow(): Promise<void> {
+    this.removeScratch()
+    await this.dropWorkspace()
   }
 
   private async attempt(
@@ -243,16 +231,6 @@ class DiskGraph<Plan extends DiskPlan> implements PreparedGraph {
       ...(settings.checkpoint?.resume && { resumedFrom: outcome.resumedFrom ?? 0 }),
     }
     return { outcome: { ...outcome, statistics }, path: files[1].path, prepare }
-  }
-
-  private scratchPath(): string {
-    this.scratch ??= new ScratchFolder(this.settings.scratch)
-    return this.scratch.path
-  }
-
-  private removeScratch(): void {
-    this.scratch?.remove()
-    this.scratch = undefined
   }
 
   private async dropWorkspace(): Promise<void> {

@@ -58,16 +58,3 @@ export function vertexLoops(rules: Rules, cursor: Cursor, vertex: Vertex) {
 
   return { initialise, receive }
 }
-
-/** Copied by `specialise`, once for each aggregate. */
-export function sumLoop(term: Rules['aggregates'][number][1], cursor: Cursor, vertex: Vertex) {
-  return (from: number, to: number) => {
-    const { values, previous } = cursor
-    let sum = 0
-    for (let i = from; i < to; i++) {
-      cursor.index = i
-      sum += term(values[i], vertex, previous[i])
-    }
-    return sum
-  }
-}

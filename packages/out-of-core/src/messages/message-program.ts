@@ -2,13 +2,13 @@
 // and writes its next message on its out-edges. Synchronous rounds take turns with two sets of
 // mailboxes; an asynchronous program has one, so later intervals read what earlier ones just wrote.
 
-import { ModeCounter, type PortableTraits, type Rules } from '@graphmill/engine/internal'
+import { ModeCounter, type PortableTraits, type Rules, sumLoop } from '@graphmill/engine/internal'
 import { Arena, specialise } from '@graphmill/runtime/internal'
 import type { ValueSource } from '../disk/results.js'
 import { RoundCheckpoints } from '../disk/round-checkpoints.js'
 import type { RoundPasses } from '../disk/rounds.js'
 import { CursorVertex, type VertexCursor } from '../disk/vertex-cursor.js'
-import { sumLoop, type VertexArrays, vertexLoops } from '../disk/vertex-loops.js'
+import { type VertexArrays, vertexLoops } from '../disk/vertex-loops.js'
 import type { SweepContext, Task } from '../sweep/context.js'
 import { Sums, VertexColumn } from '../sweep/run-state.js'
 import { type Block, lowerBound, type Subgraph } from '../sweep/subgraph.js'

@@ -76,10 +76,6 @@ export class Components implements Updates {
     return 8 * sizes.geometry.vertices + sizes.threads * threadBytes
   }
 
-  static scratchBytesFor(): number {
-    return 0
-  }
-
   /** A parent has a smaller number than its child. */
   private readonly parents: Int32Array
   /** By root. */

@@ -36,10 +36,6 @@ export class Frontier implements Updates {
     return sizes.geometry.blocksPerPartition + sizes.threads * threadBytes
   }
 
-  static scratchBytesFor(): number {
-    return 0
-  }
-
   /** By thread. */
   private readonly bitmaps: Int32Array[]
   private readonly touched: Uint8Array

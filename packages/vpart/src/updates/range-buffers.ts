@@ -40,10 +40,6 @@ export class RangeBuffers implements Updates {
     )
   }
 
-  static scratchBytesFor(): number {
-    return 0
-  }
-
   /** The partition's destination values. In a flush, whoever claims a range writes it. */
   private readonly mail: Float64Array
   private readonly touched: Uint8Array

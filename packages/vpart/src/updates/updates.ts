@@ -18,7 +18,7 @@ export interface Updates {
 
 export interface UpdateMethod {
   bytesFor(sizes: Sizes): number
-  scratchBytesFor(sizes: Sizes): number
+  scratchBytesFor?(sizes: Sizes): number
   /** Collective. */
   new (context: RunContext, edges: EdgeBuffer): Updates
 }

@@ -60,7 +60,8 @@ describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
       layouts: () => readdirSync(folder).map((name) => join(folder, name)),
     }
   }
-  const RUN = `run pagerank store --engine ${engine} --iterations 2 --verify`
+  const threads = engine === 'vpart' || process.env.GRAPHMILL_TEST_THOROUGH ? 2 : 1
+  const RUN = `run pagerank store --engine ${engine} --threads ${threads} --iterations 2 --verify`
 
   const hasUpdates = engine !== 'vpart'
   /** For what bishard does by the same code as psw. */
@@ -85,7 +86,7 @@ describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
     expect(result).toMatchObject({ engine, partitions: 200, verified: true })
   })
 
-  test('a layout is kept for later runs, and built again if it is damaged', async () => {
+  testShared('a layout is kept for later runs, and built again if it is damaged', async () => {
     const place = await withStore()
     await place.json(RUN)
     const [path] = place.layouts()

@@ -109,7 +109,7 @@ test('a damaged checkpoint is passed over aloud, and one of another job is refus
   await expect(run(9)).rejects.toThrow('is from another job')
 })
 
-test.each(['vpart', 'psw', 'bishard'])(
+test.each(['vpart', 'psw', ...(process.env.GRAPHMILL_TEST_THOROUGH ? ['bishard'] : [])])(
   '%s, killed again and again, gets the same answer',
   async (engine) => {
     const { start, json, text, list, scratch, folder: place } = workplace({ 'p.mjs': PORTABLE })

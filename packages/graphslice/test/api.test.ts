@@ -21,7 +21,8 @@ describe.each([
   { workers: 3 },
   { workers: 4, strategy: 'vertex-centric' },
 ])('with %j', (settings) => {
-  test.each(times(6, (seed) => seed))('the whole API equals a simulation, seed %i', async (i) => {
+  const seeds = times(process.env.GRAPHMILL_TEST_THOROUGH ? 6 : 2, (seed) => seed)
+  test.each(seeds)('the whole API equals a simulation, seed %i', async (i) => {
     const edges = randomEdges(10 * settings.workers + i)
     const directed = i % 2 === 0
     await withEdges(edges, { ...settings, directed }, async ({ runModule, store }) => {

@@ -20,13 +20,12 @@ const FORCED = [
 ]
 
 describe.each([
-  [1, 'as shipped', [0], {}],
   [2, 'as shipped', [1, 2], {}],
   [1, 'eager, in nibbles', [3], EAGER, 'nibble'],
   [3, 'eager', [3], EAGER],
   [2, 'eager, in JavaScript', [0, 3], { ...EAGER, compiled: false }],
   [2, 'portable versions', [2], { ...EAGER, portable: true }],
-  ...(isThorough ? FORCED : []),
+  ...(isThorough ? [[1, 'as shipped', [0], {}], ...FORCED] : []),
 ])('ligra on %i threads, %s', (threads, title, seeds, tuning, codec = 'raw') => {
   const team = new Team({ threads })
   afterAll(() => team.close())

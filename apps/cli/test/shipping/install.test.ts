@@ -125,7 +125,8 @@ describe.skipIf(!process.env.GRAPHMILL_TEST_INSTALL)('installed', () => {
     },
   )
 
-  test.each(ENGINES)(
+  // psw needs the same packages as the other disk engines.
+  test.each(process.env.GRAPHMILL_TEST_THOROUGH ? ENGINES : ['ligra', 'psw', 'graphslice'])(
     "%s runs its README's example with only its own dependencies",
     async (engine) => {
       const needed = new Set([`@graphmill/${engine}`])

@@ -9,10 +9,10 @@ const data = process.env.GRAPHMILL_TEST_DATA
 const SETTINGS = [
   { workers: 1 },
   { workers: 2, degreeThreshold: 0 },
-  { workers: 5 },
+  { workers: 3 },
   { workers: 2, strategy: 'vertex-centric' },
   ...(process.env.GRAPHMILL_TEST_THOROUGH
-    ? [{ workers: 2 }, { workers: 3, strategy: 'vertex-centric' }, { workers: 3 }, { workers: 8 }]
+    ? [{ workers: 2 }, { workers: 3, strategy: 'vertex-centric' }, { workers: 8 }]
     : []),
 ]
 

@@ -10,8 +10,10 @@ import { EAGER } from './support.js'
 const isThorough = process.env.GRAPHMILL_TEST_THOROUGH
 const data = process.env.GRAPHMILL_TEST_DATA
 
-/** The property tests force these traversals too. */
-const FORCED = [
+/** The property tests have these codecs and traversals too. */
+const FURTHER = [
+  [1, 'as shipped', [0], {}],
+  [1, 'eager, in nibbles', [3], EAGER, 'nibble'],
   [2, 'always dense, in runs', [2], { ...EAGER, traversal: 'dense' }, 'byte-rle'],
   [3, 'always routed', [0, 3], { ...EAGER, traversal: 'routed' }],
   [3, 'always sparse', [1], { ...EAGER, serialBelow: 0, traversal: 'sparse' }],
@@ -21,11 +23,10 @@ const FORCED = [
 
 describe.each([
   [2, 'as shipped', [1, 2], {}],
-  [1, 'eager, in nibbles', [3], EAGER, 'nibble'],
-  [3, 'eager', [3], EAGER],
+  [3, 'eager', [0], EAGER],
   [2, 'eager, in JavaScript', [0, 3], { ...EAGER, compiled: false }],
-  [2, 'portable versions', [2], { ...EAGER, portable: true }],
-  ...(isThorough ? [[1, 'as shipped', [0], {}], ...FORCED] : []),
+  [1, 'portable versions', [2], { ...EAGER, portable: true }],
+  ...(isThorough ? FURTHER : []),
 ])('ligra on %i threads, %s', (threads, title, seeds, tuning, codec = 'raw') => {
   const team = new Team({ threads })
   afterAll(() => team.close())

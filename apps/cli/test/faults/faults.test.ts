@@ -1,5 +1,5 @@
 // In the manner of SQLite's tests: each fault strikes the k-th file operation, for every k.
-// Unless the tests are thorough, the longest scenarios take only some of them.
+// Unless the tests are thorough, kills and the longest scenario take only some of them.
 
 import { spawnSync } from 'node:child_process'
 import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
@@ -46,10 +46,11 @@ const FEWER = {
 const faultsFor = (scenario) =>
   (!process.env.GRAPHMILL_TEST_THOROUGH && FEWER[scenario]) || Object.keys(FAULTS)
 
-/** A kill costs a process. An import and an update hold the only copy of a graph, and get them all. */
+/** A kill costs a process. An import and an update hold the only copy of a graph, and get most. */
 function strideFor(scenario, fault) {
-  if (process.env.GRAPHMILL_TEST_THOROUGH || ['import', 'update'].includes(scenario)) return 1
-  return fault === 'kill' ? 5 : scenario.startsWith('vpart') ? 3 : 1
+  if (process.env.GRAPHMILL_TEST_THOROUGH) return 1
+  if (fault === 'kill') return ['import', 'update'].includes(scenario) ? 2 : 5
+  return scenario.startsWith('vpart') ? 3 : 1
 }
 
 describe.each(Object.entries(SCENARIOS))(

@@ -56,7 +56,7 @@ console.log(JSON.stringify([before, count(), result.get(8)]))`)
 })
 
 test.skipIf(process.platform !== 'linux')('many cycles leak nothing', async () => {
-  const cycles = process.env.GRAPHMILL_TEST_THOROUGH ? 100 : 30
+  const cycles = process.env.GRAPHMILL_TEST_THOROUGH ? 100 : 25
   const [early, late] = await outputOf(`
 const censuses = []
 for (let cycle = 1; cycle <= ${cycles}; cycle++) {

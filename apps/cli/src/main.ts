@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { setFlagsFromString } from 'node:v8'
 import { GraphmillError } from '@graphmill/runtime'
-import { printable } from '@graphmill/runtime/internal'
+import { asFlag, messageOf, printable, spell } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { startThreadsEarly } from './early-threads.js'
 import { examples } from './examples.js'
@@ -46,8 +46,9 @@ function fail(error: unknown): number {
   if (error instanceof commander.CommanderError) return error.exitCode === 0 ? 0 : EXIT_CODES.usage
   const isExpected = error instanceof GraphmillError
   const { message = String(error), stack } = Object(error)
+  const text = spell(isExpected ? messageOf(error) : message, asFlag, printable)
   const remedy = isExpected ? '' : ' (This is a fault in graphmill. GRAPHMILL_DEBUG=1 shows where.)'
-  process.stderr.write(`error: ${printable(message)}${remedy}\n`)
+  process.stderr.write(`error: ${text}${remedy}\n`)
   if (process.env.GRAPHMILL_DEBUG) process.stderr.write(`${stack}\n`)
   return (isExpected && EXIT_CODES[error.code]) || 1
 }

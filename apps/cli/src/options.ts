@@ -68,9 +68,15 @@ export function addReadOptions(command: Command, { isUpdate = false } = {}): Com
       new Option('--decimal <mark>', 'the decimal mark of the weights').choices(DECIMAL_MARKS),
     )
     .option('--comments <chars>', 'what starts a comment line, or none')
+    .option('--quotes', 'quotes enclose a field, even across lines')
+    .option('--no-quotes', 'a quote is a character like any other')
+    .option('--list-separator <char>', 'what separates several ids in one field, or none')
+    .option('--missing <text>', 'what stands for a missing end, such as NA, or none')
+    .option('--text-ids', 'keep ids as they are written, even if all are numbers')
     .option('--skip-lines <n>', 'lines to ignore at the top', wholeNumber(0))
     .option('--bipartite', 'the two columns are separate id spaces')
-    .option('--vertices <file>', 'further vertices, one on each line')
+    .option('--vertices <file>', 'further vertices: one on each line, or a table')
+    .option('--id-column <name>', 'the column of that table that holds the ids')
     .addOption(
       new Option(
         '--duplicates <rule>',

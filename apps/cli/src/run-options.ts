@@ -64,6 +64,7 @@ export function addRunOptions(command: Command): Command {
       `${WITH_EDGE_GROUPS}: write each edge's component to a ${EDGE_RESULT_EXTENSIONS} file`,
     )
     .option('--output-format <name>', RESULT_FORMATS.join(', '))
+    .option('--empty-unreachable', 'in that file, leave a value empty in place of Infinity')
     .option('--top <n>', 'vertices to print', wholeNumber(0), 10)
     .option('--verify', 'check the answer with a simple serial method')
     .option('--repeat <n>', 'run so many times, and report the median time', wholeNumber(1), 1)

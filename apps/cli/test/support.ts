@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { ScratchFolder } from '@graphmill/runtime/internal'
 import { afterAll, expect, onTestFinished } from 'vitest'
@@ -23,7 +23,10 @@ export function workplace(files = {}) {
   )
   made++
   for (const path of [folder, temporary]) mkdirSync(path)
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content)
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true })
+    writeFileSync(join(folder, name), content)
+  }
 
   /** `limits` are the arguments of the shell's `ulimit`, and a `launcher` is what starts Node. */
   function start(args, { input = '', limits, launcher = [], environment } = {}) {

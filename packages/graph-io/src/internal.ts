@@ -32,6 +32,7 @@ export {
   readEdgeListShare,
 } from './import/edge-list-shares.js'
 export { readChanges } from './store/change-stream.js'
+export { identityOf } from './table/layout.js'
 
 // Results.
 

@@ -105,6 +105,7 @@ describe('a file that breaks its own header is refused', () => {
     ['g.graph', '4 2\n2\n1 3\n', /ends after 2 of 4 vertices/],
     ['g.graph', '3 5\n2\n1 3\n2\n', /promises 5 edges/],
     ['g.gr', 'p sp 3 2\na 1 2 5\n', /promises 2 arcs/],
+    ['g.col', 'p edge 3 3\ne 1 2\ne 2 3\n', /promises 3 edges, but the file has 2/],
     ['g', 'AdjacencyGraph\n4000000000\n1\n0\n', /ends before/],
     ['g', 'AdjacencyGraph\n2\n1\n0\n1\n2\n', /line 6: a target is "2"/],
     ['out.g', '% sym unweighted\n% 3 3 3\n1 2\n', /promises 3 edges/],
@@ -112,6 +113,24 @@ describe('a file that breaks its own header is refused', () => {
     const reading = read({ [name]: text })
     await expect(reading).rejects.toThrow(InputError)
     await expect(reading).rejects.toThrow(message)
+  })
+})
+
+describe("a source's own rules", () => {
+  const matrix = (field) =>
+    `%%MatrixMarket matrix coordinate ${field} general\n2 2 2\n1 2 3\n1 2 4\n`
+  test.each([
+    ['g.mtx', matrix('unsigned-integer'), {}, '1>2:3', /1 repeat .*--duplicates sum/],
+    ['g.mtx', matrix('real'), { duplicates: 'sum' }, '1>2:7', /^$/],
+    ['out.g', '% asym positive\n1 2 1\n1 2 1\n', {}, '1>2', /--duplicates sum/],
+    ['g.col', 'p edge 3 4\ne 1 2\ne 2 3\n', {}, '1-2 2-3', /count each edge twice/],
+    ['g.col', 'p edge 2 2\ne 1 2\ne 2 1\n', {}, '1-2', /^$/],
+    ['g.col', 'p edge 2 1\ne 1 2\ne 2 1\n', {}, '1-2', /^$/],
+  ])('%s: %j', async (name, text, options, graph, notes) => {
+    expect(await read({ [name]: text }, options)).toMatchObject({
+      graph,
+      notes: expect.stringMatching(notes),
+    })
   })
 })
 

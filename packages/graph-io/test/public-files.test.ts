@@ -56,3 +56,25 @@ test.skipIf(!data)('every public file imports with the counts of its source', as
     expect.soft(countedLike(name, report), name).toEqual([numbers('vertices'), edges])
   }
 })
+
+const everyday = data ? readFileSync(join(data, 'everyday/EXPECTED.tsv'), 'utf8') : '\nnone'
+
+test.skipIf(!data).each(
+  everyday
+    .trim()
+    .split('\n')
+    .slice(data ? 1 : 0)
+    .map((line) => line.split('\t')),
+)('%s has the counts of its own tool', async (file, vertices, edges, directed, args) => {
+  const inFolder = (name) => name && join(data, 'everyday', name)
+  const options = {
+    threads: 2,
+    columns: /--columns (\S+)/.exec(args)?.[1].split(','),
+    vertices: inFolder(/--vertices (\S+)/.exec(args)?.[1]),
+  }
+  expect(await withStore(inFolder(file), options, ({ graph }) => graph)).toMatchObject({
+    vertices: Number(vertices),
+    edges: Number(edges),
+    directed: directed === 'true',
+  })
+})

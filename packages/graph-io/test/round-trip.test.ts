@@ -8,7 +8,17 @@ import { contentsOf, folderWith, teams, withStore } from './support.js'
 
 const WRITTEN = FORMATS.filter(({ writer }) => writer)
 
-const AWKWARD = [...'ab1 \t\n\r",;|#%:{\\é李😀', 'source', 'target', 'id', '007', '1.5', '\u00a0']
+const AWKWARD = [
+  ...'ab1 \t\n\r",;|#%:{\\é李😀',
+  'source',
+  'target',
+  'id',
+  '007',
+  '1.5',
+  '\u00a0',
+  'NA',
+  '2.0',
+]
 const idSets = fc.oneof(
   ...[
     fc.nat(12).map(String),
@@ -91,7 +101,15 @@ test.each(WRITTEN)('random graphs come back from $name as they were', async (def
     fc.pre(!spec.ids.some((id) => writer.cannotHold?.test(id)))
     const folder = folderWith(files)
     const columns = weighted ? ['u', 'v', 'w'] : ['u', 'v']
-    const options = { columns, directed, bipartite, order, vertices: join(folder, 'ids.csv') }
+    const exactly = { quotes: true, listSeparator: 'none', exactIds: true }
+    const options = {
+      ...exactly,
+      columns,
+      directed,
+      bipartite,
+      order,
+      vertices: join(folder, 'ids.csv'),
+    }
     const path = join(folder, `out.${extensions[0] ?? 'txt'}${gzip ? '.gz' : ''}`)
     const report = await withStore(join(folder, 'in.csv'), options, (store) => {
       expect(canonical(contentsOf(store))).toEqual(canonical(expected))
@@ -125,6 +143,10 @@ test('a weight that a format cannot hold is refused or noted', async () => {
     await expect(notesOf('out.config')).rejects.toThrow(/whole weights/)
     expect(await notesOf('out.bin')).toMatch(/rounded/)
     expect(await notesOf('out.adjlist')).toMatch(/no weights/)
+  })
+  await withStore(join(folderWith({ 'g.txt': '1 2 0\n' }), 'g.txt'), {}, async (store) => {
+    const { notes } = await exportGraph(store, join(folder, 'out.graph'), { team: teams[0] })
+    expect(notes.join()).toMatch(/METIS is meant for weights above zero/)
   })
 })
 

@@ -10,8 +10,15 @@ export interface OptionMention {
 
 export type Spelling = (mention: OptionMention) => string
 
+/** Lines that stand below a message's text, such as the first rows of a file. */
+export interface Excerpt {
+  lines: string[]
+}
+
+type Part = string | OptionMention | Excerpt
+
 /** Plain data, so it can be posted to another thread or process. */
-export type Message = string | { parts: readonly (string | OptionMention)[] }
+export type Message = string | { parts: readonly Part[] }
 
 export const option = (name: string, value?: OptionValue): OptionMention => ({
   option: name,
@@ -19,18 +26,12 @@ export const option = (name: string, value?: OptionValue): OptionMention => ({
 })
 
 /** A template tag: say`Pass ${option('header', false)} if it is an edge.` Messages may be nested. */
-export function say(
-  texts: TemplateStringsArray,
-  ...values: (Message | OptionMention | number)[]
-): Message {
+export function say(texts: TemplateStringsArray, ...values: (Message | Part | number)[]): Message {
   return joined(texts.flatMap((text, i) => (i < values.length ? [text, values[i]] : text)))
 }
 
 /** As an array's `join`. */
-export function joined(
-  pieces: readonly (Message | OptionMention | number)[],
-  separator = '',
-): Message {
+export function joined(pieces: readonly (Message | Part | number)[], separator = ''): Message {
   const parts = pieces.flatMap((piece, i) => [
     ...(i > 0 && separator ? [separator] : []),
     ...(typeof piece !== 'object' ? [String(piece)] : 'parts' in piece ? piece.parts : [piece]),
@@ -40,7 +41,7 @@ export function joined(
 
 /** Reads well even if it is put into a plain string. */
 class Phrase {
-  constructor(readonly parts: (string | OptionMention)[]) {}
+  constructor(readonly parts: Part[]) {}
 
   toString(): string {
     return spell(this)
@@ -56,9 +57,17 @@ export const asFlag: Spelling = ({ option, value }) => {
   return value === undefined || typeof value === 'boolean' ? flag : `${flag} ${value}`
 }
 
-export function spell(message: Message, spelling = asFlag): string {
-  if (typeof message === 'string') return message
-  return message.parts.map((part) => (typeof part === 'string' ? part : spelling(part))).join('')
+/** `escaped` is applied to each line, and to none of the line ends before an excerpt's lines. */
+export function spell(
+  message: Message,
+  spelling = asFlag,
+  escaped = (text: string) => text,
+): string {
+  const spellPart = (part: Part) =>
+    typeof part === 'object' && 'lines' in part
+      ? part.lines.map((line) => `\n  ${escaped(line)}`).join('')
+      : escaped(typeof part === 'string' ? part : spelling(part))
+  return typeof message === 'string' ? escaped(message) : message.parts.map(spellPart).join('')
 }
 
 /** Warnings as data, and as the `notes` that the packages' public types give. */

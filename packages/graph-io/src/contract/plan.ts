@@ -35,6 +35,8 @@ export interface Plan {
   weighted?: boolean
   /** The file says so. The user's option can too. */
   bipartite?: boolean
+  /** What the file calls the two sides. */
+  sideNames?: string[]
   parts: Part[]
   /** The header declares the ids `first`, `first + 1`, ...: so many on each side. */
   declared?: { first: number; counts: number[] }

@@ -21,16 +21,28 @@ export interface ReadOptions {
   decimal?: 'point' | 'comma'
   /** The characters that start a comment line in a table, or `none`. */
   comments?: string
+  /** Whether quotes enclose a field. By default they do, unless one would swallow other rows. */
+  quotes?: boolean
+  /** What separates several ids within one field: a character, `space` or `none`. */
+  listSeparator?: string
+  /** The text that stands for a missing end, such as `NA`, or `none`. Such a row is no edge. */
+  missing?: string
+  /** Keep the ids as text, exactly as they are written, even if all are numbers. */
+  textIds?: boolean
   /** Lines to ignore at the top of the file. */
   skipLines?: number
   /** The two columns are separate id spaces. */
   bipartite?: boolean
-  /** A file of further vertices, one on each line. */
+  /** A file of further vertices: one on each line, or a table. */
   vertices?: string
+  /** The column of that table that holds the ids: its name, or its number from 1. */
+  idColumn?: string | number
   duplicates?: DuplicateRule
   order?: OrderChoice
   /** For changes to a graph: whether it has a vertex of this id. */
   isKnownId?(id: string): boolean
+  /** For edges from code, in which `2.0` is not `2`. */
+  exactIds?: boolean
 }
 
 /** The options that only some formats can use. */
@@ -40,6 +52,9 @@ export const LAYOUT_OPTIONS = [
   'delimiter',
   'decimal',
   'comments',
+  'quotes',
+  'listSeparator',
+  'missing',
   'bipartite',
 ] as const
 
@@ -50,7 +65,9 @@ export const READ_OPTIONS = [
   'directed',
   'encoding',
   'skipLines',
+  'textIds',
   'vertices',
+  'idColumn',
   'duplicates',
   'order',
 ] as const
@@ -62,7 +79,13 @@ export function checkReadOptions(options: ReadOptions): void {
   checkOption('duplicates', oneOf(DUPLICATE_RULES), options.duplicates)
   checkOption('order', oneOf(ORDER_CHOICES), options.order)
   checkOption('decimal', oneOf(DECIMAL_MARKS), options.decimal)
-  const { columns } = options
+  const { columns, listSeparator, idColumn, vertices } = options
+  if (listSeparator !== undefined && !/^(none|space|.)$/s.test(listSeparator))
+    throw new UsageError(say`${option('listSeparator')} takes one character, space or none.`)
+  if (idColumn !== undefined && vertices === undefined)
+    throw new UsageError(
+      say`${option('idColumn')} needs ${option('vertices')}, the table that has it.`,
+    )
   if (columns && (![2, 3].includes(columns.length) || columns.includes(''))) {
     throw new UsageError(say`${option('columns')} takes SOURCE,TARGET or SOURCE,TARGET,WEIGHT.`)
   }

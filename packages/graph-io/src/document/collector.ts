@@ -6,6 +6,7 @@ import type { PlanContext } from '../contract/plan.js'
 import { type FaultError, malformed, readAgain } from '../files/faults.js'
 import type { Input } from '../files/input.js'
 import { inQuotes } from '../text/fields.js'
+import { UNSPELLABLE } from '../text/ids.js'
 import { WeightChoice } from './weight-choice.js'
 
 /** A vertex's id. A number is the key of one that may go by its label instead. */
@@ -30,7 +31,6 @@ export type GraphCollector = Pick<
 
 /** The last field of an edge's row, by what the edge says of its direction. */
 const MARKS = { unstated: '', directed: '\tdirected', undirected: '\tundirected' }
-const UNSPELLABLE = /[\0\p{Surrogate}]/u
 
 export class Collector {
   /** Where the parser is in the input, for messages and progress. */

@@ -19,6 +19,8 @@ export interface Revisions {
   weighted?: boolean
   /** The edge attribute that turned out to be the weight, or null if none is. */
   weightName?: string | null
+  /** Whether every id is a whole number, though not all are written as integers. */
+  wholeIds?: boolean
   /** Labels repeat, so the vertices go by their numbers. */
   numbered?: boolean
 }

@@ -24,34 +24,40 @@ const FOREIGN: [RegExp, string][] = [
 
 type Question = (recognise: Recogniser, clues: Clues) => Verdict | undefined
 
-/** The format that the user named, or else the one that the file shows. */
-export async function formatOf(context: PlanContext): Promise<ListedFormat> {
-  const { name, opener, options, warn } = context
-  if (options.format !== undefined) return formatNamed(options.format)
+/** The first format that answers yes. */
+function ask(question: Question, { name, options, warn }: PlanContext): ListedFormat | undefined {
   const named = formatByExtension(name)
-  function askAll(question: Question): ListedFormat | undefined {
-    for (const format of FORMATS) {
-      const clues = { name, options, suggested: named?.name, isNamed: format === named }
-      const verdict = question(format.recognise ?? {}, clues)
-      if (verdict === true) return format
-      if (!verdict) continue
-      const { taken, other } = verdict
-      warn(
-        say`${displayName(name)} reads both as ${taken} and as ${other}; ${taken} was taken. Pass ${option('format', other)} for the other.`,
-      )
-      return formatNamed(taken)
-    }
-    return undefined
+  for (const format of FORMATS) {
+    const clues = { name, options, suggested: named?.name, isNamed: format === named }
+    const verdict = question(format.recognise ?? {}, clues)
+    if (verdict === true) return format
+    if (!verdict) continue
+    const { taken, other } = verdict
+    warn(
+      say`${displayName(name)} reads both as ${taken} and as ${other}; ${taken} was taken. Pass ${option('format', other)} for the other.`,
+    )
+    return formatNamed(taken)
   }
+  return undefined
+}
 
-  const ofSeveralFiles = askAll(({ byFiles }, clues) => byFiles?.(clues))
-  if (ofSeveralFiles) return ofSeveralFiles
-
+/** The format that the file's first bytes show, if they show one. */
+export async function formatByStart(context: PlanContext): Promise<ListedFormat | undefined> {
+  const { name, opener } = context
   const input = await opener.bytes(name)
   const [head, encoding] = [readHead(input, 4 * KIB), opener.encodingOf(input)]
   const start = { head, encoding, text: roughText(head, encoding) }
-  const binary = askAll(({ byBytes }, clues) => byBytes?.(start, clues))
-  if (binary) return binary
+  return ask(({ byBytes }, clues) => byBytes?.(start, clues), context)
+}
+
+/** The format that the user named, or else the one that the file shows. */
+export async function formatOf(context: PlanContext): Promise<ListedFormat> {
+  const { name, options } = context
+  if (options.format !== undefined) return formatNamed(options.format)
+  const named = formatByExtension(name)
+  const askAll = (question: Question) => ask(question, context)
+  const early = askAll(({ byFiles }, clues) => byFiles?.(clues)) ?? (await formatByStart(context))
+  if (early) return early
 
   const preview = await context.preview()
   const signed = askAll(({ bySignature }, clues) => bySignature?.(preview, clues))

@@ -13,10 +13,12 @@ import { groups } from './groups/index.js'
 import { konect } from './konect/index.js'
 import { ligra } from './ligra/index.js'
 import { ligraBinary } from './ligra-binary/index.js'
+import { matrix } from './matrix/index.js'
 import { matrixMarket } from './matrix-market/index.js'
 import { metis } from './metis/index.js'
 import { parquet } from './parquet/index.js'
 import { tsv } from './tsv/index.js'
+import { tuples } from './tuples/index.js'
 import { webGraph } from './webgraph/index.js'
 
 /** Of two formats that recognise a file by the same question, the earlier is taken. */
@@ -26,6 +28,7 @@ export const FORMATS = [
   tsv,
   parquet,
   matrixMarket,
+  matrix,
   konect,
   ligra,
   ligraBinary,
@@ -37,6 +40,7 @@ export const FORMATS = [
   adjacencyList,
   groups,
   graphalytics,
+  tuples,
 ]
 
 export type ListedFormat = (typeof FORMATS)[number]

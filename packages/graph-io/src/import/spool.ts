@@ -39,6 +39,10 @@ const SPOOLED: ReadOptions = {
   encoding: 'utf-8',
   decimal: 'point',
   comments: 'none',
+  quotes: true,
+  listSeparator: 'none',
+  missing: 'none',
+  exactIds: true,
   skipLines: 0,
 }
 

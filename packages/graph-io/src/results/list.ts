@@ -4,7 +4,7 @@ import { type File, MIB } from '@graphmill/runtime/internal'
 import type { FormulaGuard, Separator } from '../text/fields.js'
 import { writeParquetResult } from './parquet-result.js'
 import type { RowWriting } from './row-writer.js'
-import type { ResultTable } from './table.js'
+import type { TableToWrite } from './table.js'
 import { delimited, GRAPHALYTICS, JSON_LINES, textWriter } from './text-result.js'
 
 export interface ResultWriter {
@@ -14,7 +14,7 @@ export interface ResultWriter {
   separator?: Separator
   /** What writing takes beyond an engine's estimate, which allows for text. */
   extraBytes?: number
-  write(file: File, table: ResultTable, writing: RowWriting, guard: FormulaGuard): Promise<void>
+  write(file: File, table: TableToWrite, writing: RowWriting, guard: FormulaGuard): Promise<void>
 }
 
 const table = (separator: Separator) => ({ separator, write: textWriter(delimited(separator)) })

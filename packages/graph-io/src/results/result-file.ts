@@ -17,6 +17,8 @@ export class ResultFile {
   constructor(
     readonly path: string,
     format?: string,
+    /** Whether an infinite value, such as the distance of an unreachable vertex, is left empty. */
+    private readonly emptyUnreachable = false,
   ) {
     const wanted = format?.toLowerCase() ?? extensionOf(path)
     const known = RESULT_FORMATS.find(
@@ -30,6 +32,11 @@ export class ResultFile {
         say`${problem}. End the name in ${RESULT_EXTENSIONS}, or pass ${option('outputFormat', RESULT_FORMATS.join('|'))}.`,
       )
     }
+    if (emptyUnreachable && known === 'graphalytics') {
+      throw new UsageError(
+        say`Graphalytics has its own value for what is unreachable. Leave out ${option('emptyUnreachable')}.`,
+      )
+    }
     this.format = known
     this.staged = new StagedFile(path)
   }
@@ -41,10 +48,16 @@ export class ResultFile {
 
   /** Writes the table and gives the file its name, with a team's help if there is one. Returns its warnings as text. */
   async write(table: ResultTable, control: RunControl & { team?: Team } = {}): Promise<string[]> {
-    const { path, format, staged } = this
+    const { path, format, staged, emptyUnreachable } = this
+    const { store, columns, hasGaps } = table
     const options = { ...control, gzip: hasGzipSuffix(path) }
     const guard = new FormulaGuard()
-    await RESULT_WRITERS[format].write(staged.file, table, options, guard)
+    await RESULT_WRITERS[format].write(
+      staged.file,
+      { store, columns, hasGaps, emptyUnreachable },
+      options,
+      guard,
+    )
     staged.commit()
     this.warnings.push(...guard.warnings(path))
     return guard.warnings(path)

@@ -16,3 +16,8 @@ export interface ResultTable {
   /** A value of NaN then stands for a vertex that the program removed, which gets no row. */
   hasGaps?: boolean
 }
+
+export interface TableToWrite extends ResultTable {
+  /** A value that is not finite is written as a missing one. */
+  emptyUnreachable?: boolean
+}

@@ -5,7 +5,7 @@ import { SIDE_NAMES } from '@graphmill/shard-format/internal'
 import { delimitedField, type FormulaGuard, type Separator } from '../text/fields.js'
 import { JSON_NUMBER, NUMBER, NUMBER_OR_NOTHING, TEXT } from './row-batch.js'
 import { type Field, type RowTable, type RowWriting, writeRows } from './row-writer.js'
-import type { ResultColumn, ResultTable } from './table.js'
+import type { ResultColumn, TableToWrite } from './table.js'
 
 /** Graphalytics gives an unreachable vertex the largest 64-bit integer as its depth. */
 const UNREACHABLE_DEPTH = '9223372036854775807'
@@ -19,7 +19,7 @@ interface Spelling {
   id(text: string, isPlain: boolean, guard: FormulaGuard): string
   /** For a vertex column without a vertex: as text, and as a number with its spelling. */
   none: [text: string, number: number, spelling: number]
-  number(column: ResultColumn): Field
+  number(column: ResultColumn, emptyUnreachable?: boolean): Field
   /** What goes before each field, and after the last. */
   glue(names: string[]): string[]
 }
@@ -46,7 +46,7 @@ export const delimited = (separator: Separator): Spelling => ({
   header: separator,
   id: (text, isPlain, guard) => (isPlain ? text : guard.field(text, separator)),
   none: ['', Number.NaN, NUMBER_OR_NOTHING],
-  number: spelled(NUMBER),
+  number: (column, isEmptied) => spelled(isEmptied ? NUMBER_OR_NOTHING : NUMBER)(column),
   glue: between(separator),
 })
 
@@ -69,11 +69,11 @@ export const GRAPHALYTICS: Spelling = {
 }
 
 export function textWriter(spelling: Spelling) {
-  return (file: File, table: ResultTable, writing: RowWriting, guard: FormulaGuard) =>
+  return (file: File, table: TableToWrite, writing: RowWriting, guard: FormulaGuard) =>
     writeRows(file, rowsOf(table, spelling, guard), writing)
 }
 
-function rowsOf(table: ResultTable, spelling: Spelling, guard: FormulaGuard): RowTable {
+function rowsOf(table: TableToWrite, spelling: Spelling, guard: FormulaGuard): RowTable {
   const { store, columns: all, hasGaps } = table
   const { ids, graph } = store
   const { isBare } = spelling
@@ -87,7 +87,7 @@ function rowsOf(table: ResultTable, spelling: Spelling, guard: FormulaGuard): Ro
   const text = (textOf: (rank: number) => string): Field => ({ spelling: TEXT, textOf })
 
   function fieldOf(column: ResultColumn): Field {
-    if (column.kind !== 'vertex') return spelling.number(column)
+    if (column.kind !== 'vertex') return spelling.number(column, table.emptyUnreachable)
     const or =
       <Cell>(none: Cell, cellOf: (rank: number) => Cell) =>
       (rank: number) => {

@@ -4,7 +4,7 @@ import { createInterface } from 'node:readline'
 import type { Readable } from 'node:stream'
 import { InputError } from '@graphmill/runtime'
 import { fileError, formatCount, quoted } from '@graphmill/runtime/internal'
-import { namesBothEnds } from '../table/column-names.js'
+import { namesBothEnds } from '../table/named-pairs.js'
 import { parseNumberText } from '../text/numbers.js'
 
 const SHAPE = 'Write SOURCE TARGET [WEIGHT] to add an edge, and - SOURCE TARGET to remove one.'

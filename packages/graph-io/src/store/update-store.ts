@@ -27,7 +27,7 @@ const SMALL_FILE_BYTES = MIB
 
 /** The options for reading apply to both files. */
 export interface UpdateOptions
-  extends Omit<ReadOptions, 'order' | 'vertices' | 'isKnownId'>,
+  extends Omit<ReadOptions, 'order' | 'vertices' | 'idColumn' | 'isKnownId' | 'exactIds'>,
     Pick<DraftOptions, 'patienceMs'>,
     Resources {
   add?: string | Edges

@@ -1,63 +1,86 @@
-// The names that people give to the columns of an edge table.
-
-const SUFFIX = '(node|vertex|user)?(id|name|label)?'
-const SOURCE = new RegExp(`^(source|src|from|start|origin)${SUFFIX}$`)
-const TARGET = new RegExp(`^(target|tgt|dst|dest|destination|to|end)${SUFFIX}$`)
-const WEIGHT = /^(edge)?(weights?|wt|w|cost|distance|length)$/
-const ID = /^(id|(node|vertex)(id|name)?|nodes|vertices)$/
-/** Less telling: they might be ids, so they only count if the data shows no such ids. */
-const PAIRS = [
-  'parent child',
-  'head tail',
-  'follower followee',
-  'citing cited',
-  'sender receiver',
-  'sender recipient',
-  'user item',
-  'userid itemid',
-  'row col',
-  'row column',
-]
+// What the name of one column says about it.
 
 /** Ignores letter case, spaces and punctuation. */
 export const normalised = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
 
-/** The first names in each pattern are the surest: `source` beats `start`, which may be a date. */
-function best(names: string[], pattern: RegExp): number[] {
-  const scoreOf = (name: string) => {
-    const match = pattern.exec(normalised(name))
-    return match ? pattern.source.indexOf(match[1] ?? '') * 100 + match[0].length : Infinity
-  }
-  const scores = names.map(scoreOf)
-  const least = scores.reduce((a, b) => Math.min(a, b), Infinity)
-  return [...names.keys()].filter((column) => least < Infinity && scores[column] === least)
+export const setOf = (words: string) => new Set(words.trim().split(/\s+/))
+
+/** Neo4j's importer takes `name:TYPE`, `:ID`, and `:START_ID(Group)`. */
+const NEO4J_ID = /:((?:START_|END_)?ID)(?:\(([^)]*)\))?(?:\{.*\})?$/i
+const NEO4J_TYPE = /:(int|long|float|double|boolean|byte|short|char|string|date|datetime)(\[\])?$/i
+/** Words that are often run together, as in `fromnodeid` or `SRCIP`. */
+const RUN_TOGETHER =
+  /^(source|src|from|start|origin|target|tgt|dst|destination|dest|to|end|user|item|movie|product)?(node|vertex|user|edge)?(id|name|label|ip|addr|address)?$/
+
+/** `Member1Id` has the words `member`, `1` and `id`. */
+export function wordsOf(name: string): string[] {
+  const bare = NEO4J_ID.exec(name)?.[1] ?? name.replace(NEO4J_TYPE, '')
+  const spaced = bare.replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ')
+  const words = spaced.toLowerCase().match(/\p{L}+|\p{N}+/gu) ?? []
+  return words.flatMap((word) => RUN_TOGETHER.exec(word)?.slice(1).filter(Boolean) ?? word)
+}
+
+/** The id space that Neo4j's header gives a column. */
+export const idGroupOf = (name = '') => NEO4J_ID.exec(name)?.[2]
+
+/** Numbers under these names are times or amounts, and no vertices. */
+export const MEASURES = setOf(`
+  time timestamp ts date datetime day week month year season hour at since created updated round layer
+  lat latitude lon lng long longitude pos position offset port size height width length duration
+  score weight count total amount value price rating age degree rank distance cost percent ratio
+  probability pvalue frequency freq population salary margin goals points sign quantity pagerank`)
+
+/** These describe a vertex, where another name would be that of a second one. */
+export const ATTRIBUTES = setOf(`
+  label labels name title code description group type category class kind color colour shape gender
+  sex community cluster component membership modularity status role x y z`)
+
+/** These say that a column identifies something. */
+export const KEYS = setOf('id ids key uuid guid hash no nr number num index idx')
+
+/** What vertices often are. */
+export const ENTITIES = setOf(`
+  node vertex user person people member account player team gene protein author actor character
+  employee customer student entity item movie film product paper page article airport station city
+  country company word species drug disease interactor address ip url wallet`)
+
+const RELATIVES = setOf(`
+  friend friends neighbor neighbors neighbour neighbours manager boss partner contact contacts
+  children targets links follows followers references dependency dependencies opponent connections`)
+
+const PREDICATE =
+  /^(predicate|pred|(relation(ship)?|rel|interaction)(type|name|id)?|(edge|link)type)$/
+const WEIGHT = /^(edge)?weights?$/
+const LIKE_WEIGHT = /^(edge)?(wt|w|cost|distance|length)$/
+const ID = /^(id|(node|vertex)(id|name)?|nodes|vertices)$/
+/** As pandas, R, Spark and spreadsheets call the column that numbers the rows. */
+const ROW_NUMBER = /^(|unnamed\d*|indexlevel0|level0|index|idx|x|row(id|num|number|names?)|edgeid)$/
+
+const joinedWords = (name: string) => wordsOf(name).join('')
+
+export const isPredicateName = (name: string) => PREDICATE.test(joinedWords(name))
+export const isIdName = (name: string) => ID.test(joinedWords(name))
+export const isRowNumberName = (name: string) =>
+  ROW_NUMBER.test(normalised(name)) || name === '...1'
+
+/** Whether it is the kind of word that heads a column. */
+export function isHeaderWord(name: string): boolean {
+  const last = wordsOf(name).at(-1) ?? ''
+  const isKnown = [MEASURES, ATTRIBUTES, KEYS, ENTITIES, RELATIVES].some((set) => set.has(last))
+  return (isKnown && last.length > 1) || isPredicateName(name)
 }
 
 /** Each role's columns; more than one means that the header repeats a name. */
 export function rolesIn(names: string[]) {
-  const matching = (pattern: RegExp) =>
-    [...names.keys()].filter((column) => pattern.test(normalised(names[column])))
-  const weights = matching(/^(edge)?weights?$/)
+  const matching = (pattern: RegExp, spell = joinedWords) =>
+    [...names.keys()].filter((column) => pattern.test(spell(names[column])))
+  // Nested records give names such as `properties.weight`.
+  const ownPart = (name: string) =>
+    joinedWords(name.replace(/^(data|attributes|attrs|properties)\./i, ''))
   return {
-    source: best(names, SOURCE),
-    target: best(names, TARGET),
-    weight: weights.length > 0 ? weights : matching(WEIGHT).slice(0, 1),
+    weight: matching(WEIGHT, ownPart),
+    likeWeight: matching(LIKE_WEIGHT, ownPart),
     type: matching(/^type$/),
-    id: matching(ID),
     side: matching(/^side$/),
   }
-}
-
-export function namesBothEnds(names: string[]): boolean {
-  const { source, target } = rolesIn(names)
-  return source.length > 0 && target.length > 0
-}
-
-/** For a pair such as `user1, user2` or `parent, child`: what ids like them would start with. */
-export function pairStem(first: string, second: string): string | undefined {
-  const [a, b] = [normalised(first), normalised(second)]
-  if (PAIRS.includes(`${a} ${b}`)) return a.slice(0, 3)
-  const stem = a.slice(0, -1)
-  const counts = ['12', 'ab', '01'].includes(a.slice(-1) + b.slice(-1))
-  return counts && stem === b.slice(0, -1) && /^\p{L}{2,}$/u.test(stem) ? stem : undefined
 }

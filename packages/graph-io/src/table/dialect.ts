@@ -9,10 +9,10 @@ import { FaultError } from '../files/faults.js'
 import { extensionOf, type Input, readHead } from '../files/input.js'
 import { commonest, isInteger, isNumeric } from '../text/numbers.js'
 import { skipLines } from '../text/pieces.js'
-import { namesBothEnds } from './column-names.js'
+import { namesBothEnds } from './named-pairs.js'
 import { BLANKS, type Dialect, type Marker, Rows } from './rows.js'
+import { SAMPLE_ROWS } from './sample.js'
 
-const PREVIEW_ROWS = 500
 const PREVIEW_BYTES = 2 ** 18
 /** A title, and then a header, lie within this many rows. */
 export const TOP_ROWS = 10
@@ -30,7 +30,8 @@ export interface PreviewRow {
   /** Without empty fields at the end. */
   width: number
   marker: Marker
-  firstIsQuoted: boolean
+  /** 1 for each field that is in quotes. */
+  isQuoted: Uint8Array
   offset: number
   nextOffset: number
 }
@@ -42,6 +43,8 @@ export interface TablePreview {
   rows: PreviewRow[]
   /** Rows like `#a,b`. */
   tightRows: PreviewRow[]
+  /** The last row like `# a,b` above the others. */
+  lastComment?: PreviewRow
 }
 
 export function delimiterName(delimiter: number): string {
@@ -68,16 +71,17 @@ export function previewTable(input: Input, dialect: Dialect): TablePreview {
   const preview: TablePreview = { input, dialect, rows: [], tightRows: [] }
   const { rows, tightRows } = preview
   try {
-    while (rows.length < PREVIEW_ROWS && reader.next()) {
+    while (rows.length < SAMPLE_ROWS && reader.next()) {
       const { width, marker } = reader
       const offset = reader.offsetOf(reader.rowStart)
       if (rows.length > TOP_ROWS && offset - rows[0].offset > PREVIEW_BYTES) break
-      if (marker === 'loose') continue
-      if (marker === 'tight' && tightRows.length === PREVIEW_ROWS) break
+      if (marker === 'loose' && rows.length > 0) continue
+      if (marker === 'tight' && tightRows.length === SAMPLE_ROWS) break
       const nextOffset = Math.min(input.end, reader.offsetOf(reader.at))
-      const firstIsQuoted = reader.isQuoted[0] === 1
-      const list = marker === 'none' ? rows : tightRows
-      list.push({ fields: reader.texts(), width, marker, firstIsQuoted, offset, nextOffset })
+      const isQuoted = reader.isQuoted.slice(0, reader.fullWidth)
+      const row = { fields: reader.texts(), width, marker, isQuoted, offset, nextOffset }
+      if (marker === 'loose') preview.lastComment = row
+      else (marker === 'none' ? rows : tightRows).push(row)
     }
   } catch (error) {
     if (!(error instanceof FaultError) || error.fault.revisions) throw error
@@ -99,6 +103,17 @@ const hasIntegerIds = (preview: TablePreview) =>
     ({ fields, width }) => width >= 2 && isInteger(fields[0]) && isInteger(fields[1]),
   ) >= 0.5
 
+/** The fields of the last comment above the rows, without its mark. */
+export function commentFields({ lastComment }: TablePreview): string[] {
+  const [first = '', ...others] = lastComment?.fields ?? []
+  const bare = first.replace(/^(.)\1*\s*/, '')
+  return bare ? [bare, ...others] : others
+}
+
+/** The comment with which our own edge lists name their columns. */
+export const hasOwnHeader = (preview: TablePreview) =>
+  /^source target( weight)?$/.test(commentFields(preview).join(' '))
+
 const hasKnownHeader = ({ rows }: TablePreview) =>
   rows.slice(0, TOP_ROWS).some((row) => namesBothEnds(row.fields))
 
@@ -118,11 +133,15 @@ function beats(a: number[], b: number[]): boolean {
   return differing >= 0 && a[differing] > b[differing]
 }
 
-export function chooseDialect(whole: Input, context: PlanContext, hint?: number): TablePreview {
+export function chooseDialect(
+  whole: Input,
+  context: Pick<PlanContext, 'options' | 'warn'>,
+  hint?: number,
+): TablePreview {
   const { options, warn } = context
   const comments = commentMarks(options)
   const withDelimiter = (delimiter: number, input = whole) =>
-    previewTable(input, { delimiter, comments })
+    previewTable(input, { delimiter, comments, quotes: options.quotes })
   const byBlanks = withDelimiter(BLANKS)
 
   // Excel reads and writes this first line.
@@ -133,11 +152,19 @@ export function chooseDialect(whole: Input, context: PlanContext, hint?: number)
       skipLines(whole, 1),
     )
   }
-  if (options.delimiter !== undefined) return withDelimiter(parseDelimiter(options.delimiter))
-
-  if (share(byBlanks, ({ fields }) => /^\{('|\}$)/.test(fields[2] ?? '')) > 0.9) {
-    return previewTable(whole, { delimiter: BLANKS, comments, braces: true })
+  const asked = options.delimiter === undefined ? undefined : parseDelimiter(options.delimiter)
+  if (byBlanks.rows.some(({ fields }) => fields.some((field) => field.includes('{')))) {
+    for (const delimiter of asked === undefined ? [TAB, COMMA, SEMICOLON, PIPE, BLANKS] : [asked]) {
+      const preview = previewTable(whole, { ...byBlanks.dialect, delimiter, braces: true })
+      const isDict = ({ fields }: PreviewRow) =>
+        fields.length === 3 && /^\{(['"].*)?\}$/.test(fields[2])
+      const { rows } = preview
+      if (rows.some(isDict) && rows.filter(isDict).length >= 0.9 * (rows.length - 1)) return preview
+    }
   }
+  if (asked !== undefined) return withDelimiter(asked)
+  const fitsComment = ({ width }: PreviewRow) => width === commentFields(byBlanks).length
+  if (hasOwnHeader(byBlanks) && byBlanks.rows.every(fitsComment)) return byBlanks
   const preferred = hint ?? { csv: COMMA, tsv: TAB }[extensionOf(whole.name)]
   // One that is nowhere in the rows that were previewed would split none of them.
   const previewedEnd = byBlanks.rows.at(-1)?.nextOffset ?? Infinity

@@ -3,10 +3,12 @@
 import { type Message, option, quoted, say } from '@graphmill/runtime/internal'
 import type { ReadContext } from '../contract/plan.js'
 import { malformed, readAgain } from '../files/faults.js'
-import { addSpelledEdge, checkId } from '../text/ids.js'
-import { isNumeric, parseLocalNumber, parseNumber } from '../text/numbers.js'
+import { addSpelledEdge, addTextEdge, addTextVertex, checkId, UNSPELLABLE } from '../text/ids.js'
+import { isNumeric, parseLocalNumber, parseNumber, parseNumberText } from '../text/numbers.js'
 import { EDGE_TYPES, NO_COLUMN } from './columns.js'
-import type { EdgeRules } from './edge-rules.js'
+import { DICT_WEIGHT, type EdgeRules } from './edge-rules.js'
+import { IdReader } from './id-reader.js'
+import { itemsOf } from './lists.js'
 
 /** The current row. Only the columns that the rules name need to be set. */
 export interface Fields {
@@ -23,22 +25,48 @@ export interface Fields {
 }
 
 export class EdgeRows {
+  readonly ids: IdReader | undefined
+
   constructor(
     private readonly context: Pick<ReadContext, 'input' | 'sink' | 'tally'>,
     private readonly rules: EdgeRules,
     private readonly row: Fields,
-  ) {}
+  ) {
+    this.ids = rules.ids && new IdReader(context, rules.ids)
+  }
 
-  /** A given weight stands in for that of the row's column. */
-  add(givenWeight?: number): void {
-    const { source, target } = this.rules.columns
+  add(): void {
+    const { source, target, list } = this.rules.columns
+    this.context.tally.entries++
+    if (list || this.mayDiffer(source) || this.mayDiffer(target)) {
+      this.addEach(this.idsIn(source, 'source'), this.idsIn(target, 'target'))
+      return
+    }
     const { starts, ends } = this.row
     checkId(this, starts[source], ends[source], 'source')
     checkId(this, starts[target], ends[target], 'target')
-    const weight = givenWeight ?? this.weight()
+    const weight = this.weight()
     this.addEdge(source, target, weight)
-    this.context.tally.entries++
-    if (this.needsReverseEdge()) this.addEdge(target, source, weight)
+    if (this.goesBothWays() && this.text(source) !== this.text(target))
+      this.addEdge(target, source, weight)
+  }
+
+  /** With no id at one end there is no edge, and those at the other are vertices. */
+  addEach(sources: string[], targets: string[], givenWeight?: number): void {
+    const { sink } = this.context
+    if (sources.length === 0 || targets.length === 0) {
+      for (const id of sources) addTextVertex(sink, id, 0)
+      for (const id of targets) addTextVertex(sink, id, sink.targetSide)
+      return
+    }
+    const weight = givenWeight ?? this.weight()
+    const goesBothWays = this.goesBothWays()
+    for (const source of sources) {
+      for (const target of targets) {
+        addTextEdge(sink, source, target, weight)
+        if (goesBothWays && source !== target) addTextEdge(sink, target, source, weight)
+      }
+    }
   }
 
   fault(_index: number, message: Message) {
@@ -48,6 +76,27 @@ export class EdgeRows {
   private text(column: number): string {
     const { bytes, starts, ends, width } = this.row
     return column < width ? bytes.toString('utf8', starts[column], ends[column]) : ''
+  }
+
+  private mayDiffer(column: number): boolean {
+    const { bytes, starts, ends } = this.row
+    return this.ids?.mayDiffer(bytes, starts[column], ends[column]) ?? false
+  }
+
+  private idsIn(column: number, role: string): string[] {
+    const { ids, row } = this
+    const { list } = this.rules.columns
+    const text = this.text(column)
+    const isQuoted = row.isQuoted[column] === 1 && text !== ''
+    const fields = column === list?.column ? itemsOf(text, list.separator) : [text]
+    return fields.flatMap((field) => {
+      const id = ids ? ids.idOf(field, isQuoted, row.offset) : field
+      if (id === undefined) return []
+      checkId(this, 0, Buffer.byteLength(id), role)
+      if (UNSPELLABLE.test(id))
+        throw this.fault(0, `the ${role} ${quoted(id)} has a zero or half a character.`)
+      return id
+    })
   }
 
   /** Between the ids in two columns. */
@@ -61,6 +110,7 @@ export class EdgeRows {
     const { decimal, columns } = this.rules
     const column = columns.weight
     if (column === NO_COLUMN) return 1
+    if (columns.weightIsInDict) return this.weightInDict()
     if (column < row.width && decimal !== 'comma') {
       const plain = parseNumber(row.bytes, row.starts[column], row.ends[column])
       if (!Number.isNaN(plain)) return plain
@@ -75,15 +125,31 @@ export class EdgeRows {
         `the weight ${quoted(text)} does not fit the decimal ${decimal} of the other weights. Write them all one way.`,
       )
     }
+    throw this.badWeight(text)
+  }
+
+  private weightInDict(): number {
+    const text = DICT_WEIGHT.exec(this.text(this.rules.columns.weight))?.[1]
+    if (text === undefined) return 1
+    if (!this.rules.weighted)
+      throw readAgain(this.context.input, this.row.offset, { weighted: true })
+    const weight = parseNumberText(text.trim())
+    if (Number.isNaN(weight)) throw this.badWeight(text)
+    return weight
+  }
+
+  private badWeight(text: string) {
+    const { source, target } = this.rules.columns
     const cause =
       text === '' ? 'the weight is missing' : `the weight ${quoted(text)} is not a number`
-    throw this.fault(
+    return this.fault(
       0,
-      say`${cause}. Correct the row, or pass ${option('columns', [columns.source + 1, columns.target + 1])} to read the graph without weights.`,
+      say`${cause}. Correct the row, or pass ${option('columns', [source + 1, target + 1])} to read the graph without weights.`,
     )
   }
 
-  private needsReverseEdge(): boolean {
+  /** Whether the row is an undirected edge of a directed graph. */
+  private goesBothWays(): boolean {
     const { columns, directed, directionIsAssumed } = this.rules
     if (columns.type === NO_COLUMN || !(directed || directionIsAssumed)) return false
     const type = this.text(columns.type)
@@ -96,6 +162,6 @@ export class EdgeRows {
     }
     if (!bothWays && !directed && directionIsAssumed)
       throw readAgain(this.context.input, this.row.offset, { oneWay: true })
-    return bothWays && directed && this.text(columns.source) !== this.text(columns.target)
+    return bothWays && directed
   }
 }

@@ -4,11 +4,15 @@ import { option, printable, say } from '@graphmill/runtime/internal'
 import type { Plan, PlanContext } from '../contract/plan.js'
 import type { DecimalMark } from '../text/numbers.js'
 import { type Columns, chooseColumns, EDGE_TYPES, NO_COLUMN } from './columns.js'
+import { chooseIdRules, type IdRules, reviewIds } from './id-rules.js'
+import { itemsOf } from './lists.js'
 import type { Sample } from './sample.js'
 
 /** Plain data. */
 export interface EdgeRules {
   columns: Columns
+  /** Absent if every field is the id that it spells. */
+  ids?: IdRules
   directed: boolean
   /** The `Type` column chose the direction, so a row that contradicts it overturns the plan. */
   directionIsAssumed: boolean
@@ -19,6 +23,9 @@ export interface EdgeRules {
   decimal?: DecimalMark
 }
 
+/** In the attributes that NetworkX writes. */
+export const DICT_WEIGHT = /['"]weight['"]: ?(?:np\.\w+\()?['"]?([^,)}'"]*)/
+
 /** `stated` is whether the file says that it is directed. */
 export function chooseEdgeRules(sample: Sample, context: PlanContext, stated = true): EdgeRules {
   const { options, revisions, warn } = context
@@ -26,40 +33,55 @@ export function chooseEdgeRules(sample: Sample, context: PlanContext, stated = t
   const types = sample.rows.map((row) => EDGE_TYPES[row[columns.type]?.toLowerCase() ?? ''])
   const typedUndirected =
     columns.type !== NO_COLUMN && types.length > 0 && types.every(Boolean) && !revisions.oneWay
-  const directed = options.directed ?? (typedUndirected ? false : stated)
+  const directed = options.directed ?? (stated && !typedUndirected && !columns.isUndirected)
   if (directed && options.directed === undefined && (types.includes(true) || revisions.oneWay)) {
     warn(
       say`The Type column mixes directed and undirected edges, so each undirected one became a pair of directed edges. Pass ${option('directed', false)} to make them all undirected.`,
     )
   }
+  const hasWeight = (row: string[]) => DICT_WEIGHT.test(row[columns.weight] ?? '')
   return {
     columns,
+    ids: chooseIdRules(sample, [columns.source, columns.target], context),
     directed,
     directionIsAssumed: options.directed === undefined && typedUndirected,
-    weighted: columns.weight !== NO_COLUMN,
+    weighted: columns.weightIsInDict
+      ? (revisions.weighted ?? sample.rows.some(hasWeight))
+      : columns.weight !== NO_COLUMN,
     decimal: options.decimal,
   }
 }
 
-/** Whether a row is just two ids and perhaps a weight, so that a fast path may bypass `EdgeRows`. */
-export const isPlain = ({ columns }: EdgeRules) => columns.type === NO_COLUMN
+/** Whether each row is one edge, with nothing to it but two ends and perhaps a number. */
+export const isOneEdgeEach = ({ columns }: EdgeRules) =>
+  columns.type === NO_COLUMN && !columns.list && !columns.weightIsInDict
 
-/** All of a table's plan but its parts. `kind` is such as "CSV". */
+/** Whether typed values, in which text is always text, may bypass `EdgeRows`. */
+export const isPlain = (rules: EdgeRules) =>
+  isOneEdgeEach(rules) && !rules.ids?.areWhole && !rules.ids?.isAsked
+
+/** All of a table's plan but its parts, of which the table must be the first. `kind` is such as "CSV". */
 export function planByRules(
   kind: string,
   rules: EdgeRules,
-  { rows }: Sample,
-  _context: PlanContext,
+  { input, rows }: Sample,
+  context: PlanContext,
 ): Omit<Plan, 'parts'> {
   const { columns, directed, weighted, decimal } = rules
+  const { source, target, list, idGroups } = columns
   const nameOf = (column: number) => printable(columns.names?.[column] || `${column + 1}`)
   const weights = weighted
     ? `, weights in ${nameOf(columns.weight)}${decimal === 'comma' ? ' with decimal commas' : ''}`
     : ''
+  const idsIn = (row: string[], column: number) =>
+    column === list?.column ? itemsOf(row[column] ?? '', list.separator) : (row[column] ?? '')
   return {
-    description: `${kind} (columns ${nameOf(columns.source)} → ${nameOf(columns.target)}${weights})`,
+    description: `${kind} (columns ${nameOf(source)} → ${nameOf(target)}${weights})`,
     directed,
     weighted,
-    ends: rows.flatMap((row) => [row[columns.source] ?? '', row[columns.target] ?? '']),
+    bipartite: idGroups && true,
+    sideNames: idGroups,
+    ends: rows.flatMap((row) => [idsIn(row, source), idsIn(row, target)].flat()),
+    review: (found) => reviewIds(input, found, context),
   }
 }

@@ -3,16 +3,13 @@
 import { type Message, option, plural, quoted, say } from '@graphmill/runtime/internal'
 import { TAB } from '../base/bytes.js'
 import type { ReadContext, Reader } from '../contract/plan.js'
-import { readAgain } from '../files/faults.js'
 import type { Input } from '../files/input.js'
-import { isNumeric, parseNumberText } from '../text/numbers.js'
+import { isNumeric } from '../text/numbers.js'
 import { NO_COLUMN } from './columns.js'
 import { EdgeRows } from './edge-rows.js'
 import type { EdgeTableLayout } from './layout.js'
 import { PlainRows } from './plain-rows.js'
 import { BLANKS, Rows } from './rows.js'
-
-const NETWORKX_WEIGHT = /'weight': (?:np\.\w+\()?([^,)}]*)/
 
 export const edgeTableReader: Reader<EdgeTableLayout> = {
   name: 'edge-table',
@@ -40,14 +37,16 @@ class EdgeTable {
   readonly rows: Rows
   private readonly plain: PlainRows | undefined
   private readonly edges: EdgeRows
+  private readonly ends: number[]
   private readonly sourceName: Buffer
 
   constructor(
     private readonly context: ReadContext,
     private readonly layout: EdgeTableLayout,
   ) {
-    const { source, names } = layout.columns
-    this.plain = PlainRows.for(context.sink, layout)
+    const { source, target, names } = layout.columns
+    this.ends = [source, target]
+    this.plain = PlainRows.for(context.sink, layout, () => this.edges)
     this.rows = new Rows(context.input, layout.dialect, this.plain?.window)
     this.edges = new EdgeRows(context, layout, this.rows)
     this.sourceName = Buffer.from(names?.[source] ?? '')
@@ -66,20 +65,26 @@ class EdgeTable {
 
   private addRow(): void {
     const { rows, layout } = this
-    if (rows.width === 1 && layout.dialect.delimiter === TAB) this.retryWithBlanks()
+    if (rows.width < layout.minWidth && layout.dialect.delimiter === TAB) this.retryWithBlanks()
+    rows.refuseSwallowedRows(this.ends, this.context.tally)
     if (this.repeatsHeader()) {
       this.saw('repeatedHeader')
       return
     }
     this.checkWidth()
-    this.edges.add(layout.dialect.braces ? this.attributeWeight() : undefined)
+    this.edges.add()
   }
 
-  /** Lines of numbers typed with spaces turn up in tab-separated files. */
+  /** Lines typed with spaces turn up in tab-separated files. */
   private retryWithBlanks(): void {
-    const { rows } = this
-    const words = rows.text(0).split(/ +/)
-    if (rows.isQuoted[0] || words.length < 2 || !words.every(isNumeric)) return
+    const { rows, layout } = this
+    if (rows.fullWidth >= layout.minWidth || rows.isQuoted.subarray(0, rows.fullWidth).includes(1))
+      return
+    const words = rows.texts().flatMap((field) => field.split(/ +/))
+    const fits =
+      layout.idsAreWords && words.length >= layout.minWidth && words.length <= layout.maxWidth
+    if (words.length < 2 || !(fits || words.every(isNumeric))) return
+    if (!words.every(isNumeric)) this.saw('blanks')
     rows.at = rows.rowStart
     rows.takeRow(BLANKS)
   }
@@ -105,18 +110,6 @@ class EdgeTable {
     throw this.fault(say`${found}, but the table has ${usual}. ${remedy}`)
   }
 
-  private attributeWeight(): number {
-    const { rows } = this
-    const text = NETWORKX_WEIGHT.exec(rows.text(2))?.[1]
-    if (text === undefined || this.layout.columns.weight === NO_COLUMN) return 1
-    if (!this.layout.weighted) throw readAgain(rows.input, rows.offset, { weighted: true })
-    const weight = parseNumberText(text)
-    if (!Number.isNaN(weight)) return weight
-    throw this.fault(
-      say`the weight ${quoted(text)} is not a number. Correct the row, or pass ${option('columns', [1, 2])}.`,
-    )
-  }
-
   private repeatsHeader(): boolean {
     const { rows } = this
     const { columns, headerIsQuoted } = this.layout
@@ -135,7 +128,8 @@ class EdgeTable {
     const { lookalikes, minWidth, maxWidth, columns } = this.layout
     if (lookalikes === 'comment' || rows.marker === 'loose') return false
     if (rows.width < minWidth || rows.width > maxWidth) return false
-    if (columns.weight !== NO_COLUMN && !isNumeric(rows.text(columns.weight))) return false
+    const hasNumber = columns.weight !== NO_COLUMN && !columns.weightIsInDict
+    if (hasNumber && !isNumeric(rows.text(columns.weight))) return false
     this.saw('lookalike')
     return lookalikes === 'edge'
   }

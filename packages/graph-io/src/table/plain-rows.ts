@@ -2,11 +2,14 @@
 
 import { Arena, createHeap, KIB } from '@graphmill/runtime/internal'
 import { type GraphSink, MAX_NAMED_BYTES, MAX_NAMED_EDGES } from '@graphmill/shard-format/internal'
+import { QUOTE } from '../base/bytes.js'
 import { MAX_COLUMNS } from '../base/limits.js'
 import { TABLE_LOOPS } from '../base/loops.js'
+import { isInteger } from '../text/numbers.js'
 import { LARGEST_WINDOW_BYTES } from '../text/scanner.js'
 import { NO_COLUMN } from './columns.js'
-import { isPlain } from './edge-rules.js'
+import type { EdgeRows } from './edge-rows.js'
+import { isOneEdgeEach } from './edge-rules.js'
 import type { EdgeTableLayout } from './layout.js'
 import { type Rows, WHOLE_LINE } from './rows.js'
 
@@ -45,6 +48,7 @@ export class PlainRows {
 
   private constructor(
     private readonly sink: GraphSink,
+    private readonly edges: () => EdgeRows,
     { dialect, columns, minWidth, maxWidth }: EdgeTableLayout,
   ) {
     ownMemory ??= newMemory()
@@ -65,14 +69,21 @@ export class PlainRows {
   }
 
   /** Undefined for a table whose every row needs the full rules. */
-  static for(sink: GraphSink, layout: EdgeTableLayout): PlainRows | undefined {
+  static for(
+    sink: GraphSink,
+    layout: EdgeTableLayout,
+    edges: () => EdgeRows,
+  ): PlainRows | undefined {
     const { dialect, columns, decimal } = layout
     const fits =
-      isPlain(layout) &&
+      isOneEdgeEach(layout) &&
       (columns.weight === NO_COLUMN || decimal !== 'comma') &&
       dialect.delimiter !== WHOLE_LINE &&
-      !dialect.braces
-    return fits ? new PlainRows(sink, layout) : undefined
+      dialect.quotes !== false &&
+      !dialect.braces &&
+      // A number such as -1 or 0 may stand for a missing end.
+      !layout.ids?.missing.some(isInteger)
+    return fits ? new PlainRows(sink, edges, layout) : undefined
   }
 
   /** Leaves `rows.at` at the first other row or the window's end, and returns how many it took. */
@@ -112,14 +123,43 @@ export class PlainRows {
     counts[NAMED] = 0
     rows.at = loops.readPlainRows(from, ...job, ...named) - base
     const taken = counts[RECORDS] - before + counts[NAMED]
-    if (counts[NAMED] > 0) {
+    const count = counts[NAMED] > 0 ? this.setOddEdgesAside(rows, from - base) : 0
+    if (count > 0) {
       this.sink.addNamedEdges(
         window.subarray(from - base, from - base + counts[NAMED_BYTES]),
-        spans.subarray(0, 4 * counts[NAMED]),
-        weights.subarray(0, counts[NAMED]),
+        spans.subarray(0, 4 * count),
+        weights.subarray(0, count),
       )
     }
     if (counts[RECORDS] === MOST_RECORDS) this.flush()
     return taken
+  }
+
+  /** Adds the named edges whose ends are not just ids by the full rules. Returns how many are left. */
+  private setOddEdgesAside(rows: Rows, origin: number): number {
+    const { counts, spans, weights } = this.memory
+    const { window } = this
+    const edges = this.edges()
+    const { ids } = edges
+    const count = counts[NAMED]
+    if (!ids) return count
+    function idsAt(index: number): string[] {
+      const [start, end] = [origin + spans[index], origin + spans[index + 1]]
+      const text = window.toString('utf8', start, end)
+      const id = ids?.idOf(text, window[start - 1] === QUOTE, rows.offsetOf(start))
+      return id === undefined ? [] : [id]
+    }
+    let kept = 0
+    for (let edge = 0, at = 0; edge < count; edge++, at += 4) {
+      const isOdd =
+        ids.mayDiffer(window, origin + spans[at], origin + spans[at + 1]) ||
+        ids.mayDiffer(window, origin + spans[at + 2], origin + spans[at + 3])
+      if (isOdd) edges.addEach(idsAt(at), idsAt(at + 2), weights[edge])
+      else if (kept++ < edge) {
+        spans.copyWithin(4 * (kept - 1), at, at + 4)
+        weights[kept - 1] = weights[edge]
+      }
+    }
+    return kept
   }
 }

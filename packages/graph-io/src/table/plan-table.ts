@@ -1,10 +1,10 @@
-import { option, say } from '@graphmill/runtime/internal'
+import { type Message, option, say } from '@graphmill/runtime/internal'
 import { COMMA, SEMICOLON, TAB } from '../base/bytes.js'
 import { type Plan, type PlanContext, partOf } from '../contract/plan.js'
 import { placeOf } from '../files/faults.js'
 import type { Input } from '../files/input.js'
 import { commonest, isInteger, parseLocalNumber } from '../text/numbers.js'
-import { type Columns, countsUp } from './columns.js'
+import type { Columns } from './columns.js'
 import { findDecimalMark } from './decimal-mark.js'
 import { chooseDialect, delimiterName, type TablePreview } from './dialect.js'
 import { chooseEdgeRules, planByRules } from './edge-rules.js'
@@ -19,6 +19,8 @@ export interface TableHints {
   directed?: boolean
   /** The delimiter that the format's name suggests. */
   delimiter?: number
+  /** The format says that a row starts with the two ends. */
+  startsWithEnds?: boolean
 }
 
 export interface TablePlan extends Plan {
@@ -32,53 +34,61 @@ export function planTable(input: Input, context: PlanContext, hints: TableHints 
   const preview = chooseDialect(input, context, hints.delimiter)
   const { dialect } = preview
   const top = findTop(preview, context)
-  const sample = sampleOf(preview, top)
+  const sample = sampleOf(preview, top, hints)
   const rules = chooseEdgeRules(sample, context, hints.directed)
-  const { columns } = rules
+  // The threads pass over a comment like any other.
+  const header = sample.namesAreComment ? undefined : top.header
+  const columns = { ...rules.columns, names: header && rules.columns.names }
   const data = { ...preview.input, start: top.dataOffset }
 
-  let { weighted } = rules
-  if (dialect.braces && !options.columns) {
-    columns.weight = 2
-    weighted = revisions.weighted ?? top.data.some((row) => row.fields[2]?.includes("'weight':"))
-  }
   let { decimal } = options
-  if (weighted && !dialect.braces && !decimal) {
+  if (rules.weighted && !columns.weightIsInDict && !decimal) {
     if (revisions.localNumbers) decimal = findDecimalMark(data, dialect, columns.weight, context)
     else if (dialect.delimiter === SEMICOLON) warnOfDoubtfulPoints(top, columns, context)
   }
 
+  const limits = widthLimits(preview, top, columns, options.columns !== undefined)
   const layout: EdgeTableLayout = {
     ...rules,
+    columns,
     dialect,
-    ...widthLimits(preview, top, columns, options.columns !== undefined),
-    weighted,
+    ...limits,
     decimal,
     lookalikes: options.comments === undefined ? lookalikeRule(preview, top, columns) : 'comment',
-    headerIsQuoted: top.header?.firstIsQuoted,
+    idsAreWords: sample.rows.every(
+      (row) => row.length < limits.minWidth || !/ /.test(row[columns.source] + row[columns.target]),
+    ),
+    headerIsQuoted: header && header.isQuoted[0] === 1,
   }
+  const plan = planByRules(kindOf(dialect), { ...rules, decimal }, sample, context)
   return {
-    ...planByRules(kindOf(dialect), layout, sample, context),
+    ...plan,
     parts: [partOf(edgeTableReader, data, layout)],
     data,
     layout,
-    review({ tallies: [{ firstSeen }] }) {
-      const { lookalike, repeatedHeader } = firstSeen
-      if (repeatedHeader !== undefined) {
-        warn(
-          `${placeOf(data, repeatedHeader)} repeats the header, as in files joined together. Such rows were skipped.`,
-        )
+    review(found) {
+      plan.review?.(found)
+      for (const [oddity, offset] of Object.entries(found.tallies[0].firstSeen)) {
+        const remark = remarkOn(oddity, layout)
+        if (remark) warn(say`${placeOf(data, offset)} ${remark}`)
       }
-      if (lookalike === undefined) return
-      const [taken, remedy] =
-        layout.lookalikes === 'edge'
-          ? ['edges', say`${option('comments')} '${dialect.comments}' to skip them`]
-          : ['comments', say`${option('comments', 'none')} to read them`]
-      warn(
-        say`${placeOf(data, lookalike)} starts like a comment but has the fields of an edge. Such lines were taken as ${taken}; pass ${remedy}.`,
-      )
     },
   }
+}
+
+/** What to say of a line at which the reader met something odd. */
+function remarkOn(oddity: string, { lookalikes, dialect }: EdgeTableLayout): Message | undefined {
+  const [taken, remedy] =
+    lookalikes === 'edge'
+      ? ['edges', say`${option('comments')} '${dialect.comments}' to skip them`]
+      : ['comments', say`${option('comments', 'none')} to read them`]
+  return {
+    repeatedHeader: 'repeats the header, as in files joined together. Such rows were skipped.',
+    lookalike: say`starts like a comment but has the fields of an edge. Such lines were taken as ${taken}; pass ${remedy}.`,
+    blanks: 'has spaces where the other lines have tabs. Such lines were split at the spaces.',
+    strayQuote: say`has a quote that does not close on its line. Such quotes were kept as text; pass ${option('quotes', true)} if they enclose several lines.`,
+    rowsInQuotes: say`has a field in quotes that runs over lines which look like rows. It was read as one field; pass ${option('quotes', false)} if they are rows.`,
+  }[oddity]
 }
 
 /** A row of another width is the usual sign of an unquoted delimiter or of a file cut short. */
@@ -88,7 +98,7 @@ function widthLimits(
   columns: Columns,
   chosen: boolean,
 ) {
-  const needed = Math.max(columns.source, columns.target, dialect.braces ? 0 : columns.weight) + 1
+  const needed = Math.max(columns.source, columns.target, columns.weight) + 1
   const rows = top.data.length > 0 ? top.data : tightRows
   const usual = Math.max(
     needed,
@@ -136,14 +146,15 @@ function kindOf({ delimiter }: Dialect): string {
   )
 }
 
-function sampleOf({ input, dialect }: TablePreview, { header, data }: TableTop): Sample {
-  const rows = data.map((row) => row.fields)
-  // R writes row names without a header above them.
-  const isShifted =
-    header &&
-    data.length > 0 &&
-    data.every((row) => row.width === header.fields.length + 1 && row.firstIsQuoted) &&
-    countsUp(rows)
-  const names = isShifted ? ['', ...header.fields] : header?.fields
-  return { input, names, rows, offset: header?.offset, hasAttributes: dialect.braces }
+function sampleOf({ input }: TablePreview, top: TableTop, hints: TableHints): Sample {
+  const { header, names, data } = top
+  return {
+    input,
+    names,
+    rows: data.map((row) => row.fields),
+    offset: header?.offset,
+    namesAreComment: header?.marker === 'loose',
+    startsWithEnds: hints.startsWithEnds,
+    isQuoted: (row, column) => data[row].isQuoted[column] === 1,
+  }
 }

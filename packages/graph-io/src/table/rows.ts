@@ -1,5 +1,6 @@
 import { formatCount, option, say } from '@graphmill/runtime/internal'
 import {
+  COMMA,
   closingQuote,
   HASH,
   isBlank,
@@ -8,11 +9,14 @@ import {
   isNoBreakSpace,
   OPEN_BRACE,
   QUOTE,
+  SEMICOLON,
   TAB,
   unescapeQuotes,
 } from '../base/bytes.js'
 import { MAX_COLUMNS } from '../base/limits.js'
+import type { Tally } from '../contract/plan.js'
 import type { Input } from '../files/input.js'
+import { isInteger } from '../text/numbers.js'
 import { Scanner } from '../text/scanner.js'
 
 /** As a delimiter: any run of spaces and tabs. */
@@ -27,12 +31,16 @@ export interface Dialect {
   comments: string
   /** A third field in braces, as NetworkX writes attributes, runs to the end of the line. */
   braces?: boolean
+  /** As the reading option. */
+  quotes?: boolean
 }
 
 /** `tight` is `#a,b`, which may well be data; `loose` is `# a,b`. */
 export type Marker = 'none' | 'tight' | 'loose'
 
 const NEEDS_MORE = -1
+/** A spreadsheet's error in the first column is no comment. */
+const SHEET_ERROR = /^#(N\/A\b|(DIV\/0|REF|VALUE|NUM|NULL)!|NAME\?)/
 
 /** Splits rows into fields, trimmed and unquoted. Lines that start like a comment are split too. */
 export class Rows extends Scanner {
@@ -46,6 +54,8 @@ export class Rows extends Scanner {
   fullWidth = 0
   marker: Marker = 'none'
   rowStart = 0
+  /** A field whose opening quote is followed by lines that look like rows, or -1. */
+  private strayQuote = -1
 
   constructor(
     input: Input,
@@ -93,12 +103,26 @@ export class Rows extends Scanner {
     return Array.from({ length: this.fullWidth }, (_, field) => this.text(field))
   }
 
+  /** Rows within an id are an error. Those within other fields are noted, as are quotes kept as text. */
+  refuseSwallowedRows(idColumns: number[], { firstSeen }: Tally): void {
+    const { strayQuote, isQuoted } = this
+    if (strayQuote < 0) return
+    if (isQuoted[strayQuote] && idColumns.includes(strayQuote)) {
+      throw this.fault(
+        this.rowStart,
+        say`a quote opens here and takes the next line into one id, though that looks like a row. Pass ${option('quotes', false)} if quotes are part of the text, or ${option('quotes', true)} if this is one id.`,
+      )
+    }
+    firstSeen[isQuoted[strayQuote] ? 'rowsInQuotes' : 'strayQuote'] ??= this.offset
+  }
+
   /** Returns the index of the row's line end. */
   private split(delimiter: number): number {
     const { bytes, starts, ends, isQuoted } = this
     const byBlanks = delimiter === BLANKS
     let at = this.skipPadding(isByteOrderMark(bytes, this.at) ? this.at + 3 : this.at, delimiter)
     this.marker = this.markerAt(at)
+    this.strayQuote = -1
     for (let field = 0; ; field++) {
       this.fullWidth = field
       if (
@@ -114,7 +138,10 @@ export class Rows extends Scanner {
           say`a row has more than the limit of ${formatCount(MAX_COLUMNS)} fields. If this is an adjacency list, pass ${option('format', 'adjacency-list')}.`,
         )
       }
-      const next = bytes[at] === QUOTE ? this.takeQuoted(field, at, delimiter) : 0
+      const next =
+        bytes[at] === QUOTE && this.dialect.quotes !== false
+          ? this.takeQuoted(field, at, delimiter)
+          : 0
       if (next === NEEDS_MORE) return NEEDS_MORE
       if (next > 0) at = next
       else {
@@ -137,11 +164,20 @@ export class Rows extends Scanner {
 
   /** Returns where the field's delimiter is, or 0 if the quotes are only part of its text. */
   private takeQuoted(field: number, open: number, delimiter: number): number {
-    const { bytes } = this
-    // A stray quote in a comment must not swallow the lines below it.
-    const limit = this.marker === 'none' ? this.limit : this.findDelimiter(open, WHOLE_LINE)
+    const { bytes, limit } = this
     const close = closingQuote(bytes, open, limit)
-    if (close === limit) return this.marker === 'none' ? NEEDS_MORE : 0
+    let lineEnd = open
+    while (lineEnd < close && !isLineEnd(bytes[lineEnd])) lineEnd++
+    if (lineEnd < close) {
+      // A stray quote in a comment must not swallow the lines below it.
+      if (this.marker !== 'none') return 0
+      if (this.dialect.quotes === undefined && this.isFollowedByRow(field, lineEnd, delimiter)) {
+        this.strayQuote = field
+        // Only CSV's rules say that a quote is never just a character.
+        if (delimiter !== COMMA && delimiter !== SEMICOLON) return 0
+      }
+      if (close === limit) return NEEDS_MORE
+    }
     const next = delimiter === BLANKS ? close + 1 : this.skipPadding(close + 1, delimiter)
     const byte = bytes[next]
     if (isLineEnd(byte) || (delimiter === BLANKS ? isBlank(byte) : byte === delimiter)) {
@@ -150,11 +186,32 @@ export class Rows extends Scanner {
       this.isQuoted[field] = 1
       return next
     }
-    if (this.findDelimiter(open, WHOLE_LINE) > close) return 0
+    if (lineEnd === close) return 0
     throw this.fault(
       open,
-      'a quote opens here and does not close at the end of a field. Close it, or write it as "".',
+      say`a quote opens here and does not close at the end of a field. Close it, or pass ${option('quotes', false)} if quotes are part of the text.`,
     )
+  }
+
+  /** Whether this line and the next are rows of one kind, if the quote that opens `field` is only text. */
+  private isFollowedByRow(field: number, lineEnd: number, delimiter: number): boolean {
+    const { bytes, limit } = this
+    const separator = delimiter === BLANKS ? /[ \t]+/ : String.fromCharCode(delimiter)
+    const fieldsOf = (start: number, end: number) =>
+      bytes
+        .toString('latin1', start, end)
+        .replace(/^ +| +$/g, '')
+        .split(separator)
+    let next = lineEnd
+    while (next < limit && isLineEnd(bytes[next])) next++
+    const own = fieldsOf(this.at, lineEnd)
+    if (own.length < 2 || delimiter === WHOLE_LINE) return false
+    if (next === limit) return this.isAtEnd && delimiter === TAB
+    const other = fieldsOf(next, this.findDelimiter(next, WHOLE_LINE))
+    const isLike = (text: string, column: number) =>
+      text.startsWith(' ') === own[column].startsWith(' ') &&
+      (column >= field || isInteger(text) === isInteger(own[column]))
+    return other.length === own.length && other.every(isLike)
   }
 
   private markerAt(at: number): Marker {
@@ -163,6 +220,8 @@ export class Rows extends Scanner {
     if (first >>> 4 === 3 || !this.dialect.comments.includes(String.fromCharCode(first)))
       return 'none'
     const second = bytes[at + 1]
+    if (second >= 0x44 && second <= 0x56 && SHEET_ERROR.test(bytes.toString('latin1', at, at + 8)))
+      return 'none'
     return isBlank(second) || isLineEnd(second) || second === first ? 'loose' : 'tight'
   }
 

@@ -15,6 +15,10 @@ export interface Sample {
   rows: string[][]
   /** Where the header is. */
   offset?: number
-  /** The third column holds attributes in braces, as NetworkX writes them. */
-  hasAttributes?: boolean
+  /** The names are from a comment, so a third column is the weight as if there were none. */
+  namesAreComment?: boolean
+  /** The format says that the first two columns are the ends, unless a header says otherwise. */
+  startsWithEnds?: boolean
+  /** For text: whether a value stands in quotes. */
+  isQuoted?(row: number, column: number): boolean
 }

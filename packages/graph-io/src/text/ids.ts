@@ -12,7 +12,7 @@ export function checkId(
   if (end === start) {
     throw scanner.fault(
       start,
-      say`the ${role} is empty. Fill it in or remove the row, or choose other columns with ${option('columns')}.`,
+      say`the ${role} is empty. Fill it in, pass ${option('missing', "''")} to take such rows as no edges, or choose other columns with ${option('columns')}.`,
     )
   }
   if (end - start > MAX_ID_BYTES) {
@@ -49,4 +49,21 @@ export function addSpelledVertex(
   const id = smallInteger(bytes, start, end)
   if (id >= 0) sink.addVertex(id, side)
   else sink.addNamedVertex(bytes, start, end, side)
+}
+
+/** No id may have these. */
+export const UNSPELLABLE = /[\0\p{Surrogate}]/u
+
+let spelled: Buffer | undefined
+
+/** The slow way, for ids that have been checked. */
+export function addTextEdge(sink: GraphSink, source: string, target: string, weight: number): void {
+  spelled ??= Buffer.allocUnsafeSlow(2 * MAX_ID_BYTES)
+  const middle = spelled.write(source)
+  addSpelledEdge(sink, spelled, 0, middle, middle, middle + spelled.write(target, middle), weight)
+}
+
+export function addTextVertex(sink: GraphSink, id: string, side: number): void {
+  spelled ??= Buffer.allocUnsafeSlow(2 * MAX_ID_BYTES)
+  addSpelledVertex(sink, spelled, 0, spelled.write(id), side)
 }

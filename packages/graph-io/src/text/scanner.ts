@@ -42,6 +42,11 @@ export class Scanner {
     return this.base + index
   }
 
+  /** Whether the window reaches the end of the input. */
+  get isAtEnd(): boolean {
+    return this.position === this.input.end && this.limit === this.filled
+  }
+
   fault(index: number, message: Message): FaultError {
     return malformed(this.input, this.offsetOf(index), message)
   }
@@ -70,7 +75,10 @@ export class Scanner {
   unclosedQuote(index: number): FaultError {
     if (this.end < this.input.end)
       return readAgain(this.input, this.offsetOf(index), { serial: true })
-    return this.fault(index, 'a quote opens here and never closes. Close it, or write it as "".')
+    return this.fault(
+      index,
+      say`a quote opens here and never closes. Close it, or pass ${option('quotes', false)} if quotes are part of the text.`,
+    )
   }
 
   private needsLineEnd(length: number): boolean {

@@ -3,7 +3,7 @@
 
 import { createHash } from 'node:crypto'
 import { crc32 } from 'node:zlib'
-import { type EdgeList, readEdgeListShare } from '@graphmill/graph-io/internal'
+import { type EdgeList, identityOf, readEdgeListShare } from '@graphmill/graph-io/internal'
 import { InputError, ResourceError } from '@graphmill/runtime'
 import { File, formatCount, MIB, mix32 } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
@@ -54,7 +54,7 @@ export function fingerprintOf(
     })
   })
   const hash = createHash('sha256').update(
-    JSON.stringify([input.start, input.end, layout, directed, weighted, duplicates]),
+    JSON.stringify([input.start, input.end, identityOf(layout), directed, weighted, duplicates]),
   )
   for (const [each] of network.exchange(() => [sums])) hash.update(each.slice())
   return hash.digest('hex').slice(0, 16)

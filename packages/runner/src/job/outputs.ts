@@ -12,17 +12,17 @@ export class Outputs {
   readonly result?: ResultFile
   readonly edges?: EdgeGroupFile
 
-  constructor({ output, outputFormat, edgeOutput, stream }: JobOptions, inputs: string[]) {
-    if (outputFormat && output === undefined)
-      throw new UsageError(
-        say`${option('outputFormat')} needs ${option('output')}, the file to write.`,
-      )
+  constructor(options: JobOptions, inputs: string[]) {
+    const { output, outputFormat, emptyUnreachable, edgeOutput, stream } = options
+    const stray = (['outputFormat', 'emptyUnreachable'] as const).find((name) => options[name])
+    if (stray && output === undefined)
+      throw new UsageError(say`${option(stray)} needs ${option('output')}, the file to write.`)
     if (edgeOutput !== undefined && edgeOutput === output)
       throw new UsageError(say`${option('edgeOutput')} and ${option('output')} must be two files.`)
     for (const path of [output, edgeOutput])
       if (path !== undefined) refuseToOverwrite(path, [...inputs, stream])
     try {
-      if (output !== undefined) this.result = new ResultFile(output, outputFormat)
+      if (output !== undefined) this.result = new ResultFile(output, outputFormat, emptyUnreachable)
       if (edgeOutput !== undefined) this.edges = new EdgeGroupFile(edgeOutput)
     } catch (error) {
       this.discard()

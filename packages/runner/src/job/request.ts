@@ -37,6 +37,7 @@ export interface JobOptions extends EngineOptions, Pick<EngineSettings, 'transpo
   repeat?: number
   output?: string
   outputFormat?: string
+  emptyUnreachable?: boolean
   edgeOutput?: string
   /** The file from which the changes in `FrontEnd.changes` come. */
   stream?: string

@@ -26,14 +26,22 @@ import { edgesOfGraphology, type GraphologyGraph, isGraphology } from './graphol
 export type GraphSource = string | URL | Edges | GraphologyGraph
 
 /** How to read a graph. */
-export interface SourceOptions extends Omit<ReadOptions, 'vertices' | 'isKnownId'> {
+export interface SourceOptions extends Omit<ReadOptions, 'vertices' | 'isKnownId' | 'exactIds'> {
   /** Further vertices, which need have no edges: a file, or ids. */
   vertices?: string | Vertices
   /** The edge attribute of a graphology graph that is the weight, or null for none. Default: `weight`. */
   weightAttribute?: string | null
 }
 
-const FOR_ANY_SOURCE = ['directed', 'bipartite', 'vertices', 'duplicates', 'order']
+const FOR_ANY_SOURCE = [
+  'directed',
+  'bipartite',
+  'vertices',
+  'idColumn',
+  'textIds',
+  'duplicates',
+  'order',
+]
 
 export const pathOf = (place: string | URL) => (place instanceof URL ? fileURLToPath(place) : place)
 export const isPlace = (source: unknown): source is string | URL =>

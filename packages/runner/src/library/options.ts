@@ -65,7 +65,17 @@ export const RUN_NAMES = [
   ...ENGINES.flatMap(({ options }) => Object.keys(options)),
   ...CONTROL_NAMES,
 ]
-const SWITCHES = ['directed', 'header', 'bipartite', 'force', 'merge', 'verify']
+const SWITCHES = [
+  'directed',
+  'header',
+  'quotes',
+  'textIds',
+  'bipartite',
+  'force',
+  'merge',
+  'verify',
+  'emptyUnreachable',
+]
 
 const asProperty: Spelling = ({ option, value }) => {
   const name = option === 'outputFormat' ? 'format' : option

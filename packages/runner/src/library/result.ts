@@ -23,6 +23,8 @@ export interface Row<Value = number> {
 interface SaveOptions extends RunControl {
   /** Default: by the file's extension. */
   format?: ResultFormat
+  /** Leaves the value of an unreachable vertex empty, in place of `Infinity`. */
+  emptyUnreachable?: boolean
 }
 
 export interface RunFacts<Summary> {
@@ -137,22 +139,27 @@ export class VertexResult implements Omit<Result, keyof RunFacts<unknown>> {
   }
 
   save(place: string | URL, options: SaveOptions = {}): Promise<string[]> {
-    return libraryCall('save', options, ['format', ...CONTROL_NAMES], async () => {
-      refuseToOverwrite(pathOf(place), this.#open.inputs)
-      const file = new ResultFile(pathOf(place), options.format)
-      try {
-        // Each value is asked of this result, so that it is neither collected nor closed unnoticed.
-        const { table } = this.#open
-        const columns = table.columns.map((column, index) => ({
-          ...column,
-          at: (rank: number) => this.#open.table.columns[index].at(rank),
-        }))
-        await file.write({ ...table, columns }, options)
-        return file.warnings.map(inLibraryTerms)
-      } finally {
-        file.discard()
-      }
-    })
+    return libraryCall(
+      'save',
+      options,
+      ['format', 'emptyUnreachable', ...CONTROL_NAMES],
+      async () => {
+        refuseToOverwrite(pathOf(place), this.#open.inputs)
+        const file = new ResultFile(pathOf(place), options.format, options.emptyUnreachable)
+        try {
+          // Each value is asked of this result, so that it is neither collected nor closed unnoticed.
+          const { table } = this.#open
+          const columns = table.columns.map((column, index) => ({
+            ...column,
+            at: (rank: number) => this.#open.table.columns[index].at(rank),
+          }))
+          await file.write({ ...table, columns }, options)
+          return file.warnings.map(inLibraryTerms)
+        } finally {
+          file.discard()
+        }
+      },
+    )
   }
 
   assignTo(graph: GraphologyGraph, attribute = this.#algorithm): void {

@@ -37,7 +37,10 @@ export interface SinkContents {
 }
 
 /** Where a reader puts the edges and vertices of a file, in any order. */
-export type GraphSink = Pick<EdgeSink, 'stride' | Extract<keyof EdgeSink, `add${string}`>>
+export type GraphSink = Pick<
+  EdgeSink,
+  'stride' | 'targetSide' | Extract<keyof EdgeSink, `add${string}`>
+>
 
 class RecordBuffer {
   readonly weights: Float64Array
@@ -52,9 +55,10 @@ class RecordBuffer {
 export class EdgeSink {
   /** The words of a record: a source and a target, and an f64 if weights are kept. */
   readonly stride: number
+  /** 1 in a bipartite graph, else 0. */
+  readonly targetSide: number
   readonly blockRecords: number
   private readonly contents: SinkContents
-  private readonly targetSide: number
   private readonly plain: RecordBuffer
   private readonly named: RecordBuffer
   private readonly declared: RecordBuffer

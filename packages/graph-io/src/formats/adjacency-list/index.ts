@@ -32,7 +32,7 @@ interface AdjacencyLayout {
 }
 
 const hasColons = ({ filled }: Preview) =>
-  filled.length > 0 && filled.every((line) => /[^:]:$/.test(line.tokens[0]))
+  filled.length > 0 && filled.every((line) => /^[^{]*[^:]:$/.test(line.tokens[0]))
 
 export async function planAdjacency(context: PlanContext, counted: boolean): Promise<Plan> {
   const { options } = context

@@ -1,19 +1,26 @@
 // What the formats with one edge to a row share.
 
 import type { Format } from '../../contract/format.js'
-import { LAYOUT_OPTIONS } from '../../contract/read-options.js'
+import { LAYOUT_OPTIONS, type ReadOptions } from '../../contract/read-options.js'
 import type { ExportJob, Writer } from '../../contract/writer.js'
+import { extensionOf } from '../../files/input.js'
+import { suggestsWholeIds, wholeId } from '../../table/id-rules.js'
+import { findList } from '../../table/lists.js'
+import { isMissingMark } from '../../table/missing.js'
 import { planTable } from '../../table/plan-table.js'
+import { SAMPLE_ROWS } from '../../table/sample.js'
 import { inQuotes, type Separator } from '../../text/fields.js'
 import { saysUndirected } from '../../text/preview.js'
-import { weightSpeller, writeEdges } from './write.js'
+import { eachEdge, weightSpeller, writeEdges } from './write.js'
 
 /** The separator is only a hint to the reader, which goes by the content. */
 export function plainTable(separator: Separator, writer = delimitedWriter(separator)) {
   const delimiter = separator === ' ' ? undefined : separator.charCodeAt(0)
   const plan: Format['plan'] = async (context) => {
     const preview = await context.preview()
-    return planTable(preview.input, context, { delimiter, directed: !saysUndirected(preview) })
+    const startsWithEnds = ['el', 'wel'].includes(extensionOf(context.name))
+    const directed = !saysUndirected(preview)
+    return planTable(preview.input, context, { delimiter, directed, startsWithEnds })
   }
   return { separator, accepts: LAYOUT_OPTIONS, plan, writer }
 }
@@ -23,6 +30,7 @@ function delimitedWriter(separator: Separator): Writer {
   return {
     losesIsolated: true,
     readsAsDirected: ({ graph }) => graph.directed || graph.edges === 0,
+    readBack: tableReadBack,
     write(job) {
       const { directed } = job.graph
       const header = [...columnNames(job), ...(directed ? [] : ['type'])].join(separator)
@@ -45,7 +53,7 @@ export function idSpeller({ ids, guard }: ExportJob, separator: Separator) {
   return (rank: number) => {
     const id = ids.idOf(rank)
     // Unquoted, an edge from "source" to "target" would pass for the header.
-    return id === 'source' ? inQuotes(id) : guard.field(id, separator)
+    return id === 'source' && separator !== ' ' ? inQuotes(id) : guard.field(id, separator)
   }
 }
 
@@ -55,6 +63,29 @@ export const columnNames = ({ graph }: ExportJob) => [
   ...(graph.weights ? ['weight'] : []),
 ]
 
-/** Text ids could be mistaken for a header or a title, so they get a true header above them. */
+/** Text ids could be mistaken for a header or a title, so they get a true header, which other tools skip. */
 export const headerForText = (job: ExportJob) =>
-  job.ids.kind === 'text' ? `${columnNames(job).join(' ')}\n` : ''
+  job.ids.kind === 'text' ? `# ${columnNames(job).join(' ')}\n` : ''
+
+/** The options that keep a reader from taking odd ids for something else. */
+export function tableReadBack(job: ExportJob): ReadOptions {
+  const { graph, ids } = job
+  if (ids.kind !== 'text') return {}
+  const options: ReadOptions = {}
+  let [areWhole, mayChange] = [true, false]
+  for (let rank = 0; rank < graph.vertices; rank++) {
+    const id = ids.idOf(rank)
+    if (isMissingMark(id)) options.missing = 'none'
+    else areWhole &&= wholeId(id) !== undefined
+    mayChange ||= areWhole && suggestsWholeIds(id)
+    if (/[\n\r]/.test(id)) options.quotes = true
+  }
+  if (areWhole && mayChange) options.textIds = true
+  const ends: string[][] = [[], []]
+  for (const edge of eachEdge(job, { done: 0 }, (source, target) => [source, target])) {
+    for (const [side, rank] of edge.entries()) ends[side].push(ids.idOf(rank))
+    if (ends[0].length === SAMPLE_ROWS) break
+  }
+  if (findList(ends[0], ends[1]) ?? findList(ends[1], ends[0])) options.listSeparator = 'none'
+  return options
+}

@@ -9,7 +9,7 @@ type EdgeSpeller<T> = (source: number, target: number, weight: number) => T
 /** Each edge once, as `spell` writes it; an undirected one from its smaller end. */
 export function* eachEdge<T>(
   { graph, out }: ExportJob,
-  writer: SequentialWriter,
+  writer: Pick<SequentialWriter, 'done'>,
   spell: EdgeSpeller<T>,
 ): Generator<T> {
   for (let source = 0, arc = 0; source < graph.vertices; source++) {

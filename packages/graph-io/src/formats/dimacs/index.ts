@@ -1,10 +1,11 @@
 // DIMACS: `p sp n m` with arcs `a u v w`, or `p edge n m` with undirected edges `e u v`.
 
-import { option, quoted, say } from '@graphmill/runtime/internal'
+import { formatCount, option, quoted, say } from '@graphmill/runtime/internal'
 import { arcCount, MAX_VERTICES } from '@graphmill/shard-format/internal'
 import { defineFormat } from '../../contract/format.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../../contract/plan.js'
 import type { ExportJob } from '../../contract/writer.js'
+import { malformedFile } from '../../files/faults.js'
 import type { Preview } from '../../text/preview.js'
 import { Tokens } from '../../text/tokens.js'
 import { warnOfFractions, weightSpeller, writeEdges } from '../common/write.js'
@@ -36,12 +37,24 @@ async function planDimacs(context: PlanContext): Promise<Plan> {
   const firstEdge = statements(preview).find((line) => /^[ae]$/i.test(line.tokens[0]))
   const weighted = firstEdge ? firstEdge.width > 3 : problem === 'sp'
   const data = { ...input, start: tokens.offsetAfterLine() }
+  const directed = !['edge', 'edges', 'col'].includes(problem)
+  const promised = directed ? { entries, what: 'arcs' } : undefined
   return {
     description: 'DIMACS',
-    directed: !['edge', 'edges', 'col'].includes(problem),
+    directed,
     weighted,
     declared: { first: 1, counts: [vertices] },
-    parts: [partOf(dimacsReader, data, { vertices, weighted }, { entries, what: 'arcs' })],
+    parts: [partOf(dimacsReader, data, { vertices, weighted }, promised)],
+    review({ tallies: [{ entries: lines }], repeats }) {
+      if (directed || lines === entries || (lines === 2 * entries && repeats >= entries)) return
+      const counts = `the header promises ${formatCount(entries)} edges, but the file has ${formatCount(lines)}`
+      // Many colouring benchmarks count each edge from both ends.
+      if (2 * lines === entries)
+        context.warn(
+          `${input.name}: ${counts}. It was taken to count each edge twice; check that the file is whole.`,
+        )
+      else throw malformedFile(input, `${counts}. Check that it is whole, or correct the header.`)
+    },
   }
 }
 

@@ -12,8 +12,8 @@ import { extensionOf, hasGzipSuffix, readHead, withoutGzipSuffix } from '../../f
 import { companionOf } from '../../files/opener.js'
 import { findId } from '../../table/edge-table.js'
 import { planTable } from '../../table/plan-table.js'
-import { planVertexTable } from '../../table/vertex-table.js'
-import { headerForText, idSpeller, writeTable } from '../common/tables.js'
+import { planVertexTable } from '../../table/plan-vertices.js'
+import { headerForText, idSpeller, tableReadBack, writeTable } from '../common/tables.js'
 import { eachIndex } from '../common/write.js'
 
 /** Looks a key up by its last part: every key starts with `graph.NAME.`. */
@@ -63,9 +63,10 @@ async function planGraphalytics(context: PlanContext): Promise<Plan> {
   const tableContext = { ...context, options: { ...options, columns } }
   const plan = planTable(await opener.text(edgePath), tableContext, {
     directed: stated !== 'false',
+    startsWithEnds: true,
   })
   if (vertexPath) {
-    const listing = { bipartite: options.bipartite, plain: !options.vertices }
+    const listing = { bipartite: options.bipartite, plain: !options.vertices, ends: plan.ends }
     plan.parts.push(planVertexTable(await opener.text(vertexPath), context, listing))
   }
 
@@ -131,5 +132,5 @@ export const graphalytics = defineFormat({
   accepts: LAYOUT_OPTIONS,
   recognise: { bySignature: (_, { name, isNamed }) => isNamed && !isLoneEdgeFile(name) },
   plan: planGraphalytics,
-  writer: { write },
+  writer: { readBack: tableReadBack, write },
 })

@@ -8,10 +8,13 @@ import { LAYOUT_OPTIONS } from '../../contract/read-options.js'
 import type { ExportJob } from '../../contract/writer.js'
 import { malformed } from '../../files/faults.js'
 import { planTable } from '../../table/plan-table.js'
+import { warnOfRepeats } from '../common/repeats.js'
 import { matrixSize, numberer, weightSpeller, writeEdges } from '../common/write.js'
 
 const HEADER = /^% ?(sym|asym|bip) ([a-z0-9]+)$/i
 const SIZES = /^% ?(\d+) (\d+) (\d+)$/
+/** In the others an edge occurs once, or each of its lines is a rating of its own. */
+const ADDS_REPEATS = ['positive', 'multiposweighted', 'multisigned']
 
 async function planKonect(context: PlanContext): Promise<Plan> {
   const { options } = context
@@ -49,6 +52,11 @@ async function planKonect(context: PlanContext): Promise<Plan> {
     declared: isNumbered
       ? { first: 1, counts: bipartite ? counts : [Math.max(...counts)] }
       : undefined,
+    review(found) {
+      plan.review?.(found)
+      if (ADDS_REPEATS.includes(weights))
+        warnOfRepeats(`In KONECT's ${weights} networks repeated edges add up`, found, context)
+    },
   }
 }
 

@@ -14,6 +14,7 @@ import type { ExportJob } from '../../contract/writer.js'
 import { malformed, malformedFile } from '../../files/faults.js'
 import type { Preview } from '../../text/preview.js'
 import { Tokens } from '../../text/tokens.js'
+import { warnOfRepeats } from '../common/repeats.js'
 import { everyWeight, matrixSize, numberer, weightSpeller, writeEdges } from '../common/write.js'
 
 const SYNTAX = { comments: '%#' }
@@ -49,9 +50,13 @@ async function planMatrixMarket(context: PlanContext): Promise<Plan> {
     [storage, ['coordinate', 'array']],
     [
       field,
-      storage === 'array'
-        ? ['real', 'integer', 'double']
-        : ['pattern', 'real', 'integer', 'double'],
+      [
+        ...(storage === 'array' ? [] : ['pattern']),
+        'real',
+        'integer',
+        'unsigned-integer',
+        'double',
+      ],
     ],
     [symmetry, ['general', 'symmetric', 'skew-symmetric', 'hermitian']],
   ]
@@ -95,6 +100,11 @@ async function planMatrixMarket(context: PlanContext): Promise<Plan> {
         what: 'entries',
       }),
     ],
+    review(found) {
+      // Read as undirected, the two triangles of a general matrix repeat each other.
+      if (storage === 'coordinate' && (directed || symmetry !== 'general'))
+        warnOfRepeats("Matrix Market's readers add repeated entries up", found, context)
+    },
   }
 }
 

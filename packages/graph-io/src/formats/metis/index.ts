@@ -189,6 +189,11 @@ const metisReader: Reader<MetisLayout> = {
 function write(job: ExportJob): Promise<void> {
   const { graph } = job
   warnOfFractions(job, 'METIS')
+  if (graph.weights && graph.weights.min <= 0) {
+    job.warn(
+      'METIS is meant for weights above zero. These were written as they are, which METIS itself will refuse.',
+    )
+  }
   if (graph.directed || graph.selfLoops > 0) {
     job.warn(
       'METIS is meant for undirected graphs without self-loops. This one was written as it is, which METIS itself will refuse.',

@@ -89,6 +89,7 @@ describe('the ends are found', () => {
 
   test.each([
     ['a is b / b has c / d is a', 'a>b b>c d>a'],
+    ['# Unweighted, undirected / 2 1', '1-2'],
     ['1 -- 2 / 2 -- 3', '1-2 2-3'],
     ['0 ash elm 2.5 / 1 elm oak 3', 'ash>elm:2.5 elm>oak:3'],
     ['from to / 1 ash elm / 2 elm oak', 'ash>elm elm>oak'],
@@ -109,6 +110,15 @@ describe('the ends are found', () => {
   ])('in %j', async (rows, graph) => {
     expect((await txt(rows)).graph).toBe(graph)
   })
+})
+
+test('a file called .csv may have blanks between its fields', async () => {
+  expect((await csv('Source Target / ash elm')).graph).toBe('ash>elm')
+  expect((await csv('"red oak" "elm" / "elm" "ash"')).graph).toBe('elm>ash red oak>elm')
+})
+
+test("Gephi's adjacency lists have semicolons", async () => {
+  expect((await csv('a;b / b;c;d', { format: 'adjacency-list' })).graph).toBe('a>b b>c b>d')
 })
 
 describe('the first two columns stay the ends', () => {
@@ -156,6 +166,9 @@ describe('weak evidence is refused, with a guess', () => {
     ['id,x,y / 1,0.5,0.25 / 2,1.5,0.75', /table of vertices/],
     ['movieId,title,genres / 1,Heat,a / 2,Alien,b', /table of vertices/],
     ['personId:ID,name,:LABEL / k,Keanu,Actor / l,Laurence,Actor', /table of vertices/],
+    ['Id,Label,X,Y / 1,,0,5', /table of vertices/],
+    [`land,pop,area / ${many(9, (i) => `l${'a'.repeat(i)},${i % 4},7`)}`, /table of vertices/],
+    ['year,sex,name,n / 1880,F,Helen,6 / 1880,F,Ann,2', /nothing shows which two/],
     ['name,score / ann,0.5 / bob,0.25', /table of vertices/],
     [many(6, (i) => `${i + 1},name${i}`), /table of vertices/],
     ['id,name,manager / 1,ann,1 / 2,bob,1 / 3,cy,2', /--columns 1,3 \("id" → "manager"\)/],

@@ -46,7 +46,7 @@ describe('what is doubtful is said', () => {
   test.each([
     ['007 7\n', '007>7', /"007" is no plain integer/],
     ['1 18446744073709551616\n', '1>18446744073709551616', /exceeds 64 bits/],
-    ['1.5 2.0\n', '1.5>2.0', /a number but no plain integer/],
+    ['1.5 2.5\n', '1.5>2.5', /a number but no plain integer/],
     ['', '', /graph is empty/],
     ['1 2 knows\n', '1>2', /third column is not numeric/],
     ['1 2 3 1700000000\n', '1>2:3', /after the third were ignored/],

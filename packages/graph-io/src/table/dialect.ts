@@ -191,11 +191,13 @@ export function chooseDialect(
     (leader, preview) => (!leader || beats(scoreOf(preview), scoreOf(leader)) ? preview : leader),
     undefined,
   )
-  if (!best)
-    return hint === undefined ||
-      (share(byBlanks, (row) => row.width >= 2) > 0 && hasIntegerIds(byBlanks))
-      ? byBlanks
-      : withDelimiter(hint)
+  if (!best) {
+    const hasPairs = share(byBlanks, (row) => row.width >= 2) > 0
+    const hasQuotes = share(byBlanks, ({ isQuoted }) => isQuoted.includes(1)) > 0.9
+    const fitsBlanks =
+      hasPairs && (hasIntegerIds(byBlanks) || hasKnownHeader(byBlanks) || hasQuotes)
+    return hint === undefined || fitsBlanks ? byBlanks : withDelimiter(hint)
+  }
   if (
     hasKnownHeader(best) &&
     !(hasKnownHeader(byBlanks) && blanksFitBetter(byBlanks, best, preferred))

@@ -60,6 +60,8 @@ export function weighEnds(free: Profile[], names: string[] | undefined): Verdict
     .sort((a, b) => a.named.doubt - b.named.doubt)
   if (plain) return plain
 
+  if (isMatrix(free)) return { ends: free.slice(0, 2) as Pair, doubt: 'matrix' }
+
   const likely = named.filter(
     (each) =>
       !isPlainPair(each.named) &&
@@ -81,9 +83,15 @@ const isAmong = (ends: Pair, others: Profile[]) => ends.every((end) => others.in
 const sharesNames = (a: Profile, b: Profile) =>
   isText(a) && isText(b) && sharedBy(a, b) > 0 && !areCopies(a, b)
 
+const sharesManyNames = (a: Profile, b: Profile) =>
+  sharesNames(a, b) &&
+  (10 * sharedBy(a, b) >= Math.min(a.distinct.size, b.distinct.size) || haveOneShape(a, b))
+
+const haveOneShape = (a: Profile, b: Profile) => a.shape !== undefined && a.shape === b.shape
+
 /** Whether two columns could hold ids of one kind. */
 const areAlike = (a: Profile, b: Profile) =>
-  sharesNames(a, b) || (a.kind === b.kind && (!isText(a) || (!!a.shape && a.shape === b.shape)))
+  sharesNames(a, b) || (a.kind === b.kind && (!isText(a) || haveOneShape(a, b)))
 
 /** Ids can look like fractions or dates, as arXiv's do, but then both ends' do. */
 function canBeEnd(profile: Profile, free: Profile[]): boolean {
@@ -121,6 +129,7 @@ function numbersRows(profile: Profile, [first, a, b]: Profile[]): boolean {
   if (profile !== first || sharesNames(profile, a)) return false
   const isKey = isNamedSo || KEYS.has(profile.lastWord)
   if (!(isKey || profile.countsUp || profile.isHash)) return false
+  if (isText(profile) && !isText(a) && isNamedSo) return false
   if (isText(a) || isText(profile))
     return sharesNames(a, b) || (areAlike(a, b) && !areAlike(profile, a))
   // Among numbers only a header settles it, since the third column of a bare table is its weight.
@@ -177,23 +186,29 @@ function byValues(usable: Profile[], free: Profile[]): Verdict {
   if (usable.length < 2) {
     const ends = free.slice(0, 2) as Pair
     const isLinked = ends.every(({ kind }) => kind === 'integer') && overlapOf(...ends) > 0.3
-    return isLinked ? { ends } : { ends, doubt: isMatrix(free) ? 'matrix' : doubtOf(ends[0]) }
+    return isLinked ? { ends } : { ends, doubt: doubtOf(ends[0]) }
   }
   const ends = usable.slice(0, 2) as Pair
   const [a, b] = ends
   if (a.cells.length === 0) return { ends }
   if (roleOf(a.name ?? '') === 1 || roleOf(b.name ?? '') === 0)
     return { ends: [b, a], doubt: 'unlike' }
-  if (isMatrix(free) && !sharesNames(a, b)) return { ends, doubt: 'matrix' }
   const rivals = rivalsOf(usable)
-  if (describesVertices(usable)) return { ends: rivals[0] ?? ends, doubt: 'vertices' }
+  if (describesVertices(usable, free)) return { ends: rivals[0] ?? ends, doubt: 'vertices' }
   if (sharesNames(a, b)) return { ends }
-  if (a.kind === 'integer' && areAlike(a, b)) return amongNumbers(usable)
+  // Once other columns have been passed over, coming first says little.
+  const passed = free.slice(0, free.indexOf(b)).filter((each) => each !== a)
+  const isExpected = (each: Profile) =>
+    isArrow(each) || isPredicateName(each.name ?? '') || (each.isUnique && each.column < a.column)
+  const unexpected = passed.filter((each) => !isExpected(each)).length
+  const hasMoved = unexpected > Number(a.name !== undefined && usable.length === 2)
+  if (a.kind === 'integer' && areAlike(a, b))
+    return hasMoved && sharedBy(a, b) === 0 ? { ends, doubt: 'unlike' } : amongNumbers(usable)
 
   const [rival, ...others] = rivals
   if (rival && (sharesNames(...rival) || !areAlike(a, b))) {
     const isSure =
-      (sharesNames(...rival) || b.distinct.size === 1) &&
+      (sharesManyNames(...rival) || (b.distinct.size === 1 && rival[0] === a)) &&
       ends.every((end) => rival.includes(end) || !end.isUnique) &&
       (a.name !== undefined || usable.length <= 4) &&
       others.every((pair) => !sharesNames(...pair) || areSynonyms(pair[0], rival[0]))
@@ -204,8 +219,9 @@ function byValues(usable: Profile[], free: Profile[]): Verdict {
   if (third && isText(third) && isText(b) && !areAlike(a, b) && 3 * b.distinct.size <= fewest)
     return { ends: [a, third], doubt: 'rivals' }
   const namesAnother = usable.slice(2).some(({ name }) => roleOf(name ?? '') === 1)
-  const hasMoved = a.name === undefined && b !== free[1] && !free.some(isArrow)
-  return { ends, doubt: (hasMoved || namesAnother) && !areAlike(a, b) ? 'unlike' : undefined }
+  const isBare = a.name === undefined && passed.length > 0 && !passed.some(isArrow)
+  const isUnclear = hasMoved || isBare || namesAnother
+  return { ends, doubt: isUnclear && !areAlike(a, b) ? 'unlike' : undefined }
 }
 
 const doubtOf = ({ isUnique }: Profile): Doubt => (isUnique ? 'vertices' : 'unlike')
@@ -222,8 +238,11 @@ function isMatrix(free: Profile[]): boolean {
 }
 
 /** One row for each vertex: its id, and then what is known of it. */
-function describesVertices([a, b, third]: Profile[]): boolean {
+function describesVertices([a, b, third]: Profile[], free: Profile[]): boolean {
   const rows = a.cells.length
+  const [first, second] = free
+  // As Gephi writes them.
+  if (isIdName(first.name ?? '') && second.words.join() === 'label' && first.isUnique) return true
   if (!a.isUnique || rows < 2) return false
   if (a.name === undefined)
     return rows >= FEW_ROWS && a.kind === 'integer' && a.countsUp && isText(b) && b.isUnique
@@ -233,9 +252,9 @@ function describesVertices([a, b, third]: Profile[]): boolean {
   const isId = isBareId || KEYS.has(a.lastWord) || ATTRIBUTES.has(a.lastWord)
   if (isId && ATTRIBUTES.has(b.lastWord) && (isBareId || b.isUnique)) return true
   if (areAlike(a, b) || rows < FEW_ROWS) return false
-  return (
-    (isBareId && (!!third || a.kind !== b.kind)) || (!!third && b.isUnique && rows >= SOME_ROWS)
-  )
+  if (isBareId) return !!third || a.kind !== b.kind
+  const hasMore = free.length > 4 || (!!third && (b.isUnique || a.kind !== b.kind))
+  return rows >= SOME_ROWS && hasMore
 }
 
 /** Other pairs whose values are of one kind, the likeliest first. */

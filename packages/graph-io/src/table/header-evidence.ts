@@ -38,8 +38,8 @@ export function headerEvidence(
   if (kindOf(fields[0]) === 'integer' && !isNumbered && !used) return undefined
   if (recursBelow(row, below, ends)) return undefined
   const isWord = (column: number) => kindOf(fields[column] ?? '') === 'text'
-  const isWeak =
-    below.length < 2 || ends.some((column) => normalised(fields[column] ?? '').length <= 2)
+  const isShort = (name = '') => normalised(name).length <= 2 && !isHeaderWord(name)
+  const isWeak = below.length < 2 || ends.some((column) => isShort(fields[column]))
   const sure = isWeak ? 'weak' : 'strong'
   if (isUnnamedIndex) return 'strong'
   if (below.length === 0) return undefined

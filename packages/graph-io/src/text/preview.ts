@@ -72,7 +72,14 @@ export function shapeOf({ filled }: Preview) {
 
 export const UNDIRECTED_MARK = '# Undirected graph\n'
 
-/** SNAP's files say so in their first comment, and so do our own. */
+const ONLY_PROPERTIES =
+  /^[#%] ?(((un)?(weighted|signed)|undirected|simple|graph|network)\b[,;. ]*)+$/i
+
+/** SNAP's files say so in their first comment, and so do our own. Others say "Unweighted, undirected". */
 export function saysUndirected({ comments }: Preview): boolean {
-  return comments.some((comment) => /^# ?undirected graph\b/i.test(comment))
+  return comments.some(
+    (comment) =>
+      /^# ?undirected graph\b/i.test(comment) ||
+      (ONLY_PROPERTIES.test(comment) && /undirected/i.test(comment)),
+  )
 }

@@ -1,6 +1,5 @@
 import { formatCount, type Message, quoted } from '@graphmill/runtime/internal'
 import {
-  COMMA,
   CR,
   closingQuote,
   isBlank,
@@ -18,8 +17,8 @@ import { Scanner } from './scanner.js'
 export interface TokenSyntax {
   /** The characters that start a comment line. */
   comments: string
-  /** Commas separate tokens, as blanks do. */
-  commas?: boolean
+  /** A byte that separates tokens, as blanks do. */
+  separator?: number
   quotes?: boolean
 }
 
@@ -39,7 +38,7 @@ export class Tokens extends Scanner {
     private readonly syntax: TokenSyntax,
   ) {
     super(input, 'tokens')
-    this.separator = syntax.commas ? COMMA : -1
+    this.separator = syntax.separator ?? -1
   }
 
   override seek(start: number, end: number): void {
@@ -77,7 +76,7 @@ export class Tokens extends Scanner {
       const { bytes, limit, separator } = this
       for (; at < limit; at++) {
         const byte = bytes[at]
-        if (byte <= 0x2c && (isBlank(byte) || isLineEnd(byte) || byte === separator)) break
+        if ((byte <= 0x20 && (isBlank(byte) || isLineEnd(byte))) || byte === separator) break
       }
       // The window may end at a comma that is part of the token.
       const length = at - this.at

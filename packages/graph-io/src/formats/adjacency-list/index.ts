@@ -2,12 +2,13 @@
 
 import { formatCount, option, say } from '@graphmill/runtime/internal'
 import { MAX_ID_BYTES } from '@graphmill/shard-format/internal'
-import { COLON } from '../../base/bytes.js'
+import { COLON, COMMA, SEMICOLON } from '../../base/bytes.js'
 import { defineFormat } from '../../contract/format.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../../contract/plan.js'
 import { commentMarks } from '../../contract/read-options.js'
 import type { ExportJob } from '../../contract/writer.js'
 import { placeOf } from '../../files/faults.js'
+import { parseDelimiter } from '../../table/dialect.js'
 import { addSpelledVertex, checkId } from '../../text/ids.js'
 import { smallInteger } from '../../text/numbers.js'
 import {
@@ -39,17 +40,16 @@ export async function planAdjacency(context: PlanContext, counted: boolean): Pro
   const preview = await context.preview()
   const { input, filled } = preview
   const comments = commentMarks(options)
-  const commasSeparate = ({ tokens }: PreviewLine) =>
-    tokens.length === 1 || tokens.slice(1, -1).every((token) => token.includes(','))
   const isOurs = preview.comments.includes(ADJACENCY_MARK)
-  const commas =
-    options.delimiter === undefined
-      ? !isOurs &&
-        filled.some((line) => line.tokens.some((token) => token.includes(','))) &&
-        filled.every(commasSeparate)
-      : [',', 'comma'].includes(options.delimiter)
+  const separates = (byte: number) => {
+    const has = (token: string) => token.includes(String.fromCharCode(byte))
+    const fits = ({ tokens }: PreviewLine) => tokens.slice(1, -1).every(has)
+    return !isOurs && filled.some(({ tokens }) => tokens.some(has)) && filled.every(fits)
+  }
+  const asked = options.delimiter === undefined ? undefined : parseDelimiter(options.delimiter)
+  const separator = [COMMA, SEMICOLON].find((byte) => (asked ? byte === asked : separates(byte)))
   const layout = {
-    syntax: { comments, commas, quotes: true },
+    syntax: { comments, separator, quotes: true },
     counted,
     colon: !isOurs && hasColons(preview),
   }

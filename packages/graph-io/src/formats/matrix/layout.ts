@@ -60,12 +60,16 @@ export function isAdjacencyMatrix(shape: MatrixShape, isWhole: boolean): boolean
     width <= columns + skip &&
     fields.length >= columns + skip &&
     fields.slice(skip, 100).every(isCell)
-  if (columns < 2 || rows.length > columns || (isWhole && rows.length < columns)) return false
+  const isShort = isWhole && rows.length < columns
+  if (columns < 2 || rows.length > columns) return false
   if (rows.length === 0 || !rows.every(fits)) return false
   if (labels && hasRowLabels) {
     const keys = new Set(labels.map(labelKey))
-    return rows.every(({ fields }) => keys.has(labelKey(fields[0])))
+    const isLabel = ({ fields }: PreviewRow) => keys.has(labelKey(fields[0]))
+    // One that lacks rows is then refused as a matrix that is cut short.
+    return rows.every(isLabel) && (!isShort || (columns >= SURE_SIZE && rows.length > 1))
   }
+  if (isShort) return false
   const isLabelled = hasRowLabels || labels !== undefined
   if (columns < (isLabelled ? LEAST_SIZE - 1 : LEAST_SIZE)) return false
   const cell = (row: number, column: number) => rows[row].fields[column + skip]

@@ -9,6 +9,7 @@ import { Store } from '@graphmill/shard-format'
 import { expect, test } from 'vitest'
 import { contentsOf } from '../../../packages/graph-io/test/support.js'
 import { answerOf, newFolder, teams } from './engines.js'
+import { workplace } from './support.js'
 
 const RELEASED = fileURLToPath(new URL('./released', import.meta.url))
 const [team] = teams
@@ -71,3 +72,10 @@ test.each(['vpart', 'psw', 'bishard', 'graphslice', 'psw-updates'])(
     expect(values).toEqual((await answerOf(isUpdates ? engine : 'ligra', store, job)).values)
   },
 )
+
+test.each(['txt', 'csv'])('a checkpoint of graphslice on a .%s file resumes', async (kind) => {
+  const place = workplace()
+  cpSync(join(RELEASED, 'format-1', 'edge-lists'), place.folder, { recursive: true })
+  const run = `run pagerank ring.${kind} --iterations 3 --engine graphslice --workers 1`
+  expect((await place.json(`${run} --checkpoint ${kind} --resume`)).resumedFrom).toBe(2)
+})

@@ -5,4 +5,5 @@ export default packageBuild(
   'src/internal.ts',
   'src/graph-io-tasks.ts',
   'src/row-tasks.ts',
+  'src/unpack-tasks.ts',
 )

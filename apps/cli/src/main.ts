@@ -5,7 +5,7 @@ import { GraphmillError } from '@graphmill/runtime'
 import { asFlag, messageOf, printable, spell } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { startThreadsEarly } from './early-threads.js'
-import { examples } from './examples.js'
+import { examples, QUOTE_THE_PATTERN } from './examples.js'
 
 const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   run: async () => (await import('./commands/run.js')).addRun,
@@ -59,8 +59,10 @@ const program = new commander.Command('graphmill')
   .version(version)
   .exitOverride()
   .configureOutput({
-    outputError: (text, write) =>
-      write(`${printable(text.trim().replace(/\n(?=\(Did you mean)/, ' '))}\n`),
+    outputError(text, write) {
+      const remedy = text.includes('too many arguments') ? ` ${QUOTE_THE_PATTERN}` : ''
+      write(`${printable(text.trim().replace(/\n(?=\(Did you mean)/, ' '))}${remedy}\n`)
+    },
   })
   .addHelpText(
     'after',

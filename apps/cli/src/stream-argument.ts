@@ -3,9 +3,14 @@
 import { constants, createReadStream, fstatSync, openSync } from 'node:fs'
 import { Socket } from 'node:net'
 import type { Readable } from 'node:stream'
-import { displayName, readChanges, STANDARD_INPUT } from '@graphmill/graph-io/internal'
+import {
+  displayName,
+  isStoreFolder,
+  readChanges,
+  STANDARD_INPUT,
+} from '@graphmill/graph-io/internal'
 import { UsageError } from '@graphmill/runtime'
-import { isFolder, withFileErrors } from '@graphmill/runtime/internal'
+import { withFileErrors } from '@graphmill/runtime/internal'
 import type { Context } from './context.js'
 import type { RunFlags } from './run-options.js'
 
@@ -23,7 +28,7 @@ export function openStream(
   { stream, commit, repeat }: RunFlags,
   { defer }: Context,
 ) {
-  if (commit && !isFolder(graph))
+  if (commit && !isStoreFolder(graph))
     throw new UsageError(
       `--commit needs a store, and ${displayName(graph)} is none. Import it first.`,
     )

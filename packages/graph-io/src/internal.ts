@@ -12,6 +12,8 @@ export { EDGE_RESULT_EXTENSIONS, RESULT_EXTENSIONS, RESULT_FORMATS } from './res
 // Opening a graph for a job, from a file or from code.
 
 export type { Resources } from './base/resources.js'
+export { isReadThrough } from './files/finding/overwriting.js'
+export { isStoreFolder } from './files/finding/store-folder.js'
 export { displayName, STANDARD_INPUT } from './files/opener.js'
 export {
   type Edge,

@@ -74,12 +74,7 @@ describe('detection', () => {
   })
 
   test.each([
-    ['g.zip', 'PK\x03\x04rest', /zip archive.*unzip .*g\.zip/],
-    ['g.txt.bz2', 'BZh91AY&SYrest', /bzip2 -dk .*g\.txt\.bz2/],
-    ['g.xz', '\xfd7zXZ\0rest', /xz -dk/],
-    ['g.zst', '\x28\xb5\x2f\xfdrest', /zstd -d/],
-    ['g.tar', `${'\0'.repeat(257)}ustar\0`, /tar -xf/],
-    ["it's; ls.zip", 'PK\x03\x04', /unzip '.*it'\\''s; ls\.zip'/],
+    ["it's; ls.rar", 'Rar!\x1a\x07', /unrar x '.*it'\\''s; ls\.rar'/],
     ['g.xlsx', 'PK\x03\x04rest', /spreadsheet. Save the sheet as CSV/],
     ['g.txt', '<!DOCTYPE html>\n<html>\n', /web page/],
     ['g.graphml', '<?xml version="1.0"?>\n<graphml>\n', /XML/],

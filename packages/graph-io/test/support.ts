@@ -64,10 +64,13 @@ export function contentsOf(store) {
  * Reads the first of some files. `graph` spells it like `a>b:2 b>c d`: `-` joins the ends of an
  * undirected edge, a weight of 1 is left out, and vertices without edges come last.
  */
-export function read(files, options = {}) {
+export const read = (files, options = {}) => readNamed(Object.keys(files)[0], files, options)
+
+/** The same for a name among some files, such as that of a folder or a pattern. */
+export function readNamed(name, files, options = {}) {
   const folder = folderWith(files)
   const vertices = options.vertices && join(folder, options.vertices)
-  const path = join(folder, Object.keys(files)[0])
+  const path = join(folder, name)
   return withStore(path, { ...options, vertices }, (store, report) => {
     const { directed, ids, edges } = contentsOf(store)
     const linked = new Set(edges.flatMap((edge) => edge.slice(0, 2)))

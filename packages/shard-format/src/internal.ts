@@ -4,7 +4,13 @@
 
 export { arcCount, type DegreeSummary, type EdgeDirection } from './schema/graph-info.js'
 export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './schema/limits.js'
-export { expectedFiles, type FileName, type StoreContents } from './schema/manifest.js'
+export {
+  DATA_FOLDER,
+  expectedFiles,
+  type FileName,
+  MANIFEST_NAME,
+  type StoreContents,
+} from './schema/manifest.js'
 
 // Reading one. The public entry has `StoreReader` only as a type.
 

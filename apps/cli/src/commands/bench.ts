@@ -9,7 +9,7 @@ import {
   runBenchmark,
   type Table,
 } from '@graphmill/bench'
-import { isFolder } from '@graphmill/runtime/internal'
+import { isStoreFolder } from '@graphmill/graph-io/internal'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
 import { examples } from '../examples.js'
@@ -91,7 +91,7 @@ export function addBench(program: Command): void {
 
 /** A store has no text to start from. */
 const usualExperiments = ({ graph }: BenchFlags): ExperimentName[] =>
-  graph !== undefined && isFolder(graph) ? ['engines'] : ['text', 'engines']
+  graph !== undefined && isStoreFolder(graph) ? ['engines'] : ['text', 'engines']
 
 function linesOf(measured: Table): string[] {
   const { cells, numberColumns } = formatTable(measured)

@@ -1,6 +1,10 @@
-import { EXPORT_FORMATS, exportFormat } from '@graphmill/graph-io/internal'
+import {
+  EXPORT_FORMATS,
+  exportFormat,
+  isStoreFolder,
+} from '@graphmill/graph-io/internal'
 import { refuseToOverwrite } from '@graphmill/runner/internal'
-import { isFolder, shellWord } from '@graphmill/runtime/internal'
+import { shellWord } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { type Context, withContext } from '../context.js'
 import { describeGraph, graphFields } from '../describe-graph.js'
@@ -42,7 +46,7 @@ async function exportTo(
 ): Promise<void> {
   const { terminal, resources } = context
   // A store has no format to be read in, so there --format can only mean the output's.
-  const formatIsOutput = isFolder(path) && flags.outputFormat === undefined
+  const formatIsOutput = isStoreFolder(path) && flags.outputFormat === undefined
   const format = exportFormat(
     file,
     formatIsOutput ? flags.format : flags.outputFormat,

@@ -1,10 +1,12 @@
+import { dirname, extname } from 'node:path'
 import { importGraph } from '@graphmill/graph-io'
+import { isStoreFolder } from '@graphmill/graph-io/internal'
 import { InputError } from '@graphmill/runtime'
-import { isFolder, stopwatch } from '@graphmill/runtime/internal'
+import { isFile, stopwatch } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
 import { describeGraph, graphFields, tellOfReading } from '../describe-graph.js'
-import { examples } from '../examples.js'
+import { examples, QUOTE_THE_PATTERN } from '../examples.js'
 import { addCommonOptions, addReadOptions, type CommonFlags } from '../options.js'
 import { type ReadFlags, readOptionsOf } from '../read-flags.js'
 import { formatSeconds } from '../terminal.js'
@@ -17,7 +19,10 @@ export function addImport(program: Command): void {
   const command = program
     .command('import')
     .description('build a store from a graph file, so that later commands start at once')
-    .argument('<file>', 'a graph file, or - for standard input')
+    .argument(
+      '<file>',
+      'a graph file, a folder or quoted pattern of parts, or - for standard input',
+    )
     .argument('<store>', 'the folder to create')
     .option('--force', 'replace the store if there is one')
   addCommonOptions(addReadOptions(command))
@@ -31,9 +36,13 @@ export function addImport(program: Command): void {
     )
     .action((file: string, store: string, flags: ImportFlags) =>
       withContext(flags, async (context) => {
-        if (isFolder(file))
+        if (isStoreFolder(file))
           throw new InputError(
             `${file} is a folder. Name a graph file; a store can be used as it is.`,
+          )
+        if (isFile(store) && dirname(store) === dirname(file) && extname(store) === extname(file))
+          throw new InputError(
+            `${store} exists and is not a store, so it is left alone. Choose another path for the store. ${QUOTE_THE_PATTERN}`,
           )
         const elapsed = stopwatch()
         const options = { ...readOptionsOf(flags), force: flags.force, ...context.resources }

@@ -30,7 +30,8 @@ function isQuick({ algorithm, engines }: Request, graphPath: string, flags: RunF
   if (!algorithm || algorithm.work === 'a pass for each vertex') return false
   const file = statOf(graphPath)
   const quickBytes =
-    QUICK_FILE_BYTES / (/\.(gz|parquet)$/i.test(graphPath) ? INFLATED_BYTES_PER_BYTE : 1)
+    QUICK_FILE_BYTES /
+    (/\.(gz|bz2|xz|zst|zip|tgz|parquet)$/i.test(graphPath) ? INFLATED_BYTES_PER_BYTE : 1)
   const mostBytes =
     algorithm.work === 'a few passes' && flags.repeat === 1 ? quickBytes : SMALL_FILE_BYTES
   const isSmall = file?.isFile() === true && file.size <= mostBytes && !flags.vertices

@@ -56,7 +56,7 @@ export interface Recogniser {
 /** For a file that reads two ways it names both formats, and the user is warned. */
 export type Verdict = boolean | { taken: string; other: string }
 
-export interface Clues extends Pick<PlanContext, 'name' | 'options'> {
+export interface Clues extends Pick<PlanContext, 'name' | 'opener' | 'options'> {
   /** The format that the file's extension belongs to. */
   suggested?: string
   /** Whether that is the one being asked. */

@@ -44,6 +44,8 @@ export interface Plan {
   hasVertexList?: boolean
   /** Some ids that are ends of edges, by which their column in a table of vertices is found. */
   ends?: string[]
+  /** For a table with one edge to a row: its header, and the columns of the ends and any weight, from 0. */
+  table?: { names?: string[]; chosen: number[] }
   /** Called with what the build found; may warn, or throw. */
   review?(found: Findings): void
 }

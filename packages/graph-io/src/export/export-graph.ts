@@ -28,6 +28,7 @@ import { taskOf } from '../base/tasks.js'
 import type { Format } from '../contract/format.js'
 import type { ReadOptions } from '../contract/read-options.js'
 import type { ExportJob, Writer } from '../contract/writer.js'
+import { refusePackedOutput } from '../files/containers.js'
 import { hasGzipSuffix, withoutGzipSuffix } from '../files/input.js'
 import { SequentialWriter } from '../files/sequential-writer.js'
 import { idSpeller } from '../formats/common/tables.js'
@@ -66,6 +67,7 @@ export function exportFormat(
   format: string | undefined,
   optionName = 'format',
 ): FormatName {
+  refusePackedOutput(path)
   const found = format === undefined ? formatByExtension(path) : formatNamed(format)
   if (found?.writer) return found.name
   const problem = found

@@ -3,7 +3,7 @@
 
 import { InputError } from '@graphmill/runtime'
 import { type Message, MIB, say, spell } from '@graphmill/runtime/internal'
-import { type Input, scanBytes } from './input.js'
+import { type Input, originOf, scanBytes } from './input.js'
 
 /** What was learnt from a reading that had to be abandoned. */
 export interface Revisions {
@@ -56,8 +56,9 @@ export function readAgain(input: Input, offset: number, revisions: Revisions): F
 }
 
 /** Such as `edges.txt, line 12`. */
-export function placeOf(input: Input, offset: number | undefined): string {
-  if (offset === undefined) return input.name
+export function placeOf(whole: Input, at: number | undefined): string {
+  if (at === undefined) return whole.name
+  const [input, offset] = originOf(whole, at)
   return `${input.name}, ${input.countsRows ? `row ${offset + 1}` : `line ${lineAt(input, offset)}`}`
 }
 

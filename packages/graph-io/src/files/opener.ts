@@ -1,17 +1,20 @@
-// Makes any input seekable and plain, through scratch copies: pipes, gzip, other encodings.
+// Makes any input seekable and plain, through scratch copies: pipes, compressed files, the members
+// of archives, other encodings.
 
-import { createReadStream, readdirSync, statSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { createReadStream, statSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { addAbortSignal, type Readable } from 'node:stream'
-import { createGunzip } from 'node:zlib'
+import { setImmediate } from 'node:timers/promises'
 import { InputError, type RunControl } from '@graphmill/runtime'
 import {
+  collectGarbage,
   File,
   fileError,
   KIB,
   type Message,
   MIB,
   option,
+  plural,
   removeTree,
   say,
   throwIfAborted,
@@ -19,7 +22,7 @@ import {
 } from '@graphmill/runtime/internal'
 import { isLineEnd } from '../base/bytes.js'
 import { type Arrival, announce, newArrival } from './arrival.js'
-import { HEAD_BYTES, isGzip, unsupportedContainer } from './containers.js'
+import { type Compression, containerOf, hasPackedSuffix } from './containers.js'
 import {
   canonicalEncoding,
   decoderFor,
@@ -29,15 +32,23 @@ import {
   markedEncoding,
 } from './encoding.js'
 import { type Fault, malformed, placeOf } from './faults.js'
-import { type Input, readHead, scanBytes, withoutGzipSuffix } from './input.js'
+import { FileTree } from './file-tree.js'
+import { type Input, originOf, readHead, scanBytes } from './input.js'
 import { SequentialWriter } from './sequential-writer.js'
+import { type Budget, bearableGarbage, filesAtOnce } from './unpack/budget.js'
+import { inflate } from './unpack/inflate.js'
+import { Unpackers } from './unpack/unpackers.js'
 
 export const STANDARD_INPUT = '-'
 const CHUNK_BYTES = 64 * KIB
-const INFLATED_CHUNK_BYTES = 256 * KIB
-const MAX_GZIP_LAYERS = 2
+/** Of compression and archives around one file. Some archives hold themselves. */
+const MAX_LAYERS = 6
 /** More than a plan looks at. */
 const START_BYTES = 2 * MIB
+/** Each small copy leaves buffers behind, and is over before its writer would collect them. */
+const BYTES_BETWEEN_COLLECTIONS = 16 * MIB
+const GARBAGE_BYTES_PER_COPY = 64 * KIB
+const FILES_BETWEEN_PAUSES = 64
 
 /** A gzip file whose copy is still growing. */
 export interface Inflating {
@@ -48,29 +59,40 @@ export interface Inflating {
 }
 
 export class InputOpener {
-  /** What had to be undone to read a file, such as `gzip`, by its name. */
+  /** What had to be undone to read a file, such as `gzip`, by its name. The innermost comes first. */
   readonly wrappings = new Map<string, string[]>()
   /** These hold across readings of the file, unlike those of a plan. */
   readonly warnings: Message[] = []
+  readonly tree = new FileTree()
   private readonly plain = new Map<string, Input>()
   private readonly texts = new Map<string, Input>()
   private readonly encoding: string | undefined
+  private readonly unpackers: Unpackers
   private copies = 0
+  private garbageBytes = 0
 
   constructor(
     private readonly scratch: string,
     encoding: string | undefined,
-    private readonly control: RunControl,
+    private control: RunControl,
+    private readonly budget: Budget = { memoryBytes: Infinity, threads: 1 },
     private readonly copyName = 'input',
   ) {
     this.encoding = encoding === undefined ? undefined : canonicalEncoding(encoding)
+    this.unpackers = new Unpackers(budget)
   }
 
   /** Another opener, for which a file consists of this part. */
   seeingOnly(part: Input): InputOpener {
-    const opener = new InputOpener(this.scratch, this.encoding, {}, 'part')
+    const opener = new InputOpener(this.scratch, this.encoding, {}, this.budget, 'part')
     opener.plain.set(part.name, part)
     return opener
+  }
+
+  /** From now on its name opens this text, which is UTF-8. */
+  define(text: Input): void {
+    this.plain.set(text.name, text)
+    this.texts.set(text.name, text)
   }
 
   /** The bytes of a file, decompressed. `onInflating` is told once a large gzip file is under way. */
@@ -79,16 +101,56 @@ export class InputOpener {
     const known = this.plain.get(name)
     if (known) return known
     let input = await this.seekable(path, name)
-    for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(readHead(input, 2)); layer++) {
-      input = await this.gunzip(input, layer === 0 ? onInflating : undefined)
+    if (input.end === 0 && hasPackedSuffix(name))
+      throw new InputError(`${name}: the file is empty, so it was cut short. Fetch it again.`)
+    for (let kind = containerOf(input); kind; kind = containerOf(input)) {
+      const outer = this.wrappings.get(name) ?? []
+      if (outer.length === MAX_LAYERS)
+        throw new InputError(
+          `${name} is packed more than ${MAX_LAYERS} times over. Unpack it first.`,
+        )
+      this.wrappings.set(name, [kind, ...outer])
+      if (kind === 'zip' || kind === 'tar') {
+        await this.tree.mount(input, kind)
+        break
+      }
+      const packed = input
+      input = await this.decompress(packed, kind, outer.length === 0 ? onInflating : undefined)
+      if (dirname(packed.path) === this.scratch) removeTree(packed.path)
     }
-    const container = unsupportedContainer(
-      readHead(input, HEAD_BYTES),
-      path === STANDARD_INPUT ? 'FILE' : path,
-    )
-    if (container) throw new InputError(`${name}: ${container}`)
     this.plain.set(name, input)
     return input
+  }
+
+  /** Opens many files, several at a time. Of those that fail, the first is reported. */
+  async openAll(paths: string[]): Promise<void> {
+    const { control } = this
+    const failures: { index: number; error: unknown }[] = []
+    let next = 0
+    const openSome = async () => {
+      while (next < paths.length && failures.length === 0) {
+        const index = next++
+        await this.bytes(paths[index]).catch((error) => failures.push({ index, error }))
+        if ((index + 1) % FILES_BETWEEN_PAUSES !== 0) continue
+        report()
+        await setImmediate()
+        if (control.signal?.aborted) return
+      }
+    }
+    const report = () => control.onProgress?.({ phase: 'opening', done: next, total: paths.length })
+    if (paths.length > 1) this.control = { ...control, onProgress: report }
+    const ends = await Promise.allSettled(
+      Array.from({ length: filesAtOnce(this.budget) }, openSome),
+    )
+    this.control = control
+    throwIfAborted(control.signal)
+    for (const end of ends) if (end.status === 'rejected') throw end.reason
+    if (failures.length > 0) throw failures.sort((a, b) => a.index - b.index)[0].error
+  }
+
+  /** Ends the threads that decompress, which frees their memory. More start if they are needed. */
+  rest(): Promise<void> {
+    return this.unpackers.stop()
   }
 
   /** The text of a file, as UTF-8. */
@@ -112,24 +174,30 @@ export class InputOpener {
     return eitherOrder ? marked : { label: this.encoding, markBytes: 0 }
   }
 
-  /** Decodes an input again after it turned out not to be UTF-8. */
-  async assumeLegacyEncoding({ input: { name }, offset }: Fault): Promise<void> {
-    const input = this.plain.get(name) as Input
-    let mixed = this.encodingOf(input) !== undefined
-    scanBytes(input, 0, CHUNK_BYTES, (bytes) => {
-      mixed ||= hasUtf8Sequence(bytes)
-      return mixed
-    })
-    const place = placeOf(input, offset)
-    if (mixed) {
-      throw new InputError(
-        say`${place}: this line is not valid UTF-8, though the file is marked as UTF-8 or has UTF-8 elsewhere. Mend the line, or name the encoding with ${option('encoding')}.`,
-      )
+  /** Decodes an input again after it turned out not to be UTF-8; of a joined one, each such text. */
+  async assumeLegacyEncoding({ input: whole, offset = 0 }: Fault): Promise<void> {
+    const [{ name }, ownOffset] = originOf(whole, offset)
+    const others = (whole.segments ?? []).filter((each) => each.name !== name && !isUtf8Text(each))
+    for (const each of [name, ...others.map((other) => other.name)]) {
+      const input = this.plain.get(each) as Input
+      let mixed = this.encodingOf(input) !== undefined
+      scanBytes(input, 0, CHUNK_BYTES, (bytes) => {
+        mixed ||= hasUtf8Sequence(bytes)
+        return mixed
+      })
+      // It has its turn in the next reading, which finds the line.
+      if (mixed && each !== name) continue
+      if (mixed) {
+        throw new InputError(
+          say`${placeOf(input, ownOffset)}: this line is not valid UTF-8, though the file is marked as UTF-8 or has UTF-8 elsewhere. Mend the line, or name the encoding with ${option('encoding')}.`,
+        )
+      }
+      this.texts.set(each, await this.decode(input, LEGACY_ENCODING))
     }
+    const likewise = others.length > 0 ? `, like ${plural(others.length, 'other part')}` : ''
     this.warnings.push(
-      say`${place} is not UTF-8, so the file was read as Windows-1252. Pass ${option('encoding')} to choose another.`,
+      say`${placeOf(this.plain.get(name) as Input, ownOffset)} is not UTF-8, so the file was read as Windows-1252${likewise}. Pass ${option('encoding')} to choose another.`,
     )
-    this.texts.set(name, await this.decode(input, LEGACY_ENCODING))
   }
 
   /** Writes a scratch file that stands in for the input `name`. */
@@ -140,8 +208,12 @@ export class InputOpener {
   ): Promise<Input> {
     const file = File.open(join(this.scratch, `${this.copyName}-${this.copies++}`), 'create')
     try {
-      const writer = new SequentialWriter(file, { ...this.control, phase, total })
+      const spareBytes = bearableGarbage(this.budget)
+      const writer = new SequentialWriter(file, { ...this.control, phase, total, spareBytes })
       await produce(writer)
+      this.countGarbage(
+        GARBAGE_BYTES_PER_COPY + Math.min(writer.position, BYTES_BETWEEN_COLLECTIONS / 2),
+      )
       return { name, path: file.path, start: 0, end: writer.position }
     } catch (error) {
       throwIfAborted(this.control.signal)
@@ -151,7 +223,20 @@ export class InputOpener {
     }
   }
 
+  private countGarbage(bytes: number): void {
+    this.garbageBytes += bytes
+    if (this.garbageBytes < BYTES_BETWEEN_COLLECTIONS) return
+    this.garbageBytes = 0
+    collectGarbage()
+  }
+
   private async seekable(path: string, name: string): Promise<Input> {
+    const member = this.tree.member(name)
+    if (member) {
+      this.wrappings.set(name, this.wrappings.get(member.archive) ?? [])
+      const progress = { phase: 'unpacking', total: member.packedBytes }
+      return this.copy(name, progress, (writer) => member.extract(name, writer))
+    }
     if (path !== STANDARD_INPUT) {
       const stats = withFileErrors('read', path, () => statSync(path))
       if (stats.isFile()) return { name, path, start: 0, end: stats.size }
@@ -165,47 +250,37 @@ export class InputOpener {
     })
   }
 
+  private async decompress(
+    packed: Input,
+    compression: Compression,
+    onInflating?: (inflating: Inflating) => void,
+  ): Promise<Input> {
+    if (compression === 'gzip') return this.gunzip(packed, onInflating)
+    return this.copy(packed.name, { phase: 'decompressing' }, async (writer) => {
+      writer.position = await this.unpackers.unpack(compression, packed, writer.path, this.control)
+    })
+  }
+
   private async gunzip(
     packed: Input,
     onInflating?: (inflating: Inflating) => void,
   ): Promise<Input> {
     const { name, end } = packed
-    const broken = (cause: string) =>
-      new InputError(
-        `${name}: the gzip data is cut short or damaged (${cause}). Fetch the file again.`,
-      )
     const arrival = newArrival()
     let linesEnd = 0
-    const plain = await this.copy(name, { phase: 'decompressing', total: end }, async (writer) => {
-      const source = createReadStream(packed.path, { highWaterMark: INFLATED_CHUNK_BYTES })
-      const gunzip = source.pipe(createGunzip({ chunkSize: INFLATED_CHUNK_BYTES }))
-      source.on('error', (error) => gunzip.destroy(error))
-      try {
-        for await (const chunk of this.abortable(gunzip)) {
-          writer.done = gunzip.bytesWritten
-          await writer.write(chunk)
-          const last = chunk.findLastIndex(isLineEnd)
-          if (last < 0 || writer.position < START_BYTES) continue
-          const isFirst = linesEnd === 0
-          linesEnd = writer.position - chunk.length + last + 1
-          announce(arrival, linesEnd, false)
-          const start = { name, path: writer.path, start: 0, end: linesEnd }
-          if (isFirst) onInflating?.({ start, arrival, packedBytes: end })
-        }
-      } catch (error) {
-        const { code, message } = Object(error)
-        throw String(code).startsWith('Z_') ? broken(message) : error
-      } finally {
-        source.destroy()
-      }
-      // zlib stops without a word at anything that is no gzip member, such as a damaged one.
-      scanBytes(packed, gunzip.bytesWritten, CHUNK_BYTES, (bytes) => {
-        if (bytes.some((byte) => byte !== 0)) throw broken('other data follows it')
-        return false
-      })
-    })
+    const plain = await this.copy(name, { phase: 'decompressing', total: end }, (writer) =>
+      inflate('gzip', packed, writer, (chunk) => {
+        if (!onInflating || writer.position < START_BYTES) return
+        const last = chunk.findLastIndex(isLineEnd)
+        if (last < 0) return
+        const isFirst = linesEnd === 0
+        linesEnd = writer.position - chunk.length + last + 1
+        announce(arrival, linesEnd, false)
+        const start = { name, path: writer.path, start: 0, end: linesEnd }
+        if (isFirst) onInflating({ start, arrival, packedBytes: end })
+      }),
+    )
     announce(arrival, plain.end, true)
-    this.replace(packed, 'gzip')
     return plain
   }
 
@@ -238,12 +313,6 @@ export class InputOpener {
     return text
   }
 
-  /** Records how an input was unwrapped, and frees its space if it was a copy. */
-  private replace({ name, path }: Input, wrapping: string): void {
-    this.wrappings.set(name, [wrapping])
-    if (dirname(path) === this.scratch) removeTree(path)
-  }
-
   private abortable(stream: Readable): AsyncIterable<Buffer> {
     const { signal } = this.control
     return signal ? addAbortSignal(signal, stream) : stream
@@ -254,19 +323,14 @@ export function displayName(path: string): string {
   return path === STANDARD_INPUT ? 'standard input' : path
 }
 
-/** The file beside `path` with another extension, in any letter case, gzipped or not. */
-export function companionOf(path: string, extension: string): string | undefined {
-  if (path === STANDARD_INPUT) return undefined
-  const stem = withoutGzipSuffix(basename(path)).replace(/\.[^.]*$/, '')
-  let names: string[]
+function isUtf8Text(input: Input): boolean {
+  const decoder = decoderFor('utf-8')
   try {
-    names = readdirSync(dirname(path))
-  } catch {
-    return undefined
+    scanBytes(input, input.start, CHUNK_BYTES, (bytes) => void decoder.decode(bytes))
+    decoder.decode()
+    return true
+  } catch (error) {
+    if (error instanceof TypeError) return false
+    throw error
   }
-  const match = names.sort().find((name) => {
-    const plain = withoutGzipSuffix(name)
-    return plain.startsWith(stem) && plain.slice(stem.length).toLowerCase() === `.${extension}`
-  })
-  return match && join(dirname(path), match)
 }

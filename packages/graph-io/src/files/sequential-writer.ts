@@ -12,6 +12,8 @@ export interface WriterOptions extends RunControl {
   phase: string
   total?: number
   gzip?: boolean
+  /** What the memory cap leaves for garbage, if that is little. */
+  spareBytes?: number
 }
 
 /** Appends to a file from the calling thread, pausing for its event loop now and then. */
@@ -34,7 +36,7 @@ export class SequentialWriter {
 
   /** `workedBytes` is how much input it took to make the data, if that is more. */
   async write(data: Uint8Array, workedBytes = 0): Promise<void> {
-    const { phase, total, gzip, signal, onProgress } = this.options
+    const { phase, total, gzip, spareBytes = Infinity, signal, onProgress } = this.options
     // A gzip file may be any number of members, one after another.
     const bytes = gzip ? gzipSync(data) : data
     this.file.write(bytes, this.position)
@@ -43,7 +45,7 @@ export class SequentialWriter {
     if (this.sincePause < BYTES_BETWEEN_PAUSES) return
     this.sinceCollection += this.sincePause
     this.sincePause = 0
-    if (this.sinceCollection >= BYTES_BETWEEN_COLLECTIONS) {
+    if (this.sinceCollection >= Math.min(BYTES_BETWEEN_COLLECTIONS, spareBytes)) {
       this.sinceCollection = 0
       collectGarbage()
     }

@@ -25,10 +25,10 @@ const FOREIGN: [RegExp, string][] = [
 type Question = (recognise: Recogniser, clues: Clues) => Verdict | undefined
 
 /** The first format that answers yes. */
-function ask(question: Question, { name, options, warn }: PlanContext): ListedFormat | undefined {
+function ask(question: Question, { name, opener, options, warn }: PlanContext): ListedFormat | undefined {
   const named = formatByExtension(name)
   for (const format of FORMATS) {
-    const clues = { name, options, suggested: named?.name, isNamed: format === named }
+    const clues = { name, opener, options, suggested: named?.name, isNamed: format === named }
     const verdict = question(format.recognise ?? {}, clues)
     if (verdict === true) return format
     if (!verdict) continue

@@ -2,6 +2,7 @@ import { UsageError } from '@graphmill/runtime'
 import { option, StagedFile, say } from '@graphmill/runtime/internal'
 import type { Resources } from '../base/resources.js'
 import { taskOf } from '../base/tasks.js'
+import { refusePackedOutput } from '../files/containers.js'
 import { hasGzipSuffix } from '../files/input.js'
 import { edgeList } from '../formats/edge-list/index.js'
 import { formatByExtension } from '../formats/list.js'
@@ -32,6 +33,7 @@ export async function generateGraph(
     if (Number.isInteger(spec[key]) && spec[key] >= min && spec[key] <= max) continue
     throw new UsageError(say`${option(key)} must be a whole number from ${min} to ${max}.`)
   }
+  refusePackedOutput(path)
   const format = formatByExtension(path) ?? edgeList
   if (!format.separator) {
     throw new UsageError(

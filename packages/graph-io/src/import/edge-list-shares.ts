@@ -5,9 +5,8 @@ import { type Message, quoted, statOf } from '@graphmill/runtime/internal'
 import type { GraphSink } from '@graphmill/shard-format/internal'
 import type { Part, ReadContext } from '../contract/plan.js'
 import { checkReadOptions, type ReadOptions } from '../contract/read-options.js'
-import { isGzip } from '../files/containers.js'
+import { containerOf } from '../files/containers.js'
 import { FaultError, toInputError } from '../files/faults.js'
-import { readHead } from '../files/input.js'
 import { InputOpener, STANDARD_INPUT } from '../files/opener.js'
 import { formatOf } from '../formats/detect.js'
 import { edgeTableReader } from '../table/edge-table.js'
@@ -41,7 +40,7 @@ export async function planEdgeList(
   const input = { name: file, path: file, start: 0, end: stats.size }
   // Without a scratch folder, since nothing that needs a copy gets further.
   const opener = new InputOpener('', options.encoding, {})
-  if (isGzip(readHead(input, 2)) || (opener.encodingOf(input)?.label ?? 'utf-8') !== 'utf-8')
+  if (containerOf(input) || (opener.encodingOf(input)?.label ?? 'utf-8') !== 'utf-8')
     return undefined
   const warnings: Message[] = []
   const planning = { opener, options, revisions: {}, memoryBytes: Infinity }
@@ -49,7 +48,8 @@ export async function planEdgeList(
   try {
     const format = await formatOf(context)
     if (!format.separator) return undefined
-    const { parts, directed, weighted, description } = await planFormat(format, context)
+    const { parts, directed, weighted, bipartite, description } = await planFormat(format, context)
+    if (bipartite || options.textIds) return undefined
     const { duplicates = 'min' } = options
     const part = parts[0] as Part<EdgeTableLayout>
     return { part, directed, weighted, duplicates, description, warnings }
@@ -73,7 +73,12 @@ export function readEdgeListShare(
     if (PLAIN_INTEGER.test(text) && Number.isSafeInteger(Number(text))) return Number(text)
     throw notPlain(`the id ${quoted(text)} is no integer below 2^53`)
   }
+  function addVertex(): never {
+    throw notPlain('a row has only one end')
+  }
   const sink = {
+    addVertex,
+    addNamedVertex: addVertex,
     stride: 4,
     addEdge,
     addEdges(records: Uint32Array) {

@@ -1,4 +1,7 @@
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
 import {
+  removeTree,
   availableMemory,
   type Message,
   option,
@@ -15,16 +18,16 @@ import {
   StoreDraft,
   workspaceBytes,
 } from '@graphmill/shard-format/internal'
+import type { Plan } from '../contract/plan.js'
 import { checkReadOptions } from '../contract/read-options.js'
 import { FaultError, type Revisions, toInputError } from '../files/faults.js'
-import { displayName, InputOpener } from '../files/opener.js'
-import { formatOf } from '../formats/detect.js'
+import { InputOpener } from '../files/opener.js'
 import { type FormatName, formatNamed } from '../formats/list.js'
 import { isNumeric } from '../text/numbers.js'
-import { planContext, planFormat } from './planning.js'
+import type { ImportOutcome } from './import-task.js'
+import { planGraph } from './plan-graph.js'
 import { readWhileInflating } from './read-while-inflating.js'
 import { IMPORT_TASK, type ImportOptions, jobOf, type Reading, runPlan } from './run-plan.js'
-import { planVertices } from './vertices.js'
 
 /** Each revision is needed at most once for the edges, and the encoding once more per companion. */
 const MAX_READINGS = 8
@@ -43,7 +46,10 @@ export interface ImportReport {
   notes: string[]
 }
 
-/** Reads a graph file, or standard input for `-`, into a store. A failure leaves nothing behind. */
+/**
+ * Reads a graph into a store: a file, a folder or pattern of parts, or standard input for `-`.
+ * A failure leaves nothing behind.
+ */
 export async function importGraph(
   file: string,
   storePath: string,
@@ -68,10 +74,12 @@ export async function importFile(
   options.team.warmUp(IMPORT_TASK)
   const draft = await StoreDraft.open(storePath, options)
   let scratch: ScratchFolder | undefined
+  let opener: InputOpener | undefined
   try {
     scratch = new ScratchFolder(options.scratch)
     const { signal, onProgress } = options
-    const opener = new InputOpener(scratch.path, options.encoding, { signal, onProgress })
+    const budget = { memoryBytes, threads: options.team.threads }
+    opener = new InputOpener(scratch.path, options.encoding, { signal, onProgress }, budget)
     const site = { folder: draft.dataPath, scratch: scratch.path }
     let revisions: Revisions = {}
     for (let attempt = 1; ; attempt++) {
@@ -86,9 +94,11 @@ export async function importFile(
         if (!fault.revisions || attempt === MAX_READINGS) throw toInputError(fault)
         if (fault.revisions.notUtf8) await opener.assumeLegacyEncoding(fault)
         revisions = { ...revisions, ...fault.revisions }
+        for (const name of readdirSync(site.folder)) removeTree(join(site.folder, name))
       }
     }
   } finally {
+    await opener?.rest()
     scratch?.remove()
     draft.discard()
   }
@@ -101,21 +111,21 @@ async function read(
   const { opener, options } = reading
   const warnings: Message[] = []
   const outcomeOf = await readWhileInflating(name, reading)
-  const context = planContext(name, reading, warnings)
-  const format = await formatOf(context)
-  const plan = await planFormat(format, context)
+  const { format, plan } = await planGraph(name, reading, warnings)
   const listed = plan.hasVertexList ? undefined : options.vertices
-  if (listed !== undefined) plan.parts.push(await planVertices(listed, context, plan))
+  await opener.rest()
 
   const job = jobOf(plan, reading)
   const { outcome, garbageBytes } = (await outcomeOf?.(job)) ?? (await runPlan(job, reading))
-  if ('fault' in outcome) {
+  let built: BuildResult
+  try {
+    built = reviewed(plan, outcome)
+  } catch (error) {
+    // The file may be read again.
     if (garbageBytes > 0) await options.team.reclaimMemory()
-    throw new FaultError(outcome.fault)
+    throw error
   }
-  const { built, tallies } = outcome
-  const { graph, repeats, undeclared, idExamples } = built
-  plan.review?.({ vertices: graph.vertices, tallies, undeclared, repeats, idExamples })
+  const { graph, repeats, undeclared } = built
   // What the file alone suggests need not hold for the graph that it changes.
   const isWhole = options.isKnownId === undefined
   if (isWhole && listed !== undefined && undeclared.count > 0) {
@@ -123,16 +133,21 @@ async function read(
       `${plural(undeclared.count, 'vertex', 'vertices')} of the edges, such as ${quoted(undeclared.example)}, ${undeclared.count > 1 ? 'are' : 'is'} not in ${listed}, and ${undeclared.count > 1 ? 'were' : 'was'} added.`,
     )
   }
-  const description = [plan.description, ...(opener.wrappings.get(displayName(name)) ?? [])].join(
-    ', ',
-  )
   if (isWhole && !options.textIds) warnings.push(...idWarnings(built))
   const told = warningsAndNotes([...opener.warnings, ...warnings])
   return {
     built,
     garbageBytes,
-    report: { graph, format: format.name, description, repeats, ...told },
+    report: { graph, format, description: plan.description, repeats, ...told },
   }
+}
+
+function reviewed(plan: Plan, outcome: ImportOutcome): BuildResult {
+  if ('fault' in outcome) throw new FaultError(outcome.fault)
+  const { built, tallies } = outcome
+  const { graph, repeats, undeclared, idExamples } = built
+  plan.review?.({ vertices: graph.vertices, tallies, undeclared, repeats, idExamples })
+  return built
 }
 
 function idWarnings({ graph, idExamples: { integer, odd, text } }: BuildResult): Message[] {

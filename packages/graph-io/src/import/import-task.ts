@@ -1,7 +1,7 @@
 // What each thread does during an import: carry out the plan, then build the store.
 
 import type { Thread } from '@graphmill/runtime'
-import { formatCount, MIB } from '@graphmill/runtime/internal'
+import { collectGarbage, formatCount, KIB, MIB } from '@graphmill/runtime/internal'
 import {
   type BuildLocation,
   type BuildOptions,
@@ -21,6 +21,16 @@ import { lineStartFrom } from '../text/pieces.js'
 const MAX_PIECE_BYTES = 2 * MIB
 /** Even a small file is cut up, so that it takes the same path as a large one. */
 const PIECES_PER_THREAD = 4
+/** No format has so many files of its own, so these are the parts of a table. */
+const MANY_PARTS = 8
+const SMALL_PART_BYTES = MIB
+/** Each part's reader has fresh buffers, which would pile up against the memory cap. */
+const [GARBAGE_BYTES_PER_PART, BYTES_BETWEEN_COLLECTIONS] = [64 * KIB, 4 * MIB]
+
+interface PartOutcome {
+  tally: Tally
+  fault?: Fault
+}
 
 export interface ImportJob extends Pick<Plan, 'parts' | 'declared'> {
   site: BuildLocation
@@ -47,8 +57,9 @@ function importPlan(thread: Thread, job: ImportJob, readers: Reader<unknown>[]):
   const tallies: Tally[] = []
   let fault: Fault | undefined
   const built = buildStore(thread, job.site, job.options, (sink) => {
+    const small = readSmallParts(thread, sink, readers, job.parts)
     for (const [index, part] of job.parts.entries()) {
-      const outcome = readPart(thread, sink, readers[index], part, job.serial)
+      const outcome = small.get(index) ?? readPart(thread, sink, readers[index], part, job.serial)
       tallies.push(outcome.tally)
       fault = outcome.fault ?? brokenPromise(part, outcome.tally)
       if (fault) return false
@@ -60,6 +71,64 @@ function importPlan(thread: Thread, job: ImportJob, readers: Reader<unknown>[]):
   return built ? { built, tallies } : { fault: fault as Fault }
 }
 
+/** Collective. Among many parts, a small one is read whole by one thread, which waits for no other. */
+function readSmallParts(
+  thread: Thread,
+  sink: GraphSink,
+  readers: Reader<unknown>[],
+  parts: Part[],
+): Map<number, PartOutcome> {
+  if (parts.length < MANY_PARTS) return new Map()
+  const hasFailed = thread.allocate(Int32Array, 1)
+  const own: [number, PartOutcome][] = []
+  // A reader may leave its work to the leader, which here is whoever has the part.
+  const alone: Thread = Object.create(thread, {
+    isLeader: { value: true },
+    progress: { value() {} },
+  })
+  let garbageBytes = 0
+  while (Atomics.load(hasFailed, 0) === 0) {
+    const index = thread.claim()
+    if (index >= parts.length) break
+    const { input, layout } = parts[index]
+    if (input.end - input.start > SMALL_PART_BYTES) continue
+    const tally: Tally = { entries: 0, firstSeen: {} }
+    const context: ReadContext = {
+      thread: alone,
+      sink,
+      input,
+      tally,
+      forEachPiece(scanner, body) {
+        scanner.seek(input.start, input.end)
+        body()
+      },
+      forEachUnit(count, body) {
+        for (let unit = 0; unit < count; unit++) body(unit)
+      },
+      countEntry: () => void tally.entries++,
+    }
+    const fault = faultOf(() => readers[index].read(context, layout), hasFailed)
+    own.push([index, { tally, fault }])
+    thread.progress('reading', index + 1, parts.length)
+    garbageBytes += GARBAGE_BYTES_PER_PART + input.end - input.start
+    if (garbageBytes < BYTES_BETWEEN_COLLECTIONS) continue
+    garbageBytes = 0
+    collectGarbage()
+  }
+  return new Map(thread.gather(own).flat())
+}
+
+function faultOf(read: () => void, hasFailed: Int32Array): Fault | undefined {
+  try {
+    read()
+    return undefined
+  } catch (error) {
+    if (!(error instanceof FaultError)) throw error
+    Atomics.store(hasFailed, 0, 1)
+    return error.fault
+  }
+}
+
 /** Collective. */
 function readPart(
   thread: Thread,
@@ -67,7 +136,7 @@ function readPart(
   reader: Reader<unknown>,
   { input, arrival, layout }: Part,
   serial: boolean,
-) {
+): PartOutcome {
   const tally: Tally = { entries: 0, firstSeen: {} }
   const bytes = input.end - input.start
   const pieceBytes = serial
@@ -109,15 +178,8 @@ function readPart(
     },
   }
 
-  let fault: Fault | undefined
-  try {
-    if (thread.isLeader || !reader.serial) reader.read(context, layout)
-  } catch (error) {
-    if (!(error instanceof FaultError)) throw error
-    fault = error.fault
-    Atomics.store(hasFailed, 0, 1)
-  }
-
+  const reads = thread.isLeader || !reader.serial
+  const fault = reads ? faultOf(() => reader.read(context, layout), hasFailed) : undefined
   const all = thread.gather({ tally, fault })
   const total: Tally = { entries: 0, firstSeen: {} }
   for (const { entries, firstSeen } of all.map((each) => each.tally)) {

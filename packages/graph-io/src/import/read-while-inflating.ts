@@ -6,8 +6,8 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import type { Progress } from '@graphmill/runtime'
-import { MIB, removeTree, throwIfAborted } from '@graphmill/runtime/internal'
-import type { Inflating } from '../files/opener.js'
+import { MIB, removeTree, statOf, throwIfAborted } from '@graphmill/runtime/internal'
+import { type Inflating, STANDARD_INPUT } from '../files/opener.js'
 import { formatOf } from '../formats/detect.js'
 import { planContext, planFormat } from './planning.js'
 import { jobOf, type PlanOutcome, type Reading, runPlan } from './run-plan.js'
@@ -42,6 +42,7 @@ export async function readWhileInflating(
 ): Promise<((job: Job) => Promise<PlanOutcome | undefined>) | undefined> {
   const { opener, options, site } = reading
   if (options.team.runsHere || options.vertices !== undefined) return undefined
+  if (name !== STANDARD_INPUT && (statOf(name)?.isDirectory() ?? true)) return undefined
   const failure = new AbortController()
   const stop = () => failure.abort()
   let guessing: ReturnType<typeof guess> | undefined

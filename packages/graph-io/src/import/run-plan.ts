@@ -1,7 +1,7 @@
 // Has the team read a file by a plan, and build its store.
 
 import type { TaskFunction } from '@graphmill/runtime'
-import { MIB } from '@graphmill/runtime/internal'
+import { KIB, MIB } from '@graphmill/runtime/internal'
 import {
   claimBuildMemory,
   type DraftOptions,
@@ -17,12 +17,11 @@ type Import = TaskFunction<ImportJob, ImportOutcome>
 export const IMPORT_TASK = { ...taskOf<Import>('prepareImport'), staged: true }
 /** Smaller imports touch too little memory to be worth a collection. */
 const RECLAIM_ABOVE_BYTES = MIB
+/** Each thread has the list of a table's parts. */
+const [BYTES_PER_FILE, FILES_WITHIN_BASELINE] = [3 * KIB, 1000]
 
 /** How to read a file, and to build its store. */
-export interface ImportOptions extends ReadOptions, DraftOptions, Resources {
-  /** Keep the ids as text, even if all are integers. */
-  textIds?: boolean
-}
+export interface ImportOptions extends ReadOptions, DraftOptions, Resources {}
 
 /** One attempt to read a file. */
 export interface Reading extends Planning {
@@ -55,7 +54,14 @@ export async function runPlan(
 ): Promise<PlanOutcome> {
   const { threads } = team
   const threadBytes = job.parts.reduce((most, part) => Math.max(most, part.threadBytes ?? 0), 0)
-  const needs = { memoryBytes, threads, inputBytes, heldBytes: heldBytes + threads * threadBytes }
+  const files = job.parts.reduce((sum, { input }) => sum + (input.segments?.length ?? 1), 0)
+  const listBytes = BYTES_PER_FILE * Math.max(0, files - FILES_WITHIN_BASELINE)
+  const needs = {
+    memoryBytes,
+    threads,
+    inputBytes,
+    heldBytes: heldBytes + threads * (threadBytes + listBytes),
+  }
   const memory = claimBuildMemory({ ...needs, mayHold })
   const control = { signal, onProgress }
   const outcome = await team.run(IMPORT_TASK, { ...job, site: { ...site, ...memory } }, control)

@@ -4,6 +4,7 @@ import { type RunControl, UsageError } from '@graphmill/runtime'
 import { type Message, StagedFile } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { StoreReader } from '@graphmill/shard-format/internal'
+import { refusePackedOutput } from '../files/containers.js'
 import { extensionOf, hasGzipSuffix } from '../files/input.js'
 import { SequentialWriter } from '../files/sequential-writer.js'
 import { FormulaGuard, type Separator } from '../text/fields.js'
@@ -19,6 +20,7 @@ export class EdgeGroupFile {
   private readonly staged: StagedFile
 
   constructor(readonly path: string) {
+    refusePackedOutput(path)
     const isNamed = ({ extensions }: ResultWriter) => extensions[0] === extensionOf(path)
     const separator = Object.values(RESULT_WRITERS).find(isNamed)?.separator
     if (!separator)

@@ -2,6 +2,7 @@
 
 import { type RunControl, type Team, UsageError } from '@graphmill/runtime'
 import { type Message, option, StagedFile, say } from '@graphmill/runtime/internal'
+import { refusePackedOutput } from '../files/containers.js'
 import { extensionOf, hasGzipSuffix } from '../files/input.js'
 import { FormulaGuard } from '../text/fields.js'
 import { RESULT_EXTENSIONS, RESULT_FORMATS, RESULT_WRITERS, type ResultFormat } from './list.js'
@@ -20,6 +21,7 @@ export class ResultFile {
     /** Whether an infinite value, such as the distance of an unreachable vertex, is left empty. */
     private readonly emptyUnreachable = false,
   ) {
+    refusePackedOutput(path)
     const wanted = format?.toLowerCase() ?? extensionOf(path)
     const known = RESULT_FORMATS.find(
       (name) => name === wanted || RESULT_WRITERS[name].extensions.includes(wanted),

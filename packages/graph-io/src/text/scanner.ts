@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer'
-import { File, formatBytes, KIB, type Message, option, say } from '@graphmill/runtime/internal'
+import { formatBytes, KIB, type Message, option, say } from '@graphmill/runtime/internal'
 import { COMMA, isBlank, isLineEnd, LF } from '../base/bytes.js'
 import { MAX_LINE_BYTES } from '../base/limits.js'
 import { type FaultError, malformed, readAgain } from '../files/faults.js'
-import type { Input } from '../files/input.js'
+import { type Input, readInto } from '../files/input.js'
 
 const FIRST_READ_BYTES = 32 * KIB
 const READ_BYTES = 256 * KIB
@@ -102,7 +102,7 @@ export class Scanner {
     }
     const { bytes } = this
     const into = bytes.subarray(filled, filled + length)
-    File.with(input.path, 'read', (file) => file.read(into, this.position))
+    readInto(input, into, this.position)
     this.position += length
     this.filled += length
     const byToken = this.unit === 'tokens'

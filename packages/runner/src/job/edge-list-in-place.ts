@@ -2,9 +2,8 @@
 
 import { existsSync } from 'node:fs'
 import type { ReadOptions } from '@graphmill/graph-io'
-import { NotPlainError, planEdgeList } from '@graphmill/graph-io/internal'
+import { isStoreFolder, NotPlainError, planEdgeList } from '@graphmill/graph-io/internal'
 import type { SlicedEdgeList } from '@graphmill/graphslice'
-import { isFolder } from '@graphmill/runtime/internal'
 import { engineSettingsOf } from '../engines/options.js'
 import type { FrontEnd, Reading, Resources } from './front-end.js'
 import type { Request } from './request.js'
@@ -20,7 +19,7 @@ export async function sliceIfPlain(
   resources: Resources,
   { signal, onProgress, onWarnings }: FrontEnd<unknown>,
 ): Promise<{ graph: SlicedEdgeList; reading: Reading } | undefined> {
-  if (isFolder(path) || engines.some(({ name }) => name !== 'graphslice')) return undefined
+  if (isStoreFolder(path) || engines.some(({ name }) => name !== 'graphslice')) return undefined
   const isMpi = options.transport === 'mpi'
   const needsStore = options.verify || options.target !== undefined
   const list = needsStore ? undefined : await planEdgeList(path, readOptions)

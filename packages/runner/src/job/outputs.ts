@@ -2,7 +2,7 @@
 
 import { existsSync, statSync } from 'node:fs'
 import { ResultFile } from '@graphmill/graph-io'
-import { EdgeGroupFile } from '@graphmill/graph-io/internal'
+import { EdgeGroupFile, isReadThrough } from '@graphmill/graph-io/internal'
 import { UsageError } from '@graphmill/runtime'
 import { option, say } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
@@ -49,7 +49,10 @@ export function refuseToOverwrite(output: string, inputs: (string | undefined)[]
     return stats && `${stats.dev}:${stats.ino}`
   }
   const target = identity(output)
-  if (target && inputs.some((input) => identity(input) === target)) {
+  if (
+    target &&
+    inputs.some((input) => identity(input) === target || isReadThrough(output, input))
+  ) {
     throw new UsageError(
       `${output} is also an input, and would be overwritten. Choose another name.`,
     )

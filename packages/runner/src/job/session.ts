@@ -3,16 +3,9 @@
 import { join, resolve } from 'node:path'
 import type { Job, PreparedGraph } from '@graphmill/engine'
 import { exportGraph } from '@graphmill/graph-io'
-import { READ_OPTIONS, TemporaryStore } from '@graphmill/graph-io/internal'
+import { isStoreFolder, READ_OPTIONS, TemporaryStore } from '@graphmill/graph-io/internal'
 import { type RunControl, UsageError } from '@graphmill/runtime'
-import {
-  isFolder,
-  option,
-  ScratchFolder,
-  say,
-  stopwatch,
-  throwIfAborted,
-} from '@graphmill/runtime/internal'
+import { option, ScratchFolder, say, stopwatch, throwIfAborted } from '@graphmill/runtime/internal'
 import { Store, type StoreReader } from '@graphmill/shard-format'
 import { reclaimInStore } from '@graphmill/shard-format/internal'
 import { chooseEngine } from '../engines/choose.js'
@@ -87,7 +80,7 @@ export class Session {
       await release?.()
     }
     try {
-      if (isPlace(source) && isFolder(pathOf(source))) {
+      if (isPlace(source) && isStoreFolder(pathOf(source))) {
         opened = Store.open(pathOf(source))
         refuseReadOptions(opened, options)
         reclaimInStore(opened)

@@ -4,25 +4,19 @@ import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Edges, ImportOptions, ImportReport, ReadOptions } from '@graphmill/graph-io'
 import {
+  isStoreFolder,
   READ_OPTIONS,
   spoolEdges,
   spoolVertices,
   type Vertices,
 } from '@graphmill/graph-io/internal'
 import { type RunControl, UsageError } from '@graphmill/runtime'
-import {
-  checkNames,
-  isFolder,
-  option,
-  picked,
-  ScratchFolder,
-  say,
-} from '@graphmill/runtime/internal'
+import { checkNames, option, picked, ScratchFolder, say } from '@graphmill/runtime/internal'
 import type { DraftOptions } from '@graphmill/shard-format/internal'
 import type { Resources } from './front-end.js'
 import { edgesOfGraphology, type GraphologyGraph, isGraphology } from './graphology.js'
 
-/** A graph file or a store, edges from code, or a graphology graph. */
+/** A graph file, a folder or pattern of parts, a store, edges from code, or a graphology graph. */
 export type GraphSource = string | URL | Edges | GraphologyGraph
 
 /** How to read a graph. */
@@ -49,7 +43,7 @@ export const isPlace = (source: unknown): source is string | URL =>
 
 /** A store stays open, so it must be found again after the process has changed its folder. */
 export const resolvedIfStore = (source: GraphSource) =>
-  typeof source === 'string' && isFolder(source) ? resolve(source) : source
+  typeof source === 'string' && isStoreFolder(source) ? resolve(source) : source
 
 /** Makes any source a file, for `importer` to read. */
 export async function importSource(

@@ -3,13 +3,12 @@
 import { basename, dirname, join } from 'node:path'
 import { InputError } from '@graphmill/runtime'
 import { formatCount, MIB, option, quoted, say } from '@graphmill/runtime/internal'
-import { defineFormat } from '../../contract/format.js'
+import { type Clues, defineFormat } from '../../contract/format.js'
 import type { Plan, PlanContext } from '../../contract/plan.js'
 import { LAYOUT_OPTIONS } from '../../contract/read-options.js'
 import type { ExportJob } from '../../contract/writer.js'
 import { malformed } from '../../files/faults.js'
 import { extensionOf, hasGzipSuffix, readHead, withoutGzipSuffix } from '../../files/input.js'
-import { companionOf } from '../../files/opener.js'
 import { findId } from '../../table/edge-table.js'
 import { planTable } from '../../table/plan-table.js'
 import { planVertexTable } from '../../table/plan-vertices.js'
@@ -34,14 +33,15 @@ async function readProperties(
 async function planGraphalytics(context: PlanContext): Promise<Plan> {
   const { name, opener, options, warn } = context
   const extension = extensionOf(name)
-  const propertiesPath = extension === 'properties' ? name : companionOf(name, 'properties')
+  const propertiesPath =
+    extension === 'properties' ? name : opener.tree.companionOf(name, 'properties')
   const property = await readProperties(propertiesPath, context)
   // The file beside it comes first: published properties files are known to misname their edges.
   const locate = (wanted: string, key: string) => {
     const named = property(key)
     if (extension === wanted) return name
     return (
-      companionOf(name, wanted) ??
+      opener.tree.companionOf(name, wanted) ??
       (named && extensionOf(named) === wanted ? join(dirname(name), basename(named)) : undefined)
     )
   }
@@ -123,14 +123,14 @@ async function write(job: ExportJob): Promise<void> {
   await job.create(`${stem}.properties`).writeText(lines)
 }
 
-const isLoneEdgeFile = (name: string) =>
-  extensionOf(name) === 'e' && !companionOf(name, 'v') && !companionOf(name, 'properties')
+const isLoneEdgeFile = ({ name, opener: { tree } }: Clues) =>
+  extensionOf(name) === 'e' && !tree.companionOf(name, 'v') && !tree.companionOf(name, 'properties')
 
 export const graphalytics = defineFormat({
   name: 'graphalytics',
   extensions: ['e', 'v', 'properties'],
   accepts: LAYOUT_OPTIONS,
-  recognise: { bySignature: (_, { name, isNamed }) => isNamed && !isLoneEdgeFile(name) },
+  recognise: { bySignature: (_, clues) => clues.isNamed && !isLoneEdgeFile(clues) },
   plan: planGraphalytics,
   writer: { readBack: tableReadBack, write },
 })

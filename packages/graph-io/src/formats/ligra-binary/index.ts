@@ -10,7 +10,7 @@ import { type Plan, type PlanContext, partOf, type Reader } from '../../contract
 import type { ExportJob } from '../../contract/writer.js'
 import { malformed, malformedFile } from '../../files/faults.js'
 import { extensionOf, type Input, readHead, withoutGzipSuffix } from '../../files/input.js'
-import { companionOf } from '../../files/opener.js'
+import type { InputOpener } from '../../files/opener.js'
 import {
   chosenWeighted,
   firstWords,
@@ -32,14 +32,16 @@ interface BinaryLayout {
 }
 
 /** The three files, given any one of them or their common stem. */
-function filesOf(name: string): string[] | undefined {
-  const isPart = /\.(config|idx|adj)(\.gz)?$/i.test(name)
-  const files = EXTENSIONS.map((extension) => companionOf(isPart ? name : `${name}.adj`, extension))
+function filesOf(name: string, { tree }: InputOpener): string[] | undefined {
+  const isPart = EXTENSIONS.some((extension) => extension === extensionOf(name))
+  const files = EXTENSIONS.map((extension) =>
+    tree.companionOf(isPart ? name : `${name}.adj`, extension),
+  )
   return files.every((file) => file !== undefined) ? files : undefined
 }
 
 async function planLigraBinary({ name, opener, options, warn }: PlanContext): Promise<Plan> {
-  const files = filesOf(name)
+  const files = filesOf(name, opener)
   if (!files)
     throw new InputError(
       `${name}: Ligra's binary format needs NAME.config, NAME.idx and NAME.adj side by side.`,
@@ -166,8 +168,8 @@ export const ligraBinary = defineFormat({
   extensions: ['config', 'idx'],
   accepts: ['columns'],
   recognise: {
-    byFiles: ({ name, isNamed }) =>
-      (isNamed || extensionOf(name) === 'adj' || !existsSync(name)) && !!filesOf(name),
+    byFiles: ({ name, opener, isNamed }) =>
+      (isNamed || extensionOf(name) === 'adj' || !existsSync(name)) && !!filesOf(name, opener),
     byBytes: ({ head, encoding }, { isNamed }) => isNamed && head.includes(0) && !encoding,
   },
   plan: planLigraBinary,

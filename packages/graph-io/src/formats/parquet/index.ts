@@ -130,6 +130,7 @@ async function convert(input: Input, context: PlanContext): Promise<Plan> {
     description: `Parquet (columns ${source} → ${target}${weighted ? `, weights in ${weight}` : ''})`,
     directed,
     weighted,
+    table: { names, chosen: wanted.map((name) => names.indexOf(name)) },
     parts: [partOf(edgeTableReader, table, layout)],
   }
 }

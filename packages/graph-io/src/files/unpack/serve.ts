@@ -1,0 +1,80 @@
+// The thread that decodes bzip2, xz and zstd, a file at a time.
+
+import type { MessagePort } from 'node:worker_threads'
+import type { Progress } from '@graphmill/runtime'
+import { collectGarbage, File, MIB } from '@graphmill/runtime/internal'
+import { type Codec, DamageError, PackedFile, UnsupportedError } from './codec.js'
+
+const CODECS = {
+  bzip2: async () => (await import('./bzip2.js')).bzip2,
+  xz: async () => (await import('./xz.js')).xz,
+  zstd: async () => (await import('./zstd.js')).zstd,
+} satisfies Record<string, () => Promise<Codec>>
+
+const BYTES_BETWEEN_REPORTS = MIB
+/** The libraries give each chunk a new buffer, and those would pile up against the memory cap. */
+const BYTES_BETWEEN_COLLECTIONS = 8 * MIB
+
+export interface UnpackOrder {
+  compression: keyof typeof CODECS
+  from: string
+  to: string
+  /** What the memory cap leaves for a window. */
+  spareBytes: number
+}
+
+export type UnpackOutcome =
+  | { plainBytes: number }
+  | { windowBytes: number }
+  | { damage: string }
+  | { unsupported: string }
+  | { systemError: { code: string; syscall: string; message: string; path: string } }
+
+let garbageBytes = 0
+
+export function serve(port: MessagePort): void {
+  port.on('message', async (order: UnpackOrder) => {
+    const report = (progress: Progress) => port.postMessage({ progress })
+    port.postMessage(await unpack(order, report).catch((error) => outcomeOf(error, order)))
+  })
+}
+
+async function unpack(
+  { compression, from, to, spareBytes }: UnpackOrder,
+  report: (progress: Progress) => void,
+): Promise<UnpackOutcome> {
+  const codec = await CODECS[compression]()
+  const files: File[] = []
+  try {
+    files.push(File.open(from))
+    files.push(File.open(to, 'update'))
+    const packed = new PackedFile(files[0])
+    const windowBytes = codec.windowBytes(packed)
+    if (windowBytes > spareBytes) return { windowBytes }
+    let [plainBytes, reportedBytes] = [0, 0]
+    for await (const chunk of codec.decode(packed)) {
+      files[1].write(chunk, plainBytes)
+      plainBytes += chunk.length
+      garbageBytes += chunk.length
+      if (garbageBytes >= BYTES_BETWEEN_COLLECTIONS) {
+        garbageBytes = 0
+        collectGarbage()
+      }
+      if (plainBytes - reportedBytes < BYTES_BETWEEN_REPORTS) continue
+      reportedBytes = plainBytes
+      report({ phase: 'decompressing', done: packed.position, total: packed.size })
+    }
+    return { plainBytes }
+  } finally {
+    for (const file of files) file.close()
+  }
+}
+
+/** An error's class and fields would not survive the way to the calling thread. */
+function outcomeOf(error: unknown, { to }: UnpackOrder): UnpackOutcome {
+  if (error instanceof DamageError) return { damage: error.message }
+  if (error instanceof UnsupportedError) return { unsupported: error.message }
+  const { code, syscall, message, path = to } = Object(Object(error).cause)
+  if (!syscall) throw error
+  return { systemError: { code, syscall, message, path } }
+}

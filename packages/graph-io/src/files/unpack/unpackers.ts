@@ -1,0 +1,79 @@
+// Threads that decode bzip2, xz and zstd. WebAssembly gives its memory back only when its thread
+// ends, so they are not the team's, and are stopped before the import proper.
+
+import { on } from 'node:events'
+import { availableParallelism } from 'node:os'
+import { Worker } from 'node:worker_threads'
+import { InputError, type RunControl } from '@graphmill/runtime'
+import { baselineMemory, fileBeside, fileError, requireMemory } from '@graphmill/runtime/internal'
+import { damaged } from '../containers.js'
+import type { Input } from '../input.js'
+import { type Budget, THREAD_BYTES } from './budget.js'
+import type { UnpackOrder, UnpackOutcome } from './serve.js'
+
+const COMMANDS = { bzip2: 'bzip2 -dk', xz: 'xz -dk', zstd: 'zstd -dk' }
+
+export class Unpackers {
+  private readonly idle: Worker[] = []
+
+  constructor(private readonly budget: Budget) {}
+
+  /** Writes the plain bytes into the file `to`, and returns their number. */
+  async unpack(
+    compression: UnpackOrder['compression'],
+    { name, path }: Input,
+    to: string,
+    control: RunControl,
+  ): Promise<number> {
+    const { memoryBytes, threads } = this.budget
+    const spareBytes = memoryBytes - baselineMemory(threads) - THREAD_BYTES
+    const outcome = await this.run({ compression, from: path, to, spareBytes }, control)
+    if ('plainBytes' in outcome) return outcome.plainBytes
+    if ('damage' in outcome) throw damaged(name, compression, outcome.damage)
+    if ('systemError' in outcome) {
+      const { systemError } = outcome
+      throw fileError(systemError, systemError.path === to ? 'write' : 'read', systemError.path)
+    }
+    if ('windowBytes' in outcome) {
+      // A higher cap may bring more threads, but they never take more than half of it.
+      const own = THREAD_BYTES + outcome.windowBytes
+      const rest = Math.min(own, baselineMemory(availableParallelism()))
+      const needed = own + Math.max(rest, baselineMemory(threads))
+      requireMemory(`Decompressing ${name}`, needed, memoryBytes)
+    }
+    throw new InputError(
+      `${name}: the ${compression} data uses ${Object(outcome).unsupported}, which graphmill cannot read. Unpack it first, with ${COMMANDS[compression]}.`,
+    )
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.idle.splice(0).map((worker) => worker.terminate()))
+  }
+
+  private async run(order: UnpackOrder, control: RunControl): Promise<UnpackOutcome> {
+    const worker = this.idle.pop() ?? startWorker()
+    let outcome: UnpackOutcome | undefined
+    try {
+      worker.postMessage(order)
+      for await (const [reply] of on(worker, 'message', { signal: control.signal })) {
+        if (!reply.progress) {
+          outcome = reply
+          break
+        }
+        control.onProgress?.(reply.progress)
+      }
+      return outcome as UnpackOutcome
+    } finally {
+      // A decoder that has failed is in no state to go on.
+      if (outcome && 'plainBytes' in outcome) this.idle.push(worker)
+      else await worker.terminate()
+    }
+  }
+}
+
+function startWorker(): Worker {
+  return new Worker(new URL(fileBeside(import.meta.url, 'unpack-tasks.js')), {
+    resourceLimits: { maxYoungGenerationSizeMb: 3 },
+    execArgv: [],
+  })
+}

@@ -77,7 +77,7 @@ describe('detection', () => {
     ["it's; ls.rar", 'Rar!\x1a\x07', /unrar x '.*it'\\''s; ls\.rar'/],
     ['g.xlsx', 'PK\x03\x04rest', /spreadsheet. Save the sheet as CSV/],
     ['g.txt', '<!DOCTYPE html>\n<html>\n', /web page/],
-    ['g.graphml', '<?xml version="1.0"?>\n<graphml>\n', /XML/],
+    ['g.xgmml', '<?xml version="1.0"?>\n<graph>\n', /XML/],
   ])('%s is named for what it is', async (name, bytes, message) => {
     await expect(read({ [name]: Buffer.from(bytes, 'latin1') })).rejects.toThrow(message)
   })

@@ -7,7 +7,7 @@ import type { Input } from '../files/input.js'
 import { Rows } from '../table/rows.js'
 import { inQuotes } from '../text/fields.js'
 
-export const SCRATCH_DIALECT = { delimiter: TAB, comments: '' }
+export const SCRATCH_DIALECT = { delimiter: TAB, comments: '', quotes: true }
 
 /** An entry of a map, and a string's header. */
 const BYTES_PER_LABEL = 128

@@ -122,7 +122,9 @@ async function writeTables(
       }
       for (const _ of parse(input, graph)) {
         const isFull = graph.edgeRows.length + graph.vertexRows.length >= BATCH_CHARACTERS
-        if (isFull || graph.offset - edgeWriter.done >= BYTES_BETWEEN_PAUSES) await flush()
+        // A parser may go back for another pass.
+        const isDue = Math.abs(graph.offset - edgeWriter.done) >= BYTES_BETWEEN_PAUSES
+        if (isFull || isDue) await flush()
       }
       await flush()
     })

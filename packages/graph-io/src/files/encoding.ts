@@ -39,12 +39,12 @@ export function canonicalEncoding(label: string): string {
   }
 }
 
-/** By a byte-order mark, or by the zero bytes of UTF-16 without one. */
+/** By a byte-order mark, by the zero bytes of UTF-16 without one, or by XML's declaration. */
 export function markedEncoding(head: Buffer): Encoding | undefined {
   const start = head.toString('hex', 0, 4)
   const [mark, label] = MARKS.find(([mark]) => start.startsWith(mark)) ?? []
   if (mark && label) return { label, markBytes: mark.length / 2 }
-  if (!head.includes(0)) return undefined
+  if (!head.includes(0)) return declaredEncoding(head)
   for (const label of ['utf-16le', 'utf-16be']) {
     const text = new TextDecoder(label).decode(head, { stream: true })
     const ascii = text.match(/[\t\n\r -~]/g)?.length ?? 0
@@ -53,6 +53,17 @@ export function markedEncoding(head: Buffer): Encoding | undefined {
     }
   }
   return undefined
+}
+
+/** A declaration that can be read byte by byte is not in UTF-16, whatever it says. */
+function declaredEncoding(head: Buffer): Encoding | undefined {
+  const name = /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(head.toString('latin1'))?.[1]
+  if (!name || /^utf|ascii$/i.test(name)) return undefined
+  try {
+    return { label: canonicalEncoding(name), markBytes: 0 }
+  } catch {
+    return undefined
+  }
 }
 
 /** Good enough to recognise a format by: only ASCII is sure to come out right. */

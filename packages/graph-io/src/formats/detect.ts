@@ -13,9 +13,8 @@ import { FORMATS, formatByExtension, formatNamed, type ListedFormat } from './li
 
 /** What would be misread as a table, by how its first two lines start. */
 const FOREIGN: [RegExp, string][] = [
-  [/^<(\?xml|graphml|gexf)\b/i, 'XML, such as GraphML or GEXF'],
   [/^<(!doctype|html)\b/i, 'a web page, as a failed download leaves'],
-  [/^(\{ ?("|$)|\[ ?(\{|\[|$))/, 'JSON'],
+  [/^<(\?xml\b|!--|[\w:]+ [\w:]+=["'])/i, 'XML other than GraphML and GEXF'],
   [/^(strict )?(di)?graph( \S+)? ?\{/i, "Graphviz's DOT"],
   [/^(graph ?\[|Creator ")/, 'GML'],
   [/^\*(vertices|network)\b/i, 'a Pajek network'],

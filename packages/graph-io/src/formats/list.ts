@@ -6,10 +6,14 @@ import { adjacencyList } from './adjacency-list/index.js'
 import { csv } from './csv/index.js'
 import { dimacs } from './dimacs/index.js'
 import { edgeList } from './edge-list/index.js'
+import { gexf } from './gexf/index.js'
 import { graphalytics } from './graphalytics/index.js'
 import { graphChiAdjlist } from './graphchi-adjlist/index.js'
 import { graphChiBinary } from './graphchi-binary/index.js'
+import { graphml } from './graphml/index.js'
 import { groups } from './groups/index.js'
+import { json } from './json/index.js'
+import { jsonl } from './jsonl/index.js'
 import { konect } from './konect/index.js'
 import { ligra } from './ligra/index.js'
 import { ligraBinary } from './ligra-binary/index.js'
@@ -27,6 +31,10 @@ export const FORMATS = [
   csv,
   tsv,
   parquet,
+  graphml,
+  gexf,
+  json,
+  jsonl,
   matrixMarket,
   matrix,
   konect,

@@ -12,6 +12,7 @@ export const LARGEST_WINDOW_BYTES = MAX_LINE_BYTES + READ_BYTES + 1
 /**
  * A window on a range of text. `bytes[at, limit)` is valid UTF-8 and ends with a line end or, when
  * cut by tokens, a separator. Parsing loops therefore need no check for the end of the window.
+ * Cut by characters, for text that need not have lines or blanks, it may end anywhere.
  */
 export class Scanner {
   at = 0
@@ -25,7 +26,7 @@ export class Scanner {
 
   constructor(
     readonly input: Input,
-    private readonly unit: 'lines' | 'tokens',
+    private readonly unit: 'lines' | 'tokens' | 'characters',
     /** It is replaced if it is too small for a line. */
     public bytes: Buffer = Buffer.allocUnsafeSlow(2 * READ_BYTES),
   ) {
@@ -105,6 +106,13 @@ export class Scanner {
     readInto(input, into, this.position)
     this.position += length
     this.filled += length
+    if (this.unit === 'characters') {
+      // The last character may be incomplete, unless it is ASCII.
+      let cut = this.filled - 1
+      while (cut > this.limit && cut > this.filled - 4 && (bytes[cut] & 0xc0) === 0x80) cut--
+      this.limit = bytes[cut] < 0x80 ? cut + 1 : cut
+      return
+    }
     const byToken = this.unit === 'tokens'
     for (let cut = this.filled; cut > filled; cut--) {
       const byte = bytes[cut - 1]

@@ -1,0 +1,59 @@
+// Node-link JSON, as NetworkX, d3, graphology, Cytoscape and others write it, or an array of edges.
+
+import { defineFormat } from '../../contract/format.js'
+import type { ExportJob } from '../../contract/writer.js'
+import { extensionOf } from '../../files/input.js'
+import { jsonIdSpeller, jsonKind, jsonWeightSpeller } from '../common/json.js'
+import { byOpening } from '../common/opening.js'
+import { eachEdge, eachIndex } from '../common/write.js'
+import { jsonl } from '../jsonl/index.js'
+
+function* member(name: string, items: Iterable<string>): Generator<string> {
+  let before = '\n'
+  yield `"${name}": [`
+  for (const item of items) {
+    yield before + item
+    before = ',\n'
+  }
+  yield '\n]'
+}
+
+/** NetworkX's form, or Cytoscape's under its extension. */
+function write(job: ExportJob): Promise<void> {
+  const { graph, ids, path } = job
+  const writer = job.create(path)
+  const isCytoscape = extensionOf(path) === 'cyjs'
+  const nameOf = (rank: number) => ids.nameOf(rank)
+  const id = isCytoscape
+    ? (rank: number) => JSON.stringify(nameOf(rank))
+    : jsonIdSpeller(job, nameOf)
+  const weight = jsonWeightSpeller(job)
+  const node = (name: string) =>
+    isCytoscape ? `{"data": {"id": ${name}, "name": ${name}, "value": ${name}}}` : `{"id": ${name}}`
+  function edge(from: number, to: number, value: number): string {
+    const object = `{"source": ${id(from)}, "target": ${id(to)}${weight(value)}}`
+    return isCytoscape ? `{"data": ${object}}` : object
+  }
+  function* pieces() {
+    yield `{"directed": ${graph.directed}, "multigraph": false, `
+    yield isCytoscape ? '"data": {}, "elements": {\n' : '"graph": {},\n'
+    yield* member(
+      'nodes',
+      eachIndex(graph.vertices, (rank) => node(id(rank))),
+    )
+    yield ',\n'
+    yield* member('edges', eachEdge(job, writer, edge))
+    yield isCytoscape ? '}}\n' : '}\n'
+  }
+  return writer.writeText(pieces())
+}
+
+export const json = defineFormat({
+  name: 'json',
+  extensions: ['json', 'cyjs'],
+  accepts: jsonl.accepts,
+  recognise: byOpening((text, clues) => jsonKind(text, clues) === 'json'),
+  plan: async (context) => (await import('./plan.js')).planJson(context),
+  records: jsonl.records,
+  writer: { sides: 'named', write },
+})

@@ -8,7 +8,8 @@ import { expect, test } from 'vitest'
 import { folderWith, teams, withStore } from './support.js'
 
 const SCRIPT = fileURLToPath(new URL('./other-tools.py', import.meta.url))
-const hasTools = (python) => spawnSync(python, ['-c', 'import networkx, igraph, pygraphviz']).status === 0
+const hasTools = (python) =>
+  spawnSync(python, ['-c', 'import networkx, igraph, pygraphviz']).status === 0
 const python = ['/usr/bin/python3', 'python3'].find(hasTools)
 
 const DOCUMENTS = ['graphml', 'gexf', 'gml', 'net', 'dot', 'json']
@@ -23,8 +24,22 @@ const GRAPHS = [
       ['007', '007', 2],
     ],
   },
-  { extensions: DOCUMENTS, ids: ['-5', '3', '70', '9'], edges: [['3', '-5', 1], ['70', '3', 1]] },
-  { extensions: ['txt'], ids: ['source', 'target', 'é'], edges: [['source', 'target', 2], ['é', 'source', 0.5]] },
+  {
+    extensions: DOCUMENTS,
+    ids: ['-5', '3', '70', '9'],
+    edges: [
+      ['3', '-5', 1],
+      ['70', '3', 1],
+    ],
+  },
+  {
+    extensions: ['txt'],
+    ids: ['source', 'target', 'é'],
+    edges: [
+      ['source', 'target', 2],
+      ['é', 'source', 0.5],
+    ],
+  },
 ]
 
 const canonical = ({ directed, ids, edges }) => ({
@@ -54,7 +69,9 @@ test.skipIf(!python && process.env.GRAPHMILL_TEST_PYTHON !== 'required')(
         })
       }
     }
-    const { status, stdout, stderr } = spawnSync(python, [SCRIPT, ...expected.keys()], { encoding: 'utf8' })
+    const { status, stdout, stderr } = spawnSync(python, [SCRIPT, ...expected.keys()], {
+      encoding: 'utf8',
+    })
     expect(status, stderr).toBe(0)
     const found = JSON.parse(stdout)
     expect(new Set(found.map(({ path }) => path)).size).toBe(expected.size)

@@ -145,7 +145,7 @@ describe('reading options', () => {
   })
 
   test.each([
-    { format: 'gml' },
+    { format: 'no-such-format' },
     { columns: ['a'] },
     { columns: [0, 1] },
     { columns: [1, 1] },

@@ -1,8 +1,4 @@
-import {
-  EXPORT_FORMATS,
-  exportFormat,
-  isStoreFolder,
-} from '@graphmill/graph-io/internal'
+import { EXPORT_FORMATS, exportFormat, isStoreFolder } from '@graphmill/graph-io/internal'
 import { refuseToOverwrite } from '@graphmill/runner/internal'
 import { shellWord } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'

@@ -9,7 +9,7 @@ import { inQuotes } from '../text/fields.js'
 import { UNSPELLABLE } from '../text/ids.js'
 import { WeightChoice } from './weight-choice.js'
 
-/** A vertex's id. A number is the key of one that may go by its label instead. */
+/** A vertex's id, unless all vertices go by their labels. */
 export type Key = string | number
 
 /** An edge's further values by their names, each spelled as in a CSV file. */
@@ -55,13 +55,13 @@ export class Collector {
     this.weights = new WeightChoice(context, weightNames, (text) => this.fault(text), revise)
   }
 
-  /** Only a vertex whose key is a number can have a label, and it must be added only once. */
+  /** A vertex that has a label must be added only once. */
   addVertex(key: Key, label?: string): void {
     const { counts } = this
     counts.vertices++
-    if (label && typeof key === 'number' && !this.objectionTo(label)) {
+    if (label && !this.objectionTo(label)) {
       counts.labelled++
-      this.vertexRows += `${key}\t${inQuotes(label)}\n`
+      this.vertexRows += `${this.field(key, 'id of a vertex')}\t${inQuotes(label)}\n`
     } else this.vertexRows += `${this.field(key, 'id of a vertex')}\n`
   }
 

@@ -3,6 +3,7 @@
 // threads then read like any other.
 
 import {
+  baselineMemory,
   collectGarbage,
   KIB,
   MIB,
@@ -10,6 +11,7 @@ import {
   plural,
   printable,
   quoted,
+  requireMemory,
   say,
 } from '@graphmill/runtime/internal'
 import { type Plan, type PlanContext, partOf } from '../contract/plan.js'
@@ -20,7 +22,7 @@ import { edgeTableReader } from '../table/edge-table.js'
 import type { EdgeTableLayout } from '../table/layout.js'
 import { vertexTableReader } from '../table/vertex-table.js'
 import { Collector, type GraphCollector } from './collector.js'
-import { SCRATCH_DIALECT, withLabels } from './labels.js'
+import { PARSING_BYTES, SCRATCH_DIALECT, withLabels } from './labels.js'
 
 const BATCH_CHARACTERS = 64 * KIB
 const BYTES_BETWEEN_PAUSES = 256 * KIB
@@ -41,6 +43,7 @@ export interface DocumentSyntax {
 export async function planDocument(context: PlanContext, syntax: DocumentSyntax): Promise<Plan> {
   const { options, revisions, warn } = context
   const input = await context.text()
+  requireMemory(`Reading ${input.name}`, baselineMemory(1) + PARSING_BYTES, context.memoryBytes)
   const graph = new Collector(input, context, syntax.weightNames ?? [])
   const tables = await writeTables(input, syntax, graph, context)
   const { counts, weights } = graph

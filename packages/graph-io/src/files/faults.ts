@@ -23,6 +23,8 @@ export interface Revisions {
   wholeIds?: boolean
   /** Labels repeat, so the vertices go by their numbers. */
   numbered?: boolean
+  /** A tab turned up in what looked like fields apart by spaces. */
+  tabs?: boolean
 }
 
 export interface Fault {

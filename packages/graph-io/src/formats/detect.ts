@@ -1,30 +1,22 @@
 // Tells a file's format: by its content where that is conclusive, by its name where it is not.
 
-import { InputError } from '@graphmill/runtime'
 import { KIB, option, say } from '@graphmill/runtime/internal'
 import type { Clues, Recogniser, Verdict } from '../contract/format.js'
 import type { PlanContext } from '../contract/plan.js'
 import { roughText } from '../files/encoding.js'
 import { readHead } from '../files/input.js'
 import { displayName } from '../files/opener.js'
-import type { Preview } from '../text/preview.js'
 import { edgeList } from './edge-list/index.js'
+import { refuseForeign } from './foreign.js'
 import { FORMATS, formatByExtension, formatNamed, type ListedFormat } from './list.js'
-
-/** What would be misread as a table, by how its first two lines start. */
-const FOREIGN: [RegExp, string][] = [
-  [/^<(!doctype|html)\b/i, 'a web page, as a failed download leaves'],
-  [/^<(\?xml\b|!--|[\w:]+ [\w:]+=["'])/i, 'XML other than GraphML and GEXF'],
-  [/^(strict )?(di)?graph( \S+)? ?\{/i, "Graphviz's DOT"],
-  [/^(graph ?\[|Creator ")/, 'GML'],
-  [/^\*(vertices|network)\b/i, 'a Pajek network'],
-  [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the file that it stands for'],
-]
 
 type Question = (recognise: Recogniser, clues: Clues) => Verdict | undefined
 
 /** The first format that answers yes. */
-function ask(question: Question, { name, opener, options, warn }: PlanContext): ListedFormat | undefined {
+function ask(
+  question: Question,
+  { name, opener, options, warn }: PlanContext,
+): ListedFormat | undefined {
   const named = formatByExtension(name)
   for (const format of FORMATS) {
     const clues = { name, opener, options, suggested: named?.name, isNamed: format === named }
@@ -66,13 +58,4 @@ export async function formatOf(context: PlanContext): Promise<ListedFormat> {
   if (options.columns || options.header || options.decimal) return table
   refuseForeign(preview)
   return askAll(({ byShape }, clues) => byShape?.(preview, clues)) ?? table
-}
-
-function refuseForeign({ input, filled }: Preview): void {
-  const opening = filled.slice(0, 2).flatMap((line) => line.tokens)
-  const foreign = FOREIGN.find(([pattern]) => pattern.test(opening.join(' ')))?.[1]
-  if (!foreign) return
-  throw new InputError(
-    say`${input.name}: this is ${foreign}, which graphmill does not read. Save the edges as CSV, or pass ${option('format', 'edge-list')} if it is a list of edges.`,
-  )
 }

@@ -5,8 +5,11 @@ import { extensionOf } from '../files/input.js'
 import { adjacencyList } from './adjacency-list/index.js'
 import { csv } from './csv/index.js'
 import { dimacs } from './dimacs/index.js'
+import { dot } from './dot/index.js'
 import { edgeList } from './edge-list/index.js'
+import { gdf } from './gdf/index.js'
 import { gexf } from './gexf/index.js'
+import { gml } from './gml/index.js'
 import { graphalytics } from './graphalytics/index.js'
 import { graphChiAdjlist } from './graphchi-adjlist/index.js'
 import { graphChiBinary } from './graphchi-binary/index.js'
@@ -15,12 +18,17 @@ import { groups } from './groups/index.js'
 import { json } from './json/index.js'
 import { jsonl } from './jsonl/index.js'
 import { konect } from './konect/index.js'
+import { lgl } from './lgl/index.js'
 import { ligra } from './ligra/index.js'
 import { ligraBinary } from './ligra-binary/index.js'
 import { matrix } from './matrix/index.js'
 import { matrixMarket } from './matrix-market/index.js'
 import { metis } from './metis/index.js'
+import { nTriples } from './n-triples/index.js'
+import { pajek } from './pajek/index.js'
 import { parquet } from './parquet/index.js'
+import { sif } from './sif/index.js'
+import { tgf } from './tgf/index.js'
 import { tsv } from './tsv/index.js'
 import { tuples } from './tuples/index.js'
 import { webGraph } from './webgraph/index.js'
@@ -40,6 +48,14 @@ export const FORMATS = [
   konect,
   ligra,
   ligraBinary,
+  gml,
+  pajek,
+  dot,
+  gdf,
+  nTriples,
+  sif,
+  tgf,
+  lgl,
   dimacs,
   metis,
   webGraph,

@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import {
-  removeTree,
   availableMemory,
   type Message,
   option,
   plural,
   quoted,
+  removeTree,
   ScratchFolder,
   say,
   warningsAndNotes,

@@ -81,7 +81,10 @@ export function planByRules(
     weighted,
     bipartite: idGroups && true,
     sideNames: idGroups,
-    table: { names: columns.names, chosen: [source, target, ...(weighted ? [columns.weight] : [])] },
+    table: {
+      names: columns.names,
+      chosen: [source, target, ...(weighted ? [columns.weight] : [])],
+    },
     ends: rows.flatMap((row) => [idsIn(row, source), idsIn(row, target)].flat()),
     review: (found) => reviewIds(input, found, context),
   }

@@ -110,7 +110,7 @@ test.each(WRITTEN)('random graphs come back from $name as they were', async (def
       order,
       vertices: join(folder, 'ids.csv'),
     }
-    const path = join(folder, `out.${extensions[0] ?? 'txt'}${gzip ? '.gz' : ''}`)
+    const path = join(folder, `out.${extensions[0] ?? 'txt'}${gzip && format !== 'arrow' ? '.gz' : ''}`)
     const report = await withStore(join(folder, 'in.csv'), options, (store) => {
       expect(canonical(contentsOf(store))).toEqual(canonical(expected))
       return exportGraph(store, path, { team: teams[0], format })
@@ -131,7 +131,7 @@ test.each(WRITTEN)('random graphs come back from $name as they were', async (def
   })
   await fc.assert(property, {
     seed: 3,
-    numRuns: 30,
+    numRuns: process.env.GRAPHMILL_TEST_THOROUGH ? 100 : 15,
   })
 })
 

@@ -55,7 +55,10 @@ export async function imports(lab: Lab): Promise<Table[]> {
   rows.push(await measure('Kronecker, undirected', 'kron.el', { more: ['--undirected'] }))
   rows.push(await measure('Kronecker, gzip on standard input', 'kron.el.gz', { piped: true }))
   rows.push(await measure('Kronecker, Parquet', 'kron.parquet'))
-  for (const name of ['kron.el', 'kron.el.gz', 'kron.parquet']) rmSync(lab.path(name))
+  // An export is sorted and has no repeats, so only another export has the same rows.
+  await lab.graphmill('export kron.parquet same.el')
+  rows.push(await measure('Kronecker, the same rows as text', 'same.el'))
+  for (const name of ['kron.el', 'kron.el.gz', 'kron.parquet', 'same.el']) rmSync(lab.path(name))
 
   await lab.graphmill(`generate grid large.el --scale ${scale + 3}`)
   rows.push(await measure('grid', 'large.el'))

@@ -32,6 +32,8 @@ export interface Writer {
    * Or it has one id space, in which `write` gives each vertex its `nameOf`.
    */
   sides?: 'numbered' | 'stated' | 'named'
+  /** For a format whose readers open no gzip file: it compresses its own parts, or cannot. */
+  gzip?: 'within' | 'never'
   /** Ids that match this cannot be spelled in it, and are refused. */
   cannotHold?: RegExp
   /** Whether a reader would take the file as directed, where that does not follow the graph. */

@@ -69,6 +69,8 @@ export function exportFormat(
 ): FormatName {
   refusePackedOutput(path)
   const found = format === undefined ? formatByExtension(path) : formatNamed(format)
+  if (found?.writer?.gzip === 'never' && hasGzipSuffix(path))
+    throw new UsageError(`No reader of ${found.name} opens a gzip file. Leave out the .gz.`)
   if (found?.writer) return found.name
   const problem = found
     ? `${found.name} can be read but not written`
@@ -115,7 +117,10 @@ export async function exportGraph(
       create(name) {
         const { file } = staged[staged.push(new StagedFile(name)) - 1]
         const progress = { signal, onProgress, phase: 'writing', total: arcCount(graph) }
-        return new SequentialWriter(file, { ...progress, gzip: hasGzipSuffix(name) })
+        return new SequentialWriter(file, {
+          ...progress,
+          gzip: !writer.gzip && hasGzipSuffix(name),
+        })
       },
     }
     checkIds(job, writer, format)

@@ -21,6 +21,8 @@ export interface Revisions {
   weightName?: string | null
   /** Whether every id is a whole number, though not all are written as integers. */
   wholeIds?: boolean
+  /** Ids of unmarked bytes are not all text, so all are read as hex. */
+  binaryIds?: boolean
   /** Labels repeat, so the vertices go by their numbers. */
   numbered?: boolean
   /** A tab turned up in what looked like fields apart by spaces. */

@@ -3,6 +3,7 @@
 import { UsageError } from '@graphmill/runtime'
 import { extensionOf } from '../files/input.js'
 import { adjacencyList } from './adjacency-list/index.js'
+import { arrow } from './arrow/index.js'
 import { csv } from './csv/index.js'
 import { dimacs } from './dimacs/index.js'
 import { dot } from './dot/index.js'
@@ -39,6 +40,7 @@ export const FORMATS = [
   csv,
   tsv,
   parquet,
+  arrow,
   graphml,
   gexf,
   json,

@@ -15,7 +15,7 @@ import type { ResultTable } from './table.js'
 export function writeParquetResult(
   file: File,
   { store, columns, hasGaps }: ResultTable,
-  writing: RowWriting,
+  { gzip, ...writing }: RowWriting,
 ): Promise<void> {
   const { ids, graph } = store
   const writer = new SequentialWriter(file, { ...writing, phase: 'writing', total: graph.vertices })
@@ -43,5 +43,5 @@ export function writeParquetResult(
     })),
     ...(ids.bipartite ? [{ name: 'side', element: TEXT }] : []),
   ]
-  return writeParquet(writer, schema, rows())
+  return writeParquet(writer, schema, rows(), { gzip })
 }

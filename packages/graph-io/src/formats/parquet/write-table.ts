@@ -1,5 +1,7 @@
+import { gzipSync } from 'node:zlib'
 import type { StoreReader } from '@graphmill/shard-format'
 import type { SchemaElement } from 'hyparquet'
+import { idColumnType } from '../../columnar/id-column.js'
 import type { SequentialWriter } from '../../files/sequential-writer.js'
 
 /** Small enough to write, and to read back, under a tight memory cap. */
@@ -8,43 +10,42 @@ const GROUP_ROWS = 2 ** 16
 export type ParquetValue = string | number | bigint | null
 
 export interface ParquetColumn {
-  element: Omit<SchemaElement, 'name'>
+  element: Pick<SchemaElement, 'type' | 'converted_type' | 'repetition_type'>
   name: string
 }
 
 export const DOUBLE = { type: 'DOUBLE' } as const
 export const TEXT = { type: 'BYTE_ARRAY', converted_type: 'UTF8' } as const
 
-/** The narrowest type that holds every id: signed, unsigned, or text if they need both ranges. */
-export function parquetIds({ graph, ids }: StoreReader): {
+const ID_ELEMENTS = {
+  text: TEXT,
+  signed: { type: 'INT64' },
+  unsigned: { type: 'INT64', converted_type: 'UINT_64' },
+} as const
+
+export function parquetIds(store: StoreReader): {
   element: ParquetColumn['element']
   cellOf(rank: number): string | bigint
 } {
-  const { sides } = graph.ids
-  const lastRanks = sides.flatMap(({ count }, side) =>
-    count > 0 ? [(side ? sides[0].count : 0) + count - 1] : [],
-  )
-  const isLarge =
-    ids.kind === 'integer' && lastRanks.some((rank) => BigInt(ids.idOf(rank)) >= 2n ** 63n)
-  if (ids.kind === 'text' || (isLarge && sides.some((side) => side.negative > 0))) {
-    return { element: TEXT, cellOf: (rank) => ids.idOf(rank) }
-  }
-  const element = isLarge
-    ? ({ type: 'INT64', converted_type: 'UINT_64' } as const)
-    : ({ type: 'INT64' } as const)
-  return { element, cellOf: (rank) => BigInt(ids.idOf(rank)) }
+  const { ids } = store
+  const type = idColumnType(store)
+  const cellOf = (rank: number) => (type === 'text' ? ids.idOf(rank) : BigInt(ids.idOf(rank)))
+  return { element: ID_ELEMENTS[type], cellOf }
 }
 
+/** With `gzip`, it is the pages that are compressed: no reader opens a Parquet file within gzip. */
 export async function writeParquet(
   output: SequentialWriter,
   columns: ParquetColumn[],
   rows: Iterable<ParquetValue[]>,
-  metadata: Record<string, string> = {},
+  { gzip = false, metadata = {} as Record<string, string> },
 ): Promise<void> {
   const { ByteWriter, ParquetWriter } = await import('hyparquet-writer')
   const buffer = new ByteWriter()
   const parquet = new ParquetWriter({
     writer: buffer,
+    codec: gzip ? 'GZIP' : 'SNAPPY',
+    compressors: { GZIP: (bytes) => gzipSync(bytes) },
     schema: [
       { name: 'root', num_children: columns.length },
       ...columns.map(({ name, element }) => ({

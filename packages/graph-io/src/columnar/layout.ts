@@ -1,0 +1,22 @@
+import type { EdgeRules } from '../table/edge-rules.js'
+import type { Chunk, Column } from './table.js'
+
+/** The oddity of an id that is a float too large to be exact. */
+export const ROUNDED_ID = 'rounded id'
+
+export interface ReadColumn extends Column {
+  /** Among the table's columns. */
+  index: number
+  /** The most that any of its chunks needs. */
+  room: number
+}
+
+/** How the threads read a table of typed columns. */
+export interface ColumnarLayout<C extends Chunk = Chunk> {
+  rules: EdgeRules
+  bipartite: boolean
+  /** Only those that are read. */
+  columns: ReadColumn[]
+  /** Each has a chunk for each of those columns. A group that is left out is not read. */
+  groups: { firstRow: number; rows: number; chunks: C[] }[]
+}

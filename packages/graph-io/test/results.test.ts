@@ -9,10 +9,15 @@ import { expect, test } from 'vitest'
 import { folderWith, teams, withStore } from './support.js'
 
 /** Writes a result whose values are given in id order. */
-async function written(edges, name, values, { kind = 'real', format, ...options } = {}) {
+async function written(
+  edges,
+  name,
+  values,
+  { kind = 'real', format, emptyUnreachable, ...options } = {},
+) {
   const folder = folderWith({ 'g.csv': `from,to\n${edges}` })
   const notes = await withStore(join(folder, 'g.csv'), { order: 'degree', ...options }, (store) =>
-    new ResultFile(join(folder, name), format).write({
+    new ResultFile(join(folder, name), format, emptyUnreachable).write({
       store,
       columns: [{ name: 'value', kind, at: (rank) => values[rank] }],
     }),
@@ -27,6 +32,7 @@ const VALUES = [0.1, Infinity, 3]
 
 test.each([
   ['r.tsv', {}, 'id\tvalue\n-1\t0.1\n9\tInfinity\n10\t3\n'],
+  ['r.csv', { emptyUnreachable: true }, 'id,value\n-1,0.1\n9,\n10,3\n'],
   ['R.CSV', {}, 'id,value\n-1,0.1\n9,Infinity\n10,3\n'],
   ['r.jsonl', {}, '{"id":-1,"value":0.1}\n{"id":9,"value":null}\n{"id":10,"value":3}\n'],
   [
@@ -145,3 +151,9 @@ test.each([
     ).toEqual([])
   },
 )
+
+test('hops are integers in Parquet, if those of unreachable vertices are left empty', async () => {
+  const options = { kind: 'integer', emptyUnreachable: true }
+  const rows = await rowsOf(await written(STAR, 'r.parquet', [1, Infinity, 0], options))
+  expect(rows.map(({ value }) => value)).toEqual([1n, null, 0n])
+})

@@ -110,7 +110,10 @@ test.each(WRITTEN)('random graphs come back from $name as they were', async (def
       order,
       vertices: join(folder, 'ids.csv'),
     }
-    const path = join(folder, `out.${extensions[0] ?? 'txt'}${gzip && format !== 'arrow' ? '.gz' : ''}`)
+    const path = join(
+      folder,
+      `out.${extensions[0] ?? 'txt'}${gzip && format !== 'arrow' ? '.gz' : ''}`,
+    )
     const report = await withStore(join(folder, 'in.csv'), options, (store) => {
       expect(canonical(contentsOf(store))).toEqual(canonical(expected))
       return exportGraph(store, path, { team: teams[0], format })

@@ -32,7 +32,8 @@ export async function writeWords(
   wordAt: (index: number) => number,
 ): Promise<void> {
   const words = new Uint32Array(WORDS_PER_CALL)
-  for (let start = 0; start < count; start += words.length) {
+  // Even with no words, a gzip file needs one member.
+  for (let start = 0; start === 0 || start < count; start += words.length) {
     const length = Math.min(words.length, count - start)
     for (let i = 0; i < length; i++) words[i] = wordAt(start + i)
     await writer.write(new Uint8Array(words.buffer, 0, 4 * length))

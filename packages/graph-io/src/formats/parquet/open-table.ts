@@ -63,7 +63,7 @@ export const openTable: OpenTable<PageChunk> = (input, file, { memoryBytes }) =>
           rows,
           chunk(column, wanted) {
             const leaf = leaves[column]
-            const chunk = locate(leaf, group.columns[column], rows, footer.position)
+            const chunk = locate(leaf, group.columns[leaf.place], rows, footer.position)
             chunk.room = chunkRoom(chunk, file, leaf.isList ? chunk.entries : wanted)
             return chunk
           },

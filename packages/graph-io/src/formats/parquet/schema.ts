@@ -25,8 +25,10 @@ interface Path {
   depth: number
 }
 
-export function leavesOf(schema: SchemaElement[]): Leaf[] {
+/** Each field's first leaf has the field's own number, and the other leaves of structs come last. */
+export function leavesOf(schema: SchemaElement[]): (Leaf & { place: number })[] {
   const leaves: Leaf[] = []
+  const firsts = new Set<number>()
   let next = 1
   /** `wrappers` is how many nodes, from here down, only wrap a list's elements and add no name. */
   function visit(above: Path, wrappers: number): void {
@@ -54,10 +56,14 @@ export function leavesOf(schema: SchemaElement[]): Leaf[] {
         holdsList && repetition !== 'REPEATED' ? (mark === 'LIST' ? 2 : 1) : Number(isMiddle),
       )
   }
-  for (let child = 0; child < (schema[0]?.num_children ?? 0); child++)
+  for (let child = 0; child < (schema[0]?.num_children ?? 0); child++) {
+    firsts.add(leaves.length)
     visit({ names: [], level: 0, listLevels: [], depth: 0 }, 0)
+  }
   if (next !== schema.length) throw malformedMetadata()
   return leaves
+    .map((leaf, place) => ({ ...leaf, place }))
+    .sort((a, b) => Number(firsts.has(b.place)) - Number(firsts.has(a.place)))
 }
 
 function leafOf(element: SchemaElement, { names, level, listLevels }: Path): Leaf {

@@ -15,11 +15,12 @@ export interface ParquetColumn {
 }
 
 export const DOUBLE = { type: 'DOUBLE' } as const
+export const INT64 = { type: 'INT64' } as const
 export const TEXT = { type: 'BYTE_ARRAY', converted_type: 'UTF8' } as const
 
 const ID_ELEMENTS = {
   text: TEXT,
-  signed: { type: 'INT64' },
+  signed: INT64,
   unsigned: { type: 'INT64', converted_type: 'UINT_64' },
 } as const
 

@@ -80,6 +80,7 @@ export function readEdgeListShare(
     addVertex,
     addNamedVertex: addVertex,
     stride: 4,
+    targetSide: 0,
     addEdge,
     addEdges(records: Uint32Array) {
       const weights = new Float64Array(records.buffer, records.byteOffset, records.length / 2)

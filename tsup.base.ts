@@ -1,5 +1,10 @@
+import { readdirSync } from 'node:fs'
 import type { Options } from 'tsup'
 import { assemble } from './scripts/assemble.mjs'
+import { joinChunks } from './scripts/join-chunks.mjs'
+
+/** With fewer, joining a package's chunks is not worth its time. */
+const MANY_FILES = 80
 
 /** esbuild makes each top-level constant a `var`, which V8 then loads and checks at every use. */
 const keepConstants = {
@@ -22,6 +27,9 @@ export function packageBuild(...entry: string[]): Options {
     sourcemap: true,
     clean: true,
     plugins: [keepConstants],
-    onSuccess: () => assemble('.', 'dist'),
+    async onSuccess() {
+      if (readdirSync('dist').length > MANY_FILES) await joinChunks('dist', entry)
+      await assemble('.', 'dist')
+    },
   }
 }

@@ -3,6 +3,7 @@
 import { readdirSync } from 'node:fs'
 import { basename } from 'node:path'
 import { assemble } from './scripts/assemble.mjs'
+import { joinChunks } from './scripts/join-chunks.mjs'
 import { packageBuild } from './tsup.base.js'
 
 const LOADED_BY_NAME = /-tasks\.ts$|^(runtime-worker|peak-memory-probe|seasoned-team)\.ts$/
@@ -27,6 +28,7 @@ export default {
   external: ['koffi'],
   sourcemap: false,
   async onSuccess() {
+    await joinChunks('dist', entries)
     for (const name of readdirSync('packages')) await assemble(`packages/${name}`, 'dist')
   },
 }

@@ -80,6 +80,7 @@ function sources() {
     'tsup.base.ts',
     'tsup.config.ts',
     join('scripts', 'assemble.mjs'),
+    join('scripts', 'join-chunks.mjs'),
   ]
   return [...tools, ...own.sort()]
 }

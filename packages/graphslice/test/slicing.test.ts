@@ -109,7 +109,9 @@ test.each(times(8, (seed) => seed))('an edge list gives what its import does, %i
   const sliced = await sliceEdgeList(await planEdgeList(file, options), settings)
   const subject = { engine: graphslice, createJob, settings: settingsOf({ workers: 1 }) }
   await withGraph(subject, { file, ...options }, async ({ run, store }) => {
-    expect(sliced.store.graph).toEqual({ ...store.graph, order: 'input' })
+    // Only a store's builder finds out how wide the weights are.
+    const weights = store.graph.weights && { ...store.graph.weights, bytes: undefined }
+    expect(sliced.store.graph).toEqual({ ...store.graph, weights, order: 'input' })
     for (const [name, given] of [['wcc'], ['cdlp'], ['sssp', { source: `${ids[0]}` }]])
       expect(valuesOf(await sliced.run(createJob(name, given ?? {}, sliced.store)))).toEqual(
         valuesOf(await run(name, given)),

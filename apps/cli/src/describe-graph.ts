@@ -27,14 +27,22 @@ export function describeUpdate({
 export const describeRepeats = (repeats: number) =>
   repeats > 0 ? `; ${plural(repeats, 'repeated edge')} merged` : ''
 
+export const describeKept = (rows: ImportReport['rows']) =>
+  rows ? `; ${formatCount(rows.kept)} of ${plural(rows.read, 'row')} kept` : ''
+
 export function tellOfReading(
   file: string,
   report: Omit<ImportReport, 'format' | 'notes'>,
   terminal: Terminal,
 ): void {
+  const { description, graph, whole, repeats, rows } = report
   terminal.inform(
-    `Read ${displayName(file)} as ${report.description}: ${describeGraph(report.graph)}${describeRepeats(report.repeats)}.`,
+    `Read ${displayName(file)} as ${description}: ${describeGraph(whole ?? graph)}${describeKept(rows)}${describeRepeats(repeats)}.`,
   )
+  if (whole)
+    terminal.inform(
+      `Kept ${plural(graph.vertices, 'vertex', 'vertices')} and ${plural(graph.edges, 'edge')}.`,
+    )
   terminal.warn(report.warnings)
 }
 

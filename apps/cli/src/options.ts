@@ -6,6 +6,9 @@ import { DUPLICATE_RULES } from '@graphmill/shard-format/internal'
 import type { Command } from 'commander'
 import { InvalidArgumentError, Option } from './commander.js'
 
+export const GRAPH_ARGUMENT =
+  'a graph file, a folder or pattern of parts, a store, or - for standard input'
+
 export interface CommonFlags {
   threads?: number
   memory?: number
@@ -26,6 +29,16 @@ export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: 
 export function realNumber(text: string): number {
   if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text)
   throw new InvalidArgumentError('Give a number.')
+}
+
+export const listOf = (text: string) => text.split(',').map((item) => item.trim())
+
+/** Those that may be given several times add up. */
+export const growingList = (text: string, earlier: string[] = []) => [...earlier, ...listOf(text)]
+
+function once(text: string, earlier: string | undefined): string {
+  if (earlier === undefined) return text
+  throw new InvalidArgumentError('It may be given only once.')
 }
 
 export function addCommonOptions(
@@ -57,9 +70,7 @@ export function addReadOptions(command: Command, { isUpdate = false } = {}): Com
     .option('--format <name>', FORMAT_NAMES.join(', '))
     .addOption(new Option('--directed', 'edges run one way').conflicts('undirected'))
     .option('--undirected', 'edges run both ways')
-    .option('--columns <list>', 'SOURCE,TARGET[,WEIGHT]: names, or numbers from 1', (text) =>
-      text.split(',').map((column) => column.trim()),
-    )
+    .option('--columns <list>', 'SOURCE,TARGET[,WEIGHT]: names, or numbers from 1', listOf)
     .option('--header', 'the first row names the columns')
     .option('--no-header', 'the first row is an edge')
     .option('--delimiter <char>', 'a character, or tab, comma, semicolon, pipe, space')
@@ -75,7 +86,10 @@ export function addReadOptions(command: Command, { isUpdate = false } = {}): Com
     .option('--text-ids', 'keep ids as they are written, even if all are numbers')
     .option('--skip-lines <n>', 'lines to ignore at the top', wholeNumber(0))
     .option('--bipartite', 'the two columns are separate id spaces')
-    .option('--vertices <file>', 'further vertices: one on each line, or a table')
+    .option(
+      '--vertices <file>',
+      'further vertices: one on each line, or a table whose other columns become attributes',
+    )
     .option('--id-column <name>', 'the column of that table that holds the ids')
     .addOption(
       new Option(
@@ -83,10 +97,23 @@ export function addReadOptions(command: Command, { isUpdate = false } = {}): Com
         `the weight that a repeated edge keeps (default: ${isUpdate ? "the file's" : 'min'})`,
       ).choices(DUPLICATE_RULES),
     )
-  if (isUpdate) return command
-  return command.addOption(
-    new Option('--order <order>', 'vertex order inside the store (default: auto)').choices(
-      ORDER_CHOICES,
-    ),
-  )
+  const where = [
+    '--where <condition>',
+    'keep the edges for which it holds, like "rating >= 4"',
+    once,
+  ] as const
+  if (isUpdate) return command.option(...where)
+  return command
+    .addOption(
+      new Option('--order <order>', 'vertex order inside the store (default: auto)').choices(
+        ORDER_CHOICES,
+      ),
+    )
+    .optionsGroup('Choosing a part of a file or a store (applied in this order):')
+    .option(...where)
+    .option('--where-vertex <condition>', 'keep the vertices whose attributes satisfy it', once)
+    .option('--within <file>', 'keep the vertices that it lists', once)
+    .option('--around <id>', 'keep the vertices near this one, whichever way the edges run', once)
+    .option('--hops <n>', 'how near (default: 1)', wholeNumber(0))
+    .option('--largest-component', 'keep the largest weak component')
 }

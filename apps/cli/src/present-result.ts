@@ -1,6 +1,6 @@
 import { algorithmOf } from '@graphmill/algorithms/internal'
 import type { Result } from '@graphmill/engine'
-import { type Outcome, topOf } from '@graphmill/runner/internal'
+import { attributeCell, type Outcome, topOf } from '@graphmill/runner/internal'
 import { formatBytes, formatCount, plural } from '@graphmill/runtime/internal'
 import { describeUpdate } from './describe-graph.js'
 import { formatSeconds, table } from './terminal.js'
@@ -51,7 +51,7 @@ export function describeRun({ statistics }: Result): string[] {
 
 /** The summary, the top of the list and the path, for `--json` and for people. Ids are text in both. */
 export function presentResult(
-  { job, result, top: order, path }: Outcome,
+  { job, result, top: order, path, attributes: { label } }: Outcome,
   count: number,
 ): { json: object; lines: string[] } {
   const { ids } = result.store
@@ -65,23 +65,30 @@ export function presentResult(
   const sections = [table(facts.map(([name, value]) => [name, formatValue(value)]))]
 
   const byGroup = order === 'groups'
-  const top = topOf(result, order, count)
+  const top = topOf(result, order, count, label)
   if (top.length > 0 && !path) {
-    const rows = top.map(({ id, value, size }) => [id, formatValue(size ?? value)])
+    const rows = top.map((row) => [
+      row.id,
+      ...(label ? [String(row.label ?? '')] : []),
+      formatValue(row.size ?? row.value),
+    ])
+    const [first, last] = byGroup ? [valueName, 'vertices'] : ['id', valueName]
+    const header = [first, ...(label ? [label.name] : []), last]
     sections.push(
-      table(
-        [byGroup ? [valueName, 'vertices'] : ['id', valueName], ...rows],
-        byGroup || column.kind === 'integer' ? [1] : [],
-      ),
+      table([header, ...rows], byGroup || column.kind === 'integer' ? [header.length - 1] : []),
     )
   }
 
   const names = path?.ranks?.map((rank) => ids.nameOf(rank))
+  const labelled = (rank: number) => {
+    const cell = label && attributeCell(label, rank)
+    return cell === undefined || cell === null ? ids.nameOf(rank) : `${ids.nameOf(rank)} (${cell})`
+  }
   if (path) {
     const length = `${valueName}: ${formatValue(column.at(path.target))}`
     sections.push(
-      names
-        ? [`path: ${names.join(' → ')}`, length]
+      path.ranks
+        ? [`path: ${path.ranks.map(labelled).join(' → ')}`, length]
         : [`There is no path to ${ids.nameOf(path.target)}.`],
     )
   }

@@ -14,11 +14,12 @@ import {
   ENGINE_OPTIONS,
   type JobOptions,
   WITH_EDGE_GROUPS,
+  WITH_GROUPS,
 } from '@graphmill/runner/internal'
 import { asFlag, option, type SharedOption } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { InvalidArgumentError, Option } from './commander.js'
-import { type CommonFlags, realNumber, wholeNumber } from './options.js'
+import { type CommonFlags, growingList, realNumber, wholeNumber } from './options.js'
 import type { ReadFlags } from './read-flags.js'
 
 export interface RunFlags extends CommonFlags, ReadFlags, JobOptions {
@@ -35,7 +36,8 @@ const algorithmsThat = (test: (algorithm: AnyAlgorithm) => unknown) =>
     .map(({ name }) => name)
     .join(', ')
 
-export function addRunOptions(command: Command): Command {
+/** Those of the algorithms and the engines. */
+export function addJobOptions(command: Command): Command {
   const [needSource, takeSource] = ['required', 'optional'].map((need) =>
     algorithmsThat(({ source }) => source === need),
   )
@@ -57,12 +59,19 @@ export function addRunOptions(command: Command): Command {
     )
   for (const [name, shared] of ENGINE_OPTIONS) command.addOption(flagFor(name, shared))
   return command
+}
+
+export function addRunOptions(command: Command): Command {
+  return addJobOptions(command)
     .optionsGroup('Result:')
     .option('--output <file>', `write every vertex to a ${RESULT_EXTENSIONS} file`)
     .option(
       '--edge-output <file>',
       `${WITH_EDGE_GROUPS}: write each edge's component to a ${EDGE_RESULT_EXTENSIONS} file`,
     )
+    .option('--groups <file>', `${WITH_GROUPS}: write each group's size, edges and cut to a file`)
+    .option('--with <names>', 'attributes to add as columns of --output', growingList)
+    .option('--label <name>', 'an attribute to print beside each id')
     .option('--output-format <name>', RESULT_FORMATS.join(', '))
     .option('--empty-unreachable', 'in that file, leave a value empty in place of Infinity')
     .option('--top <n>', 'vertices to print', wholeNumber(0), 10)

@@ -4,6 +4,7 @@ import { constants, createReadStream, fstatSync, openSync } from 'node:fs'
 import { Socket } from 'node:net'
 import type { Readable } from 'node:stream'
 import {
+  choosesPart,
   displayName,
   isStoreFolder,
   readChanges,
@@ -23,11 +24,10 @@ function open(path: string): Readable {
   return fstatSync(fd).isFIFO() ? new Socket({ fd, writable: false }) : createReadStream('', { fd })
 }
 
-export function openStream(
-  graph: string,
-  { stream, commit, repeat }: RunFlags,
-  { defer }: Context,
-) {
+export function openStream(graph: string, flags: RunFlags, { defer }: Context) {
+  const { stream, commit, repeat } = flags
+  if (commit && choosesPart(flags))
+    throw new UsageError('--commit changes a whole store, so no part of it can be chosen.')
   if (commit && !isStoreFolder(graph))
     throw new UsageError(
       `--commit needs a store, and ${displayName(graph)} is none. Import it first.`,

@@ -2,12 +2,19 @@
 
 // Names and defaults, for help texts and for checking options.
 
-export { DECIMAL_MARKS, ORDER_CHOICES, READ_OPTIONS } from './contract/read-options.js'
+export { indexOfName } from './condition/filter.js'
+export {
+  DECIMAL_MARKS,
+  ORDER_CHOICES,
+  READ_OPTIONS,
+  refuseForStore,
+} from './contract/read-options.js'
 export { EXPORT_FORMATS, exportFormat } from './export/export-graph.js'
 export { FORMAT_NAMES, FORMATS } from './formats/list.js'
 export { GENERATOR_DEFAULTS } from './generate/generate-graph.js'
 export { GENERATORS, type GeneratorSpec } from './generate/models.js'
 export { EDGE_RESULT_EXTENSIONS, RESULT_EXTENSIONS, RESULT_FORMATS } from './results/list.js'
+export { checkPartOptions, choosesPart, PART_OPTIONS, type PartOptions } from './select/options.js'
 
 // Opening a graph for a job, from a file or from code.
 
@@ -21,6 +28,7 @@ export {
   type Id,
   spoolEdges,
   spoolVertices,
+  type VertexAttributes,
   type Vertices,
 } from './import/spool.js'
 export { TemporaryStore } from './store/temporary-store.js'
@@ -38,6 +46,8 @@ export { identityOf } from './table/layout.js'
 
 // Results.
 
+export { ColumnSpool } from './results/column-spool.js'
 export { EdgeGroupFile } from './results/edge-groups.js'
+export { groupTable, groupTableBytes } from './results/groups.js'
 export type { ResultFormat } from './results/list.js'
 export type { ResultColumn, ResultTable } from './results/table.js'

@@ -11,14 +11,18 @@ export {
   type JobOptions,
   type Request,
   WITH_EDGE_GROUPS,
+  WITH_GROUPS,
 } from './job/request.js'
 
 // A job, from opening its graph to its top list.
 
+export { attributeCell } from './job/attributes.js'
 export { joinMpi } from './job/edge-list-in-place.js'
 export { type Bytes, estimatesFor } from './job/estimates.js'
+export { exportWith } from './job/export.js'
 export type { FrontEnd, Outcome } from './job/front-end.js'
 export { refuseToOverwrite } from './job/outputs.js'
-export { runOnce } from './job/run.js'
+export { runOnce, runSeveral } from './job/run.js'
 export { Session } from './job/session.js'
+export { checkSeveral } from './job/several.js'
 export { topBytes, topOf } from './job/top.js'

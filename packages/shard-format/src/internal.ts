@@ -2,14 +2,28 @@
 
 // What a store is.
 
-export { arcCount, type DegreeSummary, type EdgeDirection } from './schema/graph-info.js'
-export { MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES } from './schema/limits.js'
+export {
+  type AttributeInfo,
+  type AttributeType,
+  arcCount,
+  type DegreeSummary,
+  type EdgeDirection,
+} from './schema/graph-info.js'
+export {
+  MAX_ATTRIBUTE_BYTES,
+  MAX_ATTRIBUTE_NAME_BYTES,
+  MAX_ATTRIBUTES,
+  MAX_EDGES,
+  MAX_ID_BYTES,
+  MAX_VERTICES,
+} from './schema/limits.js'
 export {
   DATA_FOLDER,
   expectedFiles,
   type FileName,
   MANIFEST_NAME,
   type StoreContents,
+  structureFiles,
 } from './schema/manifest.js'
 
 // Reading one. The public entry has `StoreReader` only as a type.
@@ -17,7 +31,13 @@ export {
 export { checkStore, type StoreCheck } from './check.js'
 export type { StoreFile } from './files/checked-file.js'
 export type { HeldColumns } from './files/held-columns.js'
-export { IdDictionary, SIDE_NAMES } from './read/id-dictionary.js'
+export {
+  type Attribute,
+  type AttributeValue,
+  attributeBytes,
+  spellAttribute,
+} from './read/attributes.js'
+export { IdDictionary, rankFinder, SIDE_NAMES } from './read/id-dictionary.js'
 export { holdIds, idBytes, sealIds } from './read/ids-only.js'
 export { openHandle } from './read/store.js'
 export { type StoredAdjacency, type StoreHandle, StoreReader } from './read/store-reader.js'
@@ -37,6 +57,14 @@ export { poolMemory } from './build/memory-pool.js'
 export type { OrderChoice } from './build/vertex-order.js'
 export { claimBuildMemory, garbageBytesOf, workspaceBytes } from './build/workspace.js'
 export { type DraftOptions, StoreDraft } from './store-draft.js'
+
+// Its attributes, and parts of it.
+
+export type { Overlay } from './attributes/overlay.js'
+export { writeAttributes } from './attributes/write-attributes.js'
+export { Part } from './part/part.js'
+export { VertexSet } from './part/vertex-set.js'
+export { writePart } from './part/write-part.js'
 
 // Updating one.
 

@@ -1,30 +1,52 @@
 import { EXPORT_FORMATS, exportFormat, isStoreFolder } from '@graphmill/graph-io/internal'
-import { refuseToOverwrite } from '@graphmill/runner/internal'
-import { shellWord } from '@graphmill/runtime/internal'
+import {
+  ALGORITHM_OPTIONS,
+  checkSeveral,
+  ENGINE_OPTIONS,
+  exportWith,
+  type JobOptions,
+  refuseToOverwrite,
+} from '@graphmill/runner/internal'
+import { UsageError } from '@graphmill/runtime'
+import { option, say, shellWord } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { type Context, withContext } from '../context.js'
 import { describeGraph, graphFields } from '../describe-graph.js'
 import { examples } from '../examples.js'
+import { narrator } from '../narrator.js'
 import { openGraph } from '../open-graph.js'
-import { addCommonOptions, addReadOptions, type CommonFlags } from '../options.js'
+import {
+  addCommonOptions,
+  addReadOptions,
+  type CommonFlags,
+  GRAPH_ARGUMENT,
+  growingList,
+} from '../options.js'
 import { flagsOf, type ReadFlags, readOptionsOf } from '../read-flags.js'
+import { addJobOptions } from '../run-options.js'
 
-interface ExportFlags extends CommonFlags, ReadFlags {
-  outputFormat?: string
+interface ExportFlags extends CommonFlags, ReadFlags, JobOptions {
+  param?: JobOptions['parameters']
 }
 
 export function addExport(program: Command): void {
   const command = program
     .command('export')
     .description('write a graph in another format')
-    .argument('<graph>', 'a graph file, a store, or - for standard input')
+    .argument('<graph>', GRAPH_ARGUMENT)
     .argument('<file>', 'its extension picks the format; add .gz to compress')
     .option('--output-format <name>', EXPORT_FORMATS.join(', '))
-  addCommonOptions(addReadOptions(command))
+    .option(
+      '--with <algorithms>',
+      'run these, and write their values as attributes of the vertices',
+      growingList,
+    )
+  addCommonOptions(addReadOptions(addJobOptions(command)))
     .addHelpText(
       'after',
       examples(
         'export my-store edges.parquet',
+        'export my-store graph.gexf --with pagerank,leiden',
         'export edges.csv matrix.mtx --undirected',
         'export web.txt web.adj --output-format ligra',
       ),
@@ -40,7 +62,7 @@ async function exportTo(
   flags: ExportFlags,
   context: Context,
 ): Promise<void> {
-  const { terminal, resources } = context
+  const { terminal } = context
   // A store has no format to be read in, so there --format can only mean the output's.
   const formatIsOutput = isStoreFolder(path) && flags.outputFormat === undefined
   const format = exportFormat(
@@ -48,13 +70,32 @@ async function exportTo(
     formatIsOutput ? flags.format : flags.outputFormat,
     'outputFormat',
   )
-  refuseToOverwrite(file, [path, flags.vertices])
+  refuseToOverwrite(file, [path, flags.vertices, flags.within])
+  const { with: algorithms, param: parameters, outputFormat: _, ...others } = flags
+  const options = { ...others, parameters }
+  const stray = [
+    ...ALGORITHM_OPTIONS.keys(),
+    ...ENGINE_OPTIONS.keys(),
+    'source',
+    'target',
+    'parameters',
+  ].find((name) => Reflect.get(options, name) !== undefined)
+  if (stray && !algorithms)
+    throw new UsageError(say`${option(stray)} needs ${option('with')}, the algorithms to run.`)
+  if (flags.transport === 'mpi' || flags.stream !== undefined || Reflect.get(flags, 'commit'))
+    throw new UsageError('export runs on one machine and changes no store. Use run for that.')
+  const requests = algorithms ? await checkSeveral(algorithms, options) : []
   const session = await openGraph(
     path,
     readOptionsOf(formatIsOutput ? { ...flags, format: undefined } : flags),
     context,
   )
-  const { files, readBack, warnings } = await session.export(file, { ...resources, format })
+  const { files, readBack, warnings } = await exportWith(
+    session,
+    { path: file, format },
+    requests,
+    narrator(context),
+  )
   const { graph } = session.store
   terminal.warn(warnings)
   const readWith = flagsOf(readBack)

@@ -1,13 +1,12 @@
 import { dirname, extname } from 'node:path'
 import { importGraph } from '@graphmill/graph-io'
-import { isStoreFolder } from '@graphmill/graph-io/internal'
 import { InputError } from '@graphmill/runtime'
 import { isFile, stopwatch } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
 import { describeGraph, graphFields, tellOfReading } from '../describe-graph.js'
 import { examples, QUOTE_THE_PATTERN } from '../examples.js'
-import { addCommonOptions, addReadOptions, type CommonFlags } from '../options.js'
+import { addCommonOptions, addReadOptions, type CommonFlags, GRAPH_ARGUMENT } from '../options.js'
 import { type ReadFlags, readOptionsOf } from '../read-flags.js'
 import { formatSeconds } from '../terminal.js'
 
@@ -19,10 +18,7 @@ export function addImport(program: Command): void {
   const command = program
     .command('import')
     .description('build a store from a graph file, so that later commands start at once')
-    .argument(
-      '<file>',
-      'a graph file, a folder or quoted pattern of parts, or - for standard input',
-    )
+    .argument('<file>', GRAPH_ARGUMENT)
     .argument('<store>', 'the folder to create')
     .option('--force', 'replace the store if there is one')
   addCommonOptions(addReadOptions(command))
@@ -31,15 +27,12 @@ export function addImport(program: Command): void {
       examples(
         'import friends.txt.gz friends --undirected',
         'import ratings.csv ratings --bipartite --columns userId,movieId,rating',
+        'import friends core --largest-component',
         'import crawl.txt crawl --memory 256M --scratch /mnt/big',
       ),
     )
     .action((file: string, store: string, flags: ImportFlags) =>
       withContext(flags, async (context) => {
-        if (isStoreFolder(file))
-          throw new InputError(
-            `${file} is a folder. Name a graph file; a store can be used as it is.`,
-          )
         if (isFile(store) && dirname(store) === dirname(file) && extname(store) === extname(file))
           throw new InputError(
             `${store} exists and is not a store, so it is left alone. Choose another path for the store. ${QUOTE_THE_PATTERN}`,
@@ -48,9 +41,9 @@ export function addImport(program: Command): void {
         const options = { ...readOptionsOf(flags), force: flags.force, ...context.resources }
         const report = await importGraph(file, store, options)
         tellOfReading(file, report, context.terminal)
-        const { graph, format, repeats } = report
+        const { graph, format, repeats, rows } = report
         const seconds = elapsed()
-        const json = { ...graphFields(graph), format, repeats, seconds: { import: seconds } }
+        const json = { ...graphFields(graph), format, repeats, rows, seconds: { import: seconds } }
         context.terminal.result(json, [
           `Built ${store} in ${formatSeconds(seconds)}: ${describeGraph(graph)}.`,
         ])

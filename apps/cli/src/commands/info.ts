@@ -7,7 +7,7 @@ import { withContext } from '../context.js'
 import { graphFields } from '../describe-graph.js'
 import { examples } from '../examples.js'
 import { openGraph } from '../open-graph.js'
-import { addCommonOptions, addReadOptions, type CommonFlags } from '../options.js'
+import { addCommonOptions, addReadOptions, type CommonFlags, GRAPH_ARGUMENT } from '../options.js'
 import { type ReadFlags, readOptionsOf } from '../read-flags.js'
 import { table } from '../terminal.js'
 
@@ -15,7 +15,7 @@ export function addInfo(program: Command): void {
   const command = program
     .command('info')
     .description('show counts, degrees, size on disk and the memory that each engine would need')
-    .argument('<graph>', 'a graph file, a store, or - for standard input')
+    .argument('<graph>', GRAPH_ARGUMENT)
   addCommonOptions(addReadOptions(command))
     .addHelpText('after', examples('info edges.csv', 'info my-store --json'))
     .action((path: string, flags: CommonFlags & ReadFlags) =>
@@ -31,14 +31,17 @@ export function addInfo(program: Command): void {
           ids: graph.ids.kind,
           order: graph.order,
           degrees: graph.degrees,
+          attributes: (graph.attributes ?? []).map(({ name, type }) => ({ name, type })),
           format: reading?.format,
           repeats: reading?.repeats,
+          rows: reading?.rows,
           bytesOnDisk,
           ...estimates,
         }
         context.terminal.result(json, [
           ...facts(graph, bytesOnDisk),
           '',
+          ...attributes(graph),
           ...histogram(graph),
           '',
           ...bytesTable('memory needed', estimates.memoryBytes, estimates.auto),
@@ -72,6 +75,12 @@ function facts(
     ],
     ['store on disk', formatBytes(bytesOnDisk)],
   ])
+}
+
+function attributes({ attributes: all }: GraphInfo): string[] {
+  return all
+    ? [...table([['attribute', 'type'], ...all.map(({ name, type }) => [name, type])]), '']
+    : []
 }
 
 function histogram({ degrees, directed }: GraphInfo): string[] {

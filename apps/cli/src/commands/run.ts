@@ -2,24 +2,28 @@ import { writeSync } from 'node:fs'
 import { ALGORITHMS } from '@graphmill/algorithms/internal'
 import {
   checkRequest,
+  checkSeveral,
   type FrontEnd,
   joinMpi,
   type Request,
   runOnce,
+  runSeveral,
   topBytes,
 } from '@graphmill/runner/internal'
-import { KIB, launcherOf, plural, statOf } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
+import { KIB, launcherOf, statOf } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { type Context, withContext } from '../context.js'
 import { graphFields, tellOfReading } from '../describe-graph.js'
 import { QUICK_FILE_BYTES } from '../early-threads.js'
 import { examples } from '../examples.js'
-import { addCommonOptions, addReadOptions } from '../options.js'
-import { describeRun, presentResult } from '../present-result.js'
+import { narrator } from '../narrator.js'
+import { addCommonOptions, addReadOptions, GRAPH_ARGUMENT, listOf } from '../options.js'
+import { presentResult } from '../present-result.js'
 import { readOptionsOf } from '../read-flags.js'
 import { addRunOptions, type RunFlags } from '../run-options.js'
 import { openStream } from '../stream-argument.js'
-import { formatSeconds, table } from '../terminal.js'
+import { table } from '../terminal.js'
 
 const SMALL_FILE_BYTES = 512 * KIB
 const FEW_ROUNDS = 100
@@ -46,8 +50,11 @@ export function addRun(program: Command): void {
   const command = program
     .command('run')
     .description('run an algorithm, and print its summary and the top vertices')
-    .argument('<algorithm>', 'a built-in (see below), or the path of your own module')
-    .argument('<graph>', 'a graph file, a store, or - for standard input')
+    .argument(
+      '<algorithm>',
+      'a built-in (see below) or the path of your own module; or several, with commas between them',
+    )
+    .argument('<graph>', GRAPH_ARGUMENT)
   addCommonOptions(addReadOptions(addRunOptions(command)))
     .addHelpText('after', `\nAlgorithms:\n${algorithms.join('\n')}`)
     .addHelpText(
@@ -56,6 +63,7 @@ export function addRun(program: Command): void {
         'run pagerank web.txt.gz --output ranks.tsv',
         'run sssp roads.gr --source 1 --target 977',
         'run wcc routes.csv --columns from,to --json',
+        'run pagerank,kcore,leiden my-store --largest-component --output table.csv',
         'run pagerank my-store --memory 256M',
         'run ./my-program.mjs my-store --param hops=3',
       ),
@@ -67,68 +75,74 @@ export function addRun(program: Command): void {
         return world.serve()
       }
       // Before any clean-up is due, so that Ctrl-C can simply end a module that hangs as it loads.
-      const request = await checkRequest(algorithm, { ...flags, parameters: flags.param })
+      const options = { ...flags, parameters: flags.param }
+      const names = algorithmsIn(algorithm)
+      const requests =
+        names.length > 1
+          ? await checkSeveral(names, options)
+          : [await checkRequest(algorithm, options)]
+      if (flags.with && flags.output === undefined)
+        throw new UsageError(
+          '--with needs --output, the file to write. --label prints an attribute.',
+        )
       // An MPI process is one worker, and its neighbours have the host's other cores.
-      const threads = flags.threads ?? (world || isQuick(request, graph, flags) ? 1 : undefined)
-      await withContext({ ...flags, threads }, (context) => {
-        if (flags.transport === undefined && Number(launcherOf(process.env).ranks) > 1)
-          context.terminal.warn([
-            'Each rank runs the whole job by itself. Pass --transport mpi to share it.',
-          ])
-        const front = commandFrontEnd(graph, flags, context)
-        return runOnce(graph, readOptionsOf(flags), request, context.resources, front)
-      })
+      const areQuick = requests.every((request) => isQuick(request, graph, flags))
+      const threads = flags.threads ?? (world || areQuick ? 1 : undefined)
+      await withContext({ ...flags, threads }, (context) => runAll(graph, requests, flags, context))
     })
 }
 
-/** Tells of each step as it ends. */
-function commandFrontEnd(graph: string, flags: RunFlags, context: Context): FrontEnd<void> {
-  const { terminal } = context
-  const { team, signal, onProgress } = context.resources
-  return {
-    signal,
-    onProgress,
+/** A module's path may have a comma in it. */
+const algorithmsIn = (argument: string) =>
+  statOf(argument)?.isFile() ? [argument] : listOf(argument)
+
+async function runAll(graph: string, requests: Request[], flags: RunFlags, context: Context) {
+  const { terminal, resources } = context
+  const { team, signal } = resources
+  if (flags.transport === undefined && Number(launcherOf(process.env).ranks) > 1)
+    terminal.warn(['Each rank runs the whole job by itself. Pass --transport mpi to share it.'])
+  let rows: object | undefined
+  const front: FrontEnd<{ json: object; lines: string[] }> = {
+    ...narrator(context),
     changes: openStream(graph, flags, context),
     needsNoStore: true,
     bytesFor: (store, job) => topBytes(store.graph, job),
-    onWarnings: (warnings) => terminal.warn(warnings),
-    onRead: (reading) => tellOfReading(graph, reading, terminal),
-    onChosen: (why) => terminal.inform(why),
-    onRun({ job, result, engine, seconds }) {
-      const { workers } = result.statistics
-      const parallelism = workers
-        ? plural(Number(workers), 'worker')
-        : plural(team.threads, 'thread')
-      const trials = flags.repeat > 1 ? ` (the median of ${flags.repeat})` : ''
-      terminal.inform(
-        `Ran ${job.algorithm} on ${engine} with ${parallelism} in ${formatSeconds(seconds.compute)}${trials}.`,
-      )
-      for (const line of describeRun(result)) terminal.inform(line)
-    },
-    onVerified: () => terminal.inform('Verified.'),
-    onWritten(what, path, { result }) {
-      const isWhole = what === 'result' && !result.hasGaps
-      terminal.inform(
-        `Wrote ${isWhole ? plural(result.store.graph.vertices, 'row') : `the ${what}`} to ${path}.`,
-      )
+    onRead(reading) {
+      rows = reading.rows
+      tellOfReading(graph, reading, terminal)
     },
     async show(outcome) {
-      const { job, result, engine, estimatedBytes, seconds } = outcome
+      const { job, result, engine, estimatedBytes, seconds, isVerified } = outcome
       const { iterations, summary, statistics } = result
-      const { json, lines } = await team.runSerially(
-        () => presentResult(outcome, flags.top),
-        signal,
-      )
+      const shown = await team.runSerially(() => presentResult(outcome, flags.top), signal)
       const facts = { algorithm: job.algorithm, engine, threads: team.threads, estimatedBytes }
       const figures = {
         ...graphFields(result.store.graph),
+        rows,
         iterations,
         summary,
         seconds,
         ...statistics,
       }
-      terminal.result({ ...facts, ...figures, verified: flags.verify, ...json }, lines)
+      const json = { ...facts, ...figures, verified: isVerified, ...shown.json }
+      if (requests.length > 1)
+        return {
+          json: { ...json, warnings: [...terminal.warnings] },
+          lines: [`${job.algorithm}:`, ...shown.lines],
+        }
+      // Before the graph is closed, which need not hold the answer up.
+      terminal.result(json, shown.lines)
       team.skipCollections()
+      return { json, lines: shown.lines }
     },
   }
+  const source = readOptionsOf(flags)
+  if (requests.length === 1)
+    return void (await runOnce(graph, source, requests[0], resources, front))
+  const all = await runSeveral(graph, source, { requests, table: flags }, resources, front)
+  const { vertices, edges, directed } = Object(all[0].json)
+  terminal.result(
+    { vertices, edges, directed, rows, runs: all.map(({ json }) => json) },
+    all.flatMap(({ lines }, index) => (index > 0 ? ['', ...lines] : lines)),
+  )
 }

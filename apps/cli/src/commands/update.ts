@@ -4,7 +4,13 @@ import { plural, stopwatch } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { InvalidArgumentError } from '../commander.js'
 import { withContext } from '../context.js'
-import { describeGraph, describeRepeats, describeUpdate, graphFields } from '../describe-graph.js'
+import {
+  describeGraph,
+  describeKept,
+  describeRepeats,
+  describeUpdate,
+  graphFields,
+} from '../describe-graph.js'
 import { examples } from '../examples.js'
 import { addCommonOptions, addReadOptions, type CommonFlags } from '../options.js'
 import { type ReadFlags, readOptionsOf } from '../read-flags.js'
@@ -52,9 +58,9 @@ export function addUpdate(program: Command): void {
         const { graph, read, warnings, notes: _, ...counts } = report
         for (const each of read) {
           terminal.inform(
-            `Read ${displayName(each.file)} as ${each.description}: ${plural(each.graph.edges, 'edge')}${describeRepeats(each.repeats)}.`,
+            `Read ${displayName(each.file)} as ${each.description}: ${plural(each.graph.edges, 'edge')}${describeKept(each.rows)}${describeRepeats(each.repeats)}.`,
           )
-          terminal.warn(each.graph.vertices > 0 ? each.warnings : [])
+          terminal.warn(each.graph.vertices > 0 || each.rows ? each.warnings : [])
         }
         terminal.warn(warnings)
         if (counts.missing > 0)

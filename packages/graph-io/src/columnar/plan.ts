@@ -14,8 +14,7 @@ import type { Records } from '../contract/format.js'
 import type { Plan, PlanContext } from '../contract/plan.js'
 import { malformedFile, readAgain } from '../files/faults.js'
 import type { Input } from '../files/input.js'
-import { NO_COLUMN } from '../table/columns.js'
-import { chooseEdgeRules, type EdgeRules, planByRules } from '../table/edge-rules.js'
+import { chooseEdgeRules, columnsRead, type EdgeRules, planByRules } from '../table/edge-rules.js'
 import { BINARY, eachBatch, MAX_ROOM, takeSample } from './cells.js'
 import { groupCollector } from './garbage.js'
 import { type ColumnarLayout, type ReadColumn, ROUNDED_ID } from './layout.js'
@@ -119,10 +118,8 @@ function fitRules(rules: EdgeRules, table: Table<Chunk>): EdgeRules {
 }
 
 function columnsToRead(input: Input, { columns }: Table<Chunk>, rules: EdgeRules): ReadColumn[] {
-  const { source, target, weight, type } = rules.columns
-  const indexes = [...new Set([source, target, weight, type])].filter(
-    (index) => index !== NO_COLUMN,
-  )
+  const { source, target } = rules.columns
+  const indexes = columnsRead(rules)
   const read = indexes.map((index) => {
     if (index < columns.length) return { ...columns[index], index, room: 0 }
     const names = columns.slice(0, 20).map(({ name }) => quoted(name))

@@ -42,6 +42,8 @@ export interface Plan {
   declared?: { first: number; counts: number[] }
   /** The plan has already seen to the `vertices` option. */
   hasVertexList?: boolean
+  /** Its readers apply the option `where`. Otherwise that sees only the weights. */
+  filtersRows?: boolean
   /** Some ids that are ends of edges, by which their column in a table of vertices is found. */
   ends?: string[]
   /** For a table with one edge to a row: its header, and the columns of the ends and any weight, from 0. */
@@ -77,6 +79,8 @@ export interface Part<Layout = unknown> {
 /** What the threads saw of one part. */
 export interface Tally {
   entries: number
+  /** Those of them that a condition left out. */
+  dropped?: number
   /** The file offset at which each kind of oddity was first met. */
   firstSeen: Record<string, number>
 }
@@ -86,6 +90,8 @@ export interface ReadContext {
   sink: GraphSink
   input: Input
   tally: Tally
+  /** In a second reading: the sink gets only the ends of the rows that the condition drops, as vertices. */
+  wantsDropped?: boolean
   /** Shares the lines of the input out among the threads, and sets the scanner to each piece in turn. */
   forEachPiece(scanner: Scanner, body: () => void): void
   /** Shares other units out among the threads in order, such as the row groups of a binary table. */

@@ -1,5 +1,6 @@
 import { UsageError } from '@graphmill/runtime'
 import { checkOption, oneOf, option, say } from '@graphmill/runtime/internal'
+import type { Store } from '@graphmill/shard-format'
 import {
   DUPLICATE_RULES,
   type DuplicateRule,
@@ -37,6 +38,8 @@ export interface ReadOptions {
   vertices?: string
   /** The column of that table that holds the ids: its name, or its number from 1. */
   idColumn?: string | number
+  /** Keeps the edges for which a condition holds, such as `rating >= 4`. A vertex that loses its last edge goes too. */
+  where?: string
   duplicates?: DuplicateRule
   order?: OrderChoice
   /** For changes to a graph: whether it has a vertex of this id. */
@@ -94,4 +97,26 @@ export function checkReadOptions(options: ReadOptions): void {
 /** The characters that start a comment line. */
 export function commentMarks({ comments = '#%' }: ReadOptions): string {
   return comments === 'none' ? '' : comments
+}
+
+/** Ignoring `directed: false` would answer another question than the one asked. */
+export function refuseForStore(
+  { path, graph }: Store,
+  options: { [Name in keyof ReadOptions]?: unknown },
+): void {
+  const alreadyTrue: ReadOptions = {
+    directed: graph.directed,
+    bipartite: graph.ids.sides.length > 1,
+  }
+  for (const name of READ_OPTIONS) {
+    const value = options[name]
+    if (value === undefined || value === alreadyTrue[name]) continue
+    const remedy =
+      name === 'vertices'
+        ? 'Update the store with that option.'
+        : 'Import the file again with that option.'
+    throw new UsageError(
+      say`${option(name, value === false ? value : undefined)} applies when a file is read, and ${path} is a store. ${remedy}`,
+    )
+  }
 }

@@ -1,6 +1,6 @@
 import type { Message } from '@graphmill/runtime/internal'
 import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
-import type { IdDictionary, StoredAdjacency } from '@graphmill/shard-format/internal'
+import type { Attribute, IdDictionary, StoredAdjacency } from '@graphmill/shard-format/internal'
 import type { SequentialWriter } from '../files/sequential-writer.js'
 import type { FormulaGuard } from '../text/fields.js'
 import type { ReadOptions } from './read-options.js'
@@ -13,6 +13,8 @@ export interface ExportJob {
   ids: IdDictionary
   out: StoredAdjacency
   in: StoredAdjacency
+  /** What to write of each vertex, by its rank. */
+  attributes: Attribute[]
   guard: FormulaGuard
   /** Starts a file. All files get their names together, once all are whole. */
   create(path: string): SequentialWriter
@@ -25,6 +27,8 @@ export interface Writer {
   numbersFrom?: number
   /** It names a vertex only as the end of an edge. */
   losesIsolated?: boolean
+  /** `write` writes the vertices' attributes. Otherwise they go into a table beside the file. */
+  holdsAttributes?: boolean
   /** Unless it holds any weight. With 32 bits, `write` refuses the others or warns of them. */
   weights?: 'none' | '32 bits'
   /**

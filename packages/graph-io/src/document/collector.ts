@@ -2,18 +2,19 @@
 
 import { formatCount, type Message, option, quoted, say } from '@graphmill/runtime/internal'
 import { MAX_ID_BYTES } from '@graphmill/shard-format/internal'
+import { parseCondition } from '../condition/syntax.js'
 import type { PlanContext } from '../contract/plan.js'
 import { type FaultError, malformed, readAgain } from '../files/faults.js'
 import type { Input } from '../files/input.js'
 import { inQuotes } from '../text/fields.js'
 import { UNSPELLABLE } from '../text/ids.js'
+import { type Attributes, ConditionColumns, VertexColumns } from './further-values.js'
 import { WeightChoice } from './weight-choice.js'
 
 /** A vertex's id, unless all vertices go by their labels. */
 export type Key = string | number
 
-/** An edge's further values by their names, each spelled as in a CSV file. */
-export type Attributes = Iterable<readonly [name: string, value: string]>
+export type { Attributes }
 
 export interface DocumentEdge {
   source: Key
@@ -29,7 +30,7 @@ export type GraphCollector = Pick<
   'offset' | 'directed' | 'addVertex' | 'addEdge' | 'fault' | 'warn'
 >
 
-/** The last field of an edge's row, by what the edge says of its direction. */
+/** The fourth field of an edge's row, by what the edge says of its direction. */
 const MARKS = { unstated: '', directed: '\tdirected', undirected: '\tundirected' }
 
 export class Collector {
@@ -42,6 +43,8 @@ export class Collector {
   vertexRows = ''
   readonly counts = { vertices: 0, labelled: 0, unstated: 0, directed: 0, undirected: 0 }
   readonly weights: WeightChoice
+  readonly vertexColumns = new VertexColumns()
+  readonly conditionColumns: ConditionColumns | undefined
   readonly warn: (message: Message) => void
 
   constructor(
@@ -51,25 +54,33 @@ export class Collector {
   ) {
     this.offset = input.start
     this.warn = context.warn
+    const { where } = context.options
+    this.conditionColumns =
+      where === undefined ? undefined : new ConditionColumns(parseCondition(where, 'where'))
     const revise = (weightName: string | null) => readAgain(input, this.offset, { weightName })
     this.weights = new WeightChoice(context, weightNames, (text) => this.fault(text), revise)
   }
 
-  /** A vertex that has a label must be added only once. */
-  addVertex(key: Key, label?: string): void {
+  /** A vertex that has a label or attributes must be added only once. */
+  addVertex(key: Key, label?: string, attributes?: Attributes): void {
     const { counts } = this
+    const isLabelled = label !== undefined && !this.objectionTo(label)
+    const others = attributes ? this.vertexColumns.fieldsOf(attributes) : ''
     counts.vertices++
-    if (label && !this.objectionTo(label)) {
-      counts.labelled++
-      this.vertexRows += `${this.field(key, 'id of a vertex')}\t${inQuotes(label)}\n`
-    } else this.vertexRows += `${this.field(key, 'id of a vertex')}\n`
+    if (isLabelled) counts.labelled++
+    this.vertexRows += `${this.field(key, 'id of a vertex')}\t${isLabelled ? inQuotes(label) : ''}${others}\n`
   }
 
   addEdge({ source, target, directed, attributes }: DocumentEdge): void {
+    const { conditionColumns, weights } = this
     const kind = directed === undefined ? 'unstated' : directed ? 'directed' : 'undirected'
     this.counts[kind]++
     const ends = `${this.field(source, 'source of an edge')}\t${this.field(target, 'target of an edge')}`
-    this.edgeRows += `${ends}\t${this.weights.of(attributes)}${MARKS[kind]}\n`
+    if (!conditionColumns) this.edgeRows += `${ends}\t${weights.of(attributes)}${MARKS[kind]}\n`
+    else {
+      const all = [...(attributes ?? [])]
+      this.edgeRows += `${ends}\t${weights.of(all)}${MARKS[kind] || '\t'}${conditionColumns.fieldsOf(all)}\n`
+    }
   }
 
   /** An error at `offset`, to throw. */

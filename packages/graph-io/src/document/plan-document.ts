@@ -17,6 +17,7 @@ import {
 import { type Plan, type PlanContext, partOf } from '../contract/plan.js'
 import { readAgain } from '../files/faults.js'
 import type { Input } from '../files/input.js'
+import { attributeColumns } from '../table/attribute-names.js'
 import { NO_COLUMN } from '../table/columns.js'
 import { edgeTableReader } from '../table/edge-table.js'
 import type { EdgeTableLayout } from '../table/layout.js'
@@ -24,6 +25,8 @@ import { vertexTableReader } from '../table/vertex-table.js'
 import { Collector, type GraphCollector } from './collector.js'
 import { PARSING_BYTES, SCRATCH_DIALECT, withLabels } from './labels.js'
 
+/** The ends, the weight and the direction. */
+const OWN_FIELDS = 4
 const BATCH_CHARACTERS = 64 * KIB
 const BYTES_BETWEEN_PAUSES = 256 * KIB
 
@@ -46,7 +49,7 @@ export async function planDocument(context: PlanContext, syntax: DocumentSyntax)
   requireMemory(`Reading ${input.name}`, baselineMemory(1) + PARSING_BYTES, context.memoryBytes)
   const graph = new Collector(input, context, syntax.weightNames ?? [])
   const tables = await writeTables(input, syntax, graph, context)
-  const { counts, weights } = graph
+  const { counts, weights, conditionColumns } = graph
   weights.review(syntax.hasDefaultWeight ?? false)
 
   const hasLabels = counts.labelled > 0 && counts.labelled === counts.vertices
@@ -77,7 +80,13 @@ export async function planDocument(context: PlanContext, syntax: DocumentSyntax)
       type: isMixed ? 3 : NO_COLUMN,
     },
     minWidth: 3,
-    maxWidth: 4,
+    maxWidth: OWN_FIELDS + (conditionColumns?.count ?? 0),
+    filter: conditionColumns?.bind(
+      `Each edge of ${input.name}`,
+      weights.names,
+      weighted,
+      OWN_FIELDS,
+    ),
     directed,
     directionIsAssumed: false,
     untypedGoBothWays: !graph.directed,
@@ -86,11 +95,23 @@ export async function planDocument(context: PlanContext, syntax: DocumentSyntax)
     lookalikes: 'comment',
   }
   const id = labelled ? 1 : 0
-  const listing = { dialect: SCRATCH_DIALECT, id, side: NO_COLUMN, tagsAreIds: true }
+  const names = graph.vertexColumns.names(warn)
+  // Labels that are not the ids are an attribute like any other.
+  const label = counts.labelled > 0 && !labelled && !names.includes('label') ? 'label' : undefined
+  const attributes = attributeColumns([undefined, label, ...names], warn)
+  const listing = {
+    dialect: SCRATCH_DIALECT,
+    id,
+    side: NO_COLUMN,
+    tagsAreIds: true,
+    attributes,
+    isWritten: true,
+  }
   return {
     description: `${syntax.description}${weighted ? ` (weights in ${printable(weights.name ?? '')})` : ''}`,
     directed,
     weighted,
+    filtersRows: conditionColumns !== undefined,
     parts: [
       partOf(edgeTableReader, labelled ?? tables.edges, layout),
       partOf(vertexTableReader, tables.vertices, listing),

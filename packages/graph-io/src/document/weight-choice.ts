@@ -48,6 +48,11 @@ export class WeightChoice {
     this.isAsked = columns !== undefined
   }
 
+  /** Those of the attributes that any edge has had. */
+  get names(): string[] {
+    return [...this.seen.keys()]
+  }
+
   /** The weight of the next edge. One that has none weighs 1. */
   of(attributes: Iterable<readonly [string, string]> = []): number {
     let [name, text, rank] = ['', '', Infinity]
@@ -72,8 +77,7 @@ export class WeightChoice {
 
   /** Once all edges are in. `hasDefault` is whether the format says that a missing weight is 1. */
   review(hasDefault: boolean): void {
-    const { name, edges, weighted, isAsked, wanted, context } = this
-    const names = [...this.seen.keys()]
+    const { name, names, edges, weighted, isAsked, wanted, context } = this
     if (name === undefined && isAsked && wanted.length > 0 && edges > 0) {
       const known = names.slice(0, LISTED_NAMES).map(quoted).join(', ') || 'none'
       const asked = quoted(`${context.options.columns?.[2]}`)

@@ -16,12 +16,15 @@ import {
 } from '@graphmill/runtime/internal'
 import { Store } from '@graphmill/shard-format'
 import {
+  type Attribute,
   arcCount,
+  attributeBytes,
   claimBuildMemory,
   idBytes,
   SIDE_NAMES,
   StoreDraft,
   StoreReader,
+  spellAttribute,
 } from '@graphmill/shard-format/internal'
 import type { Resources } from '../base/resources.js'
 import { taskOf } from '../base/tasks.js'
@@ -34,7 +37,8 @@ import { SequentialWriter } from '../files/sequential-writer.js'
 import { idSpeller } from '../formats/common/tables.js'
 import { eachIndex, numberer } from '../formats/common/write.js'
 import { FORMATS, type FormatName, formatByExtension, formatNamed } from '../formats/list.js'
-import { delimitedField, FormulaGuard } from '../text/fields.js'
+import { delimitedField, FormulaGuard, inQuotes } from '../text/fields.js'
+import { isMissingMark } from '../text/missing.js'
 import type { buildInIdOrder } from './id-order.js'
 
 export const EXPORT_FORMATS = FORMATS.filter((each) => each.writer).map((each) => each.name)
@@ -46,6 +50,8 @@ const WRITING_BYTES = 48 * MIB
 export interface ExportOptions extends Resources {
   /** Default: by the file's extension. */
   format?: string
+  /** Further attributes of the vertices. One with the name of the store's own takes its place. */
+  attributes?: Attribute[]
 }
 
 /** What an export wrote. */
@@ -92,8 +98,10 @@ export async function exportGraph(
   const { signal, onProgress, team } = options
   // Edges name their ends in any order, so the dictionary has to be in memory.
   const cacheBytes = writer.numbersFrom === undefined ? idBytes(source) : MIB
+  const further = options.attributes ?? []
+  const heldBytes = cacheBytes + attributeBytes(graph.attributes?.length ?? 0)
   const memoryBytes = options.memoryBytes ?? availableMemory()
-  requireMemory('Exporting', baselineMemory(team.threads) + WRITING_BYTES + cacheBytes, memoryBytes)
+  requireMemory('Exporting', baselineMemory(team.threads) + WRITING_BYTES + heldBytes, memoryBytes)
 
   const warnings: Message[] = []
   const staged: StagedFile[] = []
@@ -112,6 +120,10 @@ export async function exportGraph(
       ids: store.ids,
       out: lists.adjacency('out'),
       in: lists.adjacency('in'),
+      attributes: [
+        ...store.attributes.filter(({ name }) => !further.some((each) => each.name === name)),
+        ...further,
+      ],
       guard: new FormulaGuard(),
       warn: (message) => warnings.push(message),
       create(name) {
@@ -181,11 +193,22 @@ async function saveTheRest(job: ExportJob, writer: Writer, { name: format, separ
     ids.bipartite &&
     (writer.sides === undefined ? numbersFrom === undefined : writer.sides !== 'named')
   const numberOf = numberer(job, numbersFrom ?? 0, keepsSides)
-  async function list(kind: string, header: string, row: Row, hasSides: boolean) {
+  async function list(
+    kind: string,
+    header: string,
+    row: Row,
+    hasSides: boolean,
+    others: Attribute[] = [],
+  ) {
     const name = `${withoutGzipSuffix(path)}.${kind}.tsv`
+    const field = (text: string) =>
+      `\t${isMissingMark(text) ? inQuotes(text) : delimitedField(text, '\t')}`
     const side = (rank: number) => (hasSides ? `\t${SIDE_NAMES[ids.sideOf(rank)]}` : '')
-    const rows = eachIndex(graph.vertices, (rank) => `${row(rank)}${side(rank)}\n`)
-    await job.create(name).writeText(rows, `${header}${hasSides ? '\tside' : ''}\n`)
+    const values = (rank: number) =>
+      others.map((each) => field(spellAttribute(each, each.at(rank)))).join('')
+    const rows = eachIndex(graph.vertices, (rank) => `${row(rank)}${side(rank)}${values(rank)}\n`)
+    const titles = [...(hasSides ? ['side'] : []), ...others.map((each) => each.name)].map(field)
+    await job.create(name).writeText(rows, `${header}${titles.join('')}\n`)
     return name
   }
 
@@ -205,16 +228,21 @@ async function saveTheRest(job: ExportJob, writer: Writer, { name: format, separ
     )
   }
 
-  if (!writer.losesIsolated && !(keepsSides && numbersFrom === undefined)) return rest
+  const attributes = writer.holdsAttributes ? [] : job.attributes
   const isIsolated = (rank: number) =>
     [job.out, job.in].every(({ start }) => start(rank) === start(rank + 1))
   let isolated = 0
-  for (let rank = 0; rank < graph.vertices; rank++) if (isIsolated(rank)) isolated++
-  if (isolated === 0) return rest
+  if (writer.losesIsolated || (keepsSides && numbersFrom === undefined))
+    for (let rank = 0; rank < graph.vertices; rank++) if (isIsolated(rank)) isolated++
+  if (isolated === 0 && attributes.length === 0) return rest
   const spell = numbersFrom === undefined ? idSpeller(job, separator === ',' ? ',' : ' ') : numberOf
-  readBack.vertices = await list('vertices', 'id', spell, keepsSides)
+  readBack.vertices = await list('vertices', 'id', spell, keepsSides, attributes)
+  const lost = [
+    ...(isolated > 0 ? [`the ${plural(isolated, 'vertex', 'vertices')} without edges`] : []),
+    ...(attributes.length > 0 ? ["the vertices' attributes"] : []),
+  ]
   job.warn(
-    `The ${format} format cannot hold the ${plural(isolated, 'vertex', 'vertices')} without edges. ${readBack.vertices} lists every vertex.`,
+    `The ${format} format cannot hold ${lost.join(' or ')}. ${readBack.vertices} lists every vertex.`,
   )
   return rest
 }

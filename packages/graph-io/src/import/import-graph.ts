@@ -1,45 +1,44 @@
-import { readdirSync } from 'node:fs'
-import { join } from 'node:path'
+import { mkdirSync, renameSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
 import {
   availableMemory,
+  File,
   type Message,
-  option,
-  plural,
-  quoted,
   removeTree,
   ScratchFolder,
-  say,
   warningsAndNotes,
+  withFileErrors,
 } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format'
+import { type GraphInfo, Store } from '@graphmill/shard-format'
 import {
-  type BuildResult,
   type HeldColumns,
+  openHandle,
+  type StoreContents,
   StoreDraft,
+  type StoreHandle,
+  StoreReader,
   workspaceBytes,
 } from '@graphmill/shard-format/internal'
-import type { Plan } from '../contract/plan.js'
-import { checkReadOptions } from '../contract/read-options.js'
-import { FaultError, type Revisions, toInputError } from '../files/faults.js'
-import { InputOpener } from '../files/opener.js'
+import { checkReadOptions, refuseForStore } from '../contract/read-options.js'
+import { isStoreFolder } from '../files/finding/store-folder.js'
 import { type FormatName, formatNamed } from '../formats/list.js'
-import { isNumeric } from '../text/numbers.js'
-import type { ImportOutcome } from './import-task.js'
-import { planGraph } from './plan-graph.js'
-import { readWhileInflating } from './read-while-inflating.js'
-import { IMPORT_TASK, type ImportOptions, jobOf, type Reading, runPlan } from './run-plan.js'
-
-/** Each revision is needed at most once for the edges, and the encoding once more per companion. */
-const MAX_READINGS = 8
+import { checkPartOptions, choosesVertices } from '../select/options.js'
+import { selectPart } from '../select/select-part.js'
+import { readGraph } from './read-graph.js'
+import { IMPORT_TASK, type ImportOptions, type Reading } from './run-plan.js'
 
 /** The graph that an import built, and how it understood the file. */
 export interface ImportReport {
   graph: GraphInfo
-  format: FormatName
+  format: FormatName | 'store'
   /** How the file was understood, such as "CSV (columns from → to), gzip". */
   description: string
   /** Edges that were merged into an earlier one. */
   repeats: number
+  /** With `where`, for a file: how many rows it has, and for how many the condition holds. */
+  rows?: { read: number; kept: number }
+  /** If `graph` is a part that was taken of a store, or by its vertices: the graph that it is a part of. */
+  whole?: GraphInfo
   /** Choices made and things left out, each with the option that changes it. */
   warnings: Message[]
   /** The same as text, with the options spelled as flags. */
@@ -47,8 +46,8 @@ export interface ImportReport {
 }
 
 /**
- * Reads a graph into a store: a file, a folder or pattern of parts, or standard input for `-`.
- * A failure leaves nothing behind.
+ * Reads a graph, or a part of one, into a store. The source is a file, a folder or pattern of parts,
+ * another store, or standard input for `-`. A failure leaves nothing behind.
  */
 export async function importGraph(
   file: string,
@@ -60,113 +59,163 @@ export async function importGraph(
   return report
 }
 
+interface Imported {
+  report: ImportReport
+  held?: HeldColumns
+  garbageBytes: number
+}
+
 /** With `mayHold`, a graph that fits stays in memory, and no store is made. */
 export async function importFile(
   file: string,
   storePath: string,
   options: Reading['options'],
-): Promise<{ report: ImportReport; held?: HeldColumns; garbageBytes: number }> {
+): Promise<Imported> {
   checkReadOptions(options)
+  checkPartOptions(options)
   // An unknown name is refused before any work is done.
   if (options.format !== undefined) formatNamed(options.format)
   const memoryBytes = options.memoryBytes ?? availableMemory()
-  workspaceBytes({ memoryBytes, threads: options.team.threads })
-  options.team.warmUp(IMPORT_TASK)
-  const draft = await StoreDraft.open(storePath, options)
-  let scratch: ScratchFolder | undefined
-  let opener: InputOpener | undefined
+  const source = isStoreFolder(file) ? Store.open(file) : undefined
+  let draft: StoreDraft | undefined
+  let run: Import | undefined
   try {
-    scratch = new ScratchFolder(options.scratch)
-    const { signal, onProgress } = options
-    const budget = { memoryBytes, threads: options.team.threads }
-    opener = new InputOpener(scratch.path, options.encoding, { signal, onProgress }, budget)
-    const site = { folder: draft.dataPath, scratch: scratch.path }
-    let revisions: Revisions = {}
-    for (let attempt = 1; ; attempt++) {
-      try {
-        const reading = { site, opener, revisions, memoryBytes, options }
-        const { built, ...imported } = await read(file, reading)
-        if (!built.held) draft.commit(built)
-        return { ...imported, held: built.held }
-      } catch (error) {
-        if (!(error instanceof FaultError)) throw error
-        const { fault } = error
-        if (!fault.revisions || attempt === MAX_READINGS) throw toInputError(fault)
-        if (fault.revisions.notUtf8) await opener.assumeLegacyEncoding(fault)
-        revisions = { ...revisions, ...fault.revisions }
-        for (const name of readdirSync(site.folder)) removeTree(join(site.folder, name))
+    if (source) refuseForStore(source, options)
+    else {
+      workspaceBytes({ memoryBytes, threads: options.team.threads })
+      options.team.warmUp(IMPORT_TASK)
+    }
+    draft = await StoreDraft.open(storePath, options)
+    run = new Import(draft, { ...options, memoryBytes })
+    return await (source ? run.fromStore(source) : run.fromFile(file))
+  } finally {
+    source?.close()
+    run?.close()
+    draft?.discard()
+  }
+}
+
+class Import {
+  private readonly scratch: ScratchFolder
+  private readonly opened: File[] = []
+
+  constructor(
+    private readonly draft: StoreDraft,
+    private readonly options: Reading['options'] & { memoryBytes: number },
+  ) {
+    this.scratch = new ScratchFolder(options.scratch)
+  }
+
+  async fromStore(store: Store): Promise<Imported> {
+    const { contents, warnings } = await this.partOf(store, this.options.where)
+    this.draft.commit(contents)
+    const facts = {
+      format: 'store' as const,
+      description: 'a store',
+      repeats: 0,
+      whole: store.graph,
+    }
+    return {
+      report: { ...facts, graph: contents.graph, ...warningsAndNotes(warnings) },
+      garbageBytes: 1,
+    }
+  }
+
+  async fromFile(file: string): Promise<Imported> {
+    const { draft, options } = this
+    const site = { folder: draft.dataPath, scratch: this.scratch.path }
+    const isPart = choosesVertices(options)
+    const reading = { ...options, mayHold: options.mayHold || isPart }
+    const { built, dropped, garbageBytes, warnings, ...told } = await readGraph(file, {
+      site,
+      memoryBytes: options.memoryBytes,
+      options: reading,
+    })
+    const { graph, files, held, repeats } = built
+    if (!isPart && !dropped) {
+      if (!held) draft.commit(built)
+      return {
+        report: { ...told, graph, repeats, ...warningsAndNotes(warnings) },
+        held,
+        garbageBytes,
       }
     }
-  } finally {
-    await opener?.rest()
-    scratch?.remove()
-    draft.discard()
-  }
-}
 
-async function read(
-  name: string,
-  reading: Reading,
-): Promise<{ built: BuildResult; report: ImportReport; garbageBytes: number }> {
-  const { opener, options } = reading
-  const warnings: Message[] = []
-  const outcomeOf = await readWhileInflating(name, reading)
-  const { format, plan } = await planGraph(name, reading, warnings)
-  const listed = plan.hasVertexList ? undefined : options.vertices
-  await opener.rest()
-
-  const job = jobOf(plan, reading)
-  const { outcome, garbageBytes } = (await outcomeOf?.(job)) ?? (await runPlan(job, reading))
-  let built: BuildResult
-  try {
-    built = reviewed(plan, outcome)
-  } catch (error) {
-    // The file may be read again.
+    // The whole graph makes way for its part.
     if (garbageBytes > 0) await options.team.reclaimMemory()
-    throw error
-  }
-  const { graph, repeats, undeclared } = built
-  // What the file alone suggests need not hold for the graph that it changes.
-  const isWhole = options.isKnownId === undefined
-  if (isWhole && listed !== undefined && undeclared.count > 0) {
-    warnings.push(
-      `${plural(undeclared.count, 'vertex', 'vertices')} of the edges, such as ${quoted(undeclared.example)}, ${undeclared.count > 1 ? 'are' : 'is'} not in ${listed}, and ${undeclared.count > 1 ? 'were' : 'was'} added.`,
+    const aside = join(dirname(draft.dataPath), 'whole')
+    withFileErrors('write', aside, () => {
+      renameSync(draft.dataPath, aside)
+      mkdirSync(draft.dataPath)
+    })
+    const handle = held ? { graph, files: {}, held } : this.open({ graph, files, folder: aside })
+    const part = await this.partOf(
+      new StoreReader(handle),
+      undefined,
+      dropped && this.open(dropped),
     )
+    this.closeFiles()
+    removeTree(aside)
+    draft.commit(part.contents)
+    const report = {
+      ...told,
+      graph: part.contents.graph,
+      whole: isPart ? graph : undefined,
+      repeats,
+    }
+    return {
+      report: { ...report, ...warningsAndNotes([...warnings, ...part.warnings]) },
+      garbageBytes: 1,
+    }
   }
-  if (isWhole && !options.textIds) warnings.push(...idWarnings(built))
-  const told = warningsAndNotes([...opener.warnings, ...warnings])
-  return {
-    built,
-    garbageBytes,
-    report: { graph, format, description: plan.description, repeats, ...told },
-  }
-}
 
-function reviewed(plan: Plan, outcome: ImportOutcome): BuildResult {
-  if ('fault' in outcome) throw new FaultError(outcome.fault)
-  const { built, tallies } = outcome
-  const { graph, repeats, undeclared, idExamples } = built
-  plan.review?.({ vertices: graph.vertices, tallies, undeclared, repeats, idExamples })
-  return built
-}
+  close(): void {
+    this.closeFiles()
+    this.scratch.remove()
+  }
 
-function idWarnings({ graph, idExamples: { integer, odd, text } }: BuildResult): Message[] {
-  if (graph.vertices === 0) return ['The graph is empty. Check that the file is whole.']
-  if (odd !== undefined) {
-    const reason = /^-?[1-9]\d+$/.test(odd)
-      ? 'it exceeds 64 bits'
-      : `it differs from ${BigInt(odd)}, and the two would be two vertices`
-    return [
-      `The id ${quoted(odd)} is no plain integer: ${reason}. All ids are kept as text, and ordered as text.`,
-    ]
+  private async partOf(store: StoreReader, where: string | undefined, dropped?: StoreHandle) {
+    const { options } = this
+    const listed =
+      options.within === undefined ? undefined : await this.listed(options.within, store)
+    const sets = { folder: this.draft.dataPath, dropped, within: listed?.handle }
+    const part = await selectPart(store, sets, { ...options, where })
+    return { ...part, warnings: [...(listed?.warnings ?? []), ...part.warnings] }
   }
-  if (integer === undefined && text !== undefined && isNumeric(text)) {
-    return [
-      say`The id ${quoted(text)} is a number but no plain integer, so all ids are kept as text, exactly as written. If it is no id, choose other columns with ${option('columns')}.`,
-    ]
+
+  /** The vertices that a file lists, as a graph without edges. */
+  private async listed(vertices: string, { ids, handle }: StoreReader) {
+    const { team, signal, onProgress, memoryBytes } = this.options
+    const [scratch, folder, edges] = ['within', 'within/graph', 'within/edges'].map((name) =>
+      join(this.scratch.path, name),
+    )
+    withFileErrors('write', folder, () => mkdirSync(folder, { recursive: true }))
+    File.with(edges, 'create', () => {})
+    const { built, warnings, garbageBytes } = await readGraph(edges, {
+      site: { folder, scratch },
+      memoryBytes: memoryBytes - (handle.held?.end ?? 0),
+      options: {
+        ...{ team, signal, onProgress, vertices, format: 'edge-list', order: 'input' },
+        textIds: ids.kind === 'text',
+        isKnownId: (id) => ids.rankOf(id) >= 0,
+        skipsAttributes: true,
+      },
+    })
+    if (garbageBytes > 0) await team.reclaimMemory()
+    return { handle: this.open({ ...built, folder }), warnings }
   }
-  if (integer === undefined || text === undefined) return []
-  return [
-    say`Ids such as ${quoted(integer)} are integers, but ${quoted(text)} is not, so all ids are text. If that one is from a header, pass ${option('header', true)}.`,
-  ]
+
+  private open({ graph, files, folder }: StoreContents & { folder: string }): StoreHandle {
+    const { handle, opened } = openHandle(dirname(folder), {
+      graph,
+      files,
+      folder: basename(folder),
+    })
+    this.opened.push(...opened)
+    return handle
+  }
+
+  private closeFiles(): void {
+    for (const file of this.opened.splice(0)) file.close()
+  }
 }

@@ -11,12 +11,14 @@ import {
   MAX_VERTICES,
 } from '@graphmill/shard-format/internal'
 import { DECLARED_VERTICES_PER_EDGE, FREELY_DECLARED_VERTICES } from '../base/limits.js'
+import type { Filter } from '../condition/filter.js'
 import type { Part, Plan, ReadContext, Reader, Tally } from '../contract/plan.js'
 import { awaitBytes } from '../files/arrival.js'
 import { type Fault, FaultError } from '../files/faults.js'
 import { edgeTableReader } from '../table/edge-table.js'
 import { vertexTableReader } from '../table/vertex-table.js'
 import { lineStartFrom } from '../text/pieces.js'
+import { filteredSink } from './weight-filter.js'
 
 const MAX_PIECE_BYTES = 2 * MIB
 /** Even a small file is cut up, so that it takes the same path as a large one. */
@@ -37,9 +39,14 @@ export interface ImportJob extends Pick<Plan, 'parts' | 'declared'> {
   options: BuildOptions
   /** Read each part in one piece. */
   serial: boolean
+  /** A condition that the readers do not apply themselves. */
+  weightFilter?: Filter
+  /** As in `ReadContext`. */
+  wantsDropped?: boolean
 }
 
-export type ImportOutcome = { built: BuildResult; tallies: Tally[] } | { fault: Fault }
+/** `rows` are all that a condition saw. */
+export type ImportOutcome = { built: BuildResult; tallies: Tally[]; rows: Tally } | { fault: Fault }
 
 /** Most files are tables, and a thread starts sooner without the formats' modules. */
 export async function prepareImport({ parts }: ImportJob) {
@@ -56,10 +63,14 @@ export async function prepareImport({ parts }: ImportJob) {
 function importPlan(thread: Thread, job: ImportJob, readers: Reader<unknown>[]): ImportOutcome {
   const tallies: Tally[] = []
   let fault: Fault | undefined
-  const built = buildStore(thread, job.site, job.options, (sink) => {
-    const small = readSmallParts(thread, sink, readers, job.parts)
-    for (const [index, part] of job.parts.entries()) {
-      const outcome = small.get(index) ?? readPart(thread, sink, readers[index], part, job.serial)
+  const { parts, weightFilter, wantsDropped } = job
+  const weighed: Tally = { entries: 0, firstSeen: {} }
+  const built = buildStore(thread, job.site, job.options, (own) => {
+    const sink = weightFilter ? filteredSink(own, weightFilter, weighed, wantsDropped) : own
+    const common = { thread, sink, wantsDropped }
+    const small = readSmallParts(common, readers, parts)
+    for (const [index, part] of parts.entries()) {
+      const outcome = small.get(index) ?? readPart(common, readers[index], part, job.serial)
       tallies.push(outcome.tally)
       fault = outcome.fault ?? brokenPromise(part, outcome.tally)
       if (fault) return false
@@ -68,17 +79,32 @@ function importPlan(thread: Thread, job: ImportJob, readers: Reader<unknown>[]):
     if (!fault && job.declared) addDeclared(thread, sink, job.declared)
     return !fault
   })
-  return built ? { built, tallies } : { fault: fault as Fault }
+  if (!built) return { fault: fault as Fault }
+  const ofEdges = tallies.filter((_, index) => parts[index].reader !== vertexTableReader.name)
+  return { built, tallies, rows: sumOf(weightFilter ? thread.gather(weighed) : ofEdges) }
 }
+
+function sumOf(tallies: Tally[]): Tally {
+  const total = { entries: 0, dropped: 0, firstSeen: {} as Tally['firstSeen'] }
+  for (const { entries, dropped = 0, firstSeen } of tallies) {
+    total.entries += entries
+    total.dropped += dropped
+    for (const [oddity, offset] of Object.entries(firstSeen))
+      total.firstSeen[oddity] = Math.min(offset, total.firstSeen[oddity] ?? Infinity)
+  }
+  return total
+}
+
+type Common = Pick<ReadContext, 'thread' | 'sink' | 'wantsDropped'>
 
 /** Collective. Among many parts, a small one is read whole by one thread, which waits for no other. */
 function readSmallParts(
-  thread: Thread,
-  sink: GraphSink,
+  common: Common,
   readers: Reader<unknown>[],
   parts: Part[],
 ): Map<number, PartOutcome> {
   if (parts.length < MANY_PARTS) return new Map()
+  const { thread } = common
   const hasFailed = thread.allocate(Int32Array, 1)
   const own: [number, PartOutcome][] = []
   // A reader may leave its work to the leader, which here is whoever has the part.
@@ -94,8 +120,8 @@ function readSmallParts(
     if (input.end - input.start > SMALL_PART_BYTES) continue
     const tally: Tally = { entries: 0, firstSeen: {} }
     const context: ReadContext = {
+      ...common,
       thread: alone,
-      sink,
       input,
       tally,
       forEachPiece(scanner, body) {
@@ -131,12 +157,12 @@ function faultOf(read: () => void, hasFailed: Int32Array): Fault | undefined {
 
 /** Collective. */
 function readPart(
-  thread: Thread,
-  sink: GraphSink,
+  common: Common,
   reader: Reader<unknown>,
   { input, arrival, layout }: Part,
   serial: boolean,
 ): PartOutcome {
+  const { thread } = common
   const tally: Tally = { entries: 0, firstSeen: {} }
   const bytes = input.end - input.start
   const pieceBytes = serial
@@ -145,8 +171,7 @@ function readPart(
   // Pieces are claimed in order and always finished, so the earliest fault is never missed.
   const hasFailed = thread.allocate(Int32Array, 1)
   const context: ReadContext = {
-    thread,
-    sink,
+    ...common,
     input,
     tally,
     forEachPiece(scanner, body) {
@@ -181,13 +206,7 @@ function readPart(
   const reads = thread.isLeader || !reader.serial
   const fault = reads ? faultOf(() => reader.read(context, layout), hasFailed) : undefined
   const all = thread.gather({ tally, fault })
-  const total: Tally = { entries: 0, firstSeen: {} }
-  for (const { entries, firstSeen } of all.map((each) => each.tally)) {
-    total.entries += entries
-    for (const [oddity, offset] of Object.entries(firstSeen)) {
-      total.firstSeen[oddity] = Math.min(offset, total.firstSeen[oddity] ?? Infinity)
-    }
-  }
+  const total = sumOf(all.map((each) => each.tally))
   const faults = all.flatMap((each) => each.fault ?? [])
   return { tally: total, fault: faults.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0)).at(0) }
 }

@@ -9,7 +9,10 @@ import {
 } from '@graphmill/shard-format/internal'
 import type { Resources } from '../base/resources.js'
 import { taskOf } from '../base/tasks.js'
+import { parseCondition } from '../condition/syntax.js'
+import { bindToWeight } from '../condition/weights.js'
 import type { ReadOptions } from '../contract/read-options.js'
+import type { PartOptions } from '../select/options.js'
 import type { ImportJob, ImportOutcome } from './import-task.js'
 import type { FullPlan, Planning } from './planning.js'
 
@@ -21,12 +24,12 @@ const RECLAIM_ABOVE_BYTES = MIB
 const [BYTES_PER_FILE, FILES_WITHIN_BASELINE] = [3 * KIB, 1000]
 
 /** How to read a file, and to build its store. */
-export interface ImportOptions extends ReadOptions, DraftOptions, Resources {}
+export interface ImportOptions extends ReadOptions, PartOptions, DraftOptions, Resources {}
 
 /** One attempt to read a file. */
 export interface Reading extends Planning {
   site: { folder: string; scratch: string }
-  options: ImportOptions & { mayHold?: boolean }
+  options: ImportOptions & { mayHold?: boolean; skipsAttributes?: boolean }
 }
 
 export interface PlanOutcome {
@@ -37,11 +40,19 @@ export interface PlanOutcome {
 
 /** All that decides what the threads make of a file. */
 export function jobOf(plan: FullPlan, { revisions, options }: Reading): Omit<ImportJob, 'site'> {
-  const { duplicates = 'min', order = 'auto', textIds } = options
+  const { duplicates = 'min', order = 'auto', textIds, where } = options
   const { parts, declared, directed, weighted, bipartite } = plan
   return {
     parts,
     declared,
+    weightFilter:
+      where === undefined || plan.filtersRows
+        ? undefined
+        : bindToWeight(
+            parseCondition(where, 'where'),
+            `Each edge of ${parts[0].input.name}`,
+            weighted,
+          ),
     serial: revisions.serial ?? false,
     options: { directed, weighted, bipartite, duplicates, order, textIds },
   }

@@ -6,6 +6,7 @@ import { File, KIB, quoted, throwIfAborted } from '@graphmill/runtime/internal'
 import { SIDE_NAMES } from '@graphmill/shard-format/internal'
 import type { ReadOptions } from '../contract/read-options.js'
 import { inQuotes } from '../text/fields.js'
+import { UNSPELLABLE } from '../text/ids.js'
 
 /** A vertex's id. The number 7 and the text `'7'` are the same one. */
 export type Id = string | number | bigint
@@ -141,19 +142,44 @@ export async function spoolEdges(
   return { ...SPOOLED, columns: isWeighted ? [1, 2, 3] : [1, 2] }
 }
 
-/** Writes a file for the option `vertices`. */
+/** The names of some attributes, and each vertex's values under them. */
+export interface VertexAttributes {
+  names: string[]
+  of(id: string): object
+}
+
+/** What is neither text, a number, a boolean nor a date is left out. */
+function attributeField(value: unknown): string {
+  if (typeof value === 'string')
+    return UNSPELLABLE.test(value) || value === '' ? '' : inQuotes(value)
+  if (value instanceof Date) return value.toJSON() ?? ''
+  return ['number', 'bigint', 'boolean'].includes(typeof value) && !Number.isNaN(value)
+    ? `${value}`
+    : ''
+}
+
+/** Writes a file for the option `vertices` or `within`. */
 export function spoolVertices(
   path: string,
   vertices: Vertices,
   control: RunControl,
+  { hasSides = false, attributes }: { hasSides?: boolean; attributes?: VertexAttributes } = {},
 ): Promise<void> {
+  const names = attributes?.names ?? []
   function lineOf(vertex: Vertices extends Iterable<infer Vertex> ? Vertex : never): string {
     const { id, side = 0 } = typeof vertex === 'object' && vertex ? vertex : { id: vertex }
-    if (fieldOf(id) && SIDE_NAMES[side]) return `${fieldOf(id)}\t${SIDE_NAMES[side]}\n`
-    throw new UsageError(
-      `${quoted(String(id))} is no vertex. Each needs an id, and any side must be 0 or 1.`,
+    if (!fieldOf(id) || !SIDE_NAMES[side]) {
+      throw new UsageError(
+        `${quoted(String(id))} is no vertex. Each needs an id, and any side must be 0 or 1.`,
+      )
+    }
+    const values = attributes?.of(String(id)) ?? {}
+    const others = names.map(
+      (name) => `\t${Object.hasOwn(values, name) ? attributeField(Reflect.get(values, name)) : ''}`,
     )
+    return `${fieldOf(id)}\t${hasSides ? SIDE_NAMES[side] : ''}${others.join('')}\n`
   }
-  // The mark outranks whatever encoding the edges have.
-  return writeLines(path, '\ufeffid\tside\n', vertices, lineOf, control)
+  // The mark outranks whatever encoding the edges have. A column without a name is no attribute.
+  const header = `\ufeff${['id', hasSides ? 'side' : '', ...names.map(inQuotes)].join('\t')}\n`
+  return writeLines(path, header, vertices, lineOf, control)
 }

@@ -1,5 +1,5 @@
 import type { File } from '@graphmill/runtime/internal'
-import { SIDE_NAMES } from '@graphmill/shard-format/internal'
+import { type Attribute, SIDE_NAMES } from '@graphmill/shard-format/internal'
 import { SequentialWriter } from '../files/sequential-writer.js'
 import {
   DOUBLE,
@@ -10,22 +10,40 @@ import {
   TEXT,
   writeParquet,
 } from '../formats/parquet/write-table.js'
+import { DAY_SECONDS } from '../text/dates.js'
 import type { RowWriting } from './row-writer.js'
-import type { ResultColumn, TableToWrite } from './table.js'
+import { columnNamesOf, type ResultColumn, type TableToWrite } from './table.js'
 
 const optional = (element: ParquetColumn['element']) => ({
   ...element,
   repetition_type: 'OPTIONAL' as const,
 })
 
+function typedAttribute({
+  type,
+  isWhole,
+}: Attribute): [ParquetColumn['element'], (value: number | string) => ParquetValue] {
+  if (type === 'text') return [TEXT, String]
+  if (type === 'boolean') return [{ type: 'BOOLEAN' }, Boolean]
+  if (type === 'number') return isWhole ? [INT64, BigInt] : [DOUBLE, Number]
+  if (!isWhole) return [{ ...INT64, converted_type: 'TIMESTAMP_MILLIS' }, BigInt]
+  return [
+    { type: 'INT32', converted_type: 'DATE' },
+    (value) => Number(value) / (1000 * DAY_SECONDS),
+  ]
+}
+
 /** Counts are doubles, unless an unreachable vertex need not be infinitely many hops away. */
 export function writeParquetResult(
   file: File,
-  { store, columns, hasGaps, emptyUnreachable }: TableToWrite,
+  table: TableToWrite,
   { gzip, ...writing }: RowWriting,
 ): Promise<void> {
+  const { store, columns, hasGaps, emptyUnreachable, attributes = [] } = table
   const { ids, graph } = store
-  const writer = new SequentialWriter(file, { ...writing, phase: 'writing', total: graph.vertices })
+  const ranks = table.rows?.ranks
+  const total = ranks?.length ?? graph.vertices
+  const writer = new SequentialWriter(file, { ...writing, phase: 'writing', total })
   const id = parquetIds(store)
   const vertex = ids.bipartite ? { element: TEXT, cellOf: (rank: number) => ids.nameOf(rank) } : id
   function typed({
@@ -33,25 +51,34 @@ export function writeParquetResult(
   }: ResultColumn): [ParquetColumn['element'], (value: number) => ParquetValue] {
     if (kind === 'vertex')
       return [optional(vertex.element), (value) => (value < 0 ? null : vertex.cellOf(value))]
+    if (ranks) return [INT64, BigInt]
     if (!emptyUnreachable) return [DOUBLE, (value) => value]
     const [element, cellOf] = kind === 'integer' ? [INT64, BigInt] : [DOUBLE, Number]
     return [optional(element), (value) => (Number.isFinite(value) ? cellOf(value) : null)]
   }
   const types = columns.map(typed)
+  const others = attributes.map(typedAttribute)
   function* rows() {
-    for (let rank = 0; rank < graph.vertices; rank++) {
+    for (let index = 0; index < total; index++) {
+      const rank = ranks?.[index] ?? index
       if (hasGaps && Number.isNaN(columns[0].at(rank))) continue
       const row: ParquetValue[] = [id.cellOf(rank)]
       for (let i = 0; i < columns.length; i++) row.push(types[i][1](columns[i].at(rank)))
       if (ids.bipartite) row.push(SIDE_NAMES[ids.sideOf(rank)])
-      writer.done = rank
+      for (let i = 0; i < attributes.length; i++) {
+        const value = attributes[i].at(rank)
+        row.push(value === undefined ? null : others[i][1](value))
+      }
+      writer.done = index
       yield row
     }
   }
-  const schema = [
-    { name: 'id', element: id.element },
-    ...columns.map(({ name }, i) => ({ name, element: types[i][0] })),
-    ...(ids.bipartite ? [{ name: 'side', element: TEXT }] : []),
+  const elements = [
+    id.element,
+    ...types.map(([element]) => element),
+    ...(ids.bipartite ? [TEXT] : []),
+    ...others.map(([element]) => optional(element)),
   ]
+  const schema = columnNamesOf(table).map((name, i) => ({ name, element: elements[i] }))
   return writeParquet(writer, schema, rows(), { gzip })
 }

@@ -51,12 +51,12 @@ export class ResultFile {
   /** Writes the table and gives the file its name, with a team's help if there is one. Returns its warnings as text. */
   async write(table: ResultTable, control: RunControl & { team?: Team } = {}): Promise<string[]> {
     const { path, format, staged, emptyUnreachable } = this
-    const { store, columns, hasGaps } = table
+    const { store, columns, hasGaps, attributes, rows } = table
     const options = { ...control, gzip: hasGzipSuffix(path) }
     const guard = new FormulaGuard()
     await RESULT_WRITERS[format].write(
       staged.file,
-      { store, columns, hasGaps, emptyUnreachable },
+      { store, columns, hasGaps, attributes, rows, emptyUnreachable },
       options,
       guard,
     )

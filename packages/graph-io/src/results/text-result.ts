@@ -1,18 +1,23 @@
 // How each text format spells a result's rows.
 
 import type { File } from '@graphmill/runtime/internal'
-import { SIDE_NAMES } from '@graphmill/shard-format/internal'
+import {
+  type Attribute,
+  type AttributeInfo,
+  SIDE_NAMES,
+  spellAttribute,
+} from '@graphmill/shard-format/internal'
 import { delimitedField, type FormulaGuard, type Separator } from '../text/fields.js'
 import { JSON_NUMBER, NUMBER, NUMBER_OR_NOTHING, TEXT } from './row-batch.js'
 import { type Field, type RowTable, type RowWriting, writeRows } from './row-writer.js'
-import type { ResultColumn, TableToWrite } from './table.js'
+import { columnNamesOf, type ResultColumn, type TableToWrite } from './table.js'
 
 /** Graphalytics gives an unreachable vertex the largest 64-bit integer as its depth. */
 const UNREACHABLE_DEPTH = '9223372036854775807'
 
 interface Spelling {
   /** What separates the names in the first row, if there is one. */
-  header?: string
+  header?: Separator
   /** Only the id and the first value are written. */
   isBare?: boolean
   /** `isPlain` if all ids are integers. */
@@ -20,6 +25,8 @@ interface Spelling {
   /** For a vertex column without a vertex: as text, and as a number with its spelling. */
   none: [text: string, number: number, spelling: number]
   number(column: ResultColumn, emptyUnreachable?: boolean): Field
+  /** For an attribute that is no number. */
+  attribute(text: string, info: AttributeInfo, guard: FormulaGuard): string
   /** What goes before each field, and after the last. */
   glue(names: string[]): string[]
 }
@@ -47,6 +54,7 @@ export const delimited = (separator: Separator): Spelling => ({
   id: (text, isPlain, guard) => (isPlain ? text : guard.field(text, separator)),
   none: ['', Number.NaN, NUMBER_OR_NOTHING],
   number: (column, isEmptied) => spelled(isEmptied ? NUMBER_OR_NOTHING : NUMBER)(column),
+  attribute: (text, _, guard) => guard.field(text, separator),
   glue: between(separator),
 })
 
@@ -54,6 +62,8 @@ export const JSON_LINES: Spelling = {
   id: (text) => JSON.stringify(text),
   none: ['null', Number.NaN, JSON_NUMBER],
   number: spelled(JSON_NUMBER),
+  attribute: (text, { type }) =>
+    text === '' ? 'null' : type === 'boolean' ? text : JSON.stringify(text),
   glue: (names) => [...names.map((name, i) => `${i ? ',' : '{'}${JSON.stringify(name)}:`), '}\n'],
 }
 
@@ -65,6 +75,7 @@ export const GRAPHALYTICS: Spelling = {
     spelling: TEXT,
     textOf: (rank) => graphalyticsNumber(column.at(rank), column.kind),
   }),
+  attribute: (text) => text,
   glue: between(' '),
 }
 
@@ -81,7 +92,8 @@ function rowsOf(table: TableToWrite, spelling: Spelling, guard: FormulaGuard): R
   const spellId = (text: string) => spelling.id(text, isPlain, guard)
   const columns = isBare ? all.slice(0, 1) : all
   const hasSides = ids.bipartite && !isBare
-  const names = ['id', ...columns.map((column) => column.name), ...(hasSides ? ['side'] : [])]
+  const attributes = isBare ? [] : (table.attributes ?? [])
+  const names = isBare ? ['id', 'value'] : columnNamesOf(table)
   const areNumbers = ids.fitsInDoubles() && !ids.bipartite
   const [noText, noNumber, idSpelling] = spelling.none
   const text = (textOf: (rank: number) => string): Field => ({ spelling: TEXT, textOf })
@@ -103,12 +115,33 @@ function rowsOf(table: TableToWrite, spelling: Spelling, guard: FormulaGuard): R
     ? { spelling: NUMBER, numberOf: (rank: number) => ids.numberOf(rank) }
     : text((rank) => spellId(isBare ? ids.nameOf(rank) : ids.idOf(rank)))
   const side = text((rank) => spellId(SIDE_NAMES[ids.sideOf(rank)]))
-  const titles = names.map((name) => delimitedField(name, ','))
+  function attributeField(attribute: Attribute): Field {
+    if (attribute.type !== 'number')
+      return text((rank) =>
+        spelling.attribute(spellAttribute(attribute, attribute.at(rank)), attribute, guard),
+      )
+    const numberOf = (rank: number) => (attribute.at(rank) as number | undefined) ?? Number.NaN
+    return { spelling: idSpelling, numberOf }
+  }
+  const fields = [
+    id,
+    ...columns.map(fieldOf),
+    ...(hasSides ? [side] : []),
+    ...attributes.map(attributeField),
+  ]
+  const ranks = table.rows?.ranks
+  const inOrder = (field: Field): Field =>
+    !ranks
+      ? field
+      : 'textOf' in field
+        ? { ...field, textOf: (row) => field.textOf(ranks[row]) }
+        : { ...field, numberOf: (row) => field.numberOf(ranks[row]) }
+  const { header } = spelling
   return {
-    header: spelling.header ? `${titles.join(spelling.header)}\n` : '',
-    rows: graph.vertices,
+    header: header ? `${names.map((name) => guard.field(name, header)).join(header)}\n` : '',
+    rows: ranks?.length ?? graph.vertices,
     skips: hasGaps ? (rank) => Number.isNaN(all[0].at(rank)) : undefined,
-    fields: [id, ...columns.map(fieldOf), ...(hasSides ? [side] : [])],
+    fields: fields.map(inOrder),
     glue: spelling.glue(names),
   }
 }

@@ -15,12 +15,13 @@ import {
   throwIfAborted,
   withFileErrors,
 } from '@graphmill/runtime/internal'
-import type { Store } from '@graphmill/shard-format'
+import type { GraphInfo, Store } from '@graphmill/shard-format'
 import {
   addVertices,
   arcCount,
   editArcs,
   type NewIds,
+  type Overlay,
   openHandle,
   patchBytes,
   type StoreDraft,
@@ -48,6 +49,7 @@ export class StoreEditor {
   /** Its files are no longer the store's own. */
   private isRewritten = false
   private merged: { folder: string; opened: File[] } | undefined
+  private committed: GraphInfo | undefined
   private merges = 0
   private batchSize = LEAST_BATCH
 
@@ -57,6 +59,10 @@ export class StoreEditor {
     private readonly scratch: string,
   ) {
     this.handle = store.handle
+  }
+
+  get graph(): GraphInfo {
+    return this.committed ?? this.handle.graph
   }
 
   replace(handle: StoreHandle): void {
@@ -75,11 +81,13 @@ export class StoreEditor {
   }
 
   /** Returns whether the store's files were written anew. */
-  async commit(draft: StoreDraft, mustMerge: boolean): Promise<boolean> {
+  async commit(draft: StoreDraft, mustMerge: boolean, overlays: Overlay[]): Promise<boolean> {
     const { graph, files, patch } = this.handle
     throwIfAborted(this.resources.signal)
-    if (this.isRewritten || (patch && (mustMerge || this.isFull))) {
-      draft.commit(await this.writeMerged(draft.dataPath))
+    if (this.isRewritten || overlays.length > 0 || (patch && (mustMerge || this.isFull))) {
+      const contents = await this.writeMerged(draft.dataPath, overlays)
+      draft.commit(contents)
+      this.committed = contents.graph
       return true
     }
     if (!patch || !this.isChanged) return false
@@ -197,9 +205,9 @@ export class StoreEditor {
     throwIfAborted(signal)
   }
 
-  private writeMerged(folder: string) {
+  private writeMerged(folder: string, overlays?: Overlay[]) {
     const { team, signal, onProgress } = this.resources
-    return team.run(MERGE_TASK, { store: this.handle, folder }, { signal, onProgress })
+    return team.run(MERGE_TASK, { store: this.handle, folder, overlays }, { signal, onProgress })
   }
 
   private async mergeInScratch(): Promise<void> {

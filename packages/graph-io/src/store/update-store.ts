@@ -13,7 +13,13 @@ import {
   warningsAndNotes,
 } from '@graphmill/runtime/internal'
 import { type GraphInfo, Store } from '@graphmill/shard-format'
-import { type DraftOptions, StoreDraft, type WeightRule } from '@graphmill/shard-format/internal'
+import {
+  type DraftOptions,
+  type Overlay,
+  StoreDraft,
+  StoreReader,
+  type WeightRule,
+} from '@graphmill/shard-format/internal'
 import type { Resources } from '../base/resources.js'
 import type { ReadOptions } from '../contract/read-options.js'
 import { exportGraph } from '../export/export-graph.js'
@@ -27,13 +33,13 @@ const SMALL_FILE_BYTES = MIB
 
 /** The options for reading apply to both files. */
 export interface UpdateOptions
-  extends Omit<ReadOptions, 'order' | 'vertices' | 'idColumn' | 'isKnownId' | 'exactIds'>,
+  extends Omit<ReadOptions, 'order' | 'vertices' | 'isKnownId' | 'exactIds'>,
     Pick<DraftOptions, 'patienceMs'>,
     Resources {
   add?: string | Edges
   /** These go first. Their vertices stay. */
   remove?: string | Edges
-  /** Further vertices: a file, or ids. */
+  /** Further vertices: a file, or ids. A table's further columns set the attributes of those that it lists. */
   vertices?: string | Vertices
   /** Merge the buffered updates into the store's files, however few they are. */
   merge?: boolean
@@ -117,24 +123,39 @@ class Update {
 
   async run(draft: StoreDraft): Promise<UpdateReport> {
     const { store, editor, options, read, warnings } = this
-    const { add, remove, vertices, duplicates, columns, merge = false } = options
+    const { add, remove, vertices, idColumn, duplicates, columns, merge = false } = options
     if (options.directed && !store.graph.directed)
       throw new UsageError(say`${store.path} is undirected. Leave out ${option('directed', true)}.`)
     const removals = await this.load('remove', remove, { columns: columns?.slice(0, 2) })
     const listed = typeof vertices === 'object' ? join(this.scratch, 'vertices.tsv') : vertices
-    if (typeof vertices === 'object') await spoolVertices(listed as string, vertices, options)
+    if (typeof vertices === 'object')
+      await spoolVertices(listed as string, vertices, options, { hasSides: store.ids.bipartite })
     const additions = await this.load('add', add ?? (vertices === undefined ? undefined : []), {
       vertices: listed,
+      idColumn,
       duplicates,
     })
-    if (additions && additions.graph.ids.kind !== store.graph.ids.kind)
+    const overlays: Overlay[] = []
+    if (additions && additions.graph.ids.kind !== store.graph.ids.kind) {
       await this.turnIdsToText(additions)
+      overlays.push({ store: store.handle })
+    }
+    if (additions) overlays.push({ store: additions.handle, clears: add === undefined })
+    // An empty field removes a value, but only of a vertex that the table lists.
+    if (additions?.graph.attributes && add !== undefined && listed !== undefined) {
+      const own = await this.load('listed', [], { vertices: listed, idColumn }, additions)
+      overlays.push({ store: (own as Store).handle, clears: true })
+    }
 
     const gone = removals && (await editor.apply(removals, 'remove'))
     const rule: WeightRule = duplicates ?? (additions?.graph.weights ? 'replace' : 'keep')
     const come = additions && (await editor.apply(additions, rule))
-    const merged = await editor.commit(draft, merge)
-    const { graph } = editor.handle
+    const merged = await editor.commit(
+      draft,
+      merge,
+      overlays.filter((each) => each.store.graph.attributes),
+    )
+    const { graph } = editor
     return {
       graph,
       added: come?.added ?? 0,
@@ -150,10 +171,15 @@ class Update {
   }
 
   /** As a store of its own, in id order. */
-  private async load(role: string, edges: string | Edges | undefined, given: ReadOptions) {
+  private async load(
+    role: string,
+    edges: string | Edges | undefined,
+    given: ReadOptions,
+    beside?: Store,
+  ) {
     if (edges === undefined) return undefined
     const { graph, ids } = this.store
-    const { team, vertices: _, duplicates: __, ...rest } = this.options
+    const { team, vertices: _, duplicates: __, idColumn: ___, ...rest } = this.options
     const file = typeof edges === 'string' ? edges : join(this.scratch, `${role}.csv`)
     const spooled = typeof edges === 'string' ? {} : await spoolEdges(file, edges, this.options)
     const isSmall = isFile(file) && Number(statOf(file)?.size) < SMALL_FILE_BYTES
@@ -162,12 +188,14 @@ class Update {
       ...rest,
       ...given,
       ...spooled,
+      where: Array.isArray(edges) && edges.length === 0 ? undefined : rest.where,
       team: isSmall && !team.isDetached ? team.resized(1) : team,
       directed: graph.directed ? rest.directed : false,
       bipartite: graph.ids.sides.length > 1 || rest.bipartite,
       textIds: graph.ids.kind === 'text',
       isKnownId: (id) =>
-        ids.admits(id) && graph.ids.sides.some((_, side) => ids.locate(id, side) >= 0),
+        (ids.admits(id) && graph.ids.sides.some((_, side) => ids.locate(id, side) >= 0)) ||
+        (beside !== undefined && beside.ids.rankOf(id) >= 0),
       order: 'input',
       durable: false,
     })
@@ -176,6 +204,8 @@ class Update {
         `Only one of ${displayName(file)} and ${this.store.path} is bipartite. Give the changes as an edge list.`,
       )
     if (typeof edges === 'string') this.read.push({ ...report, file })
+    else if (typeof this.options.vertices === 'string' && role === 'add')
+      this.warnings.push(...report.warnings)
     return this.open(path)
   }
 
@@ -191,7 +221,12 @@ class Update {
         `The id ${quoted(ids.idOf(rank))} is no plain integer, so all the store's ids are now text, and ordered as text.`,
       )
     const [file, path] = [join(scratch, 'whole.tsv'), join(scratch, 'whole')]
-    const { readBack } = await exportGraph(store, file, resources)
+    const { attributes: _, ...bare } = store.graph
+    const { readBack } = await exportGraph(
+      new StoreReader({ ...store.handle, graph: bare }),
+      file,
+      resources,
+    )
     const { order } = store.graph
     await importGraph(file, path, {
       ...resources,

@@ -1,6 +1,8 @@
 // Makes edges of rows by the full rules, whatever kind of file they come from.
 
 import { type Message, option, quoted, say } from '@graphmill/runtime/internal'
+import { MAX_ID_BYTES } from '@graphmill/shard-format/internal'
+import { KEPT, RowTester } from '../condition/row-tester.js'
 import type { ReadContext } from '../contract/plan.js'
 import { malformed, readAgain } from '../files/faults.js'
 import { addSpelledEdge, addTextEdge, addTextVertex, checkId, UNSPELLABLE } from '../text/ids.js'
@@ -8,9 +10,10 @@ import { isNumeric, parseLocalNumber, parseNumber, parseNumberText } from '../te
 import { EDGE_TYPES, NO_COLUMN } from './columns.js'
 import { DICT_WEIGHT, type EdgeRules } from './edge-rules.js'
 import { IdReader } from './id-reader.js'
+import { wholeId } from './id-rules.js'
 import { itemsOf } from './lists.js'
 
-/** The current row. Only the columns that the rules name need to be set. */
+/** The current row. Only the columns of `columnsRead` need to be set. */
 export interface Fields {
   /** Each field is `bytes[starts[column], ends[column])`, in UTF-8 without a zero byte. */
   bytes: Buffer
@@ -26,18 +29,29 @@ export interface Fields {
 
 export class EdgeRows {
   readonly ids: IdReader | undefined
+  private readonly tester: RowTester | undefined
+  private readonly spans: Int32Array
 
   constructor(
-    private readonly context: Pick<ReadContext, 'input' | 'sink' | 'tally'>,
+    private readonly context: Pick<ReadContext, 'input' | 'sink' | 'tally' | 'wantsDropped'>,
     private readonly rules: EdgeRules,
     private readonly row: Fields,
   ) {
     this.ids = rules.ids && new IdReader(context, rules.ids)
+    this.tester = rules.filter && new RowTester(rules.filter)
+    this.spans = new Int32Array(3 * (rules.filter?.columns.length ?? 0))
   }
 
   add(): void {
     const { source, target, list } = this.rules.columns
-    this.context.tally.entries++
+    const { tally, wantsDropped } = this.context
+    tally.entries++
+    if (this.tester && !this.isKept(this.tester)) {
+      tally.dropped = (tally.dropped ?? 0) + 1
+      if (wantsDropped) this.addEnds()
+      return
+    }
+    if (wantsDropped && this.tester) return
     if (list || this.mayDiffer(source) || this.mayDiffer(target)) {
       this.addEach(this.idsIn(source, 'source'), this.idsIn(target, 'target'))
       return
@@ -76,6 +90,40 @@ export class EdgeRows {
   private text(column: number): string {
     const { bytes, starts, ends, width } = this.row
     return column < width ? bytes.toString('utf8', starts[column], ends[column]) : ''
+  }
+
+  private isKept(tester: RowTester): boolean {
+    const { spans } = this
+    const { bytes, starts, ends, isQuoted, width } = this.row
+    const { columns } = tester.filter
+    for (let slot = 0; slot < columns.length; slot++) {
+      const { index } = columns[slot]
+      spans[3 * slot] = starts[index]
+      spans[3 * slot + 1] = index < width ? ends[index] : starts[index]
+      spans[3 * slot + 2] = isQuoted[index]
+    }
+    const verdict = tester.test(bytes, spans, 0)
+    if (verdict >= 0) throw this.fault(0, tester.problem(verdict))
+    return verdict === KEPT
+  }
+
+  /** A row that is dropped may be faulty, so whatever is no id is passed over. */
+  private addEnds(): void {
+    const { sink } = this.context
+    const { columns, ids } = this.rules
+    for (const [column, side] of [
+      [columns.source, 0],
+      [columns.target, sink.targetSide],
+    ]) {
+      const text = this.text(column)
+      for (const field of column === columns.list?.column
+        ? itemsOf(text, columns.list.separator)
+        : [text]) {
+        const id = (ids?.areWhole && wholeId(field)) || field
+        const isId = id !== '' && Buffer.byteLength(id) <= MAX_ID_BYTES && !UNSPELLABLE.test(id)
+        if (isId) addTextVertex(sink, id, side)
+      }
+    }
   }
 
   private mayDiffer(column: number): boolean {

@@ -1,18 +1,22 @@
 // How the rows of any table become edges: text, Parquet, Arrow and JSON Lines alike.
 
 import { option, printable, say } from '@graphmill/runtime/internal'
+import type { Filter } from '../condition/filter.js'
 import type { Plan, PlanContext } from '../contract/plan.js'
 import type { DecimalMark } from '../text/numbers.js'
 import { type Columns, chooseColumns, EDGE_TYPES, NO_COLUMN } from './columns.js'
 import { chooseIdRules, type IdRules, reviewIds } from './id-rules.js'
 import { itemsOf } from './lists.js'
 import type { Sample } from './sample.js'
+import { filterFor } from './where.js'
 
 /** Plain data. */
 export interface EdgeRules {
   columns: Columns
   /** Absent if every field is the id that it spells. */
   ids?: IdRules
+  /** Which rows to keep. */
+  filter?: Filter
   directed: boolean
   /** The `Type` column chose the direction, so a row that contradicts it overturns the plan. */
   directionIsAssumed: boolean
@@ -42,6 +46,7 @@ export function chooseEdgeRules(sample: Sample, context: PlanContext, stated = t
   const hasWeight = (row: string[]) => DICT_WEIGHT.test(row[columns.weight] ?? '')
   return {
     columns,
+    filter: filterFor(sample, columns, context),
     ids: chooseIdRules(sample, [columns.source, columns.target], context),
     directed,
     directionIsAssumed: options.directed === undefined && typedUndirected,
@@ -58,7 +63,14 @@ export const isOneEdgeEach = ({ columns }: EdgeRules) =>
 
 /** Whether typed values, in which text is always text, may bypass `EdgeRows`. */
 export const isPlain = (rules: EdgeRules) =>
-  isOneEdgeEach(rules) && !rules.ids?.areWhole && !rules.ids?.isAsked
+  isOneEdgeEach(rules) && !rules.filter && !rules.ids?.areWhole && !rules.ids?.isAsked
+
+/** The columns that `EdgeRows` looks at. */
+export function columnsRead({ columns, filter }: EdgeRules): number[] {
+  const { source, target, weight, type } = columns
+  const all = [source, target, weight, type, ...(filter?.columns.map(({ index }) => index) ?? [])]
+  return [...new Set(all)].filter((column) => column !== NO_COLUMN)
+}
 
 /** All of a table's plan but its parts, of which the table must be the first. `kind` is such as "CSV". */
 export function planByRules(
@@ -81,6 +93,7 @@ export function planByRules(
     weighted,
     bipartite: idGroups && true,
     sideNames: idGroups,
+    filtersRows: rules.filter !== undefined,
     table: {
       names: columns.names,
       chosen: [source, target, ...(weighted ? [columns.weight] : [])],

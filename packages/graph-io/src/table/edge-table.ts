@@ -46,7 +46,7 @@ class EdgeTable {
   ) {
     const { source, target, names } = layout.columns
     this.ends = [source, target]
-    this.plain = PlainRows.for(context.sink, layout, () => this.edges)
+    this.plain = PlainRows.for(context, layout, () => this.edges)
     this.rows = new Rows(context.input, layout.dialect, this.plain?.window)
     this.edges = new EdgeRows(context, layout, this.rows)
     this.sourceName = Buffer.from(names?.[source] ?? '')
@@ -56,7 +56,8 @@ class EdgeTable {
     const { rows, plain } = this
     const { tally } = this.context
     while (rows.at < rows.limit || rows.refill()) {
-      tally.entries += plain?.read(rows) ?? 0
+      const taken = plain?.read(rows) ?? 0
+      tally.entries += taken
       if (rows.at === rows.limit) continue
       if (rows.takeRow() && (rows.marker === 'none' || this.isEdgeDespiteMarker())) this.addRow()
     }

@@ -4,8 +4,8 @@ import { option, quoted, say } from '@graphmill/runtime/internal'
 import type { Findings, PlanContext } from '../contract/plan.js'
 import { placeOf, readAgain } from '../files/faults.js'
 import type { Input } from '../files/input.js'
+import { isMissingMark, LIKELY_MARKS, SURE_MARKS } from '../text/missing.js'
 import { isNumeric } from '../text/numbers.js'
-import { isMissingMark, LIKELY_MARKS, SURE_MARKS } from './missing.js'
 import type { Sample } from './sample.js'
 
 /** Plain data. */

@@ -5,12 +5,14 @@ import { type GraphSink, MAX_NAMED_BYTES, MAX_NAMED_EDGES } from '@graphmill/sha
 import { QUOTE } from '../base/bytes.js'
 import { MAX_COLUMNS } from '../base/limits.js'
 import { TABLE_LOOPS } from '../base/loops.js'
+import type { ReadContext } from '../contract/plan.js'
 import { isInteger } from '../text/numbers.js'
 import { LARGEST_WINDOW_BYTES } from '../text/scanner.js'
 import { NO_COLUMN } from './columns.js'
 import type { EdgeRows } from './edge-rows.js'
 import { isOneEdgeEach } from './edge-rules.js'
 import type { EdgeTableLayout } from './layout.js'
+import { RowScreen, SCREEN_LAYOUT_BYTES, SCREEN_WORDS } from './row-screen.js'
 import { type Rows, WHOLE_LINE } from './rows.js'
 
 const MOST_RECORDS = 8192
@@ -22,7 +24,7 @@ const [RECORDS, NAMED, NAMED_BYTES] = [0, 1, 2]
 const MOST_ROWS_SKIPPED = 64
 
 function newMemory() {
-  const heap = createHeap(LARGEST_WINDOW_BYTES + 256 * KIB, { busyBytes: 0 })
+  const heap = createHeap(LARGEST_WINDOW_BYTES + 384 * KIB, { busyBytes: 0 })
   const arena = new Arena(heap.buffer)
   return {
     loops: TABLE_LOOPS.on(heap),
@@ -31,6 +33,8 @@ function newMemory() {
     records: arena.take(Uint32Array, 4 * MOST_RECORDS),
     spans: arena.take(Uint32Array, 4 * MAX_NAMED_EDGES),
     weights: arena.take(Float64Array, MAX_NAMED_EDGES),
+    screenLayout: arena.take(Uint8Array, SCREEN_LAYOUT_BYTES),
+    screened: arena.take(Int32Array, SCREEN_WORDS),
     window: arena.take(Uint8Array, LARGEST_WINDOW_BYTES + SLACK_BYTES),
   }
 }
@@ -42,17 +46,22 @@ export class PlainRows {
   /** Where the table's `Rows` must keep its bytes. */
   readonly window: Buffer
   private readonly memory: ReturnType<typeof newMemory>
+  private readonly sink: GraphSink
+  private readonly screen: RowScreen | undefined
   private readonly startsWithEnds: boolean
   private failures = 0
   private rowsToSkip = 0
 
   private constructor(
-    private readonly sink: GraphSink,
+    { sink, tally }: ReadContext,
     private readonly edges: () => EdgeRows,
-    { dialect, columns, minWidth, maxWidth }: EdgeTableLayout,
+    table: EdgeTableLayout,
   ) {
+    const { dialect, columns, minWidth, maxWidth, filter } = table
+    this.sink = sink
     ownMemory ??= newMemory()
     this.memory = ownMemory
+    this.screen = filter && new RowScreen(ownMemory, table, filter, tally)
     const { layout, counts, window } = this.memory
     const { source, target, weight, names } = columns
     const header = Buffer.from(names?.[source] ?? '')
@@ -70,31 +79,35 @@ export class PlainRows {
 
   /** Undefined for a table whose every row needs the full rules. */
   static for(
-    sink: GraphSink,
+    context: ReadContext,
     layout: EdgeTableLayout,
     edges: () => EdgeRows,
   ): PlainRows | undefined {
     const { dialect, columns, decimal } = layout
     const fits =
       isOneEdgeEach(layout) &&
+      !context.wantsDropped &&
       (columns.weight === NO_COLUMN || decimal !== 'comma') &&
       dialect.delimiter !== WHOLE_LINE &&
       dialect.quotes !== false &&
       !dialect.braces &&
       // A number such as -1 or 0 may stand for a missing end.
       !layout.ids?.missing.some(isInteger)
-    return fits ? new PlainRows(sink, edges, layout) : undefined
+    return fits ? new PlainRows(context, edges, layout) : undefined
   }
 
   /** Leaves `rows.at` at the first other row or the window's end, and returns how many it took. */
   read(rows: Rows): number {
     if (this.rowsToSkip-- > 0) return 0
+    const { screen } = this
+    const start = rows.at
     let taken = 0
     for (let from = -1; from < rows.at && rows.at < rows.limit; ) {
       from = rows.at
-      taken += this.readSome(rows)
+      const limit = screen ? screen.clear(rows) : rows.limit
+      if (limit > from) taken += this.readSome(rows, limit)
     }
-    this.failures = taken > 0 ? 0 : this.failures + 1
+    this.failures = taken > 0 || (screen && rows.at > start + 1) ? 0 : this.failures + 1
     this.rowsToSkip = Math.min(MOST_ROWS_SKIPPED, this.failures >> 2)
     return taken
   }
@@ -106,11 +119,11 @@ export class PlainRows {
     counts[RECORDS] = 0
   }
 
-  private readSome(rows: Rows): number {
+  private readSome(rows: Rows, limit: number): number {
     const { loops, layout, counts, records, spans, weights, window } = this.memory
     const [base, before] = [window.byteOffset, counts[RECORDS]]
     const job = [
-      base + rows.limit,
+      base + limit,
       layout.byteOffset,
       records.byteOffset,
       MOST_RECORDS,

@@ -47,6 +47,7 @@ export function planTable(input: Input, context: PlanContext, hints: TableHints 
     else if (dialect.delimiter === SEMICOLON) warnOfDoubtfulPoints(top, columns, context)
   }
 
+  for (const column of rules.filter?.columns ?? []) column.decimal ??= decimal
   const limits = widthLimits(preview, top, columns, options.columns !== undefined)
   const layout: EdgeTableLayout = {
     ...rules,

@@ -6,7 +6,9 @@ import { type Part, type Plan, type PlanContext, partOf } from '../contract/plan
 import { commentMarks } from '../contract/read-options.js'
 import { FaultError, malformedFile, placeOf } from '../files/faults.js'
 import type { Input } from '../files/input.js'
+import { LIKELY_MARKS, SURE_MARKS } from '../text/missing.js'
 import { commonest, isInteger } from '../text/numbers.js'
+import { attributeColumns } from './attribute-names.js'
 import {
   idGroupOf,
   isHeaderWord,
@@ -22,7 +24,6 @@ import { firstRows } from './first-rows.js'
 import { hasRowNames } from './header.js'
 import { headerEvidence } from './header-evidence.js'
 import { wholeId } from './id-rules.js'
-import { LIKELY_MARKS, SURE_MARKS } from './missing.js'
 import { BLANKS, Rows, WHOLE_LINE } from './rows.js'
 import { vertexTableReader } from './vertex-table.js'
 
@@ -34,6 +35,12 @@ export interface VertexListing extends Pick<Plan, 'bipartite' | 'sideNames' | 'e
   plain?: boolean
   /** The file was written from records: it has tabs and a header, and its quotes are sound. */
   isWritten?: boolean
+}
+
+/** Ids that the graph is known to have. */
+interface Ends {
+  sampled: Set<string>
+  has(id: string): boolean
 }
 
 /** One way to split the lines, with its first row as a header. */
@@ -59,7 +66,11 @@ export function planVertexTable(input: Input, context: PlanContext, listing: Ver
   const delimiters = plain ? [BLANKS] : isWritten ? [TAB] : [TAB, SEMICOLON, COMMA, PIPE, BLANKS]
   const all = delimiters.map(split)
   const splits = plain || isWritten ? all : [...all.filter(hasColumns), split(WHOLE_LINE)]
-  const ends = new Set(listing.ends?.map((id) => wholeId(id) ?? id))
+  const sampled = new Set(listing.ends?.map((id) => wholeId(id) ?? id))
+  const ends = {
+    sampled,
+    has: (id: string) => sampled.has(id) || (id !== '' && !!options.isKnownId?.(id)),
+  }
   const { chosen, id } = plain ? { chosen: all[0], id: 0 } : findIds(splits, ends, context)
   const { preview, names } = chosen
   const hasHeader = !plain && (isWritten || isHeader(chosen, id, ends, context))
@@ -79,7 +90,21 @@ export function planVertexTable(input: Input, context: PlanContext, listing: Ver
   const asked =
     options.missing === 'none' ? [] : options.missing === undefined ? undefined : [options.missing]
   const missing = asked ?? [...SURE_MARKS, ...(areWhole ? LIKELY_MARKS : [])]
+  const isAttribute = (name: string, column: number) =>
+    !plain &&
+    column !== id &&
+    column !== side &&
+    // A column with no name numbers the rows, or follows a delimiter at the end of each.
+    !(hasHeader && /^(|Unnamed: \d+|__index_level_\d+__|:IGNORE)$/.test(name))
+  const kept = names.map((name, column) =>
+    isAttribute(name, column) ? (hasHeader ? name : '') : undefined,
+  )
+  const quotesNames =
+    rows.some(({ isQuoted }) => isQuoted.includes(1)) && !preview.rows[0].isQuoted.includes(0)
   return partOf(vertexTableReader, data, {
+    attributes: attributeColumns(kept, context.warn),
+    nulls: isWritten ? [] : (asked ?? [...SURE_MARKS, ...(quotesNames ? LIKELY_MARKS : [])]),
+    isWritten,
     dialect: preview.dialect,
     id,
     side,
@@ -100,7 +125,7 @@ function hasColumns({ preview: { rows, dialect }, names }: Split): boolean {
 const isCalledId = (name: string) => wordsOf(name).join() === 'id'
 
 /** The column that the user names, else the one called `id`, else the one that holds the edges' ends. */
-function findIds(splits: Split[], ends: Set<string>, { options, warn }: PlanContext) {
+function findIds(splits: Split[], ends: Ends, { options, warn }: PlanContext) {
   const sampleOf = ({ preview: { input, rows }, names }: Split) => ({
     input,
     names,
@@ -168,7 +193,11 @@ function findIds(splits: Split[], ends: Set<string>, { options, warn }: PlanCont
   const mark = String.fromCharCode(dialect.delimiter)
   const whole = splits[splits.length - 1]
   const isLikeName = whole.preview.rows.every(({ fields }) => fields[0].includes(`${mark} `))
-  if (dialect.delimiter === BLANKS || isLikeName || [...ends].some((id) => id.includes(mark)))
+  if (
+    dialect.delimiter === BLANKS ||
+    isLikeName ||
+    [...ends.sampled].some((id) => id.includes(mark))
+  )
     return { chosen: whole, id: 0 }
   throw malformedFile(
     input,
@@ -177,7 +206,7 @@ function findIds(splits: Split[], ends: Set<string>, { options, warn }: PlanCont
 }
 
 /** The columns in which any of the edges' ends turn up, the likeliest first. */
-function countEnds(splits: Split[], ends: Set<string>) {
+function countEnds(splits: Split[], ends: Ends) {
   const found: { chosen: Split; id: number; score: number }[] = []
   // The preview settles nearly every table, so it is tried in every way before one is read further.
   for (const mostRows of [1000, MOST_ROWS]) {
@@ -189,7 +218,8 @@ function countEnds(splits: Split[], ends: Set<string>) {
         const bonus = [new Set(cells).size === cells.length, isIdName(name), !isRowNumberName(name)]
         const score = size + bonus.reduce((sum, each, i) => sum + Number(each) / 2 ** (i + 1), 0)
         // A word of a name, or a small number, may be an end by chance.
-        if (size > 0 && (bonus[0] || 2 * size >= ends.size)) found.push({ chosen, id, score })
+        if (size > 0 && (bonus[0] || 2 * size >= (ends.sampled.size || cells.length)))
+          found.push({ chosen, id, score })
       }
     }
     if (found.length > 0) break
@@ -197,10 +227,10 @@ function countEnds(splits: Split[], ends: Set<string>) {
   return found.sort((a, b) => b.score - a.score)
 }
 
-function endsByColumn({ preview, names }: Split, ends: Set<string>, mostRows: number) {
+function endsByColumn({ preview, names }: Split, ends: Ends, mostRows: number) {
   const hits = names.map(() => new Set<string>())
   const rows = new Rows(preview.input, preview.dialect)
-  const enough = Math.min(ends.size, ENOUGH_ENDS)
+  const enough = Math.min(ends.sampled.size, ENOUGH_ENDS)
   try {
     for (let count = 0; count < mostRows && rows.next(); count++) {
       for (const [column, seen] of hits.entries()) {
@@ -216,7 +246,7 @@ function endsByColumn({ preview, names }: Split, ends: Set<string>, mostRows: nu
   return hits
 }
 
-function isHeader({ preview, names }: Split, id: number, ends: Set<string>, context: PlanContext) {
+function isHeader({ preview, names }: Split, id: number, ends: Ends, context: PlanContext) {
   const [first, ...below] = preview.rows
   const { idColumn } = context.options
   if (!first) return false
@@ -235,7 +265,11 @@ function isHeader({ preview, names }: Split, id: number, ends: Set<string>, cont
     context.warn(`${place} was taken as a header. Add a line "id" above it if it is a vertex.`)
     return true
   }
-  if (names.length > 1 && first.fields.every((field) => /^\D{3,}$/.test(field)) && ends.size > 0) {
+  if (
+    names.length > 1 &&
+    first.fields.every((field) => /^\D{3,}$/.test(field)) &&
+    ends.sampled.size > 0
+  ) {
     context.warn(
       say`${place} was taken as a vertex. Pass ${option('idColumn')} with that name if it heads the column.`,
     )

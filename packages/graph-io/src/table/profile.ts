@@ -1,8 +1,8 @@
 // What the first values of a column say about it.
 
+import { isMissingMark } from '../text/missing.js'
 import { isNumeric } from '../text/numbers.js'
 import { wordsOf } from './column-names.js'
-import { isMissingMark } from './missing.js'
 
 export type ValueKind = 'empty' | 'integer' | 'real' | 'date' | 'boolean' | 'dict' | 'text'
 

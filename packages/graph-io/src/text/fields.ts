@@ -32,7 +32,7 @@ export class FormulaGuard {
   warnings(path: string): string[] {
     if (this.count === 0) return []
     return [
-      `In ${path}, ids that a spreadsheet would run as formulas got an apostrophe in front. Other formats, such as .tsv, keep them as they are.`,
+      `In ${path}, ids or other text that a spreadsheet would run as formulas got an apostrophe in front. Other formats, such as .tsv, keep them as they are.`,
     ]
   }
 }

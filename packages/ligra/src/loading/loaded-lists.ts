@@ -1,7 +1,7 @@
 import { type RunControl, sharedArray, type Task, type Team } from '@graphmill/runtime'
 import { fileBeside, type NumberArray } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
-import { type EdgeDirection, expectedFiles, type FileName } from '@graphmill/shard-format/internal'
+import { type EdgeDirection, type FileName, structureFiles } from '@graphmill/shard-format/internal'
 import type { StoredLists } from '../codecs/stored-lists.js'
 import type { GraphData } from '../graph/graph-data.js'
 import { loadedBytes, type Wanted } from './files.js'
@@ -55,7 +55,7 @@ export class LoadedLists {
       this.heap = handle.held && ListHeap.beside(handle.held)
       if (!this.heap || !this.hasRoom(wanted, arrayBytes)) {
         this.heap = undefined
-        const all = [...expectedFiles(graph).keys()].filter((name) => !name.startsWith('ids.'))
+        const all = [...structureFiles(graph).keys()].filter((name) => !name.startsWith('ids.'))
         const ampleBytes = this.heapBytesFor(
           all,
           arrayBytes + AMPLE_BYTES_PER_VERTEX * graph.vertices,

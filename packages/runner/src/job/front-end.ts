@@ -6,6 +6,7 @@ import type { ImportReport } from '@graphmill/graph-io'
 import type { RunControl, Team } from '@graphmill/runtime'
 import type { Message } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
+import type { ShownAttributes } from './attributes.js'
 import type { Release } from './ref-counted.js'
 
 export interface Resources {
@@ -28,6 +29,8 @@ export interface Outcome {
   seconds: { import: number; prepare: number; compute: number; trials: number[]; output?: number }
   /** Which vertices to show. */
   top: TopOrder | undefined
+  attributes: ShownAttributes
+  isVerified?: boolean
   /** With a target: its rank, and the ranks along a shortest path to it, if there is one. */
   path?: { target: number; ranks: number[] | undefined }
   /** Keeps the result readable after the job, and after its graph is closed. */
@@ -48,5 +51,5 @@ export interface FrontEnd<Shown> extends RunControl {
   onChosen?(why: Message): void
   onRun?(outcome: Outcome): void
   onVerified?(): void
-  onWritten?(what: 'result' | 'edges', path: string, outcome: Outcome): void
+  onWritten?(what: 'result' | 'edges' | 'groups', path: string, rows?: number): void
 }

@@ -1,6 +1,6 @@
 // graphology's graphs, known by their shape so that it need not be installed.
 
-import type { Edge } from '@graphmill/graph-io/internal'
+import type { Edge, VertexAttributes } from '@graphmill/graph-io/internal'
 import { UsageError } from '@graphmill/runtime'
 import { option, quoted, say } from '@graphmill/runtime/internal'
 
@@ -15,6 +15,7 @@ export interface GraphologyGraph {
     attributes: object
     undirected: boolean
   }>
+  getNodeAttributes?(node: string): object
   hasNode(node: string): boolean
   mergeNodeAttributes(node: string, attributes: object): unknown
 }
@@ -48,4 +49,14 @@ export function edgesOfGraphology(
     }
   }
   return { edges: edges(), directed }
+}
+
+export function attributesOfGraphology(graph: GraphologyGraph): VertexAttributes {
+  const of = (node: string) => graph.getNodeAttributes?.(node) ?? {}
+  const names = new Set<string>()
+  for (const node of graph.nodes()) {
+    for (const [name, value] of Object.entries(of(node)))
+      if (Object(value) !== value || value instanceof Date) names.add(name)
+  }
+  return { names: [...names], of }
 }

@@ -1,8 +1,9 @@
 // The files that a job writes. They are claimed before it starts, so that a bad path costs no time.
 
 import { existsSync, statSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { ResultFile } from '@graphmill/graph-io'
-import { EdgeGroupFile, isReadThrough } from '@graphmill/graph-io/internal'
+import { EdgeGroupFile, groupTableBytes, isReadThrough } from '@graphmill/graph-io/internal'
 import { UsageError } from '@graphmill/runtime'
 import { option, say } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
@@ -11,19 +12,20 @@ import type { JobOptions } from './request.js'
 export class Outputs {
   readonly result?: ResultFile
   readonly edges?: EdgeGroupFile
+  readonly groups?: ResultFile
 
   constructor(options: JobOptions, inputs: string[]) {
-    const { output, outputFormat, emptyUnreachable, edgeOutput, stream } = options
+    const { output, outputFormat, emptyUnreachable, edgeOutput, groups, stream } = options
     const stray = (['outputFormat', 'emptyUnreachable'] as const).find((name) => options[name])
     if (stray && output === undefined)
       throw new UsageError(say`${option(stray)} needs ${option('output')}, the file to write.`)
-    if (edgeOutput !== undefined && edgeOutput === output)
-      throw new UsageError(say`${option('edgeOutput')} and ${option('output')} must be two files.`)
-    for (const path of [output, edgeOutput])
+    checkApart(options)
+    for (const path of [output, edgeOutput, groups])
       if (path !== undefined) refuseToOverwrite(path, [...inputs, stream])
     try {
       if (output !== undefined) this.result = new ResultFile(output, outputFormat, emptyUnreachable)
       if (edgeOutput !== undefined) this.edges = new EdgeGroupFile(edgeOutput)
+      if (groups !== undefined) this.groups = new ResultFile(groups)
     } catch (error) {
       this.discard()
       throw error
@@ -32,14 +34,28 @@ export class Outputs {
 
   /** What writing them takes beyond an engine's estimate. */
   bytesFor(graph: GraphInfo): number {
-    return (this.result?.extraBytes ?? 0) + (this.edges?.bytesFor(graph) ?? 0)
+    const { result, edges, groups } = this
+    const groupBytes = groups ? groups.extraBytes + groupTableBytes(graph) : 0
+    return (result?.extraBytes ?? 0) + (edges?.bytesFor(graph) ?? 0) + groupBytes
   }
 
   /** Removes those that were not written whole. */
   discard(): void {
     this.result?.discard()
     this.edges?.discard()
+    this.groups?.discard()
   }
+}
+
+export function checkApart(options: JobOptions): void {
+  const given = (['output', 'edgeOutput', 'groups'] as const).filter(
+    (name) => options[name] !== undefined,
+  )
+  const paths = given.map((name) => resolve(options[name] as string))
+  const second = paths.findIndex((path, index) => paths.indexOf(path) < index)
+  if (second < 0) return
+  const first = given[paths.indexOf(paths[second])]
+  throw new UsageError(say`${option(given[second])} and ${option(first)} must be two files.`)
 }
 
 export function refuseToOverwrite(output: string, inputs: (string | undefined)[]): void {

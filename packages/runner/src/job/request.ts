@@ -26,6 +26,10 @@ export const WITH_EDGE_GROUPS = Object.values(ALGORITHMS)
   .flatMap(({ name, hasEdgeGroups }) => (hasEdgeGroups ? name : []))
   .join(', ')
 
+export const WITH_GROUPS = Object.values(ALGORITHMS)
+  .flatMap(({ name, top }) => (top === 'groups' ? name : []))
+  .join(', ')
+
 /** It may have any of the built-ins' parameters as well. */
 export interface JobOptions extends EngineOptions, Pick<EngineSettings, 'transport'> {
   source?: string
@@ -39,11 +43,19 @@ export interface JobOptions extends EngineOptions, Pick<EngineSettings, 'transpo
   outputFormat?: string
   emptyUnreachable?: boolean
   edgeOutput?: string
+  /** The file for a row about each component or community. */
+  groups?: string
+  /** The attribute to show beside each id. */
+  label?: string
+  /** The attributes to add to the output. */
+  with?: readonly string[]
   /** The file from which the changes in `FrontEnd.changes` come. */
   stream?: string
 }
 
 export interface Request {
+  /** A built-in's, or a module's path. */
+  name: string
   options: JobOptions
   /** Absent for a user's module. */
   algorithm?: AnyAlgorithm
@@ -52,7 +64,7 @@ export interface Request {
   makeJob(store: StoreReader): Job
 }
 
-const isModulePath = (name: string) => /[/\\]|\.[cm]?[jt]s$/.test(name)
+export const isModulePath = (name: string) => /[/\\]|\.[cm]?[jt]s$/.test(name)
 
 /** `name` is a built-in's, or the path of a user's module. */
 export async function checkRequest(name: string, options: JobOptions): Promise<Request> {
@@ -66,7 +78,9 @@ export async function checkRequest(name: string, options: JobOptions): Promise<R
   const algorithm = isModulePath(name) ? undefined : findAlgorithm(name)
   if (options.edgeOutput !== undefined && !algorithm?.hasEdgeGroups)
     throw new UsageError(say`${option('edgeOutput')} applies to ${WITH_EDGE_GROUPS} only.`)
-  const request = { options, algorithm, engines: allowedBy(options) }
+  if (options.groups !== undefined && algorithm?.top !== 'groups')
+    throw new UsageError(say`${option('groups')} applies to ${WITH_GROUPS} only.`)
+  const request = { name, options, algorithm, engines: allowedBy(options) }
   if (algorithm) {
     const own = { source, target, ...given }
     await requireEngineFor({ algorithm: name, parameters: checkOptions(name, own) }, options)

@@ -1,36 +1,34 @@
-// The one way of a job: open the graph, choose an engine, run, verify, write, show.
+// The one way of a job, or of several: claim the files, open the graph, carry each out.
 
-import { tracePath, verify } from '@graphmill/algorithms'
-import { findVertex, verificationBytes } from '@graphmill/algorithms/internal'
-import type { Result } from '@graphmill/engine'
-import { median, stopwatch, throwIfAborted } from '@graphmill/runtime/internal'
+import type { ReadOptions } from '@graphmill/graph-io'
+import { ColumnSpool, choosesPart, type ResultColumn } from '@graphmill/graph-io/internal'
+import { type RunControl, UsageError } from '@graphmill/runtime'
+import { stopwatch } from '@graphmill/runtime/internal'
+import { shownAttributes } from './attributes.js'
+import { bytesBeside, carryOut } from './carry-out.js'
 import { sliceIfPlain } from './edge-list-in-place.js'
 import type { FrontEnd, Outcome, Resources } from './front-end.js'
-import { Outputs } from './outputs.js'
+import { checkApart, Outputs } from './outputs.js'
 import { RefCounted, type Release } from './ref-counted.js'
-import type { Request } from './request.js'
+import type { JobOptions, Request } from './request.js'
 import { inputsOf, Session } from './session.js'
+import { titledColumns, titleOf } from './several.js'
 import type { GraphSource, SourceOptions } from './sources.js'
 
-/** What a job needs of a session. */
-type Graph = Pick<Session, 'store' | 'resources' | 'importSeconds' | 'prepare'>
+type HeldResources = Resources & { hold?(): Release }
 
 /** Opens a graph for one job. `hold` keeps the scratch space for a result that outlives it. */
-export async function runOnce<Shown>(
+export function runOnce<Shown>(
   source: GraphSource,
   options: SourceOptions,
   request: Request,
-  { hold, ...resources }: Resources & { hold?(): Release },
+  resources: HeldResources,
   front: FrontEnd<Shown>,
 ): Promise<Shown> {
-  const [first] = request.engines
-  const mayHold = first.worksIn === 'memory'
-  if (mayHold) (await first.load()).warmUp?.(resources.team)
-  const { signal, onProgress } = front
-  return withOutputs(request, inputsOf(source, options), async (outputs) => {
+  return withOutputs([request.options], inputsOf(source, options), async ([outputs]) => {
     const graph =
       (await inPlace(source, options, request, resources, front)) ??
-      (await Session.open(source, { ...options, signal, onProgress }, resources, { mayHold, hold }))
+      (await openFor([request], source, options, resources, front))
     try {
       if (graph.reading) front.onRead?.(graph.reading)
       return await carryOut(graph, request, outputs, front)
@@ -42,18 +40,130 @@ export async function runOnce<Shown>(
 
 /** Runs a job on a graph that stays open. */
 export const runOn = <Shown>(session: Session, request: Request, front: FrontEnd<Shown>) =>
-  withOutputs(request, session.inputs, (outputs) => carryOut(session, request, outputs, front))
+  withOutputs([request.options], session.inputs, ([outputs]) =>
+    carryOut(session, request, outputs, front),
+  )
 
-async function withOutputs<Shown>(
-  { options }: Request,
-  inputs: string[],
-  use: (outputs: Outputs) => Promise<Shown>,
-): Promise<Shown> {
-  const outputs = new Outputs(options, inputs)
+/** Opens a graph for several jobs, and writes their values to the one file that `table` names, if any. */
+export function runSeveral<Shown>(
+  source: GraphSource,
+  options: SourceOptions,
+  { requests, table }: { requests: Request[]; table: JobOptions },
+  resources: HeldResources,
+  front: FrontEnd<Shown>,
+): Promise<Shown[]> {
+  checkApart(table)
+  const { output, outputFormat, emptyUnreachable } = table
+  const files = [
+    ...requests.map((each) => each.options),
+    { output, outputFormat, emptyUnreachable },
+  ]
+  return withOutputs(files, inputsOf(source, options), async (outputs) => {
+    const { result: file } = outputs[requests.length]
+    if (file?.format === 'graphalytics')
+      throw new UsageError(
+        "Graphalytics' format holds the values of one algorithm. Choose another.",
+      )
+    const session = await openFor(requests, source, options, resources, front)
+    try {
+      if (session.reading) front.onRead?.(session.reading)
+      if (!file) return await carryOutEach(session, requests, outputs, front)
+      return await withValuesOf(session, requests, front, outputs, async (columns, shown) => {
+        const { store } = session
+        const { team } = resources
+        const { signal, onProgress } = front
+        const attributes = shownAttributes(store, table).with
+        await file.write({ store, columns, attributes }, { team, signal, onProgress })
+        front.onWarnings(file.warnings)
+        front.onWritten?.('result', file.path, store.graph.vertices)
+        return shown
+      })
+    } finally {
+      await session.close()
+    }
+  })
+}
+
+/** Runs several jobs on a graph that stays open. */
+export const runEach = <Shown>(session: Session, requests: Request[], front: FrontEnd<Shown>) =>
+  withOutputs(
+    requests.map(({ options }) => options),
+    session.inputs,
+    (outputs) => carryOutEach(session, requests, outputs, front),
+  )
+
+/** Runs several jobs, frees the engines' memory, and lends their values as the columns of one table. */
+export async function withValuesOf<Shown, Value>(
+  session: Session,
+  requests: Request[],
+  front: FrontEnd<Shown>,
+  outputs: Outputs[],
+  use: (columns: ResultColumn[], shown: Shown[]) => Promise<Value>,
+): Promise<Value> {
+  const spool = new ColumnSpool(session.resources.scratch)
+  const columns: ResultColumn[] = []
+  const titles = requests.map(({ name }) => titleOf(name))
+  async function show(outcome: Outcome): Promise<Shown> {
+    const { result } = outcome
+    for (const column of titledColumns(titles.shift() as string, result))
+      columns.push(await spool.copy(column, result.store.graph.vertices, front))
+    return front.show(outcome)
+  }
   try {
+    const shown = await carryOutEach(session, requests, outputs, { ...front, show })
+    await session.freeEngine()
+    return await use(columns, shown)
+  } finally {
+    spool.close()
+  }
+}
+
+async function carryOutEach<Shown>(
+  session: Session,
+  requests: Request[],
+  outputs: Outputs[],
+  front: FrontEnd<Shown>,
+): Promise<Shown[]> {
+  const { team } = session.resources
+  // A job that cannot run is refused before any has.
+  for (const [index, request] of requests.entries()) {
+    const job = await team.runSerially(() => request.makeJob(session.store), front.signal)
+    shownAttributes(session.store, request.options)
+    await session.checkRoom(
+      job,
+      request.options,
+      bytesBeside(session.store, job, request, outputs[index], front),
+    )
+  }
+  const shown = []
+  for (const [index, request] of requests.entries())
+    shown.push(await carryOut(session, request, outputs[index], front))
+  return shown
+}
+
+async function openFor(
+  requests: Request[],
+  source: GraphSource,
+  options: SourceOptions,
+  { hold, ...resources }: HeldResources,
+  { signal, onProgress }: RunControl,
+): Promise<Session> {
+  const mayHold = requests.every(({ engines }) => engines[0].worksIn === 'memory')
+  if (mayHold) (await requests[0].engines[0].load()).warmUp?.(resources.team)
+  return Session.open(source, { ...options, signal, onProgress }, resources, { mayHold, hold })
+}
+
+async function withOutputs<Value>(
+  files: JobOptions[],
+  inputs: string[],
+  use: (outputs: Outputs[]) => Promise<Value>,
+): Promise<Value> {
+  const outputs: Outputs[] = []
+  try {
+    for (const options of files) outputs.push(new Outputs(options, inputs))
     return await use(outputs)
   } finally {
-    outputs.discard()
+    for (const each of outputs) each.discard()
   }
 }
 
@@ -65,10 +175,18 @@ async function inPlace(
   resources: Resources,
   front: FrontEnd<unknown>,
 ) {
+  const { groups, label, with: others } = request.options
+  if (choosesPart(options) || (groups ?? label ?? others) !== undefined) return undefined
   if (!front.needsNoStore || typeof source !== 'string' || typeof vertices === 'object')
     return undefined
   const elapsed = stopwatch()
-  const sliced = await sliceIfPlain(source, { ...options, vertices }, request, resources, front)
+  const sliced = await sliceIfPlain(
+    source,
+    { ...options, vertices } as ReadOptions,
+    request,
+    resources,
+    front,
+  )
   if (!sliced) return undefined
   const { graph, reading } = sliced
   const holders = new RefCounted(() => graph.release())
@@ -86,106 +204,5 @@ async function inPlace(
     importSeconds: elapsed(),
     prepare,
     close: holders.hold(),
-  }
-}
-
-async function carryOut<Shown>(
-  graph: Graph,
-  { options, algorithm, makeJob }: Request,
-  outputs: Outputs,
-  front: FrontEnd<Shown>,
-): Promise<Shown> {
-  const { team } = graph.resources
-  const { signal, onProgress } = front
-  throwIfAborted(signal)
-  const job = await team.runSerially(() => makeJob(graph.store), signal)
-  const target =
-    options.target === undefined ? undefined : findVertex(graph.store, options.target, 'target')
-  const info = graph.store.graph
-  const ownBytes =
-    front.bytesFor(graph.store, job) +
-    outputs.bytesFor(info) +
-    (target === undefined ? 0 : Math.ceil(info.vertices / 8)) +
-    (options.verify ? verificationBytes(info, job) : 0)
-  const ready = await graph.prepare(job, options, ownBytes, front)
-
-  const seconds = {
-    import: graph.importSeconds,
-    prepare: ready.prepareSeconds,
-    compute: 0,
-    trials: [] as number[],
-  }
-  async function trial(): Promise<Result> {
-    const result = await ready.graph.run(job, { signal, onProgress })
-    seconds.prepare += result.seconds.prepare
-    seconds.trials.push(result.seconds.compute)
-    seconds.compute = median(seconds.trials)
-    return result
-  }
-  for (let repeat = 1; repeat < (options.repeat ?? 1); repeat++)
-    await trial().then((each) => each.recycle?.())
-  const result = await trial()
-  const values = holding(result, ready.hold())
-  const release = values.hold()
-  try {
-    const { engine, estimatedBytes } = ready
-    const top = algorithm?.top ?? result.top
-    const outcome: Outcome = {
-      job,
-      result,
-      engine,
-      estimatedBytes,
-      seconds,
-      top,
-      keep: () => values.hold(),
-    }
-    front.onRun?.(outcome)
-    const warning = algorithm?.warn?.(result, job.parameters)
-    front.onWarnings([...(result.warnings ?? result.notes ?? []), ...(warning ? [warning] : [])])
-    if (options.verify) {
-      await team.runSerially(() => verify(job, result), signal)
-      front.onVerified?.()
-    }
-    if (target !== undefined)
-      outcome.path = {
-        target,
-        ranks: await team.runSerially(() => tracePath(job, result, target), signal),
-      }
-    await write(outputs, outcome, graph, front)
-    return await front.show(outcome)
-  } finally {
-    await release()
-  }
-}
-
-/** Gives a result's memory or disk space back once nobody reads it. Made apart, so that it keeps nothing else alive. */
-const holding = ({ recycle }: Result, release: Release) =>
-  new RefCounted(async () => {
-    try {
-      recycle?.()
-    } finally {
-      await release()
-    }
-  })
-
-async function write(
-  { result: rows, edges }: Outputs,
-  outcome: Outcome,
-  { store, resources: { team } }: Graph,
-  front: FrontEnd<unknown>,
-): Promise<void> {
-  const { signal, onProgress } = front
-  const { result } = outcome
-  if (rows) {
-    const elapsed = stopwatch()
-    await rows.write(result, { team, signal, onProgress })
-    outcome.seconds.output = elapsed()
-    front.onWarnings(rows.warnings)
-    front.onWritten?.('result', rows.path, outcome)
-  }
-  if (edges && result.groupOfEdge) {
-    await edges.write(store, result.groupOfEdge, { signal, onProgress })
-    front.onWarnings(edges.warnings)
-    front.onWritten?.('edges', edges.path, outcome)
   }
 }

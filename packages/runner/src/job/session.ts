@@ -2,10 +2,15 @@
 
 import { join, resolve } from 'node:path'
 import type { Job, PreparedGraph } from '@graphmill/engine'
-import { exportGraph } from '@graphmill/graph-io'
-import { isStoreFolder, READ_OPTIONS, TemporaryStore } from '@graphmill/graph-io/internal'
-import { type RunControl, UsageError } from '@graphmill/runtime'
-import { option, ScratchFolder, say, stopwatch, throwIfAborted } from '@graphmill/runtime/internal'
+import { type ExportOptions, exportGraph } from '@graphmill/graph-io'
+import {
+  choosesPart,
+  isStoreFolder,
+  refuseForStore,
+  TemporaryStore,
+} from '@graphmill/graph-io/internal'
+import type { RunControl } from '@graphmill/runtime'
+import { ScratchFolder, stopwatch, throwIfAborted } from '@graphmill/runtime/internal'
 import { Store, type StoreReader } from '@graphmill/shard-format'
 import { reclaimInStore } from '@graphmill/shard-format/internal'
 import { chooseEngine } from '../engines/choose.js'
@@ -15,7 +20,14 @@ import { refuseToOverwrite } from './outputs.js'
 import { RefCounted, type Release } from './ref-counted.js'
 import type { JobOptions } from './request.js'
 import { mayStayInMemory } from './settle-store.js'
-import { type GraphSource, importSource, isPlace, pathOf, type SourceOptions } from './sources.js'
+import {
+  checkSourceOptions,
+  type GraphSource,
+  importSource,
+  isPlace,
+  pathOf,
+  type SourceOptions,
+} from './sources.js'
 
 /** An engine with the graph, ready to run a job. */
 export interface Ready {
@@ -35,8 +47,8 @@ interface Policy {
 }
 
 /** The files of a graph, which nothing may overwrite. */
-export const inputsOf = (source: GraphSource, { vertices }: SourceOptions) =>
-  [source, vertices].flatMap((each) => (isPlace(each) ? resolve(pathOf(each)) : []))
+export const inputsOf = (source: GraphSource, { vertices, within }: SourceOptions) =>
+  [source, vertices, within].flatMap((each) => (isPlace(each) ? resolve(pathOf(each)) : []))
 
 export class Session {
   /** The store and its scratch space, which a result that is not in memory holds too. */
@@ -80,9 +92,10 @@ export class Session {
       await release?.()
     }
     try {
-      if (isPlace(source) && isStoreFolder(pathOf(source))) {
+      if (isPlace(source) && isStoreFolder(pathOf(source)) && !choosesPart(options)) {
         opened = Store.open(pathOf(source))
-        refuseReadOptions(opened, options)
+        checkSourceOptions(source, options)
+        refuseForStore(opened, options)
         reclaimInStore(opened)
         return new Session(opened, resources, inputs, undefined, 0, free)
       }
@@ -124,7 +137,7 @@ export class Session {
   ): Promise<Ready> {
     const { temporary } = this
     const { signal, onProgress, changes: stream } = front
-    const resources = { ...this.resources, durable: temporary === undefined, runs: options.repeat }
+    const resources = this.resourcesFor(options)
     const tenderWith = (heldBytes: number) => {
       const { store } = this
       return {
@@ -163,7 +176,22 @@ export class Session {
     }
   }
 
-  async export(path: string, options: RunControl & { format?: string }) {
+  /** Refuses a job for which no engine has room, even with the graph on disk. */
+  async checkRoom(job: Job, options: JobOptions, ownBytes: number): Promise<void> {
+    const { store } = this
+    // A graph that is held in memory fits there several times.
+    if (store.handle.held) return
+    const extraBytes = ownBytes + store.bufferedBytes
+    await chooseEngine({ store, job, options, resources: this.resourcesFor(options), extraBytes })
+  }
+
+  /** Gives back what the last job has loaded. */
+  async freeEngine(): Promise<void> {
+    await this.unprepare()
+    await this.resources.team.reclaimMemory()
+  }
+
+  async export(path: string, options: Omit<ExportOptions, 'team'>) {
     refuseToOverwrite(path, this.inputs)
     await this.moveToDisk(options)
     return exportGraph(this.store, path, { ...options, ...this.resources })
@@ -171,6 +199,10 @@ export class Session {
 
   close(): Promise<void> {
     return this.unprepare().finally(this.releaseFiles)
+  }
+
+  private resourcesFor({ repeat }: JobOptions) {
+    return { ...this.resources, durable: this.temporary === undefined, runs: repeat }
   }
 
   private async moveToDisk(control: RunControl): Promise<void> {
@@ -188,18 +220,3 @@ export class Session {
 /** Made apart, so that it keeps nothing else alive. */
 const holding = (graph: PreparedGraph, releaseFiles: Release) =>
   new RefCounted(() => graph.release().finally(releaseFiles))
-
-/** Ignoring `directed: false` would answer another question than the one asked. */
-function refuseReadOptions({ path, graph }: Store, options: SourceOptions): void {
-  const alreadyTrue: SourceOptions = {
-    directed: graph.directed,
-    bipartite: graph.ids.sides.length > 1,
-  }
-  for (const name of [...READ_OPTIONS, 'weightAttribute'] as const) {
-    const value = options[name]
-    if (value === undefined || value === alreadyTrue[name]) continue
-    throw new UsageError(
-      say`${option(name, value === false ? value : undefined)} applies when a file is read, and ${path} is a store. Import the file again with that option.`,
-    )
-  }
-}

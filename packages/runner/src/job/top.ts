@@ -5,6 +5,8 @@ import { type Job, largestGroups, topVertices } from '@graphmill/engine'
 import { groupCountingBytes, type TopOrder } from '@graphmill/engine/internal'
 import type { ResultColumn, ResultTable } from '@graphmill/graph-io/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
+import type { Attribute } from '@graphmill/shard-format/internal'
+import { type AttributeCell, attributeCell } from './attributes.js'
 
 /** A value that is a vertex is shown as its id, or as null for none. */
 export type Cell = number | string | null
@@ -18,15 +20,19 @@ export function topOf(
   table: ResultTable,
   order: TopOrder | undefined,
   count: number,
-): { id: string; value: Cell; size?: number }[] {
-  const { ids } = table.store
+  label?: Attribute,
+): { id: string; label?: AttributeCell; value: Cell; size?: number }[] {
+  const named = (rank: number) => ({
+    id: table.store.ids.nameOf(rank),
+    ...(label && { label: attributeCell(label, rank) }),
+  })
   if (order === 'groups')
     return largestGroups(table, count).map(({ rank, value: size }) => {
-      const id = ids.nameOf(rank)
-      return { id, value: id, size }
+      const vertex = named(rank)
+      return { ...vertex, value: vertex.id, size }
     })
   return topVertices(table, count, order).map(({ rank }) => ({
-    id: ids.nameOf(rank),
+    ...named(rank),
     value: cellOf(table, table.columns[0], rank),
   }))
 }

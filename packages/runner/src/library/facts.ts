@@ -12,16 +12,31 @@ export interface GraphFacts {
   readonly directed: boolean
   readonly weighted: boolean
   readonly bipartite: boolean
+  /** What is known of the vertices. */
+  readonly attributes: readonly { name: string; type: 'number' | 'text' | 'boolean' | 'date' }[]
+  /** With `where`, for a file: how many rows it has, and for how many the condition holds. */
+  readonly rows?: { read: number; kept: number }
   /** Choices that were made in reading a file, each with the option that changes it. */
   readonly warnings: readonly string[]
 }
 
 export function factsOf(
-  { vertices, edges, directed, weights, ids }: GraphInfo,
+  { vertices, edges, directed, weights, ids, attributes: all = [] }: GraphInfo,
   warnings: Message[],
+  { rows }: Pick<Reading, 'rows'> = {},
 ): GraphFacts {
   const [weighted, bipartite] = [weights !== undefined, ids.sides.length > 1]
-  return { vertices, edges, directed, weighted, bipartite, warnings: warnings.map(inLibraryTerms) }
+  const attributes = all.map(({ name, type }) => ({ name, type }))
+  return {
+    vertices,
+    edges,
+    directed,
+    weighted,
+    bipartite,
+    attributes,
+    ...(rows && { rows }),
+    warnings: warnings.map(inLibraryTerms),
+  }
 }
 
 /** The library prints no line about what it read, so merged weights need a warning. */

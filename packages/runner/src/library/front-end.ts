@@ -5,7 +5,8 @@ import type { Id } from '@graphmill/graph-io/internal'
 import { UsageError } from '@graphmill/runtime'
 import { type Message, picked } from '@graphmill/runtime/internal'
 import type { FrontEnd } from '../job/front-end.js'
-import { checkRequest, type Request } from '../job/request.js'
+import { checkRequest, type JobOptions, type Request } from '../job/request.js'
+import { checkSeveral } from '../job/several.js'
 import { isPlace, pathOf } from '../job/sources.js'
 import { copyIntoMemory, copyingBytes } from './copy-result.js'
 import { type BuiltInOptions, inLibraryTerms, type ProgramOptions, RUN_NAMES } from './options.js'
@@ -19,20 +20,32 @@ export const runOptionsOf = (options: CallOptions): CallOptions => ({
   parameters: options.parameters && { ...options.parameters },
 })
 
-export function requestOf(algorithm: string | URL, options: CallOptions): Promise<Request> {
-  if (!isPlace(algorithm))
-    throw new UsageError("The algorithm must be a built-in's name, or the path of your own module.")
+function nameOf(algorithm: unknown): string {
+  if (isPlace(algorithm)) return String(algorithm)
+  throw new UsageError("The algorithm must be a built-in's name, or the path of your own module.")
+}
+
+function jobOptionsOf(options: CallOptions): JobOptions {
   const [source, target] = [options.source, options.target].map((id) =>
     id === undefined ? id : String(id),
   )
-  const edgeOutput = options.edgeOutput && pathOf(options.edgeOutput)
-  return checkRequest(String(algorithm), { ...options, source, target, edgeOutput })
+  const [edgeOutput, groups] = [options.edgeOutput, options.groups].map(
+    (path) => path && pathOf(path),
+  )
+  return { ...options, source, target, edgeOutput, groups }
 }
 
-/** `warnings` are those so far. */
+export const requestOf = (algorithm: string | URL, options: CallOptions): Promise<Request> =>
+  checkRequest(nameOf(algorithm), jobOptionsOf(options))
+
+export const requestsOf = (algorithms: readonly (string | URL)[], options: CallOptions) =>
+  checkSeveral(algorithms.map(nameOf), jobOptionsOf(options))
+
+/** `warnings` are those so far. The results of so many `runs` are kept side by side. */
 export function libraryFrontEnd(
-  { signal, onProgress, verify = false }: CallOptions,
+  { signal, onProgress }: CallOptions,
   { memoryBytes, inputs, warnings }: { memoryBytes: number; inputs: string[]; warnings: Message[] },
+  runs = 1,
 ): FrontEnd<VertexResult> {
   let roomBytes = 0
   return {
@@ -40,22 +53,26 @@ export function libraryFrontEnd(
     onProgress,
     onWarnings: (more) => warnings.push(...more),
     bytesFor(store) {
+      const { vertices } = store.graph
       roomBytes = copyingBytes(store, memoryBytes)
-      return roomBytes + groupCountingBytes(store.graph.vertices)
+      return roomBytes + groupCountingBytes(vertices) + (runs - 1) * 8 * vertices
     },
-    async show({ job, result, engine, top, path, keep }) {
+    async show({ job, result, engine, top, path, attributes, isVerified = false, keep }) {
       const { store, columns, hasGaps, summary, iterations, seconds, statistics } = result
       const facts = {
         ...{ algorithm: job.algorithm, engine, summary, iterations, seconds, statistics },
         ...(path && { path: path.ranks?.map((rank) => store.ids.nameOf(rank)) ?? null }),
-        verified: verify,
+        verified: isVerified,
         warnings: warnings.map(inLibraryTerms),
       }
-      const copy = await copyIntoMemory(result, roomBytes, signal)
-      const table = copy ?? { store, columns, hasGaps }
+      // Attributes stay in the store, which the result then keeps open.
+      const needsStore = attributes.label !== undefined || attributes.with.length > 0
+      const copy = needsStore ? undefined : await copyIntoMemory(result, roomBytes, signal)
+      const table = copy ?? { store, columns, hasGaps, attributes: attributes.with }
       return new VertexResult(facts, {
         table,
         order: top,
+        label: attributes.label,
         inputs,
         release: copy ? undefined : keep(),
       })

@@ -2,13 +2,20 @@
 
 import { isAlgorithm } from '@graphmill/algorithms/internal'
 import { type RunControl, UsageError } from '@graphmill/runtime'
-import { Mutex, picked } from '@graphmill/runtime/internal'
-import { runOn, runOnce } from '../job/run.js'
+import { type Message, Mutex, picked } from '@graphmill/runtime/internal'
+import { exportWith } from '../job/export.js'
+import { runEach, runOn, runOnce, runSeveral } from '../job/run.js'
 import { inputsOf, Session } from '../job/session.js'
 import { type GraphSource, pathOf, resolvedIfStore } from '../job/sources.js'
 import type { AlgorithmName, AlgorithmOptions, ResultOf } from './algorithms.js'
 import { factsOf, type GraphFacts, warningsOf } from './facts.js'
-import { type CallOptions, libraryFrontEnd, requestOf, runOptionsOf } from './front-end.js'
+import {
+  type CallOptions,
+  libraryFrontEnd,
+  requestOf,
+  requestsOf,
+  runOptionsOf,
+} from './front-end.js'
 import { releaseWhenCollected } from './lifetime.js'
 import {
   type BuiltInOptions,
@@ -22,6 +29,7 @@ import {
 } from './options.js'
 import { claimResources, withResources } from './resources.js'
 import type { Result } from './result.js'
+import { type Results, resultsOf } from './results.js'
 
 /** Your own module. For a path that is no literal, use `pathToFileURL`. */
 type Module = URL | `${string}.${'' | 'm' | 'c'}${'js' | 'ts'}`
@@ -32,6 +40,23 @@ type OptionsFor<Name extends AlgorithmName, Common> = AlgorithmOptions[Name] ext
 }
   ? [options: Common & AlgorithmOptions[Name]]
   : [options?: Common & AlgorithmOptions[Name]]
+
+/** An option goes to each algorithm that takes it. */
+type SeveralOptions<Names extends readonly (AlgorithmName | Module)[]> = BuiltInOptions &
+  ProgramOptions &
+  Partial<AllOf<AlgorithmOptions[Extract<Names[number], AlgorithmName>]>>
+
+type AllOf<Union> = (Union extends unknown ? (each: Union) => void : never) extends (
+  all: infer All,
+) => void
+  ? All
+  : never
+
+type ResultsOf<Names extends readonly (AlgorithmName | Module)[]> = Results<{
+  -readonly [Index in keyof Names]: Names[Index] extends AlgorithmName
+    ? ResultOf<Names[Index]>
+    : Result
+}>
 
 interface ExportOptions extends RunControl {
   /** Default: by the file's extension. */
@@ -47,10 +72,18 @@ export interface Graph extends GraphFacts {
   ): Promise<ResultOf<Name>>
   /** Runs your own module. */
   run(module: Module, options?: ProgramOptions): Promise<Result>
+  /** Runs several algorithms, one after another. */
+  run<const Names extends readonly (AlgorithmName | Module)[]>(
+    algorithms: Names,
+    options?: SeveralOptions<Names>,
+  ): Promise<ResultsOf<Names>>
   /** Writes the graph to a file, and to companions for what its format cannot hold. */
-  export(
+  export<const Names extends readonly (AlgorithmName | Module)[] = []>(
     path: string | URL,
-    options?: ExportOptions,
+    options?: ExportOptions & {
+      /** Algorithms whose values become attributes of the vertices. Their options go beside this one. */
+      with?: Names
+    } & Omit<SeveralOptions<Names>, 'with' | 'label' | 'groups' | 'edgeOutput'>,
   ): Promise<{ files: string[]; warnings: string[] }>
   /** Frees its threads, memory and files, once the calls before it have ended. */
   close(): Promise<void>
@@ -74,6 +107,11 @@ function inTurns(session: Session, free: () => Promise<void>) {
   }
 }
 
+type Algorithms = string | URL | readonly (string | URL)[]
+
+const isSeveral = (algorithms: Algorithms): algorithms is readonly (string | URL)[] =>
+  Array.isArray(algorithms)
+
 class OpenGraph {
   readonly #facts: GraphFacts
   readonly #calls: ReturnType<typeof inTurns>
@@ -86,27 +124,34 @@ class OpenGraph {
     this.#close = releaseWhenCollected(this, calls.close)
   }
 
-  run(algorithm: string | URL, options: CallOptions = {}) {
+  run(algorithm: Algorithms, options: CallOptions = {}) {
     return libraryCall('run', options, RUN_NAMES, () => {
       const given = runOptionsOf(options)
       return this.#calls.use(async (session) => {
         const { inputs, resources } = session
-        const front = libraryFrontEnd(given, {
-          ...resources,
-          inputs,
-          warnings: [...this.#facts.warnings],
-        })
-        return runOn(session, await requestOf(algorithm, given), front)
+        const setting = { ...resources, inputs, warnings: [...this.#facts.warnings] }
+        if (!isSeveral(algorithm))
+          return runOn(session, await requestOf(algorithm, given), libraryFrontEnd(given, setting))
+        const requests = await requestsOf(algorithm, given)
+        const front = libraryFrontEnd(given, setting, requests.length)
+        return resultsOf(requests, await runEach(session, requests, front))
       })
     })
   }
 
-  export(path: string | URL, options: ExportOptions = {}) {
-    return libraryCall('export', options, ['format', ...CONTROL_NAMES], async () => {
+  export(path: string | URL, options: ExportOptions & CallOptions = {}) {
+    const ofRuns = RUN_NAMES.filter((name) => !['label', 'groups', 'edgeOutput'].includes(name))
+    const names = ['format', ...(options?.with ? ofRuns : ['with', ...CONTROL_NAMES])]
+    return libraryCall('export', options, names, async () => {
+      const { format, signal, onProgress } = options
+      const { with: algorithms = [], ...given } = runOptionsOf(options)
+      const requests = algorithms.length > 0 ? await requestsOf(algorithms, given) : []
+      const told: Message[] = []
+      const front = { signal, onProgress, onWarnings: (more: Message[]) => void told.push(...more) }
       const { files, warnings } = await this.#calls.use((session) =>
-        session.export(pathOf(path), options),
+        exportWith(session, { path: pathOf(path), format }, requests, front),
       )
-      return { files, warnings: warnings.map(inLibraryTerms) }
+      return { files, warnings: [...told, ...warnings].map(inLibraryTerms) }
     })
   }
 
@@ -129,7 +174,11 @@ export function open(source: GraphSource, options: OpenOptions = {}): Promise<Gr
         hold,
       })
       await session.collectGarbage()
-      const facts = factsOf(session.store.graph, warningsOf(session.reading, options))
+      const facts = factsOf(
+        session.store.graph,
+        warningsOf(session.reading, options),
+        session.reading,
+      )
       return new OpenGraph(facts, inTurns(session, free)) as unknown as Graph
     } catch (error) {
       await free()
@@ -150,9 +199,15 @@ export function run(
   module: Module,
   options?: OpenOptions & ProgramOptions,
 ): Promise<Result>
+/** Opens a graph, runs several algorithms on it, and closes it again. */
+export function run<const Names extends readonly (AlgorithmName | Module)[]>(
+  source: GraphSource,
+  algorithms: Names,
+  options?: OpenOptions & SeveralOptions<Names>,
+): Promise<ResultsOf<Names>>
 export function run(
   source: GraphSource,
-  algorithm: string | URL,
+  algorithm: Algorithms,
   options: OpenOptions & CallOptions = {},
 ): Promise<unknown> {
   return libraryCall('run', options, [...RUN_NAMES, ...OPEN_NAMES], async () => {
@@ -160,12 +215,19 @@ export function run(
       throw new UsageError(`The graph comes first: run(graph, '${source}', options).`)
     const [forOpening, given] = [picked(options, OPEN_NAMES), runOptionsOf(options)]
     // First, so that a mistake costs no import.
-    const request = await requestOf(algorithm, given)
-    return withResources(forOpening, ({ resources, hold }) => {
+    const requests = isSeveral(algorithm)
+      ? await requestsOf(algorithm, given)
+      : [await requestOf(algorithm, given)]
+    return withResources(forOpening, async ({ resources, hold }) => {
       const inputs = inputsOf(source, forOpening)
-      const front = libraryFrontEnd(given, { ...resources, inputs, warnings: [] })
+      const front = libraryFrontEnd(given, { ...resources, inputs, warnings: [] }, requests.length)
       front.onRead = (reading) => front.onWarnings(warningsOf(reading, forOpening))
-      return runOnce(resolvedIfStore(source), forOpening, request, { ...resources, hold }, front)
+      const [graph, held] = [resolvedIfStore(source), { ...resources, hold }]
+      if (!isSeveral(algorithm)) return runOnce(graph, forOpening, requests[0], held, front)
+      return resultsOf(
+        requests,
+        await runSeveral(graph, forOpening, { requests, table: {} }, held, front),
+      )
     })
   })
 }

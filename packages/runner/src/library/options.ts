@@ -1,14 +1,16 @@
 // The library's options, and messages in their terms.
 
-import { type Id, READ_OPTIONS } from '@graphmill/graph-io/internal'
-import { GraphmillError, type RunControl } from '@graphmill/runtime'
+import { type Id, PART_OPTIONS, READ_OPTIONS } from '@graphmill/graph-io/internal'
+import { GraphmillError, type RunControl, UsageError } from '@graphmill/runtime'
 import {
   checkNames,
   checkOption,
   type Message,
   messageOf,
+  option,
   type Spelling,
   SWITCH,
+  say,
   spell,
 } from '@graphmill/runtime/internal'
 import { ENGINES } from '../engines/list.js'
@@ -29,7 +31,12 @@ export interface ResourceOptions extends RunControl {
 export interface OpenOptions extends SourceOptions, ResourceOptions {}
 
 /** The options of any run. One that only some engines take narrows `auto` to those. */
-export interface RunOptions extends RunControl, EngineOptions {}
+export interface RunOptions extends RunControl, EngineOptions {
+  /** An attribute of the vertices, which each row then has as its `label`. */
+  label?: string
+  /** Attributes of the vertices, which each row then has under `attributes`, and `save` writes as columns. */
+  with?: readonly string[]
+}
 
 /** The further options of a run of a built-in. */
 export interface BuiltInOptions extends RunOptions {
@@ -37,6 +44,8 @@ export interface BuiltInOptions extends RunOptions {
   verify?: boolean
   /** For an algorithm that gives edges a value too: a `.tsv` or `.csv` file to write them to. */
   edgeOutput?: string | URL
+  /** For components and communities: a file to write a row for each to, with its `size`, `edges` and `cut`. */
+  groups?: string | URL
 }
 
 /** The options of a run of your own module. */
@@ -53,6 +62,7 @@ export interface ProgramOptions extends RunOptions {
 export const CONTROL_NAMES = ['signal', 'onProgress']
 export const OPEN_NAMES = [
   ...READ_OPTIONS,
+  ...PART_OPTIONS,
   'weightAttribute',
   'threads',
   'memory',
@@ -61,7 +71,8 @@ export const OPEN_NAMES = [
 ]
 export const RUN_NAMES = [
   ...ALGORITHM_OPTIONS.keys(),
-  ...['source', 'target', 'parameters', 'verify', 'edgeOutput', 'engine'],
+  ...['source', 'target', 'parameters', 'verify', 'edgeOutput', 'groups', 'engine'],
+  ...['label', 'with'],
   ...ENGINES.flatMap(({ options }) => Object.keys(options)),
   ...CONTROL_NAMES,
 ]
@@ -75,6 +86,7 @@ const SWITCHES = [
   'merge',
   'verify',
   'emptyUnreachable',
+  'largestComponent',
 ]
 
 const asProperty: Spelling = ({ option, value }) => {
@@ -96,6 +108,9 @@ export async function libraryCall<Value>(
   try {
     checkNames(options, names, call)
     for (const name of SWITCHES) checkOption(name, SWITCH, Reflect.get(options, name))
+    const list = Reflect.get(options, 'with')
+    if (list !== undefined && !Array.isArray(list))
+      throw new UsageError(say`${option('with')} takes an array of names.`)
     return await action()
   } catch (error) {
     if (error instanceof GraphmillError) {

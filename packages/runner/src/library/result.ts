@@ -6,6 +6,8 @@ import { ResultFile } from '@graphmill/graph-io'
 import type { Id, ResultColumn, ResultFormat, ResultTable } from '@graphmill/graph-io/internal'
 import { InputError, type RunControl, UsageError } from '@graphmill/runtime'
 import { quoted } from '@graphmill/runtime/internal'
+import type { Attribute } from '@graphmill/shard-format/internal'
+import { type AttributeCell, attributeCell } from '../job/attributes.js'
 import type { GraphologyGraph } from '../job/graphology.js'
 import { refuseToOverwrite } from '../job/outputs.js'
 import type { Release } from '../job/ref-counted.js'
@@ -18,9 +20,13 @@ import { CONTROL_NAMES, inLibraryTerms, libraryCall } from './options.js'
 export interface Row<Value = number> {
   id: string
   value: Value
+  /** With the option `label`. A date is in ISO form, and a missing value is null. */
+  label?: AttributeCell
+  /** With the option `with`. */
+  attributes?: Record<string, AttributeCell>
 }
 
-interface SaveOptions extends RunControl {
+export interface SaveOptions extends RunControl {
   /** Default: by the file's extension. */
   format?: ResultFormat
   /** Leaves the value of an unreachable vertex empty, in place of `Infinity`. */
@@ -80,6 +86,7 @@ export interface Result<
 export interface Contents {
   table: ResultTable
   order: TopOrder | undefined
+  label?: Attribute
   /** Files that saving must not overwrite. */
   inputs: string[]
   /** Absent if the table is in memory. */
@@ -113,7 +120,7 @@ export class VertexResult implements Omit<Result, keyof RunFacts<unknown>> {
   top(count = 10): (Row<Cell> & { size?: number })[] {
     if (!(count === Infinity || (Number.isInteger(count) && count >= 0)))
       throw new UsageError(`top takes a whole number, not ${quoted(String(count))}.`)
-    return topOf(this.#open.table, this.#open.order, count)
+    return topOf(this.#open.table, this.#open.order, count, this.#open.label)
   }
 
   toArray(column?: string): Float64Array {
@@ -139,27 +146,17 @@ export class VertexResult implements Omit<Result, keyof RunFacts<unknown>> {
   }
 
   save(place: string | URL, options: SaveOptions = {}): Promise<string[]> {
-    return libraryCall(
-      'save',
-      options,
-      ['format', 'emptyUnreachable', ...CONTROL_NAMES],
-      async () => {
-        refuseToOverwrite(pathOf(place), this.#open.inputs)
-        const file = new ResultFile(pathOf(place), options.format, options.emptyUnreachable)
-        try {
-          // Each value is asked of this result, so that it is neither collected nor closed unnoticed.
-          const { table } = this.#open
-          const columns = table.columns.map((column, index) => ({
-            ...column,
-            at: (rank: number) => this.#open.table.columns[index].at(rank),
-          }))
-          await file.write({ ...table, columns }, options)
-          return file.warnings.map(inLibraryTerms)
-        } finally {
-          file.discard()
-        }
-      },
-    )
+    return saveTable(place, options, () => VertexResult.contentsOf(this))
+  }
+
+  /** Each value is asked of the result, so that it is neither collected nor closed unnoticed. */
+  static contentsOf(result: VertexResult): Contents {
+    const { table } = result.#open
+    const columns = table.columns.map((column, index) => ({
+      ...column,
+      at: (rank: number) => result.#open.table.columns[index].at(rank),
+    }))
+    return { ...result.#open, table: { ...table, columns } }
   }
 
   assignTo(graph: GraphologyGraph, attribute = this.#algorithm): void {
@@ -212,7 +209,36 @@ export class VertexResult implements Omit<Result, keyof RunFacts<unknown>> {
   }
 
   #row(rank: number): Row<Cell> {
-    const { table } = this.#open
-    return { id: this.idAt(rank), value: cellOf(table, table.columns[0], rank) }
+    const { table, label } = this.#open
+    const cells = table.attributes?.map((each) => [each.name, attributeCell(each, rank)])
+    return {
+      id: table.store.ids.nameOf(rank),
+      value: cellOf(table, table.columns[0], rank),
+      ...(label && { label: attributeCell(label, rank) }),
+      ...(cells?.[0] && { attributes: Object.fromEntries(cells) }),
+    }
   }
+}
+
+export function saveTable(
+  place: string | URL,
+  options: SaveOptions,
+  contentsOf: () => Pick<Contents, 'table' | 'inputs'>,
+): Promise<string[]> {
+  return libraryCall(
+    'save',
+    options,
+    ['format', 'emptyUnreachable', ...CONTROL_NAMES],
+    async () => {
+      const { table, inputs } = contentsOf()
+      refuseToOverwrite(pathOf(place), inputs)
+      const file = new ResultFile(pathOf(place), options.format, options.emptyUnreachable)
+      try {
+        await file.write(table, options)
+        return file.warnings.map(inLibraryTerms)
+      } finally {
+        file.discard()
+      }
+    },
+  )
 }

@@ -11,7 +11,7 @@ interface ImportOptions extends OpenOptions {
   force?: boolean
 }
 
-interface UpdateOptions extends Omit<OpenOptions, 'order' | 'weightAttribute'> {
+interface UpdateOptions extends Omit<OpenOptions, (typeof NOT_FOR_UPDATES)[number]> {
   /** A graph file, or edges. */
   add?: string | io.Edges
   /** These go first. Their vertices stay. */
@@ -25,8 +25,17 @@ type Changes = Pick<
   'added' | 'removed' | 'reweighted' | 'missing' | 'present' | 'newVertices' | 'merged'
 >
 
+const NOT_FOR_UPDATES = [
+  'order',
+  'weightAttribute',
+  'whereVertex',
+  'within',
+  'around',
+  'hops',
+  'largestComponent',
+] as const
 const UPDATE_NAMES = [
-  ...OPEN_NAMES.filter((name) => name !== 'order' && name !== 'weightAttribute'),
+  ...OPEN_NAMES.filter((name) => !NOT_FOR_UPDATES.some((each) => each === name)),
   ...['add', 'remove', 'merge'],
 ]
 
@@ -42,7 +51,7 @@ export function importGraph(
         io.importGraph(file, pathOf(store), all),
       ),
     )
-    return factsOf(report.graph, warningsOf(report, options))
+    return factsOf(report.graph, warningsOf(report, options), report)
   })
 }
 

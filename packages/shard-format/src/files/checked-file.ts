@@ -155,6 +155,6 @@ export function forEachChunk(
   })
 }
 
-function checksumOf(table: Uint32Array): number {
+export function checksumOf(table: Uint32Array): number {
   return table.length === 0 ? 0 : crc32(table)
 }

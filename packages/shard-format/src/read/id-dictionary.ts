@@ -143,3 +143,14 @@ export class IdDictionary {
     }
   }
 }
+
+/** Gives the rank of an id, or -1. The ids must come in the order of a dictionary of this `kind`. */
+export function rankFinder(ids: IdDictionary, kind: IdDictionary['kind']) {
+  let [from, lastSide]: (number | undefined)[] = []
+  return (id: string, side: number): number => {
+    if (!ids.admits(id)) return -1
+    const found = ids.locate(id, side, kind === ids.kind && side === lastSide ? from : undefined)
+    ;[from, lastSide] = [found < 0 ? -1 - found : found, side]
+    return Math.max(-1, found)
+  }
+}

@@ -12,6 +12,7 @@ import { type Patch, patchBytes } from '../patch/patch.js'
 import { patchedFile } from '../patch/patched-files.js'
 import type { EdgeDirection, GraphInfo } from '../schema/graph-info.js'
 import type { FileName, Updates } from '../schema/manifest.js'
+import { type Attribute, openAttributes } from './attributes.js'
 import { IdDictionary } from './id-dictionary.js'
 
 /** Plain data from which any thread can read a store, for as long as its `Store` stays open. */
@@ -47,6 +48,7 @@ export class StoreReader {
   readonly graph: GraphInfo
   readonly ids: IdDictionary
   private readonly caches = new Map<FileName, PagedFile>()
+  private openedAttributes: Attribute[] | undefined
   private verticesByRank: PagedFile | undefined
 
   /** `cacheBytes` bounds the cache of each file. */
@@ -59,6 +61,12 @@ export class StoreReader {
     const { graph } = handle
     this.graph = addedVertices > 0 ? { ...graph, vertices: graph.vertices + addedVertices } : graph
     this.ids = new IdDictionary(graph, (name) => this.paged(name), addedVertices > 0)
+  }
+
+  get attributes(): Attribute[] {
+    const { graph, patch } = this.handle
+    this.openedAttributes ??= openAttributes(graph, patch, (name) => this.baseFile(name))
+    return this.openedAttributes
   }
 
   /** The same for equal stores, wherever they are. */
@@ -80,20 +88,19 @@ export class StoreReader {
     return files.reduce((sum, file) => sum + sealedLength(file.bytes), this.bufferedBytes)
   }
 
-  /** Of the files, and then of any updates. */
+  /** Of the files, and then of any updates. Nothing that an engine derives depends on attributes. */
   get checksums(): number[] {
     const { files, updates } = this.handle
-    return [...Object.values(files), ...(updates ? [updates] : [])].map((each) => each.checksum)
+    const read = Object.entries(files).filter(([name]) => !name.startsWith('attributes.'))
+    return [...read.map(([, file]) => file), ...(updates ? [updates] : [])].map(
+      (each) => each.checksum,
+    )
   }
 
+  /** One of the files of the ids and the edges, with any updates in it. */
   file(name: FileName): StoreFile {
-    const { files, held, patch } = this.handle
-    const open = (wanted: FileName) => {
-      if (held?.files[wanted]) return new HeldFile(held.heap, held.files[wanted])
-      if (files[wanted]) return new CheckedFile(files[wanted])
-      throw new RangeError(`This store has no ${wanted}`)
-    }
-    return patch ? patchedFile(name, patch, open) : open(name)
+    const { patch } = this.handle
+    return patch ? patchedFile(name, patch, (each) => this.baseFile(each)) : this.baseFile(name)
   }
 
   /** The name of one of a direction's three files. */
@@ -134,7 +141,14 @@ export class StoreReader {
     }
   }
 
-  private paged(name: FileName): PagedFile {
+  private baseFile(name: FileName): StoreFile {
+    const { files, held } = this.handle
+    if (held?.files[name]) return new HeldFile(held.heap, held.files[name])
+    if (files[name]) return new CheckedFile(files[name])
+    throw new RangeError(`This store has no ${name}`)
+  }
+
+  paged(name: FileName): PagedFile {
     let paged = this.caches.get(name)
     if (!paged) {
       paged = new PagedFile(this.file(name), this.cacheBytes)

@@ -14,6 +14,19 @@ export interface IdSide {
   negative: number
 }
 
+export const ATTRIBUTE_TYPES = ['number', 'text', 'boolean', 'date'] as const
+export type AttributeType = (typeof ATTRIBUTE_TYPES)[number]
+
+/** Something that is known of the vertices, such as their names. Any vertex may lack it. */
+export interface AttributeInfo {
+  name: string
+  type: AttributeType
+  /** Every number is a safe integer, or every date a midnight in UTC. */
+  isWhole?: boolean
+  /** No vertex has had a value, so the type says nothing yet. */
+  isEmpty?: boolean
+}
+
 /** What is known about a graph without reading its edges. */
 export interface GraphInfo {
   vertices: number
@@ -27,6 +40,8 @@ export interface GraphInfo {
   order: 'input' | 'degree'
   ids: { kind: 'integer' | 'text'; sides: IdSide[] }
   degrees: Record<EdgeDirection, DegreeSummary>
+  /** Absent if there are none. */
+  attributes?: AttributeInfo[]
 }
 
 /** Entries in the adjacency lists of one direction. */

@@ -2,11 +2,18 @@
 
 import { crc32 } from 'node:zlib'
 import { StoreError } from '@graphmill/runtime'
-import { arcCount, type DegreeSummary, type EdgeDirection, type GraphInfo } from './graph-info.js'
+import {
+  ATTRIBUTE_TYPES,
+  arcCount,
+  type DegreeSummary,
+  type EdgeDirection,
+  type GraphInfo,
+} from './graph-info.js'
 import { MAX_EDGES, MAX_VERTICES } from './limits.js'
 
 export const MANIFEST_NAME = 'manifest.json'
-export const FORMAT_VERSION = 1
+/** Only a store with attributes needs it. Any other is written as version 1, which more releases read. */
+export const FORMAT_VERSION = 2
 /** Every version's manifest starts with these bytes. */
 export const MAGIC = '{\n  "format": "graphmill-store",\n'
 export const DATA_FOLDER = /^graph-[0-9a-f]{8}$/
@@ -15,6 +22,8 @@ export type FileName =
   | 'ids.integers'
   | 'ids.offsets'
   | 'ids.text'
+  | 'attributes.values'
+  | 'attributes.text'
   | 'order.ranks'
   | 'order.vertices'
   | `${EdgeDirection}.${'offsets' | 'targets' | 'weights'}`
@@ -70,7 +79,8 @@ export function filesOfSize(size: GraphSize): Map<FileName, number | undefined> 
   return files
 }
 
-export const expectedFiles = (graph: GraphInfo) =>
+/** The files of the ids and the edges. */
+export const structureFiles = (graph: GraphInfo) =>
   filesOfSize({
     ...graph,
     arcs: arcCount(graph),
@@ -78,6 +88,15 @@ export const expectedFiles = (graph: GraphInfo) =>
     hasTextIds: graph.ids.kind === 'text',
     isReordered: graph.order !== 'input',
   })
+
+export function expectedFiles(graph: GraphInfo) {
+  const files = structureFiles(graph)
+  if (!graph.attributes) return files
+  const valueBytes = 8 * graph.vertices * graph.attributes.length
+  return files.set('attributes.values', valueBytes).set('attributes.text', undefined)
+}
+
+const versionOf = (graph: GraphInfo | undefined) => (graph?.attributes ? FORMAT_VERSION : 1)
 
 const trailer = (body: Uint8Array | string) =>
   `  "checksum": "${crc32(body).toString(16).padStart(8, '0')}"\n}\n`
@@ -99,7 +118,7 @@ function converted(Type: (value: number) => unknown, { folder, graph, files, upd
 }
 
 export function encodeManifest(manifest: Manifest): string {
-  const fields = { version: FORMAT_VERSION, ...converted(String, manifest) }
+  const fields = { version: versionOf(manifest.graph), ...converted(String, manifest) }
   const lines = Object.entries(fields).map(
     ([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`,
   )
@@ -113,11 +132,11 @@ export function decodeManifest(bytes: Buffer, path: string): Manifest {
   const manifest = parseJson(bytes)
   if (manifest?.version > FORMAT_VERSION) {
     throw new StoreError(
-      `${path} is ${isSound ? '' : 'damaged, or '}of store format ${Number(manifest.version)}, and this release reads format ${FORMAT_VERSION}. Use a newer graphmill.`,
+      `${path} is ${isSound ? '' : 'damaged, or '}of store format ${Number(manifest.version)}, and this release reads up to format ${FORMAT_VERSION}. Use a newer graphmill.`,
     )
   }
   if (!isSound) throw damaged(path, 'its checksum does not match')
-  if (manifest?.version !== FORMAT_VERSION || !isConsistent(manifest)) {
+  if (manifest?.version !== versionOf(manifest?.graph) || !isConsistent(manifest)) {
     throw damaged(path, 'its fields contradict each other')
   }
   return converted(Number, manifest)
@@ -147,6 +166,13 @@ const isSummary = (degrees: DegreeSummary | undefined) =>
   Array.isArray(degrees?.histogram) &&
   degrees.histogram.every((n) => isCount(n))
 
+const areAttributes = (attributes: GraphInfo['attributes']) =>
+  attributes === undefined ||
+  (Array.isArray(attributes) &&
+    attributes.every(
+      (each) => typeof each?.name === 'string' && ATTRIBUTE_TYPES.includes(each.type),
+    ))
+
 const isFolderName = (name: unknown) => typeof name === 'string' && DATA_FOLDER.test(name)
 
 function isConsistent({ folder, graph, files, updates }: Manifest): boolean {
@@ -155,6 +181,7 @@ function isConsistent({ folder, graph, files, updates }: Manifest): boolean {
     isFolderName(folder) &&
     (updates === undefined || isFolderName(updates?.folder)) &&
     [graph, base].every(isGraph) &&
+    JSON.stringify(graph.attributes) === JSON.stringify(base.attributes) &&
     [...expectedFiles(base)].every(([name, bytes]) => {
       const entry = files?.[name]
       return isCount(entry?.bytes) && (bytes === undefined || entry?.bytes === bytes)
@@ -177,6 +204,7 @@ function isGraph(graph: GraphInfo): boolean {
     [1, 2].includes(sides.length) &&
     sides.every((side) => isCount(side?.count) && isCount(side.negative, side.count)) &&
     sides.reduce((sum, side) => sum + side.count, 0) === graph.vertices &&
+    areAttributes(graph.attributes) &&
     isSummary(graph.degrees?.out) &&
     isSummary(graph.degrees.in)
   )

@@ -2,7 +2,7 @@
 
 import { normalised } from '../../table/column-names.js'
 import type { PreviewRow, TablePreview } from '../../table/dialect.js'
-import { isMissingMark } from '../../table/missing.js'
+import { isMissingMark } from '../../text/missing.js'
 import { isNumeric } from '../../text/numbers.js'
 
 /** A smaller square of numbers is as likely to be a few edges. */

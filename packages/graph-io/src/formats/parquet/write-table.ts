@@ -6,8 +6,10 @@ import type { SequentialWriter } from '../../files/sequential-writer.js'
 
 /** Small enough to write, and to read back, under a tight memory cap. */
 const GROUP_ROWS = 2 ** 16
+/** Fewer rows go into a group if they are wide. Text counts by its length. */
+const [GROUP_WEIGHT, CELL_WEIGHT] = [2 ** 22, 20]
 
-export type ParquetValue = string | number | bigint | null
+export type ParquetValue = string | number | bigint | boolean | null
 
 export interface ParquetColumn {
   element: Pick<SchemaElement, 'type' | 'converted_type' | 'repetition_type'>
@@ -68,9 +70,16 @@ export async function writeParquet(
     for (const column of columnData) column.data = []
     await drain()
   }
+  let weight = 0
   for (const row of rows) {
-    for (let i = 0; i < row.length; i++) columnData[i].data.push(row[i])
-    if (columnData[0].data.length === GROUP_ROWS) await writeGroup()
+    for (let i = 0; i < row.length; i++) {
+      const cell = row[i]
+      columnData[i].data.push(cell)
+      weight += CELL_WEIGHT + (typeof cell === 'string' ? cell.length : 0)
+    }
+    if (columnData[0].data.length < GROUP_ROWS && weight < GROUP_WEIGHT) continue
+    weight = 0
+    await writeGroup()
   }
   await writeGroup()
   await parquet.finish()

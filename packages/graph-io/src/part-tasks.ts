@@ -1,0 +1,4 @@
+// The entry that threads load for attributes and parts, which most imports do without.
+
+export { attachAttributes } from './attributes/attach.js'
+export { takePart } from './select/part-task.js'

@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config'
 /** These pass through every compiled loop that has a JavaScript form. */
 const ON_BOTH_LOOPS = [
   'packages/shard-format/test/build.test.ts',
-  'packages/graph-io/test/{columnar,plain-rows,results,tables,temporary-store}.test.ts',
+  'packages/graph-io/test/{columnar,conditions,plain-rows,results,tables,temporary-store}.test.ts',
 ]
 
 export default defineConfig({

@@ -60,6 +60,13 @@ test('imports are measured on the inputs that they name', async () => {
   expect(rows.find((row) => row.input.includes('Parquet')).edges).toBe(rows[0].edges)
 })
 
+test('parts are measured on the edges that they name', async () => {
+  const [{ rows }] = (await workplace().json(`bench parts --scale 8 ${ONCE}`)).tables
+  const [light, largest, near] = rows.map(({ edges }) => edges)
+  expect(light / largest).toBeCloseTo(0.3, 0)
+  expect(near).toBeLessThan(largest)
+})
+
 test('graphology is found in a project, and GAP is reported absent', async () => {
   const project = fileURLToPath(new URL('..', import.meta.url))
   const { peers, tables } = await workplace().json([

@@ -60,6 +60,15 @@ export function contentsOf(store) {
   return { directed, ids, edges }
 }
 
+/** The values of each attribute, in id order. */
+export const attributesOf = ({ attributes, graph }) =>
+  Object.fromEntries(
+    attributes.map(({ name, at }) => [
+      name,
+      Array.from({ length: graph.vertices }, (_, rank) => at(rank)),
+    ]),
+  )
+
 /**
  * Reads the first of some files. `graph` spells it like `a>b:2 b>c d`: `-` joins the ends of an
  * undirected edge, a weight of 1 is left out, and vertices without edges come last.

@@ -33,7 +33,12 @@ async function fullStore() {
   const folder = newFolder()
   const path = join(folder, 'store')
   writeFileSync(join(folder, 'g.txt'), 'a b 1\nc b 2\nc d 4\n')
-  await importGraph(join(folder, 'g.txt'), path, { team, order: 'degree' })
+  writeFileSync(join(folder, 'v.csv'), 'id,name,age\na,Ann,30\nb,Bo,\nc,,5\nd,Di,6\n')
+  await importGraph(join(folder, 'g.txt'), path, {
+    team,
+    order: 'degree',
+    vertices: join(folder, 'v.csv'),
+  })
   await updateStore(path, {
     add: [
       ['c', 'd', 0.5],
@@ -70,7 +75,7 @@ function damagedCopy(file, damage) {
   return path
 }
 
-test('the store has every kind of file', () => expect(files).toHaveLength(16))
+test('the store has every kind of file', () => expect(files).toHaveLength(18))
 
 test.each(files.map((file) => [basename(file), file]))(
   'damage to %s gives no wrong answer',
@@ -91,6 +96,22 @@ test.each(files.map((file) => [basename(file), file]))(
           kind === 'deletion' ? [] : [name],
         )
     }
+  },
+)
+
+test.each(['attributes.values', 'attributes.text'])(
+  'damage to %s reaches no table',
+  async (name) => {
+    const file = files.find((each) => each.endsWith(name))
+    const { run, list } = workplace()
+    const path = damagedCopy(file, DAMAGES['any bit'])
+    expect(
+      await run(['run', 'wcc', path, '--with', 'name,age', '--output', 'r.csv']),
+    ).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining(`${name} is damaged`),
+    })
+    expect(list()).toEqual([])
   },
 )
 

@@ -1,5 +1,5 @@
 // In the manner of SQLite's tests: each fault strikes the k-th file operation, for every k.
-// Unless the tests are thorough, kills and the longest scenario take only some of them.
+// Unless the tests are thorough, kills and the longest scenarios take only some of them.
 
 import { spawnSync } from 'node:child_process'
 import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
@@ -37,11 +37,23 @@ function hopsIn(folder) {
   }
 }
 
+function namesIn(folder) {
+  const store = Store.open(join(folder, 'store'))
+  try {
+    const [names] = store.attributes
+    return names && Array.from({ length: store.graph.vertices }, (_, rank) => names.at(rank)).join()
+  } finally {
+    store.close()
+  }
+}
+
 /** Variants of an import and an update get the faults that set them apart, unless all are asked for. */
 const FEWER = {
   'import into a folder': ['full disk'],
   'forced import': ['full disk', 'kill'],
   merge: ['full disk', 'kill'],
+  'update of attributes': ['full disk', 'short transfer', 'kill'],
+  'import of a part': ['full disk', 'kill'],
 }
 const faultsFor = (scenario) =>
   (!process.env.GRAPHMILL_TEST_THOROUGH && FEWER[scenario]) || Object.keys(FAULTS)
@@ -49,13 +61,14 @@ const faultsFor = (scenario) =>
 /** A kill costs a process. An import and an update hold the only copy of a graph, and get most. */
 function strideFor(scenario, fault) {
   if (process.env.GRAPHMILL_TEST_THOROUGH) return 1
-  if (fault === 'kill') return ['import', 'update'].includes(scenario) ? 2 : 5
-  return scenario.startsWith('vpart') ? 3 : 1
+  const isLong = /vpart|attributes|part/.test(scenario)
+  if (fault === 'kill') return ['import', 'update'].includes(scenario) ? 2 : isLong ? 19 : 5
+  return isLong ? 3 : 1
 }
 
 describe.each(Object.entries(SCENARIOS))(
   '%s',
-  (scenario, { work, first, before, after, hasFolder }) => {
+  (scenario, { work, first, before, after, names, hasFolder }) => {
     test.each(faultsFor(scenario))('survives every %s', async (fault) => {
       const template = newFolder()
       for (const [name, text] of Object.entries(FILES)) writeFileSync(join(template, name), text)
@@ -80,6 +93,8 @@ describe.each(Object.entries(SCENARIOS))(
         expect(outcome, at).toEqual(after)
         const hops = hopsIn(folder)
         expect(error || fault === 'kill' ? [before, after] : [after], at).toContainEqual(hops)
+        if (names)
+          expect(namesIn(folder), at).toBe(hops.length === after.length ? names : undefined)
 
         // The same command works next, unless it was an import that got through.
         const next =

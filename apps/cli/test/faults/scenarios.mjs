@@ -17,6 +17,14 @@ export const importing = (file, options) => (folder) =>
 
 const updating = (folder) =>
   updateStore(join(folder, 'store'), { ...resourcesIn(folder), add: join(folder, 'more.txt') })
+const naming = (folder) =>
+  updateStore(join(folder, 'store'), {
+    ...resourcesIn(folder),
+    add: join(folder, 'more.txt'),
+    vertices: join(folder, 'names.csv'),
+  })
+const takingPart = (folder) =>
+  importing('g.txt', { force: true, vertices: join(folder, 'names.csv'), around: '2' })(folder)
 const merging = (folder) =>
   updateStore(join(folder, 'store'), { ...resourcesIn(folder), merge: true })
 
@@ -41,10 +49,14 @@ const saving = (folder) => ({
   checkpoint: { folder: join(folder, 'saved'), every: 1, resume: true },
 })
 
-export const FILES = { 'g.txt': '1 2\n2 3\n3 4\n', 'more.txt': '1 3\n3 5\n' }
+export const FILES = {
+  'g.txt': '1 2\n2 3\n3 4\n',
+  'more.txt': '1 3\n3 5\n',
+  'names.csv': 'id,name,age\n1,Ann,30\n2,Bo,4\n3,Cy,5\n4,Di,6\n',
+}
 const HOPS = { none: undefined, old: [0, 1, 2, 3], replaced: [0, 1, 2], updated: [0, 1, 1, 2, 2] }
 
-/** The hops before and after each, and what must be in the folder first. */
+/** The hops before and after each, any names that the vertices then have, and what must be in the folder first. */
 export const SCENARIOS = {
   import: { work: importing('g.txt'), before: HOPS.none, after: HOPS.old },
   'import into a folder': {
@@ -60,6 +72,18 @@ export const SCENARIOS = {
   },
   update: { work: updating, before: HOPS.old, after: HOPS.updated },
   merge: { work: merging, first: updating, before: HOPS.updated, after: HOPS.updated },
+  'update of attributes': {
+    work: naming,
+    before: HOPS.old,
+    after: HOPS.updated,
+    names: 'Ann,Bo,Cy,Di,',
+  },
+  'import of a part': {
+    work: takingPart,
+    before: HOPS.old,
+    after: HOPS.replaced,
+    names: 'Ann,Bo,Cy',
+  },
   'psw layout': { work: searching('psw'), before: HOPS.old, after: HOPS.old },
   'vpart layout and checkpoints': {
     work: searching('vpart', saving),

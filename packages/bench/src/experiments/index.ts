@@ -10,6 +10,7 @@ import { graphslice } from './graphslice.js'
 import { imports } from './import.js'
 import { kernels } from './kernels.js'
 import { large } from './large.js'
+import { parts } from './parts.js'
 import { programs } from './programs.js'
 import { scaling } from './scaling.js'
 import { text } from './text.js'
@@ -58,6 +59,7 @@ export const EXPERIMENTS = {
   scaling: onItsOwn(scaling, 22, 'by threads, graph size and memory budget'),
   large: onItsOwn(large, 25, 'half a billion edges from text to result'),
   import: onItsOwn(imports, 22, 'time and memory by input'),
+  parts: onItsOwn(parts, 22, 'a part of a store beside its import, and conditions'),
   update: onItsOwn(update, 22, 'small updates beside the import'),
   estimates: onItsOwn(estimates, 22, 'estimates of memory beside the peaks'),
 } satisfies Record<string, Experiment>

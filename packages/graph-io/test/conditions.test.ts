@@ -1,4 +1,5 @@
 import { InputError, UsageError } from '@graphmill/runtime'
+import { Random } from '@graphmill/runtime/internal'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { read } from './support.js'
@@ -47,6 +48,7 @@ describe('a condition means what it does in SQL', () => {
     ['ticket = 9007199254740993', 'a'],
     ['rating < seats', 'ac'],
     ['rating = seats', 'be'],
+    ['"from" < kind', 'ace'],
     ["source = 'b' or \"from\" = 'c'", 'bc'],
     [`"Flight date" < '2024-03-01'`, 'ad'],
     [`"flight DATE" = date '2024-03-01'`, 'b'],
@@ -178,6 +180,32 @@ test('any condition keeps the rows that three-valued logic does, however the tab
   await fc.assert(property, { seed: 18, numRuns: 80 })
 })
 
+test('times in every form are ordered as Date orders them', async () => {
+  const random = new Random(18)
+  const ZONES = { '': 0, Z: 0, '+00': 0, '-03:30': -210, '+0100': 60, '+14:00': 840 }
+  const times = Array.from({ length: 3000 }, (_, i) => {
+    const [zone, minutes] = Object.entries(ZONES)[random.below(6)]
+    const around = Date.UTC([1900, 2000, 2023, 2024][i % 4], [2, 2, 0, 8, 11][i % 5])
+    const local = new Date(around + random.below(4 * 86_400_000) - 2 * 86_400_000).toISOString()
+    const text = local.slice(0, [10, 16, 19, 23][random.below(4)])
+    if (text.length === 10) return [text, Date.parse(text)]
+    return [text.replace('T', 'T '[i % 2]) + zone, Date.parse(`${text}Z`) - 60_000 * minutes]
+  })
+  const text = times.map(([time], i) => `${i + 1},0,${time}\n`).join('')
+  for (const [, limit] of times.slice(0, 20)) {
+    const where = `t <= '${new Date(limit).toISOString()}'`
+    const { ids } = await read({ 'g.csv': `from,to,t\n${text}` }, { where })
+    expect(ids.slice(1)).toEqual(
+      times.flatMap(([, time], i) => (time <= limit ? [`${i + 1}`] : [])),
+    )
+  }
+})
+
+test('marks of a missing value are null, unless they are in quotes or among names', async () => {
+  const text = 'from,to,n,land\na,x,NA,NA\nb,x,1,SE\nc,x,#DIV/0!,\\N\nd,x,NULL,"\\N"\n'
+  expect([await kept('n is null', text), await kept('land is null', text)]).toEqual(['acd', 'c'])
+})
+
 test.each([' ', ','])('rows are kept across blocks and threads, parted by %j', async (gap) => {
   const rows = Array.from({ length: 30_000 }, (_, i) => [i, i + 1, (i % 7) + 1, 1e9 + i])
   const text = rows.map((row) => `${row.join(gap)}\n`).join('')
@@ -186,6 +214,14 @@ test.each([' ', ','])('rows are kept across blocks and threads, parted by %j', a
   const expected = rows.filter(([i, , weight]) => weight > 5 && i >= 800)
   expect(graph).toBe(expected.map(([a, b, weight]) => `${a}>${b}:${weight}`).join(' '))
   expect(counts).toEqual({ read: 30_000, kept: expected.length })
+})
+
+test.each([
+  ['source > 1', '2>3:4 3>1:1.5'],
+  ['source < target', '1>2:5 2>3:4'],
+  ['target = 1 or weight = 5', '1>2:5 3>1:1.5'],
+])('rows of plain numbers where %s', async (where, graph) => {
+  expect((await read({ 'g.txt': '1 2 5\r\n2 3 4 \n3 1 1.5\n' }, { where })).graph).toBe(graph)
 })
 
 describe('a condition sees rows as the file has them', () => {

@@ -124,6 +124,20 @@ test.each(times(45, (seed) => seed))(
   },
 )
 
+test.each([
+  ['weight > 0', '0.5 2 Infinity'],
+  ['weight <= 0', '-Infinity -2 0'],
+  ['weight != -2 and weight < 2', '-Infinity 0 0.5'],
+  ['weight in (-2, 2) or weight > 1e308', '-2 2 Infinity'],
+  ['not weight between -2 and 0.5', '-Infinity 2 Infinity'],
+])('of a store, %s', async (where, weights) => {
+  const text = ['-inf', -2, 0, 0.5, 2, 'inf'].map((weight, id) => `${id} 9 ${weight}\n`).join('')
+  const { edges } = await withStore(join(folderWith({ 'g.txt': text }), 'g.txt'), {}, ({ path }) =>
+    withStore(path, { where }, contentsOf),
+  )
+  expect(edges.map(([, , weight]) => weight).join(' ')).toBe(weights)
+})
+
 test('of equal components, the one with the smallest id is the largest', async () => {
   const { graph } = await read(
     { 'g.txt': '9 8\n7 8\n30 4\n4 20\n1 2\n' },

@@ -5,6 +5,5 @@ export { addDeltas, lookUpSpans, spanFixed, spanPrefixed, unpackBits } from './c
 export { decodeLz4Block } from './lz4'
 export { readIntegerRows, readPlainRows } from './rows'
 export { decodeSnappy } from './snappy'
-export { splitRows } from './split-rows'
 export { writeRows } from './write-rows'
 export { decodeZstdBlock } from './zstd'

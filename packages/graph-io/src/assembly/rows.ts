@@ -1,6 +1,7 @@
 // The rows that nearly all of an edge table consists of. Both loops stop before any row that they
 // are not sure of, which ../table/rows.ts then splits by the full rules.
 
+import { DROPPED, FAILS, FIELD_COUNT, FIELDS, UNSURE, verdictOf } from './conditions'
 import { readIntegerPairs } from './integer-pairs'
 import { EACH_BYTE, plainNumber, smallIntegerAt, TOP_BITS } from './numbers'
 import { loadUnaligned } from './unaligned'
@@ -28,6 +29,7 @@ const RECORD_BYTES = 24
 const HEADER_LENGTH = 28
 const HEADER = 32
 const IS_COMMENT = 40
+const CONDITION = 296
 
 const RECORDS = 0
 const NAMED = 4
@@ -40,6 +42,17 @@ function isLineEnd(byte: u32): bool {
 /** Of a byte. @inline */
 function isBlank(byte: u32): bool {
   return byte === SPACE || byte === TAB
+}
+
+/** Tells the condition where a field lies. @inline */
+function showField(condition: u32, field: u32, start: u32, end: u32): void {
+  store<u32>(condition + 8 * field, start, FIELDS)
+  store<u32>(condition + 8 * field, end, FIELDS + 4)
+}
+
+/** Of a row that fails the condition. @inline */
+function countDropped(condition: u32): void {
+  store<u32>(condition, load<u32>(condition, DROPPED) + 1, DROPPED)
 }
 
 /** Rows of two small integers, and any plain weight. */
@@ -57,10 +70,12 @@ export function readIntegerRows(
   const hasWeight = load<i32>(layout, WEIGHT) >= 0
   const width = load<u32>(layout, RECORD_BYTES)
   const full = records + width * mostRecords
+  const condition = layout + CONDITION
+  const seenFields = load<i32>(condition, FIELD_COUNT)
   let record = records + width * load<u32>(counts, RECORDS)
   let row = from
   while (row < limit && record < full) {
-    if (ASC_FEATURE_SIMD && !hasWeight && width === 8) {
+    if (ASC_FEATURE_SIMD && !hasWeight && width === 8 && seenFields === 0) {
       // No row is shorter than 4 bytes, so the records have room for these.
       const stop = min(limit, row + (full - record) / 2)
       const ends = readIntegerPairs(row, stop, gap, otherGap, record)
@@ -79,6 +94,7 @@ export function readIntegerRows(
     const target = smallIntegerAt(++at)
     if (target === 0) break
     at += <u32>target
+    const targetEnd = at
     let weight: f64 = 1
     if (hasWeight) {
       if (load<u8>(at) !== gap && load<u8>(at) !== otherGap) break
@@ -87,10 +103,23 @@ export function readIntegerRows(
       weight = plainNumber(start, at)
       if (isNaN(weight)) break
     }
+    const end = at
     if (load<u8>(at) !== LF) {
       if (load<u8>(at) === SPACE) at++
       if (!isLineEnd(load<u8>(at))) break
       at += <u32>(loadUnaligned<u16>(at) === (CR | (LF << 8)) && at + 1 < limit)
+    }
+    if (seenFields > 0) {
+      showField(condition, 0, row, row + <u32>source)
+      if (seenFields > 1) showField(condition, 1, targetEnd - <u32>target, targetEnd)
+      if (seenFields > 2) showField(condition, 2, targetEnd + 1, end)
+      const verdict = verdictOf(condition)
+      if (verdict === UNSURE) break
+      if (verdict === FAILS) {
+        countDropped(condition)
+        row = at + 1
+        continue
+      }
     }
     store<u64>(record, (source >> 32) | (target & 0xffffffff00000000))
     if (width > 8) store<f64>(record, weight, 8)
@@ -141,6 +170,8 @@ export function readPlainRows(
 ): u32 {
   const byBlanks = load<i32>(layout, DELIMITER) === BLANKS
   const delimiter = byBlanks ? SPACE : load<u32>(layout, DELIMITER)
+  const condition = layout + CONDITION
+  const seenFields = load<i32>(condition, FIELD_COUNT)
   let row = from
   while (row < limit && load<u32>(counts, RECORDS) < mostRecords) {
     if (isLineEnd(load<u8>(row))) {
@@ -153,7 +184,8 @@ export function readPlainRows(
     let weightField: u64 = 0
     let width = 0
     let at = row
-    for (let field = 0; ; field++, at++) {
+    let field = 0
+    for (; ; field++, at++) {
       while (load<u8>(at) === SPACE || (byBlanks && load<u8>(at) === TAB)) at++
       if (field === MOST_FIELDS || (field === 0 && load<bool>(layout + load<u8>(at), IS_COMMENT)))
         return row
@@ -170,6 +202,7 @@ export function readPlainRows(
         const byte = <u32>load<u8>(at)
         if (!(byte === delimiter || isLineEnd(byte) || (byBlanks && byte === TAB))) return row
       } else if (end > start && isDoubtful(start, end, byBlanks)) return row
+      if (field < seenFields) showField(condition, field, start, end)
       if (end > start) {
         const span = ((<u64>end) << 32) | start
         width = field + 1
@@ -180,7 +213,17 @@ export function readPlainRows(
       if (isLineEnd(load<u8>(at))) break
     }
     if (width < load<i32>(layout, MIN_WIDTH) || width > load<i32>(layout, MAX_WIDTH)) return row
-    if (source === 0 || target === 0 || mayBeHeader(source, layout)) return row
+    if (source === 0 || mayBeHeader(source, layout)) return row
+    if (seenFields > 0) {
+      const verdict = field + 1 < seenFields ? UNSURE : verdictOf(condition)
+      if (verdict === UNSURE) return row
+      if (verdict === FAILS) {
+        countDropped(condition)
+        row = at + 1
+        continue
+      }
+    }
+    if (target === 0) return row
     let weight: f64 = 1
     if (load<i32>(layout, WEIGHT) >= 0) {
       weight = plainNumber(<u32>weightField, <u32>(weightField >> 32))

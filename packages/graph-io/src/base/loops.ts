@@ -21,8 +21,6 @@ export interface TableLoops {
     mostNamed: number,
     mostNamedBytes: number,
   ): At
-  /** Finds the fields that a condition needs, as in table/row-screen.ts. Returns where it stopped. */
-  splitRows(from: At, limit: At, origin: At, layout: At, records: At, mostRows: number): At
   /** Returns the bytes of output. The arguments are as in results/row-batch.ts. */
   writeRows(
     rows: number,

@@ -1,8 +1,8 @@
 // Applies a condition to the edges of a format whose readers know nothing of conditions.
 
-import type { GraphSink } from '@graphmill/shard-format/internal'
+import { type GraphSink, keepsWeight } from '@graphmill/shard-format/internal'
 import type { Filter } from '../condition/filter.js'
-import { weightTester } from '../condition/weights.js'
+import { keptWeights } from '../condition/weights.js'
 import type { Tally } from '../contract/plan.js'
 
 /** With `wantsDropped`, the sink gets only the ends of the edges that fail, as vertices. */
@@ -12,10 +12,10 @@ export function filteredSink(
   tally: Tally,
   wantsDropped = false,
 ): GraphSink {
-  const holds = weightTester(filter)
+  const turns = keptWeights(filter)
   const { stride, targetSide } = sink
   function isKept(weight: number): boolean {
-    const verdict = holds(weight)
+    const verdict = keepsWeight(turns, weight) === 1
     tally.entries++
     if (!verdict) tally.dropped = (tally.dropped ?? 0) + 1
     return verdict

@@ -12,7 +12,7 @@ import {
 } from '@graphmill/shard-format/internal'
 import type { Filter } from '../condition/filter.js'
 import { KEPT, TextTester } from '../condition/row-tester.js'
-import { weightTester } from '../condition/weights.js'
+import { keptWeights } from '../condition/weights.js'
 import type { PartOptions } from './options.js'
 
 const RANKS_PER_REPORT = 2 ** 16
@@ -32,7 +32,7 @@ export interface PartJob extends Pick<PartOptions, 'around' | 'hops' | 'largestC
 export function takePart(thread: Thread, job: PartJob) {
   const { where, dropped, whereVertex, within, around, hops = 1 } = job
   const store = new StoreReader(job.store)
-  const part = new Part(thread, store, where && weightTester(where))
+  const part = new Part(thread, store, where && keptWeights(where))
   const edgesOf = part.edgeTester()
   const unknown = { count: 0, example: '' }
   function report(phase: string, done: number, total: number): void {

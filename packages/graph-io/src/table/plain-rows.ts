@@ -5,14 +5,14 @@ import { type GraphSink, MAX_NAMED_BYTES, MAX_NAMED_EDGES } from '@graphmill/sha
 import { QUOTE } from '../base/bytes.js'
 import { MAX_COLUMNS } from '../base/limits.js'
 import { TABLE_LOOPS } from '../base/loops.js'
-import type { ReadContext } from '../contract/plan.js'
+import { CONDITION_BYTES, DROPPED_WORD, fieldsFor, layOutFilter } from '../condition/compiled.js'
+import type { ReadContext, Tally } from '../contract/plan.js'
 import { isInteger } from '../text/numbers.js'
 import { LARGEST_WINDOW_BYTES } from '../text/scanner.js'
 import { NO_COLUMN } from './columns.js'
 import type { EdgeRows } from './edge-rows.js'
 import { isOneEdgeEach } from './edge-rules.js'
 import type { EdgeTableLayout } from './layout.js'
-import { RowScreen, SCREEN_LAYOUT_BYTES, SCREEN_WORDS } from './row-screen.js'
 import { type Rows, WHOLE_LINE } from './rows.js'
 
 const MOST_RECORDS = 8192
@@ -24,17 +24,22 @@ const [RECORDS, NAMED, NAMED_BYTES] = [0, 1, 2]
 const MOST_ROWS_SKIPPED = 64
 
 function newMemory() {
-  const heap = createHeap(LARGEST_WINDOW_BYTES + 384 * KIB, { busyBytes: 0 })
+  const heap = createHeap(LARGEST_WINDOW_BYTES + 448 * KIB, { busyBytes: 0 })
   const arena = new Arena(heap.buffer)
+  const layout = arena.take(Uint8Array, LAYOUT_BYTES + CONDITION_BYTES)
   return {
     loops: TABLE_LOOPS.on(heap),
-    layout: arena.take(Uint8Array, LAYOUT_BYTES),
+    layout: layout.subarray(0, LAYOUT_BYTES),
+    condition: layout.subarray(LAYOUT_BYTES),
+    conditionWords: new Uint32Array(
+      heap.buffer,
+      layout.byteOffset + LAYOUT_BYTES,
+      DROPPED_WORD + 1,
+    ),
     counts: arena.take(Uint32Array, 3),
     records: arena.take(Uint32Array, 4 * MOST_RECORDS),
     spans: arena.take(Uint32Array, 4 * MAX_NAMED_EDGES),
     weights: arena.take(Float64Array, MAX_NAMED_EDGES),
-    screenLayout: arena.take(Uint8Array, SCREEN_LAYOUT_BYTES),
-    screened: arena.take(Int32Array, SCREEN_WORDS),
     window: arena.take(Uint8Array, LARGEST_WINDOW_BYTES + SLACK_BYTES),
   }
 }
@@ -45,23 +50,21 @@ let ownMemory: ReturnType<typeof newMemory> | undefined
 export class PlainRows {
   /** Where the table's `Rows` must keep its bytes. */
   readonly window: Buffer
-  private readonly memory: ReturnType<typeof newMemory>
   private readonly sink: GraphSink
-  private readonly screen: RowScreen | undefined
+  private readonly tally: Tally
   private readonly startsWithEnds: boolean
   private failures = 0
   private rowsToSkip = 0
 
   private constructor(
     { sink, tally }: ReadContext,
+    private readonly memory: ReturnType<typeof newMemory>,
     private readonly edges: () => EdgeRows,
     table: EdgeTableLayout,
   ) {
     const { dialect, columns, minWidth, maxWidth, filter } = table
     this.sink = sink
-    ownMemory ??= newMemory()
-    this.memory = ownMemory
-    this.screen = filter && new RowScreen(ownMemory, table, filter, tally)
+    this.tally = tally
     const { layout, counts, window } = this.memory
     const { source, target, weight, names } = columns
     const header = Buffer.from(names?.[source] ?? '')
@@ -73,8 +76,12 @@ export class PlainRows {
     counts.fill(0)
     this.window = Buffer.from(window.buffer, window.byteOffset, LARGEST_WINDOW_BYTES)
     const hasThird = weight === 2 && minWidth <= 3
+    const seesMore = filter !== undefined && fieldsFor(filter) > (hasThird ? 3 : 2)
     this.startsWithEnds =
-      source === 0 && target === 1 && (hasThird || (weight === NO_COLUMN && minWidth <= 2))
+      !seesMore &&
+      source === 0 &&
+      target === 1 &&
+      (hasThird || (weight === NO_COLUMN && minWidth <= 2))
   }
 
   /** Undefined for a table whose every row needs the full rules. */
@@ -83,7 +90,7 @@ export class PlainRows {
     layout: EdgeTableLayout,
     edges: () => EdgeRows,
   ): PlainRows | undefined {
-    const { dialect, columns, decimal } = layout
+    const { dialect, columns, decimal, filter } = layout
     const fits =
       isOneEdgeEach(layout) &&
       !context.wantsDropped &&
@@ -93,21 +100,22 @@ export class PlainRows {
       !dialect.braces &&
       // A number such as -1 or 0 may stand for a missing end.
       !layout.ids?.missing.some(isInteger)
-    return fits ? new PlainRows(context, edges, layout) : undefined
+    if (!fits) return undefined
+    ownMemory ??= newMemory()
+    ownMemory.conditionWords.fill(0)
+    if (filter && !layOutFilter(filter, ownMemory.condition)) return undefined
+    return new PlainRows(context, ownMemory, edges, layout)
   }
 
   /** Leaves `rows.at` at the first other row or the window's end, and returns how many it took. */
   read(rows: Rows): number {
     if (this.rowsToSkip-- > 0) return 0
-    const { screen } = this
-    const start = rows.at
     let taken = 0
     for (let from = -1; from < rows.at && rows.at < rows.limit; ) {
       from = rows.at
-      const limit = screen ? screen.clear(rows) : rows.limit
-      if (limit > from) taken += this.readSome(rows, limit)
+      taken += this.readSome(rows)
     }
-    this.failures = taken > 0 || (screen && rows.at > start + 1) ? 0 : this.failures + 1
+    this.failures = taken > 0 ? 0 : this.failures + 1
     this.rowsToSkip = Math.min(MOST_ROWS_SKIPPED, this.failures >> 2)
     return taken
   }
@@ -119,11 +127,11 @@ export class PlainRows {
     counts[RECORDS] = 0
   }
 
-  private readSome(rows: Rows, limit: number): number {
-    const { loops, layout, counts, records, spans, weights, window } = this.memory
+  private readSome(rows: Rows): number {
+    const { loops, layout, counts, records, spans, weights, window, conditionWords } = this.memory
     const [base, before] = [window.byteOffset, counts[RECORDS]]
     const job = [
-      base + limit,
+      base + rows.limit,
       layout.byteOffset,
       records.byteOffset,
       MOST_RECORDS,
@@ -135,7 +143,10 @@ export class PlainRows {
     const named = [spans.byteOffset, weights.byteOffset, MAX_NAMED_EDGES, MAX_NAMED_BYTES] as const
     counts[NAMED] = 0
     rows.at = loops.readPlainRows(from, ...job, ...named) - base
-    const taken = counts[RECORDS] - before + counts[NAMED]
+    const dropped = conditionWords[DROPPED_WORD]
+    if (dropped > 0) this.tally.dropped = (this.tally.dropped ?? 0) + dropped
+    conditionWords[DROPPED_WORD] = 0
+    const taken = counts[RECORDS] - before + counts[NAMED] + dropped
     const count = counts[NAMED] > 0 ? this.setOddEdgesAside(rows, from - base) : 0
     if (count > 0) {
       this.sink.addNamedEdges(

@@ -3,7 +3,8 @@ import { BLOCK_BYTES, type StoreFile } from '../files/checked-file.js'
 import type { StoreReader } from '../read/store-reader.js'
 import type { EdgeDirection } from '../schema/graph-info.js'
 
-const WINDOW_ARCS = BLOCK_BYTES / 2
+const BLOCK_ARCS = BLOCK_BYTES / 4
+const WINDOW_ARCS = 2 * BLOCK_ARCS
 const WINDOW_VERTICES = BLOCK_BYTES / 8
 
 /** Gets a stretch of a list. The arrays are reused. */
@@ -24,6 +25,7 @@ export class ListScanner {
   private readonly files: StoreFile[]
   private firstVertex = -Infinity
   private firstArc = -Infinity
+  private endArc = -Infinity
 
   constructor(store: StoreReader, direction: EdgeDirection, arena: Arena, wantsWeights = true) {
     const isWeighted = wantsWeights && store.graph.weights !== undefined
@@ -53,9 +55,9 @@ export class ListScanner {
 
   scan(vertex: number, visit: StretchVisitor): void {
     for (let arc = this.start(vertex), end = this.start(vertex + 1); arc < end; ) {
-      if (arc < this.firstArc || arc >= this.firstArc + WINDOW_ARCS) this.moveTo(arc)
+      if (arc < this.firstArc || arc >= this.endArc) this.moveTo(arc)
       const from = (arc - this.firstArc) | 0
-      const to = Math.min(end - this.firstArc, WINDOW_ARCS) | 0
+      const to = (Math.min(end, this.endArc) - this.firstArc) | 0
       visit(this.targets, from, to, this.weights)
       arc += to - from
     }
@@ -63,8 +65,11 @@ export class ListScanner {
 
   private moveTo(arc: number): void {
     const [, targets, weights] = this.files
-    this.firstArc = arc - (arc % WINDOW_ARCS)
-    const length = Math.min(WINDOW_ARCS, targets.bytes / 4 - this.firstArc)
+    this.firstArc = arc - (arc % BLOCK_ARCS)
+    // After a jump, the next block may not be wanted.
+    const wanted = this.firstArc === this.endArc ? WINDOW_ARCS : BLOCK_ARCS
+    const length = Math.min(wanted, targets.bytes / 4 - this.firstArc)
+    this.endArc = this.firstArc + length
     targets.read(this.targets.subarray(0, length), 4 * this.firstArc)
     if (this.weights) weights.read(this.weights.subarray(0, length), 8 * this.firstArc)
   }

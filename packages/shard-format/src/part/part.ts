@@ -5,6 +5,7 @@ import { Arena } from '@graphmill/runtime/internal'
 import { ListScanner, type StretchVisitor } from '../layouts/list-scanner.js'
 import type { StoreReader } from '../read/store-reader.js'
 import type { EdgeDirection, GraphInfo } from '../schema/graph-info.js'
+import { type KeptWeights, keepsWeight } from './kept-weights.js'
 import { VertexSet } from './vertex-set.js'
 
 /** A multiple of 32, so that no two threads change one word of a set. */
@@ -16,6 +17,9 @@ export const directionsOf = ({ directed }: GraphInfo): EdgeDirection[] =>
 export const newScanner = (store: StoreReader, direction: EdgeDirection, wantsWeights: boolean) =>
   new ListScanner(store, direction, new Arena(new ArrayBuffer(2 * ListScanner.BYTES)), wantsWeights)
 
+const isKept = (turns: KeptWeights | undefined, weights: Float64Array | undefined, arc: number) =>
+  !turns || !weights || keepsWeight(turns, weights[arc]) === 1
+
 /** Each step narrows it, reading only the lists of the vertices that are still in it. All are collective. */
 export class Part {
   /** By vertex, and shared among the threads. */
@@ -25,7 +29,7 @@ export class Part {
     readonly thread: Thread,
     readonly store: StoreReader,
     /** Absent if edges of any weight are kept. */
-    readonly keepsWeight?: (weight: number) => boolean,
+    readonly keptWeights?: KeptWeights,
   ) {
     this.members = this.shared(() => VertexSet.full(store.graph.vertices))
   }
@@ -50,15 +54,15 @@ export class Part {
 
   /** Whether a vertex has edges, and whether any has a weight that is kept. Not collective. */
   edgeTester(): (vertex: number) => 'none' | 'dropped' | 'kept' {
-    const { store, keepsWeight } = this
+    const { store, keptWeights } = this
     const scanners = directionsOf(store.graph).map((way) => newScanner(store, way, true))
     let hasKept = false
     const visit: StretchVisitor = (_, from, to, weights) => {
-      for (let i = from; i < to && !hasKept; i++) hasKept = keepsWeight?.(weights?.[i] ?? 1) ?? true
+      for (let i = from; i < to && !hasKept; i++) hasKept = isKept(keptWeights, weights, i)
     }
     return (vertex) => {
       if (scanners.every((scanner) => scanner.degree(vertex) === 0)) return 'none'
-      hasKept = keepsWeight === undefined
+      hasKept = keptWeights === undefined
       for (const scanner of scanners) if (!hasKept) scanner.scan(vertex, visit)
       return hasKept ? 'kept' : 'dropped'
     }
@@ -153,13 +157,12 @@ export class Part {
 
   /** Gives a function that visits a vertex's neighbours within the part. */
   private neighbours(direction: EdgeDirection, visit: (vertex: number, neighbour: number) => void) {
-    const { thread, members, keepsWeight } = this
-    const scanner = newScanner(this.store, direction, keepsWeight !== undefined)
+    const { thread, members, keptWeights } = this
+    const scanner = newScanner(this.store, direction, keptWeights !== undefined)
     let [owner, sinceCheck] = [0, 0]
     const stretch: StretchVisitor = (targets, from, to, weights) => {
       for (let i = from; i < to; i++) {
-        if (members.has(targets[i]) && (keepsWeight?.(weights?.[i] ?? 1) ?? true))
-          visit(owner, targets[i])
+        if (members.has(targets[i]) && isKept(keptWeights, weights, i)) visit(owner, targets[i])
       }
       sinceCheck += to - from
       if (sinceCheck < 2 ** 20) return

@@ -12,6 +12,7 @@ import {
   weightBytes,
 } from '../schema/graph-info.js'
 import { expectedFiles, type FileName, type StoreContents } from '../schema/manifest.js'
+import { type KeptWeights, keepsWeight } from './kept-weights.js'
 import { directionsOf, newScanner, type Part } from './part.js'
 import { VertexSet } from './vertex-set.js'
 
@@ -75,46 +76,65 @@ export function writePart(part: Part, folder: string): StoreContents {
 
 type Write = (name: FileName, fill: (writer: ColumnWriter) => void) => void
 
+/** The arcs of a part that wait to be written, under their new numbers. */
+class KeptArcs {
+  readonly targets = new Uint32Array(2 * STRETCH_ARCS)
+  readonly weights = new Float64Array(2 * STRETCH_ARCS)
+  count = 0
+  selfLoops = 0
+
+  constructor(
+    private readonly members: VertexSet,
+    private readonly turns: KeptWeights | undefined,
+  ) {}
+
+  add(owner: number, others: Uint32Array, from: number, to: number, values?: Float64Array): void {
+    const { targets, weights, members, turns } = this
+    let count = this.count
+    for (let i = from; i < to; i++) {
+      const other = others[i]
+      if (!members.has(other)) continue
+      let kept = 1
+      if (values) {
+        weights[count] = values[i]
+        if (turns) kept = keepsWeight(turns, values[i])
+      }
+      targets[count] = members.before(other)
+      count += kept
+      if (other === owner) this.selfLoops += kept
+    }
+    this.count = count
+  }
+}
+
 function writeLists(part: Part, direction: EdgeDirection, write: Write): Lists {
-  const { thread, store, members, keepsWeight } = part
+  const { thread, store, members } = part
   const scanner = newScanner(store, direction, true)
-  const keptTargets = new Uint32Array(2 * STRETCH_ARCS)
-  const keptWeights = new Float64Array(store.graph.weights ? keptTargets.length : 0)
+  const kept = new KeptArcs(members, part.keptWeights)
   const range = { min: Infinity, max: -Infinity, bytes: 1 }
+  const widest = store.graph.weights?.bytes ?? 8
   const histogram = new Array<number>(33).fill(0)
-  let [owner, held, arcs, selfLoops, max, visited] = [0, 0, 0, 0, 0, 0]
+  let [owner, arcs, max, visited] = [0, 0, 0, 0]
 
   function fill(offsets: ColumnWriter, targets: ColumnWriter, weights?: ColumnWriter): void {
     function flush(): void {
-      targets.append(keptTargets.subarray(0, held))
-      weights?.append(keptWeights.subarray(0, held))
-      for (let i = 0; weights && i < held; i++) {
-        range.min = Math.min(range.min, keptWeights[i])
-        range.max = Math.max(range.max, keptWeights[i])
-        if (range.bytes < 8) range.bytes = Math.max(range.bytes, weightBytes(keptWeights[i]))
-      }
-      arcs += held
-      held = 0
+      targets.append(kept.targets.subarray(0, kept.count))
+      weights?.append(kept.weights.subarray(0, kept.count))
+      if (weights && direction === 'out') widen(range, kept.weights.subarray(0, kept.count), widest)
+      arcs += kept.count
+      kept.count = 0
       thread.throwIfStopped()
     }
     const stretch: StretchVisitor = (others, from, to, values) => {
-      let count = held
-      for (let i = from; i < to; i++) {
-        const other = others[i]
-        if (!members.has(other) || (keepsWeight && !keepsWeight(values ? values[i] : 1))) continue
-        if (values) keptWeights[count] = values[i]
-        keptTargets[count++] = members.before(other)
-        if (other === owner) selfLoops++
-      }
-      held = count
-      if (held >= STRETCH_ARCS) flush()
+      kept.add(owner, others, from, to, values)
+      if (kept.count >= STRETCH_ARCS) flush()
     }
     members.forEachMember((vertex) => {
-      const start = arcs + held
+      const start = arcs + kept.count
       offsets.uint64(start)
       owner = vertex
       scanner.scan(vertex, stretch)
-      const degree = arcs + held - start
+      const degree = arcs + kept.count - start
       histogram[32 - Math.clz32(degree)]++
       max = Math.max(max, degree)
       if (++visited % VERTICES_PER_REPORT > 0) return
@@ -133,7 +153,20 @@ function writeLists(part: Part, direction: EdgeDirection, write: Write): Lists {
     ),
   )
   const degrees = { max, histogram: histogram.slice(0, 33 - Math.clz32(max)) }
-  return { arcs, selfLoops, weights: range, degrees }
+  return { arcs, selfLoops: kept.selfLoops, weights: range, degrees }
+}
+
+/** No weight is wider than `widest` bytes. */
+function widen(range: Lists['weights'] & { bytes: number }, weights: Float64Array, widest: number) {
+  let [least, most] = [0, 0]
+  for (let i = 1; i < weights.length; i++) {
+    if (weights[i] < weights[least]) least = i
+    if (weights[i] > weights[most]) most = i
+  }
+  for (let i = 0; i < weights.length && range.bytes < widest; i++)
+    range.bytes = Math.max(range.bytes, weightBytes(weights[i]))
+  range.min = Math.min(range.min, weights[least] ?? Infinity)
+  range.max = Math.max(range.max, weights[most] ?? -Infinity)
 }
 
 function ranksOf({ store, members }: Part): VertexSet {

@@ -1,5 +1,6 @@
 // Stores and checkpoints as releases wrote them. They are never written again, and must keep opening.
 
+import { spawnSync } from 'node:child_process'
 import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -7,7 +8,7 @@ import { ProgramModule } from '@graphmill/engine'
 import { updateStore, verifyStore } from '@graphmill/graph-io'
 import { Store } from '@graphmill/shard-format'
 import { expect, test } from 'vitest'
-import { contentsOf } from '../../../packages/graph-io/test/support.js'
+import { attributesOf, contentsOf } from '../../../packages/graph-io/test/support.js'
 import { answerOf, newFolder, teams } from './engines.js'
 import { workplace } from './support.js'
 
@@ -57,6 +58,45 @@ test.each(Object.entries(STORES))(
     }
   },
 )
+
+test('a store of format 1 takes attributes and edges', async () => {
+  const place = workplace({ 'v.csv': 'id,name\n7,seven\n', 'more.txt': '5 6 9\n' })
+  const path = copyOf('integers')
+  await place.json(['update', path, '--vertices', 'v.csv', '--add', 'more.txt'])
+  const store = Store.open(path)
+  expect(contentsOf(store).edges).toEqual(STORES.integers.edges.toSpliced(3, 0, ['5', '6', 9]))
+  expect(attributesOf(store).name.join()).toBe(',,,,seven,')
+  store.close()
+})
+
+const canMount =
+  spawnSync('unshare', ['--mount', 'mount', '--bind', RELEASED, RELEASED]).status === 0
+
+test.skipIf(!canMount)('a store of format 1 serves from a read-only disk', async () => {
+  const path = copyOf('integers')
+  const mounting = 'mount --bind -o ro "$0" "$0" && exec "$@"'
+  const options = { launcher: ['unshare', '--mount', 'sh', '-c', mounting, path] }
+  const { json, run } = workplace()
+  for (const engine of ['ligra', 'vpart', 'psw', 'bishard', 'graphslice'])
+    expect((await json(['run', 'wcc', path, '--engine', engine], options)).summary.components).toBe(
+      2,
+    )
+  expect((await json(['import', path, 'part', '--largest-component'], options)).vertices).toBe(3)
+  expect((await run(['update', path, '--merge'], options)).stderr).toMatch(/read-only/)
+})
+
+test('the store of format 2 opens whole', () => {
+  const store = Store.open(join(RELEASED, 'format-2', 'attributes'))
+  const _ = undefined
+  expect(contentsOf(store).edges.join(' ')).toBe('a,aa,1 a,b,1 b,c,1')
+  expect(attributesOf(store)).toEqual({
+    name: ['Änna', _, _, _],
+    age: [34.5, _, _, -7],
+    member: [1, _, _, 0],
+    born: [Date.UTC(1990, 4, 1), _, _, Date.UTC(2001, 1, 3, 4, 5, 6)],
+  })
+  store.close()
+})
 
 test.each(['vpart', 'psw', 'bishard', 'graphslice', 'psw-updates'])(
   'a checkpoint of %s resumes',

@@ -12,14 +12,20 @@ warnings.simplefilter("ignore")
 
 def of_networkx(graph):
     edges = [[str(u), str(v), float(data.get("weight", 1))] for u, v, data in graph.edges(data=True)]
-    return {"directed": graph.is_directed(), "ids": [str(node) for node in graph], "edges": edges}
+    values = {str(node): data for node, data in graph.nodes(data=True)}
+    return {"directed": graph.is_directed(), "ids": list(values), "edges": edges, "values": values}
 
 
 def of_igraph(graph, name):
     ids = [str(each) for each in graph.vs[name]]
     weights = graph.es["weight"] if "weight" in graph.es.attributes() else [1] * graph.ecount()
     edges = [[ids[u], ids[v], weight] for (u, v), weight in zip(graph.get_edgelist(), weights)]
-    return {"directed": graph.is_directed(), "ids": ids, "edges": edges}
+    # NaN and the empty string are igraph's missing values.
+    values = {
+        id: {key: value for key, value in vertex.attributes().items() if value == value and value != ""}
+        for id, vertex in zip(ids, graph.vs)
+    }
+    return {"directed": graph.is_directed(), "ids": ids, "edges": edges, "values": values}
 
 
 def node_link(path):
@@ -30,6 +36,11 @@ def node_link(path):
         return nx.node_link_graph(data, edges=key)
     except TypeError:
         return nx.node_link_graph(data, link=key)
+
+
+def cytoscape(path):
+    with open(path, encoding="utf-8") as file:
+        return nx.cytoscape_graph(json.load(file))
 
 
 def pajek_by_igraph(path):
@@ -56,6 +67,7 @@ READERS = {
     "net": {"NetworkX": lambda path: of_networkx(nx.read_pajek(path)), "igraph": pajek_by_igraph},
     "dot": {"NetworkX": lambda path: of_networkx(nx.nx_agraph.read_dot(path))},
     "json": {"NetworkX": lambda path: of_networkx(node_link(path))},
+    "cyjs": {"NetworkX": lambda path: of_networkx(cytoscape(path))},
     "txt": {"NetworkX": lambda path: of_networkx(edge_list(path))},
 }
 

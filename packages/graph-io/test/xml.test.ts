@@ -103,6 +103,7 @@ test.each([
     'a picture beyond the limit of a value',
     graphml(`<node id="a">${data('p', 'A'.repeat(5e6))}</node>`),
     'a',
+    /^"p" was not kept as an attribute/,
   ],
   ['characters across chunks', graphml(`<!--${'😀é'.repeat(6e4)}-->${edge('a', 'b')}`), 'a>b'],
   ['Latin-2', declaring('ISO-8859-2', 0xb3), 'a>ł'],

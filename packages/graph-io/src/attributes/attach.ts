@@ -1,6 +1,7 @@
 // Gives a new store the further columns of its tables of vertices. Their rows may be in any order,
 // and need not fit in memory: the store's builder sorts them, as a graph with a loop at each id whose
-// weight says where that id's row is.
+// weight says where that id's row is. Where rows add to each other, each is an edge to its shape
+// instead, so that it replaces only an earlier row that fills the same columns.
 
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
@@ -27,6 +28,7 @@ import { RecordFile } from './record-file.js'
 import { TypeFinder } from './types.js'
 
 const ROWS_PER_REPORT = 2 ** 14
+const MOST_SHAPES = 1024
 
 export interface AttachJob {
   store: StoreHandle
@@ -39,14 +41,20 @@ export interface AttachJob {
 export function attachAttributes(thread: Thread, job: AttachJob) {
   const { tables, site } = job
   const store = new StoreReader(job.store)
-  const names = [
-    ...new Set(tables.flatMap(({ layout }) => layout.attributes?.map(({ name }) => name) ?? [])),
-  ]
+  const columns = tables.flatMap(({ layout }) => layout.attributes ?? [])
+  const names = [...new Set(columns.map(({ name }) => name))]
+  const mergesRows = tables.some(({ layout }) => layout.mergesRows)
   const hasCommas = tables.every(
     ({ layout: { dialect, isWritten } }) =>
       dialect.delimiter === SEMICOLON || (dialect.delimiter === TAB && !isWritten),
   )
-  const finders = names.map(() => new TypeFinder(hasCommas))
+  const finders = names.map(
+    (name) =>
+      new TypeFinder(
+        hasCommas,
+        columns.some((each) => each.name === name && each.isText),
+      ),
+  )
   const home = join(site.scratch, 'attributes')
   const opened: File[] = []
   try {
@@ -55,6 +63,7 @@ export function attachAttributes(thread: Thread, job: AttachJob) {
     const records = thread.isLeader ? new RecordFile(opened[0]) : undefined
 
     function addRows(sink: GraphSink, side: number, file: RecordFile): void {
+      const shapeOf = shapeNumberer()
       for (const { input, layout } of tables) {
         const rows = new VertexRows({ input, tally: { entries: 0, firstSeen: {} } }, layout)
         const places =
@@ -66,7 +75,9 @@ export function attachAttributes(thread: Thread, job: AttachJob) {
             fields[place] = rows.value(column)
             finders[place].see(fields[place])
           }
-          addTextEdge(sink, rows.id, rows.id, file.append(fields))
+          if (!mergesRows) addTextEdge(sink, rows.id, rows.id, file.append(fields))
+          else if (fields.some(Boolean))
+            addTextEdge(sink, rows.id, shapeOf(fields), file.append(fields))
           if (count % ROWS_PER_REPORT > 0) continue
           thread.throwIfStopped()
           thread.progress('reading attributes', rows.rows.offset, input.end)
@@ -76,9 +87,9 @@ export function attachAttributes(thread: Thread, job: AttachJob) {
 
     const textIds = store.ids.kind === 'text'
     const options = {
-      directed: false,
+      directed: mergesRows,
       weighted: true,
-      bipartite: false,
+      bipartite: mergesRows,
       duplicates: 'max',
       order: 'input',
       textIds,
@@ -110,7 +121,7 @@ export function attachAttributes(thread: Thread, job: AttachJob) {
         return finder.isTooLong ? [] : [{ ...info, at: (rank) => parse(rowAt(rank)[place] ?? '') }]
       })
       const contents = writeAttributes(thread, site.folder, job.contents, attributes)
-      const repeats = sorted.reduce((sum, built) => sum + built.repeats, 0)
+      const repeats = mergesRows ? 0 : sorted.reduce((sum, built) => sum + built.repeats, 0)
       const tooLong = names.filter((_, place) => finders[place].isTooLong)
       return { contents, warnings: warningsOf(tables[0].input.name, repeats, tooLong) }
     })
@@ -119,22 +130,46 @@ export function attachAttributes(thread: Thread, job: AttachJob) {
   }
 }
 
+/** Rows that get the same number fill the same columns. */
+function shapeNumberer(): (fields: string[]) => string {
+  const numbers = new Map<string, string>()
+  let count = 0
+  return (fields) => {
+    let shape = ''
+    for (const field of fields) shape += field === '' ? '0' : '1'
+    const number = numbers.get(shape) ?? `${count++}`
+    if (numbers.size < MOST_SHAPES) numbers.set(shape, number)
+    return number
+  }
+}
+
 /** The fields of each rank in turn. A list's ids are some of the store's, and in the same order. */
 function rowFinder({ ids }: StoreReader, lists: StoreReader[], records: RecordFile) {
-  const cursors = lists.map((list) => ({
-    list,
-    positionOf: list.adjacency('out').weight,
-    next: 0,
-    id: '',
-  }))
+  const cursors = lists.map((list) => ({ list, rows: list.adjacency('out'), next: 0, id: '' }))
+
+  /** Each field is from the last row that fills it. */
+  function merged({ rows, next }: (typeof cursors)[number]): string[] {
+    const [first, end] = [rows.start(next), rows.start(next + 1)]
+    const fields = records.read(rows.weight(first))
+    if (end === first + 1) return fields
+    const positions = fields.map((field) => (field === '' ? -1 : rows.weight(first)))
+    for (let arc = first + 1; arc < end; arc++) {
+      const position = rows.weight(arc)
+      for (const [place, field] of records.read(position).entries())
+        if (field !== '' && position > positions[place])
+          [fields[place], positions[place]] = [field, position]
+    }
+    return fields
+  }
+
   let [current, fields] = [-1, [] as string[]]
   return (rank: number): string[] => {
     if (rank === current) return fields
     const cursor = cursors[ids.sideOf(rank)]
-    const { list, positionOf, next } = cursor
-    if (next < list.graph.vertices) cursor.id ||= list.ids.idOf(next)
+    const { list, next } = cursor
+    if (next < list.graph.ids.sides[0].count) cursor.id ||= list.ids.idOf(next)
     const isListed = cursor.id !== '' && cursor.id === ids.idOf(rank)
-    ;[current, fields] = [rank, isListed ? records.read(positionOf(next)) : []]
+    ;[current, fields] = [rank, isListed ? merged(cursor) : []]
     if (isListed) Object.assign(cursor, { next: next + 1, id: '' })
     return fields
   }

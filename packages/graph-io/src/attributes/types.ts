@@ -29,13 +29,20 @@ export class TypeFinder {
   private isWhole = true
   private areMidnights = true
 
-  /** `mayHaveCommas` if the table is one in which a comma can be the decimal mark. */
-  constructor(mayHaveCommas: boolean) {
-    this.mayBe.commaNumber = mayHaveCommas
+  /**
+   * `mayHaveCommas` if the table is one in which a comma can be the decimal mark. `isText` if the
+   * file says that the values are strings. Those may still be dates, for which few formats have a type.
+   */
+  constructor(
+    mayHaveCommas: boolean,
+    private readonly isText = false,
+  ) {
+    this.mayBe.number = this.mayBe.boolean = !isText
+    this.mayBe.commaNumber = mayHaveCommas && !isText
   }
 
   see(text: string): void {
-    if (text === '' || isMissingMark(text)) return
+    if (text === '' || (!this.isText && isMissingMark(text))) return
     const { mayBe } = this
     this.isEmpty = false
     this.isTooLong ||=

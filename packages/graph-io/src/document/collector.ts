@@ -22,12 +22,14 @@ export interface DocumentEdge {
   /** Only if this edge says so itself. Otherwise it follows the graph's `directed`. */
   directed?: boolean
   attributes?: Attributes
+  /** What a condition can see too, but is never the weight, such as a time. */
+  details?: Attributes
 }
 
 /** What a parser sees of the collector. */
 export type GraphCollector = Pick<
   Collector,
-  'offset' | 'directed' | 'addVertex' | 'addEdge' | 'fault' | 'warn'
+  'offset' | 'directed' | 'hasCondition' | 'addVertex' | 'addEdge' | 'fault' | 'warn'
 >
 
 /** The fourth field of an edge's row, by what the edge says of its direction. */
@@ -61,17 +63,21 @@ export class Collector {
     this.weights = new WeightChoice(context, weightNames, (text) => this.fault(text), revise)
   }
 
-  /** A vertex that has a label or attributes must be added only once. */
+  get hasCondition(): boolean {
+    return this.conditionColumns !== undefined
+  }
+
+  /** A vertex that has a label must be added only once. Later attributes are laid over earlier ones. */
   addVertex(key: Key, label?: string, attributes?: Attributes): void {
     const { counts } = this
     const isLabelled = label !== undefined && !this.objectionTo(label)
-    const others = attributes ? this.vertexColumns.fieldsOf(attributes) : ''
+    const others = attributes ? this.vertexColumns.fieldsOf(attributes, key, label) : ''
     counts.vertices++
     if (isLabelled) counts.labelled++
     this.vertexRows += `${this.field(key, 'id of a vertex')}\t${isLabelled ? inQuotes(label) : ''}${others}\n`
   }
 
-  addEdge({ source, target, directed, attributes }: DocumentEdge): void {
+  addEdge({ source, target, directed, attributes, details = [] }: DocumentEdge): void {
     const { conditionColumns, weights } = this
     const kind = directed === undefined ? 'unstated' : directed ? 'directed' : 'undirected'
     this.counts[kind]++
@@ -79,7 +85,7 @@ export class Collector {
     if (!conditionColumns) this.edgeRows += `${ends}\t${weights.of(attributes)}${MARKS[kind]}\n`
     else {
       const all = [...(attributes ?? [])]
-      this.edgeRows += `${ends}\t${weights.of(all)}${MARKS[kind] || '\t'}${conditionColumns.fieldsOf(all)}\n`
+      this.edgeRows += `${ends}\t${weights.of(all)}${MARKS[kind] || '\t'}${conditionColumns.fieldsOf([...all, ...details])}\n`
     }
   }
 

@@ -7,53 +7,94 @@ import { type Condition, columnsIn } from '../condition/syntax.js'
 import { inQuotes } from '../text/fields.js'
 import { UNSPELLABLE } from '../text/ids.js'
 import { isMissingMark } from '../text/missing.js'
+import {
+  copyOf,
+  MOST_NAME_CHARACTERS,
+  MOST_ROW_CHARACTERS,
+  type NamedValue,
+} from './vertex-values.js'
 
-/** Further values by their names, each spelled as in a CSV file. */
-export type Attributes = Iterable<readonly [name: string, value: string]>
+export type Attributes = Iterable<NamedValue>
 
-/** Of a row in a scratch table, whose limit is higher. */
-const MOST_ROW_CHARACTERS = 2 ** 20
 const SAMPLED_VALUES = 200
+const MOST_LISTED_NAMES = 100
 const OWN_COLUMNS = ['source', 'target', 'weight']
+/** Where tools repeat a vertex's id. */
+const LIKE_ID = /^(id|key|label|name|value)$/i
 
 const fieldOf = (value = '') => (/^[\w.+-]*$/.test(value) ? value : inQuotes(value))
 
+interface Column {
+  name: string
+  place: number
+  isLeftOut: boolean
+  /** Some value is a string, and not one like "NA", which R writes among numbers. */
+  hasText: boolean
+  hasOthers: boolean
+  repeatsKeys: boolean
+  repeatsLabels: boolean
+}
+
 /** Gives each name a column when it first turns up. */
 export class VertexColumns {
-  private readonly places = new Map<string, number>()
-  private readonly leftOut = new Set<string>()
+  private readonly columns = new Map<string, Column>()
 
   /** Each field has a tab before it. */
-  fieldsOf(attributes: Attributes = []): string {
+  fieldsOf(attributes: Attributes, key: string | number, label?: string): string {
     const fields: string[] = []
     let characters = 0
-    for (const [name, value] of attributes) {
-      if (value === '' || this.leftOut.has(name)) continue
-      // One more than a store takes, so that the user is told of the limit.
-      if (!this.places.has(name) && this.places.size <= MAX_ATTRIBUTES)
-        this.places.set(name, this.places.size)
-      const place = this.places.get(name)
-      if (place === undefined) continue
+    for (const [name, value, isText] of attributes) {
+      const column = value === '' ? undefined : this.columnOf(name)
+      if (!column || column.isLeftOut) continue
       const isLong =
         3 * value.length > MAX_ATTRIBUTE_BYTES && Buffer.byteLength(value) > MAX_ATTRIBUTE_BYTES
-      if (isLong || characters + value.length > MOST_ROW_CHARACTERS || UNSPELLABLE.test(value)) {
-        this.leftOut.add(name)
-        continue
-      }
-      fields[place] = fieldOf(value)
+      column.isLeftOut =
+        isLong || characters + value.length > MOST_ROW_CHARACTERS || UNSPELLABLE.test(value)
+      if (column.isLeftOut) continue
+      if (isText) column.hasText ||= !isMissingMark(value)
+      else column.hasOthers = true
+      column.repeatsKeys &&= value === `${key}`
+      column.repeatsLabels &&= value === label
+      fields[column.place] = fieldOf(value)
       characters += value.length
     }
     return fields.length > 0 ? `\t${fields.join('\t')}` : ''
   }
 
-  /** By column, and undefined for one that is left out. */
-  names(warn: (message: Message) => void): (string | undefined)[] {
-    for (const name of this.leftOut) {
+  /** Whether a column has the vertices' labels, or their name. */
+  get hasLabels(): boolean {
+    return [...this.columns.values()].some((each) => each.repeatsLabels || each.name === 'label')
+  }
+
+  /** By place, and undefined for one that is left out. */
+  kept(labelsAreIds: boolean, warn: (message: Message) => void) {
+    const all = [...this.columns.values()]
+    for (const { name } of all.filter(({ isLeftOut }) => isLeftOut)) {
       warn(
         `${quoted(name)} was not kept as an attribute, since a value is no text or is longer than the limit of ${formatCount(MAX_ATTRIBUTE_BYTES)} bytes.`,
       )
     }
-    return [...this.places.keys()].map((name) => (this.leftOut.has(name) ? undefined : name))
+    const repeatsIds = ({ name, repeatsKeys, repeatsLabels }: Column) =>
+      LIKE_ID.test(name) && (labelsAreIds ? repeatsLabels : repeatsKeys)
+    // A copy of the ids is not worth a store with attributes, but costs little beside others.
+    const hasNews = all.some((each) => !each.isLeftOut && !repeatsIds(each))
+    return all.map((each) =>
+      each.isLeftOut || (repeatsIds(each) && (!hasNews || each.name === 'id'))
+        ? undefined
+        : { name: each.name, isText: each.hasText || !each.hasOthers },
+    )
+  }
+
+  private columnOf(fullName: string): Column | undefined {
+    const { columns } = this
+    const known = columns.get(fullName.slice(0, MOST_NAME_CHARACTERS))
+    // One more than a store takes, so that the user is told of the limit.
+    if (known || columns.size > MAX_ATTRIBUTES) return known
+    const name = copyOf(fullName.slice(0, MOST_NAME_CHARACTERS))
+    const found = { isLeftOut: false, hasText: false, hasOthers: false }
+    const column = { name, place: columns.size, ...found, repeatsKeys: true, repeatsLabels: true }
+    if (!columns.has(name)) columns.set(name, column)
+    return columns.get(name)
   }
 }
 
@@ -61,10 +102,12 @@ export class VertexColumns {
 export class ConditionColumns {
   private readonly wanted: string[]
   private readonly samples: string[][]
+  /** Of all attributes that the edges have, even without a value. */
+  private readonly names = new Set<string>()
 
   constructor(private readonly condition: Condition) {
     const names = columnsIn(condition).map(({ text }) => text)
-    this.wanted = [...new Set(names)].filter((name) => indexOfName(OWN_COLUMNS, name) < 0)
+    this.wanted = [...new Set(names)].filter((name) => !/^(source|target)$/i.test(name))
     this.samples = this.wanted.map(() => [])
   }
 
@@ -73,22 +116,27 @@ export class ConditionColumns {
   }
 
   /** Each field has a tab before it. */
-  fieldsOf(attributes: (readonly [string, string])[]): string {
+  fieldsOf(attributes: NamedValue[]): string {
     const names = attributes.map(([name]) => name)
+    for (const name of names) {
+      if (this.names.size < MOST_LISTED_NAMES && !this.names.has(name))
+        this.names.add(copyOf(name.slice(0, MOST_NAME_CHARACTERS)))
+    }
     let fields = ''
     for (const [place, name] of this.wanted.entries()) {
       const value = attributes[indexOfName(names, name)]?.[1]
         .slice(0, MAX_ATTRIBUTE_BYTES)
         .replaceAll('\0', '')
       if (value && this.samples[place].length < SAMPLED_VALUES)
-        this.samples[place].push(value.slice(0, 100))
+        this.samples[place].push(copyOf(value.slice(0, 100)))
       fields += `\t${fieldOf(value)}`
     }
     return fields
   }
 
-  /** `names` are those of the attributes that any edge has. The columns start at `first`. */
-  bind(owner: string, names: string[], weighted: boolean, first: number): Filter {
+  /** The columns start at `first`. */
+  bind(owner: string, weighted: boolean, first: number): Filter {
+    const names = [...this.names]
     const own = OWN_COLUMNS.slice(0, weighted ? 3 : 2)
     return bindCondition(this.condition, {
       owner,

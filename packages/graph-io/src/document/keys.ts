@@ -1,9 +1,9 @@
+import { MIB } from '@graphmill/runtime/internal'
 import type { Key } from './collector.js'
 
 const PLAIN_INTEGER = /^(0|-?[1-9]\d{0,14})$/
 const BITMAP_KEYS = 2 ** 25
-const MOST_OTHER_KEYS = 2 ** 14
-const LONGEST_OTHER_KEY = 64
+const BYTES_PER_OTHER_KEY = 64
 
 /** A number where that is spelled the same. */
 export const keyOf = (text: string): Key => (PLAIN_INTEGER.test(text) ? Number(text) : text)
@@ -12,6 +12,10 @@ export const keyOf = (text: string): Key => (PLAIN_INTEGER.test(text) ? Number(t
 export class DeclaredKeys {
   private readonly bits = new Uint8Array(BITMAP_KEYS / 8)
   private readonly others = new Set<Key>()
+  /** Whether a key found no room, so that it will seem new each time. */
+  isFull = false
+
+  constructor(private roomBytes = 2 * MIB) {}
 
   /** False if the key is known to have come before. */
   add(key: Key): boolean {
@@ -22,7 +26,12 @@ export class DeclaredKeys {
       return bits[key >> 3] !== before
     }
     if (others.has(key)) return false
-    if (others.size < MOST_OTHER_KEYS && `${key}`.length <= LONGEST_OTHER_KEY) others.add(key)
+    const bytes = BYTES_PER_OTHER_KEY + (typeof key === 'string' ? 2 * key.length : 0)
+    if (bytes > this.roomBytes) this.isFull = true
+    else {
+      others.add(key)
+      this.roomBytes -= bytes
+    }
     return true
   }
 }

@@ -81,12 +81,7 @@ export async function planDocument(context: PlanContext, syntax: DocumentSyntax)
     },
     minWidth: 3,
     maxWidth: OWN_FIELDS + (conditionColumns?.count ?? 0),
-    filter: conditionColumns?.bind(
-      `Each edge of ${input.name}`,
-      weights.names,
-      weighted,
-      OWN_FIELDS,
-    ),
+    filter: conditionColumns?.bind(`Each edge of ${input.name}`, weighted, OWN_FIELDS),
     directed,
     directionIsAssumed: false,
     untypedGoBothWays: !graph.directed,
@@ -95,10 +90,18 @@ export async function planDocument(context: PlanContext, syntax: DocumentSyntax)
     lookalikes: 'comment',
   }
   const id = labelled ? 1 : 0
-  const names = graph.vertexColumns.names(warn)
+  const { vertexColumns } = graph
   // Labels that are not the ids are an attribute like any other.
-  const label = counts.labelled > 0 && !labelled && !names.includes('label') ? 'label' : undefined
-  const attributes = attributeColumns([undefined, label, ...names], warn)
+  const keepsLabels = counts.labelled > 0 && !labelled && !vertexColumns.hasLabels
+  const columns = [
+    undefined,
+    keepsLabels ? { name: 'label', isText: true } : undefined,
+    ...vertexColumns.kept(labelled !== undefined, warn),
+  ]
+  const attributes = attributeColumns(
+    columns.map((each) => each?.name),
+    warn,
+  )?.map((each) => ({ ...each, isText: columns[each.column]?.isText }))
   const listing = {
     dialect: SCRATCH_DIALECT,
     id,
@@ -106,6 +109,7 @@ export async function planDocument(context: PlanContext, syntax: DocumentSyntax)
     tagsAreIds: true,
     attributes,
     isWritten: true,
+    mergesRows: true,
   }
   return {
     description: `${syntax.description}${weighted ? ` (weights in ${printable(weights.name ?? '')})` : ''}`,

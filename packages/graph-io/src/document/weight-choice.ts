@@ -5,6 +5,7 @@ import { type Message, option, plural, quoted, say } from '@graphmill/runtime/in
 import type { PlanContext } from '../contract/plan.js'
 import { normalised } from '../table/column-names.js'
 import { parseNumberText } from '../text/numbers.js'
+import type { NamedValue } from './vertex-values.js'
 
 /** The surest first. */
 const USUAL_NAMES = ['weight', 'weights', 'edgeweight', 'cost', 'distance', 'length']
@@ -48,13 +49,8 @@ export class WeightChoice {
     this.isAsked = columns !== undefined
   }
 
-  /** Those of the attributes that any edge has had. */
-  get names(): string[] {
-    return [...this.seen.keys()]
-  }
-
   /** The weight of the next edge. One that has none weighs 1. */
-  of(attributes: Iterable<readonly [string, string]> = []): number {
+  of(attributes: Iterable<NamedValue> = []): number {
     let [name, text, rank] = ['', '', Infinity]
     for (const [each, value] of attributes) {
       const seen = value === '' ? undefined : this.note(each, value)
@@ -77,7 +73,8 @@ export class WeightChoice {
 
   /** Once all edges are in. `hasDefault` is whether the format says that a missing weight is 1. */
   review(hasDefault: boolean): void {
-    const { name, names, edges, weighted, isAsked, wanted, context } = this
+    const { name, edges, weighted, isAsked, wanted, context } = this
+    const names = [...this.seen.keys()]
     if (name === undefined && isAsked && wanted.length > 0 && edges > 0) {
       const known = names.slice(0, LISTED_NAMES).map(quoted).join(', ') || 'none'
       const asked = quoted(`${context.options.columns?.[2]}`)

@@ -5,6 +5,7 @@ import { type RunControl, UsageError } from '@graphmill/runtime'
 import { File, KIB, quoted, throwIfAborted } from '@graphmill/runtime/internal'
 import { SIDE_NAMES } from '@graphmill/shard-format/internal'
 import type { ReadOptions } from '../contract/read-options.js'
+import { spellDouble } from '../document/vertex-values.js'
 import { inQuotes } from '../text/fields.js'
 import { UNSPELLABLE } from '../text/ids.js'
 
@@ -153,9 +154,8 @@ function attributeField(value: unknown): string {
   if (typeof value === 'string')
     return UNSPELLABLE.test(value) || value === '' ? '' : inQuotes(value)
   if (value instanceof Date) return value.toJSON() ?? ''
-  return ['number', 'bigint', 'boolean'].includes(typeof value) && !Number.isNaN(value)
-    ? `${value}`
-    : ''
+  if (typeof value === 'number') return Number.isNaN(value) ? '' : spellDouble(value)
+  return typeof value === 'bigint' || typeof value === 'boolean' ? `${value}` : ''
 }
 
 /** Writes a file for the option `vertices` or `within`. */
@@ -166,6 +166,14 @@ export function spoolVertices(
   { hasSides = false, attributes }: { hasSides?: boolean; attributes?: VertexAttributes } = {},
 ): Promise<void> {
   const names = attributes?.names ?? []
+  // Vertices with attributes are in memory already.
+  const listed = attributes ? [...vertices] : vertices
+  const texts = new Set<string>()
+  for (const vertex of attributes ? listed : []) {
+    const values = attributes?.of(String(Object(vertex).id ?? vertex)) ?? {}
+    for (const name of names) if (typeof Reflect.get(values, name) === 'string') texts.add(name)
+  }
+  const titles = names.map((name) => inQuotes(texts.has(name) ? `${name}:string` : name))
   function lineOf(vertex: Vertices extends Iterable<infer Vertex> ? Vertex : never): string {
     const { id, side = 0 } = typeof vertex === 'object' && vertex ? vertex : { id: vertex }
     if (!fieldOf(id) || !SIDE_NAMES[side]) {
@@ -180,6 +188,6 @@ export function spoolVertices(
     return `${fieldOf(id)}\t${hasSides ? SIDE_NAMES[side] : ''}${others.join('')}\n`
   }
   // The mark outranks whatever encoding the edges have. A column without a name is no attribute.
-  const header = `\ufeff${['id', hasSides ? 'side' : '', ...names.map(inQuotes)].join('\t')}\n`
-  return writeLines(path, header, vertices, lineOf, control)
+  const header = `\ufeff${['id', hasSides ? 'side' : '', ...titles].join('\t')}\n`
+  return writeLines(path, header, listed, lineOf, control)
 }

@@ -30,6 +30,9 @@ import { vertexTableReader } from './vertex-table.js'
 /** The search for the edges' ends goes on until a column has so many, or for so many rows. */
 const [ENOUGH_ENDS, MOST_ROWS] = [200, 1_000_000]
 
+/** As Neo4j's header has them after a name. */
+const TYPE_SUFFIX = /(?<=.):(int|long|float|double|boolean|byte|short|char|string|date|datetime)$/i
+
 export interface VertexListing extends Pick<Plan, 'bipartite' | 'sideNames' | 'ends'> {
   /** The format fixes the layout: ids first on each line, and no header. */
   plain?: boolean
@@ -97,12 +100,15 @@ export function planVertexTable(input: Input, context: PlanContext, listing: Ver
     // A column with no name numbers the rows, or follows a delimiter at the end of each.
     !(hasHeader && /^(|Unnamed: \d+|__index_level_\d+__|:IGNORE)$/.test(name))
   const kept = names.map((name, column) =>
-    isAttribute(name, column) ? (hasHeader ? name : '') : undefined,
+    isAttribute(name, column) ? (hasHeader ? name.replace(TYPE_SUFFIX, '') : '') : undefined,
   )
   const quotesNames =
     rows.some(({ isQuoted }) => isQuoted.includes(1)) && !preview.rows[0].isQuoted.includes(0)
   return partOf(vertexTableReader, data, {
-    attributes: attributeColumns(kept, context.warn),
+    attributes: attributeColumns(kept, context.warn)?.map((each) => ({
+      ...each,
+      isText: hasHeader && /.:string$/i.test(names[each.column]),
+    })),
     nulls: isWritten ? [] : (asked ?? [...SURE_MARKS, ...(quotesNames ? LIKELY_MARKS : [])]),
     isWritten,
     dialect: preview.dialect,

@@ -18,8 +18,10 @@ export interface VertexTableLayout {
   /** Whether `#tag` is an id rather than a comment. */
   tagsAreIds: boolean
   ids?: IdRules
-  /** The further columns, each under a name of its own. */
-  attributes?: { name: string; column: number }[]
+  /** The further columns, each under a name of its own. The file may say that one is text. */
+  attributes?: { name: string; column: number; isText?: boolean }[]
+  /** Several rows for one vertex add to each other. Otherwise the last one counts. */
+  mergesRows?: boolean
   /** Outside quotes, these stand for a missing value. */
   nulls?: string[]
   /** We wrote the file ourselves, from typed values. */

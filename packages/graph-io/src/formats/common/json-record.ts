@@ -47,6 +47,8 @@ export class JsonRecord implements Fields {
   readonly isQuoted = new Uint8Array(MAX_PATHS)
   /** Whether the record names the column, if only with null. */
   readonly has = new Uint8Array(MAX_PATHS)
+  /** How many objects or arrays are round the value, the record included. */
+  readonly depths = new Uint8Array(MAX_PATHS)
   /** How many bytes of each column's values are held. */
   readonly room = new Int32Array(MAX_PATHS).fill(CUT_OFF_BYTES)
   /** The columns that the record has are `present[0, count)`. */
@@ -140,6 +142,7 @@ export class JsonRecord implements Fields {
       const { column } = path
       if (!this.has[column]) this.present[this.count++] = column
       this.has[column] = 1
+      this.depths[column] = path.depth
       this.isQuoted[column] = first === QUOTE ? 1 : 0
       this.starts[column] = tokens.length
       tokens.take(this.room[column])

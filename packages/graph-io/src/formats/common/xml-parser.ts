@@ -11,9 +11,11 @@ import {
   quoted,
   say,
 } from '@graphmill/runtime/internal'
+import { MAX_ATTRIBUTE_BYTES } from '@graphmill/shard-format/internal'
 import { SaxesParser, type SaxesTagPlain } from 'saxes'
 import { MAX_NESTING } from '../../base/limits.js'
 import type { GraphCollector } from '../../document/collector.js'
+import { TOO_LONG } from '../../document/vertex-values.js'
 import { FaultError } from '../../files/faults.js'
 import type { Input } from '../../files/input.js'
 import { Scanner } from '../../text/scanner.js'
@@ -31,6 +33,8 @@ export interface XmlElement {
   child?(name: string, attributes: XmlAttributes): XmlElement | undefined
   /** Takes the element's own text, once it closes. */
   text?(text: string): void
+  /** Text that is too long for an attribute is then no error: `text` gets `TOO_LONG` for it. */
+  skipsLongText?: boolean
   close?(): void
 }
 
@@ -130,6 +134,7 @@ class XmlDocument {
   private boundWhatIsHeld(): void {
     const { unfinished } = this
     if (unfinished.entity.length > MAX_NAME_CHARACTERS) throw this.referenceFault()
+    this.skipLongText()
     const held = unfinished.attribList.reduce(
       (sum, { name, value }) => sum + name.length + value.length + ' =""'.length,
       unfinished.text.length + unfinished.name.length + unfinished.piTarget.length,
@@ -137,6 +142,17 @@ class XmlDocument {
     if (held > MAX_HELD_CHARACTERS) throw this.lengthFault()
     flatten(unfinished.text)
     flatten(this.text)
+  }
+
+  private skipLongText(): void {
+    const { open, unfinished } = this
+    const element = open.at(-1)
+    if (!element?.skipsLongText || this.text.length + unfinished.text.length <= MAX_ATTRIBUTE_BYTES)
+      return
+    element.text?.(TOO_LONG)
+    open[open.length - 1] = SKIPPED
+    this.text = unfinished.text = ''
+    this.listen()
   }
 
   end(): void {

@@ -24,6 +24,8 @@ const IN_TAG = byteClass(/[^<>]/)
 
 export class DotLexer extends Lexer {
   token: Token = 'end'
+  /** Whether the token is a string rather than a bare name or number. */
+  isQuoted = false
   /** Where a number first ran into what follows it, as in `2b`, which Graphviz splits in two. */
   splitAt: number | undefined
 
@@ -51,6 +53,7 @@ export class DotLexer extends Lexer {
 
   private read(): Token {
     const byte = this.skipComments()
+    this.isQuoted = byte === QUOTE || byte === LESS
     if (byte === END) return 'end'
     const mark = MARK_OF_BYTE[byte]
     if (mark) {
@@ -58,7 +61,7 @@ export class DotLexer extends Lexer {
       this.text = mark
       return mark
     }
-    if (byte === QUOTE || byte === LESS) return this.takeStrings()
+    if (this.isQuoted) return this.takeStrings()
     if (IN_NAME[byte] && !DIGIT[byte]) {
       this.takeWord(IN_NAME)
       return KEYWORD.test(this.text) ? (this.text.toLowerCase() as Token) : 'id'

@@ -1,10 +1,12 @@
 import { baselineMemory, formatCount, MIB, option, say } from '@graphmill/runtime/internal'
+import { MAX_ATTRIBUTES } from '@graphmill/shard-format/internal'
 import { MAX_NESTING } from '../../base/limits.js'
 import type { Plan, PlanContext } from '../../contract/plan.js'
 import { AttributeList } from '../../document/attribute-list.js'
 import type { GraphCollector, Key } from '../../document/collector.js'
-import { keyOf } from '../../document/keys.js'
+import { DeclaredKeys, keyOf } from '../../document/keys.js'
 import { planDocument } from '../../document/plan-document.js'
+import { type NamedValue, VertexValues } from '../../document/vertex-values.js'
 import { placeOf } from '../../files/faults.js'
 import type { Input } from '../../files/input.js'
 import { furtherGraph } from '../common/notations.js'
@@ -19,6 +21,10 @@ const BYTES_PER_END = 64
 const MAX_EDGES_PER_OPERATOR = 2 ** 26
 /** Stands for the empty name, which drawings give to an invisible vertex. */
 const EMPTY_NAME = '""'
+/** Numbers that DOT has no way to write without quotes. */
+const QUOTED_NUMBER = /^-?([\d.]+e[+-]\d+|inf(inity)?)$/i
+/** As a label, it stands for the vertex's own name. */
+const OWN_NAME = '\\N'
 
 /** One side of an edge operator. */
 type End = Key[] | Subgraph
@@ -30,6 +36,7 @@ interface Scope {
   from: number
   /** Its own defaults for edges, over those that it inherits. */
   defaults: ReadonlyMap<string, string>
+  nodeDefaults: NamedValue[]
   /** Of the statement that is being read. Its attributes come last, so its edges must wait. */
   ends: End[]
   endBytes: number
@@ -67,6 +74,11 @@ class DotParser {
   private readonly outer: Scope[] = []
   private scope: Scope
   private heldBytes = 0
+  /** A vertex gets the defaults that hold where it is first named. */
+  private readonly named: DeclaredKeys
+  /** Those that wait for their defaults. */
+  private readonly fresh = new Map<Key, NamedValue[]>()
+  private hasLostDefaults = false
   private emptyName: '' | typeof EMPTY_NAME | undefined
 
   constructor(
@@ -75,8 +87,9 @@ class DotParser {
     private readonly roomBytes: number,
   ) {
     this.lexer = new DotLexer(input)
+    this.named = new DeclaredKeys(roomBytes)
     this.subgraphs = new Subgraphs(roomBytes, (what) => this.outOfRoom(what))
-    this.scope = this.scopeOf(this.subgraphs.open(undefined, undefined), new Map())
+    this.scope = this.scopeOf(this.subgraphs.open(undefined, undefined))
   }
 
   *parse(): Generator<void> {
@@ -87,16 +100,20 @@ class DotParser {
       if (this.startStatement() && this.continueChain()) {
         const { scope } = this
         const { ends } = scope
-        const attributes = this.readAttributes(ends.length > 1)
         const [first, second] = ends
-        const isOneEdge = ends.length === 2 && isOneVertex(first) && isOneVertex(second)
-        if (isOneEdge) graph.addEdge({ source: first[0], target: second[0], attributes })
-        else yield* this.addAll(ends, attributes)
+        if (ends.length === 1) yield* this.addVertices(first)
+        else {
+          const attributes = this.readEdgeAttributes()
+          const isOneEdge = ends.length === 2 && isOneVertex(first) && isOneVertex(second)
+          if (isOneEdge) graph.addEdge({ source: first[0], target: second[0], attributes })
+          else yield* this.addAll(ends, attributes)
+        }
         this.heldBytes -= scope.endBytes
         scope.ends = []
         scope.endBytes = 0
         if (this.outer.length === 0) this.subgraphs.dropUnnamed()
       }
+      if (this.fresh.size > 0) yield* this.addFresh()
       yield
     }
     this.readTrailer()
@@ -122,6 +139,13 @@ class DotParser {
     if (lexer.splitAt !== undefined) {
       graph.warn(
         `${placeOf(input, lexer.splitAt)} has a number that runs into other text, and they were read as two names, as in Graphviz. Put quotes round it if it is one.`,
+      )
+    }
+    if (this.hasLostDefaults) {
+      const remedy =
+        this.roomBytes < MOST_ROOM_BYTES ? say` Raise ${option('memory')} to keep them.` : ''
+      graph.warn(
+        say`${input.name} has too many names to tell where each first comes, so the later vertices did not get the defaults of "node [...]" as attributes.${remedy}`,
       )
     }
     if (this.emptyName === '')
@@ -193,6 +217,11 @@ class DotParser {
     const key = keyOf(name || EMPTY_NAME)
     this.hold(bytesOf(key))
     if (this.outer.length > 0) this.subgraphs.mention(key)
+    const { nodeDefaults } = this.scope
+    if (this.named.add(key) && nodeDefaults.length > 0) {
+      if (this.named.isFull) this.hasLostDefaults = true
+      else this.fresh.set(key, nodeDefaults)
+    }
     return key
   }
 
@@ -214,7 +243,7 @@ class DotParser {
       throw lexer.tokenFault(
         `subgraphs are nested beyond the limit of ${MAX_NESTING}. Check for a missing "}".`,
       )
-    this.scope = this.scopeOf(this.subgraphs.open(scope.subgraph, name), scope.defaults)
+    this.scope = this.scopeOf(this.subgraphs.open(scope.subgraph, name), scope)
     lexer.expect('{')
   }
 
@@ -226,48 +255,92 @@ class DotParser {
     this.addEnd(subgraph)
   }
 
-  private scopeOf(subgraph: Subgraph, inherited: Scope['defaults']): Scope {
-    const defaults = merged(inherited, subgraph.defaults)
-    return { subgraph, from: this.subgraphs.position, defaults, ends: [], endBytes: 0 }
+  private scopeOf(subgraph: Subgraph, outer?: Scope): Scope {
+    const defaults = merged(outer?.defaults ?? new Map(), subgraph.defaults)
+    const nodeDefaults = overlaid(outer?.nodeDefaults ?? [], subgraph.nodeDefaults)
+    return {
+      subgraph,
+      from: this.subgraphs.position,
+      defaults,
+      nodeDefaults,
+      ends: [],
+      endBytes: 0,
+    }
   }
 
   private readDefaults(): void {
     const { lexer, scope } = this
-    const isForEdges = lexer.is('edge')
+    const kind = lexer.token
     lexer.advance()
     if (!lexer.is('['))
       throw lexer.unexpected('"[" after a keyword, which needs quotes to be a name')
-    if (isForEdges) {
-      this.subgraphs.changeDefaults(scope.subgraph, (defaults) => this.readLists(defaults))
+    if (kind === 'edge') {
+      this.subgraphs.changeDefaults(scope.subgraph, (defaults) => this.readOfEdges(defaults))
       scope.defaults = merged(scope.defaults, scope.subgraph.defaults)
+    } else if (kind === 'node') {
+      const own = this.subgraphs.changeNodeDefaults(scope.subgraph, (defaults) =>
+        this.readOfNodes(defaults),
+      )
+      scope.nodeDefaults = overlaid(scope.nodeDefaults, own)
     } else this.readLists()
   }
 
-  /** Those of edges, with their defaults. */
-  private readAttributes(areOfEdges: boolean): Scope['defaults'] {
-    const own = areOfEdges && this.lexer.is('[') ? new AttributeList() : undefined
-    this.readLists(own)
+  /** With their defaults. */
+  private readEdgeAttributes(): Scope['defaults'] {
+    const own = this.lexer.is('[') ? this.readOfEdges(new AttributeList()) : undefined
     return merged(this.scope.defaults, own)
   }
 
-  private readLists(into?: AttributeList): void {
+  private readOfEdges(into: AttributeList): AttributeList {
+    this.readLists((name, value) => into.set(name, value, this.lexer))
+    return into
+  }
+
+  private readOfNodes(into: VertexValues): VertexValues {
+    this.readLists((name, value, isQuoted) => {
+      const isOwnName = name === 'label' && value === OWN_NAME
+      into.set([name, isOwnName ? '' : value, isQuoted && !QUOTED_NUMBER.test(value)])
+    })
+    return into
+  }
+
+  private readLists(take?: (name: string, value: string, isQuoted: boolean) => void): void {
     const { lexer } = this
     while (lexer.skip('[')) {
       while (!lexer.skip(']')) {
         const name = lexer.expect('id', 'an attribute or "]"')
-        const value = lexer.skip('=') ? lexer.expect('id', 'a value') : 'true'
-        into?.set(name, value, lexer)
+        const hasValue = lexer.skip('=')
+        const isQuoted = hasValue && lexer.isQuoted
+        const value = hasValue ? lexer.expect('id', 'a value') : 'true'
+        take?.(name, value, isQuoted)
         if (!lexer.skip(',')) lexer.skip(';')
       }
     }
+  }
+
+  /** A statement without an operator. The members of a subgraph were added by its own statements. */
+  private *addVertices(end: End): Generator<void> {
+    const own = this.lexer.is('[') ? this.readOfNodes(new VertexValues()) : undefined
+    for (const key of Array.isArray(end) ? end : []) {
+      const defaults = this.fresh.get(key)
+      this.fresh.delete(key)
+      this.graph.addVertex(key, undefined, defaults ? overlaid(defaults, own) : own)
+      yield
+    }
+  }
+
+  private *addFresh(): Generator<void> {
+    for (const [key, defaults] of this.fresh) {
+      this.graph.addVertex(key, undefined, defaults)
+      yield
+    }
+    this.fresh.clear()
   }
 
   /** An edge from each vertex of an end to each of the next. */
   private *addAll(ends: End[], attributes: Scope['defaults']): Generator<void> {
     const { graph } = this
     const keysOf = (end: End) => (Array.isArray(end) ? end : this.subgraphs.membersOf(end))
-    // The members of a subgraph were added by its own statements.
-    if (ends.length === 1 && !Array.isArray(ends[0])) return
     let sources: Key[] = []
     for (const end of ends) {
       const targets = keysOf(end)
@@ -300,6 +373,13 @@ class DotParser {
 }
 
 const isOneVertex = (end: End): end is Key[] => Array.isArray(end) && end.length === 1
+
+/** Without the values that are empty, since those only take a default back. */
+function overlaid(defaults: NamedValue[], own: VertexValues | undefined): NamedValue[] {
+  if (!own) return defaults
+  const all = [...defaults.filter(([name]) => own.get(name) === undefined), ...own]
+  return all.filter(([, value]) => value !== '').slice(0, MAX_ATTRIBUTES + 1)
+}
 
 function merged(inherited: Scope['defaults'], own: AttributeList | undefined): Scope['defaults'] {
   if (!own) return inherited

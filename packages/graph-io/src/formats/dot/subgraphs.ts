@@ -3,10 +3,12 @@
 
 import { AttributeList } from '../../document/attribute-list.js'
 import type { Key } from '../../document/collector.js'
+import { VertexValues } from '../../document/vertex-values.js'
 
 const BYTES_PER_KEY = 48
 const BYTES_PER_SUBGRAPH = 400
 const BYTES_PER_STRETCH = 64
+const DEFAULTS_CHARACTERS = 2 ** 14
 
 export const bytesOf = (key: Key) => BYTES_PER_KEY + (typeof key === 'number' ? 0 : 2 * key.length)
 
@@ -17,6 +19,8 @@ export interface Subgraph {
   stretches: [from: number, to: number][] | undefined
   /** What its own `edge [...]` statements have set. */
   defaults?: AttributeList
+  /** The same for `node [...]`. They are forgotten along with its members. */
+  nodeDefaults?: VertexValues
 }
 
 export class Subgraphs {
@@ -74,6 +78,16 @@ export class Subgraphs {
     if (subgraph.isNamed) this.charge(2 * (subgraph.defaults.bytes - before))
   }
 
+  /** The same for nodes. Returns those defaults. */
+  changeNodeDefaults(subgraph: Subgraph, change: (defaults: VertexValues) => void): VertexValues {
+    subgraph.nodeDefaults ??= new VertexValues(DEFAULTS_CHARACTERS)
+    const defaults = subgraph.nodeDefaults
+    const before = defaults.characters
+    change(defaults)
+    if (subgraph.isNamed) this.charge(2 * (defaults.characters - before))
+    return defaults
+  }
+
   mention(key: Key): void {
     this.mentions.push(key)
     this.mentionBytes += bytesOf(key)
@@ -108,7 +122,7 @@ export class Subgraphs {
     this.hasForgottenNames = true
     this.namedBytes = 0
     for (const [path, subgraph] of this.named) {
-      subgraph.stretches = undefined
+      subgraph.stretches = subgraph.nodeDefaults = undefined
       if (!subgraph.defaults) this.named.delete(path)
       else this.namedBytes += BYTES_PER_SUBGRAPH + 2 * (path.length + subgraph.defaults.bytes)
     }

@@ -2,6 +2,8 @@
 
 export interface Column {
   name: string
+  /** In lower case, without a size. Empty if none is declared. */
+  type: string
   /** Stands in for an empty field. */
   fallback: string
 }
@@ -56,7 +58,7 @@ function closingQuote(line: string, open: number): number {
 
 const unquoted = (text: string) => /^(["'])(.*)\1$/.exec(text)?.[2] ?? text
 
-/** From what follows `edgedef>`: each is a name, then perhaps a type, then perhaps a default. */
+/** From what follows `nodedef>` or `edgedef>`: each is a name, then perhaps a type, then perhaps a default. */
 export function columnsOf(header: string): Column[] {
   const definitions = header.match(/(?:"[^"]*"|'[^']*'|\([\d, ]*\)|[^,])+/g) ?? []
   return definitions.map((definition) => {
@@ -64,6 +66,10 @@ export function columnsOf(header: string): Column[] {
     const mark = words.findIndex((word, index) => index > 0 && /^default$/i.test(word))
     const fallback = mark < 0 ? '' : unquoted(words.splice(mark).slice(1).join(' '))
     const type = words.findLastIndex((word) => TYPE.test(word))
-    return { name: unquoted(words.slice(0, type > 0 ? type : undefined).join(' ')), fallback }
+    return {
+      name: unquoted(words.slice(0, type > 0 ? type : undefined).join(' ')),
+      type: type > 0 ? words[type].toLowerCase().split('(')[0] : '',
+      fallback,
+    }
   })
 }

@@ -1,9 +1,11 @@
 import { formatBytes, KIB, option, plural, quoted, say } from '@graphmill/runtime/internal'
+import { MAX_ATTRIBUTES } from '@graphmill/shard-format/internal'
 import type { Plan, PlanContext } from '../../contract/plan.js'
 import type { GraphCollector } from '../../document/collector.js'
 import { keyOf } from '../../document/keys.js'
 import { planDocument } from '../../document/plan-document.js'
-import { malformedFile } from '../../files/faults.js'
+import { declaredValue } from '../../document/vertex-values.js'
+import { malformedFile, placeOf } from '../../files/faults.js'
 import type { Input } from '../../files/input.js'
 import { restOfLine } from '../../text/lexer.js'
 import { Tokens } from '../../text/tokens.js'
@@ -27,7 +29,7 @@ function* parse(input: Input, graph: GraphCollector): Generator<void> {
     const header = HEADER.exec(line)
     if (header?.[1].toLowerCase() === 'node') {
       if (hasEdges) return graph.warn(furtherGraph(input, lines.lineOffset))
-      readRow = (row) => graph.addVertex(keyOf(fieldsOf(row, 1, graph)[0]))
+      readRow = nodeReader(columnsOf(line.slice(header[0].length, MAX_HEADER_BYTES)), input, graph)
     } else if (header) {
       if (line.length > MAX_HEADER_BYTES)
         throw graph.fault(
@@ -55,6 +57,34 @@ function fieldsOf(line: string, most: number, graph: GraphCollector): string[] {
   )
 }
 
+function nodeReader(
+  columns: Column[],
+  input: Input,
+  graph: GraphCollector,
+): (line: string) => void {
+  const kept = columns.slice(0, MAX_ATTRIBUTES + 2)
+  const width = Math.max(1, columns.length)
+  let hasWarned = false
+  return (line) => {
+    const fields = splitRow(line, width + 1)
+    const key = keyOf((fields ?? fieldsOf(line, 1, graph))[0])
+    if (fields && !fields[width]) {
+      const values = kept.map(({ name, type, fallback }, index) =>
+        index === 0
+          ? ([name, fields[0], true] as const)
+          : declaredValue(name, fields[index] || fallback, type),
+      )
+      return graph.addVertex(key, undefined, values)
+    }
+    graph.addVertex(key)
+    if (hasWarned || width === 1) return
+    hasWarned = true
+    graph.warn(
+      `${placeOf(input, graph.offset)} has more fields than "nodedef>" names, or a quote that never closes. Such vertices got no attributes.`,
+    )
+  }
+}
+
 function edgeReader(columns: Column[], graph: GraphCollector): (line: string) => void {
   const indexOf = (wanted: string) => columns.findIndex(({ name }) => name.toLowerCase() === wanted)
   const named = [indexOf('node1'), indexOf('node2')]
@@ -80,6 +110,8 @@ function edgeReader(columns: Column[], graph: GraphCollector): (line: string) =>
       target: keyOf(fields[target]),
       directed: direction < 0 ? undefined : directionOf(valueAt(direction), graph),
       attributes: others.map((index) => [columns[index].name, valueAt(index)]),
+      details:
+        graph.hasCondition && direction >= 0 ? [['directed', valueAt(direction)]] : undefined,
     })
   }
 }

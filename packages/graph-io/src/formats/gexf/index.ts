@@ -4,7 +4,16 @@ import { defineFormat } from '../../contract/format.js'
 import type { ExportJob } from '../../contract/writer.js'
 import { planDocument } from '../../document/plan-document.js'
 import { eachEdge, eachIndex } from '../common/write.js'
-import { byRoot, NOT_IN_XML, XML_DECLARATION, xmlIdSpeller } from '../common/xml.js'
+import { valuesSpeller } from '../common/write-attributes.js'
+import {
+  byRoot,
+  escaped,
+  NOT_IN_XML,
+  XML_DECLARATION,
+  xmlAttributes,
+  xmlIdSpeller,
+  xmlType,
+} from '../common/xml.js'
 
 const ROOT = '<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n'
 
@@ -15,12 +24,34 @@ function write(job: ExportJob): Promise<void> {
   const { vertices, directed, weights } = job.graph
   const writer = job.create(job.path)
   const id = xmlIdSpeller(job)
+  const all = xmlAttributes(job)
+  const label =
+    all.find(({ name }) => name === 'label') ?? all.find(({ name }) => /^label$/i.test(name))
+  // A node's own label has no type, and no other spelling of its name.
+  const attributes = all.filter(({ name, type }) => name !== 'label' || type !== 'text')
+  // Gephi knows a column by its id, so numbers keep ours apart from its own, such as `id`.
+  const values = valuesSpeller(
+    attributes,
+    (_, index) => (text) => `<attvalue for="${index}" value="${escaped(text)}"/>`,
+  )
+  function node(rank: number): string {
+    const shown = label ? `"${escaped(label.textAt(rank))}"` : id(rank)
+    const data = values(rank)
+    const rest = data ? `><attvalues>${data}</attvalues></node>` : '/>'
+    return `      <node id=${id(rank)}${shown === '""' ? '' : ` label=${shown}`}${rest}\n`
+  }
   let edges = 0
   function* lines() {
     yield `${XML_DECLARATION}${ROOT}`
     yield `  <graph defaultedgetype="${directed ? 'directed' : 'undirected'}" mode="static">\n`
+    if (attributes.length > 0) {
+      yield '    <attributes class="node" mode="static">\n'
+      for (const [index, each] of attributes.entries())
+        yield `      <attribute id="${index}" title="${escaped(each.name)}" type="${xmlType(each)}"/>\n`
+      yield '    </attributes>\n'
+    }
     yield '    <nodes>\n'
-    yield* eachIndex(vertices, (rank) => `      <node id=${id(rank)} label=${id(rank)}/>\n`)
+    yield* eachIndex(vertices, node)
     yield '    </nodes>\n    <edges>\n'
     yield* eachEdge(job, writer, (from, to, weight) => {
       const rest = weights ? ` weight="${double(weight)}"` : ''
@@ -45,5 +76,5 @@ export const gexf = defineFormat({
       parse: (input, graph) => parseGexf(input, graph, context.options),
     })
   },
-  writer: { sides: 'named', cannotHold: NOT_IN_XML, write },
+  writer: { sides: 'named', holdsAttributes: true, cannotHold: NOT_IN_XML, write },
 })

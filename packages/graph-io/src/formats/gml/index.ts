@@ -4,6 +4,11 @@ import { defineFormat } from '../../contract/format.js'
 import type { ExportJob } from '../../contract/writer.js'
 import { openingOf, warnOfIds, writeListing } from '../common/notations.js'
 import { isInt32 } from '../common/write.js'
+import {
+  type AttributeRules,
+  valuesSpeller,
+  writtenAttributes,
+} from '../common/write-attributes.js'
 
 const GRAPH = /^\s*([a-z]\w*\s+("[^"]*"|[^\s"[]+)\s+){0,16}graph\s*\[\s*(\w+[\s"[]|\]|$)/i
 const BANNER = /^\s*Creator\s+"[^"]*"\s+(Version|graph)\b/
@@ -23,9 +28,26 @@ function spellNumber(value: number): string {
   return isInt32(value) ? `${value}` : `${value}`.replace(/^(-?\d+)(e|$)/, '$1.0$2')
 }
 
+const ATTRIBUTE_RULES: AttributeRules = {
+  format: 'GML',
+  // Gephi knows the first two in any case, and igraph takes the others for numbers.
+  reserved: /^(id|label|inf|nan)$/i,
+  fitName: (name) =>
+    name
+      .normalize('NFD')
+      .replace(/\p{Mark}/gu, '')
+      .replace(/\W+/g, '_')
+      .replace(/^(?![a-z])/i, 'a'),
+}
+
 function write(job: ExportJob): Promise<void> {
   const { graph, ids } = job
   const weight = (value: number) => (graph.weights ? ` weight ${spellNumber(value)}` : '')
+  const values = valuesSpeller(writtenAttributes(job, ATTRIBUTE_RULES), ({ name, type }) =>
+    type === 'number'
+      ? (text) => ` ${name} ${spellNumber(Number(text))}`
+      : (text) => ` ${name} "${spellText(text)}"`,
+  )
   warnOfIds(
     job,
     /[^ -~]/,
@@ -33,7 +55,8 @@ function write(job: ExportJob): Promise<void> {
   )
   return writeListing(job, {
     header: `graph [\n  directed ${graph.directed ? 1 : 0}\n`,
-    vertex: (rank) => `  node [ id ${rank} label "${spellText(ids.nameOf(rank))}" ]\n`,
+    vertex: (rank) =>
+      `  node [ id ${rank} label "${spellText(ids.nameOf(rank))}"${values(rank)} ]\n`,
     edge: (from, to, value) => `  edge [ source ${from} target ${to}${weight(value)} ]\n`,
     footer: ']\n',
   })
@@ -51,5 +74,5 @@ export const gml = defineFormat({
     },
   },
   plan: async (context) => (await import('./parse.js')).planGml(context),
-  writer: { sides: 'named', write },
+  writer: { sides: 'named', holdsAttributes: true, write },
 })

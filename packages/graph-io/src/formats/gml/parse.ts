@@ -1,10 +1,12 @@
 import { option, quoted, say } from '@graphmill/runtime/internal'
+import { MAX_ATTRIBUTE_BYTES } from '@graphmill/shard-format/internal'
 import { MAX_NESTING } from '../../base/limits.js'
 import type { Plan, PlanContext } from '../../contract/plan.js'
 import { AttributeList } from '../../document/attribute-list.js'
 import type { GraphCollector, Key } from '../../document/collector.js'
 import { DeclaredKeys, keyOf } from '../../document/keys.js'
 import { planDocument } from '../../document/plan-document.js'
+import { asNumber, VertexValues } from '../../document/vertex-values.js'
 import { malformedFile, placeOf } from '../../files/faults.js'
 import type { Input } from '../../files/input.js'
 import { decodeEntities } from '../../text/entities.js'
@@ -24,10 +26,13 @@ interface Item {
   target?: Key
   directed?: boolean
   attributes?: AttributeList
+  values?: VertexValues
 }
 
 const KEY = /^[^\d+.-]/
 const WHOLE_NUMBER = /^[+-]?\d{1,15}(\.0*)?$/
+/** An attribute's longest text, all in entities such as `&quot;`. */
+const LONGEST_DECODED = 6 * MAX_ATTRIBUTE_BYTES
 const PAIRS_BETWEEN_YIELDS = 8
 
 export function planGml(context: PlanContext): Promise<Plan> {
@@ -139,7 +144,7 @@ class GmlParser {
       if (id === undefined) throw graph.fault('this node has no id. Give it one.')
       if (!this.declared.add(id))
         throw graph.fault(`an earlier node has the id ${quoted(`${id}`)} too. Give each its own.`)
-      graph.addVertex(id, item.label || item.name)
+      graph.addVertex(id, item.label || item.name, item.values)
     } else {
       if (source === undefined || target === undefined)
         throw graph.fault(
@@ -158,9 +163,18 @@ class GmlParser {
 
   private setOnNode(key: string, value: Token): void {
     const { item, lexer } = this
-    if (key === 'id') item.id = this.vertexKey(key, value)
-    else if (key === 'label') item.label = decodeEntities(lexer.text)
-    else if (key === 'name') item.name = decodeEntities(lexer.text)
+    if (key === 'id') {
+      item.id = this.vertexKey(key, value)
+      return
+    }
+    const text = lexer.text.length > LONGEST_DECODED ? lexer.text : decodeEntities(lexer.text)
+    const isName = key === 'label' || key === 'name'
+    if (isName) item[key] = text
+    item.values ??= new VertexValues()
+    // A key that repeats is a list. GML has no booleans, so they travel as strings.
+    if (!isName && item.values.get(key) !== undefined) item.values.set([key, ''])
+    else if (value === 'word' && !isName) item.values.set([key, asNumber(text)])
+    else item.values.set([key, text, value === 'string' && text !== 'true' && text !== 'false'])
   }
 
   private setOnEdge(key: string, value: Token): void {

@@ -1,35 +1,80 @@
 import { plural } from '@graphmill/runtime/internal'
 import type { GraphCollector } from '../../document/collector.js'
+import { VertexValues } from '../../document/vertex-values.js'
 import type { Input } from '../../files/input.js'
-import { Allowance, Declarations, directionIn, valuesOfTag } from '../common/xml-edges.js'
 import { parseXml, type XmlAttributes, type XmlElement } from '../common/xml-parser.js'
+import {
+  Allowance,
+  Declarations,
+  declaration,
+  detailsOf,
+  directionIn,
+  valueElement,
+  valuesOfTag,
+} from '../common/xml-values.js'
 
 const EDGE_DEFAULTS = { directed: true, undirected: false }
 const BOOLEANS = { true: true, false: false, 1: true, 0: false }
-const STRUCTURAL = new Set(['id', 'source', 'target', 'directed', 'sourceport', 'targetport'])
+const DETAILS = ['id', 'directed', 'sourceport', 'targetport']
+const STRUCTURAL = new Set(['source', 'target', ...DETAILS])
 
 export function* parseGraphml(input: Input, graph: GraphCollector): Generator<void> {
-  const keys = new Declarations(graph)
+  const [keys, nodeKeys] = [new Declarations(graph, 'edge'), new Declarations(graph, 'node')]
   const counts = { graphs: 0, nested: 0, edges: 0, hyperedges: 0, locators: 0, lateKeys: 0 }
 
   function key(attributes: XmlAttributes): XmlElement | undefined {
-    if (!['edge', 'all'].includes(attributes.for ?? 'all')) return undefined
-    if (counts.edges > 0 && counts.graphs === 1) counts.lateKeys++
-    return keys.declare(attributes.id, attributes['attr.name'])
+    const kind = attributes.for ?? 'all'
+    const kinds =
+      kind === 'all'
+        ? [keys, nodeKeys]
+        : kind === 'edge'
+          ? [keys]
+          : kind === 'node'
+            ? [nodeKeys]
+            : []
+    if (kinds.includes(keys) && counts.edges > 0 && counts.graphs === 1) counts.lateKeys++
+    const isLeftOut = 'attr.list' in attributes || 'yfiles.type' in attributes
+    return declaration(
+      kinds,
+      attributes.id,
+      attributes['attr.name'],
+      isLeftOut ? 'list' : attributes['attr.type'],
+    )
   }
 
   /** `directed` is the default of its edges. */
   function graphElement(directed: boolean): XmlElement {
-    const node: XmlElement = { child: (name, attributes) => inner(name, attributes, directed) }
     return {
       child(name, attributes) {
         if (name === 'edge') return edge(attributes, directed)
         if (name === 'key') return key(attributes)
         if (name === 'hyperedge') counts.hyperedges++
-        if (name !== 'node') return inner(name, attributes, directed)
-        graph.addVertex(attributes.id ?? '')
-        return node
+        return name === 'node' ? node(attributes, directed) : inner(name, attributes, directed)
       },
+    }
+  }
+
+  function node({ id = '' }: XmlAttributes, directed: boolean): XmlElement {
+    if (id === '') graph.addVertex(id)
+    let values = new VertexValues()
+    let isAdded = false
+    function add(): void {
+      if (!isAdded) nodeKeys.addVertexDefaults(values)
+      if (!isAdded || values.size > 0) graph.addVertex(id, undefined, values)
+      isAdded = true
+    }
+    return {
+      child(name, attributes) {
+        if (name === 'data')
+          return valueElement((text) => values.set(nodeKeys.valueOf(attributes.key, text)))
+        // No node's values are held while those within it are read.
+        if (name === 'graph') {
+          add()
+          values = new VertexValues()
+        }
+        return inner(name, attributes, directed)
+      },
+      close: add,
     }
   }
 
@@ -45,6 +90,7 @@ export function* parseGraphml(input: Input, graph: GraphCollector): Generator<vo
     const { source = '', target = '' } = attributes
     const directed = directionIn(graph, attributes, 'directed', BOOLEANS) ?? byDefault
     const values = valuesOfTag(attributes, STRUCTURAL)
+    const details = detailsOf(graph, attributes, DETAILS)
     const allowance = new Allowance(graph, 'the values of an edge')
     let isAdded = false
     counts.edges++
@@ -53,7 +99,7 @@ export function* parseGraphml(input: Input, graph: GraphCollector): Generator<vo
       isAdded = true
       keys.addDefaults(values)
       const stated = directed === graph.directed ? undefined : directed
-      graph.addEdge({ source, target, directed: stated, attributes: values })
+      graph.addEdge({ source, target, directed: stated, attributes: values, details })
       values.clear()
     }
     return {
@@ -66,7 +112,8 @@ export function* parseGraphml(input: Input, graph: GraphCollector): Generator<vo
         return {
           text(value) {
             allowance.spend(title.length + value.length)
-            if (value.trim() !== '') values.set(title, value)
+            if (value.trim() !== '')
+              values.set(title, keys.isText(attributes.key) ? value : value.trim())
           },
         }
       },

@@ -2,12 +2,13 @@
 
 import { OPEN_BRACE } from '../../base/bytes.js'
 import type { Key } from '../../document/collector.js'
+import { asNumber, type NamedValue } from '../../document/vertex-values.js'
 import type { Input } from '../../files/input.js'
 import { NO_COLUMN } from '../../table/columns.js'
 import { isPlainPair, namedPairs } from '../../table/named-pairs.js'
 import { smallInteger } from '../../text/numbers.js'
 import { CUT_OFF_BYTES, JsonRecord, unwrapped } from '../common/json-record.js'
-import { CLOSE_BRACE, CLOSE_BRACKET, JsonTokens } from '../common/json-tokens.js'
+import { CLOSE_BRACE, CLOSE_BRACKET, JsonTokens, OPEN_BRACKET } from '../common/json-tokens.js'
 
 /** The surest first. d3 puts the node itself in the place of an end, and Cytoscape has all in `data`. */
 const END_NAMES = [
@@ -84,6 +85,25 @@ export class Entries extends JsonRecord {
       if (name !== '' && !ends.includes(column)) attributes.push([name, this.text(column)])
     }
     return attributes
+  }
+
+  /** Those of a node: its plain members and those of its wrapper, but no lists. */
+  vertexValues(idName?: string): NamedValue[] {
+    const values: NamedValue[] = []
+    // What Cytoscape has beside `data` is the state of its view.
+    const isWrapped = this.filled('data.id') !== NO_COLUMN && this.filled('id') === NO_COLUMN
+    for (let i = 0; i < this.count; i++) {
+      const column = this.present[i]
+      const [path, depth] = [this.names[column], this.depths[column]]
+      const isText = this.isQuoted[column] === 1
+      if (path === idName || (!isText && this.bytes[this.starts[column]] === OPEN_BRACKET)) continue
+      // NetworkX pairs a node with its attributes.
+      const name = depth === 1 ? path : this.items >= 0 ? path.replace(/^2\./, '') : unwrapped(path)
+      if (depth === 1 ? isWrapped || this.items >= 0 : depth !== 2 || name === path) continue
+      const text = this.text(column)
+      values.push([name, isText ? text : asNumber(text), isText])
+    }
+    return values
   }
 
   private learnNames(): void {

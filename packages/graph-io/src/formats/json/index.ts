@@ -3,9 +3,10 @@
 import { defineFormat } from '../../contract/format.js'
 import type { ExportJob } from '../../contract/writer.js'
 import { extensionOf } from '../../files/input.js'
-import { jsonIdSpeller, jsonKind, jsonWeightSpeller } from '../common/json.js'
+import { JSON_INFINITY, jsonIdSpeller, jsonKind, jsonWeightSpeller } from '../common/json.js'
 import { byOpening } from '../common/opening.js'
 import { eachEdge, eachIndex } from '../common/write.js'
+import { valuesSpeller, writtenAttributes } from '../common/write-attributes.js'
 import { jsonl } from '../jsonl/index.js'
 
 function* member(name: string, items: Iterable<string>): Generator<string> {
@@ -28,8 +29,21 @@ function write(job: ExportJob): Promise<void> {
     ? (rank: number) => JSON.stringify(nameOf(rank))
     : jsonIdSpeller(job, nameOf)
   const weight = jsonWeightSpeller(job)
-  const node = (name: string) =>
-    isCytoscape ? `{"data": {"id": ${name}, "name": ${name}, "value": ${name}}}` : `{"id": ${name}}`
+  // NetworkX knows Cytoscape's nodes by their `value`.
+  const reserved = isCytoscape ? /^(id|value)$/ : /^id$/
+  const attributes = writtenAttributes(job, { format: 'This form of JSON', reserved })
+  const values = valuesSpeller(attributes, ({ name, type }) => {
+    const key = `, ${JSON.stringify(name)}: `
+    return type === 'number' || type === 'boolean'
+      ? (text) => key + text.replace('Infinity', JSON_INFINITY)
+      : (text) => key + JSON.stringify(text)
+  })
+  const hasNames = attributes.some(({ name }) => name === 'name')
+  function node(rank: number): string {
+    const own = id(rank)
+    if (!isCytoscape) return `{"id": ${own}${values(rank)}}`
+    return `{"data": {"id": ${own}${hasNames ? '' : `, "name": ${own}`}, "value": ${own}${values(rank)}}}`
+  }
   function edge(from: number, to: number, value: number): string {
     const object = `{"source": ${id(from)}, "target": ${id(to)}${weight(value)}}`
     return isCytoscape ? `{"data": ${object}}` : object
@@ -37,10 +51,7 @@ function write(job: ExportJob): Promise<void> {
   function* pieces() {
     yield `{"directed": ${graph.directed}, "multigraph": false, `
     yield isCytoscape ? '"data": {}, "elements": {\n' : '"graph": {},\n'
-    yield* member(
-      'nodes',
-      eachIndex(graph.vertices, (rank) => node(id(rank))),
-    )
+    yield* member('nodes', eachIndex(graph.vertices, node))
     yield ',\n'
     yield* member('edges', eachEdge(job, writer, edge))
     yield isCytoscape ? '}}\n' : '}\n'
@@ -55,5 +66,5 @@ export const json = defineFormat({
   recognise: byOpening((text, clues) => jsonKind(text, clues) === 'json'),
   plan: async (context) => (await import('./plan.js')).planJson(context),
   records: jsonl.records,
-  writer: { sides: 'named', write },
+  writer: { sides: 'named', holdsAttributes: true, write },
 })

@@ -162,14 +162,17 @@ export class NodeLinkDocument {
       const names = idName === undefined ? LABEL_NAMES : [idName]
       return yield* this.each(nodes, (node) => {
         const column = names.map((name) => node.filled(name)).find((each) => each !== NO_COLUMN)
-        graph.addVertex(node.index, column === undefined ? undefined : `${node.idIn(column)}`)
+        const label = column === undefined ? undefined : `${node.idIn(column)}`
+        graph.addVertex(node.index, label, node.vertexValues())
       })
     }
     const name = matches.best()
     if (isKeyed || name !== undefined)
       return yield* this.each(nodes, (node) => this.addNode(node, name))
     if (ends.areNumbers && ends.greatest < 0)
-      return yield* this.each(nodes, (node) => graph.addVertex(node.index))
+      return yield* this.each(nodes, (node) =>
+        graph.addVertex(node.index, undefined, node.vertexValues()),
+      )
     graph.offset = nodes.offset
     throw graph.fault(
       ends.areNumbers
@@ -180,7 +183,10 @@ export class NodeLinkDocument {
 
   private addNode(node: Entries, name = ID_NAMES[0]): void {
     const { ids } = this
-    this.graph.addVertex(node.key ?? this.idOf(node, name))
+    const values = node.vertexValues(
+      node.key === undefined && ID_NAMES.includes(name) ? name : undefined,
+    )
+    this.graph.addVertex(node.key ?? this.idOf(node, name), undefined, values)
     ids.count++
     if (node.key !== undefined || node.isQuoted[node.find(name)]) ids.hasStrings = true
     else ids.hasNumbers = true

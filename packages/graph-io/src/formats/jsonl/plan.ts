@@ -2,6 +2,8 @@
 
 import { KIB, option, quoted, say } from '@graphmill/runtime/internal'
 import { MAX_LINE_BYTES } from '../../base/limits.js'
+import { indexOfName } from '../../condition/filter.js'
+import { columnsIn, parseCondition } from '../../condition/syntax.js'
 import type { Records } from '../../contract/format.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../../contract/plan.js'
 import { FaultError, malformed, malformedFile, placeOf } from '../../files/faults.js'
@@ -11,9 +13,10 @@ import { NO_COLUMN } from '../../table/columns.js'
 import { chooseEdgeRules, planByRules } from '../../table/edge-rules.js'
 import { namesBothEnds } from '../../table/named-pairs.js'
 import { SAMPLE_ROWS, type Sample } from '../../table/sample.js'
+import { filterFor } from '../../table/where.js'
 import { lineStartFrom } from '../../text/pieces.js'
 import { unwrapped } from '../common/json-record.js'
-import { isSurestWeight, type JsonTableLayout, shownName } from './read.js'
+import { isSurestWeight, type JsonTableLayout, lateMark, shownName } from './read.js'
 import { isOneArray, RecordCursor } from './records.js'
 
 const SAMPLE_BYTES = 512 * KIB
@@ -102,6 +105,23 @@ function addLateWeight(sample: JsonSample, { options, revisions }: PlanContext) 
   return name
 }
 
+/**
+ * The names by which a condition knows the columns: one within a wrapper such as `properties` may go
+ * without that. `late` are those that it names beyond them.
+ */
+function namesForCondition(header: string[], isWeighted: boolean, where?: string) {
+  const named = where === undefined ? [] : columnsIn(parseCondition(where, 'where'))
+  const isKnown = (name: string) =>
+    indexOfName(header, name) >= 0 ||
+    /^(source|target|column\d+)$/i.test(name) ||
+    (isWeighted && /^weight$/i.test(name))
+  const others = [...new Set(named.map(({ text }) => text))].filter((name) => !isKnown(name))
+  const known = header.map((name) =>
+    indexOfName(others, unwrapped(name)) < 0 ? name : unwrapped(name),
+  )
+  return { known, late: others.filter((name) => indexOfName(known, name) < 0) }
+}
+
 export async function planJsonTable(
   context: PlanContext,
   reader: Reader<JsonTableLayout>,
@@ -125,7 +145,7 @@ export async function planJsonTable(
   else if (!sample.names && found.items < 2 && !options.columns)
     throw malformedFile(input, 'the first record has fewer than two items, so it is no edge.')
 
-  const rules = chooseEdgeRules(sample, context)
+  const rules = chooseEdgeRules(sample, { ...context, options: { ...options, where: undefined } })
   const { source, target, weight } = rules.columns
   const { names } = found
   if (Math.max(source, target, weight) >= names.length) {
@@ -137,6 +157,13 @@ export async function planJsonTable(
   if (hasHeader && !isArray) input = { ...input, start: found.secondOffset }
   const columnOf = (name: string) =>
     names.includes(name) ? names.indexOf(name) : names.push(name) - 1
+  const { known, late } = namesForCondition(sample.names ?? [], weight !== NO_COLUMN, options.where)
+  // Any record may be the first to have a key, so a misspelt one shows only at the end.
+  const lateKeys = found.isWhole || found.items >= 0 ? [] : late
+  const lateColumns = lateKeys.map(columnOf)
+  const filterWith = (keys: string[]) =>
+    filterFor({ ...sample, names: sample.names && [...known, ...keys] }, rules.columns, context)
+  rules.filter = filterWith(lateKeys)
   if (found.hasNodes && options.bipartite)
     throw malformedFile(
       input,
@@ -147,6 +174,7 @@ export async function planJsonTable(
   const layout: JsonTableLayout = {
     rules,
     names,
+    lateColumns,
     isArray,
     skipsFirst: hasHeader && isArray,
     isSerial: isArray || revisions.serial === true,
@@ -165,7 +193,10 @@ export async function planJsonTable(
     parts: [partOf(reader, input, layout)],
     review(findings) {
       plan.review?.(findings)
-      const { weighted, unweighted, direction } = findings.tallies[0].firstSeen
+      const { firstSeen } = findings.tallies[0]
+      const { weighted, unweighted, direction } = firstSeen
+      // This refuses a key that no record had.
+      filterWith(lateKeys.filter((_, index) => lateMark(lateColumns[index]) in firstSeen))
       if (lateWeight !== undefined && weighted === undefined) {
         throw malformedFile(
           input,

@@ -7,7 +7,7 @@ import { readAgain } from '../../files/faults.js'
 import { rolesIn } from '../../table/column-names.js'
 import { NO_COLUMN } from '../../table/columns.js'
 import { EdgeRows } from '../../table/edge-rows.js'
-import type { EdgeRules } from '../../table/edge-rules.js'
+import { columnsRead, type EdgeRules } from '../../table/edge-rules.js'
 import { addSpelledVertex, checkId } from '../../text/ids.js'
 import { isNumeric } from '../../text/numbers.js'
 import { CUT_OFF_BYTES } from '../common/json-record.js'
@@ -18,6 +18,8 @@ export interface JsonTableLayout {
   rules: EdgeRules
   /** The name of each column in the file. */
   names: string[]
+  /** The columns that the condition names, though the sample lacked them. */
+  lateColumns: number[]
   isArray: boolean
   /** The array's first item is a header. */
   skipsFirst: boolean
@@ -40,6 +42,9 @@ const ONE = Buffer.from('1')
 export const shownName = (name: string) => name.replace(/^3\./, '')
 export const isSurestWeight = (name: string) => rolesIn([shownName(name)]).weight.length > 0
 
+/** Under this a tally notes that a record has one of the `lateColumns`. */
+export const lateMark = (column: number) => `column ${column}`
+
 function isNode({ bytes, starts, ends }: RecordCursor, type: number): boolean {
   if (ends[type] - starts[type] !== NODE.length) return false
   for (let i = 0; i < NODE.length; i++) if (bytes[starts[type] + i] !== NODE[i]) return false
@@ -48,22 +53,25 @@ function isNode({ bytes, starts, ends }: RecordCursor, type: number): boolean {
 
 export function readJsonTable(context: ReadContext, layout: JsonTableLayout): void {
   const { input, thread, sink, tally } = context
-  const { rules, names, nodes, items, lateWeights } = layout
-  const { source, target, weight, type } = rules.columns
+  const { rules, names, nodes, items, lateWeights, lateColumns } = layout
+  const { source, target, weight } = rules.columns
   const record = new RecordCursor(input, layout.isArray, names)
   const { tokens } = record
   const edges = new EdgeRows(context, rules, record)
   record.room.fill(0, 0, names.length)
-  for (const column of [weight, type, nodes?.type, nodes?.id])
-    if (column !== undefined && column !== NO_COLUMN) record.room[column] = CUT_OFF_BYTES
+  for (const column of [...columnsRead(rules), nodes?.type, nodes?.id])
+    if (column !== undefined) record.room[column] = CUT_OFF_BYTES
   // An end may be a long list.
   record.room[source] = record.room[target] = MAX_LINE_BYTES + 1
+  const isJudged = new Uint8Array(record.room.length).fill(1, 0, names.length)
+  for (const column of lateColumns) isJudged[column] = 0
 
   /** A column that the sample lacked is judged by the first edge that has it, and then skipped. */
   function checkNewColumns(): void {
     for (let i = 0; i < record.count; i++) {
       const column = record.present[i]
-      if (column < names.length || record.room[column] === 0 || !record.isFilled(column)) continue
+      if (isJudged[column] || !record.isFilled(column)) continue
+      if (column < names.length) tally.firstSeen[lateMark(column)] ??= record.offset
       const name = record.names[column]
       const mayBeWeight = lateWeights === 'any' && rolesIn([shownName(name)]).likeWeight.length > 0
       const isWeight = isSurestWeight(name)
@@ -75,7 +83,8 @@ export function readJsonTable(context: ReadContext, layout: JsonTableLayout): vo
         tally.firstSeen.direction ??= record.offset
       // Any later type may be the first that is undirected.
       else if (name === 'type') continue
-      record.room[column] = 0
+      isJudged[column] = 1
+      if (column >= names.length) record.room[column] = 0
     }
   }
 
@@ -120,7 +129,7 @@ export function readJsonTable(context: ReadContext, layout: JsonTableLayout): vo
   function readRange(): void {
     while (record.next()) {
       const isEdge = !nodes || !isNode(record, nodes.type)
-      if (isEdge && record.names.length > names.length) checkNewColumns()
+      if (isEdge && record.names.length > names.length - lateColumns.length) checkNewColumns()
       if (isEdge) addEdge()
       else addNode(nodes.id)
     }

@@ -3,6 +3,7 @@
 import { defineFormat } from '../../contract/format.js'
 import { type Plan, type PlanContext, partOf } from '../../contract/plan.js'
 import { placeOf } from '../../files/faults.js'
+import { statementFilter } from '../common/statements.js'
 import { tripleReader } from './read.js'
 
 const RESOURCE = '(<[^<>]*>|_:[^ <]+) ?'
@@ -14,9 +15,11 @@ const LONGEST_START = 4096
 
 async function planTriples(context: PlanContext): Promise<Plan> {
   const input = await context.text()
+  const filter = statementFilter(context, input, ['subject', 'predicate', 'object'])
   return {
+    filtersRows: true,
     description: 'N-Triples (edges from subject to object)',
-    parts: [partOf(tripleReader, input, null)],
+    parts: [partOf(tripleReader, input, { filter })],
     review({ tallies: [{ firstSeen }] }) {
       if (firstSeen.literal === undefined) return
       context.warn(

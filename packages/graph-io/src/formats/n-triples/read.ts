@@ -9,12 +9,14 @@ import {
   QUOTE,
   SPACE,
 } from '../../base/bytes.js'
+import type { Filter } from '../../condition/filter.js'
 import type { Reader } from '../../contract/plan.js'
 import type { FaultError } from '../../files/faults.js'
 import { undoEscapes } from '../../text/escapes.js'
-import { addSpelledEdge, addSpelledVertex, checkId } from '../../text/ids.js'
+import { checkId } from '../../text/ids.js'
 import { restOfLine } from '../../text/lexer.js'
 import { Scanner } from '../../text/scanner.js'
+import { Statements } from '../common/statements.js'
 
 const [LESS, GREATER, BACKSLASH, UNDERSCORE, AT, CARET] = Buffer.from('<>\\_@^')
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|U(00(?:0[\da-fA-F]|10)[\da-fA-F]{4}))?/g
@@ -127,25 +129,27 @@ class Terms extends Scanner {
   }
 }
 
-export const tripleReader: Reader<null> = {
+export const tripleReader: Reader<{ filter?: Filter }> = {
   name: 'n-triples',
-  read({ input, sink, tally, forEachPiece }) {
+  read(context, { filter }) {
+    const { input, tally, forEachPiece } = context
     const terms = new Terms(input, 'lines')
+    const statements = new Statements(context, terms, filter)
 
     function readStatement(): void {
       terms.takeResource('the subject')
-      const { bytes, start, stop } = terms
+      const { start, stop } = terms
       checkId(terms, start, stop, 'subject')
       terms.takeIri('the predicate')
+      statements.relate(terms.start, terms.stop)
       if (terms.peek() === QUOTE) {
         terms.skipLiteral()
         tally.firstSeen.literal ??= terms.offsetOf(start)
-        addSpelledVertex(sink, bytes, start, stop, 0)
+        statements.addVertex(start, stop)
       } else {
         terms.takeResource('the object')
         checkId(terms, terms.start, terms.stop, 'object')
-        addSpelledEdge(sink, bytes, start, stop, terms.start, terms.stop, 1)
-        tally.entries++
+        statements.addEdge(start, stop, terms.start, terms.stop)
       }
       terms.finishStatement()
     }

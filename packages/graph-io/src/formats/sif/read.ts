@@ -1,13 +1,15 @@
 import { UsageError } from '@graphmill/runtime'
 import { option, quoted, say } from '@graphmill/runtime/internal'
 import { HASH, isBlank, isByteOrderMark, isLineEnd, QUOTE, SPACE, TAB } from '../../base/bytes.js'
+import type { Filter } from '../../condition/filter.js'
 import { type Plan, type PlanContext, partOf, type Reader } from '../../contract/plan.js'
 import { malformed, placeOf, readAgain } from '../../files/faults.js'
 import type { Input } from '../../files/input.js'
-import { addSpelledEdge, addSpelledVertex, checkId } from '../../text/ids.js'
+import { checkId } from '../../text/ids.js'
 import { restOfLine } from '../../text/lexer.js'
 import { Scanner } from '../../text/scanner.js'
 import { openingOf } from '../common/notations.js'
+import { Statements, statementFilter } from '../common/statements.js'
 
 /** SIF has no header, but tables that are saved as SIF do. */
 const HEADER =
@@ -18,6 +20,7 @@ interface SifLayout {
   byTabs: boolean
   /** No tab has been seen so far, and one would overturn the plan. */
   isAssumed: boolean
+  filter?: Filter
 }
 
 export async function planSif(context: PlanContext): Promise<Plan> {
@@ -29,9 +32,11 @@ export async function planSif(context: PlanContext): Promise<Plan> {
   const byTabs = delimiter
     ? ['tab', '\t'].includes(delimiter)
     : (revisions.tabs ?? openingOf(input).includes('\t'))
+  const filter = statementFilter(context, input, ['source', 'relation', 'target'])
   return {
+    filtersRows: true,
     description: `SIF (fields apart by ${byTabs ? 'tabs' : 'blanks'})`,
-    parts: [partOf(sifReader, input, { byTabs, isAssumed: !byTabs && !delimiter })],
+    parts: [partOf(sifReader, input, { byTabs, isAssumed: !byTabs && !delimiter, filter })],
     review({ tallies: [{ entries, firstSeen }] }) {
       const { comment, noTarget, spaced } = firstSeen
       if (comment !== undefined)
@@ -117,8 +122,10 @@ class SifFields extends Scanner {
 
 export const sifReader: Reader<SifLayout> = {
   name: 'sif',
-  read({ input, sink, tally, forEachPiece }, layout) {
+  read(context, layout) {
+    const { input, tally, forEachPiece } = context
     const fields = new SifFields(input, layout)
+    const statements = new Statements(context, fields, layout.filter)
     function saw(oddity: string, index: number): void {
       tally.firstSeen[oddity] ??= fields.offsetOf(index)
     }
@@ -132,10 +139,11 @@ export const sifReader: Reader<SifLayout> = {
       }
       checkId(fields, start, stop, 'source')
       const hasRelation = fields.next()
+      statements.relate(fields.start, fields.stop)
       const before = tally.entries
-      for (; fields.next(); tally.entries++) {
+      while (fields.next()) {
         checkId(fields, fields.start, fields.stop, 'target')
-        addSpelledEdge(sink, bytes, start, stop, fields.start, fields.stop, 1)
+        statements.addEdge(start, stop, fields.start, fields.stop)
       }
       if (tally.entries > before) return
       if (hasRelation && fields.offsetOf(fields.at) >= input.end)
@@ -146,7 +154,7 @@ export const sifReader: Reader<SifLayout> = {
       if (hasRelation) saw('noTarget', start)
       else if (layout.byTabs && bytes.toString('latin1', start, stop).split(/ +/, 3).length > 2)
         saw('spaced', start)
-      addSpelledVertex(sink, bytes, start, stop, 0)
+      statements.addVertex(start, stop)
     }
 
     forEachPiece(fields, () => {

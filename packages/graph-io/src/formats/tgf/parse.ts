@@ -28,7 +28,8 @@ function* parse(input: Input, graph: GraphCollector): Generator<void> {
     } else if (declared.add(key)) {
       // A key in words is a name already.
       const label = restOfLine(tokens)
-      graph.addVertex(key, typeof key === 'number' ? label : undefined)
+      if (typeof key === 'number') graph.addVertex(key, label)
+      else graph.addVertex(key, undefined, [['label', label, true]])
     } else {
       throw graph.fault(
         `the vertex ${quoted(`${key}`)} is listed twice. Remove one line, or check that the "#" above the edges is not missing.`,

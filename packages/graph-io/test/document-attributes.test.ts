@@ -165,6 +165,20 @@ test.for([
   expect(found.notes.join('\n')).toMatch(warning)
 })
 
+test('DOT with more names than memory holds keeps defaults that never change', async () => {
+  const name = (index) => `${'v'.repeat(2000)}${1000 + index}`
+  const edges = Array.from({ length: 1000 }, (_, index) => `${name(index)} -> ${name(999)}\n`)
+  const text = `digraph { node [n=1] ${edges.join('')} ${name(998)} [n=2] ${name(998)} -> ${name(0)}`
+  const folder = folderWith({ 'same.dot': `${text} }`, 'other.dot': `${text} node [n=3] z }` })
+  const options = { memoryBytes: 112 * 2 ** 20 }
+  expect(await attributesIn(join(folder, 'same.dot'), options)).toEqual({
+    columns: { n: edges.map((_, index) => (index === 998 ? 2 : 1)) },
+    notes: [],
+  })
+  const { notes } = await attributesIn(join(folder, 'other.dot'), options)
+  expect(notes.join()).toMatch(/too many names/)
+})
+
 test('strings from code stay text', async () => {
   const folder = folderWith({ 'g.csv': 'source,target\na,b\n' })
   const values = { a: { zip: '12', n: 1e20, flag: 'true' }, b: { zip: '3', n: 2 } }

@@ -117,8 +117,12 @@ export function attachAttributes(thread: Thread, job: AttachJob) {
       records?.flush()
       const rowAt = rowFinder(store, lists, records as RecordFile)
       const attributes = finders.flatMap((finder, place): Attribute[] => {
+        const fallback = columns.find(({ name }) => name === names[place])?.fallback ?? ''
+        finder.see(fallback)
         const { parse, ...info } = finder.finish(names[place])
-        return finder.isTooLong ? [] : [{ ...info, at: (rank) => parse(rowAt(rank)[place] ?? '') }]
+        return finder.isTooLong
+          ? []
+          : [{ ...info, at: (rank) => parse(rowAt(rank)[place] || fallback) }]
       })
       const contents = writeAttributes(thread, site.folder, job.contents, attributes)
       const repeats = mergesRows ? 0 : sorted.reduce((sum, built) => sum + built.repeats, 0)

@@ -9,6 +9,7 @@ import type { Input } from '../files/input.js'
 import { inQuotes } from '../text/fields.js'
 import { UNSPELLABLE } from '../text/ids.js'
 import { type Attributes, ConditionColumns, VertexColumns } from './further-values.js'
+import type { NamedValue } from './vertex-values.js'
 import { WeightChoice } from './weight-choice.js'
 
 /** A vertex's id, unless all vertices go by their labels. */
@@ -29,7 +30,14 @@ export interface DocumentEdge {
 /** What a parser sees of the collector. */
 export type GraphCollector = Pick<
   Collector,
-  'offset' | 'directed' | 'hasCondition' | 'addVertex' | 'addEdge' | 'fault' | 'warn'
+  | 'offset'
+  | 'directed'
+  | 'hasCondition'
+  | 'addVertex'
+  | 'setVertexDefaults'
+  | 'addEdge'
+  | 'fault'
+  | 'warn'
 >
 
 /** The fourth field of an edge's row, by what the edge says of its direction. */
@@ -75,6 +83,11 @@ export class Collector {
     counts.vertices++
     if (isLabelled) counts.labelled++
     this.vertexRows += `${this.field(key, 'id of a vertex')}\t${isLabelled ? inQuotes(label) : ''}${others}\n`
+  }
+
+  /** For every vertex that ends up without a value of its own, even one that only an edge names. */
+  setVertexDefaults(defaults: NamedValue[]): void {
+    this.vertexColumns.setFallbacks(defaults)
   }
 
   addEdge({ source, target, directed, attributes, details = [] }: DocumentEdge): void {

@@ -33,10 +33,15 @@ interface Column {
   hasOthers: boolean
   repeatsKeys: boolean
   repeatsLabels: boolean
+  fallback?: string
 }
 
 /** Gives each name a column when it first turns up. */
 export class VertexColumns {
+  /** Whether a row spans lines. */
+  hasLineEnds = false
+  /** In characters. */
+  longestRow = 0
   private readonly columns = new Map<string, Column>()
 
   /** Each field has a tab before it. */
@@ -55,10 +60,20 @@ export class VertexColumns {
       else column.hasOthers = true
       column.repeatsKeys &&= value === `${key}`
       column.repeatsLabels &&= value === label
+      this.hasLineEnds ||= /[\r\n]/.test(value)
       fields[column.place] = fieldOf(value)
       characters += value.length
     }
+    this.longestRow = Math.max(this.longestRow, characters)
     return fields.length > 0 ? `\t${fields.join('\t')}` : ''
+  }
+
+  setFallbacks(values: NamedValue[]): void {
+    this.fieldsOf(values, '')
+    for (const [name, value] of values) {
+      const column = this.columnOf(name)
+      if (column) column.fallback = value
+    }
   }
 
   /** Whether a column has the vertices' labels, or their name. */
@@ -81,7 +96,7 @@ export class VertexColumns {
     return all.map((each) =>
       each.isLeftOut || (repeatsIds(each) && (!hasNews || each.name === 'id'))
         ? undefined
-        : { name: each.name, isText: each.hasText || !each.hasOthers },
+        : { name: each.name, isText: each.hasText || !each.hasOthers, fallback: each.fallback },
     )
   }
 

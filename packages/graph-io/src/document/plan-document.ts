@@ -101,7 +101,7 @@ export async function planDocument(context: PlanContext, syntax: DocumentSyntax)
   const attributes = attributeColumns(
     columns.map((each) => each?.name),
     warn,
-  )?.map((each) => ({ ...each, isText: columns[each.column]?.isText }))
+  )?.map((each) => ({ ...columns[each.column], ...each }))
   const listing = {
     dialect: SCRATCH_DIALECT,
     id,
@@ -110,6 +110,8 @@ export async function planDocument(context: PlanContext, syntax: DocumentSyntax)
     attributes,
     isWritten: true,
     mergesRows: true,
+    longestRow: vertexColumns.longestRow,
+    isSerial: vertexColumns.hasLineEnds,
   }
   return {
     description: `${syntax.description}${weighted ? ` (weights in ${printable(weights.name ?? '')})` : ''}`,

@@ -18,8 +18,12 @@ export interface VertexTableLayout {
   /** Whether `#tag` is an id rather than a comment. */
   tagsAreIds: boolean
   ids?: IdRules
-  /** The further columns, each under a name of its own. The file may say that one is text. */
-  attributes?: { name: string; column: number; isText?: boolean }[]
+  /** The further columns, each under a name of its own. The file may say that one is text, or give a default. */
+  attributes?: { name: string; column: number; isText?: boolean; fallback?: string }[]
+  /** In characters, if that is known. */
+  longestRow?: number
+  /** Rows are known to span lines, so the file is not cut into pieces. */
+  isSerial?: boolean
   /** Several rows for one vertex add to each other. Otherwise the last one counts. */
   mergesRows?: boolean
   /** Outside quotes, these stand for a missing value. */
@@ -98,6 +102,13 @@ export const vertexTableReader: Reader<VertexTableLayout> = {
   name: 'vertex-table',
   read(context, layout) {
     const vertices = new VertexRows(context, layout)
+    if (layout.isSerial) {
+      while (context.thread.isLeader && vertices.next()) {
+        vertices.addTo(context.sink)
+        context.countEntry(vertices.rows)
+      }
+      return
+    }
     context.forEachPiece(vertices.rows, () => {
       for (; vertices.next(); context.tally.entries++) vertices.addTo(context.sink)
     })

@@ -79,6 +79,8 @@ class DotParser {
   /** Those that wait for their defaults. */
   private readonly fresh = new Map<Key, NamedValue[]>()
   private hasLostDefaults = false
+  /** Those that held wherever a vertex was named, or null if they differed or one was taken back. */
+  private commonDefaults: NamedValue[] | null | undefined
   private emptyName: '' | typeof EMPTY_NAME | undefined
 
   constructor(
@@ -141,7 +143,8 @@ class DotParser {
         `${placeOf(input, lexer.splitAt)} has a number that runs into other text, and they were read as two names, as in Graphviz. Put quotes round it if it is one.`,
       )
     }
-    if (this.hasLostDefaults) {
+    if (this.hasLostDefaults && this.commonDefaults) graph.setVertexDefaults(this.commonDefaults)
+    else if (this.hasLostDefaults) {
       const remedy =
         this.roomBytes < MOST_ROOM_BYTES ? say` Raise ${option('memory')} to keep them.` : ''
       graph.warn(
@@ -218,6 +221,8 @@ class DotParser {
     this.hold(bytesOf(key))
     if (this.outer.length > 0) this.subgraphs.mention(key)
     const { nodeDefaults } = this.scope
+    if (this.commonDefaults !== nodeDefaults)
+      this.commonDefaults = this.commonDefaults === undefined ? nodeDefaults : null
     if (this.named.add(key) && nodeDefaults.length > 0) {
       if (this.named.isFull) this.hasLostDefaults = true
       else this.fresh.set(key, nodeDefaults)
@@ -321,6 +326,8 @@ class DotParser {
   /** A statement without an operator. The members of a subgraph were added by its own statements. */
   private *addVertices(end: End): Generator<void> {
     const own = this.lexer.is('[') ? this.readOfNodes(new VertexValues()) : undefined
+    if (own && this.commonDefaults?.some(([name]) => own.get(name) === ''))
+      this.commonDefaults = null
     for (const key of Array.isArray(end) ? end : []) {
       const defaults = this.fresh.get(key)
       this.fresh.delete(key)

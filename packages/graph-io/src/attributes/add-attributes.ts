@@ -1,7 +1,7 @@
 // Has the team give a store that was just built the attributes of its vertices.
 
 import { basename, dirname } from 'node:path'
-import { MIB } from '@graphmill/runtime/internal'
+import { KIB, MIB } from '@graphmill/runtime/internal'
 import { claimBuildMemory, openHandle, type StoreContents } from '@graphmill/shard-format/internal'
 import type { Resources } from '../base/resources.js'
 import { taskOf } from '../base/tasks.js'
@@ -34,12 +34,14 @@ export async function addAttributes(
     folder: basename(site.folder),
   })
   const inputBytes = tables.reduce((sum, { input }) => sum + input.end, 0)
+  const columns = Math.max(...tables.map(({ layout }) => layout.attributes?.length ?? 0))
+  const longestRow = Math.max(...tables.map(({ layout }) => layout.longestRow ?? 0))
   // The rows pass through strings, whose garbage needs room too.
   const needs = {
     memoryBytes,
     threads: team.threads,
     inputBytes,
-    heldBytes: Math.min(24 * MIB, 4 * inputBytes),
+    heldBytes: Math.min(12 * MIB + Math.max(12 * KIB * columns, 64 * longestRow), 4 * inputBytes),
   }
   const job = () => ({
     store: handle,

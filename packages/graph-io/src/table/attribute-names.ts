@@ -1,19 +1,12 @@
 import { formatCount, type Message } from '@graphmill/runtime/internal'
 import { MAX_ATTRIBUTE_NAME_BYTES, MAX_ATTRIBUTES } from '@graphmill/shard-format/internal'
 
-/** As Neo4j's header has them after a name. */
-const TYPE_SUFFIX = /(?<=.):(int|long|float|double|boolean|byte|short|char|string|date|datetime)$/i
-
 /** Gives each column a name of its own, within a store's limits. `names` is undefined for one to leave out. */
 export function attributeColumns(names: (string | undefined)[], warn: (message: Message) => void) {
   const taken = new Set<string>()
   const columns = names.flatMap((given, column) => {
     if (given === undefined) return []
-    const short = Buffer.from(given.replace(TYPE_SUFFIX, '')).toString(
-      'utf8',
-      0,
-      MAX_ATTRIBUTE_NAME_BYTES - 8,
-    )
+    const short = Buffer.from(given).toString('utf8', 0, MAX_ATTRIBUTE_NAME_BYTES - 8)
     const stem = short || `column${column + 1}`
     let name = stem
     for (let copy = 2; taken.has(name); copy++) name = `${stem}_${copy}`

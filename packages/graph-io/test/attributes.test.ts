@@ -60,6 +60,31 @@ test('further columns of a table of vertices become typed attributes', async () 
   ])
 })
 
+test.each([
+  ['id;size\n1;1,5\n2;2.000\n', {}, [1.5, 2000], /^$/],
+  [
+    'id;size\n1;41.000\n2;9\n',
+    {},
+    [41, 9],
+    /In "size", "41.000".*--decimal comma if it means 41000/,
+  ],
+  ['id;size\n1;41.000\n2;9\n', { decimal: 'comma' }, [41_000, 9], /^$/],
+  ['id,size\n1,"41,000"\n2,9.5\n', { decimal: 'point' }, [41_000, 9.5], /^$/],
+  ['sep=;\nid;size\n1;4\n2;9\n', {}, [4, 9], /^$/],
+  [
+    'Our ports\nAs of May,,\n\nid,size,name\n1,4,a\n2,9,b\n',
+    {},
+    [4, 9],
+    /2 lines above the header/,
+  ],
+])('a table of vertices as a spreadsheet saves it: %j, %j', async (text, options, size, note) => {
+  const folder = folderWith({ 'g.txt': '1 2\n', 'v.csv': text })
+  const given = { ...options, vertices: join(folder, 'v.csv') }
+  await withStore(join(folder, 'g.txt'), given, (store, { notes }) => {
+    expect([attributesOf(store).size, notes.join()]).toEqual([size, expect.stringMatching(note)])
+  })
+})
+
 test('only a store with attributes needs version 2', async () => {
   const at = await storeOf(FILES, null)
   expect(versionOf(at('store'))).toBe(1)

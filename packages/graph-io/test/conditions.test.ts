@@ -251,6 +251,13 @@ describe('a condition sees rows as the file has them', () => {
     expect((await read(files, { where: 'weight > 2', vertices: 'v.csv' })).graph).toBe('b>c:3 d')
   })
 
+  test('points that may group thousands are pointed out', async () => {
+    const files = { 'g.csv': 'from;to;seats\na;b;1.200\nb;c;90\n' }
+    const options = { columns: [1, 2], where: 'seats > 100' }
+    expect((await read(files, options)).notes).toMatch(/"1.200".*--decimal comma if it means 1200/)
+    expect((await read(files, { ...options, decimal: 'comma' })).graph).toBe('a>b')
+  })
+
   test('if it keeps none, that is said', async () => {
     const { graph, notes } = await read(
       { 'g.csv': FLIGHTS },

@@ -6,7 +6,14 @@
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Thread } from '@graphmill/runtime'
-import { File, formatCount, type Message, plural, quoted } from '@graphmill/runtime/internal'
+import {
+  File,
+  formatCount,
+  type Message,
+  plural,
+  quoted,
+  withFileErrors,
+} from '@graphmill/runtime/internal'
 import {
   type Attribute,
   type BuildLocation,
@@ -37,6 +44,8 @@ export interface AttachJob {
   site: BuildLocation
 }
 
+const makeFolder = (path: string) => withFileErrors('write', path, () => void mkdirSync(path))
+
 /** Collective. Writes the attributes' files into the site's folder. */
 export function attachAttributes(thread: Thread, job: AttachJob) {
   const { tables, site } = job
@@ -48,17 +57,19 @@ export function attachAttributes(thread: Thread, job: AttachJob) {
     ({ layout: { dialect, isWritten } }) =>
       dialect.delimiter === SEMICOLON || (dialect.delimiter === TAB && !isWritten),
   )
+  const { decimal } = tables[0].layout
+  const marks = decimal ? [decimal] : [undefined, ...(hasCommas ? ['comma' as const] : [])]
   const finders = names.map(
     (name) =>
       new TypeFinder(
-        hasCommas,
+        marks,
         columns.some((each) => each.name === name && each.isText),
       ),
   )
   const home = join(site.scratch, 'attributes')
   const opened: File[] = []
   try {
-    thread.broadcast(() => void mkdirSync(home))
+    thread.broadcast(() => makeFolder(home))
     if (thread.isLeader) opened.push(File.open(join(home, 'rows'), 'create'))
     const records = thread.isLeader ? new RecordFile(opened[0]) : undefined
 
@@ -96,7 +107,7 @@ export function attachAttributes(thread: Thread, job: AttachJob) {
     } as const
     const sorted = store.graph.ids.sides.map((_, side) => {
       const folder = join(home, `${side}`)
-      thread.broadcast(() => void mkdirSync(folder))
+      thread.broadcast(() => makeFolder(folder))
       return buildStore(
         thread,
         { ...site, folder, scratch: home, pool: undefined },

@@ -7,15 +7,16 @@ import {
 } from '@graphmill/shard-format/internal'
 import { DAY_SECONDS, parseInstantText } from '../text/dates.js'
 import { isMissingMark } from '../text/missing.js'
-import { parseLocalNumber, parseNumberText } from '../text/numbers.js'
+import { type DecimalMark, parseLocalNumber, parseNumberText } from '../text/numbers.js'
 
 const TRUTH = /^(true|false)$/i
 /** A number would lose what makes these codes: zeros or a sign in front, or digits beyond a double's. */
 const CODE = /^(-?0\d|\+|\d+[de]\d+$)/i
 const FINER_THAN_MILLISECONDS = /\.\d{3}0*[1-9]/
 
-function numberIn(text: string, hasCommas: boolean): number {
-  const value = hasCommas ? parseLocalNumber(text, 'comma') : parseNumberText(text)
+/** Without a mark, digits are not grouped. */
+function numberIn(text: string, mark?: DecimalMark): number {
+  const value = mark ? parseLocalNumber(text, mark) : parseNumberText(text)
   const isRounded = Math.abs(value) > Number.MAX_SAFE_INTEGER && /^-?\d+$/.test(text)
   return isRounded || CODE.test(text) ? Number.NaN : value
 }
@@ -25,20 +26,21 @@ export class TypeFinder {
   /** A value is too long for a store. */
   isTooLong = false
   private isEmpty = true
-  private mayBe = { number: true, commaNumber: false, boolean: true, date: true }
-  private isWhole = true
+  /** The ways of writing numbers that fit so far, the likeliest first. */
+  private readings: { mark?: DecimalMark; isWhole: boolean }[]
+  private mayBe = { boolean: true, date: true }
   private areMidnights = true
 
   /**
-   * `mayHaveCommas` if the table is one in which a comma can be the decimal mark. `isText` if the
+   * `marks` are the decimal marks that the table may have, or undefined for plain numbers. `isText` if the
    * file says that the values are strings. Those may still be dates, for which few formats have a type.
    */
   constructor(
-    mayHaveCommas: boolean,
+    marks: (DecimalMark | undefined)[],
     private readonly isText = false,
   ) {
-    this.mayBe.number = this.mayBe.boolean = !isText
-    this.mayBe.commaNumber = mayHaveCommas && !isText
+    this.mayBe.boolean = !isText
+    this.readings = isText ? [] : marks.map((mark) => ({ mark, isWhole: true }))
   }
 
   see(text: string): void {
@@ -48,11 +50,10 @@ export class TypeFinder {
     this.isTooLong ||=
       3 * text.length > MAX_ATTRIBUTE_BYTES && Buffer.byteLength(text) > MAX_ATTRIBUTE_BYTES
     mayBe.boolean &&= TRUTH.test(text)
-    mayBe.commaNumber &&= !Number.isNaN(numberIn(text, true))
-    if (mayBe.number || mayBe.commaNumber) {
-      const value = numberIn(text, false)
-      mayBe.number &&= !Number.isNaN(value)
-      this.isWhole &&= Number.isSafeInteger(value)
+    for (const reading of this.readings) {
+      const value = numberIn(text, reading.mark)
+      reading.isWhole &&= Number.isSafeInteger(value)
+      if (Number.isNaN(value)) this.readings = this.readings.filter((each) => each !== reading)
     }
     if (!mayBe.date) return
     const seconds = parseInstantText(text)
@@ -68,9 +69,10 @@ export class TypeFinder {
     if (isEmpty) return { name, type: 'text', isEmpty, parse: () => undefined }
     if (mayBe.boolean)
       return { name, type: 'boolean', parse: typed((text) => Number(text.length === 4)) }
-    if (mayBe.number || mayBe.commaNumber) {
-      const parse = typed((text) => numberIn(text, !mayBe.number))
-      return { name, type: 'number', isWhole: this.isWhole || undefined, parse }
+    if (this.readings.length > 0) {
+      const [{ mark, isWhole }] = this.readings
+      const parse = typed((text) => numberIn(text, mark))
+      return { name, type: 'number', isWhole: isWhole || undefined, parse }
     }
     if (!mayBe.date) return { name, type: 'text', parse: (text) => text || undefined }
     const parse = typed((text) => Math.round(1000 * parseInstantText(text)))

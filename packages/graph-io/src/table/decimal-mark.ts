@@ -3,7 +3,12 @@ import { SEMICOLON } from '../base/bytes.js'
 import type { PlanContext } from '../contract/plan.js'
 import { malformed, placeOf } from '../files/faults.js'
 import type { Input } from '../files/input.js'
-import { type DecimalMark, parseLocalNumber, parseNumber } from '../text/numbers.js'
+import {
+  type DecimalMark,
+  parseLocalNumber,
+  parseNumber,
+  parseNumberText,
+} from '../text/numbers.js'
 import { type Dialect, Rows } from './rows.js'
 
 /**
@@ -45,5 +50,28 @@ export function findDecimalMark(
     input,
     offset,
     say`the weight ${quoted(text)} could mean ${readings.join(' or ')}. Pass ${option('decimal', 'point')} for the first, or ${option('decimal', 'comma')} for the second.`,
+  )
+}
+
+/** Spreadsheets that separate with semicolons also group thousands with points. */
+export function warnOfDoubtfulPoints(
+  subject: string,
+  rows: { fields: string[] }[],
+  column: number,
+  { delimiter }: Dialect,
+  { warn }: PlanContext,
+): void {
+  if (delimiter !== SEMICOLON) return
+  const values = rows.map((row) => row.fields[column] ?? '')
+  const pointed = values.filter((text) => text.includes('.'))
+  const asGrouped = pointed.map((text) => parseLocalNumber(text, 'comma'))
+  if (pointed.length === 0 || asGrouped.some(Number.isNaN)) return
+  if (
+    pointed.some((text) => Number.isNaN(parseNumberText(text))) ||
+    values.some((text) => text.includes(','))
+  )
+    return
+  warn(
+    say`${subject} "${pointed[0]}" was read with a decimal point. Pass ${option('decimal', 'comma')} if it means ${asGrouped[0]}.`,
   )
 }

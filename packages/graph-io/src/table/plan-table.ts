@@ -1,11 +1,11 @@
-import { type Message, option, say } from '@graphmill/runtime/internal'
-import { COMMA, SEMICOLON, TAB } from '../base/bytes.js'
+import { type Message, option, quoted, say } from '@graphmill/runtime/internal'
+import { COMMA, TAB } from '../base/bytes.js'
 import { type Plan, type PlanContext, partOf } from '../contract/plan.js'
 import { placeOf } from '../files/faults.js'
 import type { Input } from '../files/input.js'
-import { commonest, isInteger, parseLocalNumber } from '../text/numbers.js'
+import { commonest, isInteger } from '../text/numbers.js'
 import type { Columns } from './columns.js'
-import { findDecimalMark } from './decimal-mark.js'
+import { findDecimalMark, warnOfDoubtfulPoints } from './decimal-mark.js'
 import { chooseDialect, delimiterName, type TablePreview } from './dialect.js'
 import { chooseEdgeRules, planByRules } from './edge-rules.js'
 import { edgeTableReader } from './edge-table.js'
@@ -42,12 +42,16 @@ export function planTable(input: Input, context: PlanContext, hints: TableHints 
   const data = { ...preview.input, start: top.dataOffset }
 
   let { decimal } = options
-  if (rules.weighted && !columns.weightIsInDict && !decimal) {
-    if (revisions.localNumbers) decimal = findDecimalMark(data, dialect, columns.weight, context)
-    else if (dialect.delimiter === SEMICOLON) warnOfDoubtfulPoints(top, columns, context)
+  const weight = rules.weighted && !columns.weightIsInDict ? columns.weight : undefined
+  if (weight !== undefined && !decimal && revisions.localNumbers)
+    decimal = findDecimalMark(data, dialect, weight, context)
+  if (weight !== undefined && !decimal)
+    warnOfDoubtfulPoints('The weight', top.data, weight, dialect, context)
+  for (const column of rules.filter?.columns ?? []) {
+    column.decimal ??= decimal
+    if (!column.decimal && column.index !== weight)
+      warnOfDoubtfulPoints(`In ${quoted(column.name)},`, top.data, column.index, dialect, context)
   }
-
-  for (const column of rules.filter?.columns ?? []) column.decimal ??= decimal
   const limits = widthLimits(preview, top, columns, options.columns !== undefined)
   const layout: EdgeTableLayout = {
     ...rules,
@@ -124,20 +128,6 @@ function lookalikeRule(
   if (data.length > 0 && data.every((row) => isInteger(row.fields[source] ?? '')) && source === 0)
     return 'comment'
   return dialect.delimiter === BLANKS ? 'noticed' : 'edge'
-}
-
-/** Spreadsheets that separate with semicolons also group thousands with points. */
-function warnOfDoubtfulPoints(
-  { data }: TableTop,
-  { weight }: Columns,
-  { warn }: PlanContext,
-): void {
-  const pointed = data.map((row) => row.fields[weight] ?? '').filter((text) => text.includes('.'))
-  const asGrouped = pointed.map((text) => parseLocalNumber(text, 'comma'))
-  if (pointed.length === 0 || asGrouped.some(Number.isNaN)) return
-  warn(
-    say`The weight "${pointed[0]}" was read with a decimal point. Pass ${option('decimal', 'comma')} if it means ${asGrouped[0]}.`,
-  )
 }
 
 function kindOf({ delimiter }: Dialect): string {

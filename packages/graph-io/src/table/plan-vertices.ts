@@ -1,6 +1,6 @@
 // Finds the columns of a table of vertices, and which of them holds the ids.
 
-import { option, quoted, say } from '@graphmill/runtime/internal'
+import { option, plural, quoted, say } from '@graphmill/runtime/internal'
 import { COMMA, PIPE, SEMICOLON, TAB } from '../base/bytes.js'
 import { type Part, type Plan, type PlanContext, partOf } from '../contract/plan.js'
 import { commentMarks } from '../contract/read-options.js'
@@ -19,7 +19,8 @@ import {
   wordsOf,
 } from './column-names.js'
 import { columnNumber, findColumn, NO_COLUMN } from './columns.js'
-import { previewTable, type TablePreview } from './dialect.js'
+import { warnOfDoubtfulPoints } from './decimal-mark.js'
+import { previewTable, type TablePreview, TOP_ROWS } from './dialect.js'
 import { firstRows } from './first-rows.js'
 import { hasRowNames } from './header.js'
 import { headerEvidence } from './header-evidence.js'
@@ -29,6 +30,8 @@ import { vertexTableReader } from './vertex-table.js'
 
 /** The search for the edges' ends goes on until a column has so many, or for so many rows. */
 const [ENOUGH_ENDS, MOST_ROWS] = [200, 1_000_000]
+
+const MARKS = [TAB, SEMICOLON, COMMA, PIPE]
 
 /** As Neo4j's header has them after a name. */
 const TYPE_SUFFIX = /(?<=.):(int|long|float|double|boolean|byte|short|char|string|date|datetime)$/i
@@ -52,10 +55,11 @@ interface Split {
   names: string[]
 }
 
-export function planVertexTable(input: Input, context: PlanContext, listing: VertexListing): Part {
+export function planVertexTable(whole: Input, context: PlanContext, listing: VertexListing): Part {
   const { options, revisions } = context
   const { plain, isWritten } = listing
   const comments = isWritten ? '' : commentMarks(options)
+  const input = plain || isWritten ? whole : belowTitles(whole, comments, context)
   function split(delimiter: number): Split {
     const preview = previewTable(input, {
       delimiter,
@@ -66,7 +70,7 @@ export function planVertexTable(input: Input, context: PlanContext, listing: Ver
     const names = first ? [...(hasRowNames(first, below) ? [''] : []), ...first.fields] : []
     return { preview, names }
   }
-  const delimiters = plain ? [BLANKS] : isWritten ? [TAB] : [TAB, SEMICOLON, COMMA, PIPE, BLANKS]
+  const delimiters = plain ? [BLANKS] : isWritten ? [TAB] : [...MARKS, BLANKS]
   const all = delimiters.map(split)
   const splits = plain || isWritten ? all : [...all.filter(hasColumns), split(WHOLE_LINE)]
   const sampled = new Set(listing.ends?.map((id) => wholeId(id) ?? id))
@@ -104,8 +108,12 @@ export function planVertexTable(input: Input, context: PlanContext, listing: Ver
   )
   const quotesNames =
     rows.some(({ isQuoted }) => isQuoted.includes(1)) && !preview.rows[0].isQuoted.includes(0)
+  const attributes = attributeColumns(kept, context.warn)
+  for (const { name, column } of (!options.decimal && attributes) || [])
+    warnOfDoubtfulPoints(`In ${quoted(name)},`, rows, column, preview.dialect, context)
   return partOf(vertexTableReader, data, {
-    attributes: attributeColumns(kept, context.warn)?.map((each) => ({
+    decimal: isWritten ? undefined : options.decimal,
+    attributes: attributes?.map((each) => ({
       ...each,
       isText: hasHeader && /.:string$/i.test(names[each.column]),
     })),
@@ -118,6 +126,32 @@ export function planVertexTable(input: Input, context: PlanContext, listing: Ver
     tagsAreIds: options.comments === undefined && !plain && !hasIntegers,
     ids: { areWhole, missing, isAsked: asked !== undefined, doubtful: [] },
   })
+}
+
+/** From the header on, if one that names the ids stands below a title or Excel's line `sep=`. */
+function belowTitles(input: Input, comments: string, { options, warn }: PlanContext): Input {
+  const { idColumn, quotes } = options
+  const isId = (name: string) =>
+    isCalledId(name) || (idColumn !== undefined && normalised(name) === normalised(`${idColumn}`))
+  const previews = MARKS.map(
+    (delimiter) => previewTable(input, { delimiter, comments, quotes }).rows,
+  )
+  const [first] = previews[0]
+  if (first && /^sep=.?$/i.test(first.fields[0])) return { ...input, start: first.nextOffset }
+  if (columnNumber(idColumn ?? '') || previews.some(([row]) => row?.fields.some(isId))) return input
+  for (const rows of previews) {
+    const header = rows
+      .slice(0, TOP_ROWS)
+      .findIndex(({ fields, width }) => width > 1 && fields.some(isId))
+    // A row as full as the header is data, in which `id` may be a value.
+    if (header < 1 || rows.slice(0, header).some(({ width }) => width >= rows[header].width))
+      continue
+    warn(
+      `${placeOf(input, first.offset)}: ${plural(header, 'line')} above the header ${header > 1 ? 'were' : 'was'} skipped as a title.`,
+    )
+    return { ...input, start: rows[header].offset }
+  }
+  return input
 }
 
 function hasColumns({ preview: { rows, dialect }, names }: Split): boolean {

@@ -4,6 +4,7 @@ import { quoted } from '@graphmill/runtime/internal'
 import { SIDE_NAMES } from '@graphmill/shard-format/internal'
 import type { ReadContext, Reader } from '../contract/plan.js'
 import { addSpelledVertex, addTextVertex, checkId } from '../text/ids.js'
+import type { DecimalMark } from '../text/numbers.js'
 import { NO_COLUMN } from './columns.js'
 import { IdReader } from './id-reader.js'
 import type { IdRules } from './id-rules.js'
@@ -20,6 +21,8 @@ export interface VertexTableLayout {
   ids?: IdRules
   /** The further columns, each under a name of its own. The file may say that one is text, or give a default. */
   attributes?: { name: string; column: number; isText?: boolean; fallback?: string }[]
+  /** As the user gave it. */
+  decimal?: DecimalMark
   /** In characters, if that is known. */
   longestRow?: number
   /** Rows are known to span lines, so the file is not cut into pieces. */

@@ -4,6 +4,7 @@
 import type { Thread } from '@graphmill/runtime'
 import type { Message } from '@graphmill/runtime/internal'
 import type { BuildResult, GraphSink } from '@graphmill/shard-format/internal'
+import type { Filter } from '../condition/filter.js'
 import type { Arrival } from '../files/arrival.js'
 import type { Revisions } from '../files/faults.js'
 import type { Input } from '../files/input.js'
@@ -19,6 +20,8 @@ export interface PlanContext {
   options: ReadOptions
   revisions: Revisions
   memoryBytes: number
+  /** For one of several parts: the condition as the largest part understood it. */
+  modelFilter?: Filter
   /** The file as UTF-8, below any lines that the user asked to skip. */
   text(): Promise<Input>
   /** The start of that text. */
@@ -47,7 +50,7 @@ export interface Plan {
   /** Some ids that are ends of edges, by which their column in a table of vertices is found. */
   ends?: string[]
   /** For a table with one edge to a row: its header, and the columns of the ends and any weight, from 0. */
-  table?: { names?: string[]; chosen: number[] }
+  table?: { names?: string[]; chosen: number[]; filter?: Filter }
   /** Called with what the build found; may warn, or throw. */
   review?(found: Findings): void
 }

@@ -108,7 +108,7 @@ export class EdgeRows {
   }
 
   /** A row that is dropped may be faulty, so whatever is no id is passed over. */
-  private addEnds(): void {
+  addEnds(): void {
     const { sink } = this.context
     const { columns, ids } = this.rules
     for (const [column, side] of [

@@ -96,6 +96,7 @@ export function planByRules(
     filtersRows: rules.filter !== undefined,
     table: {
       names: columns.names,
+      filter: rules.filter,
       chosen: [source, target, ...(weighted ? [columns.weight] : [])],
     },
     ends: rows.flatMap((row) => [idsIn(row, source), idsIn(row, target)].flat()),

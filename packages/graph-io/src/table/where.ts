@@ -13,7 +13,7 @@ import type { Sample } from './sample.js'
 export function filterFor(
   sample: Sample,
   columns: Columns,
-  { options }: PlanContext,
+  { options, modelFilter }: PlanContext,
 ): Filter | undefined {
   if (options.where === undefined) return undefined
   const condition = parseCondition(options.where, 'where')
@@ -25,6 +25,11 @@ export function filterFor(
     { length: width },
     (_, column) => sample.names?.[column] || `column${column + 1}`,
   )
+  const moved = modelFilter?.columns.map((column) =>
+    names[column.index] === column.name ? column : { ...column, index: names.indexOf(column.name) },
+  )
+  if (modelFilter && moved?.every(({ index }) => index >= 0))
+    return { ...modelFilter, columns: moved }
   const weight = columns.weightIsInDict ? NO_COLUMN : columns.weight
 
   function indexOf(name: string): number {

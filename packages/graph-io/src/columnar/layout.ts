@@ -17,6 +17,6 @@ export interface ColumnarLayout<C extends Chunk = Chunk> {
   bipartite: boolean
   /** Only those that are read. */
   columns: ReadColumn[]
-  /** Each has a chunk for each of those columns. A group that is left out is not read. */
-  groups: { firstRow: number; rows: number; chunks: C[] }[]
+  /** Each has a chunk for each of those columns. The condition drops all rows of one that is ruled out. */
+  groups: { firstRow: number; rows: number; chunks: C[]; isRuledOut: boolean }[]
 }

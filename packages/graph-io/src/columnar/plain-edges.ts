@@ -1,8 +1,14 @@
 // The fast path of typed columns: a compiled loop that takes rows for as long as they are plain.
 
 import { isUtf8 } from 'node:buffer'
-import { type GraphSink, MAX_NAMED_BYTES, MAX_NAMED_EDGES } from '@graphmill/shard-format/internal'
+import {
+  type GraphSink,
+  MAX_ID_BYTES,
+  MAX_NAMED_BYTES,
+  MAX_NAMED_EDGES,
+} from '@graphmill/shard-format/internal'
 import type { At } from '../base/loops.js'
+import { addSpelledVertex } from '../text/ids.js'
 import type { ColumnarLayout } from './layout.js'
 import type { ValueType } from './table.js'
 import { type Region, roomFor, type Workspace } from './workspace.js'
@@ -50,6 +56,8 @@ export class PlainEdges {
     private readonly sink: GraphSink,
     { rules, columns }: ColumnarLayout,
     region: Region,
+    /** The rows give vertices, and no edges. */
+    private readonly wantsEnds: boolean,
   ) {
     const { source, target, weight } = rules.columns
     this.places = [source, target, weight].map((wanted) =>
@@ -58,7 +66,7 @@ export class PlainEdges {
     const [from, to, by] = this.places.map((place): ValueType => columns[place]?.type)
     const formOf = (type: ValueType, mostScale: number) =>
       scaleOf(type) >= 0 && scaleOf(type) <= mostScale ? (FORMS[type.kind] ?? OTHER) : OTHER
-    let weightForm = rules.weighted ? formOf(by, MOST_SCALE) : NO_WEIGHT
+    let weightForm = rules.weighted && !wantsEnds ? formOf(by, MOST_SCALE) : NO_WEIGHT
     if (weightForm === FORMS.text && rules.decimal === 'comma') weightForm = OTHER
     this.forms = formOf(from, 0) | (formOf(to, 0) << 8) | (weightForm << 16)
     this.divisor = rules.weighted ? Number(`1e${scaleOf(by)}`) : 1
@@ -96,13 +104,25 @@ export class PlainEdges {
       counts.byteOffset,
     )
     const named = taken - counts[0]
-    if (named > 0) {
-      const text = workspace.bytes.subarray(this.text, this.text + counts[1])
-      this.hasFailed = text.includes(0) || !isUtf8(text)
-      if (this.hasFailed) return 0
-      sink.addNamedEdges(text, spans.subarray(0, 4 * named), weights.subarray(0, named))
+    const text = workspace.bytes.subarray(this.text, this.text + counts[1])
+    this.hasFailed = named > 0 && (text.includes(0) || !isUtf8(text))
+    if (this.hasFailed) return 0
+    if (this.wantsEnds) this.addEnds(counts[0], text, named)
+    else {
+      if (named > 0)
+        sink.addNamedEdges(text, spans.subarray(0, 4 * named), weights.subarray(0, named))
+      if (named < taken) sink.addEdges(records.subarray(0, counts[0] * sink.stride))
     }
-    if (named < taken) sink.addEdges(records.subarray(0, counts[0] * sink.stride))
     return taken
+  }
+
+  private addEnds(numbered: number, text: Buffer, named: number): void {
+    const { sink, records, spans } = this
+    const sideOf = (end: number) => (end % 2) * sink.targetSide
+    for (let end = 0; end < 2 * numbered; end++) sink.addVertex(records[end], sideOf(end))
+    for (let end = 0; end < 2 * named; end++) {
+      if (spans[2 * end + 1] - spans[2 * end] <= MAX_ID_BYTES)
+        addSpelledVertex(sink, text, spans[2 * end], spans[2 * end + 1], sideOf(end))
+    }
   }
 }

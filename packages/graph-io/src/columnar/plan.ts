@@ -10,15 +10,19 @@ import {
   requireMemory,
   say,
 } from '@graphmill/runtime/internal'
+import { type Filter, NUMBER, TEXT } from '../condition/filter.js'
+import { isOrdering } from '../condition/syntax.js'
 import type { Records } from '../contract/format.js'
 import type { Plan, PlanContext } from '../contract/plan.js'
 import { malformedFile, readAgain } from '../files/faults.js'
 import type { Input } from '../files/input.js'
 import { chooseEdgeRules, columnsRead, type EdgeRules, planByRules } from '../table/edge-rules.js'
+import { parseNumberText } from '../text/numbers.js'
 import { BINARY, eachBatch, MAX_ROOM, takeSample } from './cells.js'
 import { groupCollector } from './garbage.js'
 import { type ColumnarLayout, type ReadColumn, ROUNDED_ID } from './layout.js'
 import { workspaceRoom } from './read-edges.js'
+import { isRuledOut } from './ruling-out.js'
 import { isNumber } from './spelling.js'
 import type { Chunk, OpenColumn, OpenTable, Table } from './table.js'
 import { faultOf } from './undecodable.js'
@@ -79,7 +83,10 @@ export function planColumns<C extends Chunk>(
       binary,
       context,
     )
-    const groups = locateGroups(input, table, columns, context.memoryBytes)
+    for (const column of columns)
+      if (binary.has(column.index) && !ends.includes(column.index)) column.type = BINARY
+    const filter = columns.some(({ isList }) => isList) ? undefined : rules.filter
+    const groups = locateGroups(input, table, columns, filter, context.memoryBytes)
     const plan = planByRules(decoder.title, rules, sample, context)
     const bipartite = context.options.bipartite || plan.bipartite || false
     const layout: ColumnarLayout<C> = { rules, bipartite, columns, groups }
@@ -112,8 +119,27 @@ function fitRules(rules: EdgeRules, table: Table<Chunk>): EdgeRules {
   const weights = table.columns[weight]?.type
   return {
     ...rules,
+    filter: rules.filter && fitFilter(rules.filter, table),
     columns: { ...rules.columns, ...(hasLists && { list: undefined }) },
     decimal: weights && isNumber(weights) ? 'point' : (rules.decimal ?? 'point'),
+  }
+}
+
+/** Numbers are numbers even if the sample has none of them. */
+function fitFilter(filter: Filter, table: Table<Chunk>): Filter {
+  const areNumbers = filter.columns.map(
+    ({ index }) => index < table.columns.length && isNumber(table.columns[index].type),
+  )
+  return {
+    ...filter,
+    columns: filter.columns.map((each, slot) =>
+      areNumbers[slot] ? { ...each, decimal: undefined } : each,
+    ),
+    tests: filter.tests.map((test) => {
+      const number = parseNumberText(test.text)
+      const isQuotedNumber = test.kind === TEXT && isOrdering(test.accepts) && !Number.isNaN(number)
+      return isQuotedNumber && areNumbers[test.slot] ? { ...test, kind: NUMBER, number } : test
+    }),
   }
 }
 
@@ -129,6 +155,13 @@ function columnsToRead(input: Input, { columns }: Table<Chunk>, rules: EdgeRules
     )
   })
   const list = read.findLast(({ isList }) => isList)
+  const isOnlyTested = list && !columnsRead({ ...rules, filter: undefined }).includes(list.index)
+  if (isOnlyTested && !columns[source].isList && !columns[target].isList) {
+    throw malformedFile(
+      input,
+      say`the column ${quoted(list.name)} holds lists, which ${option('where')} cannot test. Leave it out of the condition.`,
+    )
+  }
   if (list && columns[source].isList === columns[target].isList) {
     throw malformedFile(
       input,
@@ -161,18 +194,19 @@ function settleEnds(
   }
 }
 
-/** Also finds the room that each column needs. */
+/** Also finds the room that each column needs, and the groups of which `filter` keeps nothing. */
 function locateGroups<C extends Chunk>(
   input: Input,
   table: Table<C>,
   columns: ReadColumn[],
+  filter: Filter | undefined,
   memoryBytes: number,
 ) {
   const groups: ColumnarLayout<C>['groups'] = []
   const collect = groupCollector()
   let [firstRow, count] = [0, 0]
   const needs = () => baselineMemory(1) + ++count * columns.length * table.chunkBytes
-  for (const { rows, chunk: chunkOf } of table.groups()) {
+  for (const { rows, chunk: chunkOf, statistics } of table.groups()) {
     const chunks = columns.map((column) => {
       try {
         const chunk = chunkOf(column.index, rows)
@@ -182,7 +216,9 @@ function locateGroups<C extends Chunk>(
         throw faultOf(error, input, column.name)
       }
     })
-    if (needs() <= memoryBytes) groups.push({ firstRow, rows, chunks })
+    const known = filter && statistics?.(filter.columns.map(({ index }) => index))
+    const isOut = !!filter && !!known && isRuledOut(filter, table.columns, rows, known)
+    if (needs() <= memoryBytes) groups.push({ firstRow, rows, chunks, isRuledOut: isOut })
     firstRow += rows
     collect(groups.length)
   }

@@ -2,8 +2,10 @@
 
 import { File } from '@graphmill/runtime/internal'
 import type { ReadContext } from '../contract/plan.js'
+import { malformed } from '../files/faults.js'
 import { isPlain } from '../table/edge-rules.js'
 import { ALIGNING_ROOM, AlignedRows } from './aligned-rows.js'
+import { ColumnScreen } from './column-screen.js'
 import { groupCollector } from './garbage.js'
 import type { ColumnarLayout, ReadColumn } from './layout.js'
 import { PLAIN_EDGES_ROOM, PlainEdges } from './plain-edges.js'
@@ -41,17 +43,33 @@ export function readEdges<C extends Chunk>(
   openColumn: OpenColumn<C>,
 ): void {
   const { input, thread, sink, tally } = context
-  const units = unitsOf(layout, thread.count)
+  const { filter } = layout.rules
+  const wantsEnds = filter !== undefined && context.wantsDropped === true
+  const isRead = (group: { isRuledOut: boolean }) => wantsEnds || !group.isRuledOut
+  const units = unitsOf({ ...layout, groups: layout.groups.filter(isRead) }, thread.count)
+  const drop = (rows: number) => {
+    tally.entries += rows
+    tally.dropped = (tally.dropped ?? 0) + rows
+  }
+  // As a unit, so that only one thread counts them.
+  const dropUnread = () => {
+    for (const group of layout.groups) if (!isRead(group)) drop(group.rows)
+  }
+  const screened = { ...layout, rules: { ...layout.rules, filter: undefined } }
   const workspace = Workspace.reused(workspaceRoom(layout.columns))
   File.with(input.path, 'read', (file) => {
     const region = workspace.regionFor(file)
     const rows = new AlignedRows(input, layout.columns, region)
-    const plain = isPlain(layout.rules) ? new PlainEdges(sink, layout, region) : undefined
-    const spelled = new SpelledEdges(context, layout, workspace.bytes)
+    const screen = filter && new ColumnScreen(filter, layout.columns, workspace, wantsEnds)
+    const plain = isPlain(screened.rules)
+      ? new PlainEdges(sink, screened, region, wantsEnds)
+      : undefined
+    const spelled = new SpelledEdges(context, screened, workspace.bytes)
     const openers = layout.columns.map(({ room }) => openColumn(region.part(room)))
     const collect = groupCollector()
     let open: ColumnarLayout<C>['groups'][number] | undefined
-    context.forEachUnit(units.length, (unit) => {
+    context.forEachUnit(units.length + 1, (unit) => {
+      if (unit === units.length) return dropUnread()
       const { group, start, end } = units[unit]
       if (group !== open)
         rows.startGroup(group.firstRow, (column) =>
@@ -61,12 +79,18 @@ export function readEdges<C extends Chunk>(
       collect(units.length)
       rows.skipTo(start)
       for (let count = rows.next(end); count > 0; count = rows.next(end)) {
-        for (let entry = 0; entry < count; ) {
-          const taken = plain?.add(rows.spans, entry, count) ?? 0
+        const picked = screen?.pick(rows.spans, count) ?? count
+        for (let entry = 0; entry < picked; ) {
+          const taken = plain?.add(rows.spans, entry, picked) ?? 0
           tally.entries += taken
-          if (taken === 0) spelled.add(rows.spans, entry, rows.rowOf(entry))
+          if (taken === 0 && wantsEnds) spelled.addEnds(rows.spans, entry)
+          else if (taken === 0)
+            spelled.add(rows.spans, entry, rows.rowOf(screen?.origins[entry] ?? entry))
           entry += taken || 1
         }
+        if (screen?.failure)
+          throw malformed(input, rows.rowOf(screen.failure.entry), screen.failure.message)
+        if (screen && !wantsEnds) drop(count - picked)
         thread.throwIfStopped()
       }
     })

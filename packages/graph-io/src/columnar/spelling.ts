@@ -9,6 +9,8 @@ const DAYS_PER_400_YEARS = 146_097n
 export const isNumber = ({ kind }: ValueType) =>
   kind === 'float' || kind === 'unsigned' || kind === 'signed' || kind === 'big-endian'
 
+export const isSpelledAsIs = ({ kind }: ValueType) => kind === 'text' || kind === 'bytes'
+
 /** NaN is how pandas marks a missing number, so it is spelled as nothing. */
 export function spellValue(type: ValueType, value: Buffer): string {
   switch (type.kind) {
@@ -42,6 +44,16 @@ export function spellValue(type: ValueType, value: Buffer): string {
     case 'timestamp':
       return timestamp(integerOf(value), type.digits ?? 0) + (type.isUtc ? 'Z' : '')
   }
+}
+
+/** As a CSV file has it: a single-precision 0.1 is 0.1, though its double has more digits. */
+export function spellBriefly(type: ValueType, value: Buffer): string {
+  const single = type.kind === 'float' && value.length === 4 ? floatOf(value) : 0
+  for (let digits = 1; digits <= 9 && single % 1; digits++) {
+    const brief = Number(single.toPrecision(digits))
+    if (Math.fround(brief) === single) return `${brief}`
+  }
+  return spellValue(type, value)
 }
 
 /** Whether a float is so large that neighbouring integers would have been rounded to it. */

@@ -31,10 +31,18 @@ export interface Chunk {
   room: number
 }
 
+/** What a file promises of a chunk's values. */
+export interface Statistics {
+  nulls?: number
+  /** No value lies outside it, in the order of its type. The maximum of text may be cut short. */
+  range?: { min: Buffer; max: Buffer; isMaxExact: boolean }
+}
+
 export interface RowGroup<C extends Chunk> {
   rows: number
   /** Good for the first `rows` rows. Throws if the column cannot be decoded. */
   chunk(column: number, rows: number): C
+  statistics?(columns: number[]): Statistics[]
 }
 
 export interface Table<C extends Chunk> {

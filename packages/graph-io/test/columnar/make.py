@@ -12,6 +12,7 @@ import fastparquet
 import pandas
 import polars
 import pyarrow as pa
+import pyarrow.csv
 import pyarrow.feather as feather
 import pyarrow.parquet as pq
 
@@ -107,3 +108,40 @@ def batch(indexes, names):
 batches = [batch([0], ["a"]), batch([1, 0], ["a", "b"]), batch([0], ["c"])]
 ipc("dictionaries.arrows", pa.Table.from_batches(batches), pa.ipc.new_stream, emit_dictionary_deltas=True)
 feather.write_feather(pa.table({"source": [1], "target": [2]}), "first-version.feather", version=1)
+
+# Each column rises through the rows, so that statistics can rule out groups. Row i is the edge i → i + 1.
+ROWS = range(48)
+WORDS = ['', '007', '12', 'NA', 'a', 'a' * 300, 'a' * 300 + 'b', 'b', 'zebra', 'été', '\uff5e', '\U0001f600']
+
+
+def rising(kind, value):
+    return pa.array([None if i % 13 == 5 or 16 <= i < 20 else value(i // 2 - 12) for i in ROWS], kind)
+
+
+conditions = pa.table({
+    'source': pa.array(ROWS),
+    'target': pa.array([i + 1 for i in ROWS]),
+    'small': rising(pa.int8(), lambda k: k),
+    'unsigned': rising(pa.uint32(), lambda k: 2**31 + k),
+    'long': rising(pa.int64(), lambda k: 2**53 + k),
+    'huge': rising(pa.uint64(), lambda k: 2**63 + k * 2**58),
+    'cents': rising(pa.decimal128(9, 2), lambda k: Decimal(35 * k) / 100),
+    'fine': rising(pa.decimal128(38, 18), lambda k: Decimal(7 * k) / 10),
+    'single': rising(pa.float32(), lambda k: k / 10),
+    'double': rising(pa.float64(), lambda k: float('nan') if k % 5 == 0 else k / 2),
+    'flag': rising(pa.bool_(), lambda k: k > 2),
+    'word': rising(pa.string(), lambda k: WORDS[(k + 12) // 2]),
+    'kind': rising(pa.string(), lambda k: WORDS[k % 12]).dictionary_encode(),
+    'unix': rising(pa.int64(), lambda k: 43200 * k),
+    'day': rising(pa.date32(), lambda k: k // 2),
+    'seconds': rising(pa.timestamp('s'), lambda k: 43200 * k),
+    'millis': rising(pa.timestamp('ms', 'UTC'), lambda k: 43200_001 * k),
+    'micros': rising(pa.timestamp('us'), lambda k: 1709251200_000000 + 100_000 * k),
+    'nanos': rising(pa.timestamp('ns'), lambda k: 1709251200_000000000 + 300_000_000 * k),
+})
+pq.write_table(conditions, 'conditions.parquet', row_group_size=4, write_page_checksum=True, store_schema=False)
+pq.write_table(conditions.select(['source', 'target', 'small', 'word']).slice(0, 24), 'conditions-first.parquet')
+pq.write_table(conditions.select(['word', 'small', 'target', 'source']).slice(24), 'conditions-last.parquet')
+with pa.ipc.new_file('conditions.arrow', conditions.schema) as writer:
+    writer.write_table(conditions, max_chunksize=24)
+pyarrow.csv.write_csv(conditions, 'conditions.csv')

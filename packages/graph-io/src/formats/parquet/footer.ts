@@ -6,10 +6,10 @@ import { parquetMetadata } from 'hyparquet/src/metadata.js'
 import { groupCollector } from '../../columnar/garbage.js'
 import { damaged, sizeUpTo, unreadable } from '../../columnar/undecodable.js'
 import type { Input } from '../../files/input.js'
-import { malformedMetadata, STRUCT, ThriftReader } from './thrift.js'
+import { malformedMetadata, STRUCT, type Struct, ThriftReader } from './thrift.js'
 
 const MAGIC = 'PAR1'
-const [ROWS_FIELD, ROW_GROUPS_FIELD] = [3, 4]
+const [ROWS_FIELD, ROW_GROUPS_FIELD, ORDERS_FIELD] = [3, 4, 7]
 const PARSED_BYTES = 128 * KIB
 /** What one byte of a footer weighs once it is parsed. */
 const BYTES_PER_BYTE = 40
@@ -24,6 +24,7 @@ export class Footer {
   private readonly bytes: Buffer
   private latest?: { first: number; groups: RowGroup[] }
   private listStart = 0
+  private orders?: { at: number; type: number; list?: unknown }
   /** Where each row group starts, and the last one ends. */
   private readonly bounds: number[] = []
 
@@ -63,6 +64,19 @@ export class Footer {
     }
   }
 
+  /** By field numbers, and with the bytes of its statistics, which hyparquet rounds. */
+  rawGroup(index: number): Struct {
+    return new ThriftReader(this.bytes.subarray(this.bounds[index]), true).struct()
+  }
+
+  /** Likewise. */
+  columnOrders(): unknown {
+    const { orders } = this
+    if (!orders) return undefined
+    orders.list ??= new ThriftReader(this.bytes.subarray(orders.at), true).value(orders.type)
+    return orders.list
+  }
+
   /** That the row groups are the whole file. */
   check(columns: number): void {
     const collect = groupCollector()
@@ -94,6 +108,7 @@ export class Footer {
   private findGroups(): number {
     const reader = new ThriftReader(this.bytes)
     reader.forEachField((id, type) => {
+      if (id === ORDERS_FIELD) this.orders = { at: reader.at, type }
       if (id !== ROW_GROUPS_FIELD) return void reader.value(type)
       if (this.bounds.length > 0) throw malformedMetadata()
       this.listStart = reader.at

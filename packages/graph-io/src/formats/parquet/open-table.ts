@@ -6,6 +6,7 @@ import { Footer, startOf } from './footer.js'
 import { chunkRoom } from './page-cursor.js'
 import type { PageChunk } from './pages.js'
 import { type Leaf, leavesOf } from './schema.js'
+import { statisticsOf } from './statistics.js'
 import { malformedMetadata } from './thrift.js'
 
 const CODECS: Record<string, CodecName | undefined> = {
@@ -48,7 +49,7 @@ function locate(
 
 export const openTable: OpenTable<PageChunk> = (input, file, { memoryBytes }) => {
   const footer = new Footer(input, file, memoryBytes)
-  const { schema, key_value_metadata: pairs } = footer.metadata
+  const { schema, key_value_metadata: pairs, created_by: writer } = footer.metadata
   const leaves = leavesOf(schema)
   footer.check(leaves.length)
   return {
@@ -56,7 +57,9 @@ export const openTable: OpenTable<PageChunk> = (input, file, { memoryBytes }) =>
     directed: pairs?.find(({ key }) => key === DIRECTED_KEY)?.value,
     chunkBytes: 640,
     *groups() {
+      let count = 0
       for (const group of footer.groups()) {
+        const index = count++
         const rows = Number(group.num_rows)
         if (rows === 0) continue
         yield {
@@ -66,6 +69,10 @@ export const openTable: OpenTable<PageChunk> = (input, file, { memoryBytes }) =>
             const chunk = locate(leaf, group.columns[leaf.place], rows, footer.position)
             chunk.room = chunkRoom(chunk, file, leaf.isList ? chunk.entries : wanted)
             return chunk
+          },
+          statistics(columns) {
+            const [raw, orders] = [footer.rawGroup(index), footer.columnOrders()]
+            return columns.map((column) => statisticsOf(raw, leaves[column], orders, writer))
           },
         }
       }

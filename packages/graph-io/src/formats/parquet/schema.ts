@@ -9,6 +9,8 @@ import { malformedMetadata } from './thrift.js'
 
 export interface Leaf extends Column {
   storage: Storage
+  /** Its values are stored as signed numbers, which have the same order. */
+  isPhysicallyOrdered: boolean
   /** Why it cannot be read. */
   obstacle?: string
 }
@@ -71,9 +73,11 @@ function leafOf(element: SchemaElement, { names, level, listLevels }: Path): Lea
   const isFixed = physical === 'FIXED_LEN_BYTE_ARRAY'
   const width = isFixed ? sizeUpTo(2 ** 31, type_length, 'the width of a column') : WIDTHS[physical]
   const isEmpty = width === 0 ? 'has values of no length' : undefined
+  const type = typeOf(element)
   return {
     name: names.join('.'),
-    type: typeOf(element),
+    type,
+    isPhysicallyOrdered: !/^INT96|BYTE_ARRAY/.test(physical) && type.kind !== 'unsigned',
     isList: listLevels.length > 0,
     storage: {
       width: physical === 'BOOLEAN' ? 'bit' : (width ?? 'any'),

@@ -9,13 +9,17 @@ const [STOP, TRUE, FALSE, BYTE, I16, I32, I64, DOUBLE, BINARY, LIST] = [
 export const STRUCT = 12
 const MOST_DEPTH = 32
 
-/** By field number. Only numbers, booleans and structs are kept. */
+/** By field number. Only numbers, booleans and structs are kept, unless the reader keeps all. */
 export type Struct = Record<number, unknown>
 
 export class ThriftReader {
   at = 0
 
-  constructor(private readonly bytes: Buffer) {}
+  constructor(
+    private readonly bytes: Buffer,
+    /** Lists and strings too. */
+    private readonly keepsAll = false,
+  ) {}
 
   /** Whether an error came from reading beyond the bytes. */
   get isCutShort(): boolean {
@@ -50,10 +54,20 @@ export class ThriftReader {
     if (type === STRUCT && depth < MOST_DEPTH) return this.struct(depth + 1)
     if (type === LIST && depth < MOST_DEPTH) {
       const [length, element] = this.listHeader()
-      for (let i = 0; i < length; i++) this.value(element <= FALSE ? BYTE : element, depth + 1)
-    } else if (type === BYTE || type === DOUBLE) this.skip(type === BYTE ? 1 : 8)
-    else if (type === BINARY) this.skip(this.unsigned())
-    else throw malformedMetadata()
+      const list: unknown[] | undefined = this.keepsAll ? [] : undefined
+      for (let i = 0; i < length; i++) {
+        const value = this.value(element <= FALSE ? BYTE : element, depth + 1)
+        list?.push(value)
+      }
+      return list
+    }
+    if (type === BINARY) {
+      const length = this.unsigned()
+      this.skip(length)
+      return this.keepsAll ? this.bytes.subarray(this.at - length, this.at) : undefined
+    }
+    if (type !== BYTE && type !== DOUBLE) throw malformedMetadata()
+    this.skip(type === BYTE ? 1 : 8)
     return undefined
   }
 

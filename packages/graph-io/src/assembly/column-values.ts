@@ -37,10 +37,17 @@ export function addDeltas(
 }
 
 export function spanFixed(from: u32, stride: u32, width: u32, count: u32, spans: u32): void {
-  for (let span = spans, at = from; span < spans + 8 * count; span += 8, at += stride) {
-    store<u32>(span, at)
-    store<u32>(span, at + width, 4)
+  const step = <u64>stride * 0x100000001
+  const end = spans + 8 * count
+  let value = <u64>from | ((<u64>(from + width)) << 32)
+  let span = spans
+  for (; span + 32 <= end; span += 32, value += 4 * step) {
+    store<u64>(span, value)
+    store<u64>(span, value + step, 8)
+    store<u64>(span, value + 2 * step, 16)
+    store<u64>(span, value + 3 * step, 24)
   }
+  for (; span < end; span += 8, value += step) store<u64>(span, value)
 }
 
 /** Values that each follow their length. Returns how many lie wholly before `end`. */

@@ -1,7 +1,7 @@
 // Snappy's raw format, a piece of the input at a time.
 
 import { copyLiteral, copyMatch, copyPiece } from './copies'
-import { loadUnaligned } from './unaligned'
+import { loadUnaligned, storeUnaligned } from './unaligned'
 
 /**
  * Takes elements while they are short and simple, with no branch on their kind, which cannot be
@@ -10,7 +10,14 @@ function decodeShort(from: u32, end: u32, history: u32, start: u32, pause: u32):
   let at = from
   let out = start
   while (at < end && out < pause) {
-    const word = loadUnaligned<u32>(at)
+    // Integers alternate between a literal of a few bytes and a match, and one load finds both.
+    const both = loadUnaligned<u64>(at)
+    const startsTiny = 0 - <u32>((<u32>both & 0xf3) === 0)
+    const tiny = startsTiny & (((<u32>both >> 2) & 3) + 1)
+    storeUnaligned<u32>(out, <u32>(both >> 8))
+    out += tiny
+    at += tiny - startsTiny
+    const word = <u32>(both >> (startsTiny & (((<u32>both & 12) << 1) + 16)))
     const kind = word & 3
     const upper = (word >> 2) & 63
     const isLiteral = 0 - <u32>(kind === 0)
@@ -49,7 +56,7 @@ export function decodeSnappy(
       literal -= some
       if (literal > 0) break
     }
-    const ends = decodeShort(at, end - 16, history, out, pause - 16)
+    const ends = decodeShort(at, end - 24, history, out, pause - 24)
     at = <u32>ends
     out = <u32>(ends >> 32)
     if (at >= end || out >= pause) break

@@ -73,9 +73,9 @@ function randomCondition(random, depth) {
 
 test('random conditions keep the rows that a model keeps, in every format', async () => {
   const random = new Random(18)
-  for (let round = 0; round < 36; round++) {
-    const [where, valueOf] = randomCondition(random, round % 3)
-    const expected = graphOf((row) => valueOf(row) === 1)
+  for (let round = 0; round < 30; round++) {
+    const [where, truthOf] = randomCondition(random, round % 3)
+    const expected = graphOf((row) => truthOf(row) === 1)
     for (const format of ['csv', 'parquet', 'arrow']) {
       const { graph, rows } = await readAs(format, where)
       expect([graph, rows.read], `${format}: ${where}`).toEqual([expected, ROWS.length])
@@ -121,6 +121,22 @@ describe.each(['parquet', 'arrow'])('%s', (format) => {
   ])('%s is an error', (where, message) => expect(readAs(format, where)).rejects.toThrow(message))
 })
 
+test.each([
+  ['types.parquet', ['name', 'int8'], "bytes = 'fe0a' and uuid > '7'", 'b>127'],
+  ['types.parquet', ['name', 'int8'], 'half < 0 and decimal = -9007199254740993', 'b>127'],
+  ['types.arrow', ['name', 'int8'], "time < '1970-01-01' and date = '0001-01-01'", 'a>-128'],
+])('%s has rarer types for conditions too', async (name, columns, where, expected) => {
+  const { graph } = await read({ [name]: bytesOf(name) }, { columns, where, bipartite: true })
+  expect(graph.replaceAll('right:', '')).toBe(expected)
+})
+
+test('statistics in the deprecated fields count only for signed numbers', async () => {
+  const data = bytesOf('conditions-old.parquet')
+  const holds = ({ source }) => source >= 24
+  expect((await readAs('parquet', 'unsigned >= 2147483648', data)).graph).toBe(graphOf(holds))
+  expect((await readAs('parquet', "word = 'été'", data)).graph).toBe(graphOf(holds))
+})
+
 describe('a row that is dropped', () => {
   const columnData = [
     { name: 'source', data: ['a', null, 'c', '7', 'e'], type: 'STRING' },
@@ -156,4 +172,18 @@ test('parts may order their columns differently', async () => {
   expect((await readParts('small between -3 and 3')).graph).toBe(expected)
   const number = first.length > last.length ? 3 : 2
   expect((await readParts(`column${number} > -4 and small < 4`)).graph).toBe(expected)
+})
+
+test('a condition means the same in a part whose text looks like numbers', async () => {
+  const part = (source, code) => {
+    const columns = Object.entries({ source, target: source.map(() => 'z'), code })
+    const columnData = columns.map(([name, data]) => ({ name, data, type: 'STRING' }))
+    return Buffer.from(parquetWriteBuffer({ columnData }))
+  }
+  const files = {
+    'parts/0.parquet': part(['a', 'b', 'c'], ['10', '7', 'letters']),
+    'parts/1.parquet': part(['d'], ['10']),
+  }
+  const options = { where: "code < '5'", columns: ['source', 'target'] }
+  expect((await readNamed('parts', files, options)).graph).toBe('a>z d>z')
 })

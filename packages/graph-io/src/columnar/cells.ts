@@ -12,7 +12,7 @@ import {
 import type { Input } from '../files/input.js'
 import { SAMPLE_ROWS } from '../table/sample.js'
 import { type Cursor, EMPTY_LIST, NULL } from './cursor.js'
-import { isNumber, spellValue } from './spelling.js'
+import { isNumber, spellBriefly, spellValue } from './spelling.js'
 import type { Chunk, Column, OpenColumn, RowGroup, Table, ValueType } from './table.js'
 import { damaged, faultOf, Undecodable, unreadable } from './undecodable.js'
 import { roomFor, Workspace } from './workspace.js'
@@ -76,7 +76,9 @@ class CellSpeller {
     if (this.isBinary) type = BINARY
     const isWhole = this.mostBytes === Infinity
     if (isWhole && type.kind === 'text' && !isUtf8(value)) throw damaged('its text is not UTF-8')
-    const text = spellValue(type, isWhole ? value : value.subarray(0, this.mostBytes))
+    const text = isWhole
+      ? spellBriefly(type, value)
+      : spellValue(type, value.subarray(0, this.mostBytes))
     return this.column.isList && !isNumber(type) ? JSON.stringify(text) : text
   }
 }

@@ -2,12 +2,12 @@
 // same rows as text, since whatever the doubles do not settle is spelled out for `RowTester`.
 
 import type { Message } from '@graphmill/runtime/internal'
-import { COLUMN, FAILS, type Filter, HOLDS, NOTHING, type Test } from '../condition/filter.js'
+import { COLUMN, FAILS, type Filter, HOLDS, NOTHING, TEXT, type Test } from '../condition/filter.js'
 import { DROPPED, KEPT, RowTester } from '../condition/row-tester.js'
-import { EQUAL, NULL } from '../condition/syntax.js'
+import { EQUAL, GREATER, LESS, NULL } from '../condition/syntax.js'
 import { RUN_ENTRIES } from './cursor.js'
-import type { ReadColumn } from './layout.js'
-import { Gauge, type Scale, scaleOf, UNSURE } from './scales.js'
+import { placeOf, type ReadColumn } from './layout.js'
+import { Gauge, measure, type Scale, scaleOf, UNSURE } from './scales.js'
 import { isNumber, isSpelledAsIs, spellBriefly } from './spelling.js'
 import type { ValueType } from './table.js'
 import type { Workspace } from './workspace.js'
@@ -24,10 +24,53 @@ interface Operand {
 
 const MOST_REMEMBERED_BYTES = 32
 
-/** One test by itself. It gives `KEPT`, `DROPPED`, or 0 if it cannot be made. */
+/** The entries that a test is being applied to, and the outcome for each. */
+const waiting = new Int32Array(RUN_ENTRIES)
+const outcomes = new Uint8Array(RUN_ENTRIES)
+
+/** Lists those whose `next` is this, with no branch, since none could be foreseen. Returns their number. */
+function entriesAt(step: number, next: Int32Array, count: number, entries: Int32Array): number {
+  let found = 0
+  for (let entry = 0; entry < count; entry++) {
+    entries[found] = entry
+    found += +(next[entry] === step)
+  }
+  return found
+}
+
+/** By where its text starts: a span, and its outcome. The entries of a dictionary come again and again. */
+const KNOWN_TEXTS = 512
+const known = new Uint32Array(3 * KNOWN_TEXTS)
+
+function orderTexts(memory: Buffer, spans: Uint32Array, literal: Buffer, count: number): void {
+  known.fill(2 ** 32 - 1)
+  for (let i = 0; i < count; i++) {
+    const start = spans[2 * waiting[i]]
+    const end = spans[2 * waiting[i] + 1]
+    const at = 3 * (start & (KNOWN_TEXTS - 1))
+    if (known[at] !== start || known[at + 1] !== end) {
+      known[at] = start
+      known[at + 1] = end
+      known[at + 2] = start === end ? NULL : orderText(memory, start, end - start, literal)
+    }
+    outcomes[i] = known[at + 2]
+  }
+}
+
+function orderText(memory: Buffer, start: number, length: number, literal: Buffer): number {
+  const shared = Math.min(length, literal.length)
+  let same = 0
+  while (same < shared && memory[start + same] === literal[same]) same++
+  const lead = same < shared ? memory[start + same] - literal[same] : length - literal.length
+  return LESS * +(lead < 0) + EQUAL * +(lead === 0) + GREATER * +(lead > 0)
+}
+
+/** One test by itself. */
 class Check {
   readonly tester: RowTester
   private readonly gauge: Gauge | undefined
+  /** Where text is compared with text. */
+  private readonly literal: Buffer | undefined
   private readonly slots: number[]
   private readonly isInPlace: boolean
   private readonly fields: Int32Array
@@ -47,6 +90,7 @@ class Check {
     this.gauge =
       kind === COLUMN ? Gauge.between(scale, operands[number].scale) : Gauge.forValue(scale, kind)
     this.isInPlace = this.slots.every((each) => isSpelledAsIs(operands[each].type))
+    this.literal = kind === TEXT && this.isInPlace ? Buffer.from(test.text) : undefined
     this.fields = new Int32Array(3 * operands.length)
     for (const each of this.slots)
       this.fields[3 * each + 2] = Number(!isNumber(operands[each].type))
@@ -54,26 +98,39 @@ class Check {
 
   /** Moves on those entries whose `next` test is this one. Returns the first that fails, or `count`. */
   apply(index: number, next: Int32Array, columns: Uint32Array[], count: number): number {
-    const { gauge } = this
+    const { gauge, literal } = this
     const { slot, kind, number, accepts, onTrue, onFalse } = this.test
-    const { place, values, scale } = this.operands[slot]
-    const spans = columns[place]
-    const others = kind === COLUMN ? this.operands[number].values : undefined
-    for (let entry = 0; entry < count; entry++) {
-      if (next[entry] !== index) continue
-      let outcome = UNSURE
-      if (spans[2 * entry] === spans[2 * entry + 1]) outcome = NULL
-      else if (gauge) outcome = gauge.order(values[entry], others ? others[entry] : number)
-      else if (kind === NOTHING && scale && !Number.isNaN(values[entry])) outcome = EQUAL
-      if (outcome !== UNSURE) {
-        next[entry] = (outcome & accepts) !== 0 ? onTrue : onFalse
-        continue
-      }
-      const verdict = this.isInPlace ? this.inPlace(columns, entry) : this.recalled(columns, entry)
-      if (verdict >= 0) return entry
-      next[entry] = verdict === KEPT ? onTrue : onFalse
+    const { place, values } = this.operands[slot]
+    const some = entriesAt(index, next, count, waiting)
+    if (gauge && kind !== COLUMN) gauge.orderAll(values, number, waiting, some, outcomes)
+    else if (literal) orderTexts(this.memory, columns[place], literal, some)
+    else outcomes.fill(UNSURE)
+    for (let i = 0; i < some; i++) {
+      const entry = waiting[i]
+      const outcome = outcomes[i]
+      const holds = outcome === UNSURE ? this.settle(columns, entry) : +((outcome & accepts) !== 0)
+      if (holds < 0) return entry
+      next[entry] = onFalse + holds * (onTrue - onFalse)
     }
     return count
+  }
+
+  /** Returns 1 if the test holds, 0 if not, and -1 if it cannot be made. */
+  private settle(columns: Uint32Array[], entry: number): number {
+    const { gauge, operands } = this
+    const { slot, kind, number, accepts } = this.test
+    const { place, values, scale } = operands[slot]
+    let outcome = UNSURE
+    if (columns[place][2 * entry] === columns[place][2 * entry + 1]) outcome = NULL
+    else if (gauge)
+      outcome = gauge.order(
+        values[entry],
+        kind === COLUMN ? operands[number].values[entry] : number,
+      )
+    else if (kind === NOTHING && scale && !Number.isNaN(values[entry])) outcome = EQUAL
+    if (outcome !== UNSURE) return +((outcome & accepts) !== 0)
+    const verdict = this.isInPlace ? this.inPlace(columns, entry) : this.recalled(columns, entry)
+    return verdict >= 0 ? -1 : +(verdict === KEPT)
   }
 
   private inPlace(columns: Uint32Array[], entry: number): number {
@@ -134,7 +191,7 @@ export class ColumnScreen {
     wantsDropped = false,
   ) {
     this.operands = filter.columns.map((column) => {
-      const place = columns.findIndex(({ index }) => index === column.index)
+      const place = placeOf(column.index, columns)
       const { type } = columns[place]
       return { place, type, scale: scaleOf(type, column), values: new Float64Array(RUN_ENTRIES) }
     })
@@ -147,7 +204,8 @@ export class ColumnScreen {
   /** Moves the spans of the wanted entries to the front, and returns their number. */
   pick(columns: Uint32Array[], count: number): number {
     const { next, checks, origins, wanted } = this
-    for (const operand of this.operands) this.measure(operand, columns[operand.place], count)
+    for (const { scale, place, values } of this.operands)
+      if (scale) measure(scale, this.workspace.view, columns[place], count, values)
     next.fill(checks.length - 1)
     let end = count
     // A test leads only to earlier ones.
@@ -156,24 +214,9 @@ export class ColumnScreen {
       if (reached < end) this.failure = { entry: reached, message: checks[index].tester.problem(0) }
       end = reached
     }
-    let picked = 0
-    for (let entry = 0; entry < end; entry++) {
-      origins[picked] = entry
-      picked += Number(next[entry] === wanted)
-    }
+    const picked = entriesAt(wanted, next, end, origins)
     if (picked < end) for (const spans of columns) gather(spans, origins, picked)
     return picked
-  }
-
-  private measure({ scale, values }: Operand, spans: Uint32Array, count: number): void {
-    if (!scale) return
-    const { view } = this.workspace
-    const { read } = scale
-    for (let entry = 0; entry < count; entry++) {
-      const start = spans[2 * entry]
-      const length = spans[2 * entry + 1] - start
-      values[entry] = length > 0 ? read(view, start, length) : Number.NaN
-    }
   }
 }
 

@@ -11,6 +11,10 @@ export interface ReadColumn extends Column {
   room: number
 }
 
+/** Of one of the table's columns among those that are read, or -1. */
+export const placeOf = (column: number, columns: ReadColumn[]) =>
+  columns.findIndex(({ index }) => index === column)
+
 /** How the threads read a table of typed columns. */
 export interface ColumnarLayout<C extends Chunk = Chunk> {
   rules: EdgeRules

@@ -9,7 +9,7 @@ import {
 } from '@graphmill/shard-format/internal'
 import type { At } from '../base/loops.js'
 import { addSpelledVertex } from '../text/ids.js'
-import type { ColumnarLayout } from './layout.js'
+import { type ColumnarLayout, placeOf } from './layout.js'
 import type { ValueType } from './table.js'
 import { type Region, roomFor, type Workspace } from './workspace.js'
 
@@ -60,9 +60,7 @@ export class PlainEdges {
     private readonly wantsEnds: boolean,
   ) {
     const { source, target, weight } = rules.columns
-    this.places = [source, target, weight].map((wanted) =>
-      columns.findIndex(({ index }) => index === wanted),
-    )
+    this.places = [source, target, weight].map((wanted) => placeOf(wanted, columns))
     const [from, to, by] = this.places.map((place): ValueType => columns[place]?.type)
     const formOf = (type: ValueType, mostScale: number) =>
       scaleOf(type) >= 0 && scaleOf(type) <= mostScale ? (FORMS[type.kind] ?? OTHER) : OTHER

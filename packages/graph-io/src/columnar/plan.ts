@@ -84,7 +84,7 @@ export function planColumns<C extends Chunk>(
       context,
     )
     for (const column of columns)
-      if (binary.has(column.index) && !ends.includes(column.index)) column.type = BINARY
+      if (binary.has(column.index) && isOnlyTested(column, rules)) column.type = BINARY
     const filter = columns.some(({ isList }) => isList) ? undefined : rules.filter
     const groups = locateGroups(input, table, columns, filter, context.memoryBytes)
     const plan = planByRules(decoder.title, rules, sample, context)
@@ -143,6 +143,9 @@ function fitFilter(filter: Filter, table: Table<Chunk>): Filter {
   }
 }
 
+const isOnlyTested = ({ index }: ReadColumn, rules: EdgeRules) =>
+  !columnsRead({ ...rules, filter: undefined }).includes(index)
+
 function columnsToRead(input: Input, { columns }: Table<Chunk>, rules: EdgeRules): ReadColumn[] {
   const { source, target } = rules.columns
   const indexes = columnsRead(rules)
@@ -155,8 +158,7 @@ function columnsToRead(input: Input, { columns }: Table<Chunk>, rules: EdgeRules
     )
   })
   const list = read.findLast(({ isList }) => isList)
-  const isOnlyTested = list && !columnsRead({ ...rules, filter: undefined }).includes(list.index)
-  if (isOnlyTested && !columns[source].isList && !columns[target].isList) {
+  if (list && isOnlyTested(list, rules) && !columns[source].isList && !columns[target].isList) {
     throw malformedFile(
       input,
       say`the column ${quoted(list.name)} holds lists, which ${option('where')} cannot test. Leave it out of the condition.`,
@@ -217,7 +219,7 @@ function locateGroups<C extends Chunk>(
       }
     })
     const known = filter && statistics?.(filter.columns.map(({ index }) => index))
-    const isOut = !!filter && !!known && isRuledOut(filter, table.columns, rows, known)
+    const isOut = !!filter && !!known && isRuledOut(filter, columns, rows, known)
     if (needs() <= memoryBytes) groups.push({ firstRow, rows, chunks, isRuledOut: isOut })
     firstRow += rows
     collect(groups.length)

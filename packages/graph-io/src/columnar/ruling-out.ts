@@ -2,16 +2,17 @@
 
 import { type Filter, HOLDS, NOTHING, TEXT, type Test } from '../condition/filter.js'
 import { EQUAL, GREATER, isOrdering, LESS, NULL, UNLIKE } from '../condition/syntax.js'
-import { Gauge, type Scale, scaleOf, UNSURE } from './scales.js'
+import { placeOf, type ReadColumn } from './layout.js'
+import { Gauge, measure, type Scale, scaleOf, UNSURE } from './scales.js'
 import { isSpelledAsIs } from './spelling.js'
-import type { Column, Statistics, ValueType } from './table.js'
+import type { Statistics, ValueType } from './table.js'
 
 const ORDERED = LESS | EQUAL | GREATER
 
 /** `statistics` has those of each of the filter's columns. */
 export function isRuledOut(
   filter: Filter,
-  columns: Column[],
+  columns: ReadColumn[],
   rows: number,
   statistics: Statistics[],
 ): boolean {
@@ -22,7 +23,7 @@ export function isRuledOut(
     if (index < 0) continue
     const test = tests[index]
     const [column, known] = [filter.columns[test.slot], statistics[test.slot]]
-    const { type } = columns[column.index]
+    const { type } = columns[placeOf(column.index, columns)]
     const outcomes =
       known.nulls === rows ? NULL : possibleOutcomes(test, type, scaleOf(type, column), known)
     if (outcomes & UNLIKE && isOrdering(test.accepts)) return false
@@ -46,16 +47,19 @@ function possibleOutcomes(
   if (test.kind === TEXT) return missing | (isText && range ? ofText(test.text, range) : ORDERED)
   const gauge = Gauge.forValue(scale, test.kind)
   if (!scale || !gauge) return NULL | ORDERED | UNLIKE
-  const [min, max] = [range?.min, range?.max].map((bytes) =>
-    bytes?.length
-      ? scale.read(new DataView(bytes.buffer), bytes.byteOffset, bytes.length)
-      : Number.NaN,
-  )
+  const [min, max] = [range?.min, range?.max].map((bound) => measured(scale, bound))
   // Values that are beyond the gauge may have no order at all.
   if (!(min <= max && gauge.covers(min) && gauge.covers(max)))
     return missing | ORDERED | (gauge.covers(Infinity) ? 0 : UNLIKE)
   const [low, high] = [gauge.order(min, test.number), gauge.order(max, test.number)]
   return missing | between(low === UNSURE ? LESS : low, high === UNSURE ? GREATER : high)
+}
+
+function measured(scale: Scale, bound: Buffer = Buffer.of()): number {
+  const value = new Float64Array(1)
+  const view = new DataView(bound.buffer, bound.byteOffset, bound.length)
+  measure(scale, view, Uint32Array.of(0, bound.length), 1, value)
+  return value[0]
 }
 
 function ofText(text: string, { min, max, isMaxExact }: NonNullable<Statistics['range']>): number {

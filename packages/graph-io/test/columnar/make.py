@@ -145,3 +145,22 @@ pq.write_table(conditions.select(['word', 'small', 'target', 'source']).slice(24
 with pa.ipc.new_file('conditions.arrow', conditions.schema) as writer:
     writer.write_table(conditions, max_chunksize=24)
 pyarrow.csv.write_csv(conditions, 'conditions.csv')
+
+# Statistics as early writers had them: in the deprecated fields, and in signed order.
+words = ['zebra'] * 24 + ['été'] * 24
+unsigned = pa.array([2**31 - 24 + i for i in ROWS], pa.uint32())
+old = pa.table({'source': ROWS, 'target': [i + 1 for i in ROWS], 'word': words, 'unsigned': unsigned})
+pq.write_table(old, 'conditions-old.parquet', store_schema=False)
+data = open('conditions-old.parquet', 'rb').read()
+start = len(data) - 8 - int.from_bytes(data[-8:-4], 'little')
+footer = data[start:-8]
+number = lambda value: value.to_bytes(4, 'little')
+sized = lambda value: bytes([len(value)]) + value
+for (most, least), (old_most, old_least) in [
+    (('été'.encode(), b'zebra'), (b'zebra', 'été'.encode())),
+    ((number(2**31 + 23), number(2**31 - 24)), (number(2**31 - 1), number(2**31))),
+]:
+    stated = b'\x36\x00\x28' + sized(most) + b'\x18' + sized(least) + b'\x11\x11'
+    assert footer.count(stated) == 1
+    footer = footer.replace(stated, b'\x18' + sized(old_most) + b'\x18' + sized(old_least) + b'\x16\x00')
+open('conditions-old.parquet', 'wb').write(data[:start] + footer + number(len(footer)) + b'PAR1')

@@ -3,8 +3,7 @@
 
 import { InputError } from '@graphmill/runtime'
 import { type Message, option, say, spell } from '@graphmill/runtime/internal'
-import { indexOfName } from '../../condition/filter.js'
-import { columnsIn, parseCondition } from '../../condition/syntax.js'
+import type { Filter } from '../../condition/filter.js'
 import type { Format } from '../../contract/format.js'
 import type { Findings } from '../../contract/plan.js'
 import type { ReadOptions } from '../../contract/read-options.js'
@@ -33,36 +32,33 @@ export async function planRecordParts(
   const { opener } = planning
   if (!format.accepts?.includes('columns')) throw notATable(files, format.name)
   const warn = onceEach(warnings)
-  const planFile = (file: string, choice: Pick<ReadOptions, 'columns' | 'where'>) => {
+  const planFile = (file: string, columns: ReadOptions['columns'], modelFilter?: Filter) => {
     const context = planContext(
       file,
-      { ...planning, options: { ...planning.options, ...choice } },
+      { ...planning, options: { ...planning.options, columns } },
       [],
     )
-    return planFormat(format, { ...context, warn: (message) => warn(file, message) })
+    return planFormat(format, { ...context, modelFilter, warn: (message) => warn(file, message) })
   }
   const inputs = await mapParts(files, (file) => opener.bytes(file))
   const filled = files.filter((_, i) => inputs[i].end > 0)
   const largest = largestOf(inputs)
-  const model = { file: largest.name, plan: await planFile(largest.name, {}) }
+  const model = { file: largest.name, plan: await planFile(largest.name, planning.options.columns) }
   const { table, declared, hasVertexList } = model.plan
   if (!table || declared || hasVertexList) throw notATable(files, format.name)
-  const { names = [], chosen } = table
+  const { names = [], chosen, filter } = table
   const isName = (name = '') =>
     name !== '' && !isInteger(name) && names.indexOf(name) === names.lastIndexOf(name)
   const columns = chosen.map((column) => (isName(names[column]) ? names[column] : column + 1))
-  const where = planning.options.where && byNames(planning.options.where, names, isName)
   // In text, as in JSON Lines, a row leaves out the values that it lacks.
   const isSparse = !readHead(largest, 4096).includes(0)
 
   const all = await mapParts(filled, async (file): Promise<Planned> => {
     if (file === model.file) return model
-    const plan = await planFile(file, { columns, where }).catch(async (error) => {
+    const plan = await planFile(file, columns, filter).catch(async (error) => {
       // If it lacks a column, its own names make the better message.
       const isFinal = error instanceof FaultError && !error.fault.revisions
-      const other = isFinal
-        ? await planFile(file, { columns: [1, 2], where: undefined }).catch(() => undefined)
-        : undefined
+      const other = isFinal ? await planFile(file, [1, 2]).catch(() => undefined) : undefined
       if (other) checkNames(model, { file, plan: other }, isSparse)
       throw error
     })
@@ -82,18 +78,6 @@ export async function planRecordParts(
       }
     },
   }
-}
-
-/** `column4` is the model's fourth column, wherever another part has it. */
-function byNames(where: string, names: string[], isName: (name?: string) => boolean): string {
-  const operands = new Map(
-    columnsIn(parseCondition(where, 'where')).map(({ at, text }) => [at, text]),
-  )
-  return where.replace(/(["`]?)column(\d+)\1/gi, (token, quote, number, at) => {
-    const [text, name] = [operands.get(at), names[number - 1]]
-    const isNumbered = `${quote}${text}${quote}` === token && indexOfName(names, text ?? '') < 0
-    return isNumbered && isName(name) ? `"${name.replaceAll('"', '""')}"` : token
-  })
 }
 
 function checkNames(model: Planned, part: Planned, isSparse: boolean): void {

@@ -58,14 +58,17 @@ export class Dictionary {
 
   /** Replaces each index by its entry. */
   lookUp(spans: Uint32Array, count: number): void {
-    const { bytes } = this.reading.workspace
+    const { bytes, view } = this.reading.workspace
+    const entries = this.spans
     for (let i = 0; i < 2 * count; i += 2) {
-      if (spans[i] === NULL) continue
+      const start = spans[i]
+      if (start === NULL) continue
       let index = 0
-      for (let at = spans[i + 1] - 1; at >= spans[i]; at--) index = 256 * index + bytes[at]
+      if (spans[i + 1] === start + 4) index = view.getUint32(start, true)
+      else for (let at = spans[i + 1] - 1; at >= start; at--) index = 256 * index + bytes[at]
       if (index >= this.known) this.readUpTo(index)
-      spans[i] = this.spans[2 * index]
-      spans[i + 1] = this.spans[2 * index + 1]
+      spans[i] = entries[2 * index]
+      spans[i + 1] = entries[2 * index + 1]
     }
   }
 

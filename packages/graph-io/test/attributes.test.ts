@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { exportGraph, importGraph, updateStore, verifyStore } from '@graphmill/graph-io'
 import { Random } from '@graphmill/runtime/internal'
 import { Store } from '@graphmill/shard-format'
+import { tableFromArrays, tableToIPC } from 'apache-arrow'
 import { describe, expect, test } from 'vitest'
 import { attributesOf, folderWith, read, teams, withStore } from './support.js'
 import { times } from './update-model.js'
@@ -83,6 +84,15 @@ test.each([
   await withStore(join(folder, 'g.txt'), given, (store, { notes }) => {
     expect([attributesOf(store).size, notes.join()]).toEqual([size, expect.stringMatching(note)])
   })
+})
+
+test('a typed table keeps its strings as text', async () => {
+  const columns = { id: Int32Array.of(1, 2), code: ['12', 'NA'], size: Float64Array.of(0.5, 1e17) }
+  const at = await storeOf(
+    { 'g.txt': '1 2\n', 'v.arrow': tableToIPC(tableFromArrays(columns)) },
+    'v.arrow',
+  )
+  expect(valuesIn(at('store'))).toEqual({ code: ['12', 'NA'], size: [0.5, 1e17] })
 })
 
 test('only a store with attributes needs version 2', async () => {

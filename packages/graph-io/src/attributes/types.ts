@@ -17,7 +17,8 @@ const FINER_THAN_MILLISECONDS = /\.\d{3}0*[1-9]/
 /** Without a mark, digits are not grouped. */
 function numberIn(text: string, mark?: DecimalMark): number {
   const value = mark ? parseLocalNumber(text, mark) : parseNumberText(text)
-  const isRounded = Math.abs(value) > Number.MAX_SAFE_INTEGER && /^-?\d+$/.test(text)
+  const isRounded =
+    Math.abs(value) > Number.MAX_SAFE_INTEGER && /^-?\d+$/.test(text) && `${value}` !== text
   return isRounded || CODE.test(text) ? Number.NaN : value
 }
 

@@ -246,6 +246,7 @@ export function columnRecords<C extends Chunk>(
     const reopen = (file: File) => decoder.openTable(input, file, { ...context, warn() {} })
     return {
       names: table.columns.map(({ name }) => name),
+      areText: table.columns.map(({ type }) => ['text', 'bytes', 'binary'].includes(type.kind)),
       batches: {
         [Symbol.iterator]: () =>
           eachBatch(input, reopen, decoder.openColumn, columns, context.memoryBytes),

@@ -29,6 +29,8 @@ export interface Format<Name extends string = string> {
 /** A table whose file names its columns. */
 export interface Records {
   names: string[]
+  /** For each column, whether the file declares that it is text. */
+  areText?: boolean[]
   /** All rows, a few at a time. Each value is spelled as in a CSV file, and a missing one is empty. */
   batches: Iterable<string[][]> | AsyncIterable<string[][]>
 }

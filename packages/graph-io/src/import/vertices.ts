@@ -21,7 +21,11 @@ export async function planVertices(
   const own = { ...planContext(name, { ...context, options: {} }, []), warn: context.warn }
   const records = await (await formatByStart(own))?.records?.(own)
   const input = records ? await asText(records, own) : await context.opener.text(name)
-  return planVertexTable(input, context, { ...edges, isWritten: records !== undefined })
+  return planVertexTable(input, context, {
+    ...edges,
+    isWritten: records !== undefined,
+    areText: records?.areText,
+  })
 }
 
 function asText({ names, batches }: Records, { name, opener }: PlanContext): Promise<Input> {

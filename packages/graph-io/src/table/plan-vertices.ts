@@ -41,6 +41,8 @@ export interface VertexListing extends Pick<Plan, 'bipartite' | 'sideNames' | 'e
   plain?: boolean
   /** The file was written from records: it has tabs and a header, and its quotes are sound. */
   isWritten?: boolean
+  /** For each column, whether the records declared it text. */
+  areText?: boolean[]
 }
 
 /** Ids that the graph is known to have. */
@@ -115,7 +117,8 @@ export function planVertexTable(whole: Input, context: PlanContext, listing: Ver
     decimal: isWritten ? undefined : options.decimal,
     attributes: attributes?.map((each) => ({
       ...each,
-      isText: hasHeader && /.:string$/i.test(names[each.column]),
+      isText:
+        listing.areText?.[each.column] ?? (hasHeader && /.:string$/i.test(names[each.column])),
     })),
     nulls: isWritten ? [] : (asked ?? [...SURE_MARKS, ...(quotesNames ? LIKELY_MARKS : [])]),
     isWritten,

@@ -36,8 +36,8 @@ const algorithmsThat = (test: (algorithm: AnyAlgorithm) => unknown) =>
     .map(({ name }) => name)
     .join(', ')
 
-/** Those of the algorithms and the engines. */
-export function addJobOptions(command: Command): Command {
+/** Those of the algorithms and the engines, but for any in `without`. */
+export function addJobOptions(command: Command, without: string[] = []): Command {
   const [needSource, takeSource] = ['required', 'optional'].map((need) =>
     algorithmsThat(({ source }) => source === need),
   )
@@ -57,7 +57,8 @@ export function addJobOptions(command: Command): Command {
         .choices(ENGINE_CHOICE.choices ?? [])
         .default(AUTO),
     )
-  for (const [name, shared] of ENGINE_OPTIONS) command.addOption(flagFor(name, shared))
+  for (const [name, shared] of ENGINE_OPTIONS)
+    if (!without.includes(name)) command.addOption(flagFor(name, shared))
   return command
 }
 

@@ -155,6 +155,16 @@ d,3,a,1,Di,6,
       expect(text('r.tsv').trimEnd().split('\n')).toHaveLength(runs[0].vertices + 1)
     },
   )
+
+  test.skipIf(process.platform !== 'linux')('holds the cap for a wide Parquet table', async () => {
+    const { json, measured, run } = workplace()
+    await json('generate grid g.txt --scale 19')
+    await json('import g.txt store')
+    const line =
+      'run wcc,pagerank,degree store --iterations 1 --output r.parquet --threads 1 --memory'
+    expect((await run(`${line} 130M`)).stderr).toMatch(/Writing the table needs/)
+    expect((await measured(`${line} 146M`)).peakBytes).toBeLessThanOrEqual(146 * MIB)
+  })
 })
 
 describe('the library', () => {

@@ -29,6 +29,9 @@ interface ExportFlags extends CommonFlags, ReadFlags, JobOptions {
   param?: JobOptions['parameters']
 }
 
+/** An export runs on one machine, in one go, and changes no store. */
+const FOR_RUN_ONLY = ['transport', 'stream', 'commit', 'checkpoint', 'checkpointEvery', 'resume']
+
 export function addExport(program: Command): void {
   const command = program
     .command('export')
@@ -41,7 +44,7 @@ export function addExport(program: Command): void {
       'run these, and write their values as attributes of the vertices',
       growingList,
     )
-  addCommonOptions(addReadOptions(addJobOptions(command)))
+  addCommonOptions(addReadOptions(addJobOptions(command, FOR_RUN_ONLY)))
     .addHelpText(
       'after',
       examples(
@@ -82,8 +85,6 @@ async function exportTo(
   ].find((name) => Reflect.get(options, name) !== undefined)
   if (stray && !algorithms)
     throw new UsageError(say`${option(stray)} needs ${option('with')}, the algorithms to run.`)
-  if (flags.transport === 'mpi' || flags.stream !== undefined || Reflect.get(flags, 'commit'))
-    throw new UsageError('export runs on one machine and changes no store. Use run for that.')
   const requests = algorithms ? await checkSeveral(algorithms, options) : []
   const session = await openGraph(
     path,

@@ -19,17 +19,18 @@ export async function parts(lab: Lab): Promise<Table[]> {
   async function part(name: string, ...choice: string[]) {
     await importing('whole', ...choice)()
     await lab.graphmill('export part part.el')
-    const { store, text } = await lab.takeTurns({
+    const { store, text, whole } = await lab.takeTurns({
       store: importing('whole', ...choice),
       text: importing('part.el'),
+      whole: importing('kron.el', ...choice),
     })
     return {
       part: name,
       vertices: store[0].vertices,
       edges: store[0].edges,
       'from the store, s': median(secondsOf(store)),
-      'from its own text, s': median(secondsOf(text)),
-      'text / store': ratioOf(secondsOf(text), secondsOf(store)),
+      'its own text / store': ratioOf(secondsOf(text), secondsOf(store)),
+      'the whole text / store': ratioOf(secondsOf(whole), secondsOf(store)),
       'peak, MiB': peakOf(store),
     }
   }

@@ -1,4 +1,5 @@
-import type { File } from '@graphmill/runtime/internal'
+import { getHeapStatistics } from 'node:v8'
+import { collectGarbage, type File, MIB } from '@graphmill/runtime/internal'
 import { type Attribute, SIDE_NAMES } from '@graphmill/shard-format/internal'
 import { SequentialWriter } from '../files/sequential-writer.js'
 import {
@@ -13,6 +14,13 @@ import {
 import { DAY_SECONDS } from '../text/dates.js'
 import type { RowWriting } from './row-writer.js'
 import { columnNamesOf, type ResultColumn, type TableToWrite } from './table.js'
+
+const [ROWS_PER_LOOK, MOST_GARBAGE_BYTES] = [256, 16 * MIB]
+
+function bytesInUse(): number {
+  const { used_heap_size, external_memory } = getHeapStatistics()
+  return used_heap_size + external_memory
+}
 
 const optional = (element: ParquetColumn['element']) => ({
   ...element,
@@ -59,7 +67,13 @@ export function writeParquetResult(
   const types = columns.map(typed)
   const others = attributes.map(typedAttribute)
   function* rows() {
+    let limit = bytesInUse() + MOST_GARBAGE_BYTES
     for (let index = 0; index < total; index++) {
+      // A group's cells live long enough to grow old, and V8 would let those of many groups pile up.
+      if (index % ROWS_PER_LOOK === 0 && bytesInUse() > limit) {
+        collectGarbage()
+        limit = bytesInUse() + MOST_GARBAGE_BYTES
+      }
       const rank = ranks?.[index] ?? index
       if (hasGaps && Number.isNaN(columns[0].at(rank))) continue
       const row: ParquetValue[] = [id.cellOf(rank)]

@@ -1,9 +1,16 @@
 // The one way of a job, or of several: claim the files, open the graph, carry each out.
 
-import type { ReadOptions } from '@graphmill/graph-io'
+import type { ReadOptions, ResultFile } from '@graphmill/graph-io'
 import { ColumnSpool, choosesPart, type ResultColumn } from '@graphmill/graph-io/internal'
 import { type RunControl, UsageError } from '@graphmill/runtime'
-import { stopwatch } from '@graphmill/runtime/internal'
+import {
+  availableMemory,
+  baselineMemory,
+  MIB,
+  requireMemory,
+  stopwatch,
+} from '@graphmill/runtime/internal'
+import { attributeBytes } from '@graphmill/shard-format/internal'
 import { shownAttributes } from './attributes.js'
 import { bytesBeside, carryOut } from './carry-out.js'
 import { sliceIfPlain } from './edge-list-in-place.js'
@@ -14,6 +21,9 @@ import type { JobOptions, Request } from './request.js'
 import { inputsOf, Session } from './session.js'
 import { titledColumns, titleOf } from './several.js'
 import type { GraphSource, SourceOptions } from './sources.js'
+
+/** Rows on their way to the file, once the engines have given their memory back. */
+const TABLE_BYTES = 32 * MIB
 
 type HeldResources = Resources & { hold?(): Release }
 
@@ -68,6 +78,7 @@ export function runSeveral<Shown>(
     try {
       if (session.reading) front.onRead?.(session.reading)
       if (!file) return await carryOutEach(session, requests, outputs, front)
+      checkRoomForTable(session, file, table)
       return await withValuesOf(session, requests, front, outputs, async (columns, shown) => {
         const { store } = session
         const { team } = resources
@@ -82,6 +93,17 @@ export function runSeveral<Shown>(
       await session.close()
     }
   })
+}
+
+function checkRoomForTable(
+  { store, resources }: Session,
+  file: ResultFile,
+  table: JobOptions,
+): void {
+  const { team, memoryBytes } = resources
+  const ownBytes = TABLE_BYTES + file.extraBytes + attributeBytes(table.with?.length ?? 0)
+  const neededBytes = baselineMemory(team.threads) + store.bufferedBytes + ownBytes
+  requireMemory('Writing the table', neededBytes, memoryBytes ?? availableMemory())
 }
 
 /** Runs several jobs on a graph that stays open. */

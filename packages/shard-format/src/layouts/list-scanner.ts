@@ -23,6 +23,8 @@ export class ListScanner {
   private readonly targets: Uint32Array
   private readonly weights: Float64Array | undefined
   private readonly files: StoreFile[]
+  /** Whoever looks only at the weights may turn this off. */
+  readsTargets = true
   private firstVertex = -Infinity
   private firstArc = -Infinity
   private endArc = -Infinity
@@ -70,7 +72,7 @@ export class ListScanner {
     const wanted = this.firstArc === this.endArc ? WINDOW_ARCS : BLOCK_ARCS
     const length = Math.min(wanted, targets.bytes / 4 - this.firstArc)
     this.endArc = this.firstArc + length
-    targets.read(this.targets.subarray(0, length), 4 * this.firstArc)
+    if (this.readsTargets) targets.read(this.targets.subarray(0, length), 4 * this.firstArc)
     if (this.weights) weights.read(this.weights.subarray(0, length), 8 * this.firstArc)
   }
 }

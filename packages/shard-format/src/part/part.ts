@@ -56,6 +56,7 @@ export class Part {
   edgeTester(): (vertex: number) => 'none' | 'dropped' | 'kept' {
     const { store, keptWeights } = this
     const scanners = directionsOf(store.graph).map((way) => newScanner(store, way, true))
+    for (const scanner of scanners) scanner.readsTargets = false
     let hasKept = false
     const visit: StretchVisitor = (_, from, to, weights) => {
       for (let i = from; i < to && !hasKept; i++) hasKept = isKept(keptWeights, weights, i)

@@ -12,7 +12,7 @@ import {
   weightBytes,
 } from '../schema/graph-info.js'
 import { expectedFiles, type FileName, type StoreContents } from '../schema/manifest.js'
-import { type KeptWeights, keepsWeight } from './kept-weights.js'
+import { findKept, type KeptWeights } from './kept-weights.js'
 import { directionsOf, newScanner, type Part } from './part.js'
 import { VertexSet } from './vertex-set.js'
 
@@ -82,6 +82,7 @@ class KeptArcs {
   readonly weights = new Float64Array(2 * STRETCH_ARCS)
   count = 0
   selfLoops = 0
+  private readonly places = new Uint32Array(STRETCH_ARCS)
 
   constructor(
     private readonly members: VertexSet,
@@ -89,19 +90,17 @@ class KeptArcs {
   ) {}
 
   add(owner: number, others: Uint32Array, from: number, to: number, values?: Float64Array): void {
-    const { targets, weights, members, turns } = this
+    const { targets, weights, members, turns, places } = this
+    const isSifted = turns !== undefined && values !== undefined
+    const candidates = isSifted ? findKept(turns, values, from, to, places) : to - from
     let count = this.count
-    for (let i = from; i < to; i++) {
-      const other = others[i]
+    for (let i = 0; i < candidates; i++) {
+      const place = isSifted ? places[i] : from + i
+      const other = others[place]
       if (!members.has(other)) continue
-      let kept = 1
-      if (values) {
-        weights[count] = values[i]
-        if (turns) kept = keepsWeight(turns, values[i])
-      }
-      targets[count] = members.before(other)
-      count += kept
-      if (other === owner) this.selfLoops += kept
+      if (values) weights[count] = values[place]
+      targets[count++] = members.before(other)
+      if (other === owner) this.selfLoops++
     }
     this.count = count
   }

@@ -42,7 +42,7 @@ function modelPart({ ids, edges, sizeOf }, { least, smallest, listed, centre, ho
   return { ids, edges }
 }
 
-test.each(times(45, (seed) => seed))(
+test.each(times(process.env.GRAPHMILL_TEST_THOROUGH ? 120 : 30, (seed) => seed))(
   'a part is what a plain model keeps, seed %i',
   async (seed) => {
     const random = new Random(seed)

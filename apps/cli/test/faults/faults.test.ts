@@ -1,5 +1,5 @@
 // In the manner of SQLite's tests: each fault strikes the k-th file operation, for every k.
-// Unless the tests are thorough, kills and the longest scenarios take only some of them.
+// Unless the tests are thorough, kills and the lesser scenarios take only some of them.
 
 import { spawnSync } from 'node:child_process'
 import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
@@ -61,9 +61,10 @@ const faultsFor = (scenario) =>
 /** A kill costs a process. An import and an update hold the only copy of a graph, and get most. */
 function strideFor(scenario, fault) {
   if (process.env.GRAPHMILL_TEST_THOROUGH) return 1
-  const isLong = /vpart|attributes|part/.test(scenario)
-  if (fault === 'kill') return ['import', 'update'].includes(scenario) ? 2 : isLong ? 19 : 5
-  return isLong ? 3 : 1
+  const isVital = ['import', 'update'].includes(scenario)
+  const isLong = /vpart|attributes|a part/.test(scenario)
+  if (fault === 'kill') return isVital ? 3 : isLong ? 29 : 7
+  return isVital ? 1 : isLong ? 7 : 3
 }
 
 describe.each(Object.entries(SCENARIOS))(

@@ -1,4 +1,4 @@
-// The API as docs/programs.md states it, on plain maps: no workers, separators or combining.
+// The API as docs/engine-programs.md states it, on plain maps: no workers, separators or combining.
 
 const REDUCTIONS = {
   sum: [0, (a, b) => a + b],

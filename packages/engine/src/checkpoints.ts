@@ -58,8 +58,12 @@ export interface CheckpointLocation {
 
 export const fileChecksum = (url: string) => crc32(readFileSync(new URL(url))).toString(16)
 
-export function describeJob({ algorithm, program, parameters, source }: Job): string {
-  const given = Object.entries({ ...parameters, 'source rank': source }).filter(
+export function describeJob({ algorithm, program, parameters, source, sources }: Job): string {
+  const start =
+    sources && sources.length > 1
+      ? { sources: `${sources.length} with the checksum ${crc32(sources).toString(16)}` }
+      : { 'source rank': source }
+  const given = Object.entries({ ...parameters, ...start }).filter(
     ([, value]) => value !== undefined,
   )
   const settings = given.map(([name, value]) => `${name} ${JSON.stringify(value)}`).sort()

@@ -66,8 +66,10 @@ export interface Job {
   /** What that module exports; `ProgramModule.job` finds it out. */
   offers?: Offers
   parameters: Record<string, ParameterValue>
-  /** The rank of the vertex to start from. */
+  /** The rank of the vertex to start from; of several, the first. */
   source?: number
+  /** If there are several: all their ranks, ascending and distinct. */
+  sources?: Uint32Array
 }
 
 /** What an engine may use. The team is the caller's: an engine never closes it. */

@@ -17,6 +17,7 @@ export {
   type TopOrder,
 } from './engine.js'
 export { resultReader, scanResult } from './result-file.js'
+export { isAmongSources, missingSource, sourceRanks, sourceVertices } from './sources.js'
 export { groupCountingBytes } from './top.js'
 
 // Defining an engine, whether it suits a job, and its prepared graph.
@@ -40,7 +41,6 @@ export {
   checkSummary,
   FLAG,
   FUNCTION,
-  missingSource,
   oneOf,
   type ProgramApi,
   presentationOf,

@@ -2,7 +2,7 @@
 
 import { portableRules } from '@graphmill/algorithms/internal'
 import { type Job, ProgramModule } from '@graphmill/engine'
-import type { Rules } from '@graphmill/engine/internal'
+import { type Rules, sourceRanks } from '@graphmill/engine/internal'
 import { ResourceError } from '@graphmill/runtime'
 import {
   collectGarbage,
@@ -63,7 +63,7 @@ export async function prepareInstruction(instruction: Instruction): Promise<Prep
     const context = {
       env: envFor(graph.vertices),
       graph,
-      source: job.source,
+      sources: sourceRanks(job),
       combinesBeforeSending,
       traffic,
     }

@@ -2,7 +2,13 @@
 
 import { isPortable } from '@graphmill/algorithms/internal'
 import type { Engine, Job } from '@graphmill/engine'
-import { ownTraits, Rules, UPDATE_API, type UpdateTraits } from '@graphmill/engine/internal'
+import {
+  ownTraits,
+  Rules,
+  sourceVertices,
+  UPDATE_API,
+  type UpdateTraits,
+} from '@graphmill/engine/internal'
 import { ProgramError, type RunControl, type Task, type Team, UsageError } from '@graphmill/runtime'
 import { option, say } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
@@ -75,10 +81,9 @@ export function createIntervalEngine(
       const { store, plan, request } = run
       const { capacity, spareBytes } = plan
       const layout = { ...plan.shape, ...run.layout.site, intervals: run.layout.header[0] }
-      const source =
-        request.job.source === undefined ? undefined : store.vertexOfRank(request.job.source)
+      const sources = sourceVertices(request.job, store)
       const launch: Launch = async (team, control, evolution) => {
-        const input = { ...request, layout, capacity, spareBytes, tuning, source, evolution }
+        const input = { ...request, layout, capacity, spareBytes, tuning, sources, evolution }
         const { io, ...outcome } = await team.run(runTask, input, control)
         return { ...outcome, statistics: { partitions: layout.intervals, io } }
       }

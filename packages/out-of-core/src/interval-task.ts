@@ -19,7 +19,7 @@ import { Updater } from './updates/updater.js'
 
 export interface IntervalRequest
   extends DiskRequest,
-    Pick<SweepContext, 'capacity' | 'tuning' | 'source'> {
+    Pick<SweepContext, 'capacity' | 'tuning' | 'sources'> {
   layout: ShardLayout
   spareBytes: number
   /** For an evolving program. */

@@ -2,7 +2,7 @@
 // mirrors of one send along their edges, its vertices apply what they got, and their own mirrors
 // are updated.
 
-import { sumLoop } from '@graphmill/engine/internal'
+import { isAmongSources, sumLoop } from '@graphmill/engine/internal'
 import type { CheckpointLocation } from '@graphmill/engine/internal/checkpoints'
 import {
   CursorVertex,
@@ -42,11 +42,11 @@ export class PartitionRounds implements RoundPasses {
   /** On this thread, in this round. */
   private changes = 0
 
-  /** Collective. `source` is a rank. */
+  /** Collective. `sources` are ranks. */
   constructor(
     private readonly context: RunContext,
     Method: UpdateMethod,
-    source: number | undefined,
+    sources: Uint32Array,
     site: CheckpointLocation | undefined,
   ) {
     const { thread, rules, geometry, io } = context
@@ -64,7 +64,7 @@ export class PartitionRounds implements RoundPasses {
     this.updates = new Method(context, this.stream.edges)
     this.block = new VertexBlock(context)
     const { block } = this
-    const vertex = new CursorVertex(block, source === undefined ? undefined : this.numberOf(source))
+    const vertex = new CursorVertex(block, this.numbersOf(sources))
     const inParts = (loop: Parameters<typeof inSteps>[1]) => inSteps(VERTICES_PER_STEP, loop)
     const { initialise, receive } = specialise(vertexLoops, ...rules.hooks)(rules, block, vertex)
     const sendAll = specialise(sendLoop, ...rules.hooks)(rules, block, vertex, this.mirrors.buffers)
@@ -157,16 +157,22 @@ export class PartitionRounds implements RoundPasses {
       io.timed('mirrors', () => this.mirrors.update(place, () => loops.sendAll(0, place.count)))
   }
 
-  private numberOf(rank: number): number {
+  /** Collective. In the layout's order, ascending. */
+  private numbersOf(sources: Uint32Array): Uint32Array {
+    if (sources.length === 0) return sources
     const { thread, geometry, io } = this.context
     const { ranks } = this.block
-    let found = -1
+    const numbers = thread.allocate(Uint32Array, sources.length)
+    const found = thread.allocate(Uint32Array, 1)
     thread.forEachRange(geometry.vertices, ranks.length, (first, end) => {
       const piece = ranks.subarray(0, end - first)
       io.readColumn('ranks', piece, first)
-      const index = piece.indexOf(rank)
-      if (index >= 0) found = first + index
+      for (let i = 0; i < piece.length; i++)
+        if (isAmongSources(sources, piece[i])) numbers[Atomics.add(found, 0, 1)] = first + i
     })
-    return thread.max(found)
+    thread.barrier()
+    if (thread.isLeader) numbers.sort()
+    thread.barrier()
+    return numbers
   }
 }

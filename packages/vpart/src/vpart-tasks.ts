@@ -1,5 +1,6 @@
 // The entry that threads load.
 
+import { sourceRanks } from '@graphmill/engine/internal'
 import {
   type DiskOutcome,
   type DiskRequest,
@@ -41,7 +42,7 @@ export const run = diskTask((thread, request: RunRequest, module) => {
   }
   // The union-find is a single round.
   const checkpoints = method === 'components' ? undefined : request.checkpoints
-  const passes = new PartitionRounds(context, METHODS[method], job.source, checkpoints)
+  const passes = new PartitionRounds(context, METHODS[method], sourceRanks(job), checkpoints)
   // The result is put in order in the whole workspace, which the rounds no longer need by then.
   const finished = runRounds({ thread, workspace: new Arena(workspace) }, request, rules, passes)
   return { ...finished, report: io.report() }

@@ -1,4 +1,4 @@
-// PageRank by synchronous rounds. Teleports, and the score of sinks, go to all alike or to the source.
+// PageRank by synchronous rounds. Teleports, and the score of sinks, go to all alike or to the sources.
 
 import type { ProgramContext, Vertex, VertexProgram } from '@graphmill/engine'
 import { InputError } from '@graphmill/runtime'
@@ -14,13 +14,13 @@ export function vanishingWeights(): never {
 export function portable({
   parameters,
   graph,
-  hasSource,
+  sourceCount,
 }: ProgramContext<PagerankParameters>): VertexProgram<'stranded' | 'change'> {
   const { damping, tolerance, iterations } = parameters
   const weighted = parameters.weighted && graph.weights !== undefined
   const outflow = (vertex: Vertex) => (weighted ? vertex.outWeight : vertex.outDegree)
   const teleportShare = (vertex: Vertex) =>
-    hasSource ? Number(vertex.isSource) : 1 / graph.vertices
+    sourceCount > 0 ? Number(vertex.isSource) / sourceCount : 1 / graph.vertices
   return {
     everyRound: true,
     rounds: pagerankRoundLimit(parameters),

@@ -13,10 +13,10 @@ import {
   withGraph,
   withModule,
 } from './harness.js'
-import { referenceRun, type WeightedEdge } from './reference-run.js'
+import { referenceRun, SOURCES, type WeightedEdge } from './reference-run.js'
 
 const PROGRAMS = {
-  'asynchronous, from a source': `
+  'asynchronous, from several sources': `
     init: (v) => (v.isSource ? Infinity : -1), startsActive: (v) => v.isSource, along: Math.min,
     combine: 'max', apply: (a, b) => Math.max(a, b), asynchronous: true, result: (a) => 2 * a`,
   'in which only changed vertices send, each message once': `
@@ -79,7 +79,7 @@ export function programCases(subject: Subject): ConformanceCase[] {
     }
     await withGraph(subject, graph, async ({ store, prepared }) => {
       for (const direction of directed ? DIRECTIONS : (['out'] as const)) {
-        const job = module.job(store.graph, { parameters: { direction }, source: 0 })
+        const job = module.job(store.graph, { parameters: { direction }, sources: SOURCES })
         const expected = referenceRun(
           module.exports.default as VertexProgram,
           vertices,

@@ -3,6 +3,8 @@
 import type { Direction } from '../engine.js'
 import type { Vertex, VertexProgram } from '../programs/vertex-program.js'
 
+export const SOURCES = Uint32Array.of(0, 17, 18, 61)
+
 export type WeightedEdge = [source: number, target: number, weight: number]
 
 const FOLDS: Record<string, (messages: number[], own: number) => number> = {
@@ -26,7 +28,7 @@ export function referenceRun(
     const out = arcs.filter(([source]) => source === rank)
     const inDegree = arcs.filter(([, target]) => target === rank).length
     const outWeight = out.reduce((sum, [, , weight]) => sum + weight, 0)
-    return { rank, isSource: rank === 0, outDegree: out.length, inDegree, outWeight }
+    return { rank, isSource: SOURCES.includes(rank), outDegree: out.length, inDegree, outWeight }
   })
   const reversed = arcs.map(([source, target, weight]): WeightedEdge => [target, source, weight])
   const edges = { out: arcs, in: reversed, both: [...arcs, ...reversed] }[direction].filter(

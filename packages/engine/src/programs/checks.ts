@@ -2,7 +2,7 @@
 
 import type { ResultColumn } from '@graphmill/graph-io/internal'
 import { ProgramError } from '@graphmill/runtime'
-import { option, quoted, say } from '@graphmill/runtime/internal'
+import { quoted } from '@graphmill/runtime/internal'
 import { DIRECTIONS, type Summary, type TopOrder } from '../engine.js'
 
 export interface Presentation {
@@ -99,10 +99,4 @@ export function checkSummary(summary: unknown): Summary {
 export function checkNumber(value: number): number {
   if (typeof value === 'number') return value
   throw new ProgramError(`a number is needed here, not ${quoted(String(value))}.`)
-}
-
-export function missingSource(): never {
-  throw new ProgramError(
-    say`the program asks which vertex is the source. Pass ${option('source')}.`,
-  )
 }

@@ -8,6 +8,7 @@ import { InputError, ProgramError, UsageError } from '@graphmill/runtime'
 import { quoted, withFileErrors } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import type { Job, Offers } from '../engine.js'
+import { sourceRanks } from '../sources.js'
 import { isObject, type Presentation, type ProgramApi, presentationOf } from './checks.js'
 import { blameImport, blameProgram, programName } from './program-errors.js'
 import { Rules } from './rules.js'
@@ -33,7 +34,8 @@ const loaded = new Map<string, { checksum: number; module: ProgramModule }>()
 export const contextOf = (job: Job, graph: GraphInfo): ProgramContext => ({
   parameters: job.parameters,
   graph,
-  hasSource: job.source !== undefined,
+  hasSource: sourceRanks(job).length > 0,
+  sourceCount: sourceRanks(job).length,
 })
 
 /** What an engine must know of its own export, if the job's module has one. */
@@ -127,10 +129,20 @@ export class ProgramModule {
   /** `source` is a rank. Any mistake in the shape of a program shows here, before a run starts. */
   job(
     graph: GraphInfo,
-    { parameters = {}, source }: Partial<Pick<Job, 'parameters' | 'source'>> = {},
+    {
+      parameters = {},
+      source,
+      sources,
+    }: Partial<Pick<Job, 'parameters' | 'source' | 'sources'>> = {},
   ): Job {
     const algorithm = basename(programName(this.url))
-    const job = { algorithm, program: this.url, parameters: this.parameters(parameters), source }
+    const job = {
+      algorithm,
+      program: this.url,
+      parameters: this.parameters(parameters),
+      source,
+      ...(sources && { source: sources[0], sources }),
+    }
     return this.blamed(() => {
       const rules = this.exports.default === undefined ? undefined : this.rules(job, graph)
       const offers: Offers = {}

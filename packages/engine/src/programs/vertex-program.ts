@@ -81,6 +81,8 @@ export interface ProgramContext<Parameters = Job['parameters']> {
   parameters: Parameters
   graph: GraphInfo
   hasSource: boolean
+  /** For how many vertices `isSource` holds. */
+  sourceCount: number
 }
 
 /** A module may export a program, or a function that makes one from its parameters. */

@@ -1,7 +1,7 @@
 // The objects that a GraphSlice program's hooks get: views of a slice, moved along by the engine.
 
 import type { SliceVertex } from '@graphmill/engine'
-import { missingSource, type Separator, type SliceEdge } from '@graphmill/engine/internal'
+import { isAmongSources, type Separator, type SliceEdge } from '@graphmill/engine/internal'
 import { ProgramError } from '@graphmill/runtime'
 import { quoted } from '@graphmill/runtime/internal'
 import type { Lists } from '../slice/reslice.js'
@@ -20,7 +20,7 @@ export interface WorkerState {
   lists: Partial<Record<'out' | 'in', Lists>>
   /** By PostSeparator, if the program can ask. */
   subsets: Float64Array
-  source: number | undefined
+  sources: Uint32Array
   /** The slice's weights are the run's own copy. */
   ownsWeights: boolean
   /** Since the lists were gathered. */
@@ -53,7 +53,7 @@ export class VertexView implements SliceVertex {
   }
 
   get isSource(): boolean {
-    return this.rank === (this.#state.source ?? missingSource())
+    return isAmongSources(this.#state.sources, this.rank)
   }
 
   get outDegree(): number {

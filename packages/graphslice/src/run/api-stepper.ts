@@ -116,12 +116,12 @@ export class ApiStepper implements Stepper {
   /** Collective. */
   private enter(slice: Slice, values: Float64Array, isHalted: Uint8Array): void {
     const { program, runState } = this
-    const { env, source, combinesBeforeSending, traffic } = this.context
+    const { env, sources, combinesBeforeSending, traffic } = this.context
     const state = {
       slice,
       values,
       isHalted,
-      source,
+      sources,
       lists: {},
       subsets: NOTHING,
       ownsWeights: false,

@@ -2,7 +2,7 @@
 // one number to each worker that has some of its edges.
 
 import type { Vertex } from '@graphmill/engine'
-import { ModeCounter, missingSource, type Rules, sumLoop } from '@graphmill/engine/internal'
+import { isAmongSources, ModeCounter, type Rules, sumLoop } from '@graphmill/engine/internal'
 import { restoreTotals, totalsOf } from '@graphmill/engine/internal/checkpoints'
 import { Arena, inSteps, specialise } from '@graphmill/runtime/internal'
 import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
@@ -20,11 +20,11 @@ type Loop = ReturnType<typeof inSteps>
 
 class PortableVertex implements Vertex {
   readonly #state: PortableState
-  readonly #source: number | undefined
+  readonly #sources: Uint32Array
 
-  constructor(state: PortableState, source: number | undefined) {
+  constructor(state: PortableState, sources: Uint32Array) {
     this.#state = state
-    this.#source = source
+    this.#sources = sources
   }
 
   get rank(): number {
@@ -32,7 +32,7 @@ class PortableVertex implements Vertex {
   }
 
   get isSource(): boolean {
-    return this.rank === (this.#source ?? missingSource())
+    return isAmongSources(this.#sources, this.rank)
   }
 
   get outDegree(): number {
@@ -59,7 +59,7 @@ export class PortableStepper implements Stepper {
   private readonly summers: Loop[]
 
   constructor(
-    { env: { network }, source, combinesBeforeSending, traffic }: RunContext,
+    { env: { network }, sources, combinesBeforeSending, traffic }: RunContext,
     readonly slice: Slice,
     private readonly rules: Rules,
   ) {
@@ -99,7 +99,7 @@ export class PortableStepper implements Stepper {
       due: new Uint32Array(0),
     }
     this.state = state
-    const vertex = new PortableVertex(state, source)
+    const vertex = new PortableVertex(state, sources)
     const counter = isMode
       ? new ModeCounter(
           new Arena(new ArrayBuffer(ModeCounter.bytesFor(MODE_MESSAGES))),

@@ -11,8 +11,8 @@ import type { Traffic } from './message-router.js'
 export interface RunContext {
   env: WorkerEnv
   graph: GraphInfo
-  /** A rank. */
-  source: number | undefined
+  /** Ranks, ascending. */
+  sources: Uint32Array
   combinesBeforeSending: boolean
   traffic: Traffic
 }

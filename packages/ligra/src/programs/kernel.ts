@@ -18,6 +18,8 @@ export interface ProgramInput<Parameters = Job['parameters']> {
   parameters: Parameters
   /** The vertex that `--source` names. */
   source: number | undefined
+  /** All of them, ascending, if it names several. Not to be changed. */
+  sources: Uint32Array
 }
 
 /** Its values, and how to show them. */

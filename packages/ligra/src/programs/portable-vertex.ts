@@ -1,5 +1,5 @@
 import type { Vertex } from '@graphmill/engine'
-import { missingSource } from '@graphmill/engine/internal'
+import { isAmongSources } from '@graphmill/engine/internal'
 import type { StoredLists } from '../codecs/stored-lists.js'
 import type { LigraGraph } from '../graph/graph.js'
 
@@ -11,7 +11,7 @@ export class LigraVertex implements Vertex {
   constructor(
     private readonly graph: LigraGraph,
     private readonly out: StoredLists,
-    private readonly source: number | undefined,
+    private readonly sources: Uint32Array,
     /** Filled in as they are asked for; threads that race write the same sum. */
     private readonly outWeights: Float64Array | null,
   ) {}
@@ -26,7 +26,7 @@ export class LigraVertex implements Vertex {
   }
 
   get isSource(): boolean {
-    return this.number === (this.source ?? missingSource())
+    return isAmongSources(this.sources, this.number)
   }
 
   get outDegree(): number {

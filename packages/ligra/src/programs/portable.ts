@@ -58,7 +58,7 @@ export const portableProgram = (rules: Rules, weighted: StoredLists) =>
   )
 
 function runRules(
-  { graph, source }: ProgramInput,
+  { graph, sources }: ProgramInput,
   arrays: Made<typeof arraysFor>,
   rules: Rules,
   weighted: StoredLists,
@@ -71,7 +71,7 @@ function runRules(
     ...arrays,
     graph,
     rules,
-    vertex: new LigraVertex(graph, weighted, source, arrays.outWeights),
+    vertex: new LigraVertex(graph, weighted, sources, arrays.outWeights),
     forward: graph.lists(direction),
     backward: graph.lists(direction, true),
   }

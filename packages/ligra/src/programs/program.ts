@@ -60,6 +60,18 @@ export const FRAMEWORK = {
 /** What a user's module exports as `ligra`. Every thread runs it. */
 export type LigraProgram = (input: ProgramInput & typeof FRAMEWORK) => NumberArray | ProgramOutput
 
+/** A program that knows of one source only would pass over the others in silence. */
+export const inputForUser = (input: ProgramInput): Parameters<LigraProgram>[0] => ({
+  ...FRAMEWORK,
+  ...input,
+  get source() {
+    if (input.sources.length <= 1) return input.source
+    throw new ProgramError(
+      `the function reads source, but there are ${input.sources.length}. Read sources instead, or pass only one.`,
+    )
+  },
+})
+
 /** An array that is not shared would hold only what the leading thread wrote. */
 export function checkedOutput(
   returned: ReturnType<LigraProgram>,

@@ -1,5 +1,5 @@
 import type { EngineSettings, Job, Result } from '@graphmill/engine'
-import { type Codec, columnOf, PreparedBase } from '@graphmill/engine/internal'
+import { type Codec, columnOf, PreparedBase, sourceVertices } from '@graphmill/engine/internal'
 import type { RunControl, Task } from '@graphmill/runtime'
 import {
   availableMemory,
@@ -97,7 +97,7 @@ export class LoadedGraph extends PreparedBase {
       spareBytes: slackBytes + plan.workingBytes,
       cacheBytes: Math.min(slackBytes, plan.tileBytes + plan.firstNeighbourBytes),
     }
-    const source = job.source === undefined ? undefined : store.vertexOfRank(job.source)
+    const sources = sourceVertices(job, store)
     const room = plan.compiledBytes === undefined ? undefined : this.lists.lend(plan.compiledBytes)
     // Should the run fail, nobody will say how much it left behind.
     const { garbageBytes } = this
@@ -113,7 +113,7 @@ export class LoadedGraph extends PreparedBase {
       edgeGroups,
       loops,
       ...values
-    } = await team.run(RUN_TASK, { data, job, source, room, output }, control)
+    } = await team.run(RUN_TASK, { data, job, sources, room, output }, control)
     this.tiles = derived.tiles
     this.passes = derived.passes
     this.garbageBytes = garbageBytes + allocatedBytes + outputBytes

@@ -17,7 +17,7 @@ import type { Derived, GraphData } from '../graph/graph-data.js'
 import { KERNEL_LOOPS } from '../programs/compiled.js'
 import { type ProgramInput, type ProgramOutput, withArrays } from '../programs/kernel.js'
 import { portableProgram } from '../programs/portable.js'
-import { checkedOutput, FRAMEWORK, type LigraProgram } from '../programs/program.js'
+import { checkedOutput, inputForUser, type LigraProgram } from '../programs/program.js'
 import { tilesOf } from '../reduction/tile-reduce.js'
 import { kernelFor } from './built-ins.js'
 import { cacheGraph, takeGraph } from './graph-cache.js'
@@ -25,8 +25,8 @@ import { cacheGraph, takeGraph } from './graph-cache.js'
 export interface RunRequest {
   data: GraphData
   job: Job
-  /** The job's source as a vertex. */
-  source: number | undefined
+  /** The job's sources as vertices. */
+  sources: Uint32Array
   /** For a compiled kernel: the heap that holds the lists, and the stretch of it that is the kernel's. */
   room?: { heap: Heap; start: number; end: number }
   /** For the result, if the kernel's own arrays outlive the run. It keeps none of those alive. */
@@ -50,7 +50,7 @@ export async function run(request: RunRequest): Promise<TaskFunction<RunRequest,
   const { job, room, output } = request
   const module = job.program === undefined ? undefined : await ProgramModule.load(job.program)
 
-  function attempt(thread: Thread, source: number | undefined): RunOutcome {
+  function attempt(thread: Thread, sources: Uint32Array): RunOutcome {
     const { data = request.data, isUndeclared, ...kernel } = choose(job, request.data, module)
     const graph = takeGraph(thread, data, job.algorithm)
     const compiled = room && {
@@ -66,7 +66,7 @@ export async function run(request: RunRequest): Promise<TaskFunction<RunRequest,
     graph.compiled = method === kernel ? undefined : compiled
     const program = method.run.make(graph)
     const result = graph.allowing(false, () =>
-      program({ graph, source, parameters: job.parameters as never }),
+      program({ graph, source: sources.at(0), sources, parameters: job.parameters as never }),
     )
     thread.barrier()
     const values = output ? copied(thread, result.values, output) : result.values
@@ -79,8 +79,8 @@ export async function run(request: RunRequest): Promise<TaskFunction<RunRequest,
     return { ...result, values, seconds, derived, allocatedBytes, loops }
   }
 
-  return (thread, { source }) =>
-    module ? module.blamed(() => attempt(thread, source)) : attempt(thread, source)
+  return (thread, { sources }) =>
+    module ? module.blamed(() => attempt(thread, sources)) : attempt(thread, sources)
 }
 
 /** Collective. */
@@ -99,8 +99,7 @@ function choose(job: Job, data: GraphData, module?: ProgramModule): Choice {
       throw new ProgramError(
         'ligra must be a function. Write: export function ligra({ graph, edgeMap }) { ... }',
       )
-    const program = (input: ProgramInput) =>
-      checkedOutput(own({ ...FRAMEWORK, ...input }), input.graph)
+    const program = (input: ProgramInput) => checkedOutput(own(inputForUser(input)), input.graph)
     return { run: withArrays({}, program), isUndeclared: true }
   }
   const rules = module ? module.rules(job, info) : tuning.portable && portableRules(job, info)

@@ -1,7 +1,7 @@
 // The view of a vertex that hooks get. One object for each thread moves from vertex to vertex.
 
 import type { Vertex } from '@graphmill/engine'
-import { missingSource } from '@graphmill/engine/internal'
+import { isAmongSources } from '@graphmill/engine/internal'
 
 export const COLUMN_BITS = { ranks: 1, outDegrees: 2, inDegrees: 4, outWeights: 8 }
 
@@ -20,11 +20,11 @@ export interface VertexCursor {
 
 export class CursorVertex implements Vertex {
   readonly #cursor: VertexCursor
-  readonly #source: number | undefined
+  readonly #sources: Uint32Array
 
-  constructor(cursor: VertexCursor, source: number | undefined) {
+  constructor(cursor: VertexCursor, sources: Uint32Array) {
     this.#cursor = cursor
-    this.#source = source
+    this.#sources = sources
   }
 
   /** In the engine's own order. */
@@ -33,7 +33,7 @@ export class CursorVertex implements Vertex {
   }
 
   get isSource(): boolean {
-    return this.#cursor.first + this.#cursor.index === (this.#source ?? missingSource())
+    return isAmongSources(this.#sources, this.#cursor.first + this.#cursor.index)
   }
 
   get rank(): number {

@@ -78,7 +78,7 @@ export class MessageProgram implements IntervalProgram, RoundPasses {
     this.inbox = new Mailboxes(context)
     this.outbox = traits.isAsynchronous ? this.inbox : new Mailboxes(context)
     const { cursor } = this
-    const vertex = new CursorVertex(cursor, context.source)
+    const vertex = new CursorVertex(cursor, context.sources)
     this.loops = {
       ...specialise(vertexLoops, ...rules.hooks)(rules, cursor, vertex),
       ...specialise(messageLoops, ...rules.hooks)(rules, cursor, vertex),

@@ -27,8 +27,8 @@ export interface SweepContext {
   capacity: number
   /** What programs do not take for the whole run is for the intervals in memory. */
   workspace: Arena
-  /** The vertex that the job starts from. */
-  source: number | undefined
+  /** The vertices that the job starts from, ascending. */
+  sources: Uint32Array
   /** How many copies of its values each edge has on disk. */
   valueCopies: number
   checkpoints: CheckpointLocation | undefined

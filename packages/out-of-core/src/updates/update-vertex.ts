@@ -154,11 +154,11 @@ export function edgesView(
 /** Frozen, so that writing to a misspelt field is an error. */
 export function vertexView(
   cursor: VertexCursor,
-  source: number | undefined,
+  sources: Uint32Array,
   edges: { in: object; out: object },
   fields: [name: string, values: Binding<NumberArray>][],
 ): object {
-  const vertex = Object.assign(new CursorVertex(cursor, source), edges)
+  const vertex = Object.assign(new CursorVertex(cursor, sources), edges)
   for (const [name, values] of fields) {
     Object.defineProperty(vertex, name, {
       enumerable: true,

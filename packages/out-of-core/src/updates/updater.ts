@@ -72,7 +72,7 @@ export class Updater implements IntervalProgram {
       edgesView(edges, !weights, this.fields.accessThrough(edges))
     this.vertex = vertexView(
       this.cursor,
-      context.source,
+      context.sources,
       { in: viewOf(this.inEdges), out: viewOf(this.outEdges) },
       this.fields.vertexFields.map(({ name, binding }) => [name, binding]),
     ) as Updater['vertex']

@@ -113,6 +113,19 @@ function bytesOf(graph: GraphInfo, sides: ('out' | 'in')[], arrangement: Arrange
   return { arcs, posts, ghosts, slice, building }
 }
 
+/** How much a program keeps and sends. */
+interface Widths {
+  /** Of the result. */
+  columns: number
+  /** A vertex's values together. */
+  vertexBytes: number
+  /** In numbers. */
+  messageWidth: number
+  separationWidth: number
+}
+
+const ONE_NUMBER: Widths = { columns: 1, vertexBytes: 8, messageWidth: 1, separationWidth: 1 }
+
 export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings): Estimate {
   const arrangement = arrangementOf(arcCount(graph), settings)
   const { workers, isMpi, combinesBeforeSending } = arrangement
@@ -124,12 +137,19 @@ export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings)
 
   // Lists that double, and batches that are copied on their way.
   const hasCombiner = own ? own.hasCombiner : !portable?.isMode
+  const widths: Widths = { ...ONE_NUMBER, ...(own ?? portable) }
+  const [moreMessage, moreSeparation] = [widths.messageWidth - 1, widths.separationWidth - 1]
   const loggedBytes =
-    (hasCombiner ? 0 : 32) + (combinesBeforeSending ? 0 : 44) + 28 * (own?.lists ?? 0)
+    (hasCombiner ? 0 : 32 + 26 * moreMessage) +
+    (combinesBeforeSending ? 0 : 44 + 32 * moreMessage) +
+    28 * (own?.lists ?? 0)
   const [vertexBytes, remoteBytes] = own ? [90, 40] : portable?.hasAggregates ? [66, 40] : [54, 34]
+  const moreVertexBytes =
+    2 * Math.max(0, widths.vertexBytes - 8) + 16 * moreMessage + 20 * moreSeparation
   const running =
-    vertexBytes * graph.vertices +
-    remoteBytes * (used.posts + used.ghosts) +
+    (vertexBytes + moreVertexBytes) * graph.vertices +
+    (remoteBytes + 32 * moreSeparation) * used.posts +
+    (remoteBytes + 40 * moreMessage) * used.ghosts +
     loggedBytes * used.arcs
   // Reorienting needs both ends' degrees, and its small arrays leave holes that the allocator keeps.
   const reorienting = base.slice + 32 * (graph.vertices + base.ghosts + base.posts)
@@ -144,7 +164,7 @@ export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings)
         (isMpi ? 1 : workers) * WORKER_BYTES * smallShare +
         share,
     ),
-    scratchBytes: 8 * graph.vertices,
+    scratchBytes: 8 * widths.columns * graph.vertices,
     reason: isMpi ? `on each of ${plural(workers, 'rank')}` : `with ${plural(workers, 'worker')}`,
   }
 }

@@ -182,13 +182,16 @@ export class SlicedGraph extends PreparedBase {
 
   private resultOf(outcome: JobOutcome, path: string, seconds: Result['seconds']): Result {
     const { store, settings, arrangement } = this
-    const { rows, kind = 'real', resumedFrom, statistics, ...facts } = outcome
+    const { rows, kind = 'real', further, resumedFrom, statistics, ...facts } = outcome
     const added = rows - store.graph.vertices
     return {
       ...facts,
       ...warningsAndNotes(facts.warnings),
       store: added > 0 ? new StoreReader(store.handle, undefined, added) : store,
-      columns: [{ name: 'value', kind, at: resultReader(path, 0, rows) }],
+      columns: [{ name: 'value', kind }, ...further].map((column, index) => ({
+        ...column,
+        at: resultReader(path, index, rows),
+      })),
       recycle: () => removeTree(path),
       seconds,
       statistics: {

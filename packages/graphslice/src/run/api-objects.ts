@@ -11,6 +11,8 @@ import type { MessageRouter } from './message-router.js'
 /** A PostSeparator's subsets and subset, as one number. */
 export const SUBSETS_UNIT = 2 ** 24
 
+const ROW = new Float64Array(1)
+
 /** A worker's state between changes to the graph. */
 export interface WorkerState {
   slice: Slice
@@ -147,7 +149,8 @@ export class EdgeView implements SliceEdge {
 
   send(message: number): void {
     const { router, slice } = this.#state
-    router.post(slice.slots[this.#edge], numberOf(message, 'a message'))
+    ROW[0] = numberOf(message, 'a message')
+    router.post(slice.slots[this.#edge], ROW, 0)
   }
 }
 

@@ -256,12 +256,12 @@ export class ApiStepper implements Stepper {
     if (anyChanges) this.change(changes)
     else if (anyWeights) this.gatherLists()
     const { router, values } = this.state
-    for (const message of forAll)
-      for (let index = 0; index < values.length; index++) router.post(index, message)
+    for (let at = 0; at < forAll.length; at++)
+      for (let index = 0; index < values.length; index++) router.post(index, forAll, at)
     for (const [i, rank] of addressed.entries()) {
       const index = this.indices.find(rank)
       if (index < 0) this.undelivered++
-      else router.post(index, addressedMessages[i])
+      else router.post(index, addressedMessages, i)
     }
     return anyChanges ? !network.all(this.awake.length === 0 && !router.hasMail) : anyBusy
   }

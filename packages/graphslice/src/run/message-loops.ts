@@ -16,7 +16,7 @@ export interface Combining {
 export interface Mailbox {
   /** Slots below this combine their messages, and the others log them. */
   combinedSlots: number
-  /** By slot. NaN stands for no message. */
+  /** The numbers of each slot's message, side by side. A first one of NaN stands for no message. */
   mail: Float64Array
   /** The slots that have mail, after their count. Not kept if all have. */
   recipients: Uint32Array
@@ -45,7 +45,35 @@ export function putStep(combining: Combining, box: Mailbox, slotCount: number): 
     slot < combinedSlots ? fold(mail, slot, message) : log.push(slot, message)
 }
 
-/** The separator `base + keys[i]` gets `values[i]`; or the slot of that number does. */
+/** Combines the record at `from[start]` into the one at `into[at]`. It may leave no NaN. */
+export type Fold = (into: Float64Array, at: number, from: Float64Array, start: number) => void
+
+/** For messages of several numbers. */
+export interface RecordCombining {
+  width: number
+  /** Absent if a vertex gets each of its messages. */
+  fold?: Fold
+  /** If every slot hears something in every superstep: the record that it starts from. */
+  empty?: ArrayLike<number>
+}
+
+export type PutRecord = (mail: Float64Array, slot: number, from: Float64Array, at: number) => void
+
+export function putRecordStep({ width, fold, empty }: RecordCombining, box: Mailbox): PutRecord {
+  const { combinedSlots, log, recipients } = box
+  const isDense = empty !== undefined
+  return (mail, slot, from, at) => {
+    const start = slot * width
+    if (fold === undefined || slot >= combinedSlots) log.copy(slot, from, at)
+    else if (isDense || !Number.isNaN(mail[start])) fold(mail, start, from, at)
+    else {
+      recipients[++recipients[0]] = slot
+      for (let part = 0; part < width; part++) mail[start + part] = from[at + part]
+    }
+  }
+}
+
+/** The separator `base + keys[i]` gets the i-th number or record of `values`; or that slot does. */
 export interface Work {
   keys: Uint32Array
   values: Float64Array
@@ -57,6 +85,14 @@ export function receiveLoop(put: Put, box: Mailbox, work: Work) {
     const { mail } = box
     const { keys, values } = work
     for (let i = from; i < to; i++) put(mail, keys[i] | 0, values[i])
+  }
+}
+
+export function receiveRecordsLoop(put: PutRecord, box: Mailbox, work: Work, width: number) {
+  return (from: number, to: number): void => {
+    const { mail } = box
+    const { keys, values } = work
+    for (let i = from; i < to; i++) put(mail, keys[i] | 0, values, i * width)
   }
 }
 

@@ -3,15 +3,19 @@
 // values of their hubs. In post-computation PostSeparators run, and the PostCombiner gathers all.
 
 import { inSteps, specialise } from '@graphmill/runtime/internal'
-import { grown, Pairs } from '../slice/growing.js'
+import { grown, Pairs, rowsAt } from '../slice/growing.js'
 import { ownerAt, type Slice } from '../slice/slice.js'
 import type { Network } from '../transport/network.js'
 import {
   type Combining,
   type Mailbox,
   type Put,
+  type PutRecord,
+  putRecordStep,
   putStep,
+  type RecordCombining,
   receiveLoop,
+  receiveRecordsLoop,
   type Work,
 } from './message-loops.js'
 
@@ -25,25 +29,38 @@ export interface Traffic {
   bytesSent: number
 }
 
-export interface RouterOptions extends Combining {
+type Loop = (from: number, to: number) => void
+
+/** Makes the loop that runs the separators of `work`. */
+type Separators<Putting> = (put: Putting, box: Mailbox, work: Work) => Loop
+
+/** Messages and separations are one number each, or else records of so many. */
+export type RouterOptions = {
   /** False for the baseline, which combines only on arrival. */
   combinesBeforeSending: boolean
   /** The functions that tell this program's loops from others'. */
   hooks: (object | undefined)[]
-  /** Makes the loop that runs the separators of `work`. */
-  separators(put: Put, box: Mailbox, work: Work): (from: number, to: number) => void
-}
+} & (
+  | (Combining & { separators: Separators<Put> })
+  | (RecordCombining & { separationWidth: number; recordSeparators: Separators<PutRecord> })
+)
 
 export class MessageRouter {
   readonly box: Mailbox
   /** The vertices that send in this superstep, with their separations. */
-  readonly senders = new Pairs()
+  readonly senders: Pairs
+  /** A message for a slot, from where it starts in an array. */
+  readonly post: (slot: number, from: Float64Array, at: number) => void
+  /** The numbers in a message. */
+  readonly width: number
   private readonly vertices: number
+  private readonly combines: boolean
+  /** What a slot without mail holds. */
+  private readonly empty: Float64Array
   private readonly isDense: boolean
   private readonly work: Work = { keys: new Uint32Array(0), values: new Float64Array(0), base: 0 }
-  private readonly put: Put
-  private readonly separate: (from: number, to: number) => void
-  private readonly receive: (from: number, to: number) => void
+  private readonly separate: Loop
+  private readonly receive: Loop
   /** By peer. */
   private readonly combined: Pairs[]
   private readonly hubValues: Pairs[]
@@ -51,40 +68,58 @@ export class MessageRouter {
   private readonly counts: Uint32Array
   private readonly ends: Uint32Array
   private inbox: Float64Array = new Float64Array(0)
-  private readonly single = new Float64Array(1)
+  private readonly single: Float64Array
 
   constructor(
     private readonly network: Network,
     private readonly slice: Slice,
-    private readonly options: RouterOptions,
+    options: RouterOptions,
     private readonly traffic: Traffic,
   ) {
-    const { combine, empty, hooks } = options
+    const { work } = this
+    const { hooks } = options
+    const hasRecords = 'width' in options
+    const [width, separationWidth] = hasRecords ? [options.width, options.separationWidth] : [1, 1]
+    this.width = width
     this.vertices = slice.ranks.length
-    this.isDense = !Number.isNaN(empty)
+    this.combines = (hasRecords ? options.fold : options.combine) !== undefined
+    this.empty = new Float64Array(width).fill(Number.NaN)
+    this.empty.set(hasRecords ? (options.empty ?? []) : [options.empty])
+    this.isDense = !Number.isNaN(this.empty[0])
+    this.single = new Float64Array(width)
+    this.senders = new Pairs(separationWidth)
     const ghosts = options.combinesBeforeSending ? slice.ghostRanks.length : 0
-    const combinedSlots = combine ? this.vertices + ghosts : 0
-    this.box = {
+    const combinedSlots = this.combines ? this.vertices + ghosts : 0
+    const box = {
       combinedSlots,
-      mail: new Float64Array(combinedSlots).fill(empty),
+      mail: new Float64Array(combinedSlots * width).fill(this.empty[0]),
       recipients: new Uint32Array(1 + (this.isDense ? 0 : Math.max(this.vertices, combinedSlots))),
-      log: new Pairs(),
+      log: new Pairs(width),
     }
-    this.put = specialise(putStep, ...hooks)(
-      options,
-      this.box,
-      this.vertices + slice.ghostRanks.length,
-    )
-    this.separate = inSteps(KEYS_PER_STEP, options.separators(this.put, this.box, this.work))
-    this.receive = inSteps(
-      16 * KEYS_PER_STEP,
-      specialise(receiveLoop, ...hooks)(this.put, this.box, this.work),
-    )
-    this.combined = network.each(() => new Pairs())
-    this.hubValues = network.each(() => new Pairs())
+    this.box = box
+    for (let slot = 0; width > 1 && slot < combinedSlots; slot++) this.clear(slot)
+
+    let separate: Loop
+    let receive: Loop
+    if (hasRecords) {
+      const put = specialise(putRecordStep, ...hooks)(options, box)
+      separate = options.recordSeparators(put, box, work)
+      receive = specialise(receiveRecordsLoop, ...hooks)(put, box, work, width)
+      this.post = (slot, from, at) => put(box.mail, slot, from, at)
+    } else {
+      const slots = this.vertices + slice.ghostRanks.length
+      const put = specialise(putStep, ...hooks)(options, box, slots)
+      separate = options.separators(put, box, work)
+      receive = specialise(receiveLoop, ...hooks)(put, box, work)
+      this.post = (slot, from, at) => put(box.mail, slot, from[at])
+    }
+    this.separate = inSteps(KEYS_PER_STEP, separate)
+    this.receive = inSteps(16 * KEYS_PER_STEP, receive)
+    this.combined = network.each(() => new Pairs(width))
+    this.hubValues = network.each(() => new Pairs(separationWidth))
     if (this.isDense) this.reserve(ghosts > 0)
-    this.counts = new Uint32Array(combine ? 0 : this.vertices)
-    this.ends = new Uint32Array(combine ? 0 : this.vertices)
+    this.counts = new Uint32Array(this.combines ? 0 : this.vertices)
+    this.ends = new Uint32Array(this.combines ? 0 : this.vertices)
   }
 
   get hasMail(): boolean {
@@ -119,43 +154,50 @@ export class MessageRouter {
     this.run(this.receive, indices, messages, 0)
   }
 
-  post(slot: number, message: number): void {
-    this.put(this.box.mail, slot, message)
-  }
-
   /** The vertices that have mail, which each must then read. The list lasts until more is posted. */
   open(): Uint32Array {
+    const { width } = this
     const { recipients, mail } = this.box
-    if (!this.options.combine) this.sortLog()
+    if (!this.combines) this.sortLog()
     const list = recipients.subarray(1, 1 + recipients[0])
     recipients[0] = 0
-    if (this.options.combine && list.length > SCANNED_SHARE * this.vertices)
+    if (this.combines && list.length > SCANNED_SHARE * this.vertices)
       for (let index = 0, at = 0; at < list.length; index++)
-        if (!Number.isNaN(mail[index])) list[at++] = index
+        if (!Number.isNaN(mail[index * width])) list[at++] = index
     return list
   }
 
-  /** After `open`. Takes a vertex's messages, which last until the next call. */
+  /** After `open`. Takes a vertex's messages, end to end, which last until the next call. */
   read(index: number): Float64Array | undefined {
-    const { counts, ends, single, box } = this
-    if (this.options.combine) {
-      single[0] = box.mail[index]
-      box.mail[index] = Number.NaN
-      return Number.isNaN(single[0]) ? undefined : single
+    const { counts, ends, single, width } = this
+    if (this.combines) {
+      const { mail } = this.box
+      if (Number.isNaN(mail[index * width])) return undefined
+      for (let part = 0; part < width; part++) single[part] = mail[index * width + part]
+      this.clear(index)
+      return single
     }
     const count = counts[index]
     counts[index] = 0
-    return count === 0 ? undefined : this.inbox.subarray(ends[index] - count, ends[index])
+    if (count === 0) return undefined
+    return this.inbox.subarray((ends[index] - count) * width, ends[index] * width)
   }
 
   /** Between supersteps: what `accept` would need to bring the mail back. */
   pending(): [indices: Uint32Array, messages: Float64Array] {
+    const { width } = this
     const { recipients, mail, log } = this.box
-    if (!this.options.combine) return [log.keys.view, log.values.view]
+    if (!this.combines) return [log.keys.view, log.values.view]
     const indices = this.isDense
       ? new Uint32Array(this.vertices).map((_, i) => i)
       : recipients.subarray(1, 1 + recipients[0])
-    return [indices, new Float64Array(indices.length).map((_, i) => mail[indices[i]])]
+    return [indices, rowsAt(mail, width, indices)]
+  }
+
+  private clear(slot: number): void {
+    const { empty, width } = this
+    const { mail } = this.box
+    for (let part = 0; part < width; part++) mail[slot * width + part] = empty[part]
   }
 
   /** Where all send in each superstep, the batches' sizes are known, and growing would leave garbage. */
@@ -170,12 +212,7 @@ export class MessageRouter {
     }
   }
 
-  private run(
-    loop: (from: number, to: number) => void,
-    keys: Uint32Array,
-    values: Float64Array,
-    base: number,
-  ): void {
+  private run(loop: Loop, keys: Uint32Array, values: Float64Array, base: number): void {
     const { work } = this
     work.keys = keys
     work.values = values
@@ -187,52 +224,54 @@ export class MessageRouter {
   private fanOut(senders: Uint32Array, separations: Float64Array): number {
     const { offsets, fanOffsets, fanWorkers, fanPositions } = this.slice
     const { hubValues } = this
+    const { width } = this.senders
     let low = 0
     for (let i = 0; i < senders.length; i++) {
       const index = senders[i]
       for (let at = fanOffsets[index], end = fanOffsets[index + 1]; at < end; at++)
-        hubValues[fanWorkers[at]].push(fanPositions[at], separations[i])
+        hubValues[fanWorkers[at]].copy(fanPositions[at], separations, i * width)
       // V8 never inlines a call that its first many runs of a loop did not reach.
       if (offsets[index] === offsets[index + 1]) continue
       senders[low] = index
-      separations[low++] = separations[i]
+      for (let part = 0; part < width; part++)
+        separations[low * width + part] = separations[i * width + part]
+      low++
     }
     return low
   }
 
   /** Moves what has gathered for ghosts into their owners' batches. */
   private addressGhosts(): void {
-    const { vertices, combined } = this
+    const { vertices, combined, width } = this
     const { ghostStarts, ghostIndices } = this.slice
     const { mail, recipients, log, combinedSlots } = this.box
-    const { empty } = this.options
-    const address = (slot: number, message: number) =>
-      combined[ownerAt(ghostStarts, slot - vertices)].push(ghostIndices[slot - vertices], message)
+    const address = (slot: number, from: Float64Array, at: number) =>
+      combined[ownerAt(ghostStarts, slot - vertices)].copy(ghostIndices[slot - vertices], from, at)
 
     for (let slot = vertices; this.isDense && slot < combinedSlots; slot++) {
-      address(slot, mail[slot])
-      mail[slot] = empty
+      address(slot, mail, slot * width)
+      this.clear(slot)
     }
     let kept = 0
     for (let i = 1, count = recipients[0]; i <= count; i++) {
       const slot = recipients[i]
       if (slot < vertices) recipients[++kept] = slot
       else {
-        address(slot, mail[slot])
-        mail[slot] = empty
+        address(slot, mail, slot * width)
+        this.clear(slot)
       }
     }
     recipients[0] = kept
     const [slots, messages] = log.take()
     for (let i = 0; i < slots.length; i++) {
-      if (slots[i] < vertices) log.push(slots[i], messages[i])
-      else address(slots[i], messages[i])
+      if (slots[i] < vertices) log.copy(slots[i], messages, i * width)
+      else address(slots[i], messages, i * width)
     }
   }
 
   /** A counting sort by vertex, in time that follows the messages. */
   private sortLog(): void {
-    const { counts, ends } = this
+    const { counts, ends, width } = this
     const { recipients, log } = this.box
     const [indices, messages] = log.take()
     for (let i = 0; i < indices.length; i++)
@@ -241,9 +280,15 @@ export class MessageRouter {
       ends[recipients[i]] = start
       start += counts[recipients[i]]
     }
-    if (this.inbox.length < indices.length)
-      this.inbox = grown(Float64Array, Math.ceil(1.25 * indices.length))
+    if (this.inbox.length < messages.length)
+      this.inbox = grown(Float64Array, Math.ceil(1.25 * messages.length))
     const { inbox } = this
-    for (let i = 0; i < indices.length; i++) inbox[ends[indices[i]]++] = messages[i]
+    if (width === 1)
+      for (let i = 0; i < indices.length; i++) inbox[ends[indices[i]]++] = messages[i]
+    else
+      for (let i = 0; i < indices.length; i++) {
+        const at = width * ends[indices[i]]++
+        for (let part = 0; part < width; part++) inbox[at + part] = messages[i * width + part]
+      }
   }
 }

@@ -9,7 +9,7 @@ import {
 import { File, type Message } from '@graphmill/runtime/internal'
 import { sortedOrder } from '../slice/growing.js'
 import type { Network } from '../transport/network.js'
-import type { RunContext, Stepper } from './stepper.js'
+import type { FurtherColumn, RunContext, Stepper } from './stepper.js'
 
 /** The root holds so many results at a time. */
 const WINDOW_RANKS = 2 ** 18
@@ -20,6 +20,8 @@ export type JobOutcome = Stepper['presentation'] & {
   summary: Summary
   /** One more than the highest rank. */
   rows: number
+  /** The columns that follow `value` in the result's file. */
+  further: Omit<FurtherColumn, 'values'>[]
   hasGaps: boolean
   warnings: Message[]
   resumedFrom: number
@@ -52,7 +54,7 @@ export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces)
     if (network.isRoot) checkpoints.commit(stepper.round, network.workers)
   }
 
-  const { values, warnings } = stepper.finish()
+  const { values, further = [], warnings } = stepper.finish()
   const { ranks, slots, fanOffsets } = stepper.slice
   const end = ranks.reduce((highest, rank) => Math.max(highest, rank + 1), graph.vertices)
   const hubs = ranks.reduce(
@@ -65,7 +67,7 @@ export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces)
   const rows = Math.max(...all.map((each) => each.end))
   const file = network.isRoot ? File.open(places.resultPath, 'create') : undefined
   try {
-    collect(network, ranks, values, rows, file)
+    collect(network, ranks, [values, ...further.map((each) => each.values)], rows, file)
     const counters = new Uint32Array(
       file ? Math.min(rows, Math.max(WINDOW_RANKS, Math.ceil(rows / MOST_COUNTING_PASSES))) : 0,
     )
@@ -76,6 +78,7 @@ export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces)
         ? stepper.summarise(rows, (visit) => scanResult(file, rows, visit), counters)
         : {},
       rows,
+      further: further.map(({ name, kind }) => ({ name, kind })),
       hasGaps: sum('vertices') < rows,
       warnings: [...(checkpoints?.notes(resumed) ?? []), ...warnings],
       resumedFrom: resumed?.round ?? 0,
@@ -108,11 +111,11 @@ function resume(
   })
 }
 
-/** Collective. Writes the values in order of their ranks, with NaN where there is no vertex. */
+/** Collective. Writes each column in order of the ranks, with NaN where there is no vertex. */
 function collect(
   network: Network,
   ranks: Uint32Array,
-  values: Float64Array,
+  columns: ArrayLike<number>[],
   rows: number,
   file: File | undefined,
 ): void {
@@ -121,17 +124,19 @@ function collect(
   for (let low = 0, from = 0; low < rows; low += WINDOW_RANKS) {
     let to = from
     while (to < order.length && ranks[order[to]] < low + WINDOW_RANKS) to++
-    const batches = network.exchange((peer) => {
-      const part = order.subarray(from, peer === 0 ? to : from)
-      return [
-        part.map((index) => ranks[index] - low),
-        new Float64Array(part.length).map((_, i) => values[part[i]]),
-      ]
-    })
+    for (const [column, values] of columns.entries()) {
+      const batches = network.exchange((peer) => {
+        const part = order.subarray(from, peer === 0 ? to : from)
+        return [
+          part.map((index) => ranks[index] - low),
+          new Float64Array(part.length).map((_, i) => values[part[i]]),
+        ]
+      })
+      window.fill(Number.NaN)
+      for (const [places, results] of batches)
+        for (let i = 0; i < places.length; i++) window[places[i]] = results[i]
+      file?.write(window.subarray(0, rows - low), 8 * (column * rows + low))
+    }
     from = to
-    window.fill(Number.NaN)
-    for (const [places, results] of batches)
-      for (let i = 0; i < places.length; i++) window[places[i]] = results[i]
-    file?.write(window.subarray(0, rows - low), 8 * low)
   }
 }

@@ -17,6 +17,12 @@ export interface RunContext {
   traffic: Traffic
 }
 
+/** A column of the result after the first. */
+export interface FurtherColumn extends Pick<ResultColumn, 'name' | 'kind'> {
+  /** By index. */
+  values: ArrayLike<number>
+}
+
 /** One worker's part in a program of either kind. */
 export interface Stepper {
   readonly slice: Slice
@@ -33,7 +39,7 @@ export interface Stepper {
   /** Collective. In place of `start`. */
   restore(reader: RecordReader): void
   /** Collective. The results by index, and what to warn of. */
-  finish(): { values: Float64Array; warnings: Message[] }
+  finish(): { values: ArrayLike<number>; further?: FurtherColumn[]; warnings: Message[] }
   summarise(
     vertices: number,
     scan: (visit: (values: Float64Array) => void) => void,

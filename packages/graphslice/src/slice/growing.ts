@@ -40,6 +40,14 @@ export class Growing<T extends Numbers> {
     this.length += values.length
   }
 
+  /** Adds `count` numbers from `from[at]` on. */
+  copy(from: Numbers, at: number, count: number): void {
+    this.reserve(count)
+    const { array, length } = this
+    for (let i = 0; i < count; i++) array[length + i] = from[at + i]
+    this.length = length + count
+  }
+
   /** Empties it. The view stays good until the next addition. */
   take(): T {
     const { view } = this
@@ -58,24 +66,43 @@ export class Growing<T extends Numbers> {
 export const words = () => new Growing<Uint32Array>(Uint32Array)
 export const doubles = () => new Growing<Float64Array>(Float64Array)
 
-/** Messages, or anything else that is a key and a number. */
+/** Messages, or anything else that is a key and `width` numbers. */
 export class Pairs {
   readonly keys = words()
   readonly values = doubles()
 
+  constructor(readonly width = 1) {}
+
+  /** For a width of 1. */
   push(key: number, value: number): void {
     this.keys.push(key)
     this.values.push(value)
   }
 
+  /** Its numbers start at `from[at]`. */
+  copy(key: number, from: Float64Array, at: number): void {
+    this.keys.push(key)
+    if (this.width === 1) this.values.push(from[at])
+    else this.values.copy(from, at, this.width)
+  }
+
   reserve(more: number): void {
     this.keys.reserve(more)
-    this.values.reserve(more)
+    this.values.reserve(more * this.width)
   }
 
   take(): [Uint32Array, Float64Array] {
     return [this.keys.take(), this.values.take()]
   }
+}
+
+/** Some of the rows of `width` numbers that lie end to end in an array. */
+export function rowsAt(rows: Float64Array, width: number, positions: Uint32Array): Float64Array {
+  const picked = new Float64Array(positions.length * width)
+  for (let i = 0; i < positions.length; i++)
+    for (let part = 0; part < width; part++)
+      picked[i * width + part] = rows[positions[i] * width + part]
+  return picked
 }
 
 /** The positions of the keys in ascending order of those. */

@@ -108,5 +108,5 @@ export {
 
 // Progress and chance.
 
-export { median, stopwatch } from './progress.js'
+export { median, roundForecaster, stopwatch, withTimeLeft } from './progress.js'
 export { mix32, Random, randomTag } from './random.js'

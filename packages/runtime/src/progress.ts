@@ -3,14 +3,58 @@ export interface Progress {
   /** What is being done, such as `reading` or `pagerank`. */
   phase: string
   done: number
-  /** In the unit of `done`; absent when the end is not known in advance. */
+  /** In the unit of `done`; absent when the end is not known. Where rounds converge it is a forecast, and may change. */
   total?: number
+  /** Of this phase, at its pace so far; absent until that can be told. */
+  secondsLeft?: number
 }
 
 /** What every long-running call accepts. */
 export interface RunControl {
   signal?: AbortSignal
   onProgress?: (progress: Progress) => void
+}
+
+/** A pace that was kept for less says little. */
+const LEAST_PACED_SECONDS = 0.5
+
+/** Passes reports on with their `secondsLeft`. A phase begins anew when its `done` falls. */
+export function withTimeLeft(
+  listener: (progress: Progress) => void,
+  seconds: () => number = stopwatch(),
+): (progress: Progress) => void {
+  let start = { phase: '', done: 0, at: 0 }
+  let before = Infinity
+  return (progress) => {
+    const { phase, done, total } = progress
+    const now = seconds()
+    if (phase !== start.phase || done < before) start = { phase, done, at: now }
+    before = done
+    const [gained, spent] = [done - start.done, now - start.at]
+    if (total === undefined || gained === 0 || spent < LEAST_PACED_SECONDS) listener(progress)
+    else listener({ ...progress, secondsLeft: (Math.max(0, total - done) * spent) / gained })
+  }
+}
+
+/**
+ * For rounds that go on until their change is within a tolerance. Given the rounds done and the
+ * last one's change, it says how many there will be if the change goes on falling as it has lately.
+ */
+export function roundForecaster(
+  tolerance: number,
+  limit = Infinity,
+): (rounds: number, change: number) => number | undefined {
+  // Two rounds back, since on some graphs the change falls only in every other.
+  let [earlier, latest] = [Infinity, Infinity]
+  let forecast: number | undefined
+  return (rounds, change) => {
+    const fall = earlier < Infinity ? Math.sqrt(change / earlier) : change / latest
+    ;[earlier, latest] = [latest, change]
+    if (fall > 0 && fall < 1) forecast = rounds + Math.log(tolerance / change) / Math.log(fall)
+    if (forecast === undefined) return undefined
+    const total = Math.max(rounds + 1, Math.ceil(Math.min(limit, forecast)))
+    return total < Infinity ? total : undefined
+  }
 }
 
 /** Median of a non-empty list, the way repeated timings are reported. */

@@ -4,6 +4,8 @@ import type { Progress } from './progress.js'
 import { type ArrayType, packViews, sharedArray, unpackViews } from './shared-arrays.js'
 
 const PROGRESS_INTERVAL_MS = 50
+/** A gain of this share is reported however soon it comes, so that even a short phase is seen to move. */
+const NOTABLE_SHARE = 1 / 4
 /** Numbers that each thread can contribute to one reduction: a cache line's worth. */
 const LANES = 8
 
@@ -31,7 +33,9 @@ export class Thread {
   readonly isLeader: boolean
   private bank = 0
   private lastPhase = ''
+  private lastDone = 0
   private lastReportMs = 0
+  private step: ((share: number) => void) | undefined
 
   constructor(
     readonly index: number,
@@ -61,7 +65,11 @@ export class Thread {
 
   /** Collective. Runs each of `chunks` pieces of work once, on whichever thread is free. */
   forEachChunk(chunks: number, body: (chunk: number) => void): void {
-    for (let chunk = this.claim(); chunk < chunks; chunk = this.claim()) body(chunk)
+    const report = this.takeStep()
+    for (let chunk = this.claim(); chunk < chunks; chunk = this.claim()) {
+      report?.(chunk / chunks)
+      body(chunk)
+    }
     this.barrier()
   }
 
@@ -168,12 +176,36 @@ export class Thread {
 
   /** Reports to the caller's `onProgress`, at a bounded rate. Only the leader's calls count. */
   progress(phase: string, done: number, total?: number): void {
+    this.step = undefined
+    if (this.isLeader) this.report(phase, done, total)
+  }
+
+  /** Reports `done`, and has the next `forEachChunk` or `forEachRange` add `size` to it, chunk by chunk. */
+  beginStep(phase: string, done: number, total?: number, size = 1): void {
     if (!this.isLeader) return
+    this.report(phase, done, total)
+    this.step = (share) => this.report(phase, done + size * Math.min(1, share), total)
+  }
+
+  /** For a loop of another kind: a function that takes its share done, if a step has been begun for it. */
+  takeStep(): ((share: number) => void) | undefined {
+    const { step } = this
+    this.step = undefined
+    return step
+  }
+
+  private report(phase: string, done: number, total: number | undefined): void {
     const now = performance.now()
-    if (phase === this.lastPhase && now - this.lastReportMs < PROGRESS_INTERVAL_MS) return
+    const isNotable =
+      total === undefined
+        ? this.lastDone < 1 && done >= 1
+        : done - this.lastDone > NOTABLE_SHARE * total
+    const isDue = phase !== this.lastPhase || now - this.lastReportMs >= PROGRESS_INTERVAL_MS
+    if (!isDue && !isNotable) return
     this.lastPhase = phase
+    this.lastDone = done
     this.lastReportMs = now
-    this.links.report({ phase, done, total })
+    this.links.report({ phase, done: Math.min(done, total ?? done), total })
   }
 }
 

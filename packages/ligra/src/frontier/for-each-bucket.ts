@@ -25,6 +25,7 @@ function takeBuckets(
   take: Take,
 ): void {
   const { thread, vertices } = graph
+  const report = graph.takeStep()
   let count = 0
   for (let vertex = thread.index; vertex < vertices; vertex += thread.count)
     waiting[count++] = vertex
@@ -38,7 +39,7 @@ function takeBuckets(
     const own: number[] = []
     for (let i = 0; lowest === bucket && i < count; i++)
       if (bucketOf(waiting[i]) === bucket) own.push(waiting[i])
-    graph.progress(vertices - thread.sum(count), vertices)
+    report(vertices - thread.sum(count), vertices)
     take(bucket, own)
   }
 }

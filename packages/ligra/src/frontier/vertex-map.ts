@@ -38,8 +38,10 @@ function run(
   let sum = 0
   if (subset.isListed) {
     const grain = Math.min(MAX_GRAIN, Math.ceil((size + 1) / (4 * thread.count)))
+    const report = thread.takeStep()
     thread.barrier()
     for (let from = thread.claim() * grain; from < size; from = thread.claim() * grain) {
+      report?.(from / size)
       sum += loop(visit, members.list, from, Math.min(size, from + grain))
     }
     return thread.sum(sum)
@@ -63,8 +65,8 @@ export function vertexMap(
 }
 
 /**
- * Collective. A `vertexMap`, with progress, for a visitor whose own loops are nearly all of a long
- * run. `visitorOf` is compiled for these arrays alone, so it may use nothing but its argument.
+ * Collective. A `vertexMap` for a visitor whose own loops are nearly all of a long run.
+ * `visitorOf` is compiled for these arrays alone, so it may use nothing but its argument.
  */
 export function heavyVertexMap<Setting>(
   graph: LigraGraph,
@@ -72,10 +74,8 @@ export function heavyVertexMap<Setting>(
   visitorOf: (arrays: Setting) => Visitor,
   arrays: Setting,
 ): void {
-  const { offsets } = graph.out
   const visit = neverInlined(copyOf(visitorOf)(arrays))
   vertexMap(graph, VertexSubset.all(graph), (vertex) => {
-    if (vertex % 1024 === 0) graph.progress(offsets[vertex], offsets[graph.vertices])
     if (isVisited(vertex)) visit(vertex)
   })
 }

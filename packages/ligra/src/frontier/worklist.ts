@@ -11,9 +11,11 @@ function visitLoop(
   visit: (vertex: number) => void,
   visits: number,
   most: number,
-): void {
-  for (let done = 0; stack.length > 0 && done < most && (done < visits || stack.length < 8); done++)
+): number {
+  let done = 0
+  for (; stack.length > 0 && done < most && (done < visits || stack.length < 8); done++)
     visit(stack.pop() as number)
+  return done
 }
 
 /**
@@ -37,9 +39,11 @@ export class Worklist {
   /** Collective. Visits until no thread has any left. */
   drain(visit: (vertex: number) => void): void {
     const { stack, shared } = this
-    const { thread } = this.graph
+    const { thread, vertices } = this.graph
+    const report = this.graph.takeStep()
     const loop = specialise(visitLoop, visit)
-    for (;;) {
+    // The threads visit about equally many.
+    for (let visits = 0; ; report(visits * thread.count, vertices)) {
       const sizes = thread.gatherNumbers(stack.length)
       const total = sizes.reduce((sum, size) => sum + size)
       if (total === 0) return
@@ -53,7 +57,12 @@ export class Worklist {
         for (let i = thread.index; i < total; i += thread.count) stack.push(shared[i])
       }
       const isUneven = thread.count > 1 && total < VISITS_WHILE_UNEVEN
-      loop(stack, visit, isUneven ? VISITS_WHILE_UNEVEN : VISITS_PER_ROUND, VISITS_PER_ROUND)
+      visits += loop(
+        stack,
+        visit,
+        isUneven ? VISITS_WHILE_UNEVEN : VISITS_PER_ROUND,
+        VISITS_PER_ROUND,
+      )
     }
   }
 }

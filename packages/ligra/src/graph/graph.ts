@@ -52,6 +52,9 @@ export class LigraGraph {
   compiled: { loops: unknown; arena: Arena } | undefined
   private mayAllocate = true
   private phase = ''
+  /** Whether the run says for itself how far it is. Until then, a user's program has its steps counted. */
+  private hasReported = false
+  private steps = 0
   private staggered = 0
   private readonly locks: Int32Array
   private readonly partialSums: Float64Array
@@ -79,6 +82,8 @@ export class LigraGraph {
   begin(thread: Thread, data: GraphData, phase: string): void {
     const { spareBytes, cacheBytes } = data
     Object.assign(this, { thread, phase, spareBytes, cacheBytes, allocatedBytes: 0 })
+    Object.assign(this, { hasReported: false, steps: 0 })
+    thread.progress(phase, 0)
     this.runs++
     const tiles = { ...data.tiles, ...this.derived.tiles }
     Object.assign(this.derived, { tiles, passes: data.passes, seconds: 0 })
@@ -180,8 +185,33 @@ export class LigraGraph {
     Atomics.store(this.locks, vertex & (LOCKS - 1), 0)
   }
 
+  /** Says how far the run is, in any unit. Only the leading thread's calls count. */
   progress(done: number, total?: number): void {
+    this.hasReported = true
     this.thread.progress(this.phase, done, total)
+  }
+
+  /** Like `progress`, and the next parallel loop or traversal adds `size` to it as it goes. */
+  beginStep(done: number, total?: number, size = 1): void {
+    this.hasReported = true
+    this.thread.beginStep(this.phase, done, total, size)
+  }
+
+  /** For the engine. Begins a step for a program that does not say how far it is. */
+  countStep(): void {
+    if (!this.hasReported) this.thread.beginStep(this.phase, this.steps++)
+  }
+
+  /**
+   * For the engine. What a traversal of many rounds reports to: the step that was begun for it, or
+   * else the whole run if nothing has spoken for that yet.
+   */
+  takeStep(): (done: number, total?: number) => void {
+    const step = this.thread.takeStep()
+    if (this.hasReported) return (done, total) => step?.(total ? done / total : 0)
+    if (!this.isDeclared) return () => this.countStep()
+    this.hasReported = true
+    return (done, total) => this.thread.progress(this.phase, done, total)
   }
 
   /**

@@ -56,7 +56,7 @@ function propagate(
   })
   // After a round without a change, the remaining rounds would change nothing either.
   for (let round = 0, changes = 1; round < iterations && changes > 0; round++) {
-    graph.progress(round, iterations)
+    graph.beginStep(round, iterations)
     changes = vertexSum(graph, all, elect)
     ;[labels, next] = [next, labels]
   }

@@ -2,6 +2,7 @@
 // matters beside its score, so late rounds touch few edges, and nothing is lost.
 
 import { pagerankRoundLimit, vanishingWeights } from '@graphmill/algorithms/internal'
+import { roundForecaster } from '@graphmill/runtime/internal'
 import { vertexFilter, vertexMap, vertexSum } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
 import { type Made, perVertex } from '../graph/arrays.js'
@@ -61,9 +62,10 @@ function passOnChanges(
   }
 
   const limit = 2 * pagerankRoundLimit(parameters)
+  const forecast = roundForecaster(tolerance, limit)
   let [change, rounds] = [Infinity, 0]
   for (; rounds < limit && change > tolerance; rounds++) {
-    graph.progress(rounds)
+    graph.progress(rounds, forecast(rounds, change))
     const isFirst = rounds === 0
     const frontier = vertexFilter(
       graph,

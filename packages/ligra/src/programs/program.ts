@@ -38,13 +38,21 @@ function checking<Step extends (...args: never[]) => unknown>(
   }) as Step
 }
 
+/** The same function, but each call shows as a step of the program. */
+function counted<Step extends (graph: LigraGraph, ...args: never[]) => unknown>(step: Step): Step {
+  return ((graph, ...args) => {
+    graph.countStep()
+    return step(graph, ...args)
+  }) as Step
+}
+
 /** Handed to a user's module, so that it has nothing to install or import. */
 export const FRAMEWORK = {
   VertexSubset,
   Worklist,
   forEachBucket,
-  edgeMap: checking(edgeMap, 3, { ...STEP, keep: FLAG }),
-  edgeReduce: checking(edgeReduce, 2, ALONG),
+  edgeMap: counted(checking(edgeMap, 3, { ...STEP, keep: FLAG })),
+  edgeReduce: counted(checking(edgeReduce, 2, ALONG)),
   neighbours,
   traverse: checking(traverse, 3, {
     ...STEP,
@@ -52,9 +60,9 @@ export const FRAMEWORK = {
     onRound: FUNCTION,
   }),
   traverseByPriority: checking(traverseByPriority, 3, { ...ALONG, bucketOf: FUNCTION }),
-  vertexFilter,
-  vertexMap,
-  vertexSum,
+  vertexFilter: counted(vertexFilter),
+  vertexMap: counted(vertexMap),
+  vertexSum: counted(vertexSum),
 }
 
 /** What a user's module exports as `ligra`. Every thread runs it. */

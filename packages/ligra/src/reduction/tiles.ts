@@ -84,6 +84,7 @@ export function cutIntoTiles(
   const ends = thread.allocate(Uint32Array, (blocks.length - 1) * segments)
   const shift = Math.min(tileBits, Math.max(LINE_BITS, 32 - Math.clz32(vertices) - BUCKET_BITS))
   const next = new Uint32Array(segments * 2 ** (tileBits - shift))
+  thread.beginStep('cutting tiles', 0, 1)
   thread.forEachChunk(blocks.length - 1, (block) => {
     const [from, to] = [blocks[block], blocks[block + 1]]
     countBuckets(list.targets, offsets[from], offsets[to], shift, next.fill(0))

@@ -71,6 +71,7 @@ export function traverseByPriority(
   { direction, bucketOf }: PriorityOptions,
 ): number {
   const { thread } = graph
+  const report = graph.takeStep()
   const mapper = new EdgeMapper(graph, operator, { direction, traversal: 'sparse' })
   const router = routerOf(graph)
   const pushTogether = router.pusher(mapper.lists, operator)
@@ -134,7 +135,7 @@ export function traverseByPriority(
   first.release()
   const loop = specialise(enqueue, bucketOf)
   collector.divert((batch, count) => loop(batch, count, bucketOf, buckets, queuedBy, self))
-  for (let steps = 0, isDue = true; ; graph.progress(steps)) {
+  for (let steps = 0, isDue = true; ; report(steps)) {
     if (isDue) {
       pushTogether(own, refill)
       collector.flush()

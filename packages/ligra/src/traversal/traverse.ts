@@ -38,11 +38,13 @@ export function traverse(
   const { maxRounds = Infinity, onRound } = options
   const mapper = new EdgeMapper(graph, operator, options)
   const state: Traversed = { rounds: 0, visits: 0, frontier: start }
+  const step = graph.takeStep()
+  const report = () => step(state.visits, graph.vertices)
   while (!state.frontier.isEmpty && state.rounds < maxRounds) {
     const { frontier } = state
     const edges = frontier.edgesAlong(mapper.lists)
     if (mapper.isRouted(frontier.size, edges)) {
-      stepWhileRouted(graph, mapper, state, { operator, maxRounds, onRound })
+      stepWhileRouted(graph, mapper, state, { operator, maxRounds, onRound, report })
     } else if (mapper.isSmall(frontier.size, edges)) {
       stepWhileSmall(
         graph,
@@ -57,7 +59,7 @@ export function traverse(
       state.visits += frontier.size
       state.frontier = mapper.step(frontier)
     }
-    graph.progress(state.visits, graph.vertices)
+    report()
   }
   return state
 }
@@ -106,7 +108,12 @@ function stepWhileRouted(
   graph: LigraGraph,
   mapper: EdgeMapper,
   state: Traversed,
-  run: { operator: EdgeOperator; maxRounds: number; onRound: TraverseOptions['onRound'] },
+  run: {
+    operator: EdgeOperator
+    maxRounds: number
+    onRound: TraverseOptions['onRound']
+    report(): void
+  },
 ): void {
   const { thread } = graph
   const { lists } = mapper
@@ -133,7 +140,7 @@ function stepWhileRouted(
     totals[1] = degreeSum(lists, own.vertices, 0, own.count)
     thread.sumEach(totals)
     size = totals[0]
-    graph.progress(state.visits, graph.vertices)
+    run.report()
   } while (size > 0 && state.rounds < run.maxRounds && mapper.isRouted(size, totals[1]))
   members.list.set(own.vertices.subarray(0, own.count), Atomics.add(members.cursor, 0, own.count))
   thread.barrier()

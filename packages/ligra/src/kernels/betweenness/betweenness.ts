@@ -46,12 +46,11 @@ function bySearches(
   const { count, factor, has } = betweennessSources(graph.info, parameters, source)
   const totals = searches.map((each) => each.totals)
   const search = new Brandes(graph, out, searches[thread.index % searches.length])
-  let done = 0
   thread.barrier()
+  graph.beginStep(0, count, count)
   thread.forEachRange(vertices, Math.ceil(vertices / count), (from, to) => {
     for (let vertex = from; vertex < to; vertex++) {
       if (source === undefined ? !has(graph.rankOf(vertex)) : vertex !== source) continue
-      graph.progress(Math.min(count, done++ * thread.count), count)
       search.addDependenciesOf(vertex)
     }
   })

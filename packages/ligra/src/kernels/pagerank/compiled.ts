@@ -1,6 +1,7 @@
 // PageRank without weights, as in pagerank.ts.
 
 import { pagerankRoundLimit } from '@graphmill/algorithms/internal'
+import { roundForecaster } from '@graphmill/runtime/internal'
 import type * as assembly from '../../assembly/pagerank.js'
 import { arrayOf, type Made, several } from '../../graph/arrays.js'
 import { addressesOf, compiledLoops, forEachRange, listsOf } from '../../programs/compiled.js'
@@ -42,9 +43,10 @@ function iterate(
     loops.startScores(from, to, outOffsets, shares.byteOffset, source, even, even || 1),
   )
   const limit = pagerankRoundLimit(parameters)
+  const forecast = roundForecaster(tolerance, limit)
   let [change, rounds] = [Infinity, 0]
   for (; rounds < limit && (iterations !== undefined || change > tolerance); rounds++) {
-    graph.progress(rounds, iterations)
+    graph.beginStep(rounds, iterations ?? forecast(rounds, change))
     const toSource = 1 - damping + damping * sinkScore
     const toEach = source < 0 ? toSource / vertices : 0
     const [read, written] = addressesOf(shares, next)

@@ -2,6 +2,7 @@
 // Teleports, and the score of sinks, go to all vertices alike or to the source.
 
 import { pagerankRoundLimit, vanishingWeights } from '@graphmill/algorithms/internal'
+import { roundForecaster } from '@graphmill/runtime/internal'
 import { subsets } from '../../frontier/members.js'
 import { vertexFilter, vertexMap, vertexSum } from '../../frontier/vertex-map.js'
 import { VertexSubset } from '../../frontier/vertex-subset.js'
@@ -93,11 +94,12 @@ function scorer(graph: LigraGraph, { halves, outWeights, now }: Made<typeof ARRA
     Object.assign(now, { damping, toEach: even, toSource: even || 1 })
     vertexMap(graph, all, start)
     const limit = pagerankRoundLimit(parameters)
+    const forecast = roundForecaster(tolerance, limit)
     let [change, rounds] = [Infinity, 0]
     for (; rounds < limit && (iterations !== undefined || change > tolerance); rounds++) {
-      graph.progress(rounds, iterations)
       now.toSource = 1 - damping + (sinks.isEmpty ? 0 : damping * vertexSum(graph, sinks, scoreOf))
       now.toEach = source < 0 ? now.toSource / vertices : 0
+      graph.beginStep(rounds, iterations ?? forecast(rounds, change))
       change = edgeReduce(graph, gathers[rounds % 2])
       if (!Number.isFinite(change)) vanishingWeights()
       shares = halves[1 - (rounds % 2)]

@@ -68,6 +68,8 @@ export function orient(
     longest = Math.max(longest, offsets[vertex + 1])
   }
 
+  // Orienting is about a fifth of counting triangles.
+  graph.beginStep(0, 5, 0.5)
   vertexMap(graph, all, count)
   // Updates can leave a hub anywhere, even in a store that was ordered by degree.
   const bearable = info.order === 'degree' ? Math.sqrt(2 * info.edges) : SHORT_LIST
@@ -77,6 +79,7 @@ export function orient(
   }
   if (thread.isLeader)
     for (let vertex = 0; vertex < vertices; vertex++) offsets[vertex + 1] += offsets[vertex]
+  graph.beginStep(0.5, 5, 0.5)
   vertexMap(graph, all, (vertex) => {
     merge(vertex, offsets[vertex])
     if (places !== null) sortList(earlier, offsets[vertex], offsets[vertex + 1])

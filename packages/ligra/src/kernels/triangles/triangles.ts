@@ -43,6 +43,7 @@ export function countCorners(
     return before > 0 && before < degrees[vertex]
   }
   const own = { ...oriented, lists, marks, credits: credits[graph.thread.index] }
+  graph.beginStep(1, 5, 4)
   heavyVertexMap(graph, mayBeMiddle, countsArcs ? creditingArcs : creditingTriangles, own)
   vertexMap(graph, VertexSubset.all(graph), (vertex) => {
     for (let thread = 0; thread < credits.length; thread++)

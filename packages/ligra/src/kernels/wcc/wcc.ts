@@ -73,12 +73,13 @@ function joiner(graph: LigraGraph, arrays: Made<typeof ARRAYS>) {
   }
 
   return () => {
+    const report = graph.takeStep()
     sample()
     vertexMap(graph, all, joinSampled)
-    graph.progress(1, 3)
+    report(1, 3)
     giant = commonestRoot(graph, (vertex) => find(parents, vertex)).root
     vertexMap(graph, all, joinOutsider)
-    graph.progress(2, 3)
+    report(2, 3)
     return label()
   }
 }

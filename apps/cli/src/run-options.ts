@@ -13,7 +13,6 @@ import {
   ENGINE_CHOICE,
   ENGINE_OPTIONS,
   type JobOptions,
-  WITH_EDGE_GROUPS,
   WITH_GROUPS,
 } from '@graphmill/runner/internal'
 import { asFlag, option, type SharedOption } from '@graphmill/runtime/internal'
@@ -63,12 +62,15 @@ export function addJobOptions(command: Command, without: string[] = []): Command
 }
 
 export function addRunOptions(command: Command): Command {
+  const edgeMeanings = Object.values(ALGORITHMS).flatMap(({ name, edges }) =>
+    edges ? `${name}: ${edges.meaning}` : [],
+  )
   return addJobOptions(command)
     .optionsGroup('Result:')
     .option('--output <file>', `write every vertex to a ${RESULT_EXTENSIONS} file`)
     .option(
       '--edge-output <file>',
-      `${WITH_EDGE_GROUPS}: write each edge's component to a ${EDGE_RESULT_EXTENSIONS} file`,
+      `write edges to a ${EDGE_RESULT_EXTENSIONS} file; ${edgeMeanings.join('; ')}`,
     )
     .option('--groups <file>', `${WITH_GROUPS}: write each group's size, edges and cut to a file`)
     .option('--with <names>', 'attributes to add as columns of --output', growingList)

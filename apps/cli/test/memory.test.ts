@@ -2,7 +2,7 @@
 
 import { join } from 'node:path'
 import { createJob, exampleJobs } from '@graphmill/algorithms'
-import { ALGORITHM_NAMES } from '@graphmill/algorithms/internal'
+import { ALGORITHM_NAMES, ALGORITHMS } from '@graphmill/algorithms/internal'
 import { enginesFor } from '@graphmill/runner/internal'
 import { asFlag, option } from '@graphmill/runtime/internal'
 import { Store } from '@graphmill/shard-format'
@@ -37,7 +37,9 @@ describe.skipIf(process.platform !== 'linux')(`on a Kronecker graph of scale ${S
     made.hub ??= await makeStores()
     const [, options] = exampleJobs(made.hub).find(([each]) => each === name)
     const flags = Object.entries(options).map(([key, value]) => ` ${asFlag(option(key, value))}`)
-    const store = takesPlainGraph(name, options) ? 'plain' : 'sides'
+    // The bipartite graph has no cycle.
+    const isPlain = takesPlainGraph(name, options) && !ALGORITHMS[name].refuseResult
+    const store = isPlain ? 'plain' : 'sides'
     for (const engine of await enginesFor({ algorithm: name, parameters: {} })) {
       const line = `run ${name} ${store}${flags.join('')} --engine ${engine.name} --threads 2`
       const { peakBytes, estimatedBytes } = await place.measured(

@@ -56,7 +56,8 @@ export function checkOptions(name: string, options: Options): Job['parameters'] 
 /** `options.source` is one of the user's ids. */
 export function createJob(algorithm: string, options: Options, store: StoreReader): Job {
   const parameters = checkOptions(algorithm, options)
-  const objection = findAlgorithm(algorithm).refuseGraph?.(store.graph, parameters)
+  const hasSource = options.source !== undefined
+  const objection = findAlgorithm(algorithm).refuseGraph?.(store.graph, parameters, hasSource)
   if (objection) throw new InputError(objection)
   const source =
     options.source === undefined ? undefined : findVertex(store, String(options.source), 'source')

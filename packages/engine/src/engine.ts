@@ -1,4 +1,4 @@
-import type { Resources, ResultTable } from '@graphmill/graph-io/internal'
+import type { EdgeRows, Resources, ResultTable } from '@graphmill/graph-io/internal'
 import type { RunControl, Team } from '@graphmill/runtime'
 import type { Message } from '@graphmill/runtime/internal'
 import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
@@ -127,6 +127,8 @@ export interface Result extends ResultTable {
   seconds: { prepare: number; compute: number }
   /** For an algorithm that gives edges a value too: equal numbers for one group, by the store's vertex numbers. */
   groupOfEdge?(source: number, target: number): number
+  /** For an algorithm that chooses edges, or other pairs of vertices, and gives each a value. */
+  edges?: EdgeRows
   /** What the user should be warned of, with the options that it names as data. */
   warnings?: Message[]
   /** The same, with the options spelled as flags. */

@@ -47,7 +47,7 @@ export { identityOf } from './table/layout.js'
 // Results.
 
 export { ColumnSpool } from './results/column-spool.js'
-export { EdgeGroupFile } from './results/edge-groups.js'
+export { EdgeFile, type EdgeRows } from './results/edge-file.js'
 export { groupTable, groupTableBytes } from './results/groups.js'
 export type { ResultFormat } from './results/list.js'
 export type { ResultColumn, ResultTable } from './results/table.js'

@@ -10,7 +10,6 @@ export {
   checkRequest,
   type JobOptions,
   type Request,
-  WITH_EDGE_GROUPS,
   WITH_GROUPS,
 } from './job/request.js'
 

@@ -47,9 +47,10 @@ test.each(Object.values(ALGORITHMS))(
     const engines = await enginesOf(algorithm.name)
     expect(engines).not.toEqual([])
     for (const engine of engines)
-      await withResult(algorithm.name, engine, (_, { columns, summary, groupOfEdge }) => {
+      await withResult(algorithm.name, engine, (_, { columns, summary, groupOfEdge, edges }) => {
         expect(columns[0].kind, engine.name).toBe(algorithm.value.kind)
         expect(groupOfEdge !== undefined).toBe(algorithm.hasEdgeGroups === true)
+        expect((edges ?? groupOfEdge) !== undefined).toBe(algorithm.edges !== undefined)
         const declared = Object.entries(algorithm.summary)
           .filter(([name, type]) => name in summary || type !== 'optional number')
           .map(([name, type]) => [name, type.replace('optional ', '')])

@@ -180,7 +180,7 @@ test('bcc writes the component of each edge', async () => {
   await run(EDGES, 'bcc', { threads: 1, edgeOutput: pathToFileURL(file('blocks.csv')) })
   expect(place.text('blocks.csv')).toBe('source,target,value\na,b,0\na,c,0\nb,c,0\nc,d,1\nx,y,2\n')
   await expect(run(EDGES, 'wcc', { edgeOutput: file('no.csv') })).rejects.toThrow(
-    '`edgeOutput` applies to bcc only',
+    '`edgeOutput` applies to bcc, similar, spanning-forest only',
   )
 })
 

@@ -13,14 +13,14 @@ const HEADER = ['Name', 'Options, with their defaults', 'What a vertex gets', 'S
 const lineOf = (cells) => `| ${cells.join(' | ')} |\n`
 const code = (text) => `\`${text}\``
 
-async function rowOf({ name, parameters, source, paths, hasEdgeGroups, value, summary }) {
+async function rowOf({ name, parameters, source, paths, edges, value, summary }) {
   const options = [
     source && `${code('--source')}${source === 'required' ? ' (required)' : ''}`,
     paths && code('--target'),
     ...Object.entries(parameters).map(([key, spec]) =>
       code(asFlag(option(key, spec.default || undefined))),
     ),
-    hasEdgeGroups && code('--edge-output'),
+    edges && code('--edge-output'),
   ]
   const engines = (await enginesFor({ algorithm: name, parameters: {} })).map((each) => each.name)
   return [

@@ -9,5 +9,6 @@ export const bcc = defineAlgorithm({
   summary: { components: 'number' },
   top: 'highest',
   hasEdgeGroups: true,
+  edges: { column: 'value', meaning: "each edge's component" },
   verifier,
 })

@@ -50,12 +50,25 @@ export interface Algorithm<Specs = OptionSpecs, Parameters = ParametersOf<Specs>
   paths?: 'hops' | 'weights'
   /** Its result has `groupOfEdge`. */
   hasEdgeGroups?: boolean
+  /** It has rows for `edgeOutput`, from its result's `edges` or `groupOfEdge`. */
+  edges?: {
+    /** What the file's header calls a row's value. */
+    column: string
+    /** In a bipartite graph, a row's ends are on the same side. */
+    staysOnOneSide?: boolean
+    /** What the rows are, for the help. */
+    meaning: string
+    /** Why a run that writes no such file is of no use, if it is not. */
+    refuseWithout?(hasSource: boolean): Objection
+  }
   /** Where its time differs from a few dozen passes over the graph. It decides how many threads a small file gets. */
   work?: 'a few passes' | 'a pass for each vertex'
   /** Why these options do not go together, if they do not. */
   refuseOptions?(parameters: Parameters, hasSource: boolean): Objection
   /** Why it cannot run on this graph, if it cannot. */
-  refuseGraph?(graph: GraphInfo, parameters: Parameters): Objection
+  refuseGraph?(graph: GraphInfo, parameters: Parameters, hasSource: boolean): Objection
+  /** Why the graph has no answer, where only a run can show that. It is an error on every engine. */
+  refuseResult?(result: Result): Objection
   /** What the user should know about a result. */
   warn?(result: Result, parameters: Parameters): Objection
   verifier: Verifier<Parameters>

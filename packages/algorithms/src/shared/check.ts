@@ -37,6 +37,7 @@ export class Check<Parameters = unknown> {
   readonly values: Float64Array
   readonly ranks: Uint32Array
   readonly source: number | undefined
+  private verticesByRank: Uint32Array | undefined
 
   constructor(
     readonly job: Job,
@@ -87,6 +88,18 @@ export class Check<Parameters = unknown> {
       }
     }
     return { offsets, targets: targets.subarray(0, offsets[this.graph.vertices]) }
+  }
+
+  /** The result's rows for edges that have this source. */
+  edgesFrom(vertex: number): { target: number; value: number }[] {
+    const rows: { target: number; value: number }[] = []
+    this.verticesByRank ??= this.ranks.map((_, rank) => this.result.store.vertexOfRank(rank))
+    const { verticesByRank } = this
+    this.result.edges?.(this.ranks[vertex], (rank, value) => {
+      if (verticesByRank[rank] === undefined) this.fail(vertex, 'has an edge to no vertex')
+      rows.push({ target: verticesByRank[rank], value })
+    })
+    return rows
   }
 
   /** Each value must be the least rank among the vertices with the same root. */

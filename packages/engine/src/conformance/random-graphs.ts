@@ -10,7 +10,7 @@ type Edge = [number, number]
 const times = <T>(count: number, make: (index: number) => T) =>
   Array.from({ length: count }, (_, index) => make(index))
 
-/** An algorithm may refuse any graph but this one, which is bipartite and has weights above zero. */
+/** An algorithm may refuse any graph but this one when it is directed. It is bipartite, and has weights above zero. */
 const SUITS_ALL = 'of ratings'
 
 const SHAPES: Record<string, (random: Random, n: number) => Edge[]> = {
@@ -63,7 +63,7 @@ export function randomGraphCases(subject: Subject): ConformanceCase[] {
             try {
               job = subject.createJob(algorithm, options, store)
             } catch (error) {
-              if (error instanceof InputError && !suitsAll) continue
+              if (error instanceof InputError && !(suitsAll && graph.directed)) continue
               throw error
             }
             subject.verify(job, await prepared.run(job))

@@ -117,7 +117,7 @@ function listReader(name: EdgeDirection): Declared<ListReader> {
 export const readersAlong = (direction: Direction, backwards = false) =>
   depending(({ info }) => listOf(listsAlong(direction, info.directed, backwards).map(listReader)))
 
-const mostNeighbours = ({ info: { vertices, degrees } }: Shape) =>
+export const mostNeighbours = ({ info: { vertices, degrees } }: Shape) =>
   Math.min(vertices, degrees.out.max + degrees.in.max)
 
 const MERGING_READER = built(

@@ -30,6 +30,8 @@ export interface ProgramOutput extends VertexValues {
   columns?: Record<string, NumberArray>
   /** A forest whose vertices each stand for the edge to their parent, and those edges' groups. */
   edgeGroups?: { parents: Int32Array; groups: Int32Array }
+  /** Rows for edges. Those of the source with the rank `r` lie from `starts[r]` up to `starts[r + 1]`. Targets are ranks, or -1 in a place that is not used. */
+  edges?: { starts: Uint32Array; targets: Int32Array; values: Float64Array }
   /** Default: `lowest` if some value stands for unreachable, else as the kind suggests. */
   top?: TopOrder
 }

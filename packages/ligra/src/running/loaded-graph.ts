@@ -111,6 +111,7 @@ export class LoadedGraph extends PreparedBase {
       top,
       columns = {},
       edgeGroups,
+      edges,
       loops,
       ...values
     } = await team.run(RUN_TASK, { data, job, sources, room, output }, control)
@@ -125,6 +126,7 @@ export class LoadedGraph extends PreparedBase {
         ...Object.entries(columns).map(([name, each]) => columnOf(store, name, { values: each })),
       ],
       groupOfEdge: edgeGroups && groupFinder(edgeGroups),
+      edges: edges && rowFinder(edges),
       iterations,
       summary,
       top,
@@ -213,3 +215,10 @@ const groupFinder =
   ({ groups, parents }: NonNullable<RunOutcome['edgeGroups']>) =>
   (a: number, b: number) =>
     groups[parents[b] === a ? b : a]
+
+const rowFinder =
+  ({ starts, targets, values }: NonNullable<RunOutcome['edges']>): Result['edges'] =>
+  (source, visit) => {
+    for (let at = starts[source]; at < starts[source + 1] && targets[at] >= 0; at++)
+      visit(targets[at], values[at])
+  }

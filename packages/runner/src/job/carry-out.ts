@@ -1,9 +1,10 @@
 // One job on an open graph: choose an engine, run, verify, write, show.
 
 import { tracePath, verify } from '@graphmill/algorithms'
-import { findVertex, verificationBytes } from '@graphmill/algorithms/internal'
+import { algorithmOf, findVertex, verificationBytes } from '@graphmill/algorithms/internal'
 import type { Job, Result } from '@graphmill/engine'
 import { groupTable } from '@graphmill/graph-io/internal'
+import { InputError } from '@graphmill/runtime'
 import { median, stopwatch, throwIfAborted } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
 import { attributeBytes } from '@graphmill/shard-format/internal'
@@ -71,6 +72,10 @@ export async function carryOut<Shown>(
   const values = holding(result, ready.hold())
   const release = values.hold()
   try {
+    if (algorithm?.refuseResult) {
+      const objection = await team.runSerially(() => algorithm.refuseResult?.(result), signal)
+      if (objection) throw new InputError(objection)
+    }
     const { engine, estimatedBytes } = ready
     const top = algorithm?.top ?? result.top
     const outcome: Outcome = {
@@ -130,10 +135,11 @@ async function write(
     front.onWarnings(rows.warnings)
     front.onWritten?.('result', rows.path, hasGaps ? undefined : result.store.graph.vertices)
   }
-  if (edges && result.groupOfEdge) {
-    await edges.write(store, result.groupOfEdge, { signal, onProgress })
+  const layout = algorithmOf(outcome.job)?.edges
+  if (edges && layout) {
+    const count = await edges.write(result, layout, { signal, onProgress })
     front.onWarnings(edges.warnings)
-    front.onWritten?.('edges', edges.path)
+    front.onWritten?.('edges', edges.path, count)
   }
   if (groups) {
     const { label } = outcome.attributes

@@ -3,7 +3,7 @@
 import { existsSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { ResultFile } from '@graphmill/graph-io'
-import { EdgeGroupFile, groupTableBytes, isReadThrough } from '@graphmill/graph-io/internal'
+import { EdgeFile, groupTableBytes, isReadThrough } from '@graphmill/graph-io/internal'
 import { UsageError } from '@graphmill/runtime'
 import { option, say } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
@@ -11,7 +11,7 @@ import type { JobOptions } from './request.js'
 
 export class Outputs {
   readonly result?: ResultFile
-  readonly edges?: EdgeGroupFile
+  readonly edges?: EdgeFile
   readonly groups?: ResultFile
 
   constructor(options: JobOptions, inputs: string[]) {
@@ -24,7 +24,7 @@ export class Outputs {
       if (path !== undefined) refuseToOverwrite(path, [...inputs, stream])
     try {
       if (output !== undefined) this.result = new ResultFile(output, outputFormat, emptyUnreachable)
-      if (edgeOutput !== undefined) this.edges = new EdgeGroupFile(edgeOutput)
+      if (edgeOutput !== undefined) this.edges = new EdgeFile(edgeOutput)
       if (groups !== undefined) this.groups = new ResultFile(groups)
     } catch (error) {
       this.discard()

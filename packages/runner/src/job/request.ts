@@ -22,8 +22,8 @@ export const ALGORITHM_OPTIONS = gatherOptions(
   Object.values(ALGORITHMS).map(({ name, parameters }) => [name, parameters]),
 )
 
-export const WITH_EDGE_GROUPS = Object.values(ALGORITHMS)
-  .flatMap(({ name, hasEdgeGroups }) => (hasEdgeGroups ? name : []))
+const WITH_EDGES = Object.values(ALGORITHMS)
+  .flatMap(({ name, edges }) => (edges ? name : []))
   .join(', ')
 
 export const WITH_GROUPS = Object.values(ALGORITHMS)
@@ -76,8 +76,8 @@ export async function checkRequest(name: string, options: JobOptions): Promise<R
     ),
   )
   const algorithm = isModulePath(name) ? undefined : findAlgorithm(name)
-  if (options.edgeOutput !== undefined && !algorithm?.hasEdgeGroups)
-    throw new UsageError(say`${option('edgeOutput')} applies to ${WITH_EDGE_GROUPS} only.`)
+  if (options.edgeOutput !== undefined && !algorithm?.edges)
+    throw new UsageError(say`${option('edgeOutput')} applies to ${WITH_EDGES} only.`)
   if (options.groups !== undefined && algorithm?.top !== 'groups')
     throw new UsageError(say`${option('groups')} applies to ${WITH_GROUPS} only.`)
   const request = { name, options, algorithm, engines: allowedBy(options) }
@@ -88,6 +88,9 @@ export async function checkRequest(name: string, options: JobOptions): Promise<R
       throw new UsageError(
         say`${option('parameters')} is for your own modules. ${name} takes ${describeOptions(algorithm)}.`,
       )
+    const objection =
+      options.edgeOutput === undefined && algorithm.edges?.refuseWithout?.(source !== undefined)
+    if (objection) throw new UsageError(objection)
     return { ...request, makeJob: (store) => createJob(name, own, store) }
   }
   if (options.verify || target !== undefined)

@@ -26,7 +26,7 @@ function takes(algorithm: AnyAlgorithm | undefined, name: string): boolean {
     target: algorithm?.paths,
     verify: algorithm,
     groups: algorithm?.top === 'groups',
-    edgeOutput: algorithm?.hasEdgeGroups,
+    edgeOutput: algorithm?.edges,
     parameters: false,
     stream: false,
   }

@@ -42,7 +42,7 @@ export interface RunOptions extends RunControl, EngineOptions {
 export interface BuiltInOptions extends RunOptions {
   /** Checks the answer by a simple serial method, on the calling thread. A wrong one is an error. */
   verify?: boolean
-  /** For an algorithm that gives edges a value too: a `.tsv` or `.csv` file to write them to. */
+  /** For `bcc`, `similar` and `spanning-forest`, which give edges a value too: a `.tsv` or `.csv` file to write them to. */
   edgeOutput?: string | URL
   /** For components and communities: a file to write a row for each to, with its `size`, `edges` and `cut`. */
   groups?: string | URL

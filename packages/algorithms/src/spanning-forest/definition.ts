@@ -1,0 +1,21 @@
+import { defineAlgorithm } from '../shared/algorithm.js'
+import { verifier } from './verifier.js'
+
+export const spanningForest = defineAlgorithm({
+  name: 'spanning-forest',
+  description: 'the lightest edges that keep each component connected',
+  parameters: {},
+  value: {
+    name: 'parent',
+    kind: 'vertex',
+    meaning: 'its parent in a minimum spanning forest; a root is its own',
+  },
+  summary: { weight: 'number', edges: 'number' },
+  top: 'lowest',
+  edges: { column: 'weight', meaning: "the forest's edges" },
+  refuseGraph: ({ weights }) =>
+    weights?.min === -Infinity &&
+    weights.max === Infinity &&
+    'The graph has weights of both positive and negative infinity, so a forest may have no total weight. Correct those weights.',
+  verifier,
+})

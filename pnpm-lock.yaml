@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@jridgewell/sourcemap-codec':
+        specifier: ^1.5.5
+        version: 1.6.0
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
@@ -38,6 +41,9 @@ importers:
       string-width:
         specifier: ^4.2.3
         version: 4.2.3
+      sucrase:
+        specifier: ~3.35.1
+        version: 3.35.1
       xz-decompress:
         specifier: ^0.2.3
         version: 0.2.3
@@ -235,6 +241,12 @@ importers:
       '@graphmill/shard-format':
         specifier: workspace:*
         version: link:../shard-format
+      '@jridgewell/sourcemap-codec':
+        specifier: ^1.5.5
+        version: 1.6.0
+      sucrase:
+        specifier: ~3.35.1
+        version: 3.35.1
 
   packages/graph-io:
     dependencies:

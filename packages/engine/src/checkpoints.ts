@@ -58,7 +58,14 @@ export interface CheckpointLocation {
 
 export const fileChecksum = (url: string) => crc32(readFileSync(new URL(url))).toString(16)
 
-export function describeJob({ algorithm, program, parameters, source, sources }: Job): string {
+export function describeJob({
+  algorithm,
+  program,
+  compiled,
+  parameters,
+  source,
+  sources,
+}: Job): string {
   const start =
     sources && sources.length > 1
       ? { sources: `${sources.length} with the checksum ${crc32(sources).toString(16)}` }
@@ -67,8 +74,11 @@ export function describeJob({ algorithm, program, parameters, source, sources }:
     ([, value]) => value !== undefined,
   )
   const settings = given.map(([name, value]) => `${name} ${JSON.stringify(value)}`).sort()
+  const checksums = compiled?.map(({ checksum }) => checksum.toString(16)).join('+')
   const name =
-    program === undefined ? algorithm : `a module with the checksum ${fileChecksum(program)}`
+    program === undefined
+      ? algorithm
+      : `a module with the checksum ${checksums ?? fileChecksum(program)}`
   return settings.length === 0 ? name : `${name} (${settings.join(', ')})`
 }
 

@@ -2,6 +2,7 @@ import type { EdgeRows, Resources, ResultTable } from '@graphmill/graph-io/inter
 import type { RunControl, Team } from '@graphmill/runtime'
 import type { Message } from '@graphmill/runtime/internal'
 import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
+import type { Compiled } from './typescript/compiled.js'
 
 /** Which way a program follows the edges of a directed graph. */
 export type Direction = 'out' | 'in' | 'both'
@@ -63,6 +64,8 @@ export interface Job {
   algorithm: string
   /** URL of a user's module; absent for a built-in. */
   program?: string
+  /** Its code, if Node cannot load it as it is. */
+  compiled?: Compiled
   /** What that module exports; `ProgramModule.job` finds it out. */
   offers?: Offers
   parameters: Record<string, ParameterValue>

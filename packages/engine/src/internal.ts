@@ -46,8 +46,9 @@ export {
   presentationOf,
   type Rule,
 } from './programs/checks.js'
+export { type Imported, importModule } from './programs/import-module.js'
 export { contextOf, type OwnExport, ownTraits } from './programs/load-program.js'
-export { blameImport, blameProgram } from './programs/program-errors.js'
+export { blameProgram } from './programs/program-errors.js'
 
 // Portable programs.
 

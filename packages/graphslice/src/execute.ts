@@ -37,9 +37,8 @@ export type PreparedInstruction = (
 /** Loads the user's modules, which is all that must be awaited. */
 export async function prepareInstruction(instruction: Instruction): Promise<PreparedInstruction> {
   const { slicing, task } = instruction
-  const owners = await loadOwners(slicing.hash)
-  const module =
-    task?.job.program === undefined ? undefined : await ProgramModule.load(task.job.program)
+  const owners = await loadOwners(slicing.hash, instruction.compiledHash)
+  const module = task && (await ProgramModule.of(task.job))
 
   return (network, kept, tick) => {
     const preparing = stopwatch()

@@ -1,7 +1,7 @@
 // What the engine asks of its workers, and what they answer. All of it is plain data.
 
 import type { Job } from '@graphmill/engine'
-import type { Direction } from '@graphmill/engine/internal'
+import type { Direction, Imported } from '@graphmill/engine/internal'
 import type { CheckpointLocation } from '@graphmill/engine/internal/checkpoints'
 import type { JobOutcome } from './run/run-job.js'
 import type { Loaded, Slicing, Source } from './slice/load.js'
@@ -10,6 +10,8 @@ import type { Slice } from './slice/slice.js'
 export interface Instruction {
   source: Source
   slicing: Slicing
+  /** The code of its hash, if Node cannot load that as it is. */
+  compiledHash?: Imported['compiled']
   /** How much each process may grow. */
   roomBytes: number
   /** Of the whole process. */

@@ -29,10 +29,11 @@ import {
   sealIds,
   storePathOf,
 } from '@graphmill/shard-format/internal'
-import type { Instruction } from './instructions.js'
+import type { Instruction, Reply } from './instructions.js'
 import { joinedWorld } from './mpi/world.js'
 import { type Arrangement, arrangementOf, estimateOf, idleBytes } from './plan.js'
 import type { JobOutcome } from './run/run-job.js'
+import { importHash } from './slice/hash.js'
 import type { Source } from './slice/load.js'
 import { mpiWorkers, threadWorkers, type Workers } from './workers.js'
 
@@ -103,7 +104,7 @@ export class SlicedGraph extends PreparedBase {
       const idsPath = join(graph.scratchPath(), 'ids')
       const part = { ...list.part, input: { ...input, path: resolve(input.path) } }
       graph.instruction = graph.instructionFor({ list: { ...list, part }, idsPath })
-      const reply = await graph.workers.send(graph.instruction, control)
+      const reply = await graph.send(undefined, control)
       graph.idsFile = File.open(idsPath, 'update')
       graph.store = sealIds(graph.idsFile, reply.graph)
       graph.fingerprint = reply.fingerprint
@@ -127,10 +128,7 @@ export class SlicedGraph extends PreparedBase {
     const { combinesBeforeSending } = this.arrangement
     const task = { job, combinesBeforeSending, checkpoints, resultPath }
     try {
-      const { outcome, seconds, wasSaved } = await this.workers.send(
-        { ...this.instruction, task },
-        control,
-      )
+      const { outcome, seconds, wasSaved } = await this.send(task, control)
       this.wasSaved ||= wasSaved
       const { saved } = this.instruction.slicing
       if (saved?.isOptional && this.results === 0) removeOldest(dirname(saved.folder), 'graphslice')
@@ -147,6 +145,12 @@ export class SlicedGraph extends PreparedBase {
     this.idsFile?.close()
     this.removeScratch()
     await this.workers.release(!this.store || arcCount(this.store.graph) >= LARGE_ARCS)
+  }
+
+  private async send(task: Instruction['task'], control: RunControl): Promise<Reply> {
+    const { hash } = this.instruction.slicing
+    const compiledHash = hash === undefined ? undefined : (await importHash(hash)).compiled
+    return this.workers.send({ ...this.instruction, compiledHash, task }, control)
   }
 
   private instructionFor(source: Source, home?: string): Instruction {

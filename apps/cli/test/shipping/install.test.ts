@@ -46,11 +46,13 @@ for (const engine of ${JSON.stringify(ENGINES)}) {
   const [builtIn, own] = [await graph.run('bfs', options), await graph.run('./widest-path.mjs', options)]
   console.log(builtIn.engine, builtIn.get('dough'), own.get('dough'))
 }
+const typed = await graph.run('./examples/influence.ts', { source: 'wheat' })
+console.log(typed.get('dough'))
 await (await graph.run('wcc')).save('wcc.parquet')`
 
 async function expectToWork(project, node = process.execPath) {
   const printed = await runScript(ON_EVERY_ENGINE, project, `"${node}"`)
-  expect(printed).toBe(ENGINES.map((engine) => `${engine} 2 15\n`).join(''))
+  expect(printed).toBe(`${ENGINES.map((engine) => `${engine} 2 15\n`).join('')}0.25\n`)
   const graph = 'node_modules/graphmill/examples/kitchen.csv'
   for (const [index, engine] of ENGINES.entries()) {
     const viaNpx = node === process.execPath && index === 0

@@ -17,10 +17,11 @@ for (const [name, folder] of [
 ])
   symlinkSync(realpathSync(join(ROOT, folder)), join(project, 'node_modules', name), 'junction')
 
-const SOURCES = PACKAGES.flatMap(({ folder }) =>
-  readdirSync(join(ROOT, folder, 'src'), { recursive: true })
-    .filter((file) => file.endsWith('.ts'))
-    .map((file) => textOf(folder, 'src', file)),
+const SOURCES = ['examples', ...PACKAGES.map(({ folder }) => join(folder, 'src'))].flatMap(
+  (folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true })
+      .filter((file) => file.endsWith('.ts'))
+      .map((file) => textOf(folder, file)),
 )
 
 /** Benchmarks, clusters and installing have tests of their own. */

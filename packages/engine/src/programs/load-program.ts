@@ -1,16 +1,16 @@
 // From a user's module to a job, and from that job to the program on each thread.
 
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { crc32 } from 'node:zlib'
 import { InputError, ProgramError, UsageError } from '@graphmill/runtime'
-import { quoted, withFileErrors } from '@graphmill/runtime/internal'
+import { quoted } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import type { Job, Offers } from '../engine.js'
 import { sourceRanks } from '../sources.js'
 import { isObject, type Presentation, type ProgramApi, presentationOf } from './checks.js'
-import { blameImport, blameProgram, programName } from './program-errors.js'
+import { type Imported, importModule } from './import-module.js'
+import { blameProgram, programName } from './program-errors.js'
 import { Rules } from './rules.js'
 import { SLICE_API, type SliceProgram } from './slice-program.js'
 import type { AnyUpdateProgram } from './update-program.js'
@@ -28,8 +28,8 @@ const PORTABLE = { name: 'default', api: { limit: 'rounds' } }
 /** These set a program's own direction and limit, unless its module declares them as parameters. */
 const STANDARD = ['direction', 'iterations']
 
-/** By URL. Node never loads a module twice, so an edited one would be old here and new on a fresh thread. */
-const loaded = new Map<string, { checksum: number; module: ProgramModule }>()
+/** By URL. */
+const loaded = new Map<string, ProgramModule>()
 
 export const contextOf = (job: Job, graph: GraphInfo): ProgramContext => ({
   parameters: job.parameters,
@@ -46,7 +46,7 @@ export function ownTraits<Traits>(
 ): Traits | undefined {
   const offer = job.offers?.[own.name]
   if (offer !== true) return offer as Traits | undefined
-  const module = loaded.get(job.program ?? '')?.module
+  const module = loaded.get(job.program ?? '')
   if (!module) throw new UsageError(`Load ${job.algorithm} with ProgramModule.load first.`)
   return module.blamed(() => own.api.traitsOf(module.program(own, job, graph) as never))
 }
@@ -56,6 +56,7 @@ export class ProgramModule {
   private constructor(
     readonly url: string,
     readonly exports: Record<string, unknown>,
+    private readonly compiled: Imported['compiled'],
     /** The named exports that are programs, or may be. */
     private readonly named: OwnExport[],
     private readonly takesStandard: boolean,
@@ -71,18 +72,29 @@ export class ProgramModule {
       throw new InputError(
         `Cannot read ${programName(url)}: there is no such file. Check the path of your module.`,
       )
-    const text = withFileErrors('read', programName(url), () => readFileSync(new URL(url)))
-    if ((loaded.get(url)?.checksum ?? crc32(text)) !== crc32(text))
-      throw new ProgramError(
-        `${programName(url)} has changed since this process loaded it. Start the process again, or give the file a new name.`,
-      )
-    const exports = await import(url).catch((error) => Promise.reject(blameImport(error, url)))
+    return ProgramModule.from(url, await importModule(url), known)
+  }
+
+  /** The module of a job, on a thread that runs it. A built-in has none. */
+  static async of({ program, compiled }: Job): Promise<ProgramModule | undefined> {
+    if (program === undefined) return undefined
+    if (!compiled) return ProgramModule.load(program)
+    return ProgramModule.from(program, await importModule(program, compiled))
+  }
+
+  private static from(url: string, { exports, compiled }: Imported, known?: OwnExport[]) {
     const others = Object.keys(exports).filter((name) => !['default', 'parameters'].includes(name))
     const candidates: OwnExport[] = known ?? others.map((name) => ({ name }))
     const named = candidates.filter(({ name }) => exports[name] !== undefined)
     // An export that is a function of its own has no direction or limit that an engine could set.
-    const module = new ProgramModule(url, exports, named, !known || named.every(({ api }) => api))
-    loaded.set(url, { checksum: crc32(text), module })
+    const module = new ProgramModule(
+      url,
+      exports,
+      compiled,
+      named,
+      !known || named.every(({ api }) => api),
+    )
+    loaded.set(url, module)
     const mayBeProgram = ({ name }: OwnExport) => known || Object(exports[name]) === exports[name]
     if (exports.default !== undefined || named.some(mayBeProgram)) return module
     const names = known?.map(({ name }) => name).join(', ') ?? 'after an engine'
@@ -152,7 +164,11 @@ export class ProgramModule {
         offers[name] = api?.traitsOf(program as never) ?? true
         if (program) showsGroups ||= presentationOf(program as Presentation).top === 'groups'
       }
-      return { ...job, offers: { ...offers, portable: rules?.traits, showsGroups } }
+      return {
+        ...job,
+        ...(this.compiled && { compiled: this.compiled }),
+        offers: { ...offers, portable: rules?.traits, showsGroups },
+      }
     })
   }
 

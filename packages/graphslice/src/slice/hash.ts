@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { blameImport, blameProgram } from '@graphmill/engine/internal'
+import { blameProgram, type Imported, importModule } from '@graphmill/engine/internal'
 import { InputError, ProgramError } from '@graphmill/runtime'
 import { mix32, option, quoted, say } from '@graphmill/runtime/internal'
 
@@ -9,15 +9,18 @@ export type Hash = (rank: number, workers: number, vertices: number) => number
 
 export type Owners = (workers: number, vertices: number) => (rank: number) => number
 
+export function importHash(url: string, compiled?: Imported['compiled']): Promise<Imported> {
+  if (compiled || existsSync(new URL(url))) return importModule(url, compiled)
+  throw new InputError(
+    say`Cannot read ${fileURLToPath(url)}: there is no such file. Check the path given to ${option('hash')}.`,
+  )
+}
+
 /** From the URL of a user's module, or else the default. */
-export async function loadOwners(url: string | undefined): Promise<Owners> {
+export async function loadOwners(url?: string, compiled?: Imported['compiled']): Promise<Owners> {
   if (url === undefined)
     return (workers) => (rank) => ((mix32(rank) >>> 8) * workers * 2 ** -24) | 0
-  if (!existsSync(new URL(url)))
-    throw new InputError(
-      say`Cannot read ${fileURLToPath(url)}: there is no such file. Check the path given to ${option('hash')}.`,
-    )
-  const { hash } = await import(url).catch((error) => Promise.reject(blameImport(error, url)))
+  const { hash } = (await importHash(url, compiled)).exports
   if (typeof hash !== 'function')
     throw blameProgram(
       new ProgramError(

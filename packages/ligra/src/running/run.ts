@@ -48,7 +48,7 @@ type Choice = ReturnType<typeof kernelFor> & {
 
 export async function run(request: RunRequest): Promise<TaskFunction<RunRequest, RunOutcome>> {
   const { job, room, output } = request
-  const module = job.program === undefined ? undefined : await ProgramModule.load(job.program)
+  const module = await ProgramModule.of(job)
 
   function attempt(thread: Thread, sources: Uint32Array): RunOutcome {
     const { data = request.data, isUndeclared, ...kernel } = choose(job, request.data, module)

@@ -23,7 +23,7 @@ export function diskTask<Request extends DiskRequest, Outcome>(
   run: (thread: Thread, request: Request, module?: ProgramModule) => Outcome,
 ) {
   return async ({ job }: DiskRequest) => {
-    const module = job.program === undefined ? undefined : await ProgramModule.load(job.program)
+    const module = await ProgramModule.of(job)
     return (thread: Thread, request: Request) => {
       const elapsed = stopwatch()
       const outcome = module

@@ -49,6 +49,14 @@ export function describeRun({ statistics }: Result): string[] {
   return lines.filter((line) => typeof line === 'string')
 }
 
+/** A list of equals would pass for a ranking, so it says how many more there are. */
+function tiesLeftOut(figures: unknown[], column: Result['columns'][0], vertices: number): number {
+  if (figures.length < 2 || figures[0] !== figures.at(-1)) return 0
+  let count = -figures.length
+  for (let rank = 0; rank < vertices; rank++) if (column.at(rank) === figures[0]) count++
+  return count
+}
+
 /** The summary, the top of the list and the path, for `--json` and for people. Ids are text in both. */
 export function presentResult(
   { job, result, top: order, path, attributes: { label } }: Outcome,
@@ -65,18 +73,23 @@ export function presentResult(
   const sections = [table(facts.map(([name, value]) => [name, formatValue(value)]))]
 
   const byGroup = order === 'groups'
+  const listed = typeof order === 'object' ? order : { ...column, name: valueName }
   const top = topOf(result, order, count, label)
   if (top.length > 0 && !path) {
     const rows = top.map((row) => [
       row.id,
       ...(label ? [String(row.label ?? '')] : []),
-      formatValue(row.size ?? row.value),
+      formatValue(row.size ?? row.score ?? row.value),
     ])
-    const [first, last] = byGroup ? [valueName, 'vertices'] : ['id', valueName]
+    const [first, last] = byGroup ? [valueName, 'vertices'] : ['id', listed.name]
     const header = [first, ...(label ? [label.name] : []), last]
     sections.push(
-      table([header, ...rows], byGroup || column.kind === 'integer' ? [header.length - 1] : []),
+      table([header, ...rows], byGroup || listed.kind === 'integer' ? [header.length - 1] : []),
     )
+    const figures = top.map((row) => row.score ?? row.value)
+    const tied = byGroup ? 0 : tiesLeftOut(figures, listed, result.store.graph.vertices)
+    if (tied > 0)
+      sections.push([`The same goes for ${plural(tied, 'other vertex', 'other vertices')}.`])
   }
 
   const names = path?.ranks?.map((rank) => ids.nameOf(rank))

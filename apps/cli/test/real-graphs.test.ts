@@ -3,6 +3,7 @@
 import { execFileSync } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { gunzipSync } from 'node:zlib'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { workplace } from './support.js'
 
@@ -82,6 +83,27 @@ describe.skipIf(!data)('real graphs', () => {
     )
     expect(sum).toBeLessThanOrEqual(299_150)
     expect(sum).toBeGreaterThan(0.99 * 299_150)
+  })
+
+  test('the cluster of a hub of Bitcoin OTC is its own side of the cut', async () => {
+    const file = join(data, 'real', 'soc-sign-bitcoinotc.csv.gz')
+    const options = '--source 35 --where weight>0 --verify --output r.tsv'.split(' ')
+    const { summary } = await place.json(['run', 'local-cluster', file, ...options])
+    const member = place.values('r.tsv')
+    const rows = String(gunzipSync(readFileSync(file)))
+      .split('\n')
+      .map((line) => line.split(','))
+    const pairs = new Set(
+      rows.filter((row) => row[2] > 0).map((row) => row.slice(0, 2).sort().join()),
+    )
+    const inside = [...pairs].map(
+      (pair) => pair.split(',').filter((id) => member[id] === '1').length,
+    )
+    const volume = inside.reduce((sum, ends) => sum + ends)
+    expect(member[35]).toBe('1')
+    expect(volume).toBeLessThanOrEqual(pairs.size)
+    expect(summary.conductance).toBeCloseTo(inside.filter((ends) => ends === 1).length / volume, 12)
+    expect(summary.conductance).toBeLessThan(0.5)
   })
 
   test('cf predicts held-out MovieLens ratings', async () => {

@@ -14,6 +14,7 @@ export {
   type SummaryOfAlgorithm,
 } from './catalogue.js'
 export type { AnyAlgorithm } from './shared/algorithm.js'
+export type { Ranking } from './shared/ranking.js'
 
 // Making and checking a job.
 

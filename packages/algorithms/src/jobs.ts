@@ -61,6 +61,8 @@ export function createJob(algorithm: string, options: Options, store: StoreReade
   if (objection) throw new InputError(objection)
   const source =
     options.source === undefined ? undefined : findVertex(store, String(options.source), 'source')
+  const unfit = source !== undefined && findAlgorithm(algorithm).refuseSource?.(store, source)
+  if (unfit) throw new InputError(unfit)
   return { algorithm, parameters, source }
 }
 

@@ -66,6 +66,10 @@ describe.each([
 })
 
 const BLOCKS = { 'a b': 0, 'b c': 0, 'a c': 0, 'c d': 1, 'e f': 2 }
+function blockFinder(store, blocks) {
+  const nameOf = (vertex) => store.ids.nameOf(store.rankOfVertex(vertex))
+  return (...ends) => blocks[ends.map(nameOf).sort().join(' ')]
+}
 // Of 5 edges, 3 lie within {a, b}, {c, d} and {e, f}, whose degrees add up to 4, 4 and 2.
 const MODULARITY = 3 / 5 - (16 + 16 + 4) / 100
 
@@ -78,6 +82,9 @@ test.each([
   ['local-cluster', [1, 1, 0, 0, 0, 0], { size: 2, conductance: 2 / 4 }],
   ['local-cluster', [1, 1, 0, 0, 0, 0], { size: 2, conductance: 0.4 }, /conductance/],
   ['local-cluster', [0, 1, 1, 0, 0, 0], { size: 2, conductance: 3 / 5 }, /not in its cluster/],
+  ['local-cluster', [1, 1, 1, 0, 0, 0], { size: 3, conductance: 1 / 3 }, /more than half/],
+  ['local-cluster', [1, 1, 0, 0, 1, 0], { size: 3, conductance: 3 / 5 }, /"e" .* has no path/],
+  ['local-cluster', [1, 0, 0, 0, 0, 0], { size: 1, conductance: 1 }, /search reaches 0.5/],
   ['eccentricity', [2, 2, 1, 2, 1, 1], { diameter: 2 }],
   ['eccentricity', [2, 2, 2, 2, 1, 1], { diameter: 2 }, /"c" has 2/],
   ['eccentricity', [0, 0, 0, 0, 0, 0], { diameter: 0 }, /has 0/],
@@ -92,19 +99,30 @@ test.each([
 ])('the verifier of %s judges %j with %j', async (algorithm, values, summary, fault, blocks) => {
   const store = await storeOf(EDGES)
   const job = createJob(algorithm, algorithm === 'local-cluster' ? { source: 'a' } : {}, store)
-  const names = new Map([...'abcdef'].map((name, rank) => [store.vertexOfRank(rank), name]))
   const result = {
     ...resultOf(store, algorithm === 'leiden' ? 'vertex' : 'integer', values, summary),
-    groupOfEdge: (...ends) =>
-      (blocks ?? BLOCKS)[
-        ends
-          .map((end) => names.get(end))
-          .sort()
-          .join(' ')
-      ],
+    groupOfEdge: blockFinder(store, blocks ?? BLOCKS),
   }
   if (fault) expect(() => verify(job, result)).toThrow(fault)
   else expect(() => verify(job, result)).not.toThrow()
+})
+
+test.each([
+  ['bcc', [0, 0, 1, 0, 0, 0], { components: 3 }, [0, 0, 1, 0, 0, 0]],
+  ['mis', [1, 0, 0, 1, 0, 1], { size: 3 }, [2, 0, 0, 1, 0, 1]],
+  ['set-cover', [1, 0, 1, 0, 1, 0], { size: 3 }, [2, 0, 1, 0, 1, 0]],
+  ['local-cluster', [1, 1, 0, 0, 0, 0], { size: 2, conductance: 2 / 4 }, [1, 1, 0, 0, 0, 0]],
+])('the verifier of %s checks what orders its top list', async (name, values, summary, scores) => {
+  const store = await storeOf(EDGES)
+  const job = createJob(name, name === 'local-cluster' ? { source: 'a' } : {}, store)
+  const judge = (more) => () =>
+    verify(job, {
+      ...resultOf(store, 'integer', values, summary),
+      groupOfEdge: blockFinder(store, BLOCKS),
+      scores: { at: (rank) => scores[rank] + more },
+    })
+  expect(judge(0)).not.toThrow()
+  expect(judge(1)).toThrow(/has the score/)
 })
 
 test("leiden's verifier rejects one community where there are clearly two", async () => {

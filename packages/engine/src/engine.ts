@@ -1,4 +1,4 @@
-import type { EdgeRows, Resources, ResultTable } from '@graphmill/graph-io/internal'
+import type { EdgeRows, Resources, ResultColumn, ResultTable } from '@graphmill/graph-io/internal'
 import type { RunControl, Team } from '@graphmill/runtime'
 import type { Message } from '@graphmill/runtime/internal'
 import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
@@ -126,6 +126,8 @@ export interface Result extends ResultTable {
   summary: Summary
   /** Which vertices a user's program wants shown. Default: the highest. */
   top?: TopOrder
+  /** For a built-in whose values are 0 and 1: what orders its top list. No file gets it. */
+  scores?: ResultColumn
   /** `prepare` is the loading and deriving that this run had to do, and a later one will not. */
   seconds: { prepare: number; compute: number }
   /** For an algorithm that gives edges a value too: equal numbers for one group, by the store's vertex numbers. */

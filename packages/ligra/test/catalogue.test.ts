@@ -145,6 +145,24 @@ test('local-cluster takes the same steps however much graph lies beyond', async 
   expect(outcomes[0][0].length).toBeLessThanOrEqual(30)
 })
 
+const star = (centre, leaves) => times(leaves, (i) => [centre, centre + 1 + i])
+
+test.each([
+  ['the centre of a star, which has half of the volume', star(0, 6), 0, [0], 1],
+  ['a leaf of a star, which has no room for the centre', star(0, 6), 3, [3], 1],
+  ['a small component', [...star(0, 2), ...star(3, 9)], 1, [0, 1, 2], 0],
+  ['one of two equal components', [...star(0, 3), ...star(4, 3)], 7, [4, 5, 6, 7], 0],
+  ['the end of a path', times(7, (i) => [i, i + 1]), 7, [4, 5, 6, 7], 1 / 7],
+  ['a vertex with only a self-loop', [[0, 0], ...star(1, 3)], 0, [0], 0],
+])('local-cluster from %s', async (_, edges, source, members, conductance) => {
+  for (const directed of [true, false])
+    await withRunner({ edges, directed }, async (run) => {
+      const result = await run('local-cluster', { source })
+      expect(valuesOf(result).flatMap((value, vertex) => (value ? [vertex] : []))).toEqual(members)
+      expect(result.summary).toEqual({ size: members.length, conductance })
+    })
+})
+
 test('set-cover prefers one large set to many small ones', () => {
   const edges = times(50, (i) => [
     [0, 100 + i],

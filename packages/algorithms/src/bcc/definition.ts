@@ -1,4 +1,5 @@
 import { defineAlgorithm } from '../shared/algorithm.js'
+import { membersBy } from '../shared/ranking.js'
 import { verifier } from './verifier.js'
 
 export const bcc = defineAlgorithm({
@@ -8,6 +9,7 @@ export const bcc = defineAlgorithm({
   value: { name: 'articulation', kind: 'integer', meaning: '1 for an articulation point, else 0' },
   summary: { components: 'number' },
   top: 'highest',
+  ranking: membersBy('cuts off'),
   hasEdgeGroups: true,
   edges: { column: 'value', meaning: "each edge's component" },
   verifier,

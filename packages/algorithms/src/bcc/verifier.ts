@@ -3,12 +3,12 @@ import { depthFirst, simpleGraphBytes } from '../shared/lists.js'
 
 /** Hopcroft and Tarjan's low points. An edge's block is that of its end which was entered later. */
 export const verifier: Verifier = {
-  bytes: simpleGraphBytes,
+  bytes: (graph) => simpleGraphBytes(graph) + 16 * graph.vertices,
   verify(check) {
     const lists = check.loadSimple()
     const n = check.values.length
-    const [numbers, lows, parents, blocks, cuts] = Array.from(
-      { length: 5 },
+    const [numbers, lows, parents, blocks, cuts, sizes, wholes, hanging, largest] = Array.from(
+      { length: 9 },
       () => new Int32Array(n),
     )
     const entered: number[] = []
@@ -21,6 +21,7 @@ export const verifier: Verifier = {
         lows[vertex] = Math.min(lows[vertex], numbers[other])
       },
       leave(vertex, parent) {
+        sizes[vertex] = wholes[vertex] = entered.length + 1 - numbers[vertex]
         if (parent >= 0) lows[parent] = Math.min(lows[parent], lows[vertex])
       },
     })
@@ -29,10 +30,18 @@ export const verifier: Verifier = {
       const parent = parents[vertex]
       const opensBlock = lows[vertex] >= numbers[parent]
       blocks[vertex] = opensBlock ? components++ : blocks[parent]
-      cuts[parent] += Number(opensBlock)
+      wholes[vertex] = wholes[parent]
+      if (!opensBlock) continue
+      cuts[parent]++
+      hanging[parent] += sizes[vertex]
+      largest[parent] = Math.max(largest[parent], sizes[vertex])
     }
     check.expectValues(cuts.map((count, vertex) => Number(count > (parents[vertex] < 0 ? 1 : 0))))
     check.expectSummary({ components })
+    check.expectScores((vertex) => {
+      const others = wholes[vertex] - 1
+      return others - Math.max(largest[vertex], others - hanging[vertex])
+    })
 
     const { offsets, targets } = lists
     const [groupOfBlock, blockOfGroup] = [0, 1].map(() => new Int32Array(n).fill(-1))

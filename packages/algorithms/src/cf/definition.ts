@@ -1,11 +1,19 @@
-import { numberThat, option, realNumber, say, wholeNumber } from '@graphmill/runtime/internal'
+import {
+  numberThat,
+  option,
+  quoted,
+  realNumber,
+  say,
+  wholeNumber,
+} from '@graphmill/runtime/internal'
 import { defineAlgorithm } from '../shared/algorithm.js'
 import { iterations, seed } from '../shared/parameters.js'
+import { recommendations } from './recommendations.js'
 import { verifier } from './verifier.js'
 
 export const cf = defineAlgorithm({
   name: 'cf',
-  description: 'latent factors from ratings',
+  description: "latent factors from ratings, and the source's recommendations",
   parameters: {
     factors: { type: wholeNumber(1, 256), default: 10, placeholder: 'k', help: 'how many factors' },
     iterations: { ...iterations, default: 10 },
@@ -23,6 +31,7 @@ export const cf = defineAlgorithm({
     },
     seed,
   },
+  source: 'optional',
   value: {
     name: 'factor1',
     kind: 'real',
@@ -30,6 +39,7 @@ export const cf = defineAlgorithm({
   },
   summary: { mean: 'number', trainRmse: 'number', holdoutRmse: 'optional number' },
   top: 'highest',
+  ranking: recommendations,
   refuseGraph({ weights, ids, edges }) {
     if (!weights || ids.sides.length < 2)
       return say`cf needs a bipartite graph with ratings as its weights. Read the file with ${option('bipartite', true)} ${option('columns', ['USER', 'ITEM', 'RATING'])}.`
@@ -38,6 +48,9 @@ export const cf = defineAlgorithm({
       `cf needs ratings that are finite, but these range from ${weights.min} to ${weights.max}. Correct them.`
     )
   },
+  refuseSource: ({ ids }, source) =>
+    ids.sideOf(source) === 1 &&
+    say`cf recommends items to a user, but ${quoted(ids.nameOf(source))} is an item. Pass an id of the first column to ${option('source')}, or swap the two in ${option('columns')}.`,
   verifier,
   examples: [{ factors: 3, iterations: 3 }],
 })

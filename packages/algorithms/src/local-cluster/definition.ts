@@ -1,5 +1,6 @@
 import { defineAlgorithm } from '../shared/algorithm.js'
 import { damping, tolerance } from '../shared/parameters.js'
+import { membersBy } from '../shared/ranking.js'
 import { verifier } from './verifier.js'
 
 export const localCluster = defineAlgorithm({
@@ -13,6 +14,7 @@ export const localCluster = defineAlgorithm({
   value: { name: 'member', kind: 'integer', meaning: '1 if it is in the cluster, else 0' },
   summary: { size: 'number', conductance: 'number' },
   top: 'highest',
+  ranking: membersBy('neighbours inside'),
   verifier,
   examples: [{ tolerance: 1e-3 }],
 })

@@ -12,5 +12,6 @@ export const verifier: Verifier = {
       if (touches === (value === 1))
         check.fail(vertex, touches ? 'is in the set with a neighbour' : 'could be added to the set')
     }
+    check.expectScores((vertex) => listOf(lists, vertex).length)
   },
 }

@@ -12,5 +12,8 @@ export const verifier: Verifier = {
       if (sets.length > 0 && !sets.some((set) => check.values[set] === 1))
         check.fail(vertex, 'is not covered')
     }
+    const sizes = new Uint32Array(check.values.length)
+    for (const set of lists.targets) sizes[set]++
+    check.expectScores((set) => sizes[set])
   },
 }

@@ -1,10 +1,11 @@
 // What defines an algorithm. Its flags, help, checks, types and tests all follow from this.
 
-import type { ProgramFactory, Result, VertexProgram } from '@graphmill/engine'
+import type { Job, ProgramFactory, Result, VertexProgram } from '@graphmill/engine'
 import type { ParameterValue, TopOrder } from '@graphmill/engine/internal'
 import type { Message, OptionSpecs, Typed } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format'
+import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
 import type { Verifier } from './check.js'
+import type { Ranking } from './ranking.js'
 
 /** The parameters as an engine receives them: checked, and with their defaults. */
 export type ParametersOf<Specs> = {
@@ -46,6 +47,8 @@ export interface Algorithm<Specs = OptionSpecs, Parameters = ParametersOf<Specs>
   summary: SummaryTypes
   /** Which vertices its top list shows. */
   top: TopOrder
+  /** What the top list goes by, where the values would make a poor one. It may hold a bit for each vertex. */
+  ranking?(result: Result, job: Job): Ranking
   /** Its values are distances, in these units, so a path to a target can be traced. */
   paths?: 'hops' | 'weights'
   /** Its result has `groupOfEdge`. */
@@ -67,6 +70,8 @@ export interface Algorithm<Specs = OptionSpecs, Parameters = ParametersOf<Specs>
   refuseOptions?(parameters: Parameters, hasSource: boolean): Objection
   /** Why it cannot run on this graph, if it cannot. */
   refuseGraph?(graph: GraphInfo, parameters: Parameters, hasSource: boolean): Objection
+  /** Why it cannot start from the vertex of this rank, if it cannot. */
+  refuseSource?(store: StoreReader, source: number): Objection
   /** Why the graph has no answer, where only a run can show that. It is an error on every engine. */
   refuseResult?(result: Result): Objection
   /** What the user should know about a result. */

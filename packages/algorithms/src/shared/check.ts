@@ -124,6 +124,16 @@ export class Check<Parameters = unknown> {
     this.expectSummary({ size: this.values.reduce((sum, value) => sum + value, 0) })
   }
 
+  /** Each vertex with the value 1 must have this score, if the result has scores. */
+  expectScores(scoreOf: (vertex: number) => number): void {
+    const { scores, store } = this.result
+    for (let rank = 0; scores && rank < this.values.length; rank++) {
+      const vertex = store.vertexOfRank(rank)
+      if (this.values[vertex] === 1 && scores.at(rank) !== scoreOf(vertex))
+        this.fail(vertex, `has the score ${scores.at(rank)}, but should have ${scoreOf(vertex)}`)
+    }
+  }
+
   /** For a figure of the summary that may be near zero. */
   expectNear(name: string, expected: number): void {
     const isNear =

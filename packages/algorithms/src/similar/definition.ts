@@ -1,5 +1,6 @@
 import { oneOf, option, say, wholeNumber } from '@graphmill/runtime/internal'
 import { defineAlgorithm } from '../shared/algorithm.js'
+import { aboveZero } from '../shared/ranking.js'
 import { MEASURES, mostAlike } from './measures.js'
 import { verifier } from './verifier.js'
 
@@ -31,6 +32,7 @@ export const similar = defineAlgorithm({
   },
   summary: {},
   top: 'highest',
+  ranking: aboveZero('similarity'),
   edges: {
     column: 'value',
     meaning: 'the vertices most like each',

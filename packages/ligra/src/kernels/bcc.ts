@@ -1,6 +1,7 @@
 // Biconnected components, ignoring direction and self-loops: 1 for each articulation point. Tarjan and
 // Vishkin's method (1985) on a breadth-first forest. A vertex stands for the edge to its parent, and
-// union-find joins those that lie on one cycle.
+// union-find joins those that lie on one cycle. A point's score is how many vertices its removal
+// separates from the largest piece that is left of its component.
 
 import { vertexFilter, vertexMap, vertexSum } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
@@ -12,6 +13,8 @@ import { find, SINGLETONS, unite } from '../structures/union-find.js'
 import { FRONTIERS } from '../traversal/edge-map.js'
 import { traverse } from '../traversal/traverse.js'
 import { COMPONENTS } from './wcc/wcc.js'
+
+const STEPS = 6
 
 const ARRAYS = {
   findComponents: COMPONENTS,
@@ -31,6 +34,7 @@ function joinCycles({ graph }: Input<'bcc'>, arrays: Made<typeof ARRAYS>): Progr
   const { parents, hops, groups, lists, isCut } = arrays
   const { thread } = graph
   const all = VertexSubset.all(graph)
+  graph.beginStep(0, STEPS)
   const components = arrays.findComponents().values
   const roots = vertexFilter(graph, all, (vertex) => {
     if (components[vertex] === graph.rankOf(vertex)) hops[vertex] = 0
@@ -43,6 +47,7 @@ function joinCycles({ graph }: Input<'bcc'>, arrays: Made<typeof ARRAYS>): Progr
     return true
   }
   const cond = (to: number) => hops[to] < 0
+  graph.beginStep(1, STEPS)
   const { rounds } = traverse(
     graph,
     roots,
@@ -64,6 +69,7 @@ function joinCycles({ graph }: Input<'bcc'>, arrays: Made<typeof ARRAYS>): Progr
   for (let i = 0; thread.isLeader && i < order.length; i++)
     if (hops[order[i]] > 0) numbers[order[i]] += numbers[parents[order[i]]]
 
+  graph.beginStep(2, STEPS, 3)
   vertexMap(graph, all, (vertex) => {
     let [low, high] = [numbers[vertex], numbers[vertex]]
     for (const list of lists) {
@@ -88,17 +94,39 @@ function joinCycles({ graph }: Input<'bcc'>, arrays: Made<typeof ARRAYS>): Progr
 
   // For a root, which has no edge of its own, any child's stands in.
   const own = lows
+  graph.beginStep(5, STEPS)
   const count = vertexSum(graph, all, (vertex) => {
     const group = find(groups, vertex)
     if (hops[vertex] > 0) own[vertex] = group
     if (hops[vertex] === 1) own[parents[vertex]] = group
     return hops[vertex] > 0 && group === vertex ? 1 : 0
   })
+
+  // Without a vertex, its children's subtrees fall off in one piece for each group but its own. These
+  // hold the sizes: of a piece by its group, of all and the largest by that vertex, and of a component.
+  const [pieces, hanging, largest] = [numbers, highs, groups].map((each) => graph.fill(each, 0))
+  const wholes = order
+  const fallsOff = (vertex: number) => hops[vertex] > 0 && own[vertex] !== own[parents[vertex]]
   vertexMap(graph, all, (vertex) => {
-    if (hops[vertex] > 0 && own[vertex] !== own[parents[vertex]]) isCut[parents[vertex]] = 1
+    if (hops[vertex] === 0) wholes[components[vertex]] = 1 + sizes[vertex]
+    if (!fallsOff(vertex)) return
+    isCut[parents[vertex]] = 1
+    Atomics.add(pieces, own[vertex], 1 + sizes[vertex])
+    Atomics.add(hanging, parents[vertex], 1 + sizes[vertex])
+  })
+  vertexMap(graph, all, (vertex) => {
+    if (!fallsOff(vertex)) return
+    const [parent, piece] = [parents[vertex], pieces[own[vertex]]]
+    for (let seen = largest[parent]; seen < piece; seen = largest[parent])
+      Atomics.compareExchange(largest, parent, seen, piece)
+  })
+  vertexMap(graph, all, (vertex) => {
+    if (isCut[vertex] === 1)
+      hanging[vertex] = Math.min(hanging[vertex], wholes[components[vertex]] - 1 - largest[vertex])
   })
   return {
     values: isCut,
+    scores: hanging,
     iterations: rounds,
     summary: { components: count },
     edgeGroups: { parents, groups: own },

@@ -1,7 +1,8 @@
 // A cluster around the source, of the simple undirected graph: PageRank-Nibble (Andersen, Chung and
-// Lang, 2006) in parallel rounds (Shun and others, 2016), then the best cut of a sweep. It visits at
-// most 1 / ((1 − damping) × tolerance) edges, however large the graph. Mass is counted in whole
-// units, so the order of the threads cannot show. Of its arrays it touches only the cluster's part.
+// Lang, 2006) in parallel rounds (Shun and others, 2016), then the best cut of a sweep that
+// stays connected and within half of the volume. It visits at most 1 / ((1 − damping) × tolerance)
+// edges, however large the graph. Mass is counted in whole units, so the order of the threads cannot
+// show. Of its arrays it touches only the cluster's part.
 
 import { vertexSum } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
@@ -112,7 +113,12 @@ function nibble(
     )
     return sweep(order, degrees, around, inCluster, volume)
   })
-  return { values: inCluster, iterations, summary }
+  const scores = settled
+  thread.forEachRange(order.length, GRAIN, (from, to) => {
+    for (const vertex of order.subarray(from, to))
+      if (inCluster[vertex] === 1) scores[vertex] = neighboursInside(around, inCluster, vertex)
+  })
+  return { values: inCluster, scores, iterations, summary }
 }
 
 /** Quicksort. Given a comparison, the built-in sort makes copies on the JavaScript heap. No two items may be equal. */
@@ -141,7 +147,17 @@ function totalVolume(graph: LigraGraph, around: Neighbours, reachedVolume: numbe
   return vertexSum(graph, VertexSubset.all(graph), (vertex) => simpleDegree(graph, around, vertex))
 }
 
-/** Marks the first vertices that together have the least conductance. */
+function neighboursInside(around: Neighbours, inCluster: Uint8Array, vertex: number): number {
+  let count = 0
+  for (let end = around.of(vertex), i = around.start; i < end; i++)
+    if (around.targets[i] !== vertex) count += inCluster[around.targets[i]]
+  return count
+}
+
+/**
+ * Marks the first vertices that together have the least conductance. It passes over any that would
+ * take the cluster beyond half of the volume, as the source alone never does, or that do not touch it.
+ */
 function sweep(
   order: Int32Array,
   degrees: Int32Array,
@@ -149,17 +165,22 @@ function sweep(
   inCluster: Uint8Array,
   total: number,
 ) {
-  const best = { size: 1, conductance: degrees[order[0]] === 0 ? 0 : 1 }
-  let [volume, cut] = [0, 0]
-  for (const [index, vertex] of order.entries()) {
-    for (let end = around.of(vertex), i = around.start; i < end; i++)
-      cut -= 2 * inCluster[around.targets[i]]
+  let [size, end, volume, cut] = [1, 1, degrees[order[0]], degrees[order[0]]]
+  const best = { size, conductance: volume === 0 ? 0 : 1 }
+  inCluster[order[0]] = 1
+  for (let index = 1; index < order.length; index++) {
+    const vertex = order[index]
+    if (2 * (volume + degrees[vertex]) > total) continue
+    const inside = neighboursInside(around, inCluster, vertex)
+    if (inside === 0) continue
     inCluster[vertex] = 1
-    cut += degrees[vertex]
+    size++
+    cut += degrees[vertex] - 2 * inside
     volume += degrees[vertex]
-    const conductance = cut / Math.min(volume, total - volume)
-    if (conductance < best.conductance) Object.assign(best, { size: index + 1, conductance })
+    if (cut / volume >= best.conductance) continue
+    Object.assign(best, { size, conductance: cut / volume })
+    end = index + 1
   }
-  for (const vertex of order.subarray(best.size)) inCluster[vertex] = 0
+  for (const vertex of order.subarray(end)) inCluster[vertex] = 0
   return best
 }

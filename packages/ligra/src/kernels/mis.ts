@@ -6,7 +6,7 @@ import { vertexMap, vertexSum } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
 import { WORKLIST } from '../frontier/worklist.js'
 import { type Made, perVertex } from '../graph/arrays.js'
-import { neighboursAlong } from '../graph/neighbours.js'
+import { neighboursAlong, simpleDegree } from '../graph/neighbours.js'
 import { type Input, type Kernel, type ProgramOutput, withArrays } from '../programs/kernel.js'
 
 const [UNDECIDED, IN, OUT] = [0, 1, 2]
@@ -35,6 +35,7 @@ function chooseGreedily(
   vertexMap(graph, all, (vertex) => {
     places[vertex] = lot(seed, graph.rankOf(vertex))
   })
+  graph.beginStep(0, 3)
   vertexMap(graph, all, (vertex) => {
     let earlier = 0
     for (let end = around.of(vertex), i = around.start; i < end; i++)
@@ -42,6 +43,7 @@ function chooseGreedily(
     awaited[vertex] = earlier
     if (earlier === 0) decide(vertex, IN)
   })
+  graph.beginStep(1, 3, 2)
   decided.drain((vertex) => {
     for (let end = around.of(vertex), i = around.start; i < end; i++) {
       const other = targets[i]
@@ -52,5 +54,9 @@ function chooseGreedily(
     }
   })
   const size = vertexSum(graph, all, (vertex) => (states[vertex] &= IN))
-  return { values: states, iterations: 1, summary: { size } }
+  const scores = awaited
+  vertexMap(graph, all, (vertex) => {
+    if (states[vertex] === IN) scores[vertex] = simpleDegree(graph, around, vertex)
+  })
+  return { values: states, scores, iterations: 1, summary: { size } }
 }

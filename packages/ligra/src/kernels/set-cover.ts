@@ -82,5 +82,9 @@ function cover(
       }
     },
   )
-  return { values: isChosen, iterations, summary: { size: thread.sum(size) } }
+  const scores = buckets
+  vertexMap(graph, VertexSubset.all(graph), (set) => {
+    scores[set] = graph.outDegree(set)
+  })
+  return { values: isChosen, scores, iterations, summary: { size: thread.sum(size) } }
 }

@@ -77,7 +77,7 @@ export async function carryOut<Shown>(
       if (objection) throw new InputError(objection)
     }
     const { engine, estimatedBytes } = ready
-    const top = algorithm?.top ?? result.top
+    const top = algorithm?.ranking?.(result, job) ?? algorithm?.top ?? result.top
     const outcome: Outcome = {
       job,
       result,

@@ -1,5 +1,6 @@
 // What the command and the library each bring to a job: the machine's resources, and their way of showing things.
 
+import type { Ranking } from '@graphmill/algorithms/internal'
 import type { EngineSettings, Job, Result } from '@graphmill/engine'
 import type { TopOrder } from '@graphmill/engine/internal'
 import type { ImportReport } from '@graphmill/graph-io'
@@ -28,7 +29,7 @@ export interface Outcome {
   /** `compute` is the median of the trials. */
   seconds: { import: number; prepare: number; compute: number; trials: number[]; output?: number }
   /** Which vertices to show. */
-  top: TopOrder | undefined
+  top: TopOrder | Ranking | undefined
   attributes: ShownAttributes
   isVerified?: boolean
   /** With a target: its rank, and the ranks along a shortest path to it, if there is one. */

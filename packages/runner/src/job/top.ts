@@ -1,6 +1,6 @@
 // The top list of a result, under the user's ids.
 
-import { algorithmOf } from '@graphmill/algorithms/internal'
+import { algorithmOf, type Ranking } from '@graphmill/algorithms/internal'
 import { type Job, largestGroups, topVertices } from '@graphmill/engine'
 import { groupCountingBytes, type TopOrder } from '@graphmill/engine/internal'
 import type { ResultColumn, ResultTable } from '@graphmill/graph-io/internal'
@@ -16,12 +16,13 @@ export function cellOf({ store }: ResultTable, column: ResultColumn, rank: numbe
   return column.kind !== 'vertex' ? value : value < 0 ? null : store.ids.nameOf(value)
 }
 
+/** `order` is a ranking where the list does not follow the values. */
 export function topOf(
   table: ResultTable,
-  order: TopOrder | undefined,
+  order: TopOrder | Ranking | undefined,
   count: number,
   label?: Attribute,
-): { id: string; label?: AttributeCell; value: Cell; size?: number }[] {
+): { id: string; label?: AttributeCell; value: Cell; size?: number; score?: number }[] {
   const named = (rank: number) => ({
     id: table.store.ids.nameOf(rank),
     ...(label && { label: attributeCell(label, rank) }),
@@ -31,14 +32,25 @@ export function topOf(
       const vertex = named(rank)
       return { ...vertex, value: vertex.id, size }
     })
+  if (typeof order === 'object')
+    return topVertices({ ...table, columns: [order] }, count).map(({ rank, value: score }) => ({
+      ...named(rank),
+      ...(order.isValue
+        ? { value: score }
+        : { value: cellOf(table, table.columns[0], rank), score }),
+    }))
   return topVertices(table, count, order).map(({ rank }) => ({
     ...named(rank),
     value: cellOf(table, table.columns[0], rank),
   }))
 }
 
-/** What `topOf` holds: the sizes of groups. */
-export function topBytes({ vertices }: GraphInfo, job: Job): number {
+/** What a ranking may hold. */
+export const rankingBytes = ({ vertices }: GraphInfo, job: Job) =>
+  algorithmOf(job)?.ranking ? Math.ceil(vertices / 8) : 0
+
+/** What `topOf` holds: the sizes of groups, or its ranking. */
+export function topBytes(graph: GraphInfo, job: Job): number {
   const showsGroups = job.offers?.showsGroups || algorithmOf(job)?.top === 'groups'
-  return showsGroups ? groupCountingBytes(vertices) : 0
+  return showsGroups ? groupCountingBytes(graph.vertices) : rankingBytes(graph, job)
 }

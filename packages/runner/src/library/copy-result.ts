@@ -16,11 +16,11 @@ const heldIds = new WeakMap<StoreReader, StoreReader>()
 const bytesOf = (store: StoreReader, columns: number) =>
   idBytes(store) + 8 * columns * store.graph.vertices
 
-/** What to set aside for a copy: nothing, if not even one column would fit its share. */
-export function copyingBytes(store: StoreReader, memoryBytes: number): number {
+/** What to set aside for a copy: nothing, if not even the columns that it is sure to have would fit its share. */
+export function copyingBytes(store: StoreReader, memoryBytes: number, columns: number): number {
   const share = Math.floor(Math.min(SHARE_OF_MEMORY * memoryBytes, 2 * GIB))
-  return bytesOf(store, 1) <= share
-    ? Math.min(share, Math.max(LEAST_ROOM_BYTES, bytesOf(store, 1)))
+  return bytesOf(store, columns) <= share
+    ? Math.min(share, Math.max(LEAST_ROOM_BYTES, bytesOf(store, columns)))
     : 0
 }
 

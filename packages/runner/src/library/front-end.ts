@@ -1,5 +1,6 @@
 // The library's side of a job: from a call to a request, and from its outcome to a result.
 
+import { algorithmOf } from '@graphmill/algorithms/internal'
 import { groupCountingBytes } from '@graphmill/engine/internal'
 import type { Id } from '@graphmill/graph-io/internal'
 import { UsageError } from '@graphmill/runtime'
@@ -8,6 +9,7 @@ import type { FrontEnd } from '../job/front-end.js'
 import { checkRequest, type JobOptions, type Request } from '../job/request.js'
 import { checkSeveral } from '../job/several.js'
 import { isPlace, pathOf } from '../job/sources.js'
+import { rankingBytes } from '../job/top.js'
 import { copyIntoMemory, copyingBytes } from './copy-result.js'
 import { type BuiltInOptions, inLibraryTerms, type ProgramOptions, RUN_NAMES } from './options.js'
 import { VertexResult } from './result.js'
@@ -52,10 +54,11 @@ export function libraryFrontEnd(
     signal,
     onProgress,
     onWarnings: (more) => warnings.push(...more),
-    bytesFor(store) {
+    bytesFor(store, job) {
       const { vertices } = store.graph
-      roomBytes = copyingBytes(store, memoryBytes)
-      return roomBytes + groupCountingBytes(vertices) + (runs - 1) * 8 * vertices
+      roomBytes = copyingBytes(store, memoryBytes, algorithmOf(job)?.ranking ? 2 : 1)
+      const topBytes = groupCountingBytes(vertices) + rankingBytes(store.graph, job)
+      return roomBytes + topBytes + (runs - 1) * 8 * vertices
     },
     async show({ job, result, engine, top, path, attributes, isVerified = false, keep }) {
       const { store, columns, hasGaps, summary, iterations, seconds, statistics } = result
@@ -67,11 +70,16 @@ export function libraryFrontEnd(
       }
       // Attributes stay in the store, which the result then keeps open.
       const needsStore = attributes.label !== undefined || attributes.with.length > 0
-      const copy = needsStore ? undefined : await copyIntoMemory(result, roomBytes, signal)
-      const table = copy ?? { store, columns, hasGaps, attributes: attributes.with }
+      // A copy has no edges, so a ranking is worked out now, as one more column.
+      const ranking = typeof top === 'object' && top
+      const all = { store, hasGaps, columns: ranking ? [...columns, ranking] : columns }
+      const copy = needsStore ? undefined : await copyIntoMemory(all, roomBytes, signal)
+      const table = copy
+        ? { ...copy, columns: copy.columns.slice(0, columns.length) }
+        : { store, columns, hasGaps, attributes: attributes.with }
       return new VertexResult(facts, {
         table,
-        order: top,
+        order: copy && ranking ? { ...ranking, ...copy.columns[columns.length] } : top,
         label: attributes.label,
         inputs,
         release: copy ? undefined : keep(),

@@ -1,6 +1,7 @@
 // One value for each vertex, under the user's ids.
 
 import { Readable } from 'node:stream'
+import type { Ranking } from '@graphmill/algorithms/internal'
 import type { TopOrder } from '@graphmill/engine/internal'
 import { ResultFile } from '@graphmill/graph-io'
 import type { Id, ResultColumn, ResultFormat, ResultTable } from '@graphmill/graph-io/internal'
@@ -20,6 +21,8 @@ import { CONTROL_NAMES, inLibraryTerms, libraryCall } from './options.js'
 export interface Row<Value = number> {
   id: string
   value: Value
+  /** In a `top` list that does not follow the values: what it is ordered by. */
+  score?: number
   /** With the option `label`. A date is in ISO form, and a missing value is null. */
   label?: AttributeCell
   /** With the option `with`. */
@@ -66,7 +69,7 @@ export interface Result<
   has(id: Id): boolean
   /** Throws for an id that is no vertex. */
   get(id: Id, column?: string): Value
-  /** The highest values, or the nearest vertices; for components and communities the largest, each with its `size`. */
+  /** The highest values, or the nearest vertices; for components and communities the largest, each with its `size`; for a set its members, by `score`. */
   top(count?: number): (Row<Value> & ([Value] extends [number] ? unknown : { size?: number }))[]
   /** A new array with every vertex's value, in id order. A value that is an id is given as its index. */
   toArray(column?: string): Float64Array
@@ -85,7 +88,7 @@ export interface Result<
 
 export interface Contents {
   table: ResultTable
-  order: TopOrder | undefined
+  order: TopOrder | Ranking | undefined
   label?: Attribute
   /** Files that saving must not overwrite. */
   inputs: string[]

@@ -26,7 +26,8 @@ test.each(['ligra', 'vpart', 'psw', 'bishard', 'graphslice'])(
 )
 
 test.each([
-  ['run triangles g.txt --engine bishard', /--engine with one of: ligra, psw\./],
+  ['run leiden g.txt --engine bishard', /--engine with one of: ligra\./],
+  ['run lcc g.txt --strategy sort-reduce', /--strategy sort-reduce does not apply to lcc/],
   [`run ${example('nearby.mjs')} g.txt --engine psw`, /--engine with one of: ligra\./],
   ['run wcc g.txt --engine ligra --partitions 2', /--partitions applies to vpart, psw, bishard/],
   [

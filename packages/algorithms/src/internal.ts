@@ -36,10 +36,31 @@ export { portable as portableWcc } from './wcc/portable.js'
 // What a kernel must share with its algorithm's verifier or portable program.
 
 export { areEquallyLong, betweennessSources } from './betweenness/sources.js'
-export { BIAS_LENIENCY, isHeldOut } from './cf/model.js'
+export { isHeldOut } from './cf/model.js'
 export { pagerankRoundLimit } from './pagerank/parameters.js'
 export { vanishingWeights } from './pagerank/portable.js'
 export { lot } from './shared/chance.js'
 export { listsAlong } from './shared/parameters.js'
 export { type Measure, mostAlike } from './similar/measures.js'
 export { negativeCycle } from './sssp/portable.js'
+
+// What the engines' own kernels share.
+
+export {
+  equationLength,
+  FactorSolver,
+  factorNames,
+  initialFactor,
+  type RatingScale,
+} from './cf/solver.js'
+export {
+  ampleDegree,
+  cornerRules,
+  hubPlaces,
+  MAX_PLACES,
+  PIVOT_ROUNDS,
+  PivotCounter,
+  type Pivots,
+  SHORT_LIST,
+  tidyList,
+} from './triangles/pivots.js'

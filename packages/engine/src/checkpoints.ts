@@ -54,6 +54,8 @@ export interface CheckpointLocation {
   token: string
   /** Those to try when resuming, newest first. */
   candidates: Checkpoint[]
+  /** Those of this job that an earlier release made by a method which is gone. */
+  outdated?: Checkpoint[]
 }
 
 export const fileChecksum = (url: string) => crc32(readFileSync(new URL(url))).toString(16)
@@ -103,11 +105,13 @@ function listIn(folder: string): Checkpoint[] {
 /**
  * Refuses a folder that holds the checkpoints of anything else, so that none is misused or lost.
  * `origin` says which options decide the engine's settings. On disk it ends the engine's description.
+ * Checkpoints whose engine starts with `formerEngine` are passed over.
  */
 export function openCheckpoints(
   settings: CheckpointSettings,
   given: Identity,
   origin: Message = '',
+  formerEngine?: string,
 ): CheckpointLocation {
   const identity = { ...given, engine: given.engine + spell(origin) }
   const { folder, every = DEFAULT_EVERY, resume = false } = settings
@@ -115,7 +119,9 @@ export function openCheckpoints(
     throw new UsageError(say`${option('checkpointEvery')} must be a whole number, 1 or more.`)
   withFileErrors('write', folder, () => mkdirSync(folder, { recursive: true }))
   const complete = listIn(folder).filter(({ name }) => existsSync(join(folder, name, MANIFEST)))
-  for (const { name } of complete) {
+  const outdated: Checkpoint[] = []
+  for (const checkpoint of complete) {
+    const { name } = checkpoint
     const path = join(folder, name)
     const found = readSealed(join(path, MANIFEST), name, (reader) =>
       reader.json<Identity & { version: number }>(),
@@ -129,6 +135,10 @@ export function openCheckpoints(
       (each) => found[each] !== identity[each],
     )
     if (!aspect) continue
+    if (aspect === 'engine' && formerEngine && String(found.engine).startsWith(formerEngine)) {
+      outdated.push(checkpoint)
+      continue
+    }
     const theirs = String(found[aspect]).replace(spell(origin), '')
     const remedy =
       aspect === 'graph'
@@ -143,7 +153,8 @@ export function openCheckpoints(
     every,
     identity,
     token: randomBytes(4).toString('hex'),
-    candidates: resume ? complete : [],
+    candidates: resume ? complete.filter((each) => !outdated.includes(each)) : [],
+    outdated: resume ? outdated : [],
   }
 }
 
@@ -217,12 +228,17 @@ export class Checkpoints {
 
   /** What to tell the user, if the run could not resume from the newest. */
   notes(resumed: Checkpoint | undefined): string[] {
-    const { folder, candidates } = this.site
+    const { folder, candidates, outdated = [] } = this.site
     const damaged = resumed ? candidates.slice(0, candidates.indexOf(resumed)) : candidates
     const start = resumed ? `resumed from round ${resumed.round}` : 'started afresh'
-    return damaged.map(
-      ({ name }) => `The checkpoint ${join(folder, name)} is damaged, so the run ${start}.`,
-    )
+    const note =
+      (fault: string) =>
+      ({ name }: Checkpoint) =>
+        `The checkpoint ${join(folder, name)} ${fault}, so the run ${start}.`
+    return [
+      ...damaged.map(note('is damaged')),
+      ...outdated.slice(0, resumed ? 0 : 1).map(note("is of an earlier release's method")),
+    ]
   }
 
   private nameOf(round: number): string {

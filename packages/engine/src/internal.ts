@@ -16,7 +16,7 @@ export {
   type Summary,
   type TopOrder,
 } from './engine.js'
-export { resultReader, scanResult } from './result-file.js'
+export { resultReader, resultReaderBytes, scanResult } from './result-file.js'
 export { isAmongSources, missingSource, sourceRanks, sourceVertices } from './sources.js'
 export { groupCountingBytes } from './top.js'
 

@@ -4,7 +4,13 @@ import type { ResultColumn } from '@graphmill/graph-io/internal'
 import { File } from '@graphmill/runtime/internal'
 
 const PIECE_VALUES = 2 ** 13
-const CACHED_PIECES = 16
+
+/** Of each column. The more columns, the fewer. */
+const cachedPieces = (columns: number) => Math.max(2, Math.min(16, Math.floor(64 / columns)))
+
+/** What the readers of all columns but the first hold. */
+export const resultReaderBytes = (columns: number, vertices: number) =>
+  8 * (columns - 1) * Math.min(cachedPieces(columns) * PIECE_VALUES, vertices + PIECE_VALUES)
 
 /** Visits the first column a piece at a time. */
 export function scanResult(
@@ -21,12 +27,17 @@ export function scanResult(
 }
 
 /** It opens its file for each piece, so that any number of results can be kept. */
-export function resultReader(path: string, index: number, vertices: number): ResultColumn['at'] {
+export function resultReader(
+  path: string,
+  index: number,
+  vertices: number,
+  columns = 1,
+): ResultColumn['at'] {
   const pieces: Float64Array[] = []
-  const pieceInSlot = new Float64Array(CACHED_PIECES).fill(-1)
+  const pieceInSlot = new Float64Array(cachedPieces(columns)).fill(-1)
   return (rank) => {
     const piece = Math.floor(rank / PIECE_VALUES)
-    const slot = piece % CACHED_PIECES
+    const slot = piece % pieceInSlot.length
     if (pieceInSlot[slot] !== piece) {
       const start = piece * PIECE_VALUES
       pieces[slot] ??= new Float64Array(Math.min(PIECE_VALUES, vertices))

@@ -24,6 +24,8 @@ import { loadSlice } from './slice/load.js'
 import { reorient } from './slice/reslice.js'
 import type { WorkerEnv } from './slice/worker-env.js'
 import { type Network, PeerFailure } from './transport/network.js'
+import { countsTriangles } from './triangles/needs.js'
+import { TriangleStepper } from './triangles/triangle-stepper.js'
 
 /** Less growth than this is not worth a collection. */
 const COLLECTED_GROWTH_BYTES = 8 * MIB
@@ -96,6 +98,7 @@ function stepperFor(
   const { slice } = kept.base as NonNullable<KeptSlices['base']>
   if (module?.exports.graphslice)
     return new ApiStepper(context, slice, module.sliceProgram(job, graph))
+  if (countsTriangles(job)) return new TriangleStepper(context, slice, job.algorithm)
   const rules = module ? module.rules(job, graph) : (portableRules(job, graph) as Rules)
   const { direction } = rules.traits
   if (!graph.directed || direction === 'out') return new PortableStepper(context, slice, rules)

@@ -18,6 +18,7 @@ import type { GraphInfo } from '@graphmill/shard-format'
 import { arcCount } from '@graphmill/shard-format/internal'
 import { definition } from './definition.js'
 import { joinedWorld } from './mpi/world.js'
+import { countingBytes, countsTriangles } from './triangles/needs.js'
 
 /** The paper's figure. */
 const ARCS_PER_WORKER = 2e6
@@ -150,7 +151,8 @@ export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings)
     (vertexBytes + moreVertexBytes) * graph.vertices +
     (remoteBytes + 32 * moreSeparation) * used.posts +
     (remoteBytes + 40 * moreMessage) * used.ghosts +
-    loggedBytes * used.arcs
+    loggedBytes * used.arcs +
+    (countsTriangles(job) ? countingBytes(graph, workers) : 0)
   // Reorienting needs both ends' degrees, and its small arrays leave holes that the allocator keeps.
   const reorienting = base.slice + 32 * (graph.vertices + base.ghosts + base.posts)
   const sliced =

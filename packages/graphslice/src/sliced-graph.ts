@@ -35,6 +35,7 @@ import { type Arrangement, arrangementOf, estimateOf, idleBytes } from './plan.j
 import type { JobOutcome } from './run/run-job.js'
 import { importHash } from './slice/hash.js'
 import type { Source } from './slice/load.js'
+import { countsTriangles } from './triangles/needs.js'
 import { mpiWorkers, threadWorkers, type Workers } from './workers.js'
 
 /** A smaller graph is sliced about as fast as its slices are read, and its garbage is not worth a collection. */
@@ -44,7 +45,7 @@ const BYTES_PER_LINE = 14
 
 export const supports = ({ program, algorithm, offers }: Job) =>
   program === undefined
-    ? isPortable(algorithm)
+    ? isPortable(algorithm) || countsTriangles({ algorithm })
     : (offers?.graphslice ?? offers?.portable) !== undefined
 
 export class SlicedGraph extends PreparedBase {

@@ -1,7 +1,3 @@
-import { portableRules } from '@graphmill/algorithms/internal'
-import type { Job } from '@graphmill/engine'
-import type { AnyUpdateProgram, Rules } from '@graphmill/engine/internal'
-import type { GraphInfo } from '@graphmill/shard-format'
 import type { OutEdgeWriter } from './shards/build-shards.js'
 import type { EdgeNeeds, Sweep } from './sweep/sweep.js'
 
@@ -24,21 +20,4 @@ export interface IntervalDesign {
   vertexBytes: number
   /** What to tell a user whose update program does something that this engine cannot. */
   refusals?: { writingInEdges?: string; evolving?: string }
-  /** The algorithms that it has besides the portable ones. */
-  builtIns?: Map<string, BuiltIn>
 }
-
-export interface BuiltIn {
-  /** It may share `spareBytes` more than its least among its threads. */
-  program(graph: GraphInfo, spareBytes: number): AnyUpdateProgram
-  usefulSpareBytes(graph: GraphInfo): number
-}
-
-export const builtInProgram = (
-  design: IntervalDesign,
-  job: Job,
-  graph: GraphInfo,
-  spareBytes: number,
-) =>
-  design.builtIns?.get(job.algorithm)?.program(graph, spareBytes) ??
-  (portableRules(job, graph) as Rules)

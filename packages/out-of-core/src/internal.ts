@@ -2,8 +2,8 @@
 
 // The engine, and the task that its threads run.
 
+export { createDiskEngine } from './create-engine.js'
 export {
-  createDiskEngine,
   type DiskOutcome,
   type DiskPlan,
   type DiskRun,

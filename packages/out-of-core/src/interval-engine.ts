@@ -1,10 +1,10 @@
 // Makes an engine from a design, for the calling thread.
 
-import { isPortable } from '@graphmill/algorithms/internal'
+import { isPortable, portableRules } from '@graphmill/algorithms/internal'
 import type { Engine, Job } from '@graphmill/engine'
 import {
   ownTraits,
-  Rules,
+  type Rules,
   sourceVertices,
   UPDATE_API,
   type UpdateTraits,
@@ -12,13 +12,9 @@ import {
 import { ProgramError, type RunControl, type Task, type Team, UsageError } from '@graphmill/runtime'
 import { option, say } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
-import { builtInProgram, type IntervalDesign } from './design.js'
-import {
-  createDiskEngine,
-  type DiskOutcome,
-  type DiskRun,
-  type DiskSettings,
-} from './disk/disk-engine.js'
+import { createDiskEngine } from './create-engine.js'
+import type { IntervalDesign } from './design.js'
+import type { DiskOutcome, DiskRun, DiskSettings } from './disk/disk-engine.js'
 import type { IntervalOutcome, IntervalRequest } from './interval-task.js'
 import { messageDemand } from './messages/message-program.js'
 import { type Plan, planRun } from './plan.js'
@@ -61,7 +57,7 @@ export function createIntervalEngine(
     name,
     supports: ({ program, algorithm, offers }) =>
       program === undefined
-        ? isPortable(algorithm) || spec.builtIns?.has(algorithm) === true
+        ? isPortable(algorithm)
         : (offers?.[name] ?? offers?.portable) !== undefined,
 
     plan: (graph, job, settings) =>
@@ -96,14 +92,12 @@ export function createIntervalEngine(
 
 /** What the job's program is like, and what it takes. Refuses settings that do not go with it. */
 function needsOf(spec: IntervalEngineSpec, graph: GraphInfo, job: Job, settings: DiskSettings) {
-  const { name, evolving, refusals, builtIns, valueCopies } = spec
+  const { name, evolving, refusals, valueCopies } = spec
   const { stream, commit, checkpoint, team } = settings
-  const builtInTraits = () => {
-    const program = builtInProgram(spec, job, graph, 0)
-    return program instanceof Rules ? program.traits : UPDATE_API.traitsOf(program as never)
-  }
   const traits =
-    ownTraits(job, graph, { name, api: UPDATE_API }) ?? job.offers?.portable ?? builtInTraits()
+    ownTraits(job, graph, { name, api: UPDATE_API }) ??
+    job.offers?.portable ??
+    (portableRules(job, graph) as Rules).traits
   if ('isEvolving' in traits && traits.isEvolving) {
     if (!evolving) throw new ProgramError(refusals?.evolving ?? `${name} cannot change edges.`)
     if (stream && checkpoint)
@@ -117,10 +111,5 @@ function needsOf(spec: IntervalEngineSpec, graph: GraphInfo, job: Job, settings:
       say`${option(stream ? 'stream' : 'commit')} needs an update function with evolving: true, and ${job.algorithm} is none.`,
     )
   if ('isMode' in traits) return { traits, demand: messageDemand(traits, team.threads) }
-  const usefulSpareBytes =
-    job.program === undefined ? builtIns?.get(job.algorithm)?.usefulSpareBytes(graph) : 0
-  return {
-    traits,
-    demand: { ...updateDemand(traits, graph.vertices, valueCopies), usefulSpareBytes },
-  }
+  return { traits, demand: updateDemand(traits, graph.vertices, valueCopies) }
 }

@@ -1,10 +1,11 @@
 // What each thread of an engine on intervals does.
 
+import { portableRules } from '@graphmill/algorithms/internal'
 import { Rules } from '@graphmill/engine/internal'
 import type { Thread } from '@graphmill/runtime'
 import { Arena } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
-import { builtInProgram, type IntervalDesign } from './design.js'
+import type { IntervalDesign } from './design.js'
 import { type DiskRequest, diskTask } from './disk/disk-task.js'
 import type { Finished } from './disk/results.js'
 import { runRounds } from './disk/rounds.js'
@@ -51,7 +52,7 @@ export function intervalTasks(
     }
     const program = module?.exports[name]
       ? module.updateProgram(name, job, graph)
-      : (module?.rules(job, graph) ?? builtInProgram(design, job, graph, request.spareBytes))
+      : (module?.rules(job, graph) ?? (portableRules(job, graph) as Rules))
     const refusal = refusals?.writingInEdges
     const topologyOf = makeTopology && ((updater: Updater) => makeTopology(updater, request))
     const finished =

@@ -2,7 +2,7 @@
 
 // An engine from its design.
 
-export type { BuiltIn, IntervalDesign } from './design.js'
+export type { IntervalDesign } from './design.js'
 export { createIntervalEngine, type Launch } from './interval-engine.js'
 export { intervalTasks } from './interval-task.js'
 export type { Plan } from './plan.js'

@@ -7,7 +7,6 @@
 
 import type { IntervalDesign } from '@graphmill/out-of-core/internal/intervals'
 import { slideWindows } from './sliding-windows.js'
-import { triangleCounting } from './triangles.js'
 
 export const PSW: IntervalDesign = {
   name: 'psw',
@@ -19,8 +18,4 @@ export const PSW: IntervalDesign = {
   edgeBytes: ({ innerEdges, weights }) => 8 + (innerEdges ? 4 : 0) + (weights ? 8 : 0),
   // Where a vertex's next out-edge goes, while they are indexed.
   vertexBytes: 4,
-  builtIns: new Map([
-    ['triangles', triangleCounting(false)],
-    ['lcc', triangleCounting(true)],
-  ]),
 }

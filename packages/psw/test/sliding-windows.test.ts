@@ -1,4 +1,4 @@
-import { createJob, verify } from '@graphmill/algorithms'
+import { createJob } from '@graphmill/algorithms'
 import { valuesOf } from '@graphmill/engine/conformance'
 import { psw } from '@graphmill/psw'
 import { MIB, Random } from '@graphmill/runtime/internal'
@@ -103,29 +103,15 @@ test('idle intervals are skipped, hooks and all', () =>
     expect(statistics.io.edgeReads).toBe(5 * 4)
   }))
 
-test('less memory means more intervals, and triangles take more sweeps for the same answer', async () => {
-  const edges = times(300_000, () => [random.below(random.below(20_000) + 1), random.below(20_000)])
-  const outcomes = []
-  await withEdges(edges, { threads: 1 }, async ({ store }) => {
-    for (const algorithm of ['triangles', 'lcc']) {
-      const job = createJob(algorithm, {}, store)
-      const team = { threads: 2 }
-      const least = psw.estimate(store.graph, job, { team, memoryBytes: 0 }).memoryBytes
-      for (const memoryBytes of algorithm === 'lcc'
-        ? [least + 2 * MIB]
-        : [least + 2 * MIB, 1024 * MIB]) {
-        await withEdges(edges, { memoryBytes, order: 'degree' }, async ({ run }) => {
-          const result = await run(algorithm)
-          verify(job, result)
-          outcomes.push([result.statistics.partitions, result.iterations])
-        })
-      }
-    }
-  })
-  const [tight, ample] = outcomes
-  expect(ample).toEqual([1, 4])
-  expect(Math.min(tight[0] - 8, tight[1] - 6)).toBeGreaterThan(0)
-})
+test('less memory means more intervals', () =>
+  withEdges(MESH, {}, async ({ store }) => {
+    const graph = { ...store.graph, edges: 1e7 }
+    const job = createJob('pagerank', {}, store)
+    const [tight, ample] = [0, 4096 * MIB].map(
+      (memoryBytes) => psw.estimate(graph, job, { team: { threads: 2 }, memoryBytes }).layout.name,
+    )
+    expect([tight, ample]).toEqual([expect.stringMatching(/-load\d+$/), 'psw-out-load16777216'])
+  }))
 
 test('lists may grow to their declared average an item at a time', () =>
   withEdges(MESH, {}, async ({ update }) => {

@@ -2,18 +2,15 @@
 // alternating least squares (Zhou and others, 2008). A rating is predicted as the mean, plus the two
 // biases, plus the product of the factors.
 
-import { BIAS_LENIENCY, isHeldOut, lot } from '@graphmill/algorithms/internal'
+import { FactorSolver, factorNames, initialFactor, isHeldOut } from '@graphmill/algorithms/internal'
 import { vertexMap, vertexSum } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
 import { arrayOf, type Made, onJavaScriptHeap, perVertex, several } from '../graph/arrays.js'
 import { neighboursAlong } from '../graph/neighbours.js'
 import { type Input, type Kernel, type ProgramOutput, withArrays } from '../programs/kernel.js'
 
-const INITIAL_SPREAD = 0.3
-
 const arraysFor = (width: number) => ({
   ratings: neighboursAlong('both'),
-  // Each vertex's factors, and then its bias, for ratings that are scaled to a variance of 1.
   model: arrayOf(Float64Array, ({ info }) => width * info.vertices),
   columns: several(width, perVertex(Float64Array)),
   equations: onJavaScriptHeap(({ threads }) => threads * 8 * width * (width + 2)),
@@ -29,7 +26,7 @@ function alternate(
   { graph, parameters }: Input<'cf'>,
   { ratings, model, columns }: Made<typeof arraysFor>,
 ): ProgramOutput {
-  const { factors, iterations, regularisation, seed } = parameters
+  const { factors, iterations, seed } = parameters
   const all = VertexSubset.all(graph)
   const { targets } = ratings
   const width = factors + 1
@@ -56,30 +53,16 @@ function alternate(
   const mean = meanOf(false, (rating) => rating)
   const spread = Math.sqrt(meanOf(false, (rating) => (rating - mean) ** 2)) || 1
 
-  const matrix = new Float64Array(width * width)
-  const [row, sums] = [new Float64Array(width).fill(1), new Float64Array(width)]
+  const solver = new FactorSolver(parameters, { mean, spread })
   function fit(vertex: number): void {
-    matrix.fill(0)
-    sums.fill(0)
-    for (let end = ratings.of(vertex), i = ratings.start; i < end; i++) {
-      if (isHeld(vertex, targets[i])) continue
-      const other = width * targets[i]
-      const rest = (ratings.weight(i) - mean) / spread - model[other + factors]
-      for (let a = 0; a < factors; a++) row[a] = model[other + a]
-      for (let a = 0; a < width; a++) {
-        sums[a] += rest * row[a]
-        for (let b = 0; b <= a; b++) matrix[width * a + b] += row[a] * row[b]
-      }
-    }
-    for (let a = 0; a < width; a++)
-      matrix[width * a + a] += regularisation / (a < factors ? 1 : BIAS_LENIENCY)
-    model.set(solve(matrix, sums), width * vertex)
+    for (let end = ratings.of(vertex), i = ratings.start; i < end; i++)
+      if (!isHeld(vertex, targets[i])) solver.add(ratings.weight(i), model, width * targets[i])
+    solver.solve(model, width * vertex)
   }
 
   vertexMap(graph, all, (vertex) => {
     for (let a = 0; a < factors; a++)
-      model[width * vertex + a] =
-        (INITIAL_SPREAD * lot(lot(seed, a), graph.rankOf(vertex))) / 2 ** 31
+      model[width * vertex + a] = initialFactor(seed, a, graph.rankOf(vertex))
   })
   for (let round = 0; round < iterations; round++) {
     graph.progress(round, iterations)
@@ -89,42 +72,19 @@ function alternate(
 
   vertexMap(graph, all, (vertex) => {
     for (let a = 0; a < width; a++)
-      columns[a][vertex] = model[width * vertex + a] * (a < factors ? Math.sqrt(spread) : spread)
+      columns[a][vertex] = model[width * vertex + a] * solver.unitOf(a)
   })
-  function squaredError(rating: number, left: number, right: number): number {
-    let predicted = model[width * left + factors] + model[width * right + factors]
-    for (let a = 0; a < factors; a++)
-      predicted += model[width * left + a] * model[width * right + a]
-    return (mean + spread * predicted - rating) ** 2
-  }
+  const squaredError = (rating: number, left: number, right: number) =>
+    (solver.predict(model, width * left, model, width * right) - rating) ** 2
   const [trainRmse, holdoutRmse] = [false, true].map((held) =>
     Math.sqrt(meanOf(held, squaredError)),
   )
   const hasHeld = meanOf(true, () => 1) > 0
-  const named = columns.map((values, a) => [a < factors ? `factor${a + 1}` : 'bias', values])
+  const named = factorNames(factors).map((name, a) => [name, columns[a]])
   return {
     values: columns[0],
     columns: Object.fromEntries(named.slice(1)),
     iterations,
     summary: { mean, trainRmse, ...(hasHeld && { holdoutRmse }) },
   }
-}
-
-/** Cholesky's method, in place, on the lower half of a positive definite matrix. */
-function solve(matrix: Float64Array, vector: Float64Array): Float64Array {
-  const n = vector.length
-  for (let a = 0; a < n; a++) {
-    for (let b = 0; b <= a; b++) {
-      let rest = matrix[n * a + b]
-      for (let k = 0; k < b; k++) rest -= matrix[n * a + k] * matrix[n * b + k]
-      matrix[n * a + b] = a === b ? Math.sqrt(rest) : rest / matrix[n * b + b]
-    }
-    for (let k = 0; k < a; k++) vector[a] -= matrix[n * a + k] * vector[k]
-    vector[a] /= matrix[n * a + a]
-  }
-  for (let a = n - 1; a >= 0; a--) {
-    for (let k = a + 1; k < n; k++) vector[a] -= matrix[n * k + a] * vector[k]
-    vector[a] /= matrix[n * a + a]
-  }
-  return vector
 }

@@ -67,6 +67,14 @@ export interface DiskPlan {
   origin?: Message
 }
 
+/** Of a job that reads the store itself, and so has no layout. */
+export interface KernelPlan extends Omit<DiskPlan, 'estimate'> {
+  estimate: Estimate
+  /** How the arrangement began in a release that had another method, whose checkpoints are of no use. */
+  formerArrangement: string
+  runKernel(store: StoreReader, request: DiskRequest, control: RunControl): Promise<DiskOutcome>
+}
+
 /** What both the builder and the run get. */
 interface Work<Plan> {
   store: StoreReader
@@ -84,13 +92,13 @@ export interface DiskDriver<Plan extends DiskPlan> {
   name: string
   supports(job: Job): boolean
   /** The best plan that fits the memory, or else the one that needs least. */
-  plan(graph: GraphInfo, job: Job, settings: DiskSettings): Plan
+  plan(graph: GraphInfo, job: Job, settings: DiskSettings): Plan | KernelPlan
   layoutBytes(plan: Plan, header: Float64Array): number
   build(site: LayoutLocation, workspace: SharedArrayBuffer, work: Work<Plan>): Promise<void>
   run(run: DiskRun<Plan>): Promise<DiskOutcome>
 }
 
-export function createDiskEngine<Plan extends DiskPlan>(driver: DiskDriver<Plan>): Engine {
+export function engineOf<Plan extends DiskPlan>(driver: DiskDriver<Plan>): Engine {
   const withMemory = (settings: EngineSettings) => ({
     ...settings,
     memoryBytes: settings.memoryBytes ?? availableMemory(),
@@ -108,10 +116,17 @@ function planOf<Plan extends DiskPlan>(
   graph: GraphInfo,
   job: Job,
   settings: DiskSettings,
-): Plan {
+): Plan | KernelPlan {
   requireSupport(driver, job)
   checkOption('partitions', PARTITIONS.partitions.type, settings.partitions)
   return driver.plan(graph, job, settings)
+}
+
+/** A plan that is ready to run. */
+interface Runner {
+  run(request: DiskRequest): Promise<DiskOutcome>
+  layout?: OpenLayout
+  layoutBytes: number
 }
 
 /** A run that has ended, with the file that holds its result and the seconds for its layout. */
@@ -130,7 +145,7 @@ async function resultOf(store: StoreReader, { outcome, path, prepare }: KeptRun)
     ...warningsAndNotes(warnings),
     columns: outcome.columns.map((column, index) => ({
       ...column,
-      at: resultReader(path, index, rows),
+      at: resultReader(path, index, rows, outcome.columns.length),
     })),
     recycle: () => discardTree(path),
     seconds: { prepare, compute: outcome.seconds },
@@ -179,7 +194,7 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
 
   private async attempt(
     job: Job,
-    plan: Plan,
+    plan: Plan | KernelPlan,
     rebuild: boolean,
     control: RunControl,
   ): Promise<KeptRun> {
@@ -189,23 +204,18 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
       job: describeJob(job),
       engine: driver.name + plan.arrangement,
     })
+    const former = 'runKernel' in plan ? driver.name + plan.formerArrangement : undefined
     const checkpoints =
-      settings.checkpoint && openCheckpoints(settings.checkpoint, identity(), plan.origin)
+      settings.checkpoint && openCheckpoints(settings.checkpoint, identity(), plan.origin, former)
     const preparing = stopwatch()
     if (this.workspace && this.workspace.byteLength < plan.workspaceBytes)
       await this.dropWorkspace()
     this.workspace ??= sharedBuffer(plan.workspaceBytes)
     const { workspace } = this
-    const work = { store, settings, plan, control }
-    const layoutBytes = (header: Float64Array) => driver.layoutBytes(plan, header)
-    const layout = await openLayout(store, {
-      name: plan.estimate.layout.name,
-      fileBytes: layoutBytes,
-      rebuild,
-      durable: settings.durable ?? true,
-      fallbackFolder: () => this.scratchPath(),
-      build: (site) => driver.build(site, workspace, work),
-    })
+    const { run, layout, layoutBytes }: Runner =
+      'runKernel' in plan
+        ? { run: (request) => plan.runKernel(store, request, control), layoutBytes: 0 }
+        : await this.onLayout({ store, settings, plan, control }, workspace, rebuild)
     const prepare = preparing()
 
     const files: File[] = []
@@ -216,10 +226,10 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
         files.push(File.open(join(this.scratchPath(), name), 'create'))
       const [values, result] = files.map(({ path, descriptor }) => ({ path, descriptor }))
       const request = { job, workspace, values, result, checkpoints }
-      outcome = await driver.run({ ...work, layout, request })
+      outcome = await run(request)
       kept = files[1]
     } finally {
-      layout.close()
+      layout?.close()
       for (const file of files) file.close()
       for (const file of files) if (file !== kept) discardTree(file.path)
     }
@@ -227,10 +237,29 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
     this.results++
     const statistics = {
       ...outcome.statistics,
-      layoutBytes: layoutBytes(layout.header),
+      layoutBytes,
       ...(settings.checkpoint?.resume && { resumedFrom: outcome.resumedFrom ?? 0 }),
     }
     return { outcome: { ...outcome, statistics }, path: files[1].path, prepare }
+  }
+
+  private async onLayout(
+    work: Work<Plan>,
+    workspace: SharedArrayBuffer,
+    rebuild: boolean,
+  ): Promise<Runner> {
+    const { store, settings, driver } = this
+    const fileBytes = (header: Float64Array) => driver.layoutBytes(work.plan, header)
+    const layout = await openLayout(store, {
+      name: work.plan.estimate.layout.name,
+      fileBytes,
+      rebuild,
+      durable: settings.durable ?? true,
+      fallbackFolder: () => this.scratchPath(),
+      build: (site) => driver.build(site, workspace, work),
+    })
+    const run = (request: DiskRequest) => driver.run({ ...work, layout, request })
+    return { run, layout, layoutBytes: fileBytes(layout.header) }
   }
 
   private async dropWorkspace(): Promise<void> {

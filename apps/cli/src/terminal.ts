@@ -4,56 +4,27 @@
 import { createRequire } from 'node:module'
 import type { Progress } from '@graphmill/runtime'
 import { type Message, printable, spell } from '@graphmill/runtime/internal'
-import type { SingleBar } from 'cli-progress'
 import type { CommonFlags } from './options.js'
-
-/** A bar that came and went within this time would only flicker. */
-const BAR_DELAY_MS = 250
-const BAR_WIDTH = 24
+import type { ProgressBar } from './progress-bar.js'
 
 export class Terminal {
   readonly warnings: string[] = []
-  private readonly startMs = performance.now()
-  private shownPhase: string | undefined
 
   private constructor(
     private readonly flags: CommonFlags,
-    private readonly bar: SingleBar | undefined,
+    private readonly bar: ProgressBar | undefined,
   ) {}
 
   static async open(flags: CommonFlags): Promise<Terminal> {
     if (!process.stderr.isTTY || flags.quiet) return new Terminal(flags, undefined)
-    const { default: library } = await import('cli-progress')
-    const bar = new library.SingleBar(
-      {
-        stream: process.stderr,
-        barsize: BAR_WIDTH,
-        clearOnComplete: true,
-        linewrap: true,
-        format: (options, { progress, value }, { phase, hasTotal }) =>
-          hasTotal
-            ? `${library.Format.BarFormat(progress, options)} ${`${Math.floor(100 * progress)}`.padStart(3)}% ${phase}`
-            : `${phase}: ${value}`,
-      },
-      library.Presets.shades_classic,
-    )
-    return new Terminal(flags, bar)
+    const { ProgressBar } = await import('./progress-bar.js')
+    return new Terminal(flags, await ProgressBar.open())
   }
 
-  readonly progress = ({ phase, done, total }: Progress): void => {
-    if (!this.bar || performance.now() - this.startMs < BAR_DELAY_MS) return
-    const payload = { phase: printable(phase), hasTotal: total !== undefined }
-    if (phase === this.shownPhase) this.bar.update(done, payload)
-    else {
-      this.clearProgress()
-      this.shownPhase = phase
-      this.bar.start(total ?? Infinity, done, payload)
-    }
-  }
+  readonly progress = (progress: Progress): void => this.bar?.show(progress)
 
   clearProgress(): void {
-    this.bar?.stop()
-    this.shownPhase = undefined
+    this.bar?.clear()
   }
 
   inform(line: Message): void {

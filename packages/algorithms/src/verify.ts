@@ -1,5 +1,5 @@
 import type { Job, Result } from '@graphmill/engine'
-import { UsageError } from '@graphmill/runtime'
+import { type RunControl, UsageError } from '@graphmill/runtime'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { algorithmOf } from './catalogue.js'
 import { Check } from './shared/check.js'
@@ -13,8 +13,8 @@ function verifierOf(job: Job) {
 }
 
 /** Checks a result serially, by another method than the engines use. Throws if it is wrong. */
-export function verify(job: Job, result: Result): void {
-  verifierOf(job).verify(new Check(job, result))
+export function verify(job: Job, result: Result, control?: RunControl): void {
+  verifierOf(job).verify(new Check(job, result, control))
 }
 
 /** What `verify` holds beside the result. */

@@ -108,5 +108,12 @@ export {
 
 // Progress and chance.
 
-export { median, roundForecaster, stopwatch, withTimeLeft } from './progress.js'
+export {
+  median,
+  type Reporter,
+  roundForecaster,
+  stopwatch,
+  throttled,
+  withTimeLeft,
+} from './progress.js'
 export { mix32, Random, randomTag } from './random.js'

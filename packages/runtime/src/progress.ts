@@ -15,6 +15,25 @@ export interface RunControl {
   onProgress?: (progress: Progress) => void
 }
 
+const REPORT_INTERVAL_MS = 50
+/** A gain of this share is reported however soon it comes, so that even a short phase is seen to move. */
+const NOTABLE_SHARE = 1 / 4
+
+export type Reporter = (phase: string, done: number, total?: number) => void
+
+/** For a loop that may say how far it is as often as it likes. */
+export function throttled(listener: (progress: Progress) => void): Reporter {
+  const last = { phase: '', done: 0, ms: 0 }
+  return (phase, done, total) => {
+    const ms = performance.now()
+    const isNotable =
+      total === undefined ? last.done < 1 && done >= 1 : done - last.done > NOTABLE_SHARE * total
+    if (phase === last.phase && ms - last.ms < REPORT_INTERVAL_MS && !isNotable) return
+    Object.assign(last, { phase, done, ms })
+    listener({ phase, done: Math.min(done, total ?? done), total })
+  }
+}
+
 /** A pace that was kept for less says little. */
 const LEAST_PACED_SECONDS = 0.5
 

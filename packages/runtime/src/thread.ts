@@ -1,11 +1,8 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
 import type { Barrier } from './barrier.js'
-import type { Progress } from './progress.js'
+import { type Progress, type Reporter, throttled } from './progress.js'
 import { type ArrayType, packViews, sharedArray, unpackViews } from './shared-arrays.js'
 
-const PROGRESS_INTERVAL_MS = 50
-/** A gain of this share is reported however soon it comes, so that even a short phase is seen to move. */
-const NOTABLE_SHARE = 1 / 4
 /** Numbers that each thread can contribute to one reduction: a cache line's worth. */
 const LANES = 8
 
@@ -32,9 +29,7 @@ export class Thread {
   readonly count: number
   readonly isLeader: boolean
   private bank = 0
-  private lastPhase = ''
-  private lastDone = 0
-  private lastReportMs = 0
+  private readonly report: Reporter
   private step: ((share: number) => void) | undefined
 
   constructor(
@@ -43,6 +38,7 @@ export class Thread {
   ) {
     this.count = links.barrier.threads
     this.isLeader = index === 0
+    this.report = throttled(links.report)
   }
 
   /** Collective. Waits for all threads, and publishes what each wrote before. */
@@ -192,20 +188,6 @@ export class Thread {
     const { step } = this
     this.step = undefined
     return step
-  }
-
-  private report(phase: string, done: number, total: number | undefined): void {
-    const now = performance.now()
-    const isNotable =
-      total === undefined
-        ? this.lastDone < 1 && done >= 1
-        : done - this.lastDone > NOTABLE_SHARE * total
-    const isDue = phase !== this.lastPhase || now - this.lastReportMs >= PROGRESS_INTERVAL_MS
-    if (!isDue && !isNotable) return
-    this.lastPhase = phase
-    this.lastDone = done
-    this.lastReportMs = now
-    this.links.report({ phase, done: Math.min(done, total ?? done), total })
   }
 }
 

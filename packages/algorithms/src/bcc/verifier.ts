@@ -16,6 +16,7 @@ export const verifier: Verifier = {
       enter(vertex, parent) {
         numbers[vertex] = lows[vertex] = entered.push(vertex)
         parents[vertex] = parent
+        check.progress(entered.length, 2 * n)
       },
       back(vertex, other) {
         lows[vertex] = Math.min(lows[vertex], numbers[other])
@@ -46,6 +47,7 @@ export const verifier: Verifier = {
     const { offsets, targets } = lists
     const [groupOfBlock, blockOfGroup] = [0, 1].map(() => new Int32Array(n).fill(-1))
     for (let vertex = 0; vertex < n; vertex++) {
+      check.progress(n + vertex, 2 * n)
       for (const other of targets.subarray(offsets[vertex], offsets[vertex + 1])) {
         const block = blocks[numbers[vertex] > numbers[other] ? vertex : other]
         const group = check.result.groupOfEdge?.(vertex, other) ?? -1

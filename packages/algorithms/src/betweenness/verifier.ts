@@ -23,6 +23,7 @@ export const verifier: Verifier<Sampling & { weighted: boolean }> = {
     }
 
     for (let source = 0; source < n; source++) {
+      check.progress(source, n)
       if (!has(check.ranks[source])) continue
       const reached = [source]
       distances.fill(Infinity)[source] = 0

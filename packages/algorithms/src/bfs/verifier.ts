@@ -18,6 +18,7 @@ export const verifier: Verifier<{ direction: Direction }> = {
         hops[target] = hops[queue[head]] + 1
         queue[reached++] = target
       })
+      check.progress(head, hops.length)
     }
     check.expectValues(hops)
     check.expectSummary({ reached, depth: hops[queue[reached - 1]] })

@@ -10,8 +10,10 @@ export const verifier: Verifier<{ iterations: number }> = {
     const heard = new Uint32Array(degrees.out.max + degrees.in.max)
     let labels = check.ranks.slice()
     let next = labels.slice()
-    for (let round = check.parameters.iterations; round > 0; round--) {
+    const { iterations } = check.parameters
+    for (let round = 0; round < iterations; round++) {
       for (let vertex = 0; vertex < labels.length; vertex++) {
+        check.progress(round + vertex / labels.length, iterations)
         let count = 0
         for (const { offsets, targets } of all) {
           for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++) {

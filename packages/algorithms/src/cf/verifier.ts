@@ -50,7 +50,9 @@ export const verifier: Verifier<Parameters> = {
     }
 
     const [train, held] = [0, 1].map(() => ({ count: 0, sum: 0, errors: 0, deviations: 0 }))
-    for (const vertex of items)
+    let turns = 0
+    for (const vertex of items) {
+      check.progress(turns++, 2 * items.length)
       forEachRating(vertex, ({ rating, error, isHeld }) => {
         const part = isHeld ? held : train
         part.count++
@@ -58,6 +60,7 @@ export const verifier: Verifier<Parameters> = {
         part.errors += error ** 2
         part.deviations += (rating - mean) ** 2
       })
+    }
     const trained = Math.max(1, train.count)
     check.expectNear('mean', train.sum / trained)
     check.expectNear('trainRmse', Math.sqrt(train.errors / trained))
@@ -68,6 +71,7 @@ export const verifier: Verifier<Parameters> = {
     const spread = Math.sqrt(train.deviations / trained) || 1
     const columns = [...factors, biases]
     for (const vertex of items) {
+      check.progress(turns++, 2 * items.length)
       const gradients = columns.map(
         (column) =>
           parameters.regularisation *

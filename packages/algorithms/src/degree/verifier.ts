@@ -24,6 +24,7 @@ export const verifier: Verifier<{ direction: Direction; weighted: boolean }> = {
       counts[vertex]++
     }
     for (let source = 0; source < vertices; source++) {
+      check.progress(source, vertices)
       forEachEdge(lists, source, (target, weight) => {
         credit(target, weight)
         if (!directed && target === source) credit(target, weight)

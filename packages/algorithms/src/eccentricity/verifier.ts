@@ -27,6 +27,7 @@ export const verifier: Verifier = {
       SEARCHED_EDGES / (lists.targets.length + values.length),
     )
     for (let vertex = 0; vertex < values.length; vertex += Math.ceil(values.length / searches)) {
+      check.progress(vertex, values.length)
       const exact = hops[breadthFirst(lists, vertex, hops.fill(-1)).at(-1) as number]
       if (values[vertex] > exact || values[vertex] < exact / 3)
         check.fail(vertex, `has ${values[vertex]}, but its eccentricity is ${exact}`)

@@ -22,6 +22,7 @@ export const verifier: Verifier = {
     }
     for (let place = 0; place < order.length; place++) {
       const vertex = order[place]
+      check.progress(place, order.length)
       for (const other of targets.subarray(offsets[vertex], offsets[vertex + 1])) {
         if (degrees[other] <= degrees[vertex]) continue
         const front = binStarts[degrees[other]--]++

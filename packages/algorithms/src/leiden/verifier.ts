@@ -4,6 +4,8 @@ import { forEachEdge, hasArc, listBytes } from '../shared/lists.js'
 /** Two greedy orders can differ by half on a small graph, so a result need have only this share of one's gain. */
 const LEAST_SHARE_OF_GAIN = 1 / 4
 const ROUNDING = 1e-9
+/** How often the edges of each vertex are visited. */
+const PASSES = 8
 
 type Leiden = Check<{ resolution: number; iterations: number; weighted: boolean }>
 type Edges = (vertex: number, visit: (other: number, weight: number) => void) => void
@@ -57,7 +59,9 @@ export const verifier: Verifier<Leiden['parameters']> = {
 /** Two opposite edges without weights are one. A self-loop counts at both of its ends. */
 function undirectedEdges(check: Leiden): Edges {
   const [out, ...reverse] = check.loadAlong('both', check.parameters.weighted)
+  let visits = 0
   return (vertex, visit) => {
+    check.progress(visits++, PASSES * check.graph.vertices)
     forEachEdge([out], vertex, (other, weight) =>
       visit(other, other === vertex ? 2 * weight : weight),
     )

@@ -25,6 +25,7 @@ export const verifier: Verifier<Parameters> = {
     const stray = values.findIndex((value, vertex) => value === 1 && hops[vertex] < 0)
     if (stray >= 0) check.fail(stray, 'is in the cluster, but has no path to the source within it')
 
+    check.progress(1, 3)
     const inside = (vertex: number) =>
       listOf(lists, vertex).reduce((count, other) => count + values[other], 0)
     const volume = members.reduce((sum, vertex) => sum + listOf(lists, vertex).length, 0)
@@ -36,6 +37,7 @@ export const verifier: Verifier<Parameters> = {
     check.expectSummary({ conductance })
     check.expectScores(inside)
 
+    check.progress(2, 3)
     const best = leastConductance(lists, nearest(lists, source, check.parameters))
     if (conductance > best + SLACK)
       check.reject(`the conductance is ${conductance}, but a serial search reaches ${best}`)

@@ -8,6 +8,7 @@ export const verifier: Verifier = {
     const lists = check.loadSimple()
     check.expectMembers()
     for (const [vertex, value] of check.values.entries()) {
+      check.progress(vertex, check.values.length)
       const touches = listOf(lists, vertex).some((other) => check.values[other] === 1)
       if (touches === (value === 1))
         check.fail(vertex, touches ? 'is in the set with a neighbour' : 'could be added to the set')

@@ -14,10 +14,11 @@ export const verifier: Verifier<PagerankParameters> = {
     const { source, values } = check
     const n = values.length
 
-    function push(scores: Float64Array, next: Float64Array): void {
+    function push(scores: Float64Array, next: Float64Array, round = 0, rounds = 1): void {
       let teleported = 1 - damping
       next.fill(0)
       for (let vertex = 0; vertex < n; vertex++) {
+        if (vertex % 32 === 0) check.progress(round + vertex / n, rounds)
         const [start, end] = [offsets[vertex], offsets[vertex + 1]]
         const total = weights
           ? weights.subarray(start, end).reduce((sum, weight) => sum + weight, 0)
@@ -48,8 +49,8 @@ export const verifier: Verifier<PagerankParameters> = {
     let scores = new Float64Array(n).map((_, vertex) =>
       startsAtSource ? Number(vertex === source) : 1 / n,
     )
-    for (let round = 0; round < (iterations ?? check.result.iterations); round++) {
-      push(scores, next)
+    for (let round = 0, rounds = iterations ?? check.result.iterations; round < rounds; round++) {
+      push(scores, next, round, rounds)
       ;[scores, next] = [next, scores]
     }
     check.expectValues(scores)

@@ -7,15 +7,17 @@ export const verifier: Verifier = {
   verify(check) {
     const finished = new Uint32Array(check.values.length)
     const roots = new Uint32Array(finished.length)
-    let left = finished.length
+    let [left, visits] = [finished.length, 0]
     depthFirst(check.load('out'), finished.keys(), {
       leave(vertex) {
         finished[--left] = vertex
+        check.progress(++visits, 2 * finished.length)
       },
     })
     depthFirst(check.load('in'), finished, {
       enter(vertex, parent) {
         roots[vertex] = parent < 0 ? vertex : roots[parent]
+        check.progress(++visits, 2 * finished.length)
       },
     })
     const { count, largest } = check.expectGroups(roots)

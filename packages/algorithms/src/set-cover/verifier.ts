@@ -8,6 +8,7 @@ export const verifier: Verifier = {
     const lists = check.load('in')
     check.expectMembers()
     for (const vertex of check.values.keys()) {
+      check.progress(vertex, check.values.length)
       const sets = listOf(lists, vertex)
       if (sets.length > 0 && !sets.some((set) => check.values[set] === 1))
         check.fail(vertex, 'is not covered')

@@ -2,8 +2,8 @@
 
 import type { Job, Result } from '@graphmill/engine'
 import type { Direction, Summary } from '@graphmill/engine/internal'
-import { ProgramError } from '@graphmill/runtime'
-import { quoted } from '@graphmill/runtime/internal'
+import { ProgramError, type RunControl } from '@graphmill/runtime'
+import { quoted, type Reporter, throttled, throwIfAborted } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { arcCount, type EdgeDirection } from '@graphmill/shard-format/internal'
 import type { Lists } from './lists.js'
@@ -13,6 +13,8 @@ import { listsAlong } from './parameters.js'
 export class VerificationError extends ProgramError {}
 
 const RELATIVE_TOLERANCE = 1e-6
+/** Vertices between two reports, where each takes next to no time. */
+const STRIDE = 1024
 
 export function isClose(actual: number, expected: number): boolean {
   return (
@@ -38,11 +40,17 @@ export class Check<Parameters = unknown> {
   readonly ranks: Uint32Array
   readonly source: number | undefined
   private verticesByRank: Uint32Array | undefined
+  private readonly report: Reporter
 
   constructor(
     readonly job: Job,
     readonly result: Result,
+    { signal, onProgress }: RunControl = {},
   ) {
+    this.report = throttled((progress) => {
+      onProgress?.(progress)
+      throwIfAborted(signal)
+    })
     const { store, columns } = result
     this.parameters = job.parameters as Parameters
     this.graph = store.graph
@@ -50,10 +58,16 @@ export class Check<Parameters = unknown> {
     this.ranks = new Uint32Array(this.graph.vertices)
     for (let rank = 0; rank < this.graph.vertices; rank++) {
       const vertex = store.vertexOfRank(rank)
+      if (rank % STRIDE === 0) this.report('reading the result', rank, this.graph.vertices)
       this.ranks[vertex] = rank
       this.values[vertex] = columns[0].at(rank)
     }
     this.source = job.source === undefined ? undefined : store.vertexOfRank(job.source)
+  }
+
+  /** Says how far the verifier is. It may be called for every vertex. */
+  progress(done: number, total: number): void {
+    this.report('verifying', done, total)
   }
 
   loadAlong(direction: Direction, withWeights = false): Lists[] {
@@ -79,6 +93,7 @@ export class Check<Parameters = unknown> {
     const targets = new Uint32Array(lists.length * arcCount(this.graph))
     const lastSeenBy = new Int32Array(this.graph.vertices).fill(-1)
     for (let vertex = 0, count = 0; vertex < this.graph.vertices; offsets[++vertex] = count) {
+      if (vertex % STRIDE === 0) this.report('reading the graph', vertex, this.graph.vertices)
       lastSeenBy[vertex] = vertex
       for (const list of lists) {
         for (let arc = list.offsets[vertex]; arc < list.offsets[vertex + 1]; arc++) {

@@ -23,10 +23,14 @@ export const verifier: Verifier<Parameters> = {
     const expected = new Float64Array(values.length)
     if (source !== undefined) {
       comparison.startFrom(source)
-      for (const other of values.keys()) expected[other] = comparison.byIntersection(other)
+      for (const other of values.keys()) {
+        check.progress(other, values.length)
+        expected[other] = comparison.byIntersection(other)
+      }
       check.expectValues(expected)
     }
     for (const vertex of values.keys()) {
+      if (source === undefined) check.progress(vertex, values.length)
       if (source === undefined) expected[vertex] = checkRows(check, comparison, vertex)
       else if (vertex === source) checkRows(check, comparison, vertex)
       else if (check.edgesFrom(vertex).length > 0) check.fail(vertex, 'has rows, but is no source')

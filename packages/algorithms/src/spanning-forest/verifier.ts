@@ -74,12 +74,13 @@ function growTrees(check: Check): Forest {
     waiting.raise(child)
   }
 
-  for (let rank = 0; rank < graph.vertices; rank++) {
+  for (let rank = 0, joined = 0; rank < graph.vertices; rank++) {
     const root = result.store.vertexOfRank(rank)
     if (isJoined[root]) continue
     parents[root] = root
     for (let vertex = root; vertex >= 0; vertex = waiting.pop()) {
       isJoined[vertex] = 1
+      check.progress(joined++, graph.vertices)
       for (const list of lists)
         forEachEdge([list], vertex, (other, weight) =>
           offer(vertex, other, weight, list === lists[0]),

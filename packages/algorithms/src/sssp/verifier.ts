@@ -27,6 +27,7 @@ export const verifier: Verifier<{ direction: Direction }> = {
         hasPath[target] = 1
         queue[reached++] = target
       })
+      check.progress(head, distances.length)
     }
     const stray = distances.findIndex(
       (distance, vertex) => distance !== Infinity && !hasPath[vertex],

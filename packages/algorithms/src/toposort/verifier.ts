@@ -7,11 +7,13 @@ export const verifier: Verifier = {
   verify(check) {
     const lists = check.load('in')
     const levels = new Float64Array(check.graph.vertices).fill(Infinity)
+    let left = 0
     depthFirst(lists, levels.keys(), {
       leave(vertex) {
         let level = 0
         for (const other of listOf(lists, vertex)) level = Math.max(level, levels[other] + 1)
         levels[vertex] = level
+        check.progress(++left, levels.length)
       },
     })
     check.expectValues(levels)

@@ -35,12 +35,18 @@ export function forEachTriangle(
     const sorted = gathered.subarray(0, count).sort()
     return sorted.filter((other, i) => other !== vertex && other !== sorted[i - 1])
   }
-  const degrees = new Uint32Array(n).map((_, vertex) => neighboursOf(vertex).length)
+  // For progress, the merging counts as three passes.
+  const total = 5 * n
+  const degrees = new Uint32Array(n).map((_, vertex) => {
+    check.progress(vertex, total)
+    return neighboursOf(vertex).length
+  })
 
   // Keeping only the edges towards higher degrees keeps the lists of hubs short.
   const starts = new Float64Array(n + 1)
   const upward = new Uint32Array(check.graph.edges)
   for (let vertex = 0; vertex < n; vertex++) {
+    check.progress(n + vertex, total)
     const kept = neighboursOf(vertex).filter(
       (other) => (degrees[other] - degrees[vertex] || other - vertex) > 0,
     )
@@ -49,6 +55,7 @@ export function forEachTriangle(
   }
 
   for (let a = 0; a < n; a++) {
+    check.progress(n * (2 + (3 * starts[a]) / (starts[n] || 1)), total)
     for (let arc = starts[a]; arc < starts[a + 1]; arc++) {
       const b = upward[arc]
       for (let i = starts[a], j = starts[b]; i < starts[a + 1] && j < starts[b + 1]; ) {

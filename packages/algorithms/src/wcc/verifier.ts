@@ -10,12 +10,14 @@ export const verifier: Verifier = {
     const queue = new Uint32Array(labels.length)
     let components = 0
     let largest = 0
+    let visits = 0
     for (let rank = 0; rank < labels.length; rank++) {
       queue[0] = check.result.store.vertexOfRank(rank)
       if (labels[queue[0]] >= 0) continue
       labels[queue[0]] = rank
       let size = 1
       for (let head = 0; head < size; head++) {
+        check.progress(visits++, labels.length)
         for (const { offsets, targets } of all) {
           for (let arc = offsets[queue[head]]; arc < offsets[queue[head] + 1]; arc++) {
             if (labels[targets[arc]] >= 0) continue

@@ -204,14 +204,17 @@ export class LigraGraph {
 
   /**
    * For the engine. What a traversal of many rounds reports to: the step that was begun for it, or
-   * else the whole run if nothing has spoken for that yet.
+   * else the run itself, where it goes on from what was done before.
    */
   takeStep(): (done: number, total?: number) => void {
     const step = this.thread.takeStep()
     if (this.hasReported) return (done, total) => step?.(total ? done / total : 0)
     if (!this.isDeclared) return () => this.countStep()
-    this.hasReported = true
-    return (done, total) => this.thread.progress(this.phase, done, total)
+    const before = this.steps
+    return (done, total) => {
+      this.steps = Math.max(this.steps, before + done)
+      this.thread.progress(this.phase, this.steps, total)
+    }
   }
 
   /**

@@ -65,9 +65,10 @@ function alternate(
       model[width * vertex + a] = initialFactor(seed, a, graph.rankOf(vertex))
   })
   for (let round = 0; round < iterations; round++) {
-    graph.progress(round, iterations)
-    for (const side of [true, false])
+    for (const side of [true, false]) {
+      graph.beginStep(round + (side ? 0 : 1 / 2), iterations, 1 / 2)
       vertexMap(graph, all, (vertex) => isLeft(vertex) === side && fit(vertex))
+    }
   }
 
   vertexMap(graph, all, (vertex) => {

@@ -76,6 +76,7 @@ function fill(
   degreeOf: (vertex: number) => number,
 ): ProgramOutput {
   let highest = graph.info.vertices === 0 ? 0 : -Infinity
+  graph.beginStep(0, 1)
   vertexMap(graph, VertexSubset.all(graph), (vertex) => {
     degrees[vertex] = degreeOf(vertex)
     if (degrees[vertex] > highest) highest = degrees[vertex]

@@ -16,6 +16,7 @@ import { COMPONENTS } from './wcc/wcc.js'
 const SEARCHES = 64
 /** A vertex's words: the searches that have reached it, and those that did so in an even and an odd round. */
 const WORDS = 6
+const SAMPLED = 32
 
 const ARRAYS = {
   findComponents: COMPONENTS,
@@ -39,6 +40,7 @@ function searchTwice(
 ): ProgramOutput {
   const { thread, vertices } = graph
   const all = VertexSubset.all(graph)
+  graph.progress(0, 2)
   const components = findComponents().values
   let round = 0
 
@@ -57,8 +59,19 @@ function searchTwice(
     return true
   }
 
+  /** For progress: of the searches in their components, the share that has reached some vertices. */
+  function shareReached(): number {
+    let sum = 0
+    for (let i = 0; i < SAMPLED; i++) {
+      const vertex = Math.floor((i * vertices) / SAMPLED)
+      const reached = countBits(words[WORDS * vertex]) + countBits(words[WORDS * vertex + 1])
+      sum += reached / taken[components[vertex]]
+    }
+    return sum / SAMPLED
+  }
+
   /** From each component's first vertices in some order. Returns the rounds. */
-  function searchFrom(vertexAt: (place: number) => number): number {
+  function searchFrom(turn: number, vertexAt: (place: number) => number): number {
     graph.fill(words, 0)
     if (thread.isLeader) taken.fill(0)
     for (let place = 0; thread.isLeader && place < vertices; place++) {
@@ -76,6 +89,8 @@ function searchTwice(
     const cond = (to: number) => (words[WORDS * to] & words[WORDS * to + 1]) !== -1
     const onRound = (number: number) => {
       round = number
+      if (thread.isLeader && (round < SAMPLED || round % SAMPLED === 0))
+        graph.progress(turn + shareReached(), 2)
     }
     const { rounds, frontier } = traverse(
       graph,
@@ -91,9 +106,9 @@ function searchTwice(
     return rounds
   }
 
-  const first = searchFrom(shuffling(graph, seed))
+  const first = searchFrom(0, shuffling(graph, seed))
   const { order } = levels.sort(bounds, first)
-  const second = searchFrom((place) => order[vertices - 1 - place])
+  const second = searchFrom(1, (place) => order[vertices - 1 - place])
   return {
     values: bounds,
     iterations: first + second,
@@ -108,4 +123,10 @@ function shuffling({ vertices }: LigraGraph, seed: number): (place: number) => n
   while (vertices > 0 && divisor(stride, vertices) > 1) stride++
   let vertex = (lot(seed, 0) >>> 0) % vertices
   return () => (vertex = (vertex + stride) % vertices)
+}
+
+function countBits(word: number): number {
+  let count = 0
+  for (let rest = word; rest !== 0; rest &= rest - 1) count++
+  return count
 }

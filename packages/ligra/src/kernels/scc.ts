@@ -18,6 +18,9 @@ const [OPEN, REACHED, DONE] = [0, 1, 2]
 /** A search looks at so many neighbours at a time, so that coming back to a hub decodes little. */
 const NEIGHBOURS_PER_LOOK = 64
 
+/** For progress: trimming, the two searches, and Tarjan's method. */
+const STEPS = 4
+
 const ARRAYS = {
   lists: readersAlong('both'),
   states: perVertex(Uint8Array),
@@ -57,6 +60,7 @@ function multistep({ graph }: Input<'scc'>, arrays: Made<typeof ARRAYS>): Progra
       }
       update(root, root)
       const operator = { update, updateAtomic: update, cond: (to: number) => states[to] === from }
+      graph.beginStep(1 + from, STEPS)
       traverse(graph, VertexSubset.of(graph, root), operator, { direction }).frontier.release()
     }
   }
@@ -75,6 +79,7 @@ function trim(graph: LigraGraph, arrays: Made<typeof ARRAYS>): void {
     states[vertex] = DONE
     trimmed.add(vertex)
   })
+  graph.beginStep(0, STEPS)
   trimmed.drain((vertex) => {
     for (let side = 0; side < 2; side++) {
       const list = lists[side]
@@ -89,12 +94,13 @@ function trim(graph: LigraGraph, arrays: Made<typeof ARRAYS>): void {
 }
 
 function tarjan(
-  { vertices, thread }: LigraGraph,
+  graph: LigraGraph,
   out: ListReader,
   states: Uint8Array,
   roots: Int32Array,
   [numbers, lows, path, passed, unplaced]: (Int32Array | Uint32Array)[],
 ): void {
+  const { vertices, thread } = graph
   const { targets } = out
   numbers.fill(0)
   for (let start = 0, count = 0, waiting = 0; start < vertices; start++) {
@@ -105,7 +111,10 @@ function tarjan(
       if (numbers[vertex] === 0) {
         numbers[vertex] = lows[vertex] = ++count
         unplaced[waiting++] = vertex
-        if (count % 2 ** 14 === 0) thread.throwIfStopped()
+        if (count % 2 ** 14 === 0) {
+          thread.throwIfStopped()
+          graph.progress(STEPS - 1 + count / vertices, STEPS)
+        }
       }
       const end = out.part(vertex, passed[vertex], NEIGHBOURS_PER_LOOK)
       let i = out.start

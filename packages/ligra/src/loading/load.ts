@@ -41,6 +41,8 @@ export function load(thread: Thread, { store, files, held, coding, places }: Loa
       places
         ? new Type(places.buffer, places.starts[name] ?? 0, length)
         : thread.allocate(Type, length)
+    if (part === 'offsets' || part === 'weights')
+      thread.beginStep('loading', done, total, file.bytes)
     if (part === 'offsets')
       loaded[name] = narrowOffsets(thread, file, allocate(Uint32Array, file.bytes / 8))
     else if (part === 'weights')

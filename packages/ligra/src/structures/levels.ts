@@ -41,8 +41,10 @@ export class Levels {
     const { thread, tuning } = this.graph
     const levelAt = (turn: number) => (way === 'down' ? turn : count - 1 - turn)
     const isSmall = (level: number) => 4 * (starts[level + 1] - starts[level]) < tuning.serialBelow
+    const report = this.graph.takeStep()
     thread.barrier()
     for (let turn = 0; turn < count; ) {
+      report(way === 'down' ? starts[turn] : starts[count] - starts[count - turn], starts[count])
       const first = turn
       for (; turn < Math.min(count, first + LEVELS_ALONE) && isSmall(levelAt(turn)); turn++)
         if (thread.isLeader)

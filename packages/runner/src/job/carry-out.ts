@@ -92,7 +92,7 @@ export async function carryOut<Shown>(
     const warning = algorithm?.warn?.(result, job.parameters)
     front.onWarnings([...(result.warnings ?? result.notes ?? []), ...(warning ? [warning] : [])])
     if (options.verify) {
-      await team.runSerially(() => verify(job, result), signal)
+      await team.runSerially(() => verify(job, result, { signal, onProgress }), signal)
       outcome.isVerified = true
       front.onVerified?.()
     }

@@ -125,7 +125,7 @@ class OpenGraph {
   }
 
   run(algorithm: Algorithms, options: CallOptions = {}) {
-    return libraryCall('run', options, RUN_NAMES, () => {
+    return libraryCall('run', options, RUN_NAMES, (options) => {
       const given = runOptionsOf(options)
       return this.#calls.use(async (session) => {
         const { inputs, resources } = session
@@ -142,7 +142,7 @@ class OpenGraph {
   export(path: string | URL, options: ExportOptions & CallOptions = {}) {
     const ofRuns = RUN_NAMES.filter((name) => !['label', 'groups', 'edgeOutput'].includes(name))
     const names = ['format', ...(options?.with ? ofRuns : ['with', ...CONTROL_NAMES])]
-    return libraryCall('export', options, names, async () => {
+    return libraryCall('export', options, names, async (options) => {
       const { format, signal, onProgress } = options
       const { with: algorithms = [], ...given } = runOptionsOf(options)
       const requests = algorithms.length > 0 ? await requestsOf(algorithms, given) : []
@@ -166,7 +166,7 @@ class OpenGraph {
 
 /** Opens a store, or imports any other source for as long as the graph is open: in memory, if it fits. */
 export function open(source: GraphSource, options: OpenOptions = {}): Promise<Graph> {
-  return libraryCall('open', options, OPEN_NAMES, async () => {
+  return libraryCall('open', options, OPEN_NAMES, async (options) => {
     const { resources, hold, free } = claimResources(options)
     try {
       const session = await Session.open(resolvedIfStore(source), options, resources, {
@@ -210,7 +210,7 @@ export function run(
   algorithm: Algorithms,
   options: OpenOptions & CallOptions = {},
 ): Promise<unknown> {
-  return libraryCall('run', options, [...RUN_NAMES, ...OPEN_NAMES], async () => {
+  return libraryCall('run', options, [...RUN_NAMES, ...OPEN_NAMES], async (options) => {
     if (typeof source === 'string' && isAlgorithm(source) && !isAlgorithm(String(algorithm)))
       throw new UsageError(`The graph comes first: run(graph, '${source}', options).`)
     const [forOpening, given] = [picked(options, OPEN_NAMES), runOptionsOf(options)]

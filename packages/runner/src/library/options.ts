@@ -12,6 +12,7 @@ import {
   SWITCH,
   say,
   spell,
+  withTimeLeft,
 } from '@graphmill/runtime/internal'
 import { ENGINES } from '../engines/list.js'
 import type { EngineOptions } from '../engines/options.js'
@@ -98,12 +99,15 @@ const asProperty: Spelling = ({ option, value }) => {
 
 export const inLibraryTerms = (message: Message) => spell(message, asProperty)
 
-/** Every call of the library checks the names of its options, and has its errors name them as it does. */
-export async function libraryCall<Value>(
+/**
+ * Every call of the library checks the names of its options, and has its errors name them as it
+ * does. `action` gets them with an `onProgress` that is told the time left.
+ */
+export async function libraryCall<Options extends object, Value>(
   call: string,
-  options: object,
+  options: Options,
   names: readonly string[],
-  action: () => Promise<Value>,
+  action: (options: Options) => Promise<Value>,
 ): Promise<Value> {
   try {
     checkNames(options, names, call)
@@ -111,7 +115,8 @@ export async function libraryCall<Value>(
     const list = Reflect.get(options, 'with')
     if (list !== undefined && !Array.isArray(list))
       throw new UsageError(say`${option('with')} takes an array of names.`)
-    return await action()
+    const { onProgress }: RunControl = options
+    return await action(onProgress ? { ...options, onProgress: withTimeLeft(onProgress) } : options)
   } catch (error) {
     if (error instanceof GraphmillError) {
       const message = inLibraryTerms(messageOf(error))

@@ -232,7 +232,7 @@ export function saveTable(
     'save',
     options,
     ['format', 'emptyUnreachable', ...CONTROL_NAMES],
-    async () => {
+    async (options) => {
       const { table, inputs } = contentsOf()
       refuseToOverwrite(pathOf(place), inputs)
       const file = new ResultFile(pathOf(place), options.format, options.emptyUnreachable)

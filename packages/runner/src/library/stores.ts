@@ -45,7 +45,7 @@ export function importGraph(
   store: string | URL,
   options: ImportOptions = {},
 ): Promise<GraphFacts> {
-  return libraryCall('importGraph', options, [...OPEN_NAMES, 'force'], async () => {
+  return libraryCall('importGraph', options, [...OPEN_NAMES, 'force'], async (options) => {
     const report = await withResources(options, ({ resources }) =>
       importSource(source, options, resources, (file, all) =>
         io.importGraph(file, pathOf(store), all),
@@ -60,7 +60,7 @@ export function updateStore(
   store: string | URL,
   options: UpdateOptions,
 ): Promise<GraphFacts & Changes> {
-  return libraryCall('updateStore', options, UPDATE_NAMES, async () => {
+  return libraryCall('updateStore', options, UPDATE_NAMES, async (options) => {
     const {
       graph,
       read,

@@ -47,13 +47,13 @@ function bySearches(
   const totals = searches.map((each) => each.totals)
   const search = new Brandes(graph, out, searches[thread.index % searches.length])
   thread.barrier()
-  graph.beginStep(0, count, count)
-  thread.forEachRange(vertices, Math.ceil(vertices / count), (from, to) => {
-    for (let vertex = from; vertex < to; vertex++) {
-      if (source === undefined ? !has(graph.rankOf(vertex)) : vertex !== source) continue
-      search.addDependenciesOf(vertex)
-    }
-  })
+  if (source === undefined) {
+    graph.beginStep(0, count, count)
+    thread.forEachRange(vertices, Math.ceil(vertices / count), (from, to) => {
+      for (let vertex = from; vertex < to; vertex++)
+        if (has(graph.rankOf(vertex))) search.addDependenciesOf(vertex)
+    })
+  } else if (thread.isLeader) search.addDependenciesOf(source, (share) => graph.progress(share, 1))
   vertexMap(graph, VertexSubset.all(graph), (vertex) => {
     totals[0][vertex] = factor * totals.reduce((sum, each) => sum + each[vertex], 0)
   })
@@ -64,16 +64,19 @@ function bySearches(
 function byLevels(input: Input<'betweenness'>, arrays: Made<typeof LEVEL_ARRAYS>): ProgramOutput {
   const { graph, source } = input
   const { search, sums, values } = arrays
+  graph.beginStep(0, 3)
   const { values: hops, iterations = 0 } = search({ ...input, parameters: { direction: 'out' } })
   sums.levels.sort(hops, iterations)
   let isTooMany = false
 
+  graph.beginStep(1, 3)
   sums.flow('down', (vertex, paths) => {
     values[vertex] = vertex === source ? 1 : paths
     if (paths > MOST_PATHS) isTooMany = true
     return values[vertex]
   })
   if (graph.thread.max(Number(isTooMany)) > 0) return bySearches(input, arrays.fallback())
+  graph.beginStep(2, 3)
   sums.flow('up', (vertex, perPath) => {
     const paths = values[vertex]
     values[vertex] = vertex === source ? 0 : paths * perPath

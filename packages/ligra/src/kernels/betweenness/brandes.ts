@@ -9,6 +9,7 @@ import type { Neighbours } from '../../graph/neighbours.js'
 /** A count is `paths` times this to the power `scales`. */
 const SCALE = 2 ** 400
 const UNSEEN = -1
+const REPORT_MASK = 2 ** 12 - 1
 
 export const BRANDES_ARRAYS = together({
   /** The dependencies of all searches so far. */
@@ -34,16 +35,18 @@ export class Brandes {
     this.isWeighted = graph.shape.isWeighted
   }
 
-  addDependenciesOf(source: number): void {
+  /** `report` gets the share that is done, now and then. */
+  addDependenciesOf(source: number, report?: (share: number) => void): void {
     const { out } = this
     const { distances, paths, scales, order, places, totals } = this.arrays
     const { targets } = out
     this.graph.thread.throwIfStopped()
     distances[source] = 0
-    const count = this.isWeighted ? this.byDistance(source) : this.byHops(source)
+    const count = this.isWeighted ? this.byDistance(source, report) : this.byHops(source)
     paths[source] = 1
     for (let place = 0; place < count; place++) {
       const vertex = order[place]
+      if ((place & REPORT_MASK) === 0) report?.((2 + place / count) / 4)
       if (paths[vertex] > SCALE) {
         paths[vertex] /= SCALE
         scales[vertex]++
@@ -61,6 +64,7 @@ export class Brandes {
     // From here on, `paths` holds a vertex's dependency, itself included, for each of its paths.
     for (let place = count - 1; place > 0; place--) {
       const vertex = order[place]
+      if ((place & REPORT_MASK) === 0) report?.(1 - place / count / 4)
       let sum = 0
       for (let end = out.of(vertex), i = out.start; i < end; i++)
         if (this.leadsOn(vertex, targets[i], i))
@@ -108,13 +112,14 @@ export class Brandes {
     return count
   }
 
-  private byDistance(source: number): number {
+  private byDistance(source: number, report?: (share: number) => void): number {
     const { out } = this
     const { distances, order, heap, places } = this.arrays
     let [count, size] = [0, 1]
     for (heap[0] = source; size > 0; ) {
       const vertex = heap[0]
       this.sink(heap[--size], size)
+      if ((count & REPORT_MASK) === 0) report?.(count / order.length / 2)
       places[vertex] = count
       order[count++] = vertex
       for (let end = out.of(vertex), i = out.start; i < end; i++) {

@@ -12,6 +12,9 @@ import { moveNodes } from './moving.js'
 import { NETWORK_ARRAYS, Network } from './network.js'
 import { refine } from './refining.js'
 
+/** For progress: the share of an iteration's remaining work that a level leaves to the next ones. */
+const LEFT = 0.3
+
 const ARRAYS = {
   network: together(NETWORK_ARRAYS),
   found: SINGLETONS,
@@ -40,7 +43,11 @@ function findCommunities(
   for (let iteration = 0; iteration < iterations && totalStrength > 0; iteration++) {
     network.restart(found)
     for (let level = 0; ; level++) {
-      graph.progress(iteration, iterations)
+      network.stretch = {
+        done: iteration + 1 - LEFT ** level,
+        size: (1 - LEFT) * LEFT ** level,
+        total: iterations,
+      }
       moveNodes(network, seed + 1000 * iteration + level)
       refine(network)
       if (!network.aggregate()) break

@@ -2,13 +2,15 @@
 // batch, and the leader then makes those moves that still pay, in order.
 
 import { Random } from '@graphmill/runtime/internal'
-import type { Network } from './network.js'
+import { MOVED, type Network } from './network.js'
 
 /** Few neighbours share so small a part of the nodes. */
 const [BATCHES, MOST_PER_BATCH] = [128, 4096]
 const MOST_PASSES = 32
 /** A pass that adds less modularity than this is the last. */
 const LEAST_GAIN = 1e-5
+/** For progress: about the share of the remaining work that a pass leaves to the next ones. */
+const LEFT_BY_PASS = 0.8
 const GRAIN = 8
 const STAYS = -1
 
@@ -100,6 +102,7 @@ export function moveNodes(network: Network, seed: number): void {
     gain = 0
     for (let first = 0; first < due; first += batch) {
       const count = Math.min(batch, due - first)
+      network.progress(MOVED * (1 - LEFT_BY_PASS ** (pass + first / due)))
       thread.forEachRange(count, GRAIN, (from, to) => {
         for (let i = first + from; i < first + to; i++) propose(order[i])
       })

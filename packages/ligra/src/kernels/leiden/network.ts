@@ -18,6 +18,8 @@ import { type Neighbours, neighboursAlong } from '../../graph/neighbours.js'
 import { LEVELS } from '../../structures/levels.js'
 
 const GRAIN = 16
+/** About how much of a level's time has gone when its nodes have moved, and when they are in parts. */
+export const [MOVED, REFINED] = [0.6, 0.8]
 
 /** One thread's sums of weights by group, for the node at hand. */
 class Tally {
@@ -106,6 +108,8 @@ export class Network {
   readonly totalStrength: number
   /** Times two strengths, the weight that chance would put between them. */
   readonly chance: number
+  /** The part of the run's progress that this level takes. */
+  stretch = { done: 0, size: 1, total: 1 }
   /** The entries that the lists of this level take up. */
   private entries = 0
 
@@ -138,6 +142,18 @@ export class Network {
       nodeOf[vertex] = vertex
       communities[vertex] = found[vertex]
     })
+  }
+
+  /** Reports a share of this level. */
+  progress(share: number): void {
+    const { done, size, total } = this.stretch
+    this.graph.progress(done + size * share, total)
+  }
+
+  /** The next loop takes this level's progress from one share to another. */
+  beginStep(from: number, to: number): void {
+    const { done, size, total } = this.stretch
+    this.graph.beginStep(done + size * from, total, size * (to - from))
   }
 
   /** Adds a node's edges to the tally, by the groups of their other ends. */
@@ -178,6 +194,7 @@ export class Network {
     const grouped = members.sort(partOf.subarray(0, isAnew ? graph.vertices : this.nodes), count)
     if (thread.isLeader && isAnew) used[0] = 0n
     thread.barrier()
+    this.beginStep(REFINED, 1)
     thread.forEachRange(count, GRAIN, (from, to) => {
       for (let part = from; part < to; part++) {
         for (let i = grouped.starts[part]; i < grouped.starts[part + 1]; i++)

@@ -2,7 +2,7 @@
 // that gains most, if both are well connected to the rest. Communities do not meet, so each is one
 // thread's.
 
-import type { Network } from './network.js'
+import { MOVED, type Network, REFINED } from './network.js'
 
 /** Collective. */
 export function refine(network: Network): void {
@@ -16,6 +16,8 @@ export function refine(network: Network): void {
   const [totals, outward] = arrays.doubles
 
   const { order, starts } = arrays.members.sort(communities.subarray(0, nodes), nodes)
+  const halfway = (MOVED + REFINED) / 2
+  network.beginStep(MOVED, halfway)
   thread.forEachRange(nodes, 64, (from, to) => {
     for (let node = from; node < to; node++) {
       let sum = 0
@@ -58,6 +60,7 @@ export function refine(network: Network): void {
     tally.clear()
   }
 
+  network.beginStep(halfway, REFINED)
   thread.forEachRange(nodes, Math.ceil(nodes / 2 ** 14), (from, to) => {
     // In degree order, the last are the small ones, which should choose before the hubs do.
     for (let community = from; community < to; community++)

@@ -21,10 +21,13 @@ export function bellmanFord(
   graph.fill(parents, NO_PARENT)
   let frontier = start
   let rounds = 0
+  // Its visits say nothing of the end, since a vertex may improve again and again.
+  graph.progress(rounds)
   while (!frontier.isEmpty) {
     const traversed = traverse(graph, frontier, operator, {
       ...parameters,
       maxRounds: Math.max(8, rounds),
+      onRound: (round) => graph.progress(rounds + round),
     })
     frontier = traversed.frontier
     rounds += traversed.rounds

@@ -5,5 +5,4 @@ export default packageBuild(
   'src/internal.ts',
   'src/checkpoints.ts',
   'src/conformance.ts',
-  'src/typescript-tasks.ts',
 )

@@ -2,7 +2,7 @@
 
 import { expect, test } from 'vitest'
 import { ENGINES } from './shipping/repository.js'
-import { workplace } from './support.js'
+import { example, workplace } from './support.js'
 
 const FILES = {
   'edges.txt': 'a b\nb c\n',
@@ -44,6 +44,15 @@ test.each(IS_THOROUGH ? ENGINES : ['ligra', 'vpart', 'graphslice'])(
 test('so does JavaScript that imports its helper for types', async () => {
   const { top } = await workplace(FILES).json(`run plain.mjs ${on('ligra')}`)
   expect(top[0].value).toBe(3)
+})
+
+test.runIf(process.platform === 'linux')('the estimate counts the compiler', async () => {
+  const { json, measured } = workplace(FILES)
+  const job = 'edges.txt --source a --threads 1 --engine vpart'
+  const { estimatedBytes, peakBytes } = await measured(`run hops.ts ${job} --param limit=99`)
+  expect(estimatedBytes).toBeGreaterThan(peakBytes)
+  const plain = await json(`run ${example('widest-path.mjs')} ${job}`)
+  expect(estimatedBytes - plain.estimatedBytes).toBeGreaterThan(10 * 2 ** 20)
 })
 
 test("an error and its trace have the TypeScript's own columns", async () => {

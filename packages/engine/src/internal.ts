@@ -46,7 +46,7 @@ export {
   presentationOf,
   type Rule,
 } from './programs/checks.js'
-export { type Imported, importModule } from './programs/import-module.js'
+export { type Imported, importModule, loadCompiler } from './programs/import-module.js'
 export { contextOf, type OwnExport, ownTraits } from './programs/load-program.js'
 export { blameProgram } from './programs/program-errors.js'
 
@@ -85,3 +85,4 @@ export {
   type SliceTraits,
   type SliceWorker,
 } from './programs/slice-program.js'
+export { isTypeScript } from './typescript/compiled.js'

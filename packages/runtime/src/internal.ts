@@ -67,6 +67,7 @@ export {
   KIB,
   MIB,
   parseBytes,
+  raiseBaseline,
   requireMemory,
 } from './memory.js'
 export {

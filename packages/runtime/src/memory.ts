@@ -28,9 +28,15 @@ export function availableMemory(): number {
   return Math.min(limit, Math.min(free, containerRoom()) + process.memoryUsage.rss())
 }
 
+const heavyCode = new Map<string, number>()
+
+/** For code that few jobs load, and that then stays. */
+export const raiseBaseline = (code: string, bytes: number) => void heavyCode.set(code, bytes)
+
 /** Resident size of Node itself, with the heaps and compiled code of a busy team. */
 export function baselineMemory(threads: number): number {
-  return (72 + (threads > 1 ? threads * 16 : 0)) * MIB
+  const codeBytes = [...heavyCode.values()].reduce((sum, bytes) => sum + bytes, 0)
+  return (72 + (threads > 1 ? threads * 16 : 0)) * MIB + codeBytes
 }
 
 /** The most threads, up to `wanted`, whose own weight leaves half of the budget for the work. */

@@ -2,16 +2,14 @@
 
 import { readFileSync } from 'node:fs'
 import { crc32 } from 'node:zlib'
-import { ProgramError, type Task, Team } from '@graphmill/runtime'
-import { fileBeside, withFileErrors } from '@graphmill/runtime/internal'
+import { ProgramError } from '@graphmill/runtime'
+import { MIB, raiseBaseline, withFileErrors } from '@graphmill/runtime/internal'
 import { type Compiled, isTypeScript } from '../typescript/compiled.js'
 import { evaluate } from '../typescript/evaluate.js'
 import { blameImport, blameProgram, programName } from './program-errors.js'
 
-const COMPILE: Task<string, Compiled> = {
-  module: fileBeside(import.meta.url, 'typescript-tasks.js'),
-  name: 'work',
-}
+/** What loading the compiler and running it leave resident. */
+const COMPILER_BYTES = 14 * MIB
 
 export interface Imported {
   exports: Record<string, unknown>
@@ -51,7 +49,7 @@ async function load(url: string, given?: Compiled) {
       if (!needsCompiler(error)) throw blameImport(error, url)
     }
   }
-  const compiled = given ?? (await compileApart(url))
+  const compiled = given ?? (await loadCompiler()).compile(url)
   const exports = await evaluate(compiled).catch((error) =>
     Promise.reject(blameProgram(error, url)),
   )
@@ -66,12 +64,8 @@ function needsCompiler(error: unknown): boolean {
   return code === 'ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX'
 }
 
-/** On a thread that then ends, and gives the compiler's memory back before the job needs it. */
-async function compileApart(url: string): Promise<Compiled> {
-  const team = new Team({ threads: 1, isDetached: true })
-  try {
-    return await team.run(COMPILE, url)
-  } finally {
-    await team.close()
-  }
+/** Every later estimate on this thread counts it. */
+export function loadCompiler(): Promise<{ compile(url: string): Compiled }> {
+  raiseBaseline('TypeScript', COMPILER_BYTES)
+  return import('../typescript/compile.js')
 }

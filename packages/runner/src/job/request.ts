@@ -10,6 +10,7 @@ import {
   type Options,
 } from '@graphmill/algorithms/internal'
 import { type EngineSettings, type Job, ProgramModule } from '@graphmill/engine'
+import { isTypeScript, loadCompiler } from '@graphmill/engine/internal'
 import { UsageError } from '@graphmill/runtime'
 import { gatherOptions, option, say } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
@@ -68,7 +69,9 @@ export const isModulePath = (name: string) => /[/\\]|\.[cm]?[jt]s$/.test(name)
 
 /** `name` is a built-in's, or the path of a user's module. */
 export async function checkRequest(name: string, options: JobOptions): Promise<Request> {
-  engineSettingsOf(options)
+  const { hash } = engineSettingsOf(options)
+  // Before any estimate, which must count it.
+  if (hash !== undefined && isTypeScript(hash)) await loadCompiler()
   const { source, target } = options
   const given: Options = Object.fromEntries(
     Object.entries(options).filter(

@@ -68,3 +68,43 @@ test.each(ENGINES)("on %s, the trace starts with the user's own calls", async (e
   )
   expect(stderr).toMatch(/no\n +at deep \(.*throws\.mjs:1:25\)\n +at .*apply .*throws\.mjs:2:62\)/)
 })
+
+test("a ligra program's columns are in the result", async () => {
+  const { json, text } = workplace({
+    ...FILES,
+    'columns.mjs': `export function ligra({ graph, VertexSubset, edgeMap }) {
+      const [parent, hops] = [graph.array(Int32Array, -1), graph.array(Int32Array, -1)]
+      edgeMap(graph, VertexSubset.all(graph), {
+        update(from, to) { parent[to] = graph.rankOf(from); hops[to] = 1 },
+      })
+      return { values: graph.array(Int32Array, 7), columns: {
+        half: graph.array(Float32Array, 0.5),
+        parent: { values: parent, kind: 'vertex' },
+        hops: { values: hops, unreachable: -1 },
+      } }
+    }`,
+  })
+  await json('run columns.mjs edges.txt --threads 2 --output out.csv')
+  expect(text('out.csv')).toBe(
+    'id,value,half,parent,hops\na,7,0.5,,Infinity\nb,7,0.5,a,1\nc,7,0.5,b,1\n',
+  )
+})
+
+test("a class's methods are hooks, and an export that nothing uses gets a warning", async () => {
+  const { run, values } = workplace({
+    ...FILES,
+    'class.mjs': `export default new (class {
+      init = () => 1; combine = 'max'; apply = (own, heard) => Math.max(own, heard)
+      send(value) { return 2 * value }
+      helper() {}
+    })()
+    export const params = { k: 1 }, graphSlice = {}, vpart = {}, helper = {}`,
+  })
+  const { stderr } = await run('run class.mjs edges.txt --output out.tsv')
+  expect(values('out.tsv')).toEqual({ a: '1', b: '2', c: '4' })
+  expect(stderr.match(/exports .*/g)).toEqual([
+    'exports graphSlice, which nothing uses. Name it graphslice.',
+    'exports params, which nothing uses. Name it parameters.',
+    'exports vpart, which nothing uses. vpart runs only the default export.',
+  ])
+})

@@ -35,16 +35,19 @@ export { lackOfSpace, requireSpace } from './space.js'
 // Loading and checking a user's program.
 
 export {
+  COUNT,
   checkNumber,
   checkResult,
   checkSettings,
   checkSummary,
   FLAG,
   FUNCTION,
+  objectOf,
   oneOf,
   type ProgramApi,
   presentationOf,
   type Rule,
+  TAKEN_BY_RESULTS,
 } from './programs/checks.js'
 export { type Imported, importModule, loadCompiler } from './programs/import-module.js'
 export { contextOf, type OwnExport, ownTraits } from './programs/load-program.js'

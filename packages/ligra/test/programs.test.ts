@@ -25,6 +25,18 @@ describe.each([1, 3])("a mistake in a user's module, on %i threads", (threads) =
     [body('VertexSubset.of(graph, undefined)'), /line 2: undefined is not a vertex.*--source/],
     [body('const s = VertexSubset.of(graph, 0)\ns.release()\ns.has(0)'), /line 4: .*released/],
     [body('return new Float64Array(graph.vertices)'), /graph\.array\(\)/],
+    ...[
+      ['colums: {}', /what the function returns has no "colums"/],
+      ["unreachable: '-1'", /unreachable must be a number/],
+      ['summary: new Map([[1, 2]])', /a summary must be an object/],
+      ["kind: 'integer'", /must be whole numbers/],
+      ['columns: { a: [1, 2] }', /the column "a" must be an array made by/],
+      ["columns: { a: { values, knid: 'real' } }", /the column "a" has no "knid"/],
+      ['columns: { id: values }', /the name "id" is taken/],
+    ].map(([more, message]) => [
+      body(`const values = graph.array(Float64Array, 0.5)\nreturn { values, ${more} }`),
+      message,
+    ]),
   ])('%s', (text, message) =>
     withGraph({ ...PAIR, threads }, async (graph, store) => {
       const running = graph.run(programJob(text))

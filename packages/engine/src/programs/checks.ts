@@ -23,8 +23,11 @@ export interface ProgramApi<Traits = unknown> {
 /** A test of a setting's value, and what to call the values that pass. */
 export type Rule = [accepts: (value: unknown) => boolean, expected: string]
 
+/** The entries of a `Map` or a promise are no properties, and would be passed over in silence. */
 export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
+  typeof value === 'object' &&
+  value !== null &&
+  !(Symbol.iterator in value || value instanceof Promise)
 export const isCount = (value: unknown) => Number.isSafeInteger(value) && Number(value) >= 0
 
 export const oneOf = (...choices: unknown[]): Rule => [
@@ -55,11 +58,14 @@ export function checkSettings(
   required: string[],
   what = 'a program',
 ): void {
-  if (!isObject(program) || program instanceof Promise)
+  if (!isObject(program))
     throw new ProgramError(
       `a program is an object with ${required.join(', ')}, or a function that returns one at once.`,
     )
-  for (const [name, value] of Object.entries(program)) {
+  // A class's methods are settings too, but it may have others.
+  const inherited = Object.keys(rules).filter((name) => name in program)
+  for (const name of new Set([...Object.keys(program), ...inherited])) {
+    const value = program[name]
     if (!Object.hasOwn(rules, name))
       throw new ProgramError(
         `${what} has no ${quoted(name)}. It can have: ${Object.keys(rules).sort().join(', ')}.`,
@@ -79,6 +85,9 @@ export function presentationOf({ kind, top }: Presentation): Presentation {
     throw new ProgramError("top: 'groups' needs kind: 'vertex'.")
   return { kind, top: top ?? (kind === 'vertex' ? 'groups' : 'highest') }
 }
+
+/** Every result's file has these, so no further column can. */
+export const TAKEN_BY_RESULTS = ['id', 'value', 'side']
 
 /** Returns the value. */
 export function checkResult(value: number, kind: Presentation['kind'], vertices: number): number {

@@ -112,13 +112,33 @@ export class ProgramModule {
     }
   }
 
+  /** Any export may be a helper, so those that only look like a mistake get a warning. */
+  strayExports(engines: readonly { name: string; isPortableOnly?: boolean }[]): string[] {
+    const used = ['default', 'parameters', ...this.named.map(({ name }) => name)]
+    const isUsed = (value: unknown) => used.some((name) => this.exports[name] === value)
+    return Object.entries(this.exports).flatMap(([name, value]) => {
+      const plain = name.toLowerCase().replace(/_/g, '')
+      const engine = engines.find((each) => each.name === plain)
+      const meant = /^param(eter)?s?$/.test(plain) ? 'parameters' : engine?.name
+      if (meant === undefined || isUsed(value) || Object(value) !== value) return []
+      const remedy = engine?.isPortableOnly
+        ? `${meant} runs only the default export`
+        : `Name it ${meant}`
+      return `${programName(this.url)} exports ${name}, which nothing uses. ${remedy}.`
+    })
+  }
+
   /** Checks the given parameters against those that the module declares, and adds their defaults. */
   parameters(given: Job['parameters']): Job['parameters'] {
     const { parameters: declared } = this.exports
     const isOpen =
       declared === undefined &&
       [PORTABLE, ...this.named].some(({ name }) => typeof this.exports[name] === 'function')
-    const defaults = (isObject(declared) ? declared : {}) as Job['parameters']
+    if (declared !== undefined && !isObject(declared))
+      throw new ProgramError(
+        `${programName(this.url)}: parameters must be an object of defaults, such as { hops: 3 }.`,
+      )
+    const defaults = (declared ?? {}) as Job['parameters']
     const standard = this.takesStandard ? STANDARD : []
     const parameters = { ...defaults, ...given }
     for (const [name, value] of Object.entries(given)) {
@@ -192,15 +212,11 @@ export class ProgramModule {
   ): unknown {
     const { [name]: exported, parameters: declared } = this.exports
     const program = typeof exported === 'function' ? exported(contextOf(job, graph)) : exported
-    if (!isObject(program) || program instanceof Promise) return program
+    if (!isObject(program)) return program
     const overrides = STANDARD.filter(
       (each) => job.parameters[each] !== undefined && !Object.hasOwn(Object(declared), each),
-    )
-    return {
-      ...program,
-      ...Object.fromEntries(
-        overrides.map((each) => [each === 'iterations' ? limit : each, job.parameters[each]]),
-      ),
-    }
+    ).map((each) => [each === 'iterations' ? limit : each, job.parameters[each]])
+    const copy = { ...program, ...Object.fromEntries(overrides) }
+    return Object.setPrototypeOf(copy, Object.getPrototypeOf(program))
   }
 }

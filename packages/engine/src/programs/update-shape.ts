@@ -15,6 +15,7 @@ import {
   type ProgramApi,
   presentationOf,
   type Rule,
+  TAKEN_BY_RESULTS,
 } from './checks.js'
 import type { AnyUpdateProgram, FieldType, ListType } from './update-program.js'
 
@@ -47,7 +48,7 @@ const TAKEN_BY_VERTICES = [
 ]
 const TAKEN_BY_EDGES = ['count', 'neighbour', 'weight']
 
-const isType = (value: unknown) => TYPES.includes(value)
+export const isType = (value: unknown) => TYPES.includes(value)
 export const isList = (type: unknown): type is ListType =>
   isObject(type) &&
   Object.keys(type).every((key) => key === 'listOf' || key === 'averageLength') &&
@@ -120,7 +121,7 @@ function updateTraitsOf(program: AnyUpdateProgram): UpdateTraits {
   const taken =
     vertexFields.find(
       ([name], index) =>
-        TAKEN_BY_VERTICES.includes(name) || (index > 0 && ['value', 'id', 'side'].includes(name)),
+        TAKEN_BY_VERTICES.includes(name) || (index > 0 && TAKEN_BY_RESULTS.includes(name)),
     ) ?? edgeFields.find(([name]) => TAKEN_BY_EDGES.includes(name))
   if (taken)
     throw new ProgramError(`the name ${quoted(taken[0])} is taken. Call the field something else.`)

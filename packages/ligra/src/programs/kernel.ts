@@ -30,6 +30,8 @@ export interface ProgramOutput extends VertexValues {
   columns?: Record<string, NumberArray>
   /** For a definition that ranks its members: a score for each vertex with the value 1. */
   scores?: NumberArray
+  /** For those of them whose array does not tell how to show them. */
+  columnKinds?: Record<string, Omit<VertexValues, 'values'>>
   /** A forest whose vertices each stand for the edge to their parent, and those edges' groups. */
   edgeGroups?: { parents: Int32Array; groups: Int32Array }
   /** Rows for edges. Those of the source with the rank `r` lie from `starts[r]` up to `starts[r + 1]`. Targets are ranks, or -1 in a place that is not used. */

@@ -1,15 +1,19 @@
 import {
+  COUNT,
   checkSettings,
   checkSummary,
   DIRECTIONS,
   FLAG,
   FUNCTION,
+  objectOf,
   oneOf,
   presentationOf,
   type Rule,
+  TAKEN_BY_RESULTS,
+  type VertexValues,
 } from '@graphmill/engine/internal'
 import { ProgramError } from '@graphmill/runtime'
-import type { NumberArray } from '@graphmill/runtime/internal'
+import { type NumberArray, quoted } from '@graphmill/runtime/internal'
 import { forEachBucket } from '../frontier/for-each-bucket.js'
 import { vertexFilter, vertexMap, vertexSum } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
@@ -65,8 +69,16 @@ export const FRAMEWORK = {
   vertexSum: counted(vertexSum),
 }
 
+/** What such a function returns, if not just its values. */
+export interface LigraOutput
+  extends VertexValues,
+    Pick<ProgramOutput, 'summary' | 'iterations' | 'top'> {
+  /** Further columns of the result, by name. */
+  columns?: Record<string, NumberArray | VertexValues>
+}
+
 /** What a user's module exports as `ligra`. Every thread runs it. */
-export type LigraProgram = (input: ProgramInput & typeof FRAMEWORK) => NumberArray | ProgramOutput
+export type LigraProgram = (input: ProgramInput & typeof FRAMEWORK) => NumberArray | LigraOutput
 
 /** A program that knows of one source only would pass over the others in silence. */
 export const inputForUser = (input: ProgramInput): Parameters<LigraProgram>[0] => ({
@@ -80,38 +92,80 @@ export const inputForUser = (input: ProgramInput): Parameters<LigraProgram>[0] =
   },
 })
 
+const CHECKED_APART: Rule = [() => true, '']
+const COLUMN: Record<keyof VertexValues, Rule> = {
+  values: CHECKED_APART,
+  kind: oneOf('real', 'integer', 'vertex'),
+  unreachable: [(value) => typeof value === 'number', 'a number'],
+}
+const OUTPUT: Record<keyof LigraOutput, Rule> = {
+  ...COLUMN,
+  columns: objectOf(() => true, 'of arrays made by graph.array()'),
+  summary: CHECKED_APART,
+  top: CHECKED_APART,
+  iterations: COUNT,
+}
+
 /** An array that is not shared would hold only what the leading thread wrote. */
-export function checkedOutput(
-  returned: ReturnType<LigraProgram>,
-  { vertices }: LigraGraph,
-): ProgramOutput {
-  const output = ArrayBuffer.isView(returned) ? { values: returned } : returned
-  const values: unknown = output?.values
+function checkedColumn<Column extends VertexValues>(
+  given: NumberArray | Column,
+  rules: Record<string, Rule>,
+  vertices: number,
+  name?: string,
+): Column {
+  const column = (ArrayBuffer.isView(given) ? { values: given } : given) as Column
+  const what = name === undefined ? 'what the function returns' : `the column ${quoted(name)}`
+  const values: unknown = column?.values
   const isNumbers = ArrayBuffer.isView(values) && !/Big|DataView/.test(values.constructor.name)
   if (
     !isNumbers ||
     !(values.buffer instanceof SharedArrayBuffer) ||
-    output.values.length !== vertices
+    column.values.length !== vertices
   ) {
+    const form = 'an array made by graph.array(), or an object with one as its values'
     throw new ProgramError(
-      'the function must return an array made by graph.array(), or an object with one as its values. It cannot be async.',
+      name === undefined
+        ? `the function must return ${form}. It cannot be async.`
+        : `${what} must be ${form}.`,
     )
   }
-  const { kind, unreachable, summary, iterations } = output
-  if (
-    kind === 'vertex' &&
-    output.values.some((rank) => !(Number.isInteger(rank) && rank >= -1 && rank < vertices))
-  ) {
+  checkSettings(column, rules, [], what)
+  const isRank = (rank: number) => Number.isInteger(rank) && rank >= -1 && rank < vertices
+  if (column.kind === 'vertex' && !column.values.every(isRank))
     throw new ProgramError("values of kind 'vertex' must come from graph.rankOf(), or be -1.")
-  }
+  if (column.kind === 'integer' && column.values.some((value) => Math.abs(value % 1) > 0))
+    throw new ProgramError("values of kind 'integer' must be whole numbers.")
+  return column
+}
+
+export function checkedOutput(
+  returned: ReturnType<LigraProgram>,
+  { vertices }: LigraGraph,
+): ProgramOutput {
+  const output = checkedColumn(returned, OUTPUT, vertices)
+  const { values, kind, unreachable, summary, iterations } = output
   const { top } = presentationOf({
     kind,
     top: output.top ?? (unreachable === undefined ? undefined : 'lowest'),
   })
+  const columns: ProgramOutput['columns'] = {}
+  const columnKinds: ProgramOutput['columnKinds'] = {}
+  for (const [name, given] of Object.entries(output.columns ?? {})) {
+    if (TAKEN_BY_RESULTS.includes(name))
+      throw new ProgramError(`the name ${quoted(name)} is taken. Call the column something else.`)
+    ;({ values: columns[name], ...columnKinds[name] } = checkedColumn(
+      given,
+      COLUMN,
+      vertices,
+      name,
+    ))
+  }
   return {
-    values: output.values,
+    values,
     kind,
     unreachable,
+    columns,
+    columnKinds,
     summary: checkSummary(summary ?? {}),
     iterations,
     top,

@@ -111,6 +111,7 @@ export class LoadedGraph extends PreparedBase {
       top,
       columns = {},
       scores,
+      columnKinds = {},
       edgeGroups,
       edges,
       loops,
@@ -124,7 +125,9 @@ export class LoadedGraph extends PreparedBase {
       store,
       columns: [
         columnOf(store, 'value', values),
-        ...Object.entries(columns).map(([name, each]) => columnOf(store, name, { values: each })),
+        ...Object.entries(columns).map(([name, each]) =>
+          columnOf(store, name, { values: each, ...columnKinds[name] }),
+        ),
       ],
       scores: scores && columnOf(store, 'score', { values: scores }),
       groupOfEdge: edgeGroups && groupFinder(edgeGroups),

@@ -46,6 +46,7 @@ export async function carryOut<Shown>(
   const { team } = graph.resources
   const { signal, onProgress } = front
   throwIfAborted(signal)
+  if (request.warnings?.length) front.onWarnings(request.warnings)
   const job = await team.runSerially(() => makeJob(graph.store), signal)
   const target =
     options.target === undefined ? undefined : findVertex(graph.store, options.target, 'target')

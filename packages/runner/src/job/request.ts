@@ -63,6 +63,8 @@ export interface Request {
   /** Those that the options leave, fastest first. */
   engines: readonly EngineEntry[]
   makeJob(store: StoreReader): Job
+  /** About a user's module. */
+  warnings?: string[]
 }
 
 export const isModulePath = (name: string) => /[/\\]|\.[cm]?[jt]s$/.test(name)
@@ -110,5 +112,5 @@ export async function checkRequest(name: string, options: JobOptions): Promise<R
       parameters,
       source: source === undefined ? undefined : findVertex(store, source, 'source'),
     })
-  return { ...request, makeJob }
+  return { ...request, makeJob, warnings: module.strayExports(ENGINES) }
 }

@@ -53,6 +53,11 @@ export {
   initialFactor,
   type RatingScale,
 } from './cf/solver.js'
+export { CLOSENESS, type DistanceMeasure, HARMONIC, otherSamples } from './closeness/estimate.js'
+export { noCycle } from './eigenvector/errors.js'
+export { KATZ_PROOF, katzAlpha, katzDiverges, katzTolerance } from './katz/convergence.js'
+export { chooseSamples, sampleBytes } from './shared/samples.js'
+export { heaviestWeight, WALK_ROUND_LIMIT, weightsTooFarApart } from './shared/walks.js'
 export {
   ampleDegree,
   cornerRules,

@@ -51,7 +51,10 @@ test.each(CODECS)('every algorithm satisfies its verifier with the codec %s', as
           store,
         )
         if (!job) continue
-        const result = await graph.run(job)
+        const result = await graph.run(job).catch((error) => {
+          expect(`${algorithm}: ${error.message}`).toMatch(/^eigenvector: The graph has no cycle/)
+        })
+        if (!result) continue
         verify(job, result)
         expect(result.statistics.codec).toBe(codec)
         tried.add(algorithm)

@@ -64,7 +64,7 @@ export type { Overlay } from './attributes/overlay.js'
 export { writeAttributes } from './attributes/write-attributes.js'
 export { type KeptWeights, keepsWeight } from './part/kept-weights.js'
 export { Part } from './part/part.js'
-export { VertexSet } from './part/vertex-set.js'
+export { bitsIn, VertexSet } from './part/vertex-set.js'
 export { writePart } from './part/write-part.js'
 
 // Updating one.

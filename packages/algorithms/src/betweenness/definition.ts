@@ -1,16 +1,12 @@
-import { option, say, wholeNumber } from '@graphmill/runtime/internal'
+import { option, say } from '@graphmill/runtime/internal'
 import { defineAlgorithm } from '../shared/algorithm.js'
-import { seed, unfitWeights, weighted } from '../shared/parameters.js'
+import { samples, seed, unfitWeights, weighted } from '../shared/parameters.js'
 import { verifier } from './verifier.js'
 
 export const betweenness = defineAlgorithm({
   name: 'betweenness',
   description: 'betweenness: exact, from one source, or sampled',
-  parameters: {
-    samples: { type: wholeNumber(1), placeholder: 'k', help: 'estimate from so many sources' },
-    seed,
-    weighted,
-  },
+  parameters: { samples, seed, weighted },
   source: 'optional',
   value: { name: 'betweenness', kind: 'real', meaning: 'its betweenness, not normalised' },
   summary: {},

@@ -1,13 +1,15 @@
 import type { Verifier } from '../shared/check.js'
-import { listBytes } from '../shared/lists.js'
-import { areEquallyLong, betweennessSources, type Sampling } from './sources.js'
+import { correctLabels, listBytes } from '../shared/lists.js'
+import type { Sampling } from '../shared/samples.js'
+import { areEquallyLong, betweennessSources } from './sources.js'
 
 /** Corrects labels from a queue, sorts by distance, and keeps counts of paths as logarithms. */
 export const verifier: Verifier<Sampling & { weighted: boolean }> = {
   bytes: (graph, { weighted }) => listBytes(graph, 'out', weighted),
   verify(check) {
     const { parameters } = check
-    const { offsets, targets, weights } = check.load('out', parameters.weighted)
+    const out = check.load('out', parameters.weighted)
+    const { offsets, targets, weights } = out
     const { factor, has } = betweennessSources(check.graph, parameters, check.job.source)
     const n = check.values.length
     const [totals, distances, logPaths, dependencies] = [0, 1, 2, 3].map(() => new Float64Array(n))
@@ -25,24 +27,7 @@ export const verifier: Verifier<Sampling & { weighted: boolean }> = {
     for (let source = 0; source < n; source++) {
       check.progress(source, n)
       if (!has(check.ranks[source])) continue
-      const reached = [source]
-      distances.fill(Infinity)[source] = 0
-      for (let queue = [source]; queue.length > 0; ) {
-        const later: number[] = []
-        for (const vertex of queue) {
-          isQueued[vertex] = 0
-          for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++) {
-            const next = targets[arc]
-            const distance = distances[vertex] + (weights?.[arc] ?? 1)
-            if (!(distance < distances[next])) continue
-            if (distances[next] === Infinity) reached.push(next)
-            distances[next] = distance
-            if (isQueued[next] === 0) later.push(next)
-            isQueued[next] = 1
-          }
-        }
-        queue = later
-      }
+      const reached = correctLabels([out], source, distances, isQueued)
       reached.sort((a, b) => distances[a] - distances[b])
       logPaths.fill(-Infinity)[source] = 0
       for (const vertex of reached) {

@@ -67,6 +67,50 @@ export function breadthFirst(
   return reached
 }
 
+/** Fills in the distances from a source, and returns the vertices that it reaches. `isQueued` is all zero, and stays so. */
+export function correctLabels(
+  all: Lists[],
+  source: number,
+  distances: Float64Array,
+  isQueued: Uint8Array,
+): number[] {
+  const reached = [source]
+  distances.fill(Infinity)[source] = 0
+  for (let queue = [source]; queue.length > 0; ) {
+    const later: number[] = []
+    for (const vertex of queue) {
+      isQueued[vertex] = 0
+      for (const { offsets, targets, weights } of all) {
+        for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++) {
+          const next = targets[arc]
+          const distance = distances[vertex] + (weights?.[arc] ?? 1)
+          if (!(distance < distances[next])) continue
+          if (distances[next] === Infinity) reached.push(next)
+          distances[next] = distance
+          if (isQueued[next] === 0) later.push(next)
+          isQueued[next] = 1
+        }
+      }
+    }
+    queue = later
+  }
+  return reached
+}
+
+/** Each vertex sends its value along its list, times the factor and the edge's weight. `sums` gets what arrives. */
+export function pushAlong(
+  { offsets, targets, weights }: Lists,
+  values: Float64Array,
+  sums: Float64Array,
+  factor: number,
+): void {
+  sums.fill(0)
+  for (let vertex = 0; vertex < values.length; vertex++) {
+    for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++)
+      sums[targets[arc]] += values[vertex] * (weights ? factor * weights[arc] : factor)
+  }
+}
+
 /** Depth first, with a stack of its own. `back` sees each edge to a vertex that was already entered. */
 export function depthFirst(
   { offsets, targets }: Lists,

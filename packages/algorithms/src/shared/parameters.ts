@@ -29,6 +29,12 @@ export const seed = {
   help: 'the same seed gives the same answer',
 }
 
+export const samples = {
+  type: wholeNumber(1),
+  placeholder: 'k',
+  help: 'estimate from so many sources',
+}
+
 export const iterations = { type: wholeNumber(0), placeholder: 'n', help: 'how many rounds' }
 
 export const damping = {

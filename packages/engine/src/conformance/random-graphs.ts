@@ -12,6 +12,8 @@ const times = <T>(count: number, make: (index: number) => T) =>
 
 /** An algorithm may refuse any graph but this one when it is directed. It is bipartite, and has weights above zero. */
 const SUITS_ALL = 'of ratings'
+/** What only a run of `eigenvector` finds out. */
+const NO_CYCLE = /has no cycle/
 
 const SHAPES: Record<string, (random: Random, n: number) => Edge[]> = {
   'without edges': () => [],
@@ -66,7 +68,10 @@ export function randomGraphCases(subject: Subject): ConformanceCase[] {
               if (error instanceof InputError && !(suitsAll && graph.directed)) continue
               throw error
             }
-            subject.verify(job, await prepared.run(job))
+            const result = await prepared.run(job).catch((error) => {
+              if (!(error instanceof InputError && NO_CYCLE.test(error.message))) throw error
+            })
+            if (result) subject.verify(job, result)
           }
         })
       }

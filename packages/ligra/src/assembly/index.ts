@@ -2,6 +2,8 @@
 // `byteOffset` in the heap, and most loops cover the vertices `from` up to `to`.
 
 export * from './bfs'
+export * from './closeness'
 export * from './pagerank'
 export * from './sssp'
+export * from './walks'
 export * from './wcc'

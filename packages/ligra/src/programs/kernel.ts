@@ -54,7 +54,7 @@ export interface Declaration<Run = unknown> {
   ranks?: boolean
   /** Its arrays with the code that works on them, from `withArrays` or `prepared`. */
   run: Declared<Run>
-  /** Prepared or compiled code leaves its result in arrays that later runs use, so the engine copies it. This is the size of a value. Default: 8. */
+  /** Prepared or compiled code leaves its result in arrays that later runs use, so the engine copies it. This is the size of a value with its further columns. Default: 8. */
   valueBytes?: number
 
   // With memory to spare, these let the engine speed it up.

@@ -69,14 +69,14 @@ export async function run(request: RunRequest): Promise<TaskFunction<RunRequest,
       program({ graph, source: sources.at(0), sources, parameters: job.parameters as never }),
     )
     thread.barrier()
-    const values = output ? copied(thread, result.values, output) : result.values
+    const copies = output && copied(thread, result, output)
     const seconds = elapsed()
     endRun(seconds)
     // Prepared code meets its loops again with the same functions, so even a long run leaves them fast.
     if (seconds < LONG_RUN_SECONDS || kernel.run.isKept) cacheGraph(graph, data)
     const { derived, allocatedBytes } = graph
     const loops = graph.compiled ? 'webassembly' : 'javascript'
-    return { ...result, values, seconds, derived, allocatedBytes, loops }
+    return { ...result, ...copies, seconds, derived, allocatedBytes, loops }
   }
 
   return (thread, { sources }) =>
@@ -84,11 +84,25 @@ export async function run(request: RunRequest): Promise<TaskFunction<RunRequest,
 }
 
 /** Collective. */
-function copied(thread: Thread, values: NumberArray, output: SharedArrayBuffer): NumberArray {
-  const [first, last] = thread.share(values.length).map((at) => at * values.BYTES_PER_ELEMENT)
-  copyBytes(output, first, values.buffer, values.byteOffset + first, last - first)
+function copied(
+  thread: Thread,
+  { values, columns = {} }: ProgramOutput,
+  output: SharedArrayBuffer,
+) {
+  let free = 0
+  function copy(array: NumberArray): NumberArray {
+    const start = free
+    const [first, last] = thread.share(array.length).map((at) => at * array.BYTES_PER_ELEMENT)
+    copyBytes(output, start + first, array.buffer, array.byteOffset + first, last - first)
+    free += array.byteLength
+    return new (array.constructor as ArrayType<NumberArray>)(output, start, array.length)
+  }
+  const copies = {
+    values: copy(values),
+    columns: Object.fromEntries(Object.entries(columns).map(([name, each]) => [name, copy(each)])),
+  }
   thread.barrier()
-  return new (values.constructor as ArrayType<NumberArray>)(output, 0, values.length)
+  return copies
 }
 
 function choose(job: Job, data: GraphData, module?: ProgramModule): Choice {

@@ -1,10 +1,17 @@
 // Betweenness centrality (Brandes, 2001), unnormalised. Many sources are shared out among the threads,
 // each with arrays of its own. The paths from one source are counted by all threads, a level at a time.
 
-import { betweennessSources } from '@graphmill/algorithms/internal'
+import { betweennessSources, sampleBytes } from '@graphmill/algorithms/internal'
 import { vertexMap } from '../../frontier/vertex-map.js'
 import { VertexSubset } from '../../frontier/vertex-subset.js'
-import { type Made, onDemand, perVertex, several, together } from '../../graph/arrays.js'
+import {
+  type Made,
+  onDemand,
+  onJavaScriptHeap,
+  perVertex,
+  several,
+  together,
+} from '../../graph/arrays.js'
 import { neighboursAlong } from '../../graph/neighbours.js'
 import { type Input, type Kernel, type ProgramOutput, withArrays } from '../../programs/kernel.js'
 import { LEVEL_SUMS } from '../../structures/level-sums.js'
@@ -30,11 +37,14 @@ const LEVEL_ARRAYS = {
 export const betweenness: Kernel<'betweenness'> = ({ info, parameters, hasSource }) => {
   const weights = parameters.weighted && info.weights !== undefined
   if (hasSource && !weights) return { run: withArrays(LEVEL_ARRAYS, byLevels) }
+  const samples = onJavaScriptHeap(
+    ({ threads }) => threads * sampleBytes(info.vertices, parameters),
+  )
   return {
     lists: ['out'],
     weights,
     ranks: true,
-    run: withArrays(searchArrays(hasSource), bySearches),
+    run: withArrays({ ...searchArrays(hasSource), samples }, bySearches),
   }
 }
 

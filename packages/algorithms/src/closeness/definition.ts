@@ -1,0 +1,36 @@
+import { type Algorithm, defineAlgorithm } from '../shared/algorithm.js'
+import { unfitWeights } from '../shared/parameters.js'
+import { CLOSENESS } from './estimate.js'
+import { parameters } from './parameters.js'
+import { verifierOf } from './verifier.js'
+
+/** What `harmonic` has too. */
+export const BY_DISTANCES = {
+  parameters,
+  summary: {},
+  top: 'highest',
+  work: 'a pass for each vertex',
+  refuseGraph(graph, { weighted }) {
+    const { min = 1, max = 1 } = graph.weights ?? {}
+    const need = 'weights above zero whose sums and reciprocals are finite'
+    const isFit = min > 0 && Number.isFinite(max * graph.vertices ** 2 + graph.vertices / min)
+    return weighted && !isFit && unfitWeights('A centrality by distance', need, graph)
+  },
+  examples: [
+    { samples: 3 },
+    { direction: 'both' },
+    { samples: 5, direction: 'in', weighted: true },
+  ],
+} satisfies Partial<Algorithm<typeof parameters>>
+
+export const closeness = defineAlgorithm({
+  ...BY_DISTANCES,
+  name: 'closeness',
+  description: 'closeness centrality: exact or sampled',
+  value: {
+    name: 'closeness',
+    kind: 'real',
+    meaning: 'the share of the others that it reaches, over its mean distance to those',
+  },
+  verifier: verifierOf(CLOSENESS),
+})

@@ -23,6 +23,7 @@ export const verifierOf = (measure: DistanceMeasure): Verifier<ClosenessParamete
     const counts = new Uint32Array(vertices)
     const isQueued = new Uint8Array(vertices)
     for (let start = 0; start < vertices; start++) {
+      check.progress(start, vertices)
       if (!samples.has(ranks[start])) continue
       for (const end of correctLabels(lists, start, distances, isQueued)) {
         if (end === start) continue

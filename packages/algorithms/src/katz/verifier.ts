@@ -18,6 +18,7 @@ export const verifier: Verifier<KatzParameters> = {
     const out = check.load('out', parameters.weighted)
     const [received, gains] = [0, 1].map(() => new Float64Array(values.length))
     pushAlong(out, received.fill(1), gains, alpha)
+    check.progress(1, 2)
     pushAlong(out, values, received, alpha)
     const gaveUp = !result.summary.converged && result.iterations >= WALK_ROUND_LIMIT
     const change = gaveUp ? KATZ_PROOF : katzTolerance(parameters)

@@ -64,7 +64,11 @@ export function expectDominant(
 
   const goal = Math.max(Math.min(tolerance / 100, ROUNDING), ROUNDING / 10)
   let rounds = 1
-  for (; measure(scale(start, 1 / lengthOf(start))).residual > goal; rounds++) {
+  for (let digits = 0; ; rounds++) {
+    const left = measure(scale(start, 1 / lengthOf(start))).residual
+    if (!(left > goal)) break
+    digits = Math.max(digits, -Math.log10(left))
+    check.progress(digits, -Math.log10(goal))
     // An iteration that does not settle has no limit to show.
     if (rounds === WALK_ROUND_LIMIT) return eigenvalue
     const shift = lengthOf(product) / 2

@@ -2,6 +2,7 @@
 // its vertices if they are few, and otherwise pulled by all.
 
 import type { Direction } from '@graphmill/engine/internal'
+import { bitsIn } from '@graphmill/shard-format/internal'
 import { built, depending, several, together } from '../../graph/arrays.js'
 import type { LigraGraph } from '../../graph/graph.js'
 import type { Shape } from '../../graph/graph-data.js'
@@ -19,6 +20,7 @@ export const BATCH = 32 * WORDS
 /** What an edge costs in a push, where it costs 1 in a pull. */
 const PUSH_COST = 4
 const VERTICES_PER_STEP = 1024
+const PROBES = 32
 
 /** The threads that work on one batch: all of them, or one. */
 interface Crew {
@@ -53,8 +55,9 @@ export const byHops = (direction: Direction, sourceCount: number, makeSteps: Ste
       const search = batchSearch(graph, direction, crew, own, stepsOn(own))
       return (sources, termOf) => {
         const searchBatch = (batch: number) => {
-          graph.progress(batch * BATCH, sources.length)
-          search(sources.subarray(batch * BATCH, (batch + 1) * BATCH), termOf)
+          const first = batch * BATCH
+          const report = (done: number) => graph.progress(first + done, sources.length)
+          search(sources.subarray(first, first + BATCH), termOf, report)
         }
         const dealer = crew === thread ? ALONE : thread
         dealer.forEachChunk(Math.ceil(sources.length / BATCH), searchBatch)
@@ -112,7 +115,21 @@ function batchSearch(
     queue.set(sources, last)
   }
 
-  return (sources: Uint32Array, termOf: (distance: number) => number): void => {
+  /** How many of the searches have reached a typical vertex. */
+  function arrivals(): number {
+    let count = 0
+    for (let probe = 0; probe < PROBES; probe++) {
+      const first = WORDS * Math.floor((probe * vertices) / PROBES)
+      for (let at = first; at < first + WORDS; at++) count += bitsIn(known[at])
+    }
+    return count / PROBES
+  }
+
+  return (
+    sources: Uint32Array,
+    termOf: (distance: number) => number,
+    report: (done: number) => void,
+  ): void => {
     if (crew.isLeader) start(sources)
     for (let hops = 1, size = sources.length, work = 0; size > 0; hops++) {
       const found = PUSH_COST * work > pullWork ? pull() : crew.isLeader ? push(size) : 0
@@ -127,6 +144,7 @@ function batchSearch(
       })
       work = size + crew.sum(edges)
       graph.thread.throwIfStopped()
+      if (graph.thread.isLeader && (size > vertices / 4 || hops % 64 === 1)) report(arrivals())
     }
   }
 }

@@ -7,7 +7,6 @@
 // wherever else Arnoldi's method fails, plain power iteration starts afresh.
 
 import { WALK_ROUND_LIMIT, weightsTooFarApart } from '@graphmill/algorithms/internal'
-import { roundForecaster } from '@graphmill/runtime/internal'
 import { several } from '../../graph/arrays.js'
 import type { LigraGraph } from '../../graph/graph.js'
 import { type Algebra, VECTOR, type Vector } from './algebra.js'
@@ -50,14 +49,18 @@ export function findDominant(
   const goal = Math.max(tolerance, FINEST) / 2
   const accuracy = Math.min(goal, 1e-9) / 16
   const stride = graph.out.offsets[graph.vertices] < FEW_ARCS ? 4 : 1
-  let forecast = roundForecaster(tolerance, WALK_ROUND_LIMIT)
+  let limit = WALK_ROUND_LIMIT
   let rounds = 0
 
   function multiply(vector: Vector, product: Vector): void {
     problem.multiply(vector, product)
     rounds++
   }
-  const report = (residual: number) => graph.progress(rounds, forecast(rounds, residual))
+  /** The digits that are left should come at the pace of those so far. */
+  function report(residual: number): void {
+    const forecast = residual < 1 ? (rounds * Math.log(goal)) / Math.log(residual) : limit
+    graph.progress(rounds, Math.max(rounds, Math.min(limit, Math.ceil(forecast))))
+  }
   const normalise = (squares: number) => algebra.scale(x, 1 / Math.sqrt(squares))
   function start(): void {
     problem.start(x)
@@ -89,10 +92,8 @@ export function findDominant(
         const leading = matrix.leading(accuracy)
         const residual = Math.hypot(leading.residual, rest * leading.vector[size - 1])
         const isDone = residual <= goal * leading.value
-        if (isDone || isLast) {
-          report(residual / leading.value)
-          return { matrix, leading, isDone }
-        }
+        report(residual / Math.abs(leading.value))
+        if (isDone || isLast) return { matrix, leading, isDone }
       }
       algebra.scale(basis[size], 1 / rest)
     }
@@ -121,10 +122,11 @@ export function findDominant(
 
   start()
   const squares = accelerate() ? dropNoise() : 0
-  const limit = WALK_ROUND_LIMIT + (squares > 0.5 ? 0 : rounds)
   if (squares > 0.5) normalise(squares)
-  else start()
-  forecast = roundForecaster(tolerance, limit)
+  else {
+    start()
+    limit += rounds
+  }
   for (;;) {
     multiply(x, spare)
     const eigenvalue = algebra.dot(spare, x)

@@ -1,6 +1,7 @@
 export type { Engine, EngineSettings, Estimate, Job, PreparedGraph, Result } from './engine.js'
 export { ProgramModule } from './programs/load-program.js'
 export type { SliceProgram, SliceRun, SliceVertex } from './programs/slice-program.js'
+export { defineSliceProgram, type SliceRecordProgram } from './programs/slice-records.js'
 export type { UpdateProgram, UpdateRun, UpdateVertex } from './programs/update-program.js'
 export type {
   ProgramContext,

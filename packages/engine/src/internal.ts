@@ -80,12 +80,7 @@ export {
 
 // Slice programs.
 
-export {
-  type Reduction,
-  type Separator,
-  SLICE_API,
-  type SliceEdge,
-  type SliceTraits,
-  type SliceWorker,
-} from './programs/slice-program.js'
+export type { Reduction, Separator, SliceEdge, SliceWorker } from './programs/slice-program.js'
+export type { AnySliceProgram, Fields } from './programs/slice-records.js'
+export { SLICE_API, type SliceTraits } from './programs/slice-shape.js'
 export { isTypeScript } from './typescript/compiled.js'

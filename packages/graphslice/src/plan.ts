@@ -140,14 +140,24 @@ export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings)
   const hasCombiner = own ? own.hasCombiner : !portable?.isMode
   const widths: Widths = { ...ONE_NUMBER, ...(own ?? portable) }
   const [moreMessage, moreSeparation] = [widths.messageWidth - 1, widths.separationWidth - 1]
+  const { lists = 0, edgeBytes = 0, hasMessageFields = false } = own ?? {}
   const loggedBytes =
     (hasCombiner ? 0 : 32 + 26 * moreMessage) +
     (combinesBeforeSending ? 0 : 44 + 32 * moreMessage) +
-    28 * (own?.lists ?? 0)
+    28 * lists +
+    // Lists that are gathered anew stand beside the old, and need a ticket for each edge.
+    (edgeBytes > 0 && lists > 0 ? 8 : 0) +
+    edgeBytes * (1 + 2 * lists)
   const [vertexBytes, remoteBytes] = own ? [90, 40] : portable?.hasAggregates ? [66, 40] : [54, 34]
   const moreVertexBytes =
     2 * Math.max(0, widths.vertexBytes - 8) + 16 * moreMessage + 20 * moreSeparation
+  // The busiest vertex's messages as objects, and the garbage that such leave.
+  const objectBytes =
+    hasMessageFields && !hasCombiner
+      ? workers * graph.degrees.in.max * (200 + 60 * widths.messageWidth)
+      : 0
   const running =
+    objectBytes +
     (vertexBytes + moreVertexBytes) * graph.vertices +
     (remoteBytes + 32 * moreSeparation) * used.posts +
     (remoteBytes + 40 * moreMessage) * used.ghosts +

@@ -4,10 +4,13 @@ import { valuesOf } from '@graphmill/engine/conformance'
 import { describe, expect, test } from 'vitest'
 import { graphslice as busy } from './busy-program.mjs'
 import { outcomeOf, simulate } from './pregel.js'
+import { graphslice as records } from './record-program.mjs'
 import { moduleOf, randomEdges, times, withEdges } from './support.js'
 
-const busyModule = await ProgramModule.load(
-  fileURLToPath(new URL('./busy-program.mjs', import.meta.url)),
+const [busyModule, recordModule, routesModule] = await Promise.all(
+  ['busy-program.mjs', 'record-program.mjs', '../../../examples/routes.mjs'].map((name) =>
+    ProgramModule.load(fileURLToPath(new URL(name, import.meta.url))),
+  ),
 )
 const run = (edges, settings, text) =>
   withEdges(edges, settings, async ({ runModule }) => {
@@ -35,6 +38,71 @@ describe.each([
       }
     })
   })
+
+  test.each(seeds)('and so it does with records, seed %i', async (i) => {
+    const edges = randomEdges(10 * settings.workers + i)
+    const directed = i % 2 === 0
+    await withEdges(edges, { ...settings, directed }, async ({ runModule, store }) => {
+      const combines = [false, true, 'whole'][(i + settings.workers) % 3]
+      const parameters = { changes: i < 4, combines }
+      expect(outcomeOf(await runModule(recordModule, { parameters }))).toEqual(
+        simulate(records({ parameters, graph: store.graph }), edges, directed),
+      )
+    })
+  })
+})
+
+test('the example counts the cheapest routes, which may differ in their hops', async () => {
+  // To 3: by 1, by 2, by both, and directly at 4 in all; 5 is not reached.
+  const edges = [
+    [0, 1, 1],
+    [0, 2, 2],
+    [1, 2, 1],
+    [1, 3, 3],
+    [2, 3, 2],
+    [0, 3, 4],
+    [0, 4, 9],
+    [3, 4, 1],
+    [5, 0, 1],
+  ]
+  await withEdges(edges, {}, async ({ runModule }) => {
+    const result = await runModule(routesModule, { source: 0 })
+    expect(result.columns.map(({ name }) => name)).toEqual(['value', 'routes'])
+    expect(outcomeOf(result).values).toEqual([
+      [0, 0, 1],
+      [1, 1, 1],
+      [2, 2, 2],
+      [3, 4, 4],
+      [4, 5, 4],
+      [5, Infinity, 0],
+    ])
+  })
+})
+
+test.each([
+  ['as they are', "messageFields: PAIR, combine: 'sum',", 'heard.a + heard.b'],
+  [
+    'by a separator',
+    "messageFields: PAIR, combine: 'sum', separate: (each, sent) => each.forEachEdge((edge) => edge.send(sent)),",
+    'heard.a + heard.b',
+  ],
+  [
+    'as numbers',
+    "separationFields: PAIR, combine: 'sum', edgeCompute: ({ a, b }) => a + b,",
+    'heard',
+  ],
+])('records travel %s', async (_, settings, total) => {
+  const { values, columns } = await run(
+    times(20, (i) => [i + 1, 0]),
+    {},
+    `{ ${settings.replace('PAIR', '{ a: Uint8Array, b: Uint8Array }')}
+      vertexFields: { total: Int32Array }, supersteps: 2,
+      vertexCompute(vertex, [heard]) {
+        if (heard) vertex.total = ${total}
+        vertex.send({ a: 200, b: vertex.rank })
+      } }`,
+  )
+  expect([values[0], columns[0].kind]).toEqual([20 * 200 + 210, 'integer'])
 })
 
 const STAR = [...times(30, (i) => [0, i + 1]), [1, 2], [1, 3]]
@@ -112,6 +180,26 @@ test.each([
   ['{ vertexCompute: (v, m, run) => run.addEdge(0, 99) }', /rank 99, which is no vertex/],
   ['{ vertexCompute: (v, m, run) => run.sendTo(-1, 0) }', /named by its rank/],
   ["{ vertexCompute(v) { if (v.rank === 7) throw new Error('seven') } }", /\.mjs.*seven/],
+  ...[
+    ['vertexFields: A', 'v.value = 1', /value/],
+    [
+      'vertexFields: A',
+      'v.a = Infinity',
+      /a vertex's a cannot be Infinity, since its type is Int8Array/,
+    ],
+    ['vertexFields: A', 'run.addVertex(99, { b: 1 })', /a vertex's value has no field "b"/],
+    ['vertexFields: { rank: Int8Array }', '', /the name "rank" is taken/],
+    ['edgeFields: { a: { listOf: Int8Array } }', '', /edgeFields must be an object with/],
+    ['messageFields: A', 'v.send(1)', /what a vertex sends must be an object with a, not "1"/],
+    ['messageFields: A', 'v.send({})', /the a of what a vertex sends must be a number/],
+    ['messageFields: A', 'run.sendTo(0, { a: 1, b: 2 })', /a message has no field "b"/],
+    ['messageFields: A, edgeCompute: (sent) => sent.a++', 'v.send({ a: 1 })', /read only/],
+    ["messageFields: A, combine: { b: 'sum' }", '', /combine must name each of the messageFields/],
+    ['separationFields: A', '', /separationFields needs edgeCompute/],
+  ].map(([settings, body, message]) => [
+    `{ ${settings.replace(': A', ': { a: Int8Array }')}, vertexCompute(v, m, run) { ${body} } }`,
+    message,
+  ]),
 ])('%s is an error', async (text, message) => {
   await expect(run(STAR, {}, text)).rejects.toThrow(message)
 })

@@ -6,6 +6,7 @@ import { valuesOf } from '@graphmill/engine/conformance'
 import { expect, test } from 'vitest'
 import { graphslice as busy } from './busy-program.mjs'
 import { outcomeOf, simulate } from './pregel.js'
+import { graphslice as records } from './record-program.mjs'
 import { newPath, randomEdges, times, withEdges } from './support.js'
 
 const EDGES = [...randomEdges(1), ...times(12, (i) => [39 + i, 40 + i])]
@@ -39,21 +40,27 @@ test.each([
   expect(readdirSync(checkpoint.folder)).toHaveLength(2)
 })
 
-test.each([2, 3, 5])('a changed graph and its mail come back, every %i', async (every) => {
-  const module = await ProgramModule.load(
-    fileURLToPath(new URL('./busy-program.mjs', import.meta.url)),
-  )
-  const parameters = { changes: true, combines: every === 3 }
-  const checkpoint = { folder: newPath(), every, resume: true }
-  await withEdges(EDGES, { checkpoint }, async ({ runModule, store }) => {
-    await runModule(module, { parameters })
-    const result = await runModule(module, { parameters })
-    expect(result.statistics.resumedFrom).toBe(8 - (8 % every))
-    expect(outcomeOf(result)).toEqual(
-      simulate(busy({ parameters, graph: store.graph }), EDGES, true),
+test.each([
+  ...[2, 3, 5].map((every) => ['busy', every, busy]),
+  ...[2, 3].map((every) => ['record', every, records]),
+])(
+  'the changed graph and the mail of the %s program come back, every %i',
+  async (name, every, program) => {
+    const module = await ProgramModule.load(
+      fileURLToPath(new URL(`./${name}-program.mjs`, import.meta.url)),
     )
-  })
-})
+    const parameters = { changes: true, combines: every === 3 }
+    const checkpoint = { folder: newPath(), every, resume: true }
+    await withEdges(EDGES, { checkpoint }, async ({ runModule, store }) => {
+      await runModule(module, { parameters })
+      const result = await runModule(module, { parameters })
+      expect(result.statistics.resumedFrom).toBe(8 - (8 % every))
+      expect(outcomeOf(result)).toEqual(
+        simulate(program({ parameters, graph: store.graph }), EDGES, true),
+      )
+    })
+  },
+)
 
 const flip = (path) =>
   writeFileSync(

@@ -1,6 +1,13 @@
 // A user's TypeScript, which is compiled against the installed package and then run.
 
-import { type LigraProgram, open, type ResultOf, run, type VertexProgram } from 'graphmill'
+import {
+  defineSliceProgram,
+  type LigraProgram,
+  open,
+  type ResultOf,
+  run,
+  type VertexProgram,
+} from 'graphmill'
 import { DirectedGraph } from 'graphology'
 
 const network = new DirectedGraph<{ pagerank?: number }, { weight: number }>()
@@ -26,6 +33,36 @@ export const portable: VertexProgram = {
   apply: (own, heard) => Math.min(own, heard),
 }
 export const ligra: LigraProgram = (input) => input.graph.array(Int32Array, 1)
+
+export const graphslice = defineSliceProgram({
+  vertexFields: { least: Float64Array, count: Int32Array },
+  edgeFields: { uses: Uint8Array },
+  messageFields: { least: Float64Array, count: Int32Array },
+  combine: { least: 'min', count: (a, b) => a + b },
+  vertexCompute(vertex, [heard], run) {
+    vertex.count = heard?.count ?? 0
+    vertex.send({ least: vertex.rank, count: 1 })
+    run.addEdge(0, 1, { weight: 2 })
+    // @ts-expect-error: the fields replace it
+    vertex.value = 1
+    // @ts-expect-error: a message has all its fields
+    run.sendTo(0, { count: 1 })
+  },
+  edgeCompute: ({ least }, edge) => ({ least: least + edge.weight, count: edge.uses++ }),
+})
+defineSliceProgram({
+  separationFields: { a: Int8Array },
+  combine: (a, b) => a + b,
+  vertexCompute(vertex, messages: Float64Array) {
+    vertex.send({ a: vertex.value + messages.length })
+  },
+  edgeCompute: ({ a }, edge) => a + edge.value,
+})
+defineSliceProgram({
+  messageFields: { cost: Float64Array, via: Uint32Array },
+  combine: (a, b) => (a.cost < b.cost ? a : b),
+  vertexCompute: (vertex) => vertex.send({ cost: vertex.value, via: vertex.rank }),
+})
 
 export async function mistakes() {
   // @ts-expect-error: no such algorithm

@@ -12,7 +12,8 @@ import { isObject, type Presentation, type ProgramApi, presentationOf } from './
 import { type Imported, importModule } from './import-module.js'
 import { blameProgram, programName } from './program-errors.js'
 import { Rules } from './rules.js'
-import { SLICE_API, type SliceProgram } from './slice-program.js'
+import type { AnySliceProgram } from './slice-records.js'
+import { SLICE_API } from './slice-shape.js'
 import type { AnyUpdateProgram } from './update-program.js'
 import { UPDATE_API } from './update-shape.js'
 import type { ProgramContext, VertexProgram } from './vertex-program.js'
@@ -200,8 +201,8 @@ export class ProgramModule {
     return this.program({ name, api: UPDATE_API }, job, graph) as AnyUpdateProgram
   }
 
-  sliceProgram(job: Job, graph: GraphInfo, name = 'graphslice'): SliceProgram {
-    return this.program({ name, api: SLICE_API }, job, graph) as SliceProgram
+  sliceProgram(job: Job, graph: GraphInfo, name = 'graphslice'): AnySliceProgram {
+    return this.program({ name, api: SLICE_API }, job, graph) as AnySliceProgram
   }
 
   /** An export as the job's parameters make it, not yet checked. */

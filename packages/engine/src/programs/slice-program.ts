@@ -1,20 +1,8 @@
 // GraphSlice's own API: the export named `graphslice` of a user's module. Vertices are named by
 // their ranks. The objects that hooks get are reused, so keep their numbers and not themselves.
 
-import { ProgramError } from '@graphmill/runtime'
 import type { Direction, Summary } from '../engine.js'
-import {
-  COMMON_RULES,
-  COUNT,
-  checkSettings,
-  FUNCTION,
-  objectOf,
-  oneOf,
-  type Presentation,
-  type ProgramApi,
-  presentationOf,
-  type Rule,
-} from './checks.js'
+import type { Presentation } from './checks.js'
 import type { FinishedRun } from './vertex-program.js'
 
 export type Reduction = 'sum' | 'min' | 'max'
@@ -105,40 +93,4 @@ export interface SliceProgram extends Presentation {
   supersteps?: number
   /** Default: the totals. */
   summary?(run: FinishedRun): Summary
-}
-
-/** What the engine must know of such a program to plan its memory. Plain data. */
-export interface SliceTraits {
-  hasCombiner: boolean
-  /** How many lists each vertex gets. */
-  lists: number
-}
-
-const REDUCTION = oneOf('sum', 'min', 'max')
-const { direction: LISTS, ...SHARED_RULES } = COMMON_RULES
-
-const SETTINGS: Record<keyof SliceProgram, Rule> = {
-  ...SHARED_RULES,
-  vertexCompute: FUNCTION,
-  edgeCompute: FUNCTION,
-  separate: FUNCTION,
-  workerCompute: FUNCTION,
-  combine: [(value) => FUNCTION[0](value) || REDUCTION[0](value), `a function, or ${REDUCTION[1]}`],
-  aggregators: objectOf(REDUCTION[0], `whose values are ${REDUCTION[1]}`),
-  lists: LISTS,
-  halt: FUNCTION,
-  supersteps: COUNT,
-}
-
-export const SLICE_API: ProgramApi<SliceTraits> = { limit: 'supersteps', traitsOf: sliceTraitsOf }
-
-function sliceTraitsOf(program: SliceProgram): SliceTraits {
-  checkSettings(program, SETTINGS, ['vertexCompute'], 'a program with vertexCompute')
-  presentationOf(program)
-  if (program.separate && program.edgeCompute)
-    throw new ProgramError(
-      'separate replaces the loop that calls edgeCompute, so give only one of them.',
-    )
-  const lists = program.lists === 'both' ? 2 : Number(program.lists !== undefined)
-  return { hasCombiner: program.combine !== undefined, lists }
 }

@@ -1,41 +1,51 @@
 // The objects that a GraphSlice program's hooks get: views of a slice, moved along by the engine.
 
-import type { SliceVertex } from '@graphmill/engine'
-import { isAmongSources, type Separator, type SliceEdge } from '@graphmill/engine/internal'
+import { type AnySliceProgram, type Fields, isAmongSources } from '@graphmill/engine/internal'
 import { ProgramError } from '@graphmill/runtime'
-import { quoted } from '@graphmill/runtime/internal'
-import type { Lists } from '../slice/reslice.js'
+import { copyOf, type NumberArray } from '@graphmill/runtime/internal'
+import type { ListsWithFields } from '../slice/edge-fields.js'
 import { type Slice, sourceOf, targetOf } from '../slice/slice.js'
+import { edgeFormOf, type Fit, type Form, fitOf, formOf, numberOf, onceFor } from './api-values.js'
 import type { MessageRouter } from './message-router.js'
 
 /** A PostSeparator's subsets and subset, as one number. */
 export const SUBSETS_UNIT = 2 ** 24
 
-const ROW = new Float64Array(1)
+export const vertexFieldsOf = (program: AnySliceProgram): Fields =>
+  program.vertexFields ?? { value: Float64Array }
+
+/** What the views need of a program. */
+export interface Shape {
+  Vertex: typeof VertexView
+  Edge: typeof EdgeView
+  message: Form
+  separation: Form
+  /** As `lists` shows it. */
+  edge: Form
+  /** Room for any one of these. */
+  row: Float64Array
+}
 
 /** A worker's state between changes to the graph. */
 export interface WorkerState {
   slice: Slice
   router: MessageRouter
-  values: Float64Array
+  shape: Shape
+  /** An array for each field: by index, and in the order of the slice's edges. */
+  vertexColumns: NumberArray[]
+  edgeColumns: NumberArray[]
   isHalted: Uint8Array
-  lists: Partial<Record<'out' | 'in', Lists>>
+  lists: Partial<Record<'out' | 'in', ListsWithFields>>
   /** By PostSeparator, if the program can ask. */
   subsets: Float64Array
   sources: Uint32Array
   /** The slice's weights are the run's own copy. */
   ownsWeights: boolean
   /** Since the lists were gathered. */
-  hasNewWeights: boolean
+  hasNewEdgeValues: boolean
 }
 
-/** A typed array would store anything else as NaN or zero, and NaN stands for nothing. */
-export function numberOf(value: unknown, what: string): number {
-  if (typeof value === 'number' && !Number.isNaN(value)) return value
-  throw new ProgramError(`${what} must be a number, not ${quoted(String(value))}.`)
-}
-
-export class VertexView implements SliceVertex {
+export class VertexView {
   readonly #state: WorkerState
   #index = 0
 
@@ -48,6 +58,12 @@ export class VertexView implements SliceVertex {
   static at(view: VertexView, index: number): VertexView {
     view.#index = index
     return view
+  }
+
+  static readonly access: Access<VertexView> = {
+    positionOf: (view) => view.#index,
+    toRead: (view) => view.#state.vertexColumns,
+    toWrite: (view) => view.#state.vertexColumns,
   }
 
   get rank(): number {
@@ -66,43 +82,45 @@ export class VertexView implements SliceVertex {
     return this.#state.slice.inDegrees[this.#index]
   }
 
-  get value(): number {
-    return this.#state.values[this.#index]
-  }
-
-  set value(value: number) {
-    this.#state.values[this.#index] = numberOf(value, "a vertex's value")
-  }
-
-  send(separation: number): void {
-    this.#state.router.senders.push(this.#index, numberOf(separation, 'what a vertex sends'))
+  send(separation: unknown): void {
+    const { router, shape } = this.#state
+    shape.separation.write(separation, shape.row, 0)
+    router.senders.copy(this.#index, shape.row, 0)
   }
 
   voteToHalt(): void {
     this.#state.isHalted[this.#index] = 1
   }
 
-  forEachOutEdge(visit: (target: number, value: number) => void): void {
+  forEachOutEdge(visit: (target: number, value: unknown) => void): void {
     this.#forEach('out', visit)
   }
 
-  forEachInEdge(visit: (source: number, value: number) => void): void {
+  forEachInEdge(visit: (source: number, value: unknown) => void): void {
     this.#forEach('in', visit)
   }
 
-  #forEach(side: 'out' | 'in', visit: (neighbour: number, value: number) => void): void {
+  #forEach(side: 'out' | 'in', visit: (neighbour: number, value: unknown) => void): void {
     const lists = this.#state.lists[side]
     if (!lists)
       throw new ProgramError(
         `to visit a vertex's ${side}-edges, the program needs lists: '${side}' or 'both'.`,
       )
-    const { offsets, neighbours, values } = lists
-    for (let at = offsets[this.#index], end = offsets[this.#index + 1]; at < end; at++)
-      visit(neighbours[at], values[at])
+    const { offsets, neighbours, values, columns } = lists
+    const { edge, row } = this.#state.shape
+    for (let at = offsets[this.#index], end = offsets[this.#index + 1]; at < end; at++) {
+      if (columns.length === 0) {
+        visit(neighbours[at], values[at])
+        continue
+      }
+      row[0] = values[at]
+      for (let column = 0; column < columns.length; column++) row[1 + column] = columns[column][at]
+      visit(neighbours[at], Object.freeze(edge.read(row, 0)))
+    }
   }
 }
 
-export class EdgeView implements SliceEdge {
+export class EdgeView {
   readonly #state: WorkerState
   #separator = 0
   #edge = 0
@@ -118,6 +136,15 @@ export class EdgeView implements SliceEdge {
     return view
   }
 
+  static readonly access: Access<EdgeView> = {
+    positionOf: (view) => view.#edge,
+    toRead: (view) => view.#state.edgeColumns,
+    toWrite(view) {
+      view.#state.hasNewEdgeValues = true
+      return view.#state.edgeColumns
+    },
+  }
+
   get source(): number {
     return sourceOf(this.#state.slice, this.#separator)
   }
@@ -127,12 +154,12 @@ export class EdgeView implements SliceEdge {
     return targetOf(slice, slice.slots[this.#edge])
   }
 
-  get value(): number {
+  get weight(): number {
     const { weights } = this.#state.slice
     return weights.length > 0 ? weights[this.#edge] : 1
   }
 
-  set value(value: number) {
+  set weight(value: number) {
     const state = this.#state
     if (!state.ownsWeights) {
       // Later jobs get the slice as it was.
@@ -144,17 +171,28 @@ export class EdgeView implements SliceEdge {
       state.ownsWeights = true
     }
     state.slice.weights[this.#edge] = numberOf(value, "an edge's value")
-    state.hasNewWeights = true
+    state.hasNewEdgeValues = true
   }
 
-  send(message: number): void {
-    const { router, slice } = this.#state
-    ROW[0] = numberOf(message, 'a message')
-    router.post(slice.slots[this.#edge], ROW, 0)
+  send(message: unknown): void {
+    const { router, slice, shape } = this.#state
+    shape.message.write(message, shape.row, 0)
+    router.post(slice.slots[this.#edge], shape.row, 0)
   }
 }
 
-export class SeparatorView implements Separator {
+/** Without fields, an edge's one value is its weight. */
+class PlainEdgeView extends EdgeView {
+  get value(): number {
+    return this.weight
+  }
+
+  set value(value: number) {
+    this.weight = value
+  }
+}
+
+export class SeparatorView {
   readonly #state: WorkerState
   /** One for each depth of loops within loops. */
   readonly #edges: EdgeView[] = []
@@ -176,7 +214,7 @@ export class SeparatorView implements Separator {
   }
 
   get isPre(): boolean {
-    return this.#separator < this.#state.values.length
+    return this.#separator < this.#state.isHalted.length
   }
 
   get subsets(): number {
@@ -192,10 +230,10 @@ export class SeparatorView implements Separator {
     return offsets[this.#separator + 1] - offsets[this.#separator]
   }
 
-  forEachEdge(visit: (edge: SliceEdge) => void): void {
+  forEachEdge(visit: (edge: EdgeView) => void): void {
     const { offsets } = this.#state.slice
     const separator = this.#separator
-    this.#edges[this.#depth] ??= new EdgeView(this.#state)
+    this.#edges[this.#depth] ??= new this.#state.shape.Edge(this.#state)
     const view = this.#edges[this.#depth++]
     for (let edge = offsets[separator], end = offsets[separator + 1]; edge < end; edge++)
       visit(EdgeView.at(view, separator, edge))
@@ -205,6 +243,58 @@ export class SeparatorView implements Separator {
   get #subsets(): number {
     return this.isPre
       ? SUBSETS_UNIT
-      : this.#state.subsets[this.#separator - this.#state.values.length]
+      : this.#state.subsets[this.#separator - this.#state.isHalted.length]
+  }
+}
+
+interface Access<View> {
+  positionOf(view: View): number
+  toRead(view: View): NumberArray[]
+  toWrite(view: View): NumberArray[]
+}
+
+/** Copied for each field, so it refers to nothing outside itself. */
+function accessor<View>({ positionOf, toRead, toWrite }: Access<View>, column: number, fit: Fit) {
+  return {
+    get(this: View) {
+      return toRead(this)[column][positionOf(this)]
+    },
+    set(this: View, value: unknown) {
+      toWrite(this)[column][positionOf(this)] = fit(value)
+    },
+  }
+}
+
+function withFields<Class extends typeof VertexView | typeof EdgeView>(
+  View: Class,
+  fields: Fields,
+  owner: string,
+): Class {
+  for (const [column, [name, Type]] of Object.entries(fields).entries()) {
+    const fit = fitOf(Type, `${owner}'s ${name}`)
+    Object.defineProperty(View.prototype, name, copyOf(accessor<never>)(View.access, column, fit))
+  }
+  return View
+}
+
+export function shapeOf(program: AnySliceProgram): Shape {
+  const { edgeFields, messageFields, separationFields = messageFields } = program
+  const vertexFields = vertexFieldsOf(program)
+  const forms = {
+    message: formOf(messageFields, 'a message'),
+    separation: formOf(separationFields, 'what a vertex sends'),
+    edge: edgeFormOf(program, "an edge's value"),
+  }
+  return {
+    ...forms,
+    row: new Float64Array(Math.max(...Object.values(forms).map(({ width }) => width))),
+    Vertex: onceFor('vertex', vertexFields, () =>
+      withFields(class Vertex extends VertexView {}, vertexFields, 'a vertex'),
+    ),
+    Edge: edgeFields
+      ? onceFor('edge', edgeFields, () =>
+          withFields(class Edge extends EdgeView {}, edgeFields, 'an edge'),
+        )
+      : PlainEdgeView,
   }
 }

@@ -1,7 +1,7 @@
 // The `run` that a GraphSlice program's hooks get. It collects what must wait for the superstep's end.
 
-import type { SliceProgram, SliceRun } from '@graphmill/engine'
-import { COMBINERS, type Reduction } from '@graphmill/engine/internal'
+import type { SliceRun } from '@graphmill/engine'
+import { type AnySliceProgram, COMBINERS, type Reduction } from '@graphmill/engine/internal'
 import { ProgramError } from '@graphmill/runtime'
 import { quoted } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
@@ -9,12 +9,7 @@ import { MAX_VERTICES } from '@graphmill/shard-format/internal'
 import { Changes } from '../slice/changes.js'
 import { doubles } from '../slice/growing.js'
 import { wordTable } from '../slice/number-table.js'
-import { numberOf } from './api-objects.js'
-
-type Combine = (a: number, b: number) => number
-
-export const combinerOf = ({ combine }: SliceProgram): Combine | undefined =>
-  typeof combine === 'string' ? COMBINERS[combine].combine : combine
+import { edgeFormOf, type Form, foldOf, formOf, numberOf } from './api-values.js'
 
 function rankOf(value: number): number {
   if (Number.isInteger(value) && value >= 0 && value < MAX_VERTICES) return value
@@ -23,16 +18,44 @@ function rankOf(value: number): number {
   )
 }
 
+/** Gives the row of a value, whose fields may be left out if there are `defaults`. It lasts until the next call. */
+function rowMaker({ width, read, write }: Form, defaults?: number[]) {
+  const row = new Float64Array(width)
+  const whole =
+    defaults &&
+    read(
+      new Float64Array(width).map((_, i) => defaults[i] ?? 0),
+      0,
+    )
+  return (value: unknown = whole) => {
+    const isPartial = typeof whole === 'object' && typeof value === 'object' && value !== null
+    write(isPartial ? completed(value, whole as object) : value, row, 0)
+    return row
+  }
+}
+
+/** A vertex or an edge may stand for its fields, which are not its own properties. */
+function completed(given: object, whole: object): object {
+  const fields = Object.entries(whole).map(([name, value]) => [
+    name,
+    name in given ? Reflect.get(given, name) : value,
+  ])
+  return { ...given, ...Object.fromEntries(fields) }
+}
+
 /** What one worker's hooks asked for in one superstep. */
 export class Requests {
-  readonly changes = new Changes()
   /** With a combiner, each rank comes once. */
   readonly addressees = wordTable()
+  /** Like `toAll`, rows end to end. */
   readonly messages = doubles()
   readonly toAll = doubles()
   readonly partials: Float64Array
 
-  constructor(reductions: Reduction[]) {
+  constructor(
+    reductions: Reduction[],
+    readonly changes: Changes,
+  ) {
     this.partials = Float64Array.from(reductions, (name) => COMBINERS[name].identity)
   }
 }
@@ -43,25 +66,36 @@ export class RunState {
   requests: Requests
   readonly run: SliceRun
   private readonly reductions: Reduction[]
+  private readonly newRequests: () => Requests
 
-  constructor(program: SliceProgram, graph: GraphInfo, combinesBeforeSending: boolean) {
+  constructor(program: AnySliceProgram, graph: GraphInfo, combinesBeforeSending: boolean) {
     const names = Object.keys(program.aggregators ?? {})
+    const vertexForm = formOf(program.vertexFields, "a vertex's value")
+    const edgeForm = edgeFormOf(program, "an edge's value")
+    const messageForm = formOf(program.messageFields, 'a message')
     this.reductions = Object.values(program.aggregators ?? {})
-    this.requests = new Requests(this.reductions)
+    this.newRequests = () =>
+      new Requests(this.reductions, new Changes(vertexForm.width, edgeForm.width))
+    this.requests = this.newRequests()
     this.totals = Object.fromEntries(
       names.map((name, index) => [name, this.requests.partials[index]]),
     )
-    const combine = combinesBeforeSending ? combinerOf(program) : undefined
-    const combined = (a: number, b: number) => numberOf(combine?.(a, b), 'what combine returns')
+    const [vertexRow, edgeRow, messageRow] = [
+      rowMaker(vertexForm, []),
+      rowMaker(edgeForm, [1]),
+      rowMaker(messageForm),
+    ]
+    const { width } = messageForm
+    const fold = combinesBeforeSending ? foldOf(program) : undefined
     const arc = (
       list: 'addedArcs' | 'removedArcs',
       source: number,
       target: number,
-      value?: number,
+      row?: Float64Array,
     ) => {
       const arcs = this.requests.changes[list]
-      arcs.push(rankOf(source), rankOf(target), value)
-      if (!graph.directed && source !== target) arcs.push(target, source, value)
+      arcs.push(rankOf(source), rankOf(target), row)
+      if (!graph.directed && source !== target) arcs.push(target, source, row)
     }
     const runState = this
 
@@ -84,23 +118,21 @@ export class RunState {
       },
       sendTo: (rank, message) => {
         const { addressees, messages } = this.requests
-        numberOf(message, 'a message')
-        if (!combine) addressees.keys.push(rankOf(rank))
-        const at = combine ? addressees.intern(rankOf(rank)) : messages.length
-        if (at === messages.length) messages.push(message)
-        else messages.array[at] = combined(messages.array[at], message)
+        const row = messageRow(message)
+        if (!fold) addressees.keys.push(rankOf(rank))
+        const at = fold ? width * addressees.intern(rankOf(rank)) : messages.length
+        if (fold && at < messages.length) fold(messages.array, at, row, 0)
+        else messages.copy(row, 0, width)
       },
       sendToAll: (message) => {
         const { toAll } = this.requests
-        numberOf(message, 'a message')
-        if (combine && toAll.length > 0) toAll.array[0] = combined(toAll.array[0], message)
-        else toAll.push(message)
+        if (fold && toAll.length > 0) fold(toAll.array, 0, messageRow(message), 0)
+        else toAll.copy(messageRow(message), 0, width)
       },
-      addVertex: (rank, value = 0) =>
-        this.requests.changes.addedVertices.push(rankOf(rank), numberOf(value, "a vertex's value")),
+      addVertex: (rank, value) =>
+        this.requests.changes.addedVertices.copy(rankOf(rank), vertexRow(value), 0),
       removeVertex: (rank) => this.requests.changes.removedVertices.push(rankOf(rank)),
-      addEdge: (source, target, value = 1) =>
-        arc('addedArcs', source, target, numberOf(value, "an edge's value")),
+      addEdge: (source, target, value) => arc('addedArcs', source, target, edgeRow(value)),
       removeEdge: (source, target) => arc('removedArcs', source, target),
     } satisfies SliceRun)
   }
@@ -108,7 +140,7 @@ export class RunState {
   /** Returns the superstep's requests, and starts the next one's. */
   close(): Requests {
     const { requests } = this
-    this.requests = new Requests(this.reductions)
+    this.requests = this.newRequests()
     return requests
   }
 

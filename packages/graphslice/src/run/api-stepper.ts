@@ -1,37 +1,51 @@
 // A program on GraphSlice's own API as supersteps. Each has a second, small exchange, for whatever
 // does not go along an edge: PostSeparators run after the first, and may ask for such things too.
 
-import type { SliceProgram } from '@graphmill/engine'
-import { presentationOf, type SliceWorker, summarise } from '@graphmill/engine/internal'
+import {
+  type AnySliceProgram,
+  type Fields,
+  presentationOf,
+  summarise,
+} from '@graphmill/engine/internal'
 import { restoreTotals, totalsOf } from '@graphmill/engine/internal/checkpoints'
 import { ProgramError } from '@graphmill/runtime'
-import { plural, specialise } from '@graphmill/runtime/internal'
+import { type NumberArray, plural, specialise } from '@graphmill/runtime/internal'
 import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
 import { applyChanges, type Changes } from '../slice/changes.js'
-import { concatPart, groupBy, Pairs, words } from '../slice/growing.js'
+import { columnLike, gatherListsWithFields, newColumn } from '../slice/edge-fields.js'
+import { concatPart, groupBy, Pairs, rowsAt, words } from '../slice/growing.js'
 import { type NumberTable, wordTable } from '../slice/number-table.js'
-import { gatherLists } from '../slice/reslice.js'
 import { readSlice, type Slice, writeSlice } from '../slice/slice.js'
 import { askOwners } from '../slice/worker-env.js'
-import { apiSeparatorLoop } from './api-loops.js'
+import { apiSeparatorLoop, recordSeparatorLoop } from './api-loops.js'
 import {
   EdgeView,
-  numberOf,
   SeparatorView,
+  type Shape,
   SUBSETS_UNIT,
+  shapeOf,
   VertexView,
+  vertexFieldsOf,
   type WorkerState,
 } from './api-objects.js'
-import { combinerOf, RunState } from './api-run.js'
-import { MessageRouter } from './message-router.js'
+import { RunState } from './api-run.js'
+import { combinersOf, foldOf, formOf, isFloat, numberOf } from './api-values.js'
+import { MessageRouter, type RouterOptions } from './message-router.js'
 import { expectRanks, type RunContext, type Stepper } from './stepper.js'
 
 const NOTHING = new Float64Array(0)
+
+const kindOf = (Type: Fields[string]) => (isFloat(Type) ? 'real' : 'integer')
+
+type Stored = Pick<WorkerState, 'slice' | 'vertexColumns' | 'isHalted' | 'edgeColumns'>
 
 export class ApiStepper implements Stepper {
   readonly rounds: number
   readonly presentation: Stepper['presentation']
   private readonly runState: RunState
+  private readonly shape: Shape
+  private readonly vertexTypes: Fields[string][]
+  private readonly edgeTypes: Fields[string][]
   private state!: WorkerState
   private indices!: NumberTable
   /** Those that have not voted to halt. */
@@ -43,10 +57,14 @@ export class ApiStepper implements Stepper {
   constructor(
     private readonly context: RunContext,
     private readonly given: Slice,
-    private readonly program: SliceProgram,
+    private readonly program: AnySliceProgram,
   ) {
     this.rounds = program.supersteps ?? Infinity
-    this.presentation = presentationOf(program)
+    this.shape = shapeOf(program)
+    this.vertexTypes = Object.values(vertexFieldsOf(program))
+    this.edgeTypes = Object.values(program.edgeFields ?? {})
+    const { kind = kindOf(this.vertexTypes[0]), top } = presentationOf(program)
+    this.presentation = { kind, top }
     this.runState = new RunState(program, context.graph, context.combinesBeforeSending)
   }
 
@@ -59,8 +77,13 @@ export class ApiStepper implements Stepper {
   }
 
   start(): boolean {
-    const { length } = this.given.ranks
-    this.enter(this.given, new Float64Array(length), new Uint8Array(length))
+    const { ranks, slots } = this.given
+    this.enter({
+      slice: this.given,
+      vertexColumns: this.vertexTypes.map((Type) => newColumn(Type, ranks.length)),
+      isHalted: new Uint8Array(ranks.length),
+      edgeColumns: this.edgeTypes.map((Type) => newColumn(Type, slots.length)),
+    })
     return this.rounds === 0
   }
 
@@ -77,12 +100,12 @@ export class ApiStepper implements Stepper {
   }
 
   save(writer: RecordWriter): void {
-    const { slice, values, isHalted, router, ownsWeights } = this.state
+    const { slice, vertexColumns, isHalted, edgeColumns, router, ownsWeights } = this.state
     const hasSlice = this.hasOwnSlice || ownsWeights
     writer.json([this.round, this.undelivered, hasSlice])
     if (hasSlice) writeSlice(writer, slice)
-    const arrays = [slice.ranks, totalsOf(this.runState.totals), values, isHalted]
-    for (const array of [...arrays, ...router.pending()]) writer.array(array)
+    const arrays = [slice.ranks, totalsOf(this.runState.totals), ...vertexColumns, isHalted]
+    for (const array of [...arrays, ...edgeColumns, ...router.pending()]) writer.array(array)
   }
 
   restore(reader: RecordReader): void {
@@ -91,7 +114,12 @@ export class ApiStepper implements Stepper {
     const slice = this.hasOwnSlice ? readSlice(reader) : this.given
     expectRanks(slice, reader)
     restoreTotals(this.runState.totals, reader)
-    this.enter(slice, reader.array(Float64Array), reader.array(Uint8Array))
+    this.enter({
+      slice,
+      vertexColumns: this.vertexTypes.map((Type) => reader.array(Type)),
+      isHalted: reader.array(Uint8Array),
+      edgeColumns: this.edgeTypes.map((Type) => reader.array(Type)),
+    })
     this.state.router.accept(reader.array(Uint32Array), reader.array(Float64Array))
   }
 
@@ -103,7 +131,11 @@ export class ApiStepper implements Stepper {
             `${plural(lost, 'message')} went to ranks that had no vertex, and ${lost > 1 ? 'were' : 'was'} dropped.`,
           ]
         : []
-    return { values: this.state.values, warnings }
+    const [{ values }, ...further] = Object.entries(vertexFieldsOf(this.program)).map(
+      ([name, Type], column) =>
+        ({ name, kind: kindOf(Type), values: this.state.vertexColumns[column] }) as const,
+    )
+    return { values, further, warnings }
   }
 
   summarise: Stepper['summarise'] = (vertices, scan, counters) =>
@@ -114,46 +146,25 @@ export class ApiStepper implements Stepper {
     )
 
   /** Collective. */
-  private enter(slice: Slice, values: Float64Array, isHalted: Uint8Array): void {
-    const { program, runState } = this
-    const { env, sources, combinesBeforeSending, traffic } = this.context
+  private enter(stored: Stored): void {
+    const { program, shape } = this
+    const { env, sources, traffic } = this.context
+    const { slice, isHalted } = stored
     const state = {
-      slice,
-      values,
-      isHalted,
+      ...stored,
+      shape,
       sources,
       lists: {},
       subsets: NOTHING,
       ownsWeights: false,
-      hasNewWeights: false,
+      hasNewEdgeValues: false,
     } as WorkerState
-    const [edge, separator] = [new EdgeView(state), new SeparatorView(state)]
-    const views = {
-      run: runState.run,
-      edgeAt: (number: number, at: number) => EdgeView.at(edge, number, at),
-      separatorAt: (number: number) => SeparatorView.at(separator, number),
-      numberOf,
-    }
-    const combine = combinerOf(program)
-    const hooks = [program.vertexCompute, program.edgeCompute, program.separate, combine]
-    state.router = new MessageRouter(
-      env.network,
-      slice,
-      {
-        combine,
-        empty: Number.NaN,
-        notANumber: () => numberOf(Number.NaN, 'what combine returns') as never,
-        combinesBeforeSending,
-        hooks,
-        separators: (put, box, work) =>
-          specialise(apiSeparatorLoop, ...hooks)(program, views, put, box, work, slice),
-      },
-      traffic,
-    )
+    state.router = new MessageRouter(env.network, slice, this.routingFor(state), traffic)
     this.state = state
     this.indices = wordTable(slice.ranks)
     this.awake.length = 0
-    for (let index = 0; index < values.length; index++) if (!isHalted[index]) this.awake.push(index)
+    for (let index = 0; index < isHalted.length; index++)
+      if (!isHalted[index]) this.awake.push(index)
     if (program.separate || program.workerCompute) {
       state.subsets = askOwners(env, slice.postRanks, (rank, asker) => {
         const index = this.indices.find(rank)
@@ -167,50 +178,109 @@ export class ApiStepper implements Stepper {
     this.gatherLists()
   }
 
+  private routingFor(state: WorkerState): RouterOptions {
+    const { program, shape } = this
+    const { slice } = state
+    const [edge, separator] = [new shape.Edge(state), new SeparatorView(state)]
+    const views = {
+      run: this.runState.run,
+      edgeAt: (number: number, at: number) => EdgeView.at(edge, number, at),
+      separatorAt: (number: number) => SeparatorView.at(separator, number),
+      numberOf,
+    }
+    const combiners = combinersOf(program)
+    const hooks = [program.vertexCompute, program.edgeCompute, program.separate, ...combiners]
+    const routing = { hooks, combinesBeforeSending: this.context.combinesBeforeSending }
+    if (!program.messageFields && !program.separationFields)
+      return {
+        ...routing,
+        combine: combiners[0],
+        empty: Number.NaN,
+        notANumber: () => numberOf(Number.NaN, 'what combine returns') as never,
+        separators: (put, box, work) =>
+          specialise(apiSeparatorLoop, ...hooks)(program, views, put, box, work, slice),
+      }
+    const { message, separation } = shape
+    const returned = formOf(program.messageFields, 'what edgeCompute returns')
+    return {
+      ...routing,
+      width: message.width,
+      separationWidth: separation.width,
+      fold: foldOf(program),
+      recordSeparators: (put, box, work) =>
+        specialise(recordSeparatorLoop, ...hooks)(
+          program,
+          { ...views, separation, returned },
+          put,
+          box,
+          work,
+          slice,
+        ),
+    }
+  }
+
   /** Collective. */
   private gatherLists(): void {
     const { state } = this
     const { lists } = this.program
     for (const side of ['out', 'in'] as const)
       if (lists === side || lists === 'both')
-        state.lists[side] = gatherLists(this.context.env, state.slice, side)
-    state.hasNewWeights = false
+        state.lists[side] = gatherListsWithFields(
+          this.context.env,
+          state.slice,
+          side,
+          state.edgeColumns,
+        )
+    state.hasNewEdgeValues = false
   }
 
   private computeVertices(): void {
     const { state, awake, spare } = this
     const { router, isHalted } = state
-    const { vertexCompute } = this.program
+    const { vertexCompute, messageFields } = this.program
     const { run } = this.runState
     for (const index of router.open()) {
       if (isHalted[index]) awake.push(index)
       isHalted[index] = 0
     }
-    const vertex = new VertexView(state)
+    const vertex = new state.shape.Vertex(state)
     for (const index of awake.take()) {
       if (isHalted[index]) continue
-      vertexCompute(VertexView.at(vertex, index), router.read(index) ?? NOTHING, run)
+      const messages = router.read(index) ?? NOTHING
+      vertexCompute(
+        VertexView.at(vertex, index),
+        messageFields ? this.recordsOf(messages) : messages,
+        run,
+      )
       if (!isHalted[index]) spare.push(index)
     }
     this.awake = spare
     this.spare = awake
   }
 
-  private workerView(): SliceWorker {
+  /** New objects, which a program may keep or change. */
+  private recordsOf(rows: Float64Array): unknown[] {
+    const { width, read } = this.shape.message
+    const records = []
+    for (let at = 0; at < rows.length; at += width) records.push(read(rows, at))
+    return records
+  }
+
+  private workerView() {
     const { state } = this
     const { worker, workers } = this.context.env.network
     const { offsets } = state.slice
     return {
       index: worker,
       count: workers,
-      forEachVertex: (visit) => {
-        const vertex = new VertexView(state)
-        for (let index = 0; index < state.values.length; index++)
+      forEachVertex: (visit: (vertex: VertexView) => void) => {
+        const vertex = new state.shape.Vertex(state)
+        for (let index = 0; index < state.isHalted.length; index++)
           visit(VertexView.at(vertex, index))
         const stillAwake = this.awake.take().filter((index) => !state.isHalted[index])
         this.awake.append(stillAwake)
       },
-      forEachSeparator(visit) {
+      forEachSeparator(visit: (separator: SeparatorView) => void) {
         const separator = new SeparatorView(state)
         for (let number = 0; number + 1 < offsets.length; number++)
           if (offsets[number] < offsets[number + 1]) visit(SeparatorView.at(separator, number))
@@ -223,6 +293,7 @@ export class ApiStepper implements Stepper {
     const { runState } = this
     const { env, traffic } = this.context
     const { network } = env
+    const { width } = this.shape.message
     const { changes, addressees, messages, toAll, partials } = runState.close()
     const ranks = addressees.keys.view
     const { order, starts } = groupBy(ranks.length, network.workers, (i) => env.ownerOf(ranks[i]))
@@ -230,23 +301,23 @@ export class ApiStepper implements Stepper {
     const flags = Uint32Array.of(
       Number(isBusy),
       Number(changes.count > 0),
-      Number(this.state.hasNewWeights),
+      Number(this.state.hasNewEdgeValues),
     )
     const bytesBefore = network.bytesSent
     const batches = network.exchange((peer) => {
       const part = order.subarray(starts[peer], starts[peer + 1])
-      if (peer !== network.worker) traffic.messages += part.length + toAll.length
+      if (peer !== network.worker) traffic.messages += part.length + toAll.length / width
       return [
         flags,
         partials,
         toAll.view,
         part.map((i) => ranks[i]),
-        Float64Array.from(part, (i) => messages.array[i]),
+        rowsAt(messages.array, width, part),
       ]
     })
     traffic.bytesSent += network.bytesSent - bytesBefore
     runState.setTotals(batches.map((batch) => batch[1]))
-    const [anyBusy, anyChanges, anyWeights] = [0, 1, 2].map((flag) =>
+    const [anyBusy, anyChanges, anyEdgeValues] = [0, 1, 2].map((flag) =>
       batches.some(([each]) => each[flag] === 1),
     )
     const forAll = concatPart(Float64Array, batches, 2)
@@ -254,14 +325,14 @@ export class ApiStepper implements Stepper {
     const addressedMessages = concatPart(Float64Array, batches, 4)
 
     if (anyChanges) this.change(changes)
-    else if (anyWeights) this.gatherLists()
-    const { router, values } = this.state
-    for (let at = 0; at < forAll.length; at++)
-      for (let index = 0; index < values.length; index++) router.post(index, forAll, at)
+    else if (anyEdgeValues) this.gatherLists()
+    const { router, isHalted } = this.state
+    for (let at = 0; at < forAll.length; at += width)
+      for (let index = 0; index < isHalted.length; index++) router.post(index, forAll, at)
     for (const [i, rank] of addressed.entries()) {
       const index = this.indices.find(rank)
       if (index < 0) this.undelivered++
-      else router.post(index, addressedMessages, i)
+      else router.post(index, addressedMessages, i * width)
     }
     return anyChanges ? !network.all(this.awake.length === 0 && !router.hasMail) : anyBusy
   }
@@ -269,22 +340,30 @@ export class ApiStepper implements Stepper {
   /** Collective. Mail for a removed vertex goes with it. */
   private change(changes: Changes): void {
     const old = this.state
-    const { slice, kept, values: added } = applyChanges(this.context.env, old.slice, changes)
-    const values = new Float64Array(slice.ranks.length)
-    const isHalted = new Uint8Array(slice.ranks.length)
-    const newIndices = new Int32Array(old.values.length).fill(-1)
-    for (const [index, before] of kept.entries()) {
-      values[index] = old.values[before]
-      isHalted[index] = old.isHalted[before]
-      newIndices[before] = index
+    const { slice, kept, added, edgeColumns } = applyChanges(
+      this.context.env,
+      old.slice,
+      old.edgeColumns,
+      changes,
+    )
+    const { length } = slice.ranks
+    function keep<Column extends NumberArray>(before: Column): Column {
+      const after = columnLike(before, length)
+      for (let index = 0; index < kept.length; index++) after[index] = before[kept[index]]
+      return after
     }
-    values.set(added, kept.length)
-    const mail = new Pairs()
+    const vertexColumns = old.vertexColumns.map(keep)
+    for (const [column, values] of vertexColumns.entries())
+      for (let i = 0; kept.length + i < length; i++)
+        values[kept.length + i] = added[i * vertexColumns.length + column]
+    const newIndices = new Int32Array(old.isHalted.length).fill(-1)
+    for (const [index, before] of kept.entries()) newIndices[before] = index
+    const mail = new Pairs(old.router.width)
     const [indices, messages] = old.router.pending()
     for (const [i, before] of indices.entries())
-      if (newIndices[before] >= 0) mail.push(newIndices[before], messages[i])
+      if (newIndices[before] >= 0) mail.copy(newIndices[before], messages, i * mail.width)
     this.hasOwnSlice = true
-    this.enter(slice, values, isHalted)
+    this.enter({ slice, vertexColumns, isHalted: keep(old.isHalted), edgeColumns })
     this.state.router.accept(...mail.take())
   }
 }

@@ -2,8 +2,10 @@
 // first edges are removed, then vertices, then vertices are added, and last edges.
 
 import { ProgramError } from '@graphmill/runtime'
+import type { NumberArray } from '@graphmill/runtime/internal'
 import { ArcBatches, type ArcSink, inWaves } from './arc-router.js'
-import { doubles, groupBy, Pairs, words } from './growing.js'
+import { redeem, ticketOf, valueOfEdge } from './edge-fields.js'
+import { doubles, groupBy, Pairs, rowsAt, words } from './growing.js'
 import { wordTable } from './number-table.js'
 import { askAboutEnds, forEachArc } from './reslice.js'
 import { type Slice, sourceOf, targetOf } from './slice.js'
@@ -16,28 +18,36 @@ const GONE = -1
 class Arcs {
   readonly sources = words()
   readonly targets = words()
+  /** Rows of `width` numbers: the weight, and then any fields. */
   readonly values = doubles()
 
-  push(source: number, target: number, value = 0): void {
+  constructor(readonly width: number) {}
+
+  push(source: number, target: number, row?: Float64Array, at = 0): void {
     this.sources.push(source)
     this.targets.push(target)
-    this.values.push(value)
+    if (row) this.values.copy(row, at, this.width)
   }
 }
 
 export class Changes {
-  readonly addedVertices = new Pairs()
+  readonly addedVertices: Pairs
   readonly removedVertices = words()
-  readonly addedArcs = new Arcs()
-  readonly removedArcs = new Arcs()
+  readonly addedArcs: Arcs
+  readonly removedArcs = new Arcs(0)
+
+  constructor(vertexWidth: number, edgeWidth: number) {
+    this.addedVertices = new Pairs(vertexWidth)
+    this.addedArcs = new Arcs(edgeWidth)
+  }
 
   get count(): number {
     const { addedVertices, removedVertices, addedArcs, removedArcs } = this
     return (
       addedVertices.keys.length +
       removedVertices.length +
-      addedArcs.values.length +
-      removedArcs.values.length
+      addedArcs.sources.length +
+      removedArcs.sources.length
     )
   }
 }
@@ -46,26 +56,58 @@ export interface Changed {
   slice: Slice
   /** The vertices that stay come first, in their order: each one's old index. */
   kept: Uint32Array
-  /** Of the new vertices, which follow. */
-  values: Float64Array
+  /** The rows of the new vertices, which follow. */
+  added: Float64Array
+  edgeColumns: NumberArray[]
+}
+
+/** Of several that add one vertex or edge, the least wins, so that the workers' order does not show. */
+function compareRows(rows: Float64Array, width: number, a: number, b: number): number {
+  for (let part = 0; part < width; part++) {
+    const [first, second] = [rows[a * width + part], rows[b * width + part]]
+    if (first !== second) return first < second ? -1 : 1
+  }
+  return 0
+}
+
+/** Collective. Each arc once, at its source's owner. Tickets could not be merged as weights are. */
+function withoutRepeats(env: WorkerEnv, { sources, targets, values, width }: Arcs): Arcs {
+  const { ranks, numbers } = tellOwners(env, sources.view, values.view, width)
+  const ends = tellOwners(env, sources.view, Float64Array.from(targets.view), 1).numbers
+  const order = new Uint32Array(ranks.length)
+    .map((_, i) => i)
+    .sort((a, b) => ranks[a] - ranks[b] || ends[a] - ends[b] || compareRows(numbers, width, a, b))
+  const arcs = new Arcs(width)
+  for (const [at, i] of order.entries())
+    if (at === 0 || ranks[i] !== ranks[order[at - 1]] || ends[i] !== ends[order[at - 1]])
+      arcs.push(ranks[i], ends[i], numbers, i * width)
+  return arcs
 }
 
 /** Collective. */
-export function applyChanges(env: WorkerEnv, slice: Slice, changes: Changes): Changed {
-  const { addedArcs, removedArcs } = changes
+export function applyChanges(
+  env: WorkerEnv,
+  slice: Slice,
+  edgeColumns: NumberArray[],
+  changes: Changes,
+): Changed {
+  const { addedVertices, removedArcs } = changes
+  const hasFields = edgeColumns.length > 0
+  const addedArcs = hasFields ? withoutRepeats(env, changes.addedArcs) : changes.addedArcs
   const removed = wordTable()
   for (const rank of tellOwners(env, changes.removedVertices.view).ranks) removed.intern(rank)
   const kept = new Uint32Array(slice.ranks.length)
     .map((_, i) => i)
     .filter((i) => removed.find(slice.ranks[i]) < 0)
   const vertices = wordTable(kept.map((i) => slice.ranks[i]))
-  // Of several that add one vertex, the least value wins, so that the workers' order does not show.
-  const values = doubles()
-  const added = tellOwners(env, ...changes.addedVertices.take())
-  for (const [i, rank] of added.ranks.entries()) {
+  const { width } = addedVertices
+  const offered = tellOwners(env, ...addedVertices.take(), width)
+  const winners = words()
+  for (const [i, rank] of offered.ranks.entries()) {
     const index = vertices.intern(rank) - kept.length
-    if (index === values.length) values.push(added.numbers[i])
-    else if (index >= 0) values.array[index] = Math.min(values.array[index], added.numbers[i])
+    if (index === winners.length) winners.push(i)
+    else if (index >= 0 && compareRows(offered.numbers, width, i, winners.array[index]) < 0)
+      winners.array[index] = i
   }
 
   // Near enough to choose the separators: removals are not taken off.
@@ -90,34 +132,47 @@ export function applyChanges(env: WorkerEnv, slice: Slice, changes: Changes): Ch
   )
 
   const isWeighted = !env.network.all(
-    slice.weights.length === 0 && addedArcs.values.view.every((value) => value === 1),
+    !hasFields && slice.weights.length === 0 && addedArcs.values.view.every((value) => value === 1),
   )
   const isDropped = droppedArcs(env, slice, [removedArcs, addedArcs])
   const builder = new SliceBuilder(env, vertices.keys.view, isWeighted)
   const batches = new ArcBatches(env, isWeighted)
+  const edges = slice.slots.length
   inWaves(env, batches, builder.accept, (flush) => {
-    let edge = 0
+    let edge = -1
     forEachArc(slice, (separator, slot, weight) => {
-      if (isDropped[edge++] || old.sources[separator] === GONE || old.targets[slot] === GONE) return
+      if (isDropped[++edge] || old.sources[separator] === GONE || old.targets[slot] === GONE) return
       batches.route(
         old.sources[separator] > env.threshold,
         sourceOf(slice, separator),
         targetOf(slice, slot),
-        weight,
+        hasFields ? ticketOf(env, edge) : weight,
       )
       flush()
     })
-    for (const [i, value] of addedArcs.values.view.entries()) {
+    for (let i = 0; i < addedArcs.sources.length; i++) {
       batches.route(
         addedDegrees[i] > env.threshold,
         addedArcs.sources.array[i],
         addedArcs.targets.array[i],
-        value,
+        hasFields ? ticketOf(env, edges + i) : addedArcs.values.array[i],
       )
       flush()
     }
   })
-  return { slice: builder.finish(Math.min), kept, values: values.view }
+  const changed = {
+    slice: builder.finish(Math.min),
+    kept,
+    added: rowsAt(offered.numbers, width, winners.view),
+  }
+  if (!hasFields) return { ...changed, edgeColumns }
+  const valueAt = (position: number, part: number) =>
+    position < edges
+      ? valueOfEdge(slice, edgeColumns, position, part)
+      : addedArcs.values.array[(position - edges) * addedArcs.width + part]
+  // The sums of tickets mean nothing, and this API never asks for them.
+  changed.slice.outWeights = new Float64Array(0)
+  return { ...changed, edgeColumns: redeem(env, changed.slice.weights, edgeColumns, valueAt) }
 }
 
 /** Collective. Marks the slice's edges that are among some arcs. An added edge replaces an old one. */

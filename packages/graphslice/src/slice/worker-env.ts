@@ -2,7 +2,7 @@
 
 import type { Progress } from '@graphmill/runtime'
 import type { Network } from '../transport/network.js'
-import { concatPart, groupBy } from './growing.js'
+import { concatPart, groupBy, rowsAt } from './growing.js'
 
 export interface WorkerEnv {
   network: Network
@@ -13,7 +13,7 @@ export interface WorkerEnv {
   /** Reports progress, and throws if the run is over. */
   tick(progress: Progress): void
   /** After a step that allocates much: frees its garbage, and throws if the memory cap is passed. */
-  checkMemory(): void
+  checkMemory(comingBytes?: number): void
 }
 
 /** Collective. For each rank, what its owner answers. */
@@ -34,19 +34,17 @@ export function askOwners(
   return answers
 }
 
-/** Collective. Sends each rank to its owner, with a number. Returns copies, in order of the senders. */
+/** Collective. Sends each rank to its owner, with `width` numbers. Returns copies, in order of the senders. */
 export function tellOwners(
   { network, ownerOf }: WorkerEnv,
   ranks: Uint32Array,
-  numbers?: Float64Array,
+  numbers: Float64Array = new Float64Array(0),
+  width = 0,
 ) {
   const { order, starts } = groupBy(ranks.length, network.workers, (i) => ownerOf(ranks[i]))
   const batches = network.exchange((peer) => {
     const part = order.subarray(starts[peer], starts[peer + 1])
-    return [
-      part.map((i) => ranks[i]),
-      new Float64Array(numbers ? part.length : 0).map((_, i) => numbers?.[part[i]] ?? 0),
-    ]
+    return [part.map((i) => ranks[i]), rowsAt(numbers, width, part)]
   })
   return {
     ranks: concatPart(Uint32Array, batches, 0),

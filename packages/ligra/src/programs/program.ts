@@ -25,7 +25,7 @@ import { edgeMap } from '../traversal/edge-map.js'
 import { traverse } from '../traversal/traverse.js'
 import { traverseByPriority } from '../traversal/traverse-by-priority.js'
 import { TRAVERSALS } from '../tuning.js'
-import type { ProgramInput, ProgramOutput } from './kernel.js'
+import type { ProgramOutput as KernelOutput, ProgramInput } from './kernel.js'
 
 const ALONG = { direction: oneOf(...DIRECTIONS) }
 const STEP = { ...ALONG, traversal: oneOf(...TRAVERSALS) }
@@ -70,15 +70,15 @@ export const FRAMEWORK = {
 }
 
 /** What such a function returns, if not just its values. */
-export interface LigraOutput
+export interface ProgramOutput
   extends VertexValues,
-    Pick<ProgramOutput, 'summary' | 'iterations' | 'top'> {
+    Pick<KernelOutput, 'summary' | 'iterations' | 'top'> {
   /** Further columns of the result, by name. */
   columns?: Record<string, NumberArray | VertexValues>
 }
 
 /** What a user's module exports as `ligra`. Every thread runs it. */
-export type LigraProgram = (input: ProgramInput & typeof FRAMEWORK) => NumberArray | LigraOutput
+export type LigraProgram = (input: ProgramInput & typeof FRAMEWORK) => NumberArray | ProgramOutput
 
 /** A program that knows of one source only would pass over the others in silence. */
 export const inputForUser = (input: ProgramInput): Parameters<LigraProgram>[0] => ({
@@ -98,7 +98,7 @@ const COLUMN: Record<keyof VertexValues, Rule> = {
   kind: oneOf('real', 'integer', 'vertex'),
   unreachable: [(value) => typeof value === 'number', 'a number'],
 }
-const OUTPUT: Record<keyof LigraOutput, Rule> = {
+const OUTPUT: Record<keyof ProgramOutput, Rule> = {
   ...COLUMN,
   columns: objectOf(() => true, 'of arrays made by graph.array()'),
   summary: CHECKED_APART,
@@ -141,15 +141,15 @@ function checkedColumn<Column extends VertexValues>(
 export function checkedOutput(
   returned: ReturnType<LigraProgram>,
   { vertices }: LigraGraph,
-): ProgramOutput {
+): KernelOutput {
   const output = checkedColumn(returned, OUTPUT, vertices)
   const { values, kind, unreachable, summary, iterations } = output
   const { top } = presentationOf({
     kind,
     top: output.top ?? (unreachable === undefined ? undefined : 'lowest'),
   })
-  const columns: ProgramOutput['columns'] = {}
-  const columnKinds: ProgramOutput['columnKinds'] = {}
+  const columns: KernelOutput['columns'] = {}
+  const columnKinds: KernelOutput['columnKinds'] = {}
   for (const [name, given] of Object.entries(output.columns ?? {})) {
     if (TAKEN_BY_RESULTS.includes(name))
       throw new ProgramError(`the name ${quoted(name)} is taken. Call the column something else.`)

@@ -23,6 +23,7 @@ export async function withContext(
   const threads = flags.threads ?? defaultThreads(memoryBytes)
   const team = new Team({ threads, breakOnSigint: true })
   const terminal = await Terminal.open(flags)
+  terminal.warn(flags.overridden ?? [])
   const controller = new AbortController()
   const interrupt = () => controller.abort()
   // One thread can be broken out of its work by Ctrl-C alone: other signals must keep their default.

@@ -6,6 +6,7 @@ import { asFlag, messageOf, printable, spell } from '@graphmill/runtime/internal
 import type { Command } from 'commander'
 import { startThreadsEarly } from './early-threads.js'
 import { examples, QUOTE_THE_PATTERN } from './examples.js'
+import { watchRepeats } from './repeated-flags.js'
 
 const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   run: async () => (await import('./commands/run.js')).addRun,
@@ -74,6 +75,7 @@ const program = new commander.Command('graphmill')
     ),
   )
 for (const add of adders) add(program)
+for (const command of program.commands) watchRepeats(command)
 
 try {
   await program.parseAsync()

@@ -5,6 +5,7 @@ import { MAX_THREADS, parseBytes } from '@graphmill/runtime/internal'
 import { DUPLICATE_RULES } from '@graphmill/shard-format/internal'
 import type { Command } from 'commander'
 import { InvalidArgumentError, Option } from './commander.js'
+import { addingUp } from './repeated-flags.js'
 
 export const GRAPH_ARGUMENT =
   'a graph file, a folder or pattern of parts, a store, or - for standard input'
@@ -15,6 +16,8 @@ export interface CommonFlags {
   scratch?: string
   json?: boolean
   quiet?: boolean
+  /** Warnings about flags that were given twice. */
+  overridden?: string[]
 }
 
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
@@ -34,12 +37,10 @@ export function realNumber(text: string): number {
 export const listOf = (text: string) => text.split(',').map((item) => item.trim())
 
 /** Those that may be given several times add up. */
-export const growingList = (text: string, earlier: string[] = []) => [...earlier, ...listOf(text)]
-
-function once(text: string, earlier: string | undefined): string {
-  if (earlier === undefined) return text
-  throw new InvalidArgumentError('It may be given only once.')
-}
+export const growingList = addingUp((text: string, earlier: string[] = []) => [
+  ...earlier,
+  ...listOf(text),
+])
 
 export function addCommonOptions(
   command: Command,
@@ -100,7 +101,6 @@ export function addReadOptions(command: Command, { isUpdate = false } = {}): Com
   const where = [
     '--where <condition>',
     'keep the edges for which it holds, like "rating >= 4"',
-    once,
   ] as const
   if (isUpdate) return command.option(...where)
   return command
@@ -111,9 +111,9 @@ export function addReadOptions(command: Command, { isUpdate = false } = {}): Com
     )
     .optionsGroup('Choosing a part of a file or a store (applied in this order):')
     .option(...where)
-    .option('--where-vertex <condition>', 'keep the vertices whose attributes satisfy it', once)
-    .option('--within <file>', 'keep the vertices that it lists', once)
-    .option('--around <id>', 'keep the vertices near this one, whichever way the edges run', once)
+    .option('--where-vertex <condition>', 'keep the vertices whose attributes satisfy it')
+    .option('--within <file>', 'keep the vertices that it lists')
+    .option('--around <id>', 'keep the vertices near this one, whichever way the edges run')
     .option('--hops <n>', 'how near (default: 1)', wholeNumber(0))
     .option('--largest-component', 'keep the largest weak component')
 }

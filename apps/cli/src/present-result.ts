@@ -1,4 +1,4 @@
-import { algorithmOf } from '@graphmill/algorithms/internal'
+import { algorithmOf, type RankedPath } from '@graphmill/algorithms/internal'
 import type { Result } from '@graphmill/engine'
 import { attributeCell, type Outcome, topOf } from '@graphmill/runner/internal'
 import { formatBytes, formatCount, plural } from '@graphmill/runtime/internal'
@@ -76,15 +76,20 @@ export function presentResult(
   const listed = typeof order === 'object' ? order : { ...column, name: valueName }
   const top = topOf(result, order, count, label)
   if (top.length > 0 && !path) {
+    const hasParents = 'parent' in top[0]
     const rows = top.map((row) => [
       row.id,
       ...(label ? [String(row.label ?? '')] : []),
       formatValue(row.size ?? row.score ?? row.value),
+      ...(hasParents ? [String(row.parent ?? '')] : []),
     ])
     const [first, last] = byGroup ? [valueName, 'vertices'] : ['id', listed.name]
     const header = [first, ...(label ? [label.name] : []), last]
     sections.push(
-      table([header, ...rows], byGroup || listed.kind === 'integer' ? [header.length - 1] : []),
+      table(
+        [[...header, ...(hasParents ? ['parent'] : [])], ...rows],
+        byGroup || listed.kind === 'integer' ? [header.length - 1] : [],
+      ),
     )
     const figures = top.map((row) => row.score ?? row.value)
     const tied = byGroup ? 0 : tiesLeftOut(figures, listed, result.store.graph.vertices)
@@ -92,21 +97,34 @@ export function presentResult(
       sections.push([`The same goes for ${plural(tied, 'other vertex', 'other vertices')}.`])
   }
 
-  const names = path?.ranks?.map((rank) => ids.nameOf(rank))
+  const named = (ranks: number[]) => ranks.map((rank) => ids.nameOf(rank))
   const labelled = (rank: number) => {
     const cell = label && attributeCell(label, rank)
     return cell === undefined || cell === null ? ids.nameOf(rank) : `${ids.nameOf(rank)} (${cell})`
   }
+  const drawn = (ranks: number[]) => ranks.map(labelled).join(' → ')
+  const { maxDistance, paths: wanted } = job.parameters
+  const within = maxDistance === undefined ? '' : ` within ${formatValue(maxDistance)}`
+  const pathTable = (all: RankedPath[]) => [
+    ...table([
+      [valueName, 'path'],
+      ...all.map(({ length, ranks }) => [formatValue(length), drawn(ranks)]),
+    ]),
+    ...(all.length < Number(wanted) ? ['', `There is no further path${within}.`] : []),
+  ]
   if (path) {
     const length = `${valueName}: ${formatValue(column.at(path.target))}`
     sections.push(
-      path.ranks
-        ? [`path: ${path.ranks.map(labelled).join(' → ')}`, length]
-        : [`There is no path to ${ids.nameOf(path.target)}.`],
+      !path.ranks
+        ? [`There is no path to ${ids.nameOf(path.target)}${within}.`]
+        : path.all
+          ? pathTable(path.all)
+          : [`path: ${drawn(path.ranks)}`, length],
     )
   }
   const lines = sections
     .filter((section) => section.length > 0)
     .flatMap((section, i) => (i > 0 ? ['', ...section] : section))
-  return { json: { top, path: path && (names ?? null) }, lines }
+  const paths = path?.all?.map(({ length, ranks }) => ({ length, path: named(ranks) }))
+  return { json: { top, path: path && (path.ranks ? named(path.ranks) : null), paths }, lines }
 }

@@ -20,6 +20,7 @@ import type { Command } from 'commander'
 import { InvalidArgumentError, Option } from './commander.js'
 import { type CommonFlags, growingList, realNumber, wholeNumber } from './options.js'
 import type { ReadFlags } from './read-flags.js'
+import { addingUp } from './repeated-flags.js'
 
 export interface RunFlags extends CommonFlags, ReadFlags, JobOptions {
   iterations?: number
@@ -28,6 +29,9 @@ export interface RunFlags extends CommonFlags, ReadFlags, JobOptions {
   top: number
   repeat: number
 }
+
+/** An id may have a comma in it, so it is never a list. */
+const addSource = addingUp((id: string, earlier: string[] = []) => [...earlier, id])
 
 const algorithmsThat = (test: (algorithm: AnyAlgorithm) => unknown) =>
   Object.values(ALGORITHMS)
@@ -40,16 +44,22 @@ export function addJobOptions(command: Command, without: string[] = []): Command
   const [needSource, takeSource] = ['required', 'optional'].map((need) =>
     algorithmsThat(({ source }) => source === need),
   )
+  const takeMany = algorithmsThat(({ manySources }) => manySources)
   command
     .optionsGroup('Algorithm:')
-    .option('--source <id>', `where ${needSource} start; optional for ${takeSource}`)
+    .option(
+      '--source <id>',
+      `where ${needSource} start; optional for ${takeSource}; may be repeated for ${takeMany}`,
+      addSource,
+    )
+    .option('--sources <file>', `${takeMany}: start from all the vertices that it lists`)
     .option(
       '--target <id>',
       `${algorithmsThat(({ paths }) => paths)}: print a shortest path to this vertex`,
     )
   for (const [name, shared] of ALGORITHM_OPTIONS) command.addOption(flagFor(name, shared))
   command
-    .option('--param <name=value>', 'for your own module; may be repeated', addParameter)
+    .option('--param <name=value>', 'for your own module; may be repeated', addingUp(addParameter))
     .optionsGroup('Engine:')
     .addOption(
       new Option('--engine <name>', 'what runs it')

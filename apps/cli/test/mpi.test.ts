@@ -35,6 +35,17 @@ for (const [index, { family, isSkipped, locally }] of LAUNCHERS.entries()) {
       }
     })
 
+    test.runIf(index === 0 || process.env.GRAPHMILL_TEST_THOROUGH)(
+      'searches from several sources, with a limit and parents',
+      async () => {
+        const { json, text } = place()
+        const job = 'run sssp edges.txt --source 1 --source 90 --max-distance 6 --parents --output'
+        await json(`${job} expected.tsv --verify`)
+        await json([...`${job} actual.tsv`.split(' '), ...ON_MPI], { launcher })
+        expect(text('actual.tsv')).toBe(text('expected.tsv'))
+      },
+    )
+
     test.each([
       ['a rank that throws', './throws.mjs', undefined, /error: On rank 2: .*throws.mjs.*no luck/],
       ['a rank that exits', './exits.mjs', undefined, /error: Rank 2 ended before the job did/],

@@ -109,6 +109,24 @@ test('a damaged checkpoint is passed over aloud, and one of another job is refus
   await expect(run(9)).rejects.toThrow('is from another job')
 })
 
+test('a search resumes only with its own sources, limit and parents', async () => {
+  const checkpoint = { folder: newFolder(), every: 2, resume: true }
+  const options = { source: [300, 290, 280], maxDistance: 5 }
+  const run = (other) => answerOf('vpart', store, ['bfs', { ...options, ...other }], { checkpoint })
+  const { values } = await run()
+  expect(await run({ source: [280, 300, 290] })).toMatchObject({
+    values,
+    statistics: { resumedFrom: 4 },
+  })
+  for (const other of [
+    { source: [300, 291, 280] },
+    { source: 280 },
+    { maxDistance: 6 },
+    { parents: true },
+  ])
+    await expect(run(other)).rejects.toThrow('is from another job')
+})
+
 test.each(['vpart', 'psw', ...(process.env.GRAPHMILL_TEST_THOROUGH ? ['bishard'] : [])])(
   '%s, killed again and again, gets the same answer',
   async (engine) => {

@@ -142,7 +142,7 @@ test.each([1, 2])(
 
 test('a second file for one option is refused, not dropped', async () => {
   const { code, stderr } = await workplace().run('update store --add a.txt --add b.txt')
-  expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(/takes one file/) })
+  expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(/only once/) })
 })
 
 test('an update waits for a run that will commit, and then goes on top of it', async () => {

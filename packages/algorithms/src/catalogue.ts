@@ -15,9 +15,13 @@ export type AlgorithmParameters = {
   [Name in AlgorithmName]: ParametersOf<Definitions[Name]['parameters']>
 }
 
-type Says<Name extends AlgorithmName, Key extends 'source' | 'paths'> = NonNullable<
+type Says<Name extends AlgorithmName, Key extends 'source' | 'manySources' | 'paths'> = NonNullable<
   Definitions[Name][Key]
 >
+
+type OneOrMore<Name extends AlgorithmName, Id> = [Says<Name, 'manySources'>] extends [never]
+  ? Id
+  : Id | readonly Id[]
 
 /** The options of an algorithm as a user gives them, who names a vertex by an `Id`. */
 export type OptionsOf<
@@ -29,8 +33,11 @@ export type OptionsOf<
   ([Says<Name, 'source'>] extends [never]
     ? unknown
     : Says<Name, 'source'> extends 'required'
-      ? { source: Id }
-      : { source?: Id }) &
+      ? { source: OneOrMore<Name, Id> }
+      : { source?: OneOrMore<Name, Id> }) &
+  ([Says<Name, 'manySources'>] extends [never]
+    ? unknown
+    : { sources?: string | URL | Iterable<Id> }) &
   ([Says<Name, 'paths'>] extends [never] ? unknown : { target?: Id })
 
 export type SummaryOfAlgorithm<Name extends AlgorithmName> = SummaryOf<Definitions[Name]['summary']>

@@ -1,4 +1,5 @@
 export { type AlgorithmName, CATALOGUE } from './catalogue.js'
 export { checkOptions, createJob, exampleJobs } from './jobs.js'
-export { tracePath } from './paths.js'
+export { withParents } from './parents.js'
+export { shortestPaths, tracePath } from './paths.js'
 export { verify } from './verify.js'

@@ -21,11 +21,19 @@ export type { Ranking } from './shared/ranking.js'
 export {
   describeOptions,
   findAlgorithm,
+  findSources,
   findVertex,
+  jobOn,
   type Options,
 } from './jobs.js'
 export { VerificationError } from './shared/check.js'
-export { verificationBytes } from './verify.js'
+export { verificationBytes, verifyShortestPaths } from './verify.js'
+
+// What follows a search.
+
+export { parentBytes } from './parents.js'
+export { pathBytes } from './paths.js'
+export type { RankedPath } from './tracing/yen.js'
 
 // Running a built-in as a portable program.
 
@@ -39,6 +47,7 @@ export { areEquallyLong, betweennessSources } from './betweenness/sources.js'
 export { isHeldOut } from './cf/model.js'
 export { pagerankRoundLimit } from './pagerank/parameters.js'
 export { vanishingWeights } from './pagerank/portable.js'
+export { mostHops } from './search/parameters.js'
 export { lot } from './shared/chance.js'
 export { listsAlong } from './shared/parameters.js'
 export { type Measure, mostAlike } from './similar/measures.js'

@@ -1,7 +1,7 @@
 // From a user's options to a checked job.
 
 import type { Job } from '@graphmill/engine'
-import type { ParameterValue } from '@graphmill/engine/internal'
+import { type ParameterValue, startingFrom } from '@graphmill/engine/internal'
 import { InputError, UsageError } from '@graphmill/runtime'
 import { checkOption, joined, type Message, option, quoted, say } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
@@ -10,6 +10,14 @@ import type { AnyAlgorithm } from './shared/algorithm.js'
 
 export type Options = Record<string, ParameterValue>
 
+/** `source` is one of the user's ids, or several. */
+export type GivenOptions = Record<string, ParameterValue | readonly (string | number)[]>
+
+/** The distinct ids in the option `source`. */
+export const sourceIds = (source: GivenOptions[string]) => [
+  ...new Set([source ?? []].flat().map(String)),
+]
+
 export function findAlgorithm(name: string): AnyAlgorithm {
   if (isAlgorithm(name)) return ALGORITHMS[name]
   throw new UsageError(
@@ -17,8 +25,9 @@ export function findAlgorithm(name: string): AnyAlgorithm {
   )
 }
 
-const optionNamesOf = ({ source, paths, parameters }: AnyAlgorithm) => [
+const optionNamesOf = ({ source, manySources, paths, parameters }: AnyAlgorithm) => [
   ...(source ? ['source'] : []),
+  ...(manySources ? ['sources'] : []),
   ...(paths ? ['target'] : []),
   ...Object.keys(parameters),
 ]
@@ -30,7 +39,7 @@ export function describeOptions(algorithm: AnyAlgorithm): Message {
 }
 
 /** Checks all that can be checked without a graph, and fills in the defaults. */
-export function checkOptions(name: string, options: Options): Job['parameters'] {
+export function checkOptions(name: string, options: GivenOptions): Job['parameters'] {
   const algorithm = findAlgorithm(name)
   const parameters = defaultsOf(algorithm)
   for (const [key, value] of Object.entries(options)) {
@@ -41,30 +50,62 @@ export function checkOptions(name: string, options: Options): Job['parameters'] 
       )
     if (!(key in parameters)) continue
     checkOption(key, algorithm.parameters[key].type, value)
-    parameters[key] = value
+    parameters[key] = value as ParameterValue
   }
-  const hasSource = options.source !== undefined
+  const { length: named } = sourceIds(options.source)
+  if (named > 1 && !algorithm.manySources)
+    throw new UsageError(
+      say`${name} takes one ${option('source')}, not ${String(named)}. Run it once for each.`,
+    )
+  const hasSource = named > 0 || options.sources !== undefined
   if (algorithm.source === 'required' && !hasSource)
     throw new UsageError(
       say`${name} needs ${option('source')}, the id of the vertex to start from.`,
+    )
+  if (parameters.paths !== undefined && options.target === undefined)
+    throw new UsageError(
+      say`${option('paths')} needs ${option('target')}, the vertex that they lead to.`,
     )
   const objection = algorithm.refuseOptions?.(parameters, hasSource)
   if (objection) throw new UsageError(objection)
   return parameters
 }
 
-/** `options.source` is one of the user's ids. */
-export function createJob(algorithm: string, options: Options, store: StoreReader): Job {
+/** `options.source` is one of the user's ids, or several. */
+export function createJob(algorithm: string, options: GivenOptions, store: StoreReader): Job {
+  if (options.sources !== undefined)
+    throw new UsageError('createJob reads no file of sources. Give source an array of ids.')
+  return jobOn(store, algorithm, options)
+}
+
+/** `listed` are the ranks of the vertices in the file that `options.sources` names. */
+export function jobOn(
+  store: StoreReader,
+  algorithm: string,
+  options: GivenOptions,
+  listed?: Uint32Array,
+): Job {
   const parameters = checkOptions(algorithm, options)
-  const hasSource = options.source !== undefined
+  const hasSource = (options.source ?? listed) !== undefined
   const objection = findAlgorithm(algorithm).refuseGraph?.(store.graph, parameters, hasSource)
   if (objection) throw new InputError(objection)
-  const source =
-    options.source === undefined ? undefined : findVertex(store, String(options.source), 'source')
-  const unfit = source !== undefined && findAlgorithm(algorithm).refuseSource?.(store, source)
+  const job = { algorithm, parameters, ...findSources(store, options.source, listed) }
+  const unfit =
+    job.source !== undefined && findAlgorithm(algorithm).refuseSource?.(store, job.source)
   if (unfit) throw new InputError(unfit)
-  return { algorithm, parameters, source }
+  return job
 }
+
+/** A job's fields for the ids in the option `source`, together with some ranks. */
+export const findSources = (
+  store: StoreReader,
+  source: GivenOptions[string],
+  listed?: Uint32Array,
+) =>
+  startingFrom(
+    sourceIds(source).map((id) => findVertex(store, id, 'source')),
+    listed ?? [],
+  )
 
 /** Every built-in with each of the options that its definition gives the tests to try. */
 export function exampleJobs(source: string | number): [algorithm: string, options: Options][] {

@@ -17,7 +17,14 @@ export {
   type TopOrder,
 } from './engine.js'
 export { resultReader, resultReaderBytes, scanResult } from './result-file.js'
-export { isAmongSources, missingSource, sourceRanks, sourceVertices } from './sources.js'
+export {
+  isAmongSources,
+  missingSource,
+  sourceRanks,
+  sourcesBetween,
+  sourceVertices,
+  startingFrom,
+} from './sources.js'
 export { groupCountingBytes } from './top.js'
 
 // Defining an engine, whether it suits a job, and its prepared graph.

@@ -41,6 +41,7 @@ export {
   planEdgeList,
   readEdgeListShare,
 } from './import/edge-list-shares.js'
+export { ranksListedIn } from './import/vertex-list.js'
 export { readChanges } from './store/change-stream.js'
 export { identityOf } from './table/layout.js'
 

@@ -179,3 +179,48 @@ test('a program reads the same lists under every codec, from a reader or the pla
   )
   await fc.assert(property, { seed: 5, numRuns: 40 })
 })
+
+test('searches and PageRank satisfy their verifiers from several sources, and within a limit', async () => {
+  const limits = fc.option(fc.nat(12), { nil: undefined, freq: 3 })
+  const picks = fc.array(fc.nat(), { minLength: 2, maxLength: 40 })
+  const property = fc.asyncProperty(
+    graphs,
+    directions,
+    picks,
+    limits,
+    (spec, direction, some, limit) =>
+      withGraph(spec, async (graph, store) => {
+        const source = some.map((pick) => store.ids.nameOf(pick % store.graph.vertices))
+        const search = { direction, maxDistance: limit && limit / 4 }
+        for (const [algorithm, options] of [
+          ['bfs', search],
+          ['sssp', search],
+          ['sssp', { direction }],
+          ['pagerank', { damping: 0.5, iterations: limit }],
+          ['pagerank-delta', { damping: 0.5, weighted: true }],
+        ]) {
+          const job = createJob(algorithm, { ...options, source }, store)
+          verify(job, await graph.run(job))
+        }
+      }),
+  )
+  await fc.assert(property, { seed: 4, numRuns: process.env.GRAPHMILL_TEST_THOROUGH ? 150 : 12 })
+})
+
+test.each([true, false])(
+  'a deep search takes no round beyond its limit (compiled: %s)',
+  (compiled) => {
+    const edges = Array.from({ length: 400 }, (_, vertex) => [vertex, vertex + 1, 1])
+    return withGraph({ edges, threads: 2, tuning: { compiled } }, async (graph, store) => {
+      for (const maxDistance of [0, 125, 126, 127, 200]) {
+        const result = await graph.run(createJob('bfs', { source: 0, maxDistance }, store))
+        expect(result.summary).toEqual({ reached: maxDistance + 1, depth: maxDistance })
+        expect(result.iterations).toBe(maxDistance)
+        expect(valuesOf(result).slice(maxDistance, maxDistance + 2)).toEqual([
+          maxDistance,
+          Infinity,
+        ])
+      }
+    })
+  },
+)

@@ -63,7 +63,7 @@ export { type DraftOptions, StoreDraft } from './store-draft.js'
 export type { Overlay } from './attributes/overlay.js'
 export { writeAttributes } from './attributes/write-attributes.js'
 export { type KeptWeights, keepsWeight } from './part/kept-weights.js'
-export { Part } from './part/part.js'
+export { newScanner, Part } from './part/part.js'
 export { bitsIn, VertexSet } from './part/vertex-set.js'
 export { writePart } from './part/write-part.js'
 

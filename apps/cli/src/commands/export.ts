@@ -73,13 +73,14 @@ async function exportTo(
     formatIsOutput ? flags.format : flags.outputFormat,
     'outputFormat',
   )
-  refuseToOverwrite(file, [path, flags.vertices, flags.within])
+  refuseToOverwrite(file, [path, flags.vertices, flags.within, flags.sources])
   const { with: algorithms, param: parameters, outputFormat: _, ...others } = flags
   const options = { ...others, parameters }
   const stray = [
     ...ALGORITHM_OPTIONS.keys(),
     ...ENGINE_OPTIONS.keys(),
     'source',
+    'sources',
     'target',
     'parameters',
   ].find((name) => Reflect.get(options, name) !== undefined)

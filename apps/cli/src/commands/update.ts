@@ -2,7 +2,6 @@ import { updateStore } from '@graphmill/graph-io'
 import { displayName } from '@graphmill/graph-io/internal'
 import { plural, stopwatch } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
-import { InvalidArgumentError } from '../commander.js'
 import { withContext } from '../context.js'
 import {
   describeGraph,
@@ -22,18 +21,13 @@ interface UpdateFlags extends CommonFlags, ReadFlags {
   merge?: boolean
 }
 
-function once(file: string, earlier: string | undefined): string {
-  if (earlier === undefined) return file
-  throw new InvalidArgumentError('It takes one file. Join them, or update once for each.')
-}
-
 export function addUpdate(program: Command): void {
   const command = program
     .command('update')
     .description("add and remove a store's edges, all or nothing")
     .argument('<store>', 'a folder made by import')
-    .option('--add <file>', 'new edges with any new vertices, and new weights for old edges', once)
-    .option('--remove <file>', 'edges to remove first; their vertices stay', once)
+    .option('--add <file>', 'new edges with any new vertices, and new weights for old edges')
+    .option('--remove <file>', 'edges to remove first; their vertices stay')
     .option('--merge', "merge the buffered updates into the store's files now")
   addCommonOptions(addReadOptions(command, { isUpdate: true }))
     .addHelpText(

@@ -13,9 +13,10 @@ const HEADER = ['Name', 'Options, with their defaults', 'What a vertex gets', 'S
 const lineOf = (cells) => `| ${cells.join(' | ')} |\n`
 const code = (text) => `\`${text}\``
 
-async function rowOf({ name, parameters, source, paths, edges, value, summary }) {
+async function rowOf({ name, parameters, source, manySources, paths, edges, value, summary }) {
   const options = [
     source && `${code('--source')}${source === 'required' ? ' (required)' : ''}`,
+    manySources && code('--sources'),
     paths && code('--target'),
     ...Object.entries(parameters).map(([key, spec]) =>
       code(asFlag(option(key, spec.default || undefined))),

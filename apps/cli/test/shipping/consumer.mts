@@ -75,5 +75,11 @@ export async function mistakes() {
   ranks.summary.components
   // @ts-expect-error: a label is no number
   components.get(1) * 2
+  // @ts-expect-error: it takes one source
+  await graph.run('betweenness', { source: [1, 3] })
+  const tree = await graph.run('sssp', { sources: 'depots.txt', parents: true })
+  tree.get(2, 'parent')?.toUpperCase()
+  tree.get(2).toFixed()
+  await graph.run(['bfs', 'pagerank'], { source: [1, 3], maxDistance: 2 })
   await graph.run('./own.mjs', { parameters: { hops: 2 } })
 }

@@ -1,7 +1,8 @@
-// Hops from a source, by relaxing edges until nothing improves.
+// Hops from the nearest source, by relaxing edges until nothing improves.
 
 import type { ProgramContext, VertexProgram } from '@graphmill/engine'
-import type { Direction, FinishedRun } from '@graphmill/engine/internal'
+import type { FinishedRun } from '@graphmill/engine/internal'
+import type { SearchParameters } from '../search/parameters.js'
 
 export function reach({ forEachValue }: FinishedRun) {
   const summary = { reached: 0, depth: 0 }
@@ -14,15 +15,18 @@ export function reach({ forEachValue }: FinishedRun) {
 }
 
 export const portable = ({
-  parameters,
-}: ProgramContext<{ direction: Direction }>): VertexProgram => ({
-  direction: parameters.direction,
+  parameters: { direction, maxDistance },
+}: ProgramContext<SearchParameters>): VertexProgram => ({
+  direction,
   asynchronous: true,
   init: (vertex) => (vertex.isSource ? 0 : Infinity),
   startsActive: (vertex) => vertex.isSource,
   send: (hops) => hops + 1,
   combine: 'min',
-  apply: (known, offered) => Math.min(known, offered),
+  apply:
+    maxDistance === undefined
+      ? (known, offered) => Math.min(known, offered)
+      : (known, offered) => (offered <= maxDistance ? Math.min(known, offered) : known),
   kind: 'integer',
   summary: reach,
 })

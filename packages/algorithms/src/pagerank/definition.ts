@@ -9,6 +9,7 @@ import { verifier } from './verifier.js'
 export const PAGERANK = {
   parameters,
   source: 'optional',
+  manySources: true,
   value: { name: 'rank', kind: 'real', meaning: 'its PageRank; these sum to 1' },
   summary: { converged: 'boolean' },
   top: 'highest',

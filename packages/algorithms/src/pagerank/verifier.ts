@@ -11,7 +11,7 @@ export const verifier: Verifier<PagerankParameters> = {
   verify(check) {
     const { damping, iterations, tolerance, weighted } = check.parameters
     const { offsets, targets, weights } = check.load('out', weighted)
-    const { source, values } = check
+    const { sources, values } = check
     const n = values.length
 
     function push(scores: Float64Array, next: Float64Array, round = 0, rounds = 1): void {
@@ -29,7 +29,8 @@ export const verifier: Verifier<PagerankParameters> = {
           for (let arc = start; arc < end; arc++)
             next[targets[arc]] += outflow * ((weights ? weights[arc] : 1) / total)
       }
-      if (source !== undefined) next[source] += teleported
+      if (sources.length > 0)
+        for (const source of sources) next[source] += teleported / sources.length
       else for (let vertex = 0; vertex < n; vertex++) next[vertex] += teleported / n
     }
 
@@ -45,10 +46,10 @@ export const verifier: Verifier<PagerankParameters> = {
       check.fail(worst, `has ${values[worst]}, but another round would give it ${next[worst]}`)
     }
 
-    const startsAtSource = iterations === undefined && source !== undefined
-    let scores = new Float64Array(n).map((_, vertex) =>
-      startsAtSource ? Number(vertex === source) : 1 / n,
-    )
+    const startsAtSource = iterations === undefined && sources.length > 0
+    let scores = new Float64Array(n)
+    if (startsAtSource) for (const source of sources) scores[source] = 1 / sources.length
+    else scores.fill(1 / n)
     for (let round = 0, rounds = iterations ?? check.result.iterations; round < rounds; round++) {
       push(scores, next, round, rounds)
       ;[scores, next] = [next, scores]

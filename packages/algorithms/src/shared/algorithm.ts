@@ -41,6 +41,8 @@ export interface Algorithm<Specs = OptionSpecs, Parameters = ParametersOf<Specs>
   parameters: Specs
   /** Whether it starts from a vertex. */
   source?: 'required' | 'optional'
+  /** It may start from several at once. */
+  manySources?: true
   /** What each vertex gets. A value of the kind `vertex` is a rank, which users see as an id. */
   value: { name: string; kind: 'integer' | 'real' | 'vertex'; meaning: string }
   /** What it says of the whole graph. */
@@ -96,6 +98,7 @@ export function defineAlgorithm<
   Kind extends Algorithm['value']['kind'],
   Source extends Algorithm['source'] = undefined,
   Paths extends Algorithm['paths'] = undefined,
+  Many extends Algorithm['manySources'] = undefined,
 >(
   algorithm: Algorithm<NoInfer<Specs>> & {
     name: Name
@@ -104,16 +107,18 @@ export function defineAlgorithm<
     value: { kind: Kind }
     source?: Source
     paths?: Paths
+    manySources?: Many
   },
-): Defined<Name, Specs, Summary, Kind, Source, Paths> {
+): Defined<Name, Specs, Summary, Kind, Source, Paths, Many> {
   return algorithm
 }
 
-export interface Defined<Name, Specs, Summary, Kind, Source, Paths> {
+export interface Defined<Name, Specs, Summary, Kind, Source, Paths, Many> {
   name: Name
   parameters: Specs
   summary: Summary
   value: { kind: Kind }
   source?: Source
   paths?: Paths
+  manySources?: Many
 }

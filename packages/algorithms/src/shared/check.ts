@@ -1,7 +1,7 @@
 // What the verifiers share: the graph in plain arrays, and a way to fail.
 
 import type { Job, Result } from '@graphmill/engine'
-import type { Direction, Summary } from '@graphmill/engine/internal'
+import { type Direction, type Summary, sourceVertices } from '@graphmill/engine/internal'
 import { ProgramError, type RunControl } from '@graphmill/runtime'
 import { quoted, type Reporter, throttled, throwIfAborted } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
@@ -39,6 +39,8 @@ export class Check<Parameters = unknown> {
   readonly values: Float64Array
   readonly ranks: Uint32Array
   readonly source: number | undefined
+  /** All of them, ascending. */
+  readonly sources: Uint32Array
   private verticesByRank: Uint32Array | undefined
   private readonly report: Reporter
 
@@ -62,7 +64,8 @@ export class Check<Parameters = unknown> {
       this.ranks[vertex] = rank
       this.values[vertex] = columns[0].at(rank)
     }
-    this.source = job.source === undefined ? undefined : store.vertexOfRank(job.source)
+    this.sources = sourceVertices(job, store)
+    this.source = this.sources.at(0)
   }
 
   /** Says how far the verifier is. It may be called for every vertex. */

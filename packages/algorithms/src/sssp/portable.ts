@@ -1,9 +1,9 @@
 // Weighted distances from a source, by relaxing edges until nothing improves.
 
 import type { ProgramContext, VertexProgram } from '@graphmill/engine'
-import type { Direction } from '@graphmill/engine/internal'
 import { InputError } from '@graphmill/runtime'
 import { portable as bfs, reach } from '../bfs/portable.js'
+import type { SearchParameters } from '../search/parameters.js'
 
 export function negativeCycle(): never {
   throw new InputError(
@@ -11,8 +11,8 @@ export function negativeCycle(): never {
   )
 }
 
-export function portable(context: ProgramContext<{ direction: Direction }>): VertexProgram {
-  const { graph, parameters } = context
+export function portable(context: ProgramContext<SearchParameters>): VertexProgram {
+  const { graph, parameters, sourceCount } = context
   const byHops: VertexProgram = {
     ...bfs(context),
     kind: 'real',
@@ -31,13 +31,14 @@ export function portable(context: ProgramContext<{ direction: Direction }>): Ver
       along: (distance, weight) => (weight < 0 ? negativeCycle() : distance + weight),
     }
 
-  // A path of k edges is found by round k. So a gain in round n, or a way back to the source at a
-  // gain, proves a negative cycle.
+  // A path of k edges is found by round k. So a gain in round n, or a way back to the only source
+  // at a gain, proves a negative cycle.
   return {
     ...weighted,
     asynchronous: false,
     apply(known, offered, vertex, { round }) {
-      if (offered < known && (vertex.isSource || round >= graph.vertices)) negativeCycle()
+      if (offered < known && ((sourceCount === 1 && vertex.isSource) || round >= graph.vertices))
+        negativeCycle()
       return Math.min(known, offered)
     },
   }

@@ -2,7 +2,7 @@ import { mkdirSync, renameSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import {
   availableMemory,
-  File,
+  type File,
   type Message,
   removeTree,
   ScratchFolder,
@@ -26,6 +26,7 @@ import { checkPartOptions, choosesVertices } from '../select/options.js'
 import { selectPart } from '../select/select-part.js'
 import { readGraph } from './read-graph.js'
 import { IMPORT_TASK, type ImportOptions, type Reading } from './run-plan.js'
+import { readVertexList } from './vertex-list.js'
 
 /** The graph that an import built, and how it understood the file. */
 export interface ImportReport {
@@ -183,26 +184,14 @@ class Import {
     return { ...part, warnings: [...(listed?.warnings ?? []), ...part.warnings] }
   }
 
-  /** The vertices that a file lists, as a graph without edges. */
-  private async listed(vertices: string, { ids, handle }: StoreReader) {
-    const { team, signal, onProgress, memoryBytes } = this.options
-    const [scratch, folder, edges] = ['within', 'within/graph', 'within/edges'].map((name) =>
-      join(this.scratch.path, name),
+  private async listed(file: string, store: StoreReader) {
+    const { contents, warnings } = await readVertexList(
+      file,
+      store,
+      this.scratch.path,
+      this.options,
     )
-    withFileErrors('write', folder, () => mkdirSync(folder, { recursive: true }))
-    File.with(edges, 'create', () => {})
-    const { built, warnings, garbageBytes } = await readGraph(edges, {
-      site: { folder, scratch },
-      memoryBytes: memoryBytes - (handle.held?.end ?? 0),
-      options: {
-        ...{ team, signal, onProgress, vertices, format: 'edge-list', order: 'input' },
-        textIds: ids.kind === 'text',
-        isKnownId: (id) => ids.rankOf(id) >= 0,
-        skipsAttributes: true,
-      },
-    })
-    if (garbageBytes > 0) await team.reclaimMemory()
-    return { handle: this.open({ ...built, folder }), warnings }
+    return { handle: this.open(contents), warnings }
   }
 
   private open({ graph, files, folder }: StoreContents & { folder: string }): StoreHandle {

@@ -13,6 +13,7 @@ import {
 import type { Filter } from '../condition/filter.js'
 import { KEPT, TextTester } from '../condition/row-tester.js'
 import { keptWeights } from '../condition/weights.js'
+import { lookUpListed } from './look-up.js'
 import type { PartOptions } from './options.js'
 
 const RANKS_PER_REPORT = 2 ** 16
@@ -34,7 +35,7 @@ export function takePart(thread: Thread, job: PartJob) {
   const store = new StoreReader(job.store)
   const part = new Part(thread, store, where && keptWeights(where))
   const edgesOf = part.edgeTester()
-  const unknown = { count: 0, example: '' }
+  let unknown = { count: 0, example: '' }
   function report(phase: string, done: number, total: number): void {
     if (done % RANKS_PER_REPORT > 0) return
     thread.throwIfStopped()
@@ -80,17 +81,9 @@ export function takePart(thread: Thread, job: PartJob) {
     })
   }
   if (within) {
-    const { ids, graph } = new StoreReader(within)
+    const list = new StoreReader(within)
     part.keepRanks((add) => {
-      const find = rankFinder(store.ids, ids.kind)
-      const hasNames = store.ids.bipartite && !ids.bipartite
-      for (let rank = 0; rank < graph.vertices; rank++) {
-        const id = ids.idOf(rank)
-        const own = hasNames ? store.ids.rankOf(id) : find(id, ids.sideOf(rank))
-        if (own >= 0) add(own)
-        else if (unknown.count++ === 0) unknown.example = id
-        report('looking up ids', rank, graph.vertices)
-      }
+      unknown = lookUpListed(thread, list, store, add)
     })
   }
   if (around !== undefined) {

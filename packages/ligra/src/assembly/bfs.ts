@@ -114,7 +114,7 @@ export function pushLevel(
   return edges + settle(batch, found, offsets, hops, depth)
 }
 
-/** Level after level, until one has `mostWork` vertices and edges, or all have had the `budget`. */
+/** Level after level, until one has `mostWork` vertices and edges, all have had the `budget`, or `mostDepth` is reached. */
 export function pushAlone(
   offsets: u32,
   targets: u32,
@@ -124,6 +124,7 @@ export function pushAlone(
   state: u32,
   mostWork: u32,
   budget: i32,
+  mostDepth: u32,
 ): void {
   let head = queue + 4 * load<u32>(state)
   let tail = queue + 4 * load<u32>(state, 4)
@@ -144,7 +145,7 @@ export function pushAlone(
     edges = settle(head, tail, offsets, hops, ++depth)
     const work = (tail - head) / 4 + edges
     left -= work
-    if (tail === head || work >= mostWork || left <= 0) break
+    if (tail === head || work >= mostWork || left <= 0 || depth === mostDepth) break
   }
   store<u32>(state, (head - queue) / 4)
   store<u32>(state, (tail - queue) / 4, 4)

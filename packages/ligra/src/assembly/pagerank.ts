@@ -5,19 +5,10 @@
 import { degreeOf, listEnd, listStart } from './arrays'
 
 /** Returns the score that lies on sinks. */
-export function startScores(
-  from: u32,
-  to: u32,
-  outOffsets: u32,
-  shares: u32,
-  source: u32,
-  toEach: f64,
-  toSource: f64,
-): f64 {
+export function startScores(from: u32, to: u32, outOffsets: u32, shares: u32, score: f64): f64 {
   let sinkScore: f64 = 0
   for (let vertex = from; vertex < to; vertex++) {
     const degree = degreeOf(outOffsets, vertex)
-    const score = vertex === source ? toSource : toEach
     store<f64>(shares + 8 * vertex, score / <f64>max<i32>(degree, 1))
     sinkScore += score * <f64>(<i32>(degree === 0))
   }

@@ -9,7 +9,6 @@
 
 import { word } from './arrays'
 
-const UNREACHED: u64 = (reinterpret<u64>(Infinity) << 1) | 1
 const CHUNK_BYTES: u32 = 256
 const RING: u32 = 2048
 /** So many vertices have their states and lists fetched together, which lets the misses overlap. */
@@ -46,19 +45,24 @@ function bucketOf(distance: f64, perWidth: f64): u64 {
   return reinterpret<u64>(floor(distance * perWidth) + 4503599627370496.0)
 }
 
-export function resetDistances(from: u32, to: u32, shared: u32, source: u32): void {
+/** The state of a vertex that is not reached, which no offer of `tooFar` or more improves. @inline */
+function unreached(tooFar: f64): u64 {
+  return (reinterpret<u64>(tooFar) << 1) | 1
+}
+
+export function resetDistances(from: u32, to: u32, shared: u32, tooFar: f64): void {
   const states = load<u32>(shared, STATES)
-  for (let vertex = from; vertex < to; vertex++)
-    store<u64>(states + 8 * vertex, vertex === source ? 0 : UNREACHED)
+  for (let vertex = from; vertex < to; vertex++) store<u64>(states + 8 * vertex, unreached(tooFar))
 }
 
 /** Turns states into distances, and returns how many are finite. */
-export function collectDistances(from: u32, to: u32, shared: u32): u32 {
+export function collectDistances(from: u32, to: u32, shared: u32, tooFar: f64): u32 {
   const states = load<u32>(shared, STATES)
   let reached: u32 = 0
   for (let at = states + 8 * from; at < states + 8 * to; at += 8) {
-    reached += <u32>(load<u64>(at) !== UNREACHED)
-    store<f64>(at, distanceOf(load<u64>(at)))
+    const isReached = load<u64>(at) !== unreached(tooFar)
+    reached += <u32>isReached
+    store<u64>(at, select<u64>(load<u64>(at) >> 1, reinterpret<u64>(Infinity), isReached))
   }
   return reached
 }

@@ -45,6 +45,11 @@ export class VertexSubset {
 
   /** Collective. */
   static of(graph: LigraGraph, ...vertices: number[]): VertexSubset {
+    return VertexSubset.from(graph, vertices)
+  }
+
+  /** Collective. As `of`, for any number of vertices. */
+  static from(graph: LigraGraph, vertices: readonly number[] | Uint32Array): VertexSubset {
     const stray = vertices.findIndex(
       (vertex) => !(Number.isInteger(vertex) && vertex >= 0 && vertex < graph.vertices),
     )

@@ -2,6 +2,7 @@
 // matters beside its score, so late rounds touch few edges, and nothing is lost.
 
 import { pagerankRoundLimit, vanishingWeights } from '@graphmill/algorithms/internal'
+import { isAmongSources } from '@graphmill/engine/internal'
 import { roundForecaster } from '@graphmill/runtime/internal'
 import { vertexFilter, vertexMap, vertexSum } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
@@ -34,13 +35,14 @@ export const pagerankDelta: Kernel<'pagerank-delta'> = (job) =>
       }
 
 function passOnChanges(
-  { graph, source = -1, parameters }: Input<'pagerank-delta'>,
+  { graph, sources, parameters }: Input<'pagerank-delta'>,
   { outWeights, scores, changes, shares }: Made<typeof ARRAYS>,
 ): ProgramOutput {
   const { damping, tolerance } = parameters
   const { vertices } = graph
   const all = VertexSubset.all(graph)
-  const teleportTo = (vertex: number) => (source < 0 ? 1 / vertices : Number(vertex === source))
+  const teleportTo = (vertex: number) =>
+    sources.length > 0 ? Number(isAmongSources(sources, vertex)) / sources.length : 1 / vertices
   const negligible = tolerance / 2
 
   /** Returns what has nowhere to go. */

@@ -18,7 +18,7 @@ export interface ProgramInput<Parameters = Job['parameters']> {
   parameters: Parameters
   /** The vertex that `--source` names. */
   source: number | undefined
-  /** All of them, ascending, if it names several. Not to be changed. */
+  /** All that the job starts from, ascending. Not to be changed. */
   sources: Uint32Array
 }
 

@@ -1,12 +1,16 @@
 // One job on an open graph: choose an engine, run, verify, write, show.
 
-import { tracePath, verify } from '@graphmill/algorithms'
-import { algorithmOf, findVertex, verificationBytes } from '@graphmill/algorithms/internal'
+import { verify } from '@graphmill/algorithms'
+import {
+  algorithmOf,
+  findVertex,
+  verificationBytes,
+  verifyShortestPaths,
+} from '@graphmill/algorithms/internal'
 import type { Job, Result } from '@graphmill/engine'
 import { groupTable } from '@graphmill/graph-io/internal'
 import { InputError } from '@graphmill/runtime'
 import { median, stopwatch, throwIfAborted } from '@graphmill/runtime/internal'
-import type { StoreReader } from '@graphmill/shard-format'
 import { attributeBytes } from '@graphmill/shard-format/internal'
 import { shownAttributes } from './attributes.js'
 import type { FrontEnd, Outcome } from './front-end.js'
@@ -14,13 +18,17 @@ import type { Outputs } from './outputs.js'
 import { RefCounted, type Release } from './ref-counted.js'
 import type { Request } from './request.js'
 import type { Session } from './session.js'
+import { clearAfterTracing, Tracing, tracingBytes } from './tracing.js'
+
+/** As ranks, as the store's vertices, and in an engine's own order. */
+const BYTES_PER_SOURCE = 16
 
 /** What a job needs of a session. */
 type Graph = Pick<Session, 'store' | 'resources' | 'importSeconds' | 'prepare'>
 
 /** What a job holds beyond its engine's estimate. */
 export function bytesBeside(
-  store: StoreReader,
+  { store, resources }: Pick<Session, 'store' | 'resources'>,
   job: Job,
   { options }: Request,
   outputs: Outputs,
@@ -31,7 +39,8 @@ export function bytesBeside(
     front.bytesFor(store, job) +
     outputs.bytesFor(graph) +
     attributeBytes(Number(options.label !== undefined) + (options.with?.length ?? 0)) +
-    (options.target === undefined ? 0 : Math.ceil(graph.vertices / 8)) +
+    BYTES_PER_SOURCE * (job.sources?.length ?? 0) +
+    tracingBytes(job, graph, resources.team.threads, options.target !== undefined) +
     (options.verify ? verificationBytes(graph, job) : 0)
   )
 }
@@ -51,7 +60,8 @@ export async function carryOut<Shown>(
   const target =
     options.target === undefined ? undefined : findVertex(graph.store, options.target, 'target')
   shownAttributes(graph.store, options)
-  const ownBytes = bytesBeside(graph.store, job, request, outputs, front)
+  const ownBytes = bytesBeside(graph, job, request, outputs, front)
+  await clearAfterTracing(graph.resources)
   const ready = await graph.prepare(job, options, ownBytes, front)
 
   const seconds = {
@@ -69,7 +79,8 @@ export async function carryOut<Shown>(
   }
   for (let repeat = 1; repeat < (options.repeat ?? 1); repeat++)
     await trial().then((each) => each.recycle?.())
-  const result = await trial()
+  const tracing = new Tracing(job, graph.resources, ownBytes, front)
+  const result = await tracing.complete(await trial())
   const values = holding(result, ready.hold())
   const release = values.hold()
   try {
@@ -92,16 +103,15 @@ export async function carryOut<Shown>(
     front.onRun?.(outcome)
     const warning = algorithm?.warn?.(result, job.parameters)
     front.onWarnings([...(result.warnings ?? result.notes ?? []), ...(warning ? [warning] : [])])
+    if (options.verify) await team.runSerially(() => verify(job, result, front), signal)
+    if (target !== undefined) outcome.path = await tracing.pathsTo(target, result)
     if (options.verify) {
-      await team.runSerially(() => verify(job, result, { signal, onProgress }), signal)
+      const paths = outcome.path?.all
+      if (paths && target !== undefined)
+        await team.runSerially(() => verifyShortestPaths(job, result, target, paths, front), signal)
       outcome.isVerified = true
       front.onVerified?.()
     }
-    if (target !== undefined)
-      outcome.path = {
-        target,
-        ranks: await team.runSerially(() => tracePath(job, result, target), signal),
-      }
     await write(outputs, outcome, graph, front)
     return await front.show(outcome)
   } finally {

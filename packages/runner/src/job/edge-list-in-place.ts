@@ -10,8 +10,9 @@ import type { Request } from './request.js'
 
 /** What slicing takes at worst, when all ids are short and none comes twice. */
 const MOST_BYTES_PER_BYTE = 32
+const NEED_A_STORE = ['verify', 'target', 'parents', 'sources']
 
-/** Undefined for whatever must be imported first. Verifying and tracing a path need a store. */
+/** Undefined for whatever must be imported first. */
 export async function sliceIfPlain(
   path: string,
   readOptions: ReadOptions,
@@ -21,7 +22,7 @@ export async function sliceIfPlain(
 ): Promise<{ graph: SlicedEdgeList; reading: Reading } | undefined> {
   if (isStoreFolder(path) || engines.some(({ name }) => name !== 'graphslice')) return undefined
   const isMpi = options.transport === 'mpi'
-  const needsStore = options.verify || options.target !== undefined
+  const needsStore = NEED_A_STORE.some((name) => (Reflect.get(options, name) ?? false) !== false)
   const list = needsStore ? undefined : await planEdgeList(path, readOptions)
   const bytes = list?.part.input.end ?? 0
   // Nothing is known of a file before it is read, so a tight cap needs the import's counts.

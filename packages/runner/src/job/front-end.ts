@@ -1,6 +1,6 @@
 // What the command and the library each bring to a job: the machine's resources, and their way of showing things.
 
-import type { Ranking } from '@graphmill/algorithms/internal'
+import type { RankedPath, Ranking } from '@graphmill/algorithms/internal'
 import type { EngineSettings, Job, Result } from '@graphmill/engine'
 import type { TopOrder } from '@graphmill/engine/internal'
 import type { ImportReport } from '@graphmill/graph-io'
@@ -32,8 +32,8 @@ export interface Outcome {
   top: TopOrder | Ranking | undefined
   attributes: ShownAttributes
   isVerified?: boolean
-  /** With a target: its rank, and the ranks along a shortest path to it, if there is one. */
-  path?: { target: number; ranks: number[] | undefined }
+  /** With a target: its rank, and the ranks along a shortest path to it, if there is one. `all` are those that `paths` asks for. */
+  path?: { target: number; ranks: number[] | undefined; all?: RankedPath[] }
   /** Keeps the result readable after the job, and after its graph is closed. */
   keep(): Release
 }

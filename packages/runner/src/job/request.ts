@@ -1,12 +1,13 @@
 // What a user asks for, checked as far as that can be done without the graph.
 
-import { checkOptions, createJob } from '@graphmill/algorithms'
+import { checkOptions } from '@graphmill/algorithms'
 import {
   ALGORITHMS,
   type AnyAlgorithm,
   describeOptions,
   findAlgorithm,
-  findVertex,
+  findSources,
+  jobOn,
   type Options,
 } from '@graphmill/algorithms/internal'
 import { type EngineSettings, type Job, ProgramModule } from '@graphmill/engine'
@@ -33,7 +34,9 @@ export const WITH_GROUPS = Object.values(ALGORITHMS)
 
 /** It may have any of the built-ins' parameters as well. */
 export interface JobOptions extends EngineOptions, Pick<EngineSettings, 'transport'> {
-  source?: string
+  source?: string | readonly string[]
+  /** A file that lists further sources. */
+  sources?: string
   target?: string
   /** For a user's module. */
   parameters?: Options
@@ -62,7 +65,8 @@ export interface Request {
   algorithm?: AnyAlgorithm
   /** Those that the options leave, fastest first. */
   engines: readonly EngineEntry[]
-  makeJob(store: StoreReader): Job
+  /** `listed` are the ranks of the vertices in the file `sources`. */
+  makeJob(store: StoreReader, listed?: Uint32Array): Job
   /** About a user's module. */
   warnings?: string[]
 }
@@ -74,7 +78,7 @@ export async function checkRequest(name: string, options: JobOptions): Promise<R
   const { hash } = engineSettingsOf(options)
   // Before any estimate, which must count it.
   if (hash !== undefined && isTypeScript(hash)) await loadCompiler()
-  const { source, target } = options
+  const { source, sources, target } = options
   const given: Options = Object.fromEntries(
     Object.entries(options).filter(
       ([key, value]) => ALGORITHM_OPTIONS.has(key) && value !== undefined,
@@ -87,7 +91,7 @@ export async function checkRequest(name: string, options: JobOptions): Promise<R
     throw new UsageError(say`${option('groups')} applies to ${WITH_GROUPS} only.`)
   const request = { name, options, algorithm, engines: allowedBy(options) }
   if (algorithm) {
-    const own = { source, target, ...given }
+    const own = { source, sources, target, ...given }
     await requireEngineFor({ algorithm: name, parameters: checkOptions(name, own) }, options)
     if (options.parameters)
       throw new UsageError(
@@ -96,7 +100,7 @@ export async function checkRequest(name: string, options: JobOptions): Promise<R
     const objection =
       options.edgeOutput === undefined && algorithm.edges?.refuseWithout?.(source !== undefined)
     if (objection) throw new UsageError(objection)
-    return { ...request, makeJob: (store) => createJob(name, own, store) }
+    return { ...request, makeJob: (store, listed) => jobOn(store, name, own, listed) }
   }
   if (options.verify || target !== undefined)
     throw new UsageError(
@@ -107,10 +111,7 @@ export async function checkRequest(name: string, options: JobOptions): Promise<R
     ENGINES.filter(({ isPortableOnly }) => !isPortableOnly),
   )
   const parameters = module.parameters({ ...given, ...options.parameters })
-  const makeJob = (store: StoreReader) =>
-    module.job(store.graph, {
-      parameters,
-      source: source === undefined ? undefined : findVertex(store, source, 'source'),
-    })
+  const makeJob = (store: StoreReader, listed?: Uint32Array) =>
+    module.job(store.graph, { parameters, ...findSources(store, source, listed) })
   return { ...request, makeJob, warnings: module.strayExports(ENGINES) }
 }

@@ -15,6 +15,7 @@ import { shownAttributes } from './attributes.js'
 import { bytesBeside, carryOut } from './carry-out.js'
 import { sliceIfPlain } from './edge-list-in-place.js'
 import type { FrontEnd, Outcome, Resources } from './front-end.js'
+import { withListedSources } from './listed-sources.js'
 import { checkApart, Outputs } from './outputs.js'
 import { RefCounted, type Release } from './ref-counted.js'
 import type { JobOptions, Request } from './request.js'
@@ -41,6 +42,7 @@ export function runOnce<Shown>(
       (await openFor([request], source, options, resources, front))
     try {
       if (graph.reading) front.onRead?.(graph.reading)
+      if (graph instanceof Session) return await carryOutOne(graph, request, outputs, front)
       return await carryOut(graph, request, outputs, front)
     } finally {
       await graph.close()
@@ -51,8 +53,18 @@ export function runOnce<Shown>(
 /** Runs a job on a graph that stays open. */
 export const runOn = <Shown>(session: Session, request: Request, front: FrontEnd<Shown>) =>
   withOutputs([request.options], session.inputs, ([outputs]) =>
-    carryOut(session, request, outputs, front),
+    carryOutOne(session, request, outputs, front),
   )
+
+async function carryOutOne<Shown>(
+  session: Session,
+  given: Request,
+  outputs: Outputs,
+  front: FrontEnd<Shown>,
+): Promise<Shown> {
+  const [request] = await withListedSources(session, [given], front)
+  return carryOut(session, request, outputs, front)
+}
 
 /** Opens a graph for several jobs, and writes their values to the one file that `table` names, if any. */
 export function runSeveral<Shown>(
@@ -142,11 +154,12 @@ export async function withValuesOf<Shown, Value>(
 
 async function carryOutEach<Shown>(
   session: Session,
-  requests: Request[],
+  given: Request[],
   outputs: Outputs[],
   front: FrontEnd<Shown>,
 ): Promise<Shown[]> {
   const { team } = session.resources
+  const requests = await withListedSources(session, given, front)
   // A job that cannot run is refused before any has.
   for (const [index, request] of requests.entries()) {
     const job = await team.runSerially(() => request.makeJob(session.store), front.signal)
@@ -154,7 +167,7 @@ async function carryOutEach<Shown>(
     await session.checkRoom(
       job,
       request.options,
-      bytesBeside(session.store, job, request, outputs[index], front),
+      bytesBeside(session, job, request, outputs[index], front),
     )
   }
   const shown = []
@@ -182,7 +195,8 @@ async function withOutputs<Value>(
 ): Promise<Value> {
   const outputs: Outputs[] = []
   try {
-    for (const options of files) outputs.push(new Outputs(options, inputs))
+    const read = [...inputs, ...files.flatMap(({ sources }) => sources ?? [])]
+    for (const options of files) outputs.push(new Outputs(options, read))
     return await use(outputs)
   } finally {
     for (const each of outputs) each.discard()

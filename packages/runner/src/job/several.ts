@@ -17,12 +17,13 @@ import {
 const FOR_ALL = ['output', 'outputFormat', 'emptyUnreachable']
 /** Each of these names one file or folder. */
 const FOR_ONE = ['groups', 'edgeOutput', 'checkpoint', 'stream'] as const
-const FOR_MODULES = ['source', 'parameters', 'iterations', 'direction', 'stream']
+const FOR_MODULES = ['source', 'sources', 'parameters', 'iterations', 'direction', 'stream']
 
 /** Without an algorithm, it is a user's module. */
 function takes(algorithm: AnyAlgorithm | undefined, name: string): boolean {
   const needs: Record<string, unknown> = {
     source: algorithm?.source,
+    sources: algorithm?.manySources,
     target: algorithm?.paths,
     verify: algorithm,
     groups: algorithm?.top === 'groups',

@@ -16,13 +16,27 @@ export function cellOf({ store }: ResultTable, column: ResultColumn, rank: numbe
   return column.kind !== 'vertex' ? value : value < 0 ? null : store.ids.nameOf(value)
 }
 
+/** A row's further field, if the table has a search's parents. */
+export function parentOf(table: ResultTable, rank: number) {
+  const column = table.columns[1]
+  if (column?.name !== 'parent' || column.kind !== 'vertex') return undefined
+  return { parent: cellOf(table, column, rank) as string | null }
+}
+
 /** `order` is a ranking where the list does not follow the values. */
 export function topOf(
   table: ResultTable,
   order: TopOrder | Ranking | undefined,
   count: number,
   label?: Attribute,
-): { id: string; label?: AttributeCell; value: Cell; size?: number; score?: number }[] {
+): {
+  id: string
+  label?: AttributeCell
+  value: Cell
+  size?: number
+  score?: number
+  parent?: string | null
+}[] {
   const named = (rank: number) => ({
     id: table.store.ids.nameOf(rank),
     ...(label && { label: attributeCell(label, rank) }),
@@ -42,6 +56,7 @@ export function topOf(
   return topVertices(table, count, order).map(({ rank }) => ({
     ...named(rank),
     value: cellOf(table, table.columns[0], rank),
+    ...parentOf(table, rank),
   }))
 }
 

@@ -17,8 +17,13 @@ export type AlgorithmName = keyof AlgorithmOptions
 /** What each built-in says of the whole graph. */
 export interface Summaries extends SummaryByName {}
 
+type WithParents<Name extends AlgorithmName> = 'parents' extends keyof AlgorithmOptions[Name]
+  ? { get(id: Id, column: 'parent'): string | null }
+  : unknown
+
 /** A built-in's result. A component or a community is named by an id; other values are numbers. */
-export type ResultOf<Name extends AlgorithmName> = Result<
-  Name extends unknown ? (KindOf<Name> extends 'vertex' ? string : number) : never,
-  Summaries[Name]
->
+export type ResultOf<Name extends AlgorithmName> = WithParents<Name> &
+  Result<
+    Name extends unknown ? (KindOf<Name> extends 'vertex' ? string : number) : never,
+    Summaries[Name]
+  >

@@ -4,7 +4,7 @@ import { algorithmOf } from '@graphmill/algorithms/internal'
 import { groupCountingBytes } from '@graphmill/engine/internal'
 import type { Id } from '@graphmill/graph-io/internal'
 import { UsageError } from '@graphmill/runtime'
-import { type Message, picked } from '@graphmill/runtime/internal'
+import { type Message, option, picked, say } from '@graphmill/runtime/internal'
 import type { FrontEnd } from '../job/front-end.js'
 import { checkRequest, type JobOptions, type Request } from '../job/request.js'
 import { checkSeveral } from '../job/several.js'
@@ -20,7 +20,27 @@ export type CallOptions = BuiltInOptions & ProgramOptions & { target?: Id }
 export const runOptionsOf = (options: CallOptions): CallOptions => ({
   ...picked(options, RUN_NAMES),
   parameters: options.parameters && { ...options.parameters },
+  ...sourcesOf(options),
 })
+
+const isList = (given: unknown): given is Iterable<Id> =>
+  typeof given === 'object' && given !== null && Symbol.iterator in given
+
+/** All ids go to `source`, which leaves `sources` for a file. */
+function sourcesOf({ source, sources }: CallOptions): Pick<CallOptions, 'source' | 'sources'> {
+  if (sources !== undefined && !isPlace(sources) && !isList(sources))
+    throw new UsageError(say`${option('sources')} takes the path of a file, or ids.`)
+  if (!isList(source) && !isList(sources)) return {}
+  const ids = [source, isList(sources) ? sources : undefined].flatMap((given) =>
+    isList(given) ? [...given] : (given ?? []),
+  )
+  const file = isList(sources) ? undefined : sources
+  if (ids.length === 0 && file === undefined)
+    throw new UsageError(
+      say`${option(sources ? 'sources' : 'source')} is empty. Give it at least one id.`,
+    )
+  return { source: ids, sources: file }
+}
 
 function nameOf(algorithm: unknown): string {
   if (isPlace(algorithm)) return String(algorithm)
@@ -28,13 +48,13 @@ function nameOf(algorithm: unknown): string {
 }
 
 function jobOptionsOf(options: CallOptions): JobOptions {
-  const [source, target] = [options.source, options.target].map((id) =>
-    id === undefined ? id : String(id),
-  )
+  const source = options.source === undefined ? undefined : [options.source].flat().map(String)
+  const target = options.target === undefined ? undefined : String(options.target)
+  const sources = isPlace(options.sources) ? pathOf(options.sources) : undefined
   const [edgeOutput, groups] = [options.edgeOutput, options.groups].map(
     (path) => path && pathOf(path),
   )
-  return { ...options, source, target, edgeOutput, groups }
+  return { ...options, source, sources, target, edgeOutput, groups }
 }
 
 export const requestOf = (algorithm: string | URL, options: CallOptions): Promise<Request> =>
@@ -45,7 +65,7 @@ export const requestsOf = (algorithms: readonly (string | URL)[], options: CallO
 
 /** `warnings` are those so far. The results of so many `runs` are kept side by side. */
 export function libraryFrontEnd(
-  { signal, onProgress }: CallOptions,
+  { signal, onProgress, sources }: CallOptions,
   { memoryBytes, inputs, warnings }: { memoryBytes: number; inputs: string[]; warnings: Message[] },
   runs = 1,
 ): FrontEnd<VertexResult> {
@@ -62,9 +82,13 @@ export function libraryFrontEnd(
     },
     async show({ job, result, engine, top, path, attributes, isVerified = false, keep }) {
       const { store, columns, hasGaps, summary, iterations, seconds, statistics } = result
+      const named = (ranks: number[]) => ranks.map((rank) => store.ids.nameOf(rank))
       const facts = {
         ...{ algorithm: job.algorithm, engine, summary, iterations, seconds, statistics },
-        ...(path && { path: path.ranks?.map((rank) => store.ids.nameOf(rank)) ?? null }),
+        ...(path && { path: path.ranks ? named(path.ranks) : null }),
+        ...(path?.all && {
+          paths: path.all.map(({ length, ranks }) => ({ length, path: named(ranks) })),
+        }),
         verified: isVerified,
         warnings: warnings.map(inLibraryTerms),
       }
@@ -81,7 +105,7 @@ export function libraryFrontEnd(
         table,
         order: copy && ranking ? { ...ranking, ...copy.columns[columns.length] } : top,
         label: attributes.label,
-        inputs,
+        inputs: isPlace(sources) ? [...inputs, pathOf(sources)] : inputs,
         release: copy ? undefined : keep(),
       })
     },

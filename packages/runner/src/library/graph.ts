@@ -34,11 +34,16 @@ import { type Results, resultsOf } from './results.js'
 /** Your own module. For a path that is no literal, use `pathToFileURL`. */
 type Module = URL | `${string}.${'' | 'm' | 'c'}${'js' | 'ts'}`
 
+/** `sources` can stand in for `source`. */
+type WithListOnly<Options> = 'sources' extends keyof Options
+  ? Omit<Options, 'source'> & { sources: NonNullable<Options['sources']> }
+  : never
+
 /** The options may be left out unless one of them is required. */
 type OptionsFor<Name extends AlgorithmName, Common> = AlgorithmOptions[Name] extends {
   source: unknown
 }
-  ? [options: Common & AlgorithmOptions[Name]]
+  ? [options: Common & (AlgorithmOptions[Name] | WithListOnly<AlgorithmOptions[Name]>)]
   : [options?: Common & AlgorithmOptions[Name]]
 
 /** An option goes to each algorithm that takes it. */

@@ -51,8 +51,10 @@ export interface BuiltInOptions extends RunOptions {
 
 /** The options of a run of your own module. */
 export interface ProgramOptions extends RunOptions {
-  /** The vertex for which `isSource` holds. */
-  source?: Id
+  /** The vertex, or the vertices, for which `isSource` holds. */
+  source?: Id | readonly Id[]
+  /** Further ones: a file that lists them, or ids. */
+  sources?: string | URL | Iterable<Id>
   /** The most rounds to run, and which way to follow edges, in place of the module's own. */
   iterations?: number
   direction?: 'out' | 'in' | 'both'
@@ -72,7 +74,7 @@ export const OPEN_NAMES = [
 ]
 export const RUN_NAMES = [
   ...ALGORITHM_OPTIONS.keys(),
-  ...['source', 'target', 'parameters', 'verify', 'edgeOutput', 'groups', 'engine'],
+  ...['source', 'sources', 'target', 'parameters', 'verify', 'edgeOutput', 'groups', 'engine'],
   ...['label', 'with'],
   ...ENGINES.flatMap(({ options }) => Object.keys(options)),
   ...CONTROL_NAMES,

@@ -13,7 +13,7 @@ import type { GraphologyGraph } from '../job/graphology.js'
 import { refuseToOverwrite } from '../job/outputs.js'
 import type { Release } from '../job/ref-counted.js'
 import { pathOf } from '../job/sources.js'
-import { type Cell, cellOf, topOf } from '../job/top.js'
+import { type Cell, cellOf, parentOf, topOf } from '../job/top.js'
 import { releaseWhenCollected } from './lifetime.js'
 import { CONTROL_NAMES, inLibraryTerms, libraryCall } from './options.js'
 
@@ -23,6 +23,8 @@ export interface Row<Value = number> {
   value: Value
   /** In a `top` list that does not follow the values: what it is ordered by. */
   score?: number
+  /** With the option `parents`: the vertex before it on a shortest path. */
+  parent?: string | null
   /** With the option `label`. A date is in ISO form, and a missing value is null. */
   label?: AttributeCell
   /** With the option `with`. */
@@ -46,6 +48,8 @@ export interface RunFacts<Summary> {
   readonly iterations: number
   /** With `target`: the ids along a shortest path, or null if there is none. */
   readonly path?: string[] | null
+  /** With `paths`: so many shortest paths to the target, or all that there are, the shortest first. */
+  readonly paths?: { length: number; path: string[] }[]
   /** `prepare` is the loading and deriving that a later run will not repeat. */
   readonly seconds: { prepare: number; compute: number }
   /** The engine's own counters, under their names in `--json`. */
@@ -64,7 +68,7 @@ export interface Result<
   Summary = Record<string, number | boolean | string>,
 > extends RunFacts<Summary>,
     Iterable<Row<Value>> {
-  /** The names of its columns: `value`, and for `cf` or your own module perhaps more. */
+  /** The names of its columns: `value`, and perhaps more, such as `parent`. */
   readonly columns: readonly string[]
   has(id: Id): boolean
   /** Throws for an id that is no vertex. */
@@ -217,6 +221,7 @@ export class VertexResult implements Omit<Result, keyof RunFacts<unknown>> {
     return {
       id: table.store.ids.nameOf(rank),
       value: cellOf(table, table.columns[0], rank),
+      ...parentOf(table, rank),
       ...(label && { label: attributeCell(label, rank) }),
       ...(cells?.[0] && { attributes: Object.fromEntries(cells) }),
     }

@@ -2,7 +2,7 @@
 // is then one bit, so each thread's buffer can be a bitmap of the partition, which stays in cache.
 // Whoever updates a block of destinations empties that range of all the bitmaps.
 
-import { portableBfs } from '@graphmill/algorithms/internal'
+import { mostHops, portableBfs } from '@graphmill/algorithms/internal'
 import type { Job } from '@graphmill/engine'
 import { contextOf, Rules } from '@graphmill/engine/internal'
 import { fillShared, inSteps, specialise } from '@graphmill/runtime/internal'
@@ -12,7 +12,11 @@ import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-str
 import type { Updates } from './updates.js'
 
 export const frontierRules = (job: Job, graph: GraphInfo) =>
-  new Rules({ ...portableBfs(contextOf(job, graph) as never), asynchronous: false })
+  new Rules({
+    ...portableBfs(contextOf(job, graph) as never),
+    asynchronous: false,
+    rounds: job.parameters.maxDistance === undefined ? undefined : mostHops(job.parameters),
+  })
 
 /** Copied by `specialise`. */
 function markLoop(arrays: EdgeBuffer & { bits: Int32Array }) {

@@ -1,7 +1,7 @@
-// Breadth-first search: each vertex's hops from the source.
+// Breadth-first search: each vertex's hops from the nearest source.
 // `edgeMap` turns to pulling for the large levels (Beamer, Asanović and Patterson, 2012).
 
-import { listsAlong } from '@graphmill/algorithms/internal'
+import { listsAlong, mostHops } from '@graphmill/algorithms/internal'
 import { vertexMap } from '../../frontier/vertex-map.js'
 import { VertexSubset } from '../../frontier/vertex-subset.js'
 import { type Made, perVertex, prepared } from '../../graph/arrays.js'
@@ -53,22 +53,34 @@ function searcher(graph: LigraGraph, { near, far }: Made<typeof ARRAYS>) {
     far[vertex] = near[vertex]
   }
 
-  return ({ source = 0, parameters: { direction } }: Input<'bfs'>): ProgramOutput => {
+  return ({ sources, parameters }: Input<'bfs'>): ProgramOutput => {
+    const { direction } = parameters
+    const limit = mostHops(parameters)
     graph.fill(near, UNREACHED)
-    near[source] = before = 0
-    const start = VertexSubset.of(graph, source)
-    const first = traverse(graph, start, shallow, { direction, onRound, maxRounds: BYTE_DEPTH })
-    const isDeep = !first.frontier.isEmpty
+    before = 0
+    if (graph.thread.isLeader) for (const source of sources) near[source] = 0
+    const start = VertexSubset.from(graph, sources)
+    const maxRounds = Math.min(limit, BYTE_DEPTH)
+    const first = traverse(graph, start, shallow, { direction, onRound, maxRounds })
+    const isDeep = !first.frontier.isEmpty && limit > BYTE_DEPTH
     if (isDeep) vertexMap(graph, VertexSubset.all(graph), widen)
     before = first.rounds
-    const rest = traverse(graph, first.frontier, deep, { direction, onRound })
+    const rest = traverse(graph, first.frontier, deep, {
+      direction,
+      onRound,
+      maxRounds: limit - before,
+    })
+    const atLimit = rest.frontier.size
     rest.frontier.release()
     const rounds = first.rounds + rest.rounds
     return {
       values: isDeep ? far : near,
       unreachable: UNREACHED,
       iterations: rounds,
-      summary: { reached: first.visits + rest.visits, depth: rounds - 1 },
+      summary: {
+        reached: first.visits + rest.visits + atLimit,
+        depth: atLimit > 0 ? rounds : rounds - 1,
+      },
     }
   }
 }

@@ -1,6 +1,7 @@
 // Breadth-first search along one list, which turns to pulling for the large levels if the reverse
 // lists are loaded (Beamer, Asanović and Patterson, 2012).
 
+import { mostHops } from '@graphmill/algorithms/internal'
 import type { EdgeDirection } from '@graphmill/shard-format/internal'
 import type * as assembly from '../../assembly/bfs.js'
 import { isLoaded } from '../../graph/adjacency.js'
@@ -37,7 +38,7 @@ export const compiledBfs = (lists: EdgeDirection[]): Method<'bfs'> => ({
 })
 
 function search(
-  { graph, source = 0, parameters }: Input<'bfs'>,
+  { graph, sources, parameters }: Input<'bfs'>,
   arrays: Made<typeof ARRAYS>,
 ): ProgramOutput {
   const { loops, hops, queue, seen, tail, alone, batch } = arrays
@@ -51,16 +52,18 @@ function search(
   const [offsets, targets] = listsOf(forward)
   const pulled = [...listsOf(backward), offsets, hopsAt, seenAt] as const
   const totals = new Float64Array(3)
+  const limit = mostHops(parameters)
 
   // The level at hand. Unless a pull made it, it lies in the queue from `head` on.
-  let [head, size, depth, isQueued] = [0, 1, 0, true]
-  let edges = forward.offsets[source + 1] - forward.offsets[source]
-  let reached = 1
+  let [head, size, depth, isQueued] = [0, sources.length, 0, true]
+  let edges = 0
+  for (const source of sources) edges += forward.offsets[source + 1] - forward.offsets[source]
+  let reached = size
 
   function pushAlone(): void {
     if (thread.isLeader) {
       alone.set([head, head + size, depth])
-      const limits = [tuning.serialBelow, WORK_ALONE] as const
+      const limits = [tuning.serialBelow, WORK_ALONE, limit] as const
       loops.pushAlone(offsets, targets, hopsAt, seenAt, queueAt, alone.byteOffset, ...limits)
       tail[0] = alone[1]
     }
@@ -140,13 +143,15 @@ function search(
 
   forEachRange(graph, (from, to) => loops.resetSearch(from, to, vertices, hopsAt, seenAt))
   if (thread.isLeader) {
-    hops[source] = 0
-    seen[source >>> 5] |= 1 << (source & 31)
-    queue[0] = source
-    tail[0] = 1
+    for (const source of sources) {
+      hops[source] = 0
+      seen[source >>> 5] |= 1 << (source & 31)
+    }
+    queue.set(sources)
+    tail[0] = size
   }
   thread.barrier()
-  for (; size > 0; graph.progress(reached, vertices)) {
+  for (; size > 0 && depth < limit; graph.progress(reached, vertices)) {
     const isSmall = size + edges < tuning.serialBelow
     if (!isSmall && isPullCheaper()) pull()
     else {
@@ -161,6 +166,6 @@ function search(
     values: hops,
     unreachable: UNREACHED,
     iterations: depth,
-    summary: { reached, depth: depth - 1 },
+    summary: { reached, depth: size > 0 ? depth : depth - 1 },
   }
 }

@@ -1,6 +1,7 @@
 // PageRank without weights, as in pagerank.ts.
 
 import { pagerankRoundLimit } from '@graphmill/algorithms/internal'
+import { sourcesBetween } from '@graphmill/engine/internal'
 import { roundForecaster } from '@graphmill/runtime/internal'
 import type * as assembly from '../../assembly/pagerank.js'
 import { arrayOf, type Made, several } from '../../graph/arrays.js'
@@ -24,7 +25,7 @@ export const COMPILED_PAGERANK: Method<'pagerank'> = {
 }
 
 function iterate(
-  { graph, source = -1, parameters }: Input<'pagerank'>,
+  { graph, sources, parameters }: Input<'pagerank'>,
   { loops, halves, onSinks }: Made<typeof ARRAYS>,
 ): ProgramOutput {
   const { damping, tolerance, iterations } = parameters
@@ -37,24 +38,29 @@ function iterate(
   shares[vertices] = next[vertices] = 0
   const hasSinks = graph.info.degrees.out.histogram[0] > 0
 
-  // Starting at the source leaves exactly 0 at what it cannot reach; counted rounds start evenly.
-  const even = source >= 0 && iterations === undefined ? 0 : 1 / vertices
-  let sinkScore = graph.sumOverRanges('in', (from, to) =>
-    loops.startScores(from, to, outOffsets, shares.byteOffset, source, even, even || 1),
-  )
+  // Starting at the sources leaves exactly 0 at what they cannot reach; counted rounds start evenly.
+  const even = sources.length > 0 && iterations === undefined ? 0 : 1 / vertices
+  let sinkScore = graph.sumOverRanges('in', (from, to) => {
+    const sharesAt = shares.byteOffset
+    let sum = loops.startScores(from, to, outOffsets, sharesAt, even)
+    for (const source of even === 0 ? sourcesBetween(sources, from, to) : [])
+      sum += loops.startScores(source, source + 1, outOffsets, sharesAt, 1 / sources.length)
+    return sum
+  })
   const limit = pagerankRoundLimit(parameters)
   const forecast = roundForecaster(tolerance, limit)
   let [change, rounds] = [Infinity, 0]
   for (; rounds < limit && (iterations !== undefined || change > tolerance); rounds++) {
     graph.beginStep(rounds, iterations ?? forecast(rounds, change))
-    const toSource = 1 - damping + damping * sinkScore
-    const toEach = source < 0 ? toSource / vertices : 0
+    const teleported = (1 - damping + damping * sinkScore) / (sources.length || vertices)
+    const toEach = sources.length > 0 ? 0 : teleported
     const [read, written] = addressesOf(shares, next)
     change = graph.sumOverChunks(chunks, (chunk) => {
       const from = starts[chunk]
       const to = starts[chunk + 1]
       loops.sumShares(from, to, offsets, targets, read, written, vertices, damping)
-      if (source >= from && source < to) next[source] += toSource
+      if (sources.length > 0)
+        for (const source of sourcesBetween(sources, from, to)) next[source] += teleported
       const sinkScoreAt = onSinks.byteOffset + 8 * chunk
       return loops.shareScores(from, to, outOffsets, read, written, toEach, sinkScoreAt)
     })

@@ -1,7 +1,8 @@
 // PageRank by synchronous rounds, each vertex pulling from its in-neighbours (Page and others, 1999).
-// Teleports, and the score of sinks, go to all vertices alike or to the source.
+// Teleports, and the score of sinks, go to all vertices alike or to the sources.
 
 import { pagerankRoundLimit, vanishingWeights } from '@graphmill/algorithms/internal'
+import { isAmongSources } from '@graphmill/engine/internal'
 import { roundForecaster } from '@graphmill/runtime/internal'
 import { subsets } from '../../frontier/members.js'
 import { vertexFilter, vertexMap, vertexSum } from '../../frontier/vertex-map.js'
@@ -61,8 +62,10 @@ function scorer(graph: LigraGraph, { halves, outWeights, now }: Made<typeof ARRA
   const totalOf = (vertex: number) =>
     outWeights === null ? offsets[vertex + 1] - offsets[vertex] : outWeights[vertex]
   const sinks = vertexFilter(graph, all, (vertex) => totalOf(vertex) === 0)
-  let [shares, source] = [halves[0], -1]
-  const teleported = (vertex: number) => (vertex === source ? now.toSource : now.toEach)
+  let shares = halves[0]
+  let sources: Uint32Array | null = null
+  const teleported = (vertex: number) =>
+    sources !== null && isAmongSources(sources, vertex) ? now.toSource : now.toEach
 
   const roundBetween = (shares: Float64Array, next: Float64Array) => ({
     identity: 0,
@@ -88,17 +91,20 @@ function scorer(graph: LigraGraph, { halves, outWeights, now }: Made<typeof ARRA
 
   return ({ parameters, ...input }: Input<'pagerank'>): ProgramOutput => {
     const { damping, tolerance, iterations } = parameters
-    ;[shares, source] = [halves[0], input.source ?? -1]
-    // Starting at the source leaves exactly 0 at what it cannot reach; counted rounds start evenly.
-    const even = source >= 0 && iterations === undefined ? 0 : 1 / vertices
-    Object.assign(now, { damping, toEach: even, toSource: even || 1 })
+    shares = halves[0]
+    sources = input.sources.length > 0 ? input.sources : null
+    const receivers = sources?.length ?? vertices
+    // Starting at the sources leaves exactly 0 at what they cannot reach; counted rounds start evenly.
+    const even = sources && iterations === undefined ? 0 : 1 / vertices
+    Object.assign(now, { damping, toEach: even, toSource: even || 1 / receivers })
     vertexMap(graph, all, start)
     const limit = pagerankRoundLimit(parameters)
     const forecast = roundForecaster(tolerance, limit)
     let [change, rounds] = [Infinity, 0]
     for (; rounds < limit && (iterations !== undefined || change > tolerance); rounds++) {
-      now.toSource = 1 - damping + (sinks.isEmpty ? 0 : damping * vertexSum(graph, sinks, scoreOf))
-      now.toEach = source < 0 ? now.toSource / vertices : 0
+      const onSinks = sinks.isEmpty ? 0 : vertexSum(graph, sinks, scoreOf)
+      now.toSource = (1 - damping + damping * onSinks) / receivers
+      now.toEach = sources ? 0 : now.toSource
       graph.beginStep(rounds, iterations ?? forecast(rounds, change))
       change = edgeReduce(graph, gathers[rounds % 2])
       if (!Number.isFinite(change)) vanishingWeights()

@@ -10,6 +10,7 @@ import { addressesOf, compiledLoops, forEachRange, listsOf } from '../../program
 import { type Input, type Method, type ProgramOutput, withArrays } from '../../programs/kernel.js'
 import { ampleEntries } from '../../traversal/traverse-by-priority.js'
 import { bucketWidth, sampleWeights } from './bucket-width.js'
+import { leastTooFar } from './too-far.js'
 
 // Words that the loops share with this file.
 const [POOL_END, PER_WIDTH, POOL_NEXT, HAS_DROPPED, SHARED_WORDS] = [5, 6, 16, 17, 32]
@@ -56,9 +57,10 @@ export const compiledSssp = (lists: EdgeDirection[]): Method<'sssp'> => ({
 })
 
 function deltaStepping(input: Input<'sssp'>, arrays: Made<typeof ARRAYS>): ProgramOutput {
-  const { graph, source = 0, parameters } = input
+  const { graph, sources, parameters } = input
   const { loops, states, shared, parts, entries, pool, own, few } = arrays
   const { thread } = graph
+  const tooFar = leastTooFar(parameters)
   const [list] = graph.lists(parameters.direction)
   const weights = list.weights as Float64Array
   const [sharedAt, ownAt] = addressesOf(shared, own)
@@ -123,8 +125,13 @@ function deltaStepping(input: Input<'sssp'>, arrays: Made<typeof ARRAYS>): Progr
     shared[POOL_END] = pool.byteOffset + pool.length - CHUNK_BYTES
   }
   restartAt(0)
-  forEachRange(graph, (from, to) => loops.resetDistances(from, to, sharedAt, source))
-  if (thread.isLeader) loops.refillBuckets(source, source + 1, sharedAt, ownAt)
+  forEachRange(graph, (from, to) => loops.resetDistances(from, to, sharedAt, tooFar))
+  if (thread.isLeader) {
+    for (const source of sources) {
+      states[source] = 0
+      loops.refillBuckets(source, source + 1, sharedAt, ownAt)
+    }
+  }
 
   let steps = 0
   for (let bucket = 0; bucket < Infinity; graph.progress(++steps)) {
@@ -159,7 +166,7 @@ function deltaStepping(input: Input<'sssp'>, arrays: Made<typeof ARRAYS>): Progr
 
   let reached = 0
   forEachRange(graph, (from, to) => {
-    reached += loops.collectDistances(from, to, sharedAt)
+    reached += loops.collectDistances(from, to, sharedAt, tooFar)
   })
   const summary = { reached: thread.sum(reached) }
   return { values: states, iterations: steps, summary }

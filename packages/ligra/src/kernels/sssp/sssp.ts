@@ -1,4 +1,4 @@
-// Shortest paths: each vertex's distance from the source, Infinity if it has none.
+// Shortest paths: each vertex's distance from the nearest source, Infinity if it has none.
 // Delta-stepping (Meyer and Sanders, 2003); Bellman-Ford if any weight is negative; BFS if there
 // are no weights.
 
@@ -34,13 +34,14 @@ import { bucketWidth, sampleWeights } from './bucket-width.js'
 import { compiledSssp } from './compiled.js'
 import { cutoffNearHubs, suitsCutoff } from './cutoff.js'
 import { BEST_OFFERS } from './offers.js'
+import { leastTooFar } from './too-far.js'
 
 const hasNegativeWeights = ({ info }: Pick<Shape, 'info'>) => Number(info.weights?.min) < 0
 
 const ARRAYS = {
   distances: perVertex(Float64Array),
   offers: BEST_OFFERS,
-  now: variables('perWidth', 'span', 'cutoff'),
+  now: variables('perWidth', 'span', 'cutoff', 'tooFar'),
   // The buckets take the place of all frontiers but the first.
   frontiers: depending<unknown>((shape) =>
     hasNegativeWeights(shape) || suitsCutoff(shape.info)
@@ -84,13 +85,19 @@ function pathFinder(graph: LigraGraph, { distances, offers, now, forest }: Made<
     cutoff?.screen ?? offers.isBest,
   )
   const bucketOf = (vertex: number) => Math.floor(distances[vertex] * now.perWidth)
-  const isReached = (vertex: number) => (distances[vertex] < Infinity ? 1 : 0)
+  function countIfReached(vertex: number): number {
+    if (distances[vertex] < now.tooFar) return 1
+    distances[vertex] = Infinity
+    return 0
+  }
 
   return (input: Input<'sssp'>): ProgramOutput => {
-    const { source = 0, parameters } = input
-    graph.fill(distances, Infinity)
-    distances[source] = 0
-    const start = VertexSubset.of(graph, source)
+    const { sources, parameters } = input
+    now.tooFar = leastTooFar(parameters)
+    now.span = Infinity
+    graph.fill(distances, now.tooFar)
+    if (graph.thread.isLeader) for (const source of sources) distances[source] = 0
+    const start = VertexSubset.from(graph, sources)
     const sample = sampleWeights(input)
     const width = bucketWidth(sample)
     now.perWidth = Math.min(Number.MAX_VALUE, 1 / width)
@@ -99,8 +106,12 @@ function pathFinder(graph: LigraGraph, { distances, offers, now, forest }: Made<
       forest
         ? bellmanFord(input, from, operator, forest)
         : traverseByPriority(graph, from, operator, { ...parameters, bucketOf })
-    const iterations = cutoff ? cutoff.around(search, start, operator, sample) : search(start)
-    const reached = vertexSum(graph, VertexSubset.all(graph), isReached)
+    // The pull after a cutoff would read the edges of all that lies too far.
+    const iterations =
+      cutoff && now.tooFar === Infinity
+        ? cutoff.around(search, start, operator, sample)
+        : search(start)
+    const reached = vertexSum(graph, VertexSubset.all(graph), countIfReached)
     return { values: distances, iterations, summary: { reached } }
   }
 }

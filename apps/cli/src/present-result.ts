@@ -65,7 +65,7 @@ export function presentResult(
   const { ids } = result.store
   const [column] = result.columns
   const algorithm = algorithmOf(job)
-  const valueName = algorithm?.value.name ?? 'value'
+  const valueName = algorithm?.value.name ?? column.name
   const facts = Object.entries({
     ...result.summary,
     ...(algorithm?.parameters.iterations && { iterations: result.iterations }),

@@ -21,7 +21,14 @@ test('a graph that fits runs in memory, and one line says so', async () => {
 test('a file that does not fit is imported and run from disk, as info foretells', async () => {
   const place = await withStore('uniform g.txt --scale 20 --edge-factor 3')
   const { memoryBytes, auto } = await place.json(`info store ${TIGHT}`)
-  expect(auto).toMatchObject({ pagerank: 'vpart', bfs: 'vpart', wcc: 'vpart', cdlp: 'psw' })
+  expect(auto).toMatchObject({
+    pagerank: 'vpart',
+    bfs: 'vpart',
+    wcc: 'vpart',
+    cdlp: 'vpart',
+    kcore: 'vpart',
+    scc: 'vpart',
+  })
   const { stdout, stderr } = await place.run(`run pagerank g.txt --iterations 2 ${TIGHT} --json`)
   expect(stderr).toMatch(/^Chose vpart, .* of 124 MiB\); ligra would need \d+ MiB\.$/m)
   expect(stderr).toMatch(/I\/O took .*, computing .*, mirror updates .*\n.*replication factor \d/)

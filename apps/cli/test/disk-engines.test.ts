@@ -34,7 +34,11 @@ test.each([
     'run wcc g.txt --engine psw --strategy sort-reduce',
     /--strategy sort-reduce applies to vpart, not to psw/,
   ],
-  ['run cdlp g.txt --engine vpart', /--engine with one of: ligra, psw, bishard/],
+  ['run kcore g.txt --strategy sort-reduce', /sort-reduce .* cannot find the h-index/],
+  [
+    'run closeness g.txt --engine psw',
+    /Outside ligra, closeness needs --samples, and no --weighted/,
+  ],
 ])('%s is refused with the engines that can', async (command, message) => {
   expect(await workplace(PIPES).run(command)).toMatchObject({
     code: 2,

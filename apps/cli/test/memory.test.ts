@@ -40,7 +40,7 @@ describe.skipIf(process.platform !== 'linux')(`on a Kronecker graph of scale ${S
     // The bipartite graph has no cycle.
     const isPlain = takesPlainGraph(name, options) && !ALGORITHMS[name].refuseResult
     const store = isPlain ? 'plain' : 'sides'
-    for (const engine of await enginesFor({ algorithm: name, parameters: {} })) {
+    for (const engine of await enginesFor({ algorithm: name, parameters: options })) {
       const line = `run ${name} ${store}${flags.join('')} --engine ${engine.name} --threads 2`
       const { peakBytes, estimatedBytes } = await place.measured(
         `${line} --memory ${CAP} --output r.tsv`,

@@ -38,7 +38,7 @@ export type { RankedPath } from './tracing/yen.js'
 // Running a built-in as a portable program.
 
 export { portable as portableBfs } from './bfs/portable.js'
-export { isPortable, portableRules } from './portable.js'
+export { isPortable, portableNeedsOf, portableRules } from './portable.js'
 export { portable as portableWcc } from './wcc/portable.js'
 
 // What a kernel must share with its algorithm's verifier or portable program.

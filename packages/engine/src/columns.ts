@@ -15,13 +15,15 @@ export function columnOf(
   store: StoreReader,
   name: string,
   { values, kind, unreachable }: VertexValues,
+  /** How far apart the vertices' values are. */
+  stride = 1,
 ): ResultColumn {
   const isFloat = values instanceof Float64Array || values instanceof Float32Array
   return {
     name,
     kind: kind ?? (isFloat ? 'real' : 'integer'),
     at(rank) {
-      const value = values[store.vertexOfRank(rank)]
+      const value = values[store.vertexOfRank(rank) * stride]
       return value === unreachable ? Infinity : value
     },
   }

@@ -38,8 +38,20 @@ export type Summary = Record<string, number | boolean | string>
 /** Which vertices are the interesting ones; `groups` are those of equal value. */
 export type TopOrder = 'highest' | 'lowest' | 'groups'
 
+/** One way in which a portable program's numbers travel. */
+export interface ChannelTraits {
+  view: Direction | 'simple'
+  usesWeights: boolean
+  skipsSelfLoops: boolean
+  /** Every vertex receives, whether it has heard anything or not. */
+  isDense: boolean
+  /** A combiner that needs all of a vertex's messages. */
+  tally?: 'mode' | 'h-index'
+}
+
 /** What engines must know of a vertex program to plan its memory. Plain data. */
 export interface PortableTraits {
+  /** Of its first phase, as `skipsSelfLoops` and `everyRound` are. */
   direction: Direction
   usesWeights: boolean
   isMode: boolean
@@ -47,6 +59,16 @@ export interface PortableTraits {
   isAsynchronous: boolean
   everyRound: boolean
   hasAggregates: boolean
+  /** Whether its values have names. */
+  hasRecords: boolean
+  channels: ChannelTraits[]
+  /** How many numbers a vertex takes, and how many of each of the rest there are. */
+  width: number
+  columns: number
+  aggregates: number
+  attributes: number
+  /** What it holds on each thread, beside its vertices and messages. */
+  threadBytes: number
 }
 
 /** The programs of one module. An engine prefers the one under its own name to the portable one. */
@@ -112,6 +134,8 @@ export interface Estimate {
   scratchBytes: number
   /** What the engine derives from the graph and keeps in the store, unless it is there already. */
   layout?: { name: string; bytes: number }
+  /** The same, for a job that follows the edges in several ways. */
+  furtherLayouts?: { name: string; bytes: number }[]
   /** For ligra. */
   codec?: Codec
   /** It takes a round for each hop, each of which costs a pass over the graph. */

@@ -5,6 +5,7 @@
 export type { ResultColumn } from '@graphmill/graph-io/internal'
 export { columnOf, type VertexValues } from './columns.js'
 export {
+  type ChannelTraits,
   CODECS,
   type Codec,
   DIRECTIONS,
@@ -37,7 +38,7 @@ export {
   strategy,
 } from './definition.js'
 export { PreparedBase, requireSupport } from './prepared-base.js'
-export { lackOfSpace, requireSpace } from './space.js'
+export { lackOfSpace, layoutsOf, requireSpace } from './space.js'
 
 // Loading and checking a user's program.
 
@@ -62,10 +63,22 @@ export { blameProgram } from './programs/program-errors.js'
 
 // Portable programs.
 
-export { ModeCounter } from './programs/mode-counter.js'
-export { COMBINERS, Rules, sumLoop } from './programs/rules.js'
+export { fingerprintFor } from './programs/attributes.js'
+export { type Channel, COMBINERS } from './programs/channels.js'
+export type { Phase, RecordRun } from './programs/record-program.js'
+export { type Lane, type PortableProgram, Rules } from './programs/rules.js'
 export { summarise } from './programs/summary.js'
-export type { FinishedRun } from './programs/vertex-program.js'
+export type { FinishedRun, View } from './programs/vertex-program.js'
+
+// Their rounds, for which an engine only carries the messages.
+
+export { ModeCounter } from './rounds/mode-counter.js'
+export { ACTIVE, hasFlagsAfter, type Pass } from './rounds/pass.js'
+export { type Carrier, positionOf, restorePosition, Schedule } from './rounds/schedule.js'
+export type { Cursor, Steps } from './rounds/steps.js'
+export { type Tally, tallyBytes, tallyFor } from './rounds/tally.js'
+export { rowLength, Totals } from './rounds/totals.js'
+export { lazily, newCursor, VERTICES_PER_STEP, VertexSide } from './rounds/vertex-side.js'
 
 // Update programs.
 

@@ -7,6 +7,14 @@ export function requireSupport(engine: Pick<Engine, 'name' | 'supports'>, job: J
     throw new UsageError(`The ${engine.name} engine cannot run ${job.algorithm}.`)
 }
 
+/** A built-in's portable program has no other way to give its scores than as a column. */
+function withScoresApart(result: Result): Result {
+  const scores = result.columns.find(({ name }) => name === 'score')
+  return scores
+    ? { ...result, scores, columns: result.columns.filter((each) => each !== scores) }
+    : result
+}
+
 /** What every engine's prepared graph does alike: calls take turns, and none follows the release. */
 export abstract class PreparedBase implements PreparedGraph {
   private readonly mutex = new Mutex()
@@ -25,7 +33,8 @@ export abstract class PreparedBase implements PreparedGraph {
     return this.mutex.run(async () => {
       if (this.isReleased) throw new UsageError('This graph has been released.')
       requireSupport(this.engine, job)
-      return this.runNow(job, control)
+      const result = await this.runNow(job, control)
+      return job.program === undefined ? withScoresApart(result) : result
     })
   }
 

@@ -31,20 +31,25 @@ function nearestExisting(path: string): string {
   return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path))
 }
 
+export const layoutsOf = ({ layout, furtherLayouts = [] }: Estimate) =>
+  layout ? [layout, ...furtherLayouts] : []
+
 /** A layout that the store does not have yet goes on the store's disk, if that can be written. */
 export function lackOfSpace(
   store: StoreReader,
-  { scratchBytes, layout }: Estimate,
+  estimate: Estimate,
   scratch = tmpdir(),
 ): Shortage | undefined {
   const scratchDisk = nearestExisting(resolve(scratch))
   const storeDisk = layoutDisk(store) ?? scratchDisk
-  const layoutBytes = layout && !hasLayout(store, layout.name) ? layout.bytes : 0
+  const layoutBytes = layoutsOf(estimate)
+    .filter(({ name }) => !hasLayout(store, name))
+    .reduce((sum, { bytes }) => sum + bytes, 0)
   const isShared = statOf(storeDisk)?.dev === statOf(scratchDisk)?.dev
   const needs = [
     {
       folder: scratch,
-      neededBytes: scratchBytes + (isShared ? layoutBytes : 0),
+      neededBytes: estimate.scratchBytes + (isShared ? layoutBytes : 0),
       freeBytes: freeBytesIn(scratchDisk),
       isScratch: true,
     },

@@ -109,7 +109,7 @@ test('the commonest number is found, however small the table', () => {
       all.map((number) => [number, all.filter((other) => other === number).length]),
     )
     const most = Math.max(...votes.values())
-    expect(counter.mode).toBe(Math.min(...all.filter((number) => votes.get(number) === most)))
+    expect(counter.result).toBe(Math.min(...all.filter((number) => votes.get(number) === most)))
   })
   fc.assert(property, { seed: 4 })
 })

@@ -2,7 +2,7 @@
 
 import { portableRules } from '@graphmill/algorithms/internal'
 import { type Job, ProgramModule } from '@graphmill/engine'
-import { type Rules, sourceRanks } from '@graphmill/engine/internal'
+import { type Rules, sourceRanks, type View } from '@graphmill/engine/internal'
 import { ResourceError } from '@graphmill/runtime'
 import {
   collectGarbage,
@@ -13,6 +13,7 @@ import {
   say,
   stopwatch,
 } from '@graphmill/runtime/internal'
+import type { StoreReader } from '@graphmill/shard-format'
 import type { Instruction, KeptSlices, Reply } from './instructions.js'
 import { ApiStepper } from './run/api-stepper.js'
 import { PortableStepper } from './run/portable-stepper.js'
@@ -20,12 +21,13 @@ import { runJob } from './run/run-job.js'
 import type { RunContext, Stepper } from './run/stepper.js'
 import { watchGrowth } from './slice/growing.js'
 import { loadOwners } from './slice/hash.js'
-import { loadSlice } from './slice/load.js'
+import { closeIfOwn, loadSlice, storeOf } from './slice/load.js'
 import { reorient } from './slice/reslice.js'
 import type { WorkerEnv } from './slice/worker-env.js'
 import { type Network, PeerFailure } from './transport/network.js'
 import { countsTriangles } from './triangles/needs.js'
 import { TriangleStepper } from './triangles/triangle-stepper.js'
+import { otherViewsOf } from './views.js'
 
 /** Less growth than this is not worth a collection. */
 const COLLECTED_GROWTH_BYTES = 8 * MIB
@@ -68,8 +70,11 @@ export async function prepareInstruction(instruction: Instruction): Promise<Prep
       combinesBeforeSending,
       traffic,
     }
+    const { source } = instruction
+    const store =
+      job.offers?.portable?.attributes && 'store' in source ? storeOf(source) : undefined
     function run(): Reply {
-      const stepper = stepperFor(context, kept, job, module)
+      const stepper = stepperFor(context, kept, job, module, store)
       context.env.checkMemory()
       network.sum(0)
       const prepare = preparing()
@@ -83,6 +88,8 @@ export async function prepareInstruction(instruction: Instruction): Promise<Prep
     } catch (error) {
       // Another worker's failure is not this one's to explain.
       throw Object(error).cause instanceof PeerFailure ? Object(error).cause : error
+    } finally {
+      closeIfOwn(store)
     }
   }
 }
@@ -93,6 +100,7 @@ function stepperFor(
   kept: KeptSlices,
   job: Job,
   module: ProgramModule | undefined,
+  store: StoreReader | undefined,
 ): Stepper {
   const { graph, env } = context
   const { slice } = kept.base as NonNullable<KeptSlices['base']>
@@ -100,16 +108,16 @@ function stepperFor(
     return new ApiStepper(context, slice, module.sliceProgram(job, graph))
   if (countsTriangles(job)) return new TriangleStepper(context, slice, job.algorithm)
   const rules = module ? module.rules(job, graph) : (portableRules(job, graph) as Rules)
-  const { direction } = rules.traits
-  if (!graph.directed || direction === 'out') return new PortableStepper(context, slice, rules)
-  if (kept.reoriented?.direction !== direction) {
-    kept.reoriented = undefined
-    kept.reoriented = {
-      direction,
-      slice: reorient(env, slice, direction, graph.weights !== undefined),
-    }
-  }
-  return new PortableStepper(context, kept.reoriented.slice, rules)
+  const views = otherViewsOf(rules.traits, graph)
+  kept.reoriented ??= new Map()
+  const { reoriented } = kept
+  for (const view of reoriented.keys())
+    if (views.length > 0 && !views.some((each) => each === view)) reoriented.delete(view)
+  for (const view of views)
+    if (!reoriented.has(view))
+      reoriented.set(view, reorient(env, slice, view, graph.weights !== undefined))
+  const sliceOf = (view: View) => reoriented.get(view) ?? slice
+  return new PortableStepper(context, sliceOf, rules, () => store as StoreReader)
 }
 
 /** No estimate covers a file that is not yet read, a lopsided hash, or all that a program sends and adds. */

@@ -1,7 +1,7 @@
 // What the engine asks of its workers, and what they answer. All of it is plain data.
 
 import type { Job } from '@graphmill/engine'
-import type { Direction, Imported } from '@graphmill/engine/internal'
+import type { Imported, View } from '@graphmill/engine/internal'
 import type { CheckpointLocation } from '@graphmill/engine/internal/checkpoints'
 import type { JobOutcome } from './run/run-job.js'
 import type { Loaded, Slicing, Source } from './slice/load.js'
@@ -28,8 +28,8 @@ export interface Instruction {
 /** What a worker keeps between instructions. */
 export interface KeptSlices {
   base?: Loaded & { slice: Slice }
-  /** For the last job that followed edges another way. */
-  reoriented?: { direction: Direction; slice: Slice }
+  /** For the last job that followed edges in other ways. */
+  reoriented?: Map<View, Slice>
 }
 
 export interface Reply extends Loaded {

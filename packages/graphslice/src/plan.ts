@@ -2,7 +2,7 @@
 
 import { portableRules } from '@graphmill/algorithms/internal'
 import type { EngineSettings, Estimate, Job } from '@graphmill/engine'
-import { ownTraits } from '@graphmill/engine/internal'
+import { ownTraits, type View } from '@graphmill/engine/internal'
 import { UsageError } from '@graphmill/runtime'
 import {
   baselineMemory,
@@ -19,6 +19,7 @@ import { arcCount } from '@graphmill/shard-format/internal'
 import { definition } from './definition.js'
 import { joinedWorld } from './mpi/world.js'
 import { countingBytes, countsTriangles } from './triangles/needs.js'
+import { otherViewsOf } from './views.js'
 
 /** The paper's figure. */
 const ARCS_PER_WORKER = 2e6
@@ -132,41 +133,59 @@ export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings)
   const { workers, isMpi, combinesBeforeSending } = arrangement
   const own = ownTraits(job, graph, definition)
   const portable = own ? undefined : (job.offers?.portable ?? portableRules(job, graph)?.traits)
-  const direction = graph.directed ? (portable?.direction ?? 'out') : 'out'
-  const base = bytesOf(graph, ['out'], arrangement)
-  const used = bytesOf(graph, direction === 'both' ? ['out', 'in'] : [direction], arrangement)
+  const sizesOf = (view: View) => {
+    const sides = !graph.directed
+      ? (['out'] as const)
+      : view === 'in' || view === 'out'
+        ? [view]
+        : (['out', 'in'] as const)
+    return bytesOf(graph, [...sides], arrangement)
+  }
+  const base = sizesOf('out')
+  const others = portable ? otherViewsOf(portable, graph).map(sizesOf) : []
 
-  // Lists that double, and batches that are copied on their way.
-  const hasCombiner = own ? own.hasCombiner : !portable?.isMode
-  const widths: Widths = { ...ONE_NUMBER, ...(own ?? portable) }
+  // A router's lists double, and its batches are copied on their way.
+  const widths: Widths = {
+    ...ONE_NUMBER,
+    ...(own ?? (portable && { columns: portable.columns, vertexBytes: 8 * portable.width })),
+  }
   const [moreMessage, moreSeparation] = [widths.messageWidth - 1, widths.separationWidth - 1]
   const { lists = 0, edgeBytes = 0, hasMessageFields = false } = own ?? {}
-  const loggedBytes =
-    (hasCombiner ? 0 : 32 + 26 * moreMessage) +
-    (combinesBeforeSending ? 0 : 44 + 32 * moreMessage) +
-    28 * lists +
-    // Lists that are gathered anew stand beside the old, and need a ticket for each edge.
-    (edgeBytes > 0 && lists > 0 ? 8 : 0) +
-    edgeBytes * (1 + 2 * lists)
-  const [vertexBytes, remoteBytes] = own ? [90, 40] : portable?.hasAggregates ? [66, 40] : [54, 34]
-  const moreVertexBytes =
-    2 * Math.max(0, widths.vertexBytes - 8) + 16 * moreMessage + 20 * moreSeparation
-  // The busiest vertex's messages as objects, and the garbage that such leave.
-  const objectBytes =
-    hasMessageFields && !hasCombiner
-      ? workers * graph.degrees.in.max * (200 + 60 * widths.messageWidth)
-      : 0
+  const [vertexBytes, remoteBytes] = own ? [82, 40] : [50, portable?.hasAggregates ? 40 : 34]
+  function routerBytes({ posts, ghosts, arcs }: typeof base, hasCombiner: boolean): number {
+    const loggedBytes =
+      (hasCombiner ? 0 : 32 + 26 * moreMessage) +
+      (combinesBeforeSending ? 0 : 44 + 32 * moreMessage) +
+      28 * lists +
+      // Lists that are gathered anew stand beside the old, and need a ticket for each edge.
+      (edgeBytes > 0 && lists > 0 ? 8 : 0) +
+      edgeBytes * (1 + 2 * lists)
+    // The busiest vertex's messages as objects, and the garbage that such leave.
+    const objectBytes =
+      hasMessageFields && !hasCombiner
+        ? workers * graph.degrees.in.max * (200 + 60 * widths.messageWidth)
+        : 0
+    return (
+      objectBytes +
+      (vertexBytes + 16 * moreMessage + 20 * moreSeparation) * graph.vertices +
+      (remoteBytes + 32 * moreSeparation) * posts +
+      (remoteBytes + 40 * moreMessage) * ghosts +
+      loggedBytes * arcs
+    )
+  }
+  const routers = portable
+    ? portable.channels.map(({ view, tally }) => routerBytes(sizesOf(view), !tally))
+    : [routerBytes(base, own?.hasCombiner ?? true)]
   const running =
-    objectBytes +
-    (vertexBytes + moreVertexBytes) * graph.vertices +
-    (remoteBytes + 32 * moreSeparation) * used.posts +
-    (remoteBytes + 40 * moreMessage) * used.ghosts +
-    loggedBytes * used.arcs +
+    (8 + 2 * Math.max(0, widths.vertexBytes - 8)) * graph.vertices +
+    routers.reduce((sum, bytes) => sum + bytes, workers * (portable?.threadBytes ?? 0)) +
     (countsTriangles(job) ? countingBytes(graph, workers) : 0)
   // Reorienting needs both ends' degrees, and its small arrays leave holes that the allocator keeps.
-  const reorienting = base.slice + 32 * (graph.vertices + base.ghosts + base.posts)
+  const reorienting = others.length > 0 ? 32 * (graph.vertices + base.ghosts + base.posts) : 0
+  const building = Math.max(...[base, ...others].map((each) => each.building))
   const sliced =
-    (direction === 'out' ? 0 : reorienting) + used.slice + Math.max(used.building, running)
+    [base, ...others].reduce((sum, each) => sum + each.slice, reorienting) +
+    Math.max(building, running)
   const smallShare = Math.min(1, base.arcs / workers / 2 ** 20)
   const share = isMpi ? (IMBALANCE * sliced) / workers : sliced
   return {

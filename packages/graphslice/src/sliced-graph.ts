@@ -2,7 +2,12 @@ import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { isPortable } from '@graphmill/algorithms/internal'
 import type { EngineSettings, Job, Result } from '@graphmill/engine'
-import { PreparedBase, requireSpace, resultReader } from '@graphmill/engine/internal'
+import {
+  fingerprintFor,
+  PreparedBase,
+  requireSpace,
+  resultReader,
+} from '@graphmill/engine/internal'
 import {
   describeGraph,
   describeJob,
@@ -43,10 +48,10 @@ const LARGE_ARCS = 2 ** 20
 /** Only to choose the number of workers for a file that is not yet read. */
 const BYTES_PER_LINE = 14
 
-export const supports = ({ program, algorithm, offers }: Job) =>
-  program === undefined
-    ? isPortable(algorithm) || countsTriangles({ algorithm })
-    : (offers?.graphslice ?? offers?.portable) !== undefined
+export const supports = (job: Job) =>
+  job.program === undefined
+    ? isPortable(job) || countsTriangles(job)
+    : (job.offers?.graphslice ?? job.offers?.portable) !== undefined
 
 export class SlicedGraph extends PreparedBase {
   /** Of a graph from an edge list, it has only the ids. */
@@ -178,7 +183,7 @@ export class SlicedGraph extends PreparedBase {
     // Where an edge list is read, the threshold's sample also orders the vertices.
     const slicing = `degree threshold ${this.arrangement.threshold}${hash ? ` and the hash ${fileChecksum(hash)}` : ''}`
     const opened = openCheckpoints(checkpoint, {
-      graph: describeGraph(this.store.graph, this.fingerprint),
+      graph: describeGraph(this.store.graph, fingerprintFor(job, this.store, this.fingerprint)),
       job: describeJob(job),
       engine: `graphslice with ${plural(workers, 'worker')}, ${slicing}`,
     })
@@ -187,13 +192,13 @@ export class SlicedGraph extends PreparedBase {
 
   private resultOf(outcome: JobOutcome, path: string, seconds: Result['seconds']): Result {
     const { store, settings, arrangement } = this
-    const { rows, kind = 'real', further, resumedFrom, statistics, ...facts } = outcome
+    const { rows, name, kind = 'real', further, resumedFrom, statistics, ...facts } = outcome
     const added = rows - store.graph.vertices
     return {
       ...facts,
       ...warningsAndNotes(facts.warnings),
       store: added > 0 ? new StoreReader(store.handle, undefined, added) : store,
-      columns: [{ name: 'value', kind }, ...further].map((column, index) => ({
+      columns: [{ name, kind }, ...further].map((column, index) => ({
         ...column,
         at: resultReader(path, index, rows),
       })),

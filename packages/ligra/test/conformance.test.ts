@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { createJob, exampleJobs, verify } from '@graphmill/algorithms'
-import { isPortable } from '@graphmill/algorithms/internal'
+import { ALGORITHMS } from '@graphmill/algorithms/internal'
 import { conformanceCases } from '@graphmill/engine/conformance'
 import { createLigraEngine } from '@graphmill/ligra'
 import { Team } from '@graphmill/runtime'
@@ -9,6 +9,9 @@ import { EAGER } from './support.js'
 
 const isThorough = process.env.GRAPHMILL_TEST_THOROUGH
 const data = process.env.GRAPHMILL_TEST_DATA
+
+/** The other settings change the traversals, which these use the most. */
+const TRAVERSING = ['bfs', 'sssp', 'pagerank', 'wcc', 'cdlp']
 
 /** The property tests have these codecs and traversals too. */
 const FURTHER = [
@@ -36,10 +39,12 @@ describe.each([
     engine: createLigraEngine(tuning),
     settings: { team, codec },
     createJob,
-    // The other settings change the traversals, which the portable algorithms use the most.
     exampleJobs: (source) =>
       exampleJobs(source).filter(
-        ([name]) => isThorough || title === 'as shipped' || isPortable(name),
+        ([name]) =>
+          isThorough ||
+          title === 'as shipped' ||
+          (tuning.portable ? ALGORITHMS[name].portable : TRAVERSING.includes(name)),
       ),
     verify,
     seeds: isThorough ? undefined : seeds,

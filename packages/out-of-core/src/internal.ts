@@ -10,16 +10,23 @@ export {
   type DiskSettings,
   peakBytes,
 } from './disk/disk-engine.js'
-export { type DiskRequest, diskTask, ValueFile } from './disk/disk-task.js'
+export { type DiskRequest, diskTask, graphFor, ValueFile } from './disk/disk-task.js'
 
 // Which edges a layout holds.
 
-export { layoutEdges, listsOf } from './disk/orientation.js'
+export {
+  copiesOf,
+  edgeScanners,
+  layoutEdges,
+  listsOf,
+  type Orientation,
+  orientationOf,
+  orientationsOf,
+  type Scanner,
+} from './disk/orientation.js'
 
 // A portable program's rounds.
 
-export type { ValueSource } from './disk/results.js'
-export { RoundCheckpoints, STAMP_BYTES } from './disk/round-checkpoints.js'
-export { type RoundPasses, runRounds } from './disk/rounds.js'
+export { runRounds } from './disk/rounds.js'
 export { COLUMN_BITS, CursorVertex, type VertexCursor } from './disk/vertex-cursor.js'
-export { vertexLoops } from './disk/vertex-loops.js'
+export { VertexFile, type VertexIo } from './disk/vertex-file.js'

@@ -16,7 +16,7 @@ import { createDiskEngine } from './create-engine.js'
 import type { IntervalDesign } from './design.js'
 import type { DiskOutcome, DiskRun, DiskSettings } from './disk/disk-engine.js'
 import type { IntervalOutcome, IntervalRequest } from './interval-task.js'
-import { messageDemand } from './messages/message-program.js'
+import { messageDemand } from './messages/demand.js'
 import { type Plan, planRun } from './plan.js'
 import type { ShardBuild } from './shards/build-shards.js'
 import { capacityOf, cutIntervals } from './shards/intervals.js'
@@ -55,17 +55,19 @@ export function createIntervalEngine(
 
   return createDiskEngine<Plan>({
     name,
-    supports: ({ program, algorithm, offers }) =>
-      program === undefined
-        ? isPortable(algorithm)
-        : (offers?.[name] ?? offers?.portable) !== undefined,
+    supports: (job) =>
+      job.program === undefined
+        ? isPortable(job)
+        : (job.offers?.[name] ?? job.offers?.portable) !== undefined,
 
     plan: (graph, job, settings) =>
       planRun(spec, graph, settings, tuning, needsOf(spec, graph, job, settings)),
 
-    layoutBytes: ({ shape }, [intervals]) => placeColumns({ ...shape, intervals }).fileBytes,
+    layoutBytes: ({ shapes }, index, [intervals]) =>
+      placeColumns({ ...shapes[index], intervals }).fileBytes,
 
-    build(site, workspace, { store, settings, plan: { shape, partitioning }, control }) {
+    build(site, index, workspace, { store, settings, plan: { shapes, partitioning }, control }) {
+      const shape = shapes[index]
       const firstVertices = cutIntervals(store, shape.orientation, partitioning)
       const layout = { ...shape, ...site, intervals: firstVertices.length - 1 }
       const capacity = capacityOf(store.graph, shape.orientation, partitioning)
@@ -76,12 +78,16 @@ export function createIntervalEngine(
     run(run) {
       const { store, plan, request } = run
       const { capacity, spareBytes } = plan
-      const layout = { ...plan.shape, ...run.layout.site, intervals: run.layout.header[0] }
+      const layouts = run.layouts.map(({ site, header: [intervals] }, index) => ({
+        ...plan.shapes[index],
+        ...site,
+        intervals,
+      }))
       const sources = sourceVertices(request.job, store)
       const launch: Launch = async (team, control, evolution) => {
-        const input = { ...request, layout, capacity, spareBytes, tuning, sources, evolution }
+        const input = { ...request, layouts, capacity, spareBytes, tuning, sources, evolution }
         const { io, ...outcome } = await team.run(runTask, input, control)
-        return { ...outcome, statistics: { partitions: layout.intervals, io } }
+        return { ...outcome, statistics: { partitions: layouts[0].intervals, io } }
       }
       return plan.isEvolving && evolving
         ? evolving.run(run, launch)

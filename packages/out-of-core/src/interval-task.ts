@@ -9,6 +9,7 @@ import type { IntervalDesign } from './design.js'
 import { type DiskRequest, diskTask } from './disk/disk-task.js'
 import type { Finished } from './disk/results.js'
 import { runRounds } from './disk/rounds.js'
+import type { VertexIo } from './disk/vertex-file.js'
 import { MessageProgram } from './messages/message-program.js'
 import { buildShards, type ShardBuild } from './shards/build-shards.js'
 import type { ShardLayout } from './shards/layout-file.js'
@@ -21,7 +22,7 @@ import { Updater } from './updates/updater.js'
 export interface IntervalRequest
   extends DiskRequest,
     Pick<SweepContext, 'capacity' | 'tuning' | 'sources'> {
-  layout: ShardLayout
+  layouts: ShardLayout[]
   spareBytes: number
   /** For an evolving program. */
   evolution?: { spareVertices: number }
@@ -36,9 +37,9 @@ export function intervalTasks(
 ): Record<'buildShards' | 'run', unknown> {
   const { name, sweep, valueCopies, refusals } = design
   const run = diskTask((thread, request: IntervalRequest, module) => {
-    const { job, layout, evolution } = request
-    const { graph } = layout
-    const io = new ShardIo(thread, layout, request.values)
+    const { job, layouts, evolution } = request
+    const [{ graph }] = layouts
+    const io = new ShardIo(thread, layouts, request.values)
     const workspace = new Arena(request.workspace)
     const context: SweepContext = {
       ...request,
@@ -57,7 +58,13 @@ export function intervalTasks(
     const topologyOf = makeTopology && ((updater: Updater) => makeTopology(updater, request))
     const finished =
       program instanceof Rules
-        ? runRounds(context, request, program, new MessageProgram(context, program, sweep))
+        ? runRounds(
+            context,
+            request,
+            program,
+            vertexIoOf(context),
+            (vertices) => new MessageProgram(context, request, program, vertices, sweep),
+          )
         : new Updater(context, program, refusal, topologyOf).runToEnd(sweep, request)
     return { ...finished, io: io.totals() }
   })
@@ -67,6 +74,14 @@ export function intervalTasks(
       buildShards(thread, build, design.outEdgeWriter),
   }
 }
+
+const vertexIoOf = ({ io, graph }: SweepContext): VertexIo => ({
+  vertices: graph.vertices,
+  file: io.values,
+  ranks: (into, first) => io.layout.read('ranks', into, first),
+  read: (into, position) => io.readValues(into, position),
+  write: (from, position) => io.writeValues(from, position),
+})
 
 /** Columns are reserved for the vertices and weights that may yet come. */
 const withRoom = (graph: GraphInfo, spareVertices: number): GraphInfo => ({

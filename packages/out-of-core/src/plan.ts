@@ -5,7 +5,7 @@ import { formatCount, MIB, option, say } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import type { IntervalDesign } from './design.js'
 import { type DiskPlan, type DiskSettings, peakBytes } from './disk/disk-engine.js'
-import { layoutEdges } from './disk/orientation.js'
+import { layoutEdges, orientationsOf } from './disk/orientation.js'
 import { shardBuildBytes } from './shards/build-shards.js'
 import {
   capacityOf,
@@ -31,8 +31,11 @@ const MAX_LOAD = 2 ** 31
 const SLACK_BYTES = MIB
 const ORIGIN = say`, which follow from ${option('memory')}, ${option('threads')} and ${option('partitions')}`
 
+const sum = (numbers: number[]) => numbers.reduce((total, each) => total + each, 0)
+
 export interface Plan extends DiskPlan {
-  shape: Omit<ShardShape, 'intervals'>
+  /** One for each layout. */
+  shapes: Omit<ShardShape, 'intervals'>[]
   partitioning: Partitioning
   /** The most load that is ever in memory as one interval, and what each unit of it takes. */
   capacity: number
@@ -50,44 +53,59 @@ export function planRun(
   { traits, demand }: { traits: PortableTraits | UpdateTraits; demand: Demand },
 ): Plan {
   const isEvolving = 'isEvolving' in traits && traits.isEvolving
-  const orientation = graph.directed ? traits.direction : 'out'
-  const shape = { graph, orientation, edgeColumns: engine.edgeColumns(graph.weights ? 8 : 0) }
+  const views = 'channels' in traits ? traits.channels.map(({ view }) => view) : [traits.direction]
+  const orientations = orientationsOf(views, graph)
+  const edgeColumns = engine.edgeColumns(graph.weights ? 8 : 0)
+  const shapes = orientations.map((orientation) => ({ graph, orientation, edgeColumns }))
   const needs = { ...demand.needs, weights: demand.needs.weights && graph.weights !== undefined }
   const vertexBytes = SUBGRAPH_VERTEX_BYTES + engine.vertexBytes + demand.vertexBytes
   const bytesPerLoad = Math.max(
     engine.edgeBytes(needs) + demand.edgeBytes,
     vertexBytes / VERTEX_LOAD,
   )
-  const total = totalLoad(graph, orientation)
-  const edges = layoutEdges(graph, orientation)
+  const total = Math.max(...orientations.map((orientation) => totalLoad(graph, orientation)))
+  const edges = sum(orientations.map((orientation) => layoutEdges(graph, orientation)))
   // An update function gets all of its vertex's edges at once.
-  const indivisible = needs.wholeEdges ? Math.min(total, heaviestLoad(graph, orientation)) : 0
+  const indivisible = needs.wholeEdges ? Math.min(total, heaviestLoad(graph, orientations[0])) : 0
 
-  function planFor(partitioning: Partitioning, spareBytes = 0): Plan {
-    const intervalLoad = capacityOf(graph, orientation, partitioning)
-    const capacity = Math.max(indivisible, intervalLoad)
+  function layoutFor(shape: Plan['shapes'][number], partitioning: Partitioning) {
+    const { orientation } = shape
+    const load = capacityOf(graph, orientation, partitioning)
     const intervals = mostIntervals(graph, orientation, partitioning)
-    const subgraphBytes = Math.ceil(bytesPerLoad * capacity) + demand.subgraphBytes + SLACK_BYTES
-    const tableBytes =
-      shardTableBytes(intervals) + demand.blockBytes * blockLimit(edges, intervals, blockEdges)
-    const runBytes = engine.subgraphs * subgraphBytes + tableBytes + demand.runBytes + spareBytes
-    const workspaceBytes =
-      MIB * Math.ceil(Math.max(runBytes, shardBuildBytes(intervals, intervalLoad, threads)) / MIB)
+    const blocks = blockLimit(layoutEdges(graph, orientation), intervals, blockEdges)
     const size =
       'capacity' in partitioning
         ? `load${partitioning.capacity}`
         : `parts${partitioning.partitions}`
-    const name = `${engine.name}-${orientation}-${size}`
+    return {
+      name: `${engine.name}-${orientation}-${size}`,
+      bytes: placeColumns({ ...shape, intervals }).fileBytes,
+      load,
+      tableBytes: shardTableBytes(intervals) + demand.blockBytes * blocks,
+      buildBytes: shardBuildBytes(intervals, load, threads),
+    }
+  }
+
+  function planFor(partitioning: Partitioning, spareBytes = 0): Plan {
+    const layouts = shapes.map((shape) => layoutFor(shape, partitioning))
+    const [layout, ...furtherLayouts] = layouts.map(({ name, bytes }) => ({ name, bytes }))
+    const intervalLoad = Math.max(...layouts.map(({ load }) => load))
+    const capacity = Math.max(indivisible, intervalLoad)
+    const subgraphBytes = Math.ceil(bytesPerLoad * capacity) + demand.subgraphBytes + SLACK_BYTES
+    const tableBytes = sum(layouts.map((each) => each.tableBytes))
+    const runBytes = engine.subgraphs * subgraphBytes + tableBytes + demand.runBytes + spareBytes
+    const workspaceBytes =
+      MIB * Math.ceil(Math.max(runBytes, ...layouts.map(({ buildBytes }) => buildBytes)) / MIB)
     return {
       // An update program's checkpoint is a copy of its columns, which follow the layout.
       arrangement: '',
       ...(!('isMode' in traits) && {
-        arrangement: ` with the layout ${name}, blocks of ${blockEdges} and ${isEvolving ? 0 : spareBytes} spare bytes`,
+        arrangement: ` with the layout ${layout.name}, blocks of ${blockEdges} and ${isEvolving ? 0 : spareBytes} spare bytes`,
         origin: ORIGIN,
       }),
       isEvolving,
       bytesPerLoad,
-      shape,
+      shapes,
       partitioning,
       capacity,
       workspaceBytes,
@@ -96,9 +114,10 @@ export function planRun(
         memoryBytes:
           capacity > MAX_LOAD
             ? Infinity
-            : peakBytes(threads, workspaceBytes) + (demand.otherBytes ?? 0),
+            : peakBytes(threads, workspaceBytes, layouts.length) + (demand.otherBytes ?? 0),
         scratchBytes: demand.storedEdgeBytes * edges + 3 * demand.vertexBytes * graph.vertices,
-        layout: { name, bytes: placeColumns({ ...shape, intervals }).fileBytes },
+        layout,
+        ...(furtherLayouts.length > 0 && { furtherLayouts }),
         reason:
           partitions !== undefined && intervalLoad >= indivisible
             ? `with ${formatCount(partitions)} partitions`

@@ -1,7 +1,13 @@
 // The graphmill library. Programs written against these exports must keep working.
 
-export type { ProgramContext, SliceProgram, UpdateProgram, VertexProgram } from '@graphmill/engine'
-export { defineSliceProgram, type SliceRecordProgram } from '@graphmill/engine'
+export type {
+  ProgramContext,
+  RecordProgram,
+  SliceProgram,
+  UpdateProgram,
+  VertexProgram,
+} from '@graphmill/engine'
+export { defineProgram, defineSliceProgram, type SliceRecordProgram } from '@graphmill/engine'
 export type { Edges } from '@graphmill/graph-io'
 export type { Edge, EdgeArrays, Id, Vertices } from '@graphmill/graph-io/internal'
 export type { LigraProgram } from '@graphmill/ligra'

@@ -89,6 +89,7 @@ export {
   LONG_RUN_SECONDS,
   neverInlined,
   prime,
+  type RangeLoop,
   specialise,
 } from './specialise.js'
 

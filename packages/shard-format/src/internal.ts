@@ -3,6 +3,7 @@
 // What a store is.
 
 export {
+  ATTRIBUTE_TYPES,
   type AttributeInfo,
   type AttributeType,
   arcCount,
@@ -102,3 +103,4 @@ export {
   storePathOf,
 } from './layouts/layout-cache.js'
 export { ListScanner, type StretchVisitor } from './layouts/list-scanner.js'
+export { SimpleScanner } from './layouts/simple-scanner.js'

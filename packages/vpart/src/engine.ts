@@ -1,4 +1,4 @@
-import { algorithmOf } from '@graphmill/algorithms/internal'
+import { isPortable } from '@graphmill/algorithms/internal'
 import type { Engine, Job } from '@graphmill/engine'
 import { createDiskEngine } from '@graphmill/out-of-core/internal'
 import { type Task, UsageError } from '@graphmill/runtime'
@@ -23,11 +23,8 @@ const module = fileBeside(import.meta.url, 'vpart-tasks.js')
 const BUILD_TASK: Task<LayoutBuild, void> = { module, name: 'buildLayout' }
 const RUN_TASK: Task<RunRequest, RunOutcome> = { module, name: 'run', staged: true }
 
-/** Updates are combined as they come, and the commonest message cannot be found that way. */
-function supports(job: Job): boolean {
-  const builtIn = algorithmOf(job)
-  return builtIn?.portable ? !builtIn.combinesByMode : job.offers?.portable?.isMode === false
-}
+const supports = (job: Job) =>
+  job.program === undefined ? isPortable(job) : job.offers?.portable !== undefined
 
 export const vpartEngine = (tuning: Tuning): Engine =>
   createDiskEngine<Plan>({
@@ -44,16 +41,22 @@ export const vpartEngine = (tuning: Tuning): Engine =>
       return planRun(graph, job, settings, tuning)
     },
 
-    layoutBytes: ({ shape }, [mirrors]) => placeColumns(shape, mirrors).fileBytes,
+    layoutBytes: ({ shapes }, index, [mirrors]) => placeColumns(shapes[index], mirrors).fileBytes,
 
-    build: (site, workspace, { store, settings, plan: { shape }, control }) =>
-      settings.team.run(BUILD_TASK, { store: store.handle, site, shape, workspace }, control),
+    build: (site, index, workspace, { store, settings, plan: { shapes }, control }) =>
+      settings.team.run(
+        BUILD_TASK,
+        { store: store.handle, site, shape: shapes[index], workspace },
+        control,
+      ),
 
-    async run({ settings, plan: { shape, method, tuning }, layout, control, request }) {
+    async run({ settings, plan: { shapes, method, tuning }, layouts: opened, control, request }) {
       const { team, strategy = 'partition' } = settings
-      const [mirrors, sources] = layout.header
+      const [shape] = shapes
+      const [mirrors, sources] = opened[0].header
+      const layouts = opened.map(({ site, header }) => ({ site, mirrors: header[0] }))
       const reads = createReadQueue(BATCHES_PER_THREAD * team.threads)
-      const input = { ...request, shape, method, tuning, site: layout.site, mirrors, reads }
+      const input = { ...request, shapes, method, tuning, layouts, reads }
       const { report, ...outcome } = await servingReads(reads, request.workspace, () =>
         team.run(RUN_TASK, input, control),
       )

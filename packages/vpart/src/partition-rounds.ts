@@ -1,160 +1,142 @@
-// A portable program as V-Part runs it. In each round the partitions take their turns: the active
-// mirrors of one send along their edges, its vertices apply what they got, and their own mirrors
-// are updated.
+// A portable program's passes as V-Part makes them. The partitions take their turns: a route brings
+// the mail of one, its vertices apply it a block at a time, and the route takes what they send.
 
-import { isAmongSources, sumLoop } from '@graphmill/engine/internal'
-import type { CheckpointLocation } from '@graphmill/engine/internal/checkpoints'
+import {
+  type Carrier,
+  type Channel,
+  hasFlagsAfter,
+  isAmongSources,
+  lazily,
+  type Pass,
+  sourceRanks,
+  Totals,
+  VertexSide,
+} from '@graphmill/engine/internal'
 import {
   CursorVertex,
-  RoundCheckpoints,
-  type RoundPasses,
-  type ValueSource,
-  vertexLoops,
+  type DiskRequest,
+  graphFor,
+  orientationOf,
+  type VertexFile,
 } from '@graphmill/out-of-core/internal'
-import { inSteps, specialise } from '@graphmill/runtime/internal'
-import type { Block } from './layout/shape.js'
-import type { RunContext, Sizes } from './run/context.js'
-import { Mirrors } from './run/mirrors.js'
-import { sendLoop } from './run/send-loop.js'
-import { SourceStream } from './run/source-stream.js'
+import { type Block, Geometry, type Shape } from './layout/shape.js'
+import { PullRoute } from './pull-route.js'
+import { PushRoute } from './push-route.js'
+import type { RunContext } from './run/context.js'
+import { layoutViewOf, type Route } from './run/route.js'
 import { VertexBlock } from './run/vertex-block.js'
-import type { UpdateMethod, Updates } from './updates/updates.js'
+import type { UpdateMethod } from './updates/updates.js'
 
-const VERTICES_PER_STEP = 512
-
-type Loop = ReturnType<typeof inSteps>
-
-export class PartitionRounds implements RoundPasses {
-  static bytesFor(sizes: Sizes): number {
-    return Mirrors.bytesFor(sizes) + SourceStream.bytesFor(sizes) + VertexBlock.bytesFor(sizes)
-  }
-
-  readonly checkpoints: RoundCheckpoints
-  private readonly mirrors: Mirrors
-  private readonly stream: SourceStream
-  private readonly updates: Updates
+export class PartitionRounds implements Carrier {
+  readonly sendsAhead = true
   private readonly block: VertexBlock
-  private readonly loops: Record<'initialise' | 'receive' | 'sendAll', Loop>
-  private readonly summers: Loop[]
-  /** Each aggregate's sum over each block. Adding them up in order keeps the threads from showing. */
-  private readonly sums: Float64Array
-  private readonly valuesAt: number
-  /** On this thread, in this round. */
-  private changes = 0
+  private readonly side: VertexSide
+  private readonly totals: Totals
+  /** By block, as is the next. Whoever updates a block writes its row. */
+  private readonly rows: Float64Array
+  private readonly hasFlags: Uint8Array
+  private readonly routeOf: (channel: Channel) => Route
+  private route: Route | undefined
 
-  /** Collective. `sources` are ranks. */
+  /** Collective. `shapes` are those of the layouts, which number the vertices alike. */
   constructor(
     private readonly context: RunContext,
+    request: DiskRequest,
+    private readonly shapes: Shape[],
+    private readonly vertexFile: VertexFile,
     Method: UpdateMethod,
-    sources: Uint32Array,
-    site: CheckpointLocation | undefined,
   ) {
-    const { thread, rules, geometry, io } = context
-    this.valuesAt = io.scratch.reserve(8 * geometry.vertices)
-    const columns = { ...this.values, file: io.scratch, valuesAt: this.valuesAt }
-    this.checkpoints = new RoundCheckpoints(
-      thread,
-      site,
-      rules,
-      columns,
-      context.workspace.borrow(),
-    )
-    this.mirrors = new Mirrors(context)
-    this.stream = new SourceStream(context)
-    this.updates = new Method(context, this.stream.edges)
-    this.block = new VertexBlock(context)
-    const { block } = this
-    const vertex = new CursorVertex(block, this.numbersOf(sources))
-    const inParts = (loop: Parameters<typeof inSteps>[1]) => inSteps(VERTICES_PER_STEP, loop)
-    const { initialise, receive } = specialise(vertexLoops, ...rules.hooks)(rules, block, vertex)
-    const sendAll = specialise(sendLoop, ...rules.hooks)(rules, block, vertex, this.mirrors.buffers)
-    this.loops = {
-      initialise: inParts(initialise),
-      receive: inParts(receive),
-      sendAll: inParts(sendAll),
-    }
-    this.summers = rules.aggregates.map(([, term]) =>
-      inParts(specialise(sumLoop, term)(term, block, vertex)),
-    )
-    this.sums = thread.allocate(Float64Array, geometry.blocks * this.summers.length)
+    const { thread, rules, geometry, io, workspace } = context
+    const block = new VertexBlock(context)
+    this.block = block
+    const vertex = new CursorVertex(block, this.numbersOf(sourceRanks(request.job)))
+    const side = new VertexSide(rules, block, vertex, graphFor(request, geometry.vertices))
+    this.side = side
+    this.totals = new Totals(rules)
+    this.rows = workspace.take(Float64Array, geometry.blocks * this.totals.row.length)
+    this.hasFlags = new Uint8Array(geometry.blocks)
+    const { reservedBytes } = io.scratch
+    this.routeOf = lazily((channel) => {
+      io.scratch.reservedBytes = reservedBytes
+      const own = {
+        ...context,
+        channel,
+        geometry: new Geometry(shapes[this.layoutOf(channel)]),
+        hasWeights: channel.usesWeights && geometry.shape.graph.weights !== undefined,
+        workspace: workspace.borrow(),
+      }
+      return channel.tally
+        ? new PullRoute(own, block, side)
+        : new PushRoute(own, block, side, Method)
+    })
+    thread.barrier()
   }
 
-  get values(): ValueSource {
-    const { io, geometry } = this.context
-    return {
-      vertices: geometry.vertices,
-      ranks: (into, first) => io.readColumn('ranks', into, first),
-      values: (into, first) => io.read(into, this.valuesAt + 8 * first),
+  run(pass: Pass): Float64Array {
+    const { thread, geometry } = this.context
+    const { totals, hasFlags } = this
+    const channel = pass.hears ?? pass.sends
+    const route = channel && this.enter(channel)
+    totals.clear()
+    for (let partition = 0; partition < geometry.partitions; partition++) {
+      const isHeard = pass.hears !== undefined && route?.hear(partition) === true
+      const due: { place: Block; index: number; hasMail: boolean }[] = []
+      for (let index = 0; index < geometry.blocksPerPartition; index++) {
+        const hasMail = isHeard && route.hasMail(index)
+        const id = partition * geometry.blocksPerPartition + index
+        if (!hasMail && !pass.visitsAll && !(pass.readsFlags && hasFlags[id] === 1)) continue
+        const place = geometry.block(partition, index)
+        if (place.count > 0) due.push({ place, index, hasMail })
+      }
+      if (due.length === 0 && !isHeard) continue
+      thread.forEachChunk(due.length, (chunk) => {
+        const { place, index, hasMail } = due[chunk]
+        this.update(pass, place, hasMail ? route?.mailOf(index, place) : undefined)
+      })
+      for (const { place } of due) {
+        const count = totals.addRow(this.rows, place.id)
+        hasFlags[place.id] = Number(hasFlagsAfter(pass, hasFlags[place.id] === 1, count))
+      }
     }
-  }
-
-  pass(totals: Record<string, number>): number {
-    const { rules, geometry } = this.context
-    this.changes = 0
-    for (let partition = 0; partition < geometry.partitions; partition++)
-      this.runPartition(partition)
-    for (const [index, [name]] of rules.aggregates.entries()) {
-      const row = this.sums.subarray(index * geometry.blocks, (index + 1) * geometry.blocks)
-      totals[name] = row.reduce((total, sum) => total + sum, 0)
-    }
-    return this.changes
+    if (pass.sends) route?.post()
+    thread.barrier()
+    return totals.row
   }
 
   isQuiet(): boolean {
-    return this.mirrors.areQuiet
+    return this.route?.isQuiet() ?? true
   }
 
-  swapMessages(): void {
-    this.mirrors.endRound()
+  private layoutOf(channel: Channel): number {
+    const orientation = orientationOf(layoutViewOf(channel), this.shapes[0].graph)
+    return this.shapes.findIndex((shape) => shape.orientation === orientation)
   }
 
-  private runPartition(partition: number): void {
-    const { mirrors, updates } = this
-    const { thread, rules, geometry } = this.context
-    const isFirst = this.checkpoints.isFirstPass
-    const visitsAll = isFirst || rules.everyRound || rules.traits.hasAggregates
-    const cells = mirrors.take(partition)
-    if (cells.length === 0 && !visitsAll) return
-    const edges = cells.reduce((sum, cell) => sum + (cell.edges * cell.active) / cell.mirrors, 0)
-    updates.begin(edges)
-    this.stream.forEachPiece(cells, mirrors.inbox, (piece) => updates.push(piece))
-    updates.end()
-    const hasMail = (index: number) =>
-      rules.everyRound ? !isFirst : cells.length > 0 && updates.hasMail(index)
-    const due: number[] = []
-    for (let index = 0; index < geometry.blocksPerPartition; index++)
-      if (visitsAll || hasMail(index)) due.push(index)
-    thread.forEachChunk(due.length, (chunk) => {
-      const block = geometry.block(partition, due[chunk])
-      if (block.count > 0)
-        this.update(block, hasMail(due[chunk]) ? updates.mailOf(due[chunk]) : undefined)
-    })
-  }
-
-  private update(place: Block, mail: Float64Array | undefined): void {
-    const { block, loops, checkpoints } = this
-    const { rules, io, geometry } = this.context
-    const { run, everyRound } = rules
-    const values = block.values.subarray(0, place.count)
-    const position = this.valuesAt + 8 * place.first
-    block.moveTo(place)
-    let active = 0
-    if (run.round === 0) active = loops.initialise(0, place.count)
-    else io.read(values, position)
-    const isActive = block.isActive.subarray(0, place.count)
-    if (checkpoints.isResuming) active = checkpoints.loadActive(isActive, place.first)
-    if (rules.traits.hasAggregates) block.previous.set(values)
-    if (mail) {
-      block.mail = mail
-      active += loops.receive(0, place.count)
+  /** Collective. */
+  private enter(channel: Channel): Route {
+    const { io } = this.context
+    io.layout = io.layouts[this.layoutOf(channel)]
+    const route = this.routeOf(channel)
+    if (route !== this.route) {
+      // Its constructor may still be reading what it is about to load again.
+      this.context.thread.barrier()
+      route.enter()
     }
-    if (run.round === 0 || active > 0) io.write(values, position)
-    checkpoints.noteActive(isActive, place.first)
-    for (const [index, sum] of checkpoints.isResuming ? [] : this.summers.entries())
-      this.sums[index * geometry.blocks + place.id] = sum(0, place.count)
-    this.changes += active
-    if ((everyRound || active > 0) && run.round < rules.rounds)
-      io.timed('mirrors', () => this.mirrors.update(place, () => loops.sendAll(0, place.count)))
+    this.route = route
+    this.block.empty = channel.empty
+    return route
+  }
+
+  private update(pass: Pass, place: Block, mail: Float64Array | undefined): void {
+    const { block, vertexFile } = this
+    const vertices = block.moveTo(place)
+    vertexFile.load(pass, vertices, place.first)
+    if (mail) block.mail = mail
+    const row = this.side.visit(pass, 0, place.count, mail !== undefined)
+    this.rows.set(row, place.id * row.length)
+    vertexFile.save(pass, vertices, place.first, row[0] > 0)
+    if (pass.sends && (pass.isEveryoneActive || pass.readsFlags || row[0] > 0))
+      this.route?.send(pass, place)
   }
 
   /** Collective. In the layout's order, ascending. */

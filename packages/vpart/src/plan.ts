@@ -1,14 +1,17 @@
 // From a memory budget to the number of partitions, and what a run then takes.
 
 import type { Job } from '@graphmill/engine'
-import { MAX_PARTITIONS } from '@graphmill/engine/internal'
+import { lazily, MAX_PARTITIONS, rowLength } from '@graphmill/engine/internal'
 import {
   type DiskPlan,
   type DiskSettings,
+  orientationOf,
+  orientationsOf,
   peakBytes,
-  STAMP_BYTES,
+  VertexFile,
 } from '@graphmill/out-of-core/internal'
-import { KIB, MIB, plural } from '@graphmill/runtime/internal'
+import { UsageError } from '@graphmill/runtime'
+import { KIB, MIB, option, plural, say } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { buildBytes } from './layout/build-layout.js'
 import {
@@ -21,8 +24,11 @@ import {
   type Shape,
 } from './layout/shape.js'
 import { builtInRules, METHODS, type MethodName, methodFor } from './methods.js'
-import { PartitionRounds } from './partition-rounds.js'
+import { PullRoute } from './pull-route.js'
+import { PushRoute } from './push-route.js'
 import { Mirrors } from './run/mirrors.js'
+import { layoutViewOf } from './run/route.js'
+import { VertexBlock } from './run/vertex-block.js'
 import type { Tuning } from './tuning.js'
 
 /** Keeps a destination's number, and a mirror's degree, within 31 bits. */
@@ -34,7 +40,8 @@ const ALIGNMENT_BYTES_PER_THREAD = 16 * KIB
 const RESULT_PASSES = 32
 
 export interface Plan extends DiskPlan {
-  shape: Shape
+  /** One for each layout. */
+  shapes: Shape[]
   method: MethodName
   /** With buffers that fit the budget. */
   tuning: Tuning
@@ -49,21 +56,46 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
   const { threads } = settings.team
   const { strategy = 'partition', memoryBytes } = settings
 
-  function planFor(partitions: number, groupSize: number, tuning: Tuning): Plan {
+  const traitsUnder = lazily(
+    (method: MethodName) => job.offers?.portable ?? builtInRules(job, graph, method).traits,
+  )
+
+  function planFor(partitions: number, wantedGroupSize: number, tuning: Tuning): Plan {
     const method = methodFor(job, strategy, partitions)
-    const traits = job.offers?.portable ?? builtInRules(job, graph, method).traits
-    const orientation = graph.directed ? traits.direction : 'out'
-    const shape = { graph, orientation, partitions, groupSize, blockVertices: tuning.blockVertices }
-    const geometry = new Geometry(shape)
-    const sizes = {
-      geometry,
-      tuning,
-      threads,
-      hasWeights: traits.usesWeights && graph.weights !== undefined,
+    const traits = traitsUnder(method)
+    const Method = METHODS[method]
+    const orientations = orientationsOf(traits.channels.map(layoutViewOf), graph)
+    // The partitioner would number the vertices of each layout in another way.
+    const groupSize = orientations.length > 1 ? 1 : wantedGroupSize
+    const shapeOf = (orientation: Shape['orientation']): Shape => {
+      return { graph, orientation, partitions, groupSize, blockVertices: tuning.blockVertices }
     }
+    const shapes = orientations.map(shapeOf)
+    const geometry = new Geometry(shapes[0])
+    const routes = traits.channels.map((channel) => {
+      const shape = shapeOf(orientationOf(layoutViewOf(channel), graph))
+      const hasWeights = channel.usesWeights && graph.weights !== undefined
+      const sizes = { geometry: new Geometry(shape), tuning, threads, hasWeights }
+      if (!channel.tally)
+        return {
+          bytes: PushRoute.bytesFor(sizes, Method),
+          scratchBytes:
+            Mirrors.scratchBytesFor(mostMirrors(shape), traits) +
+            (Method.scratchBytesFor?.(sizes) ?? 0),
+        }
+      if (strategy === 'sort-reduce')
+        throw new UsageError(
+          say`sort-reduce combines messages as it sorts them, and so cannot find the ${channel.tally} that ${job.algorithm} needs. Leave out ${option('strategy')}.`,
+        )
+      return {
+        bytes: PullRoute.bytesFor(sizes, channel),
+        scratchBytes: PullRoute.scratchBytesFor(sizes),
+      }
+    })
     const runBytes =
-      PartitionRounds.bytesFor(sizes) +
-      METHODS[method].bytesFor(sizes) +
+      VertexBlock.bytesFor({ geometry, tuning, threads, hasWeights: false }, traits.width) +
+      8 * rowLength({ traits }) * geometry.blocks +
+      Math.max(0, ...routes.map(({ bytes }) => bytes)) +
       threads * ALIGNMENT_BYTES_PER_THREAD
     const resultBytes = (8 * graph.vertices) / Math.max(partitions, RESULT_PASSES)
     const workspaceBytes =
@@ -72,20 +104,26 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
       strategy === 'partition'
         ? geometry.capacity <= MAX_CAPACITY
         : graph.degrees.out.max + graph.degrees.in.max < ENDS_WITH_LOOPS
-    const mirrors = mostMirrors(shape)
+    const [layout, ...furtherLayouts] = shapes.map((shape) => ({
+      name: layoutName(shape),
+      bytes: placeColumns(shape, mostMirrors(shape)).fileBytes,
+    }))
     return {
-      shape,
+      shapes,
       method,
       tuning,
       workspaceBytes,
       arrangement: strategy === 'partition' ? '' : ` with ${strategy}`,
       estimate: {
-        memoryBytes: isPossible ? peakBytes(threads, workspaceBytes) : Infinity,
+        memoryBytes: isPossible
+          ? peakBytes(threads, workspaceBytes, shapes.length) + threads * traits.threadBytes
+          : Infinity,
         scratchBytes:
-          (16 + STAMP_BYTES) * graph.vertices +
-          Mirrors.scratchBytesFor(mirrors, traits.isAsynchronous) +
-          (METHODS[method].scratchBytesFor?.(sizes) ?? 0),
-        layout: { name: layoutName(shape), bytes: placeColumns(shape, mirrors).fileBytes },
+          VertexFile.bytesFor(graph.vertices, traits.width) +
+          8 * traits.columns * graph.vertices +
+          Math.max(0, ...routes.map(({ scratchBytes }) => scratchBytes)),
+        layout,
+        ...(furtherLayouts.length > 0 && { furtherLayouts }),
         reason: settings.partitions
           ? `with ${plural(settings.partitions, 'partition')}`
           : undefined,

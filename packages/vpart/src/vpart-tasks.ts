@@ -1,11 +1,11 @@
 // The entry that threads load.
 
-import { sourceRanks } from '@graphmill/engine/internal'
 import {
   type DiskOutcome,
   type DiskRequest,
   diskTask,
   runRounds,
+  type VertexIo,
 } from '@graphmill/out-of-core/internal'
 import { Arena, type ReadQueue } from '@graphmill/runtime/internal'
 import { ColumnFile, type LayoutLocation } from '@graphmill/shard-format/internal'
@@ -17,33 +17,48 @@ import { type IoReport, RunIo } from './run/run-io.js'
 
 export { buildLayout } from './layout/build-layout.js'
 
-export interface RunRequest extends DiskRequest, Pick<Plan, 'shape' | 'method' | 'tuning'> {
-  site: LayoutLocation
-  mirrors: number
+export interface RunRequest extends DiskRequest, Pick<Plan, 'shapes' | 'method' | 'tuning'> {
+  /** One for each shape. */
+  layouts: { site: LayoutLocation; mirrors: number }[]
   reads: ReadQueue
 }
 
 export type RunOutcome = Omit<DiskOutcome, 'statistics'> & { report: IoReport }
 
 export const run = diskTask((thread, request: RunRequest, module) => {
-  const { job, shape, method, tuning, site, mirrors, values, workspace, reads } = request
-  const { graph } = shape
-  const io = new RunIo(thread, new ColumnFile(site, placeColumns(shape, mirrors)), values, reads)
+  const { job, shapes, method, tuning, layouts, values, workspace, reads } = request
+  const [{ graph }] = shapes
+  const files = layouts.map(
+    ({ site, mirrors }, index) => new ColumnFile(site, placeColumns(shapes[index], mirrors)),
+  )
+  const io = new RunIo(thread, files, values, reads)
   const rules = module?.rules(job, graph) ?? builtInRules(job, graph, method)
   const context = {
     thread,
     threads: thread.count,
-    geometry: new Geometry(shape),
-    hasWeights: rules.traits.usesWeights && graph.weights !== undefined,
+    geometry: new Geometry(shapes[0]),
+    hasWeights: false,
     workspace: new Arena(workspace),
     tuning,
     rules,
     io,
   }
+  const vertexIo: VertexIo = {
+    vertices: graph.vertices,
+    file: io.scratch,
+    ranks: (into, first) => io.readColumn('ranks', into, first),
+    read: (into, position) => io.read(into, position),
+    write: (from, position) => io.write(from, position),
+  }
   // The union-find is a single round.
   const checkpoints = method === 'components' ? undefined : request.checkpoints
-  const passes = new PartitionRounds(context, METHODS[method], sourceRanks(job), checkpoints)
   // The result is put in order in the whole workspace, which the rounds no longer need by then.
-  const finished = runRounds({ thread, workspace: new Arena(workspace) }, request, rules, passes)
+  const finished = runRounds(
+    { thread, workspace: new Arena(workspace) },
+    { ...request, checkpoints },
+    rules,
+    vertexIo,
+    (vertices) => new PartitionRounds(context, request, shapes, vertices, METHODS[method]),
+  )
   return { ...finished, report: io.report() }
 })

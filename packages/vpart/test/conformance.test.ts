@@ -8,6 +8,8 @@ import { TINY } from './support.js'
 
 const data = process.env.GRAPHMILL_TEST_DATA
 
+const NOT_BY_SORTING = ['cdlp', 'kcore', 'triangles', 'lcc', 'cf']
+
 describe.each([
   [2, { partitions: 1 }, [1, 2]],
   [3, { partitions: 3 }, [0, 3]],
@@ -22,8 +24,10 @@ describe.each([
 ])('vpart on %i threads with %j', (threads, setting, seeds) => {
   const team = new Team({ threads })
   afterAll(() => team.close())
+  const engine = createVpartEngine(threads > 1 ? TINY : {})
+  const isRefused = ({ algorithm }) => setting.strategy && NOT_BY_SORTING.includes(algorithm)
   const subject = {
-    engine: createVpartEngine(threads > 1 ? TINY : {}),
+    engine: { ...engine, supports: (job) => engine.supports(job) && !isRefused(job) },
     settings: { ...setting, team, durable: false },
     createJob,
     exampleJobs,

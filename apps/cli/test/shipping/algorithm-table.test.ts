@@ -13,7 +13,8 @@ const HEADER = ['Name', 'Options, with their defaults', 'What a vertex gets', 'S
 const lineOf = (cells) => `| ${cells.join(' | ')} |\n`
 const code = (text) => `\`${text}\``
 
-async function rowOf({ name, parameters, source, manySources, paths, edges, value, summary }) {
+async function rowOf(algorithm) {
+  const { name, parameters, source, manySources, paths, edges, value, summary, portable } = algorithm
   const options = [
     source && `${code('--source')}${source === 'required' ? ' (required)' : ''}`,
     manySources && code('--sources'),
@@ -29,7 +30,9 @@ async function rowOf({ name, parameters, source, manySources, paths, edges, valu
     options.filter(Boolean).join(', '),
     value.meaning,
     Object.keys(summary).map(code).join(', '),
-    engines.length === ENGINES.length ? 'all' : engines.join(', '),
+    engines.length === ENGINES.length
+      ? 'all'
+      : engines.join(', ') + (portable ? '; sampled, all' : ''),
   ]
 }
 

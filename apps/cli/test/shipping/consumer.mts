@@ -1,6 +1,7 @@
 // A user's TypeScript, which is compiled against the installed package and then run.
 
 import {
+  defineProgram,
   defineSliceProgram,
   type LigraProgram,
   open,
@@ -62,6 +63,43 @@ defineSliceProgram({
   messageFields: { cost: Float64Array, via: Uint32Array },
   combine: (a, b) => (a.cost < b.cost ? a : b),
   vertexCompute: (vertex) => vertex.send({ cost: vertex.value, via: vertex.rank }),
+})
+
+export const phased = defineProgram({
+  values: { score: 'real', seen: 'set', isDone: 'boolean' },
+  attributes: { name: 'text', age: 'number' },
+  variables: { level: 0 },
+  init(vertex, { name, age }) {
+    vertex.score = (age ?? 0) + (name?.length ?? 0)
+    // @ts-expect-error: a set is a bigint
+    vertex.seen = 1
+  },
+  phases: {
+    spread: {
+      send: (vertex) => (vertex.isDone ? null : { most: vertex.score, seen: vertex.seen }),
+      combine: { most: 'max', seen: 'union' },
+      apply(vertex, { most, seen }, { totals, variables }) {
+        vertex.seen |= seen
+        vertex.isDone = most > totals.best + variables.level
+        // @ts-expect-error: no such total
+        vertex.score = totals.worst
+      },
+    },
+    count: {
+      // @ts-expect-error: no such value
+      send: (vertex) => vertex.scor,
+      combine: 'sum',
+      apply: (vertex, sum) => (vertex.score = Math.sqrt(sum)),
+    },
+  },
+  aggregates: { best: { max: (vertex, previous) => vertex.score - previous.score } },
+  next: ({ phase, variables }) => (phase === 'spread' && ++variables.level < 3 ? 'count' : null),
+})
+defineProgram({
+  values: { score: 'real' },
+  phases: { only: { apply() {} } },
+  // @ts-expect-error: no such phase
+  next: () => 'other',
 })
 
 export async function mistakes() {

@@ -1,6 +1,8 @@
 import { option, say } from '@graphmill/runtime/internal'
 import { defineAlgorithm } from '../shared/algorithm.js'
 import { samples, seed, unfitWeights, weighted } from '../shared/parameters.js'
+import { sampleBytes } from '../shared/samples.js'
+import { portable } from './portable.js'
 import { verifier } from './verifier.js'
 
 export const betweenness = defineAlgorithm({
@@ -21,5 +23,10 @@ export const betweenness = defineAlgorithm({
     Number(graph.weights?.min) <= 0 &&
     unfitWeights('betweenness', 'weights above zero', graph),
   verifier,
+  portable,
+  portableNeeds: ({ samples, weighted }, hasSource) =>
+    (weighted || (samples === undefined && !hasSource)) &&
+    say`${option('source')} or ${option('samples')}, and no ${option('weighted')}`,
+  portableBytes: ({ vertices }, parameters) => sampleBytes(vertices, parameters),
   examples: [{ samples: 3 }, { source: true }, { samples: 5, weighted: true }],
 })

@@ -12,6 +12,5 @@ export const cdlp = defineAlgorithm({
   top: 'groups',
   verifier,
   portable,
-  combinesByMode: true,
   examples: [{ iterations: 3 }],
 })

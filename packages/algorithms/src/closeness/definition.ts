@@ -1,7 +1,10 @@
+import { option, say } from '@graphmill/runtime/internal'
 import { type Algorithm, defineAlgorithm } from '../shared/algorithm.js'
 import { unfitWeights } from '../shared/parameters.js'
+import { sampleBytes } from '../shared/samples.js'
 import { CLOSENESS } from './estimate.js'
 import { parameters } from './parameters.js'
+import { portableOf } from './portable.js'
 import { verifierOf } from './verifier.js'
 
 /** What `harmonic` has too. */
@@ -16,6 +19,9 @@ export const BY_DISTANCES = {
     const isFit = min > 0 && Number.isFinite(max * graph.vertices ** 2 + graph.vertices / min)
     return weighted && !isFit && unfitWeights('A centrality by distance', need, graph)
   },
+  portableNeeds: ({ samples, weighted }) =>
+    (weighted || samples === undefined) && say`${option('samples')}, and no ${option('weighted')}`,
+  portableBytes: ({ vertices }, parameters) => sampleBytes(vertices, parameters),
   examples: [
     { samples: 3 },
     { direction: 'both' },
@@ -33,4 +39,5 @@ export const closeness = defineAlgorithm({
     meaning: 'the share of the others that it reaches, over its mean distance to those',
   },
   verifier: verifierOf(CLOSENESS),
+  portable: portableOf(CLOSENESS),
 })

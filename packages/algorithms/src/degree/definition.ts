@@ -1,5 +1,6 @@
 import { defineAlgorithm } from '../shared/algorithm.js'
 import { direction, unfitWeights, weighted } from '../shared/parameters.js'
+import { portable } from './portable.js'
 import { verifier } from './verifier.js'
 
 export const degree = defineAlgorithm({
@@ -21,6 +22,7 @@ export const degree = defineAlgorithm({
     return weighted && !isFit && unfitWeights('degree', 'weights whose sums cannot overflow', graph)
   },
   verifier,
+  portable,
   examples: [
     {},
     { direction: 'out' },

@@ -2,6 +2,7 @@ import type { Direction } from '@graphmill/engine/internal'
 import type { Verifier } from '../shared/check.js'
 import { forEachEdge, listBytes } from '../shared/lists.js'
 import { listsAlong } from '../shared/parameters.js'
+import { grainOf } from './portable.js'
 
 /** Never looks at a vertex's own list: each edge is credited to it from the list at its other end. */
 export const verifier: Verifier<{ direction: Direction; weighted: boolean }> = {
@@ -31,13 +32,13 @@ export const verifier: Verifier<{ direction: Direction; weighted: boolean }> = {
       })
     }
 
+    const grain = grainOf(check.graph)
     let max = vertices === 0 ? 0 : -Infinity
     for (const [vertex, value] of check.values.entries()) {
       const expected = sums[vertex] + lost[vertex]
-      // The error of two compensated sums. Its second term remains when the weights cancel.
-      const slack =
-        2 * Number.EPSILON * Math.abs(expected) +
-        (counts[vertex] * Number.EPSILON) ** 2 * magnitudes[vertex]
+      // Rounding at each edge, of the sum and of what lies below the grain. The latter remains when the weights cancel.
+      const fine = Math.min(magnitudes[vertex], counts[vertex] * grain)
+      const slack = 2 * counts[vertex] * Number.EPSILON * (Math.abs(expected) + fine)
       if (!(Math.abs(value - expected) <= slack))
         check.fail(vertex, `has ${value}, but should have ${expected}`)
       max = Math.max(max, value)

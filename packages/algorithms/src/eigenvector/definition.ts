@@ -1,6 +1,7 @@
 import { defineAlgorithm } from '../shared/algorithm.js'
 import { weighted } from '../shared/parameters.js'
 import { refuseWalkWeights, walkTolerance, warnOfSlowness } from '../shared/walks.js'
+import { portable } from './portable.js'
 import { verifier } from './verifier.js'
 
 /**
@@ -21,5 +22,6 @@ export const eigenvector = defineAlgorithm({
   refuseGraph: (graph, parameters) => refuseWalkWeights('eigenvector', graph, parameters),
   warn: warnOfSlowness,
   verifier,
+  portable,
   examples: [{ tolerance: 1e-5 }, { tolerance: 1e-4, weighted: true }],
 })

@@ -1,5 +1,6 @@
 import { BY_DISTANCES } from '../closeness/definition.js'
 import { HARMONIC } from '../closeness/estimate.js'
+import { portableOf } from '../closeness/portable.js'
 import { verifierOf } from '../closeness/verifier.js'
 import { defineAlgorithm } from '../shared/algorithm.js'
 
@@ -13,4 +14,5 @@ export const harmonic = defineAlgorithm({
     meaning: 'the sum of 1 / distance to each other vertex',
   },
   verifier: verifierOf(HARMONIC),
+  portable: portableOf(HARMONIC),
 })

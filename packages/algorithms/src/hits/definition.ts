@@ -1,6 +1,7 @@
 import { defineAlgorithm } from '../shared/algorithm.js'
 import { weighted } from '../shared/parameters.js'
 import { refuseWalkWeights, walkTolerance, warnOfSlowness } from '../shared/walks.js'
+import { portable } from './portable.js'
 import { verifier } from './verifier.js'
 
 /**
@@ -22,5 +23,6 @@ export const hits = defineAlgorithm({
   refuseGraph: (graph, parameters) => refuseWalkWeights('hits', graph, parameters),
   warn: warnOfSlowness,
   verifier,
+  portable,
   examples: [{ tolerance: 1e-5 }, { tolerance: 1e-4, weighted: true }],
 })

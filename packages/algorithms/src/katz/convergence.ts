@@ -14,6 +14,9 @@ export type KatzParameters = WalkParameters & { alpha?: number }
 /** A run that still changes a value by more than this at the round limit counts as diverging. */
 export const KATZ_PROOF = 0.5
 
+/** From this round on, each doubling of the rounds brings a search for proof of divergence. */
+export const KATZ_FIRST_DOUBT = 16
+
 /** A run has converged when a round changes no value by more than this. */
 export const katzTolerance = ({ tolerance }: KatzParameters) => Math.min(tolerance, KATZ_PROOF)
 

@@ -2,6 +2,7 @@ import { option, plural, realNumber, say } from '@graphmill/runtime/internal'
 import { defineAlgorithm } from '../shared/algorithm.js'
 import { weighted } from '../shared/parameters.js'
 import { refuseWalkWeights, walkTolerance } from '../shared/walks.js'
+import { portable } from './portable.js'
 import { verifier } from './verifier.js'
 
 export const katz = defineAlgorithm({
@@ -24,5 +25,6 @@ export const katz = defineAlgorithm({
     summary.converged === false &&
     say`The tolerance was not reached in ${plural(iterations, 'round')}, so the values are too low. Lower ${option('alpha')}, or raise ${option('tolerance')}.`,
   verifier,
+  portable,
   examples: [{}, { weighted: true, tolerance: 1e-4 }],
 })

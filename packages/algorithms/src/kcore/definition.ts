@@ -1,4 +1,5 @@
 import { defineAlgorithm } from '../shared/algorithm.js'
+import { portable } from './portable.js'
 import { verifier } from './verifier.js'
 
 export const kcore = defineAlgorithm({
@@ -9,4 +10,5 @@ export const kcore = defineAlgorithm({
   summary: { maxCore: 'number' },
   top: 'highest',
   verifier,
+  portable,
 })

@@ -1,6 +1,7 @@
 import { defineAlgorithm } from '../shared/algorithm.js'
 import { seed } from '../shared/parameters.js'
 import { membersBy } from '../shared/ranking.js'
+import { portable } from './portable.js'
 import { verifier } from './verifier.js'
 
 export const mis = defineAlgorithm({
@@ -12,4 +13,5 @@ export const mis = defineAlgorithm({
   top: 'highest',
   ranking: membersBy('neighbours'),
   verifier,
+  portable,
 })

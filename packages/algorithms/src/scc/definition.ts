@@ -1,4 +1,5 @@
 import { defineAlgorithm } from '../shared/algorithm.js'
+import { portable } from './portable.js'
 import { verifier } from './verifier.js'
 
 export const scc = defineAlgorithm({
@@ -9,4 +10,5 @@ export const scc = defineAlgorithm({
   summary: { components: 'number', largest: 'number' },
   top: 'groups',
   verifier,
+  portable,
 })

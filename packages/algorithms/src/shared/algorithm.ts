@@ -1,7 +1,7 @@
 // What defines an algorithm. Its flags, help, checks, types and tests all follow from this.
 
-import type { Job, ProgramFactory, Result, VertexProgram } from '@graphmill/engine'
-import type { ParameterValue, TopOrder } from '@graphmill/engine/internal'
+import type { Job, ProgramFactory, Result } from '@graphmill/engine'
+import type { ParameterValue, PortableProgram, TopOrder } from '@graphmill/engine/internal'
 import type { Message, OptionSpecs, Typed } from '@graphmill/runtime/internal'
 import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
 import type { Verifier } from './check.js'
@@ -80,9 +80,11 @@ export interface Algorithm<Specs = OptionSpecs, Parameters = ParametersOf<Specs>
   warn?(result: Result, parameters: Parameters): Objection
   verifier: Verifier<Parameters>
   /** With this, it runs on the other engines too. */
-  portable?: ProgramFactory<VertexProgram, Parameters>
-  /** Its portable program takes the commonest message, which not every engine can find. */
-  combinesByMode?: boolean
+  portable?: ProgramFactory<PortableProgram, Parameters>
+  /** What that program would need of the options, where these are not ones that it can take. */
+  portableNeeds?(parameters: Parameters, hasSource: boolean): Objection
+  /** What that program holds on each thread, if that can be much. */
+  portableBytes?(graph: GraphInfo, parameters: Parameters): number
   /** The options with which the tests run it. Default: none. `source: true` stands for some vertex. */
   examples?: (Partial<Parameters> & { source?: true })[]
 }

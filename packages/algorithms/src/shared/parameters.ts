@@ -45,6 +45,9 @@ export const damping = {
 
 export const tolerance = { type: realNumber(0), placeholder: 't' }
 
+export const opposite = (direction: Direction): Direction =>
+  direction === 'both' ? direction : direction === 'out' ? 'in' : 'out'
+
 /** The stored lists that a search follows, or with `backwards`, those that lead back along it. */
 export function listsAlong(
   direction: Direction,

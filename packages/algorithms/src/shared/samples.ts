@@ -49,3 +49,17 @@ function bitSet(size: number) {
     add: (member: number) => (bytes[member >>> 3] |= 1 << (member & 7)),
   }
 }
+
+/** For a portable program, which is also made where it is only planned, and need not draw them there. */
+export function samplesOnDemand(vertices: number, sampling: Sampling): Samples {
+  let drawn: Samples | undefined
+  function draw(): Samples {
+    drawn ??= chooseSamples(vertices, sampling)
+    return drawn
+  }
+  return {
+    count: Math.min(vertices, sampling.samples ?? Infinity),
+    has: (rank) => draw().has(rank),
+    indexOf: (rank) => draw().indexOf(rank),
+  }
+}

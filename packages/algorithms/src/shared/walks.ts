@@ -25,6 +25,19 @@ export const walkTolerance = {
 export const heaviestWeight = ({ weights }: GraphInfo, { weighted }: { weighted: boolean }) =>
   (weighted && weights?.max) || 1
 
+/** For a portable program: what an edge makes of a message, with the heaviest weighing `unit`. */
+export function weighing(
+  graph: GraphInfo,
+  parameters: WalkParameters,
+  unit = 1 / heaviestWeight(graph, parameters),
+) {
+  if (!parameters.weighted || !graph.weights) return undefined
+  return (message: number, weight: number) => (weight === 0 ? 0 : message * (weight * unit))
+}
+
+/** Below this, the square of a residual would vanish. */
+export const LEAST_EIGENVALUE = 1e-100
+
 /** With negative weights, counts of walks cancel, and may have no limit. */
 export function refuseWalkWeights(name: string, graph: GraphInfo, parameters: WalkParameters) {
   const heaviest = heaviestWeight(graph, parameters)

@@ -1,6 +1,7 @@
 import { option, say } from '@graphmill/runtime/internal'
 import { defineAlgorithm } from '../shared/algorithm.js'
 import { describeCycle } from './cycle.js'
+import { portable } from './portable.js'
 import { verifier } from './verifier.js'
 
 /** An engine gives `Infinity` to a vertex on or after a cycle, and then as the `depth` too. */
@@ -23,4 +24,5 @@ export const toposort = defineAlgorithm({
   refuseResult: ({ store, columns: [levels], summary }) =>
     summary.depth === Infinity && describeCycle(store, (rank) => levels.at(rank) === Infinity),
   verifier,
+  portable,
 })

@@ -3,7 +3,7 @@
 import { InputError } from '@graphmill/runtime'
 import { Random } from '@graphmill/runtime/internal'
 import type { Job } from '../engine.js'
-import { type ConformanceCase, type Options, type Subject, supports, withGraph } from './harness.js'
+import { type ConformanceCase, type Options, type Subject, withGraph } from './harness.js'
 
 type Edge = [number, number]
 
@@ -60,7 +60,14 @@ export function randomGraphCases(subject: Subject): ConformanceCase[] {
         } as const
         await withGraph(subject, graph, async ({ store, prepared }) => {
           for (const [algorithm, options] of exampleJobs(idOf(edges[0]?.[0] ?? 0))) {
-            if (!supports(subject, algorithm)) continue
+            if (
+              !subject.engine.supports({
+                algorithm,
+                parameters: options,
+                source: 'source' in options ? 0 : undefined,
+              })
+            )
+              continue
             let job: Job
             try {
               job = subject.createJob(algorithm, options, store)

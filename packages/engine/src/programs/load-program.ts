@@ -8,15 +8,16 @@ import { quoted } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import type { Job, Offers } from '../engine.js'
 import { sourceRanks } from '../sources.js'
+import { requireAttributes } from './attributes.js'
 import { isObject, type Presentation, type ProgramApi, presentationOf } from './checks.js'
 import { type Imported, importModule } from './import-module.js'
 import { blameProgram, programName } from './program-errors.js'
-import { Rules } from './rules.js'
+import { type PortableProgram, Rules } from './rules.js'
 import type { AnySliceProgram } from './slice-records.js'
 import { SLICE_API } from './slice-shape.js'
 import type { AnyUpdateProgram } from './update-program.js'
 import { UPDATE_API } from './update-shape.js'
-import type { ProgramContext, VertexProgram } from './vertex-program.js'
+import type { ProgramContext } from './vertex-program.js'
 
 /** What an engine runs, besides portable programs: the export under its own name. */
 export interface OwnExport<Traits = unknown> {
@@ -194,7 +195,9 @@ export class ProgramModule {
   }
 
   rules(job: Job, graph: GraphInfo): Rules {
-    return new Rules(this.program(PORTABLE, job, graph) as VertexProgram)
+    const rules = new Rules(this.program(PORTABLE, job, graph) as PortableProgram)
+    requireAttributes(rules.records?.attributes, graph)
+    return rules
   }
 
   updateProgram(name: string, job: Job, graph: GraphInfo): AnyUpdateProgram {

@@ -19,7 +19,7 @@ export interface Vertex {
 export interface Round<Aggregate extends string = string> {
   /** Counts from 1. */
   readonly round: number
-  /** Each aggregate, summed over all vertices when their values were last set. */
+  /** Each aggregate, over all vertices when it was last taken. */
   readonly totals: Readonly<Record<Aggregate, number>>
 }
 
@@ -30,8 +30,15 @@ export interface FinishedRun<Aggregate extends string = string> extends Round<Ag
   forEachGroup(visit: (size: number) => void): void
 }
 
-/** `mode` is the commonest message, the smallest of equals. */
-export type Combiner = 'sum' | 'min' | 'max' | 'mode' | ((a: number, b: number) => number)
+/**
+ * `mode` is the commonest message, the smallest of equals. `h-index` is the largest whole number h
+ * such that h of the messages are h or more.
+ */
+export type Combiner =
+  'sum' | 'min' | 'max' | 'mode' | 'h-index' | ((a: number, b: number) => number)
+
+/** `simple` ignores direction, counts edges both ways as one with both weights, and leaves out self-loops. */
+export type View = Direction | 'simple'
 
 /**
  * In each round the active vertices send, and those that hear something apply it. A vertex whose
@@ -57,7 +64,7 @@ export interface VertexProgram<Aggregate extends string = string> extends Presen
   /** The most rounds to run. */
   rounds?: number
   /** Default: `out`. */
-  direction?: Direction
+  direction?: View
   /** False: a vertex does not hear its own messages. */
   selfLoops?: boolean
   /**

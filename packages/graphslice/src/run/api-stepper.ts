@@ -76,6 +76,10 @@ export class ApiStepper implements Stepper {
     return this.runState.superstep
   }
 
+  get progress(): Stepper['progress'] {
+    return [this.round, this.rounds < Infinity ? this.rounds : undefined]
+  }
+
   start(): boolean {
     const { ranks, slots } = this.given
     this.enter({

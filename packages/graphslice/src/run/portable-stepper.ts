@@ -1,34 +1,35 @@
-// A portable program as supersteps. `send` is the vertex's part and `along` the edge's, so a hub ships
-// one number to each worker that has some of its edges.
+// A portable program as supersteps.
 
 import type { Vertex } from '@graphmill/engine'
-import { isAmongSources, ModeCounter, type Rules, sumLoop } from '@graphmill/engine/internal'
-import { restoreTotals, totalsOf } from '@graphmill/engine/internal/checkpoints'
-import { Arena, inSteps, specialise } from '@graphmill/runtime/internal'
-import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
+import {
+  type Cursor,
+  isAmongSources,
+  newCursor,
+  positionOf,
+  type Rules,
+  restorePosition,
+  Schedule,
+  VertexSide,
+  type View,
+} from '@graphmill/engine/internal'
+import type { RecordReader, RecordWriter, StoreReader } from '@graphmill/shard-format/internal'
 import type { Slice } from '../slice/slice.js'
-import { separatorLoop } from './message-loops.js'
-import { MessageRouter } from './message-router.js'
-import { type PortableState, portableLoops } from './portable-loops.js'
+import { SliceCarrier } from './portable-carrier.js'
 import { expectRanks, type RunContext, type Stepper } from './stepper.js'
 
-const VERTICES_PER_STEP = 512
-/** Each worker counts so many different messages at a time. */
-export const MODE_MESSAGES = 2 ** 16
-
-type Loop = ReturnType<typeof inSteps>
-
 class PortableVertex implements Vertex {
-  readonly #state: PortableState
+  readonly #slice: Slice
+  readonly #cursor: Cursor
   readonly #sources: Uint32Array
 
-  constructor(state: PortableState, sources: Uint32Array) {
-    this.#state = state
+  constructor(slice: Slice, cursor: Cursor, sources: Uint32Array) {
+    this.#slice = slice
+    this.#cursor = cursor
     this.#sources = sources
   }
 
   get rank(): number {
-    return this.#state.slice.ranks[this.#state.index]
+    return this.#slice.ranks[this.#cursor.index]
   }
 
   get isSource(): boolean {
@@ -36,141 +37,105 @@ class PortableVertex implements Vertex {
   }
 
   get outDegree(): number {
-    return this.#state.slice.outDegrees[this.#state.index]
+    return this.#slice.outDegrees[this.#cursor.index]
   }
 
   get inDegree(): number {
-    return this.#state.slice.inDegrees[this.#state.index]
+    return this.#slice.inDegrees[this.#cursor.index]
   }
 
   get outWeight(): number {
-    const { slice, index } = this.#state
-    return slice.outWeights.length > 0 ? slice.outWeights[index] : slice.outDegrees[index]
+    const { outWeights } = this.#slice
+    return outWeights.length > 0 ? outWeights[this.#cursor.index] : this.outDegree
   }
 }
 
 export class PortableStepper implements Stepper {
-  readonly rounds: number
+  readonly slice: Slice
   readonly presentation: Stepper['presentation']
-  private readonly state: PortableState
-  private readonly router: MessageRouter
-  private readonly initialise: Loop
-  private readonly receive: Loop
-  private readonly summers: Loop[]
+  private readonly cursor: Cursor
+  private readonly carrier: SliceCarrier
+  private readonly schedule: Schedule
 
+  /** The slices of all views have the same vertices, in the same order. */
   constructor(
-    { env: { network }, sources, combinesBeforeSending, traffic }: RunContext,
-    readonly slice: Slice,
+    context: RunContext,
+    sliceOf: (view: View) => Slice,
     private readonly rules: Rules,
+    openStore: () => StoreReader,
   ) {
-    const { hooks, along, everyRound } = rules
-    const { isMode, hasAggregates, skipsSelfLoops } = rules.traits
-    const { length } = slice.ranks
-    const notANumber = (hook: string) => rules.notANumber(hook)
-    this.rounds = rules.rounds
-    this.presentation = rules.presentation
-    this.router = new MessageRouter(
-      network,
-      slice,
-      {
-        combine: isMode ? undefined : rules.combine,
-        empty: everyRound ? rules.identity : Number.NaN,
-        notANumber,
-        combinesBeforeSending,
-        hooks,
-        separators: (put, box, work) =>
-          specialise(separatorLoop, ...hooks)(
-            { along, skipsSelfLoops, notANumber },
-            put,
-            box,
-            work,
-            slice,
-            network.worker,
-          ),
-      },
-      traffic,
-    )
-    const previous = new Float64Array(hasAggregates ? length : 0)
-    const state = {
-      slice,
-      values: new Float64Array(length),
-      previous,
-      index: 0,
-      due: new Uint32Array(0),
+    this.slice = sliceOf(rules.channels[0]?.view ?? 'out')
+    const { length } = this.slice.ranks
+    const cursor = {
+      ...newCursor(),
+      values: new Float64Array(length * rules.width),
+      flags: new Uint8Array(length),
     }
-    this.state = state
-    const vertex = new PortableVertex(state, sources)
-    const counter = isMode
-      ? new ModeCounter(
-          new Arena(new ArrayBuffer(ModeCounter.bytesFor(MODE_MESSAGES))),
-          MODE_MESSAGES,
-        )
-      : undefined
-    const loops = specialise(portableLoops, ...hooks)(rules, state, vertex, this.router, counter)
-    this.initialise = inSteps(VERTICES_PER_STEP, loops.initialise)
-    this.receive = inSteps(VERTICES_PER_STEP, loops.receive)
-    this.summers = rules.aggregates.map(([, term]) =>
-      inSteps(VERTICES_PER_STEP, specialise(sumLoop, term)(term, state, vertex)),
-    )
+    const vertex = new PortableVertex(this.slice, cursor, context.sources)
+    const side = new VertexSide(rules, cursor, vertex, {
+      vertices: context.graph.vertices,
+      openStore,
+    })
+    this.presentation = rules.presentation
+    this.cursor = cursor
+    this.carrier = new SliceCarrier(context, rules, sliceOf, cursor, side)
+    this.schedule = new Schedule(rules, this.carrier)
   }
 
   get round(): number {
     return this.rules.run.round
   }
 
+  get progress(): Stepper['progress'] {
+    return this.schedule.progress
+  }
+
   start(): boolean {
-    const active = this.initialise(0, this.slice.ranks.length)
-    this.remember()
-    return this.endRound(active)
+    return this.schedule.start()
   }
 
   step(): boolean {
-    const { state, rules } = this
-    rules.run.round++
-    this.remember()
-    state.due = this.router.open()
-    return this.endRound(this.receive(0, rules.everyRound ? state.values.length : state.due.length))
+    return this.schedule.step()
   }
 
+  /** What the next round starts from is either the mail that was sent ahead, or the flags. */
   save(writer: RecordWriter): void {
-    const { run } = this.rules
-    writer.json(run.round)
-    const arrays = [this.slice.ranks, totalsOf(run.totals), this.state.values]
-    for (const array of [...arrays, ...this.router.pending()]) writer.array(array)
+    const { rules, cursor } = this
+    writer.json(rules.run.round)
+    const next = this.sentAhead()?.pending() ?? [cursor.flags]
+    for (const array of [this.slice.ranks, positionOf(rules), cursor.values, ...next])
+      writer.array(array)
   }
 
   restore(reader: RecordReader): void {
-    const { run } = this.rules
-    run.round = reader.json()
+    const { rules, cursor } = this
+    const round = reader.json<number>()
     expectRanks(this.slice, reader)
-    restoreTotals(run.totals, reader)
-    reader.into(() => this.state.values)
-    this.router.accept(reader.array(Uint32Array), reader.array(Float64Array))
+    restorePosition(rules, round, reader.array(Float64Array))
+    reader.into(() => cursor.values)
+    const router = this.sentAhead()
+    if (router) router.accept(reader.array(Uint32Array), reader.array(Float64Array))
+    else reader.into(() => cursor.flags)
   }
 
   finish() {
-    const { result } = this.rules
-    const finished = (value: number) => {
-      const number = Number(result?.(value))
-      return Number.isNaN(number) ? this.rules.notANumber('result') : number
-    }
-    return { values: result ? this.state.values.map(finished) : this.state.values, warnings: [] }
+    const { width, columns } = this.rules
+    const { values, flags } = this.cursor
+    this.schedule.finish()
+    const [first, ...further] = columns.map(({ name, kind, slot }) => ({
+      name,
+      kind,
+      values:
+        width === 1
+          ? values
+          : new Float64Array(flags.length).map((_, index) => values[index * width + slot]),
+    }))
+    return { name: first.name, values: first.values, further, warnings: [] }
   }
 
   summarise: Stepper['summarise'] = (...results) => this.rules.summarise(...results)
 
-  private remember(): void {
-    if (this.rules.traits.hasAggregates) this.state.previous.set(this.state.values)
-  }
-
-  /** The sums travel with the messages, so a round is one exchange. */
-  private endRound(changes: number): boolean {
-    const { rules } = this
-    const sums = this.summers.map((sum) => sum(0, this.slice.ranks.length))
-    const all = this.router.deliver(Float64Array.of(changes, ...sums))
-    const total = (at: number) => all.reduce((sum, numbers) => sum + numbers[at], 0)
-    for (const [index, [name]] of rules.aggregates.entries())
-      rules.run.totals[name] = total(index + 1)
-    return rules.isOver(total(0) > 0)
+  private sentAhead() {
+    return this.schedule.isSendingAhead ? this.carrier.routerOf(this.rules.channels[0]) : undefined
   }
 }

@@ -20,7 +20,8 @@ export type JobOutcome = Stepper['presentation'] & {
   summary: Summary
   /** One more than the highest rank. */
   rows: number
-  /** The columns that follow `value` in the result's file. */
+  /** Of the first column, and then the columns that follow it in the result's file. */
+  name: string
   further: Omit<FurtherColumn, 'values'>[]
   hasGaps: boolean
   warnings: Message[]
@@ -42,11 +43,8 @@ export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces)
   const checkpoints = places.checkpoints && new Checkpoints(places.checkpoints)
   const resumed = checkpoints && resume(network, checkpoints, stepper)
   for (let isOver = resumed ? false : stepper.start(); !isOver; ) {
-    env.tick({
-      phase: places.phase,
-      done: stepper.round,
-      total: stepper.rounds < Infinity ? stepper.rounds : undefined,
-    })
+    const [done, total] = stepper.progress
+    env.tick({ phase: places.phase, done, total })
     isOver = stepper.step()
     if (isOver || !checkpoints?.isDue(stepper.round)) continue
     checkpoints.writePart(stepper.round, network.worker, (writer) => stepper.save(writer))
@@ -54,7 +52,7 @@ export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces)
     if (network.isRoot) checkpoints.commit(stepper.round, network.workers)
   }
 
-  const { values, further = [], warnings } = stepper.finish()
+  const { name = 'value', values, further = [], warnings } = stepper.finish()
   const { ranks, slots, fanOffsets } = stepper.slice
   const end = ranks.reduce((highest, rank) => Math.max(highest, rank + 1), graph.vertices)
   const hubs = ranks.reduce(
@@ -78,6 +76,7 @@ export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces)
         ? stepper.summarise(rows, (visit) => scanResult(file, rows, visit), counters)
         : {},
       rows,
+      name,
       further: further.map(({ name, kind }) => ({ name, kind })),
       hasGaps: sum('vertices') < rows,
       warnings: [...(checkpoints?.notes(resumed) ?? []), ...warnings],

@@ -28,8 +28,8 @@ export interface Stepper {
   readonly slice: Slice
   /** The supersteps so far. */
   readonly round: number
-  /** The most there will be. */
-  readonly rounds: number
+  /** How far it is, and how far it will go if that is known. */
+  readonly progress: [done: number, total?: number]
   readonly presentation: { kind?: ResultColumn['kind']; top?: TopOrder }
   /** Collective, like the next. Each returns whether the run is over. */
   start(): boolean
@@ -38,8 +38,13 @@ export interface Stepper {
   save(writer: RecordWriter): void
   /** Collective. In place of `start`. */
   restore(reader: RecordReader): void
-  /** Collective. The results by index, and what to warn of. */
-  finish(): { values: ArrayLike<number>; further?: FurtherColumn[]; warnings: Message[] }
+  /** Collective. The results by index, and what to warn of. The first column's name is `value` by default. */
+  finish(): {
+    name?: string
+    values: ArrayLike<number>
+    further?: FurtherColumn[]
+    warnings: Message[]
+  }
   summarise(
     vertices: number,
     scan: (visit: (values: Float64Array) => void) => void,

@@ -83,26 +83,37 @@ export function loadSlice(
   return { slice, graph, repeats, fingerprint, wasSaved }
 }
 
-function fromStore(
-  envFor: (vertices: number) => WorkerEnv,
-  source: Extract<Source, { store: unknown }>,
-): SlicedList {
-  const { handle, path, fingerprint } = source.store
+/** The store as this worker can read it. One that it had to open itself is to be closed. */
+export function storeOf({
+  store: { handle, path, fingerprint },
+}: Extract<Source, { store: unknown }>): StoreReader {
   if (!handle && !existsSync(path))
     throw new InputError(
       say`This host has no ${path}. Put the store, or for a file ${option('scratch')}, where all hosts see it.`,
     )
   const store = handle ? new StoreReader(handle) : Store.open(path)
+  if (store.fingerprint === fingerprint) return store
+  closeIfOwn(store)
+  throw new InputError(
+    `${path} is not the store that rank 0 has. Give every host the same one, or if it was just updated, start again.`,
+  )
+}
+
+export function closeIfOwn(store: StoreReader | undefined): void {
+  if (store instanceof Store) store.close()
+}
+
+function fromStore(
+  envFor: (vertices: number) => WorkerEnv,
+  source: Extract<Source, { store: unknown }>,
+): SlicedList {
+  const store = storeOf(source)
   try {
-    if (store.fingerprint !== fingerprint)
-      throw new InputError(
-        `${path} is not the store that rank 0 has. Give every host the same one, or if it was just updated, start again.`,
-      )
     const { graph } = store
     const slice = sliceStore(envFor(graph.vertices), store)
     return { slice, ids: new Float64Array(0), graph, repeats: 0 }
   } finally {
-    if (store instanceof Store) store.close()
+    closeIfOwn(store)
   }
 }
 

@@ -1,6 +1,6 @@
 // New slices from old ones.
 
-import type { Direction } from '@graphmill/engine/internal'
+import type { View } from '@graphmill/engine/internal'
 import { ArcBatches, inWaves } from './arc-router.js'
 import { concat } from './growing.js'
 import { wordTable } from './number-table.js'
@@ -28,15 +28,15 @@ export function forEachArc(
       visit(separator, slots[edge], isWeighted ? weights[edge] : 1)
 }
 
-/** Collective. The slice of a directed graph's reversed arcs, or of those and the arcs themselves. */
+/** Collective. The slice of a directed graph's reversed arcs, or of those and the arcs themselves, perhaps merged. */
 export function reorient(
   env: WorkerEnv,
   slice: Slice,
-  direction: Exclude<Direction, 'out'>,
+  view: Exclude<View, 'out'>,
   isWeighted: boolean,
 ): Slice {
   const { ranks, inDegrees, outDegrees, outWeights } = slice
-  const isBoth = direction === 'both'
+  const isBoth = view !== 'in'
   const indices = wordTable(ranks)
   const degrees = askAboutEnds(env, slice, (rank) => {
     const index = indices.find(rank)
@@ -53,7 +53,8 @@ export function reorient(
       flush()
     }),
   )
-  return { ...builder.finish(), inDegrees, outDegrees, outWeights }
+  const merge = view === 'simple' ? (one: number, other: number) => one + other : undefined
+  return { ...builder.finish(merge), inDegrees, outDegrees, outWeights }
 }
 
 export interface Lists {

@@ -43,6 +43,10 @@ export class TriangleStepper implements Stepper {
     this.lastSent = new Int32Array(env.network.workers).fill(-1)
   }
 
+  get progress(): Stepper['progress'] {
+    return [this.round, this.rounds]
+  }
+
   start(): boolean {
     const { env, graph } = this.context
     this.lists = new EarlierLists(env, graph, this.slice)

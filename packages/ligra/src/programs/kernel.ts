@@ -5,7 +5,7 @@
 import type { AlgorithmName } from '@graphmill/algorithms'
 import type { AlgorithmParameters } from '@graphmill/algorithms/internal'
 import type { Job } from '@graphmill/engine'
-import type { Summary, TopOrder, VertexValues } from '@graphmill/engine/internal'
+import type { Rules, Summary, TopOrder, VertexValues } from '@graphmill/engine/internal'
 import type { NumberArray } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import type { EdgeDirection } from '@graphmill/shard-format/internal'
@@ -32,6 +32,8 @@ export interface ProgramOutput extends VertexValues {
   scores?: NumberArray
   /** For those of them whose array does not tell how to show them. */
   columnKinds?: Record<string, Omit<VertexValues, 'values'>>
+  /** In place of those: all the columns, where `values` has them side by side for each vertex. */
+  records?: Pick<Rules, 'width' | 'columns'>
   /** A forest whose vertices each stand for the edge to their parent, and those edges' groups. */
   edgeGroups?: { parents: Int32Array; groups: Int32Array }
   /** Rows for edges. Those of the source with the rank `r` lie from `starts[r]` up to `starts[r + 1]`. Targets are ranks, or -1 in a place that is not used. */

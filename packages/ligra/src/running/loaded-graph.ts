@@ -98,6 +98,7 @@ export class LoadedGraph extends PreparedBase {
       cacheBytes: Math.min(slackBytes, plan.tileBytes + plan.firstNeighbourBytes),
     }
     const sources = sourceVertices(job, store)
+    const handle = job.offers?.portable?.attributes ? store.handle : undefined
     const room = plan.compiledBytes === undefined ? undefined : this.lists.lend(plan.compiledBytes)
     // Should the run fail, nobody will say how much it left behind.
     const { garbageBytes } = this
@@ -112,18 +113,21 @@ export class LoadedGraph extends PreparedBase {
       columns = {},
       scores,
       columnKinds = {},
+      records,
       edgeGroups,
       edges,
       loops,
       ...values
-    } = await team.run(RUN_TASK, { data, job, sources, room, output }, control)
+    } = await team.run(RUN_TASK, { data, job, sources, store: handle, room, output }, control)
     this.tiles = derived.tiles
     this.passes = derived.passes
     this.garbageBytes = garbageBytes + allocatedBytes + outputBytes
     last.keptBytes = before?.keptBytes ?? allocatedBytes + outputBytes
     return {
       store,
-      columns: [
+      columns: records?.columns.map(({ name, kind, slot }) =>
+        columnOf(store, name, { kind, values: values.values.subarray(slot) }, records.width),
+      ) ?? [
         columnOf(store, 'value', values),
         ...Object.entries(columns).map(([name, each]) =>
           columnOf(store, name, { values: each, ...columnKinds[name] }),

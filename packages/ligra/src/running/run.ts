@@ -13,10 +13,11 @@ import {
   type NumberArray,
   stopwatch,
 } from '@graphmill/runtime/internal'
+import type { StoreHandle } from '@graphmill/shard-format/internal'
 import type { Derived, GraphData } from '../graph/graph-data.js'
+import { portableProgram } from '../portable/portable.js'
 import { KERNEL_LOOPS } from '../programs/compiled.js'
 import { type ProgramInput, type ProgramOutput, withArrays } from '../programs/kernel.js'
-import { portableProgram } from '../programs/portable.js'
 import { checkedOutput, inputForUser, type LigraProgram } from '../programs/program.js'
 import { tilesOf } from '../reduction/tile-reduce.js'
 import { kernelFor } from './built-ins.js'
@@ -27,6 +28,8 @@ export interface RunRequest {
   job: Job
   /** The job's sources as vertices. */
   sources: Uint32Array
+  /** For a program that reads attributes. */
+  store?: StoreHandle
   /** For a compiled kernel: the heap that holds the lists, and the stretch of it that is the kernel's. */
   room?: { heap: Heap; start: number; end: number }
   /** For the result, if the kernel's own arrays outlive the run. It keeps none of those alive. */
@@ -51,7 +54,7 @@ export async function run(request: RunRequest): Promise<TaskFunction<RunRequest,
   const module = await ProgramModule.of(job)
 
   function attempt(thread: Thread, sources: Uint32Array): RunOutcome {
-    const { data = request.data, isUndeclared, ...kernel } = choose(job, request.data, module)
+    const { data = request.data, isUndeclared, ...kernel } = choose(request, module)
     const graph = takeGraph(thread, data, job.algorithm)
     const compiled = room && {
       loops: KERNEL_LOOPS.on(room.heap),
@@ -105,7 +108,7 @@ function copied(
   return copies
 }
 
-function choose(job: Job, data: GraphData, module?: ProgramModule): Choice {
+function choose({ job, data, store }: RunRequest, module?: ProgramModule): Choice {
   const { info, tuning } = data.shape
   const own = module?.exports.ligra as LigraProgram | undefined
   if (own !== undefined) {
@@ -118,8 +121,8 @@ function choose(job: Job, data: GraphData, module?: ProgramModule): Choice {
   }
   const rules = module ? module.rules(job, info) : tuning.portable && portableRules(job, info)
   if (!rules) return kernelFor(job, info)
-  const run = portableProgram(rules, data.out)
-  if (rules.along) return { run }
+  const run = portableProgram(rules, { weighted: data.out, store })
+  if (rules.traits.usesWeights) return { run }
   const [out, inward] = [data.out, data.in].map((lists) => ({ ...lists, weights: undefined }))
   return { run, data: { ...data, out, in: inward, identity: `${data.identity} bare` } }
 }

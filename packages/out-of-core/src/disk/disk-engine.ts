@@ -3,6 +3,8 @@
 import { join } from 'node:path'
 import type { Engine, EngineSettings, Estimate, Job, Result } from '@graphmill/engine'
 import {
+  fingerprintFor,
+  layoutsOf,
   PARTITIONS,
   PreparedBase,
   requireSpace,
@@ -38,13 +40,15 @@ import type { Finished } from './results.js'
 const RECLAIM_ABOVE_BYTES = 16 * MIB
 /** Each thread's buffers and lists of tasks, which live outside the workspace. */
 const THREAD_BYTES = 5 * MIB
+/** Its buffer and checksums for each layout after the first. */
+const LAYOUT_BYTES = MIB
 /** For ranking a result and writing it out. */
 const RESULT_BYTES = 28 * MIB
 
 /** A large workspace is given back before the result is written. */
-export const peakBytes = (threads: number, workspaceBytes: number) =>
+export const peakBytes = (threads: number, workspaceBytes: number, layouts = 1) =>
   baselineMemory(threads) +
-  threads * THREAD_BYTES +
+  threads * (THREAD_BYTES + (layouts - 1) * LAYOUT_BYTES) +
   Math.max(workspaceBytes, Math.min(workspaceBytes, RECLAIM_ABOVE_BYTES) + RESULT_BYTES)
 
 export type DiskSettings = EngineSettings & { memoryBytes: number }
@@ -84,7 +88,8 @@ interface Work<Plan> {
 }
 
 export interface DiskRun<Plan> extends Work<Plan> {
-  layout: OpenLayout
+  /** In the order of the estimate. */
+  layouts: OpenLayout[]
   request: DiskRequest
 }
 
@@ -93,8 +98,14 @@ export interface DiskDriver<Plan extends DiskPlan> {
   supports(job: Job): boolean
   /** The best plan that fits the memory, or else the one that needs least. */
   plan(graph: GraphInfo, job: Job, settings: DiskSettings): Plan | KernelPlan
-  layoutBytes(plan: Plan, header: Float64Array): number
-  build(site: LayoutLocation, workspace: SharedArrayBuffer, work: Work<Plan>): Promise<void>
+  /** `index` says which of the estimate's layouts. */
+  layoutBytes(plan: Plan, index: number, header: Float64Array): number
+  build(
+    site: LayoutLocation,
+    index: number,
+    workspace: SharedArrayBuffer,
+    work: Work<Plan>,
+  ): Promise<void>
   run(run: DiskRun<Plan>): Promise<DiskOutcome>
 }
 
@@ -120,13 +131,6 @@ function planOf<Plan extends DiskPlan>(
   requireSupport(driver, job)
   checkOption('partitions', PARTITIONS.partitions.type, settings.partitions)
   return driver.plan(graph, job, settings)
-}
-
-/** A plan that is ready to run. */
-interface Runner {
-  run(request: DiskRequest): Promise<DiskOutcome>
-  layout?: OpenLayout
-  layoutBytes: number
 }
 
 /** A run that has ended, with the file that holds its result and the seconds for its layout. */
@@ -200,7 +204,7 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
   ): Promise<KeptRun> {
     const { store, settings, driver } = this
     const identity = () => ({
-      graph: describeGraph(store.graph, store.fingerprint),
+      graph: describeGraph(store.graph, fingerprintFor(job, store)),
       job: describeJob(job),
       engine: driver.name + plan.arrangement,
     })
@@ -212,54 +216,58 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
       await this.dropWorkspace()
     this.workspace ??= sharedBuffer(plan.workspaceBytes)
     const { workspace } = this
-    const { run, layout, layoutBytes }: Runner =
-      'runKernel' in plan
-        ? { run: (request) => plan.runKernel(store, request, control), layoutBytes: 0 }
-        : await this.onLayout({ store, settings, plan, control }, workspace, rebuild)
-    const prepare = preparing()
-
+    const layouts: OpenLayout[] = []
     const files: File[] = []
     let outcome: DiskOutcome
+    let prepare: number
     let kept: File | undefined
     try {
+      const run =
+        'runKernel' in plan
+          ? (request: DiskRequest) => plan.runKernel(store, request, control)
+          : await this.onLayouts({ store, settings, plan, control }, workspace, rebuild, layouts)
+      prepare = preparing()
+
       for (const name of ['values', `result-${this.results}`])
         files.push(File.open(join(this.scratchPath(), name), 'create'))
       const [values, result] = files.map(({ path, descriptor }) => ({ path, descriptor }))
-      const request = { job, workspace, values, result, checkpoints }
-      outcome = await run(request)
+      const handle = job.offers?.portable?.attributes ? store.handle : undefined
+      outcome = await run({ job, store: handle, workspace, values, result, checkpoints })
       kept = files[1]
     } finally {
-      layout?.close()
-      for (const file of files) file.close()
+      for (const each of [...layouts, ...files]) each.close()
       for (const file of files) if (file !== kept) discardTree(file.path)
     }
 
     this.results++
     const statistics = {
       ...outcome.statistics,
-      layoutBytes,
+      layoutBytes: layouts.reduce((sum, { bytes }) => sum + bytes, 0),
       ...(settings.checkpoint?.resume && { resumedFrom: outcome.resumedFrom ?? 0 }),
     }
     return { outcome: { ...outcome, statistics }, path: files[1].path, prepare }
   }
 
-  private async onLayout(
+  /** Adds each to `layouts` as it is opened, for the caller to close. */
+  private async onLayouts(
     work: Work<Plan>,
     workspace: SharedArrayBuffer,
     rebuild: boolean,
-  ): Promise<Runner> {
+    layouts: OpenLayout[],
+  ): Promise<(request: DiskRequest) => Promise<DiskOutcome>> {
     const { store, settings, driver } = this
-    const fileBytes = (header: Float64Array) => driver.layoutBytes(work.plan, header)
-    const layout = await openLayout(store, {
-      name: work.plan.estimate.layout.name,
-      fileBytes,
-      rebuild,
-      durable: settings.durable ?? true,
-      fallbackFolder: () => this.scratchPath(),
-      build: (site) => driver.build(site, workspace, work),
-    })
-    const run = (request: DiskRequest) => driver.run({ ...work, layout, request })
-    return { run, layout, layoutBytes: fileBytes(layout.header) }
+    for (const [index, { name }] of layoutsOf(work.plan.estimate).entries()) {
+      const layout = await openLayout(store, {
+        name,
+        fileBytes: (header) => driver.layoutBytes(work.plan, index, header),
+        rebuild,
+        durable: settings.durable ?? true,
+        fallbackFolder: () => this.scratchPath(),
+        build: (site) => driver.build(site, index, workspace, work),
+      })
+      layouts.push(layout)
+    }
+    return (request) => driver.run({ ...work, layouts, request })
   }
 
   private async dropWorkspace(): Promise<void> {

@@ -4,13 +4,15 @@ import { type Job, ProgramModule } from '@graphmill/engine'
 import type { CheckpointLocation } from '@graphmill/engine/internal/checkpoints'
 import type { Thread } from '@graphmill/runtime'
 import { endRun, File, stopwatch } from '@graphmill/runtime/internal'
-import { PAGE_BYTES } from '@graphmill/shard-format/internal'
+import { PAGE_BYTES, type StoreHandle, StoreReader } from '@graphmill/shard-format/internal'
 
 export type OpenFile = Pick<File, 'path' | 'descriptor'>
 
 /** Plain data. */
 export interface DiskRequest {
   job: Job
+  /** For a program that reads attributes. */
+  store?: StoreHandle
   workspace: SharedArrayBuffer
   /** Empty scratch files: one for the length of the run, and one that keeps its result. */
   values: OpenFile
@@ -35,6 +37,12 @@ export function diskTask<Request extends DiskRequest, Outcome>(
     }
   }
 }
+
+/** What `VertexSide` must know of the graph. */
+export const graphFor = ({ store }: DiskRequest, vertices: number) => ({
+  vertices,
+  openStore: () => new StoreReader(store as StoreHandle),
+})
 
 /** A run's own file, in which every thread reserves the same columns in the same order. */
 export class ValueFile extends File {

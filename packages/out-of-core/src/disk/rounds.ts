@@ -1,59 +1,50 @@
 // A portable program from its first round to its result, on any disk engine.
 
-import { type Rules, scanResult } from '@graphmill/engine/internal'
+import { type Carrier, type Rules, Schedule, scanResult } from '@graphmill/engine/internal'
 import { File } from '@graphmill/runtime/internal'
 import type { DiskRequest } from './disk-task.js'
-import { type Finished, type ValueSource, type Workers, writeInIdOrder } from './results.js'
-import type { RoundCheckpoints } from './round-checkpoints.js'
+import { type Finished, type Workers, writeInIdOrder } from './results.js'
+import { RoundCheckpoints } from './round-checkpoints.js'
+import { VertexFile, type VertexIo } from './vertex-file.js'
 
-/** An engine's way to make a round: one pass over its graph. All three methods are collective. */
-export interface RoundPasses {
-  readonly checkpoints: RoundCheckpoints
-  readonly values: ValueSource
-  /** Writes the aggregates into `totals`, and returns how many values this thread changed. */
-  pass(totals: Record<string, number>): number
-  /** Whether no message waits to be read. */
-  isQuiet(): boolean
-  /** What was sent becomes what the next round reads. */
-  swapMessages(): void
-}
-
-/** Collective. The workspace is used only after the last round. */
+/** Collective. The workspace is used before the carrier is made, and what is left of it after the last round. */
 export function runRounds(
   workers: Workers,
-  { job, result }: DiskRequest,
+  { job, result, checkpoints: site }: Pick<DiskRequest, 'job' | 'result' | 'checkpoints'>,
   rules: Rules,
-  passes: RoundPasses,
+  io: VertexIo,
+  makeCarrier: (vertices: VertexFile) => Carrier,
 ): Finished {
   const { thread, workspace } = workers
-  const { run, rounds, traits, presentation } = rules
-  const { checkpoints } = passes
-  for (; ; run.round++) {
-    thread.progress(job.algorithm, run.round, rounds < Infinity ? rounds : undefined)
-    const { isResuming } = checkpoints
-    const anyActive = thread.sum(passes.pass(isResuming ? {} : run.totals)) > 0
-    if (traits.isAsynchronous ? passes.isQuiet() : !isResuming && rules.isOver(anyActive)) break
-    checkpoints.endRound()
-    passes.swapMessages()
-  }
+  const { run, columns, presentation } = rules
+  const vertexFile = new VertexFile(io, rules.width)
+  const checkpoints = site && new RoundCheckpoints(thread, site, rules, vertexFile)
+  const resumption = checkpoints?.resume(workspace)
+  const schedule = new Schedule(rules, makeCarrier(vertexFile))
 
-  const { vertices } = passes.values
-  const file = new File(result.path, result.descriptor)
-  const finish = (value: number) => {
-    const finished = Number(rules.result?.(value))
-    return Number.isNaN(finished) ? rules.notANumber('result') : finished
+  thread.progress(job.algorithm, ...schedule.progress)
+  for (let isOver = run.round > 0 ? schedule.resume() : schedule.start(); !isOver; ) {
+    thread.progress(job.algorithm, ...schedule.progress)
+    const isSaved = checkpoints?.isDue(run.round + 1)
+    isOver = schedule.step(isSaved)
+    if (isSaved && !isOver) checkpoints?.save()
   }
-  writeInIdOrder(workers, passes.values, { file, index: 0 }, rules.result && finish)
+  schedule.finish()
+
+  const { vertices } = io
+  const file = new File(result.path, result.descriptor)
+  for (const [index, { slot }] of columns.entries())
+    writeInIdOrder(workers, vertexFile.column(slot), { file, index })
   const room = Math.floor(workspace.freeBytes / 4)
   const counters = workspace.take(Uint32Array, Math.min(vertices, room))
   const summary = thread.broadcast(() =>
     rules.summarise(vertices, (visit) => scanResult(file, vertices, visit), counters),
   )
   return {
-    columns: [{ name: 'value', kind: presentation.kind ?? 'real' }],
+    columns: columns.map(({ name, kind }) => ({ name, kind })),
     iterations: run.round,
     summary,
     top: presentation.top,
-    ...checkpoints.resumption,
+    ...resumption,
   }
 }

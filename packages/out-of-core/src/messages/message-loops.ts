@@ -1,25 +1,23 @@
-// The inner loops of a portable program over edges. Each program gets its own compiled copy
+// The inner loops of a portable program over edges. Each channel or lane gets its own compiled copy
 // (see `specialise`), so they refer to nothing outside themselves. NaN stands for no message.
 
-import type { Vertex } from '@graphmill/engine'
-import type { ModeCounter, Rules } from '@graphmill/engine/internal'
-import type { VertexArrays } from '../disk/vertex-loops.js'
+import type { Channel, Cursor, Steps, Tally } from '@graphmill/engine/internal'
 import type { Subgraph } from '../sweep/subgraph.js'
 
 /** For one interval. Once a vertex has applied its mail, that holds what it sends. */
-export interface MessageArrays extends VertexArrays {
+export interface MessageArrays extends Pick<Cursor, 'values' | 'flags' | 'mail'> {
   subgraph: Subgraph
   /** By slot. */
   messages: Float64Array
 }
 
-export function messageLoops(rules: Rules, cursor: { index: number }, vertex: Vertex) {
-  const { send, along, combine, identity, apply, everyRound, run } = rules
-  const { skipsSelfLoops } = rules.traits
-  const checked = (value: number, hook: string) =>
-    Number.isNaN(+value) ? rules.notANumber(hook) : +value
+/** `hasGaps` is false if every edge has a message. */
+export function gatherLoop(channel: Channel, hasGaps: boolean, tally: Tally | null) {
+  const { along = null, combine, identity, empty, skipsSelfLoops, notANumber } = channel
+  const checked = (value: number) =>
+    Number.isNaN(+value) ? notANumber('along or combine') : +value
 
-  function gather({ subgraph, messages, mail }: MessageArrays, from: number, to: number): void {
+  function fold({ subgraph, messages, mail }: MessageArrays, from: number, to: number): void {
     const { offsets, slots, neighbours, weights } = subgraph.in
     for (let i = from; i < to; i++) {
       // The plus sign tells V8 that this is a number, which it would otherwise box at every edge.
@@ -28,52 +26,57 @@ export function messageLoops(rules: Rules, cursor: { index: number }, vertex: Ve
       for (let edge = offsets[i], end = offsets[i + 1]; edge < end; edge++) {
         const slot = slots[edge]
         const message = messages[slot]
-        if (!everyRound && Number.isNaN(message)) continue
+        if (hasGaps && Number.isNaN(message)) continue
         if (skipsSelfLoops && neighbours[slot] === subgraph.first + i) continue
         total = combine(
           total,
-          along === undefined ? message : along(message, weights === undefined ? 1 : weights[slot]),
+          along === null
+            ? message
+            : checked(along(message, weights === undefined ? 1 : weights[slot])),
         )
         heard = true
       }
-      mail[i] = heard || everyRound ? checked(total, 'along or combine') : Number.NaN
+      mail[i] = heard ? checked(total) : empty
     }
   }
 
-  function gatherMode(
-    { subgraph, values, messages, mail }: MessageArrays,
-    from: number,
-    to: number,
-    counter: ModeCounter,
-  ): void {
+  function count({ subgraph, messages, mail }: MessageArrays, from: number, to: number): void {
     const { offsets, slots, neighbours, weights } = subgraph.in
+    const counter = tally as Tally
     for (let i = from; i < to; i++) {
       for (counter.begin(offsets[i + 1] - offsets[i]); counter.nextPass(); ) {
         for (let edge = offsets[i], end = offsets[i + 1]; edge < end; edge++) {
           const slot = slots[edge]
+          const message = messages[slot]
+          if (hasGaps && Number.isNaN(message)) continue
           if (skipsSelfLoops && neighbours[slot] === subgraph.first + i) continue
           counter.add(
-            along === undefined
-              ? messages[slot]
-              : along(messages[slot], weights === undefined ? 1 : weights[slot]),
+            along === null
+              ? message
+              : checked(along(message, weights === undefined ? 1 : weights[slot])),
           )
         }
       }
-      mail[i] = counter.votes > 0 ? checked(counter.mode, 'along or combine') : values[i]
+      mail[i] = counter.result
     }
   }
 
+  return tally ? count : fold
+}
+
+export function sendLoops({ along, skipsSelfLoops }: Channel, { send, receive }: Steps) {
+  const [ACTIVE, QUEUED] = [1, 2]
+
   function sendAll(
-    { subgraph, values, mail, isActive }: MessageArrays,
+    { subgraph, mail, flags }: MessageArrays,
     from: number,
     to: number,
+    isEveryoneActive: boolean,
   ): void {
     const { offsets } = subgraph.out
     for (let i = from; i < to; i++) {
-      cursor.index = i
-      const sends =
-        (everyRound || isActive[i] !== 0) && (subgraph.isOversized || offsets[i] < offsets[i + 1])
-      mail[i] = sends ? checked(send(values[i], vertex), 'send') : Number.NaN
+      const isActive = isEveryoneActive || (flags[i] & ACTIVE) !== 0
+      mail[i] = isActive && offsets[i] < offsets[i + 1] ? send(i) : Number.NaN
     }
   }
 
@@ -82,21 +85,19 @@ export function messageLoops(rules: Rules, cursor: { index: number }, vertex: Ve
    * at once, until it is at rest. A long path then costs no sweep for each of its edges.
    */
   function converge(
-    state: MessageArrays,
+    { subgraph, flags }: MessageArrays,
     queue: Uint32Array,
     firstInnerEdgeOf: (source: number) => number,
     innerEnd: number,
     poll: () => void,
   ): void {
-    const { subgraph, values, isActive } = state
     const { first, vertices } = subgraph
     const { neighbours: sources, weights } = subgraph.in
     const targets = subgraph.out.neighbours
-    const QUEUED = 2
     let waiting = 0
     for (let i = 0; i < vertices; i++) {
-      if (isActive[i] === 0) continue
-      isActive[i] = QUEUED
+      if (flags[i] === 0) continue
+      flags[i] = QUEUED
       queue[waiting++] = i
     }
     for (
@@ -106,27 +107,22 @@ export function messageLoops(rules: Rules, cursor: { index: number }, vertex: Ve
     ) {
       if ((++steps & 0xffff) === 0) poll()
       const i = queue[head]
-      isActive[i] = 1
+      flags[i] = ACTIVE
       let slot = firstInnerEdgeOf(first + i)
       if (slot === innerEnd || sources[slot] !== first + i) continue
-      cursor.index = i
-      const sent = checked(send(values[i], vertex), 'send')
+      const sent = send(i)
       for (; slot < innerEnd && sources[slot] === first + i; slot++) {
         const target = targets[slot] - first
         if (skipsSelfLoops && target === i) continue
+        const isQueued = flags[target] === QUEUED
         const message =
-          along === undefined
-            ? sent
-            : checked(along(sent, weights === undefined ? 1 : weights[slot]), 'along or combine')
-        const value = values[target]
-        cursor.index = target
-        values[target] = checked(apply(value, message, vertex, run), 'apply')
-        if (values[target] === value || isActive[target] === QUEUED) continue
-        isActive[target] = QUEUED
-        queue[(head + waiting++) % vertices] = target
+          along === undefined ? sent : +along(sent, weights === undefined ? 1 : weights[slot])
+        if (receive(target, message) === 0) continue
+        flags[target] = QUEUED
+        if (!isQueued) queue[(head + waiting++) % vertices] = target
       }
     }
   }
 
-  return { gather, gatherMode, sendAll, converge }
+  return { sendAll, converge }
 }

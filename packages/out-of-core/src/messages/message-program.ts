@@ -1,139 +1,140 @@
-// A portable program as sweeps. In one sweep each vertex reads its in-edges, applies what they hold,
-// and writes its next message on its out-edges. Synchronous rounds take turns with two sets of
-// mailboxes; an asynchronous program has one, so later intervals read what earlier ones just wrote.
+// A portable program's messages on intervals. A pass is a sweep, in which each vertex reads the
+// messages on its in-edges, or writes its own on its out-edges, or does both. An asynchronous program
+// has one set of mailboxes for both, so later intervals read what earlier ones just wrote.
 
-import { ModeCounter, type PortableTraits, type Rules, sumLoop } from '@graphmill/engine/internal'
+import {
+  type Carrier,
+  type Channel,
+  type Cursor,
+  hasFlagsAfter,
+  type Lane,
+  lazily,
+  newCursor,
+  type Pass,
+  type Rules,
+  Totals,
+  tallyFor,
+  VertexSide,
+} from '@graphmill/engine/internal'
 import { Arena, specialise } from '@graphmill/runtime/internal'
-import type { ValueSource } from '../disk/results.js'
-import { RoundCheckpoints } from '../disk/round-checkpoints.js'
-import type { RoundPasses } from '../disk/rounds.js'
+import { type DiskRequest, graphFor } from '../disk/disk-task.js'
+import { orientationOf } from '../disk/orientation.js'
 import { CursorVertex, type VertexCursor } from '../disk/vertex-cursor.js'
-import { type VertexArrays, vertexLoops } from '../disk/vertex-loops.js'
+import type { VertexFile } from '../disk/vertex-file.js'
+import type { LayoutFile } from '../shards/layout-file.js'
+import { Shards } from '../shards/shards.js'
 import type { SweepContext, Task } from '../sweep/context.js'
-import { Sums, VertexColumn } from '../sweep/run-state.js'
 import { type Block, lowerBound, type Subgraph } from '../sweep/subgraph.js'
-import type { Demand, EdgeNeeds, IntervalProgram, Sweep, Workload } from '../sweep/sweep.js'
+import type { EdgeNeeds, IntervalProgram, Sweep, Workload } from '../sweep/sweep.js'
+import { mailboxSets, messageDemand, needsOf } from './demand.js'
 import { gatherInPieces, sendInPieces } from './hub-pieces.js'
 import { Mailboxes } from './mailboxes.js'
-import { type MessageArrays, messageLoops } from './message-loops.js'
-
-/** Each thread counts so many different messages at a time. */
-const MODE_MESSAGES = 2 ** 16
-
-export const messageDemand = (traits: PortableTraits, threads: number): Demand => ({
-  needs: {
-    wholeEdges: false,
-    inNeighbours: traits.skipsSelfLoops,
-    weights: traits.usesWeights,
-    innerEdges: traits.isAsynchronous,
-  },
-  edgeBytes: 8,
-  // Its value, the one before, its mail, its flag and its place in the queue.
-  vertexBytes: 29,
-  subgraphBytes: 0,
-  blockBytes: 3,
-  runBytes: traits.isMode ? threads * (ModeCounter.bytesFor(MODE_MESSAGES) + 64) : 0,
-  storedEdgeBytes: traits.isAsynchronous ? 8 : 16,
-})
+import { gatherLoop, type MessageArrays, sendLoops } from './message-loops.js'
 
 type MessageWorkload = Workload & { state: MessageArrays }
 
-export class MessageProgram implements IntervalProgram, RoundPasses {
-  readonly needs: EdgeNeeds
-  readonly sides = { in: true, out: true }
-  readonly isOrdered = false
-  readonly values: ValueSource
-  readonly checkpoints: RoundCheckpoints
-  private readonly column: VertexColumn<Float64Array>
-  private inbox: Mailboxes
-  private outbox: Mailboxes
-  private readonly cursor = { index: 0, unread: 0 } as VertexCursor & VertexArrays
-  private readonly loops: ReturnType<typeof messageLoops> & ReturnType<typeof vertexLoops>
-  private readonly summers: ReturnType<typeof sumLoop>[]
-  private readonly sums: Sums
-  private readonly counter: ModeCounter | undefined
-  /** On this thread, in this sweep. */
-  private changes = 0
+/** What goes with one of the run's layouts. */
+interface Route {
+  layout: LayoutFile
+  context: SweepContext
+  inbox: Mailboxes
+  outbox: Mailboxes
+  /** By interval. */
+  hasFlags: Uint8Array
+}
 
-  /** Collective. */
+export class MessageProgram implements IntervalProgram, Carrier {
+  readonly sendsAhead = true
+  readonly isOrdered = false
+  needs!: EdgeNeeds
+  sides = { in: false, out: false }
+  private pass!: Pass
+  private route: Route
+  private readonly routes: Route[]
+  private readonly cursor = { ...newCursor(), unread: 0 } as Cursor & VertexCursor
+  private readonly side: VertexSide
+  private readonly totals: Totals
+  private readonly tallyMemory: Arena
+
+  private readonly gatherOf = lazily((channel: Channel) => {
+    const hasGaps = !channel.isDense || this.rules.traits.hasRecords
+    const tally = channel.tally ? tallyFor(channel, this.tallyMemory.borrow()) : null
+    return specialise(gatherLoop, ...channel.hooks)(channel, hasGaps, tally)
+  })
+  private readonly sendingOf = lazily((lane: Lane) =>
+    specialise(sendLoops, ...lane.hooks)(lane.channel as Channel, this.side.stepsOf(lane)),
+  )
+
+  /** Collective. The context is that of the first layout. */
   constructor(
-    private readonly context: SweepContext,
+    first: SweepContext,
+    request: DiskRequest,
     private readonly rules: Rules,
+    private readonly vertexFile: VertexFile,
     private readonly sweep: Sweep,
   ) {
-    const { thread, workspace, io } = context
-    const { traits } = rules
-    const { needs, runBytes } = messageDemand(traits, thread.count)
-    this.needs = needs
-    this.column = new VertexColumn(context, Float64Array)
-    this.values = this.column.asSource()
-    const columns = { ...this.values, file: io.values, valuesAt: this.column.position }
-    this.checkpoints = new RoundCheckpoints(
-      thread,
-      context.checkpoints,
-      rules,
-      columns,
-      workspace.borrow(),
+    const { thread, workspace, io, graph } = first
+    this.routes = io.layouts.map((layout, index) => {
+      const context =
+        index === 0 ? first : { ...first, shards: Shards.load(thread, layout, workspace) }
+      const inbox = new Mailboxes(context)
+      const outbox = mailboxSets(rules.traits) === 1 ? inbox : new Mailboxes(context)
+      return { layout, context, inbox, outbox, hasFlags: new Uint8Array(context.shards.intervals) }
+    })
+    this.route = this.routes[0]
+    const vertex = new CursorVertex(this.cursor, first.sources)
+    this.side = new VertexSide(rules, this.cursor, vertex, graphFor(request, graph.vertices))
+    this.totals = new Totals(rules)
+    const { runBytes } = messageDemand(rules.traits, thread.count)
+    const { buffer, byteOffset } = workspace.take(Uint8Array, runBytes)
+    this.tallyMemory = new Arena(buffer, byteOffset, byteOffset + runBytes).part(
+      thread.index,
+      thread.count,
     )
-    this.inbox = new Mailboxes(context)
-    this.outbox = traits.isAsynchronous ? this.inbox : new Mailboxes(context)
-    const { cursor } = this
-    const vertex = new CursorVertex(cursor, context.sources)
-    this.loops = {
-      ...specialise(vertexLoops, ...rules.hooks)(rules, cursor, vertex),
-      ...specialise(messageLoops, ...rules.hooks)(rules, cursor, vertex),
-    }
-    this.summers = rules.aggregates.map(([, term]) =>
-      specialise(sumLoop, term)(term, cursor, vertex),
-    )
-    this.sums = new Sums(rules.aggregates.map(([name]) => name))
-    if (traits.isMode) {
-      const { buffer, byteOffset, length } = workspace.take(Uint8Array, runBytes)
-      this.counter = new ModeCounter(
-        new Arena(buffer, byteOffset, byteOffset + length).part(thread.index, thread.count),
-        MODE_MESSAGES,
-      )
-    }
     thread.barrier()
   }
 
-  pass(totals: Record<string, number>): number {
-    const { run, rounds, traits } = this.rules
-    this.sides.in = !this.checkpoints.isFirstPass || traits.isAsynchronous
-    this.sides.out = run.round < rounds
-    this.changes = 0
-    this.sweep(this.context, this)
-    this.sums.moveInto(totals)
-    return this.changes
+  run(pass: Pass): Float64Array {
+    const channel = pass.hears ?? pass.sends
+    const orientation = channel && orientationOf(channel.view, this.route.context.graph)
+    const route =
+      this.routes.find(({ layout }) => layout.handle.orientation === orientation) ?? this.route
+    route.context.io.layout = route.layout
+    this.route = route
+    this.pass = pass
+    this.needs = needsOf(channel ? [channel] : [], this.rules.traits)
+    this.sides = { in: pass.hears !== undefined, out: pass.sends !== undefined }
+    this.totals.clear()
+    this.sweep(route.context, this)
+    if (pass.sends) [route.inbox, route.outbox] = [route.outbox, route.inbox]
+    return this.totals.row
   }
 
   isQuiet(): boolean {
-    return this.inbox.isEmpty
-  }
-
-  swapMessages(): void {
-    ;[this.inbox, this.outbox] = [this.outbox, this.inbox]
+    return this.route.inbox.isEmpty
   }
 
   isDue(interval: number): boolean {
-    const { everyRound, traits } = this.rules
-    const visitsAll = this.checkpoints.isFirstPass || everyRound || traits.hasAggregates
-    return visitsAll || this.inbox.hasMailFor(interval)
+    const { pass, route } = this
+    if (pass.visitsAll || (pass.readsFlags && route.hasFlags[interval] === 1)) return true
+    return pass.hears !== undefined && route.inbox.hasMailFor(interval)
   }
 
   open(subgraph: Subgraph, arena: Arena): MessageWorkload {
-    const { loops, inbox, outbox, sides, sums, counter, context } = this
+    const { pass, side, vertexFile } = this
+    const { context, inbox, outbox } = this.route
     const state = this.take(subgraph, arena)
     const { messages } = state
-    const rows = sums.takeRows(subgraph, arena)
-    const converges = this.needs.innerEdges && subgraph.sharesInnerEdges
+    const { length } = this.totals.row
+    const rows = arena.take(Float64Array, subgraph.chunks * length)
+    const gather = pass.hears && this.gatherOf(pass.hears)
+    const sending = pass.sends && this.sendingOf(pass.lane)
+    const converges = sending && this.needs.innerEdges && subgraph.sharesInnerEdges
     const queue = arena.take(Uint32Array, converges ? subgraph.vertices : 0)
 
-    const gather = (from: number, to: number) =>
-      counter ? loops.gatherMode(state, from, to, counter) : loops.gather(state, from, to)
     const sendAll = (from: number, to: number) => {
-      if (!sides.out) return
-      loops.sendAll(state, from, to)
+      if (!sending) return
+      sending.sendAll(state, from, to, pass.isEveryoneActive === true)
       if (!subgraph.sharesInnerEdges) scatter(state, from, to)
     }
     const converge: Task = () => {
@@ -142,36 +143,37 @@ export class MessageProgram implements IntervalProgram, RoundPasses {
       const end = inner.reduce((slot, { count }) => slot + count, start)
       const firstInnerEdgeOf = (source: number) =>
         lowerBound(subgraph.in.neighbours, start, end, source)
-      loops.converge(state, queue, firstInnerEdgeOf, end, () => context.thread.throwIfStopped())
+      sending?.converge(state, queue, firstInnerEdgeOf, end, () => context.thread.throwIfStopped())
     }
 
     return {
       state,
-      loadVertices: () => this.loadVertices(state),
+      loadVertices: () => vertexFile.load(pass, state, subgraph.first),
       loadIn: (block) => inbox.read(block, messages, block.slot),
       loadOut() {},
       compute: (run) => {
-        subgraph.attach(Object.assign(this.cursor, state))
-        if (context.thread.isLeader) inbox.markRead(subgraph)
+        this.attach(state)
+        if (gather && context.thread.isLeader) inbox.markRead(subgraph)
         run(
           subgraph.eachChunk((from, to, chunk) => {
-            this.update(from, to, gather, rows.subarray(chunk * this.summers.length))
+            gather?.(state, from, to)
+            rows.set(side.visit(pass, from, to), chunk * length)
             if (!converges) sendAll(from, to)
           }),
         )
-        sums.addRows(rows, subgraph.chunks)
+        this.addRows(subgraph, rows)
         if (!converges) return
         run([converge])
         run(subgraph.eachChunk(sendAll))
       },
-      saveVertices: () => this.saveVertices(state),
+      saveVertices: () => vertexFile.save(pass, state, subgraph.first),
       save(block) {
-        if (!sides.out || block.copy > 0 || block.from !== subgraph.interval) return
+        if (!sending || block.copy > 0 || block.from !== subgraph.interval) return
         if (subgraph.sharesInnerEdges) scatterBySource(state, block)
         outbox.write(block, messages, block.slot)
       },
-      copyTo({ slot, count }, next, nextBlock) {
-        if (inbox === outbox)
+      copyTo: ({ slot, count }, next, nextBlock) => {
+        if (this.rules.traits.isAsynchronous)
           (next as MessageWorkload).state.messages.set(
             messages.subarray(slot, slot + count),
             nextBlock.slot,
@@ -181,27 +183,30 @@ export class MessageProgram implements IntervalProgram, RoundPasses {
   }
 
   runInPieces(subgraph: Subgraph, arena: Arena): void {
-    const { context, rules, inbox, sums } = this
+    const { pass, vertexFile } = this
+    const { context, inbox, outbox } = this.route
     const state = this.take(subgraph, arena)
-    const rows = sums.takeRows(subgraph, arena)
+    const row = arena.take(Float64Array, this.totals.row.length)
     context.thread.barrier()
     if (context.thread.isLeader) {
-      subgraph.attach(Object.assign(this.cursor, state))
+      this.attach(state)
       for (const task of subgraph.loadVertices()) task()
-      this.loadVertices(state)
-      const gather = () => {
-        state.mail[0] = gatherInPieces(context, rules, state, inbox, arena.borrow())
+      vertexFile.load(pass, state, subgraph.first)
+      if (pass.hears) {
+        state.mail[0] = gatherInPieces(context, pass.hears, subgraph, inbox, arena.borrow())
+        inbox.markRead(subgraph)
       }
-      this.update(0, 1, gather, rows)
-      inbox.markRead(subgraph)
-      this.saveVertices(state)
-      if (this.sides.out && subgraph.out.edges > 0) {
-        this.loops.sendAll(state, 0, 1)
-        sendInPieces(context, subgraph, this.outbox, state.mail[0], arena)
+      row.set(this.side.visit(pass, 0, 1))
+      vertexFile.save(pass, state, subgraph.first)
+      if (pass.sends) {
+        // Its true degree may not fit the offsets.
+        subgraph.out.offsets[1] = Math.min(1, subgraph.out.edges)
+        this.sendingOf(pass.lane).sendAll(state, 0, 1, pass.isEveryoneActive === true)
+        sendInPieces(context, subgraph, outbox, state.mail[0], arena)
       }
     }
     context.thread.barrier()
-    sums.addRows(rows, 1)
+    this.addRows(subgraph, row)
     context.thread.barrier()
   }
 
@@ -209,40 +214,23 @@ export class MessageProgram implements IntervalProgram, RoundPasses {
     const { vertices } = subgraph
     return {
       subgraph,
-      values: arena.take(Float64Array, vertices),
-      previous: arena.take(Float64Array, this.rules.traits.hasAggregates ? vertices : 0),
+      values: arena.take(Float64Array, vertices * this.rules.width),
       mail: arena.take(Float64Array, vertices),
-      isActive: arena.take(Uint8Array, vertices),
+      flags: arena.take(Uint8Array, vertices),
       messages: arena.take(Float64Array, subgraph.slots),
     }
   }
 
-  private loadVertices({ subgraph, values, isActive }: MessageArrays): void {
-    isActive.fill(0)
-    if (this.rules.run.round > 0) this.column.load(values, subgraph.first)
-    if (this.checkpoints.isResuming) this.checkpoints.loadActive(isActive, subgraph.first)
+  private attach({ subgraph, values, flags, mail }: MessageArrays): void {
+    subgraph.attach(Object.assign(this.cursor, { values, flags, mail }))
   }
 
-  private saveVertices({ subgraph, values, isActive }: MessageArrays): void {
-    this.column.save(values, subgraph.first)
-    this.checkpoints.noteActive(isActive, subgraph.first)
-  }
-
-  private update(
-    from: number,
-    to: number,
-    gather: (from: number, to: number) => void,
-    row: Float64Array,
-  ): void {
-    const { loops, rules, cursor } = this
-    if (rules.run.round === 0) this.changes += loops.initialise(from, to)
-    if (rules.traits.hasAggregates) cursor.previous.set(cursor.values.subarray(from, to), from)
-    if (this.sides.in) {
-      gather(from, to)
-      this.changes += loops.receive(from, to)
-    }
-    if (this.checkpoints.isResuming) return
-    for (const [index, sum] of this.summers.entries()) row[index] = sum(from, to)
+  /** After a barrier has published them. */
+  private addRows({ interval, chunks }: Subgraph, rows: Float64Array): void {
+    const { hasFlags } = this.route
+    let count = 0
+    for (let chunk = 0; chunk < chunks; chunk++) count += this.totals.addRow(rows, chunk)
+    hasFlags[interval] = Number(hasFlagsAfter(this.pass, hasFlags[interval] === 1, count))
   }
 }
 

@@ -5,7 +5,6 @@ import type { Thread } from '@graphmill/runtime'
 import { Arena, KIB, MIB } from '@graphmill/runtime/internal'
 import type { StoreHandle } from '@graphmill/shard-format/internal'
 import { StoreReader } from '@graphmill/shard-format/internal'
-import { listsOf } from '../disk/orientation.js'
 import { EdgeStream } from './edge-stream.js'
 import { LayoutFile, type ShardLayout } from './layout-file.js'
 import { Shards, shardTableBytes } from './shards.js'
@@ -65,12 +64,7 @@ export function buildShards(thread: Thread, build: ShardBuild, ownWriter?: OutEd
     })
   const streamIn = (arena: Arena) => {
     const fitting = Math.floor((arena.freeBytes - FIXED_BYTES) / BYTES_PER_PIECE_EDGE)
-    return new EdgeStream(
-      store,
-      listsOf(layout.orientation, 'out'),
-      Math.min(MAX_PIECE_EDGES, fitting),
-      arena,
-    )
+    return new EdgeStream(store, layout.orientation, Math.min(MAX_PIECE_EDGES, fitting), arena)
   }
 
   const shards = new Shards(

@@ -1,20 +1,18 @@
 import type { Arena } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
-import {
-  type EdgeDirection,
-  ListScanner,
-  type StretchVisitor,
-} from '@graphmill/shard-format/internal'
+import { ListScanner, type StretchVisitor } from '@graphmill/shard-format/internal'
+import { edgeScanners, listsOf, type Orientation, type Scanner } from '../disk/orientation.js'
 
 /** Reads the edges of a range of vertices in order of their sources, a bounded piece at a time. */
 export class EdgeStream {
   readonly sources: Uint32Array
   readonly targets: Uint32Array
   readonly weights: Float64Array | undefined
-  private readonly scanners: ListScanner[]
+  private readonly scanners: Scanner[]
 
-  constructor(store: StoreReader, lists: EdgeDirection[], pieceEdges: number, arena: Arena) {
-    this.scanners = lists.map((list) => new ListScanner(store, list, arena))
+  constructor(store: StoreReader, orientation: Orientation, pieceEdges: number, arena: Arena) {
+    const lists = listsOf(orientation, 'out').map((list) => new ListScanner(store, list, arena))
+    this.scanners = edgeScanners(orientation, lists)
     this.sources = arena.take(Uint32Array, pieceEdges)
     this.targets = arena.take(Uint32Array, pieceEdges)
     this.weights = store.graph.weights && arena.take(Float64Array, pieceEdges)

@@ -1,9 +1,8 @@
 // Cuts the vertices into intervals of about equal load: their in-edges, out-edges and themselves.
 
-import type { Direction } from '@graphmill/engine/internal'
 import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
 import { firstWhere } from '@graphmill/shard-format/internal'
-import { copiesOf, layoutEdges } from '../disk/orientation.js'
+import { copiesOf, layoutEdges, type Orientation } from '../disk/orientation.js'
 
 /** Exactly so many intervals, or as many as it takes to keep each within a load. */
 export type Partitioning = { partitions: number } | { capacity: number }
@@ -12,19 +11,19 @@ export type Partitioning = { partitions: number } | { capacity: number }
 export const VERTEX_LOAD = 4
 const BALANCE_PRECISION = 1.01
 
-export function totalLoad(graph: GraphInfo, orientation: Direction): number {
+export function totalLoad(graph: GraphInfo, orientation: Orientation): number {
   return 2 * layoutEdges(graph, orientation) + VERTEX_LOAD * graph.vertices
 }
 
 /** No vertex has more. */
-export function heaviestLoad({ degrees }: GraphInfo, orientation: Direction): number {
+export function heaviestLoad({ degrees }: GraphInfo, orientation: Orientation): number {
   return copiesOf(orientation) * (degrees.out.max + degrees.in.max) + VERTEX_LOAD
 }
 
 /** Only an interval of a single vertex can have more load than this. */
 export function capacityOf(
   graph: GraphInfo,
-  orientation: Direction,
+  orientation: Orientation,
   partitioning: Partitioning,
 ): number {
   const total = totalLoad(graph, orientation)
@@ -36,7 +35,7 @@ export function capacityOf(
 /** There are no more intervals than this: any two neighbours together exceed the capacity. */
 export function mostIntervals(
   graph: GraphInfo,
-  orientation: Direction,
+  orientation: Orientation,
   partitioning: Partitioning,
 ): number {
   const most =
@@ -49,7 +48,7 @@ export function mostIntervals(
 /** Cuts a store's vertices into intervals. Returns the first of each, and then their number. */
 export function cutIntervals(
   store: StoreReader,
-  orientation: Direction,
+  orientation: Orientation,
   partitioning: Partitioning,
 ): number[] {
   const { graph } = store

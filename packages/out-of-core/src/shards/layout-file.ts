@@ -1,14 +1,13 @@
 // The columns of a layout of shards, as docs/store-format.md specifies them.
 
-import type { Direction } from '@graphmill/engine/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { ColumnFile, type LayoutLocation, placePages } from '@graphmill/shard-format/internal'
-import { layoutEdges } from '../disk/orientation.js'
+import { layoutEdges, type Orientation } from '../disk/orientation.js'
 
 /** Plain data. */
 export interface ShardShape {
   graph: GraphInfo
-  orientation: Direction
+  orientation: Orientation
   intervals: number
   /** The engine's columns of edges, in the order of the file, with their bytes for one edge. */
   edgeColumns: Record<string, number>

@@ -2,7 +2,8 @@
 
 import type { Arena } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
-import { listsOf } from '../disk/orientation.js'
+import { ListScanner } from '@graphmill/shard-format/internal'
+import { edgeScanners, listsOf } from '../disk/orientation.js'
 import type { LayoutFile } from './layout-file.js'
 
 const PIECE_VERTICES = 2 ** 14
@@ -26,12 +27,22 @@ export function writeVertexColumns(
     }
   }
 
+  /** How many edges the vertices from the first up to one have. It is asked of each in turn. */
+  function endsOf(side: 'in' | 'out'): (vertex: number) => number {
+    const { orientation } = file.handle
+    const own = arena.borrow()
+    const lists = listsOf(orientation, side).map((list) => new ListScanner(store, list, own, false))
+    const scanners = edgeScanners(orientation, lists)
+    let edges = 0
+    return (vertex) => {
+      for (const scanner of scanners) edges += scanner.degree(vertex)
+      return edges
+    }
+  }
+
   for (const side of ['in', 'out'] as const) {
     const { start } = store.adjacency(side)
-    const [one, other] = listsOf(file.handle.orientation, side).map((list) => store.adjacency(list))
-    const edgesBefore = (vertex: number) => one.start(vertex) + (other ? other.start(vertex) : 0)
-    const base = edgesBefore(first)
-    write(`${side}Ends`, (vertex) => edgesBefore(vertex + 1) - base)
+    write(`${side}Ends`, endsOf(side))
     write(`${side}Degrees`, (vertex) => start(vertex + 1) - start(vertex))
   }
   write('ranks', (vertex) => store.rankOfVertex(vertex))

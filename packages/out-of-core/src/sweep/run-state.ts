@@ -1,4 +1,4 @@
-// What both kinds of program keep for the length of a run.
+// What programs keep for the length of a run.
 
 import type { Arena, ArrayType, NumberArray } from '@graphmill/runtime/internal'
 import type { ValueSource } from '../disk/results.js'

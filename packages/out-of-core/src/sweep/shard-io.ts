@@ -28,9 +28,11 @@ type Access = [step: number, isWrite: number, key: number, start: number, end: n
 /** The threads merge their lists of accesses about this often, in edge ranges. */
 const RANGES_PER_COUNT = 4096
 
-/** One thread's access to the layout, which is immutable, and to the run's own file of values. */
+/** One thread's access to the layouts, which are immutable, and to the run's own file of values. */
 export class ShardIo {
-  readonly layout: LayoutFile
+  readonly layouts: LayoutFile[]
+  /** The one that is being swept. */
+  layout: LayoutFile
   readonly values: ValueFile
   private readonly counts: IoCounts = { bytesRead: 0, bytesWritten: 0, edgeReads: 0, edgeWrites: 0 }
   private readonly appended: BigInt64Array
@@ -41,10 +43,11 @@ export class ShardIo {
   /** Collective. */
   constructor(
     private readonly thread: Thread,
-    layout: ShardLayout,
+    layouts: ShardLayout[],
     values: OpenFile,
   ) {
-    this.layout = new LayoutFile(layout)
+    this.layouts = layouts.map((layout) => new LayoutFile(layout))
+    this.layout = this.layouts[0]
     this.values = new ValueFile(values.path, values.descriptor)
     this.appended = new BigInt64Array(thread.allocate(Float64Array, 1).buffer)
   }
@@ -113,7 +116,9 @@ export class ShardIo {
   totals(): IoCounts {
     this.countRanges()
     const { thread, counts } = this
-    const bytesRead = thread.sum(counts.bytesRead + this.layout.bytesRead)
+    const bytesRead = thread.sum(
+      this.layouts.reduce((sum, each) => sum + each.bytesRead, counts.bytesRead),
+    )
     return { ...counts, bytesRead, bytesWritten: thread.sum(counts.bytesWritten) }
   }
 

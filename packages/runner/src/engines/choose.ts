@@ -1,5 +1,6 @@
 // Which engine runs a job, and why.
 
+import { portableNeedsOf } from '@graphmill/algorithms/internal'
 import type { Engine, EngineSettings, Estimate, Job } from '@graphmill/engine'
 import { lackOfSpace, requireSpace } from '@graphmill/engine/internal'
 import { ResourceError, UsageError } from '@graphmill/runtime'
@@ -52,6 +53,8 @@ async function* candidatesFor(job: Job, options: EngineOptions) {
   }
   if (found > 0) return
   const able = await enginesFor(job)
+  const needs = portableNeedsOf(job)
+  if (needs) throw new UsageError(say`Outside ${namesOf(able)}, ${job.algorithm} needs ${needs}.`)
   // It names the option that rules the able ones out.
   if ((options.engine ?? AUTO) === AUTO) allowedBy(options, able)
   throw new UsageError(
@@ -138,6 +141,9 @@ function refusal({ store, job, resources }: Tender, offers: Offer[], wouldFit?: 
     requireMemory(estimate.reason ? say`${what}, ${estimate.reason},` : what, memoryBytes, budget)
     requireSpace(what, store, estimate, scratch)
   } catch (error) {
+    const needs = portableNeedsOf(job)
+    if (!wouldFit && needs)
+      return new ResourceError(say`${messageOf(error)} It runs from disk with ${needs}.`)
     if (!wouldFit) return error
     const isOther = offers.every((offer) => offer.engine !== wouldFit.engine)
     const changes = [

@@ -1,4 +1,5 @@
 import { ALGORITHMS, defaultsOf } from '@graphmill/algorithms/internal'
+import { layoutsOf } from '@graphmill/engine/internal'
 import type { StoreReader } from '@graphmill/shard-format'
 import { fastestOf, offersFor } from '../engines/choose.js'
 import type { Resources } from './front-end.js'
@@ -20,7 +21,10 @@ export async function estimatesFor(store: StoreReader, resources: Resources) {
       memoryBytes[engine.name] = { ...memoryBytes[engine.name], [algorithm]: bytes }
       diskBytes[engine.name] = {
         ...diskBytes[engine.name],
-        [algorithm]: estimate.scratchBytes + (estimate.layout?.bytes ?? 0),
+        [algorithm]: layoutsOf(estimate).reduce(
+          (sum, { bytes }) => sum + bytes,
+          estimate.scratchBytes,
+        ),
       }
     }
     auto[algorithm] = fastestOf(store, offers)?.engine.name ?? null

@@ -92,7 +92,12 @@ export async function checkRequest(name: string, options: JobOptions): Promise<R
   const request = { name, options, algorithm, engines: allowedBy(options) }
   if (algorithm) {
     const own = { source, sources, target, ...given }
-    await requireEngineFor({ algorithm: name, parameters: checkOptions(name, own) }, options)
+    // Which vertex it is makes no difference here.
+    const start = (source ?? sources) === undefined ? undefined : 0
+    await requireEngineFor(
+      { algorithm: name, parameters: checkOptions(name, own), source: start },
+      options,
+    )
     if (options.parameters)
       throw new UsageError(
         say`${option('parameters')} is for your own modules. ${name} takes ${describeOptions(algorithm)}.`,

@@ -193,7 +193,7 @@ export class VertexResult implements Omit<Result, keyof RunFacts<unknown>> {
     throw new UsageError('This result is closed.')
   }
 
-  #column(name = 'value'): ResultColumn {
+  #column(name = this.columns[0]): ResultColumn {
     const column = this.#open.table.columns[this.columns.indexOf(name)]
     if (column) return column
     throw new UsageError(

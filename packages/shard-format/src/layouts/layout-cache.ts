@@ -38,6 +38,7 @@ export interface LayoutRequest {
 export interface OpenLayout {
   site: LayoutLocation
   header: Float64Array
+  bytes: number
   close(): void
 }
 
@@ -149,7 +150,7 @@ function useIfSound(
     const site = { path: file.path, descriptor: file.descriptor, salt }
     const pages = file.size() / (PAGE_BYTES + 4)
     new ColumnFile(site, { starts: { header: 0 }, pages }).read('header', header, 0)
-    layout = { site, header, close }
+    layout = { site, header, bytes: file.size(), close }
   } catch (error) {
     if (!(error instanceof DamagedLayoutError)) throw error
   } finally {

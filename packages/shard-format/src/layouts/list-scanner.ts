@@ -19,9 +19,10 @@ export type StretchVisitor = (
 export class ListScanner {
   static readonly BYTES = 12 * WINDOW_ARCS + 8 * WINDOW_VERTICES
 
+  /** The window. */
+  readonly targets: Uint32Array
+  readonly weights: Float64Array | undefined
   private readonly offsets: Uint32Array
-  private readonly targets: Uint32Array
-  private readonly weights: Float64Array | undefined
   private readonly files: StoreFile[]
   /** Whoever looks only at the weights may turn this off. */
   readsTargets = true
@@ -57,12 +58,22 @@ export class ListScanner {
 
   scan(vertex: number, visit: StretchVisitor): void {
     for (let arc = this.start(vertex), end = this.start(vertex + 1); arc < end; ) {
-      if (arc < this.firstArc || arc >= this.endArc) this.moveTo(arc)
-      const from = (arc - this.firstArc) | 0
-      const to = (Math.min(end, this.endArc) - this.firstArc) | 0
+      const from = this.seek(arc)
+      const to = this.placeUpTo(end)
       visit(this.targets, from, to, this.weights)
       arc += to - from
     }
+  }
+
+  /** Moves the window over an arc, and returns its place there. */
+  seek(arc: number): number {
+    if (arc < this.firstArc || arc >= this.endArc) this.moveTo(arc)
+    return (arc - this.firstArc) | 0
+  }
+
+  /** The place of a later arc, or the window's end if it lies beyond. */
+  placeUpTo(arc: number): number {
+    return (Math.min(arc, this.endArc) - this.firstArc) | 0
   }
 
   private moveTo(arc: number): void {

@@ -4,9 +4,10 @@
 // Edges come source by source, so only the current source's mirrors are remembered. What is left is
 // two bytes for each destination, and where even that is too much, a group at a time.
 
+import type { Scanner } from '@graphmill/out-of-core/internal'
 import type { Thread } from '@graphmill/runtime'
 import type { Arena } from '@graphmill/runtime/internal'
-import type { ListScanner, StretchVisitor } from '@graphmill/shard-format/internal'
+import type { StretchVisitor } from '@graphmill/shard-format/internal'
 import { type Geometry, type Group, MAX_GROUP_SIZE } from './shape.js'
 
 /** A place is a partition of the group, and an index among that partition's vertices in a span. */
@@ -52,7 +53,7 @@ export function partitionGroup(
   thread: Thread,
   geometry: Geometry,
   group: Group,
-  lists: ListScanner[],
+  lists: Scanner[],
   numbering: Numbering,
 ): void {
   const { first, partitions } = group

@@ -4,8 +4,7 @@
 // table of a partition has an entry, a mirror, for each vertex with edges into it. The mirrors that
 // one block has in one partition are a cell.
 
-import type { Direction } from '@graphmill/engine/internal'
-import { layoutEdges } from '@graphmill/out-of-core/internal'
+import { layoutEdges, type Orientation } from '@graphmill/out-of-core/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { type ColumnFile, placePages } from '@graphmill/shard-format/internal'
 
@@ -17,7 +16,7 @@ export const ENDS_WITH_LOOPS = 2 ** 31
 /** Plain data. */
 export interface Shape {
   graph: GraphInfo
-  orientation: Direction
+  orientation: Orientation
   partitions: number
   /** The partitioner fills so many partitions at a time, from a range of the store's vertices. */
   groupSize: number
@@ -129,6 +128,7 @@ export function layoutName({ orientation, partitions, groupSize, blockVertices }
 }
 
 export function mostMirrors({ graph, orientation, partitions }: Shape): number {
-  const withoutEdges = orientation === 'both' ? 0 : (graph.degrees[orientation].histogram[0] ?? 0)
+  const isOneList = orientation === 'out' || orientation === 'in'
+  const withoutEdges = isOneList ? (graph.degrees[orientation].histogram[0] ?? 0) : 0
   return Math.min(layoutEdges(graph, orientation), partitions * (graph.vertices - withoutEdges))
 }

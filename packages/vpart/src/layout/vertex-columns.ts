@@ -22,7 +22,7 @@ export function firstNumbers(share: VertexShare): Float64Array {
 
 /** Returns how many of the share's vertices have edges in the layout. */
 export function writeVertexColumns(share: VertexShare, numbers: Float64Array): number {
-  const { store, geometry, lists } = share
+  const { store, geometry, stored: lists } = share
   const { groupSize, orientation, graph } = geometry.shape
   const arena = share.arena.borrow()
   const other = orientation === 'in' ? 'out' : 'in'

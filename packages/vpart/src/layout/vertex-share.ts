@@ -1,6 +1,6 @@
 // One thread's share of the store's vertices while a layout is built.
 
-import { listsOf } from '@graphmill/out-of-core/internal'
+import { edgeScanners, listsOf, type Scanner } from '@graphmill/out-of-core/internal'
 import type { Thread } from '@graphmill/runtime'
 import { type Arena, type ArrayType, KIB, type NumberArray } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
@@ -28,8 +28,9 @@ export interface SharePass {
 }
 
 export class VertexShare {
-  /** Those that make up a source's edges. */
-  readonly lists: ListScanner[]
+  /** The store's lists that make up a source's edges, and what reads those edges. */
+  readonly stored: ListScanner[]
+  readonly lists: Scanner[]
   private readonly range: [first: number, end: number]
   private readonly places: Uint16Array
   private readonly buffered: number
@@ -44,7 +45,8 @@ export class VertexShare {
     const { orientation, groupSize } = geometry.shape
     const fitting = (arena.freeBytes - FIXED_BYTES) / bytesPerBuffered(groupSize)
     this.buffered = Math.min(MOST_BUFFERED, 2 ** Math.floor(Math.log2(fitting)))
-    this.lists = listsOf(orientation, 'out').map((list) => new ListScanner(store, list, arena))
+    this.stored = listsOf(orientation, 'out').map((list) => new ListScanner(store, list, arena))
+    this.lists = edgeScanners(orientation, this.stored)
     this.places = arena.take(Uint16Array, PIECE_VERTICES).fill(0)
     this.range = [this.cut(thread.index), this.cut(thread.index + 1)]
   }
@@ -79,7 +81,7 @@ export class VertexShare {
   /** Shares are even in edges and vertices together. */
   private cut(index: number): number {
     const loadBefore = (vertex: number) =>
-      this.lists.reduce((sum, list) => sum + list.start(vertex), 4 * vertex)
+      this.stored.reduce((sum, list) => sum + list.start(vertex), 4 * vertex)
     const wanted = (loadBefore(this.geometry.vertices) * index) / this.thread.count
     return firstWhere(this.geometry.vertices, (vertex) => loadBefore(vertex) >= wanted)
   }

@@ -1,4 +1,5 @@
-import type { Rules } from '@graphmill/engine/internal'
+import type { Channel, Rules } from '@graphmill/engine/internal'
+import { copiesOf } from '@graphmill/out-of-core/internal'
 import type { Thread } from '@graphmill/runtime'
 import type { Arena, ArrayType } from '@graphmill/runtime/internal'
 import type { Geometry } from '../layout/shape.js'
@@ -22,6 +23,11 @@ export interface RunContext extends Sizes {
   workspace: Arena
 }
 
+/** For one of the program's channels. The geometry is that of its layout. */
+export interface RouteContext extends RunContext {
+  channel: Channel
+}
+
 /** An array for each thread. */
 export function takeEach<T>(
   { workspace, threads }: RunContext,
@@ -36,5 +42,6 @@ export function takeOwn<T>(context: RunContext, Type: ArrayType<T>, length: numb
   return takeEach(context, Type, length)[context.thread.index]
 }
 
-/** What a vertex's mail is before anything arrives. NaN stands for no message. */
-export const emptyMail = ({ everyRound, identity }: Rules) => (everyRound ? identity : Number.NaN)
+/** How many of a list's last edges are to be left out, if it ends with self-loops. */
+export const skippedLoopsOf = ({ channel, geometry }: RouteContext) =>
+  channel.skipsSelfLoops ? copiesOf(geometry.shape.orientation) : 0

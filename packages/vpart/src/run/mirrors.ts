@@ -2,7 +2,9 @@
 // A cell holds only its active mirrors, with their positions unless all are, so a sparse round moves
 // little.
 
+import type { PortableTraits } from '@graphmill/engine/internal'
 import type { Block } from '../layout/shape.js'
+import { Cells } from './cells.js'
 import { type RunContext, type Sizes, takeOwn } from './context.js'
 import type { MirrorBuffers } from './send-loop.js'
 
@@ -25,40 +27,39 @@ export interface ActiveCell {
   edges: number
 }
 
+/** Rounds that send in the pass that applies take turns with two sets. With one, later partitions hear earlier ones at once. */
+const setsFor = ({ isAsynchronous, hasRecords }: PortableTraits) =>
+  isAsynchronous || hasRecords ? 1 : 2
+
 export class Mirrors {
-  static bytesFor({ geometry: { cells, shape }, threads }: Sizes): number {
-    return 24 * cells + threads * shape.blockVertices * (2 + MIRROR_BYTES * shape.groupSize)
+  static bytesFor(sizes: Sizes): number {
+    const { cells, shape } = sizes.geometry
+    const threadBytes = shape.blockVertices * (2 + MIRROR_BYTES * shape.groupSize)
+    return Cells.bytesFor(sizes) + 8 * cells + sizes.threads * threadBytes
   }
 
-  static scratchBytesFor(mirrors: number, isAsynchronous: boolean): number {
-    return (isAsynchronous ? 1 : 2) * MIRROR_BYTES * mirrors
+  static scratchBytesFor(mirrors: number, traits: PortableTraits): number {
+    return setsFor(traits) * MIRROR_BYTES * mirrors
   }
 
-  /** Synchronous rounds take turns with two sets. With one, later partitions hear earlier ones at once. */
   inbox: MirrorSet
   private outbox: MirrorSet
-  private readonly firstMirrors: Float64Array
-  private readonly firstEdges: Float64Array
+  private readonly cells: Cells
   readonly buffers: MirrorBuffers
 
   /** Collective. */
   constructor(private readonly context: RunContext) {
-    const { thread, workspace, io, rules } = context
+    const { workspace, io, rules } = context
     const { cells, shape } = context.geometry
-    this.firstMirrors = workspace.take(Float64Array, cells + 1)
-    this.firstEdges = workspace.take(Float64Array, cells + 1)
-    if (thread.isLeader) {
-      io.readColumn('firstMirrors', this.firstMirrors, 0)
-      io.readColumn('firstEdges', this.firstEdges, 0)
-    }
-    thread.barrier()
+    this.cells = new Cells(context)
+    const mirrors = this.cells.firstMirrors[cells]
     const makeSet = () => ({
-      counts: workspace.take(Uint32Array, cells).fill(0, ...thread.share(cells)),
-      messagesAt: io.scratch.reserve(8 * this.firstMirrors[cells]),
-      positionsAt: io.scratch.reserve(2 * this.firstMirrors[cells]),
+      counts: workspace.take(Uint32Array, cells),
+      messagesAt: io.scratch.reserve(8 * mirrors),
+      positionsAt: io.scratch.reserve(2 * mirrors),
     })
     this.inbox = makeSet()
-    this.outbox = rules.traits.isAsynchronous ? this.inbox : makeSet()
+    this.outbox = setsFor(rules.traits) === 1 ? this.inbox : makeSet()
     const { groupSize, blockVertices } = shape
     this.buffers = {
       stride: blockVertices,
@@ -67,8 +68,16 @@ export class Mirrors {
       positions: takeOwn(context, Uint16Array, groupSize * blockVertices),
       seen: new Int32Array(groupSize),
       counts: new Int32Array(groupSize),
+      isEveryoneActive: false,
     }
-    thread.barrier()
+  }
+
+  /** Collective. */
+  reset(): void {
+    const { thread } = this.context
+    for (const { counts } of [this.inbox, this.outbox])
+      counts.fill(0, ...thread.share(counts.length))
+    this.cells.load()
   }
 
   /** Collective. */
@@ -76,13 +85,13 @@ export class Mirrors {
     return this.context.thread.sum(Number(this.inbox.counts.some((count) => count > 0))) === 0
   }
 
-  endRound(): void {
+  swap(): void {
     ;[this.inbox, this.outbox] = [this.outbox, this.inbox]
   }
 
   /** Collective. The cells that have something for a partition, which then count as read. */
   take(partition: number): ActiveCell[] {
-    const { firstMirrors, firstEdges } = this
+    const { firstMirrors, firstEdges } = this.cells
     const { geometry, thread } = this.context
     const { counts } = this.inbox
     const [first, end] = [geometry.cell(partition, 0), geometry.cell(partition + 1, 0)]
@@ -117,7 +126,7 @@ export class Mirrors {
       for (let k = 0; k < partitions; k++) {
         if (counts[k] === 0) continue
         const cell = geometry.cell(firstPartition + k, block.id)
-        const [from, to, at] = [k * stride, k * stride + counts[k], this.firstMirrors[cell]]
+        const [from, to, at] = [k * stride, k * stride + counts[k], this.cells.firstMirrors[cell]]
         outbox.counts[cell] = counts[k]
         io.write(buffers.messages.subarray(from, to), outbox.messagesAt + 8 * at)
         if (counts[k] < seen[k])

@@ -26,10 +26,12 @@ export interface IoReport {
   seconds: { io: number; mirrors: number }
 }
 
-/** One thread's access to the layout, which is immutable, and to the run's own file. */
+/** One thread's access to the layouts, which are immutable, and to the run's own file. */
 export class RunIo {
   readonly scratch: ValueFile
-  private readonly batches: ReadBatch[] = []
+  readonly batches: ReadBatch[]
+  /** The one that is being read. */
+  layout: LayoutFile
   private readonly counts = { bytesRead: 0, bytesWritten: 0, edgeReads: 0, edgeBytesRead: 0 }
   private readonly milliseconds = { io: 0, mirrors: 0 }
   private isTiming = false
@@ -37,11 +39,16 @@ export class RunIo {
 
   constructor(
     private readonly thread: Thread,
-    private readonly layout: LayoutFile,
+    readonly layouts: LayoutFile[],
     scratch: DiskRequest['values'],
-    private readonly queue: ReadQueue,
+    queue: ReadQueue,
   ) {
     this.scratch = new ValueFile(scratch.path, scratch.descriptor)
+    this.layout = layouts[0]
+    this.batches = Array.from(
+      { length: BATCHES_PER_THREAD },
+      (_, index) => new ReadBatch(thread, queue, thread.index * BATCHES_PER_THREAD + index),
+    )
   }
 
   /** Time that is inside another's counts as the outer one's. */
@@ -57,6 +64,7 @@ export class RunIo {
 
   readColumn(column: Column, into: NumberArray, position: number): void {
     this.timed('io', () => this.layout.read(column, into, position))
+    this.count(column, into)
   }
 
   read(into: ArrayBufferView, position: number): void {
@@ -69,17 +77,15 @@ export class RunIo {
     this.counts.bytesWritten += from.byteLength
   }
 
-  newBatch(): ReadBatch {
-    const index = this.thread.index * BATCHES_PER_THREAD + this.batches.length
-    this.batches.push(new ReadBatch(this.thread, this.queue, index))
-    return this.batches[this.batches.length - 1]
-  }
-
   /** `into` and `position` must make whole pages. */
   startColumn(batch: ReadBatch, column: Column, into: NumberArray, position: number): void {
     const { file, starts } = this.layout
     const start = starts[column] + position * into.BYTES_PER_ELEMENT
     batch.start({ file, into, position: start }, this.readsAhead > 0)
+    this.count(column, into)
+  }
+
+  private count(column: Column, into: NumberArray): void {
     if (column === 'targets') this.counts.edgeReads++
     if (column === 'targets' || column === 'weights') this.counts.edgeBytesRead += into.byteLength
   }
@@ -111,7 +117,9 @@ export class RunIo {
     const mean = (ms: number) => thread.sum(ms) / thread.count / 1000
     return {
       io: {
-        bytesRead: thread.sum(counts.bytesRead + this.layout.bytesRead),
+        bytesRead: thread.sum(
+          this.layouts.reduce((sum, each) => sum + each.bytesRead, counts.bytesRead),
+        ),
         bytesWritten: thread.sum(counts.bytesWritten),
         edgeReads: thread.sum(counts.edgeReads),
         edgeWrites: 0,

@@ -1,8 +1,6 @@
 // Sorts the messages of a block's active vertices by the partitions that mirror them.
 
-import type { Vertex } from '@graphmill/engine'
-import type { Rules } from '@graphmill/engine/internal'
-import type { VertexBlock } from './vertex-block.js'
+import type { Cursor, Steps } from '@graphmill/engine/internal'
 
 /** For one group of partitions. Those of its k-th start at k × `stride`. */
 export interface MirrorBuffers {
@@ -14,30 +12,28 @@ export interface MirrorBuffers {
   /** By partition: its mirrors so far, and how many of them are active. */
   seen: Int32Array
   counts: Int32Array
+  isEveryoneActive: boolean
 }
 
-/** Copied by `specialise`. */
-export function sendLoop(rules: Rules, block: VertexBlock, vertex: Vertex, buffers: MirrorBuffers) {
-  const { send, everyRound } = rules
+/** Copied by `specialise`. Without `hasGaps`, every mirror has a message. */
+export function sendLoop({ send }: Steps, block: Cursor, buffers: MirrorBuffers, hasGaps: boolean) {
+  const ACTIVE = 1
   return (from: number, to: number) => {
-    const { values, isActive } = block
-    const { stride, bits, messages, positions, seen, counts } = buffers
+    const { flags } = block
+    const { stride, bits, messages, positions, seen, counts, isEveryoneActive } = buffers
     for (let i = from; i < to; i++) {
       let set = bits[i]
       if (set === 0) continue
-      if (!everyRound && isActive[i] === 0) {
+      const message = isEveryoneActive || (flags[i] & ACTIVE) !== 0 ? send(i) : Number.NaN
+      if (hasGaps && Number.isNaN(message)) {
         for (; set !== 0; set &= set - 1) seen[31 - Math.clz32(set & -set)]++
         continue
       }
-      block.index = i
-      const message = +send(values[i], vertex)
-      if (Number.isNaN(message)) rules.notANumber('send')
       for (; set !== 0; set &= set - 1) {
         const k = 31 - Math.clz32(set & -set)
         const at = k * stride + counts[k]++
         messages[at] = message
-        if (everyRound) continue
-        positions[at] = seen[k]++
+        if (hasGaps) positions[at] = seen[k]++
       }
     }
   }

@@ -4,7 +4,7 @@
 import type { ReadBatch } from '@graphmill/runtime/internal'
 import { PAGE_BYTES } from '@graphmill/shard-format/internal'
 import { ENDS_WITH_LOOPS } from '../layout/shape.js'
-import { type RunContext, type Sizes, takeOwn } from './context.js'
+import { type RouteContext, type Sizes, skippedLoopsOf, takeOwn } from './context.js'
 import type { ActiveCell, MirrorSet } from './mirrors.js'
 
 const PAGE_WORDS = PAGE_BYTES / 4
@@ -62,14 +62,13 @@ export class SourceStream {
   private readonly pieces: PieceBuffer[]
   /** Where the edges of each mirror of the current cell start. */
   private readonly offsets: Float64Array
-  /** How many of a list's last edges are to be left out, if it ends with self-loops. */
   private readonly skippedLoops: number
 
-  constructor(private readonly context: RunContext) {
-    const { io, rules, geometry, hasWeights } = context
+  constructor(private readonly context: RouteContext) {
+    const { io, hasWeights } = context
     const { blockVertices, pieceEdges } = context.tuning
-    this.cellBuffers = [0, 1].map(() => ({
-      batch: io.newBatch(),
+    this.cellBuffers = [0, 1].map((half) => ({
+      batch: io.batches[half],
       words: takeOwn(context, Uint32Array, blockVertices + 2 * PAGE_WORDS),
       messages: takeOwn(context, Float64Array, blockVertices),
       positions: takeOwn(context, Uint16Array, blockVertices),
@@ -85,11 +84,10 @@ export class SourceStream {
       from: half * blockVertices,
       to: half * blockVertices,
       firstSlot: half * pieceEdges,
-      batch: io.newBatch(),
+      batch: io.batches[2 + half],
     }))
     this.offsets = takeOwn(context, Float64Array, blockVertices + 1)
-    const loops = geometry.shape.orientation === 'both' ? 2 : 1
-    this.skippedLoops = rules.traits.skipsSelfLoops ? loops : 0
+    this.skippedLoops = skippedLoopsOf(context)
   }
 
   /** Visits this thread's share of the pieces. */

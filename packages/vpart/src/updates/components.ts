@@ -5,10 +5,11 @@
 // a flush, threads only point vertices at their own ancestors, which is harmless in any order.
 
 import { portableWcc } from '@graphmill/algorithms/internal'
+import type { VertexProgram } from '@graphmill/engine'
 import { Rules } from '@graphmill/engine/internal'
 import type { CursorVertex } from '@graphmill/out-of-core/internal'
 import { inSteps, specialise } from '@graphmill/runtime/internal'
-import { type RunContext, type Sizes, takeEach, takeOwn } from '../run/context.js'
+import { type RouteContext, type Sizes, takeEach, takeOwn } from '../run/context.js'
 import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-stream.js'
 import { Flushes, type Updates } from './updates.js'
 
@@ -23,7 +24,7 @@ export const componentRules = () =>
     everyRound: true,
     rounds: 1,
     send: (_, vertex) => (vertex as CursorVertex).number,
-  })
+  } satisfies VertexProgram)
 
 /** Copied by `specialise`, so that its arrays are constants. `joins` starts with its length. */
 function forestLoops(arrays: EdgeBuffer & { parents: Int32Array; joins: Int32Array }) {
@@ -88,7 +89,7 @@ export class Components implements Updates {
   private readonly flushes: Flushes
 
   constructor(
-    private readonly context: RunContext,
+    private readonly context: RouteContext,
     edges: EdgeBuffer,
   ) {
     const { thread, workspace, geometry, tuning } = context
@@ -109,7 +110,7 @@ export class Components implements Updates {
     this.findJoins = inSteps(SOURCES_PER_STEP, findJoins)
     this.flushes = new Flushes(thread, (isLast) => {
       if (thread.isLeader) for (const joins of this.joins) link(joins)
-      if (thread.isLeader && isLast && context.rules.run.round > 0) this.label()
+      if (thread.isLeader && isLast) this.label()
       thread.barrier()
     })
     thread.barrier()

@@ -7,7 +7,7 @@ import type { Job } from '@graphmill/engine'
 import { contextOf, Rules } from '@graphmill/engine/internal'
 import { fillShared, inSteps, specialise } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
-import { type RunContext, type Sizes, takeEach, takeOwn } from '../run/context.js'
+import { type RouteContext, type Sizes, takeEach, takeOwn } from '../run/context.js'
 import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-stream.js'
 import type { Updates } from './updates.js'
 
@@ -48,7 +48,7 @@ export class Frontier implements Updates {
   private readonly blockWords: number
 
   constructor(
-    private readonly context: RunContext,
+    private readonly context: RouteContext,
     edges: EdgeBuffer,
   ) {
     const { thread, workspace, geometry, tuning } = context

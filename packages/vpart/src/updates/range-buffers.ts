@@ -6,7 +6,7 @@
 
 import { layoutEdges } from '@graphmill/out-of-core/internal'
 import { fillShared, inSteps, specialise } from '@graphmill/runtime/internal'
-import { emptyMail, type RunContext, type Sizes } from '../run/context.js'
+import type { RouteContext, Sizes } from '../run/context.js'
 import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-stream.js'
 import { type Bins, deliveryLoops, messageSteps, scatterLoop } from './update-loops.js'
 import { Flushes, type Updates } from './updates.js'
@@ -54,15 +54,14 @@ export class RangeBuffers implements Updates {
   fetched = 0
 
   constructor(
-    private readonly context: RunContext,
+    private readonly context: RouteContext,
     edges: EdgeBuffer,
   ) {
-    const { thread, workspace, rules, geometry, tuning } = context
+    const { thread, workspace, channel, geometry, tuning } = context
     this.dimensions = dimensionsOf(context)
     const { rangeBits, ranges, pages, hot } = this.dimensions
-    const empty = emptyMail(rules)
     const mail = workspace.take(Float64Array, geometry.capacity)
-    this.mail = fillShared(mail, empty, ...thread.share(mail.length))
+    this.mail = mail
     this.touched = workspace.take(Uint8Array, geometry.blocksPerPartition)
     this.bins = Array.from({ length: thread.count }, () => ({
       keys: workspace.take(Uint32Array, pages * PAGE_UPDATES),
@@ -75,26 +74,30 @@ export class RangeBuffers implements Updates {
     }))
     const own = this.bins[thread.index]
     this.own = own
-    own.cursors.fill(0)
-    fillShared(own.hot, empty)
-    const steps = specialise(messageSteps, ...rules.hooks)(rules)
+    const steps = specialise(messageSteps, ...channel.hooks)(channel)
     const destinations = {
       mail,
-      empty,
+      empty: channel.empty,
       touched: this.touched,
       blockBits: Math.log2(tuning.blockVertices),
     }
-    const scatter = specialise(scatterLoop, ...rules.hooks)(steps, edges, own, {
+    const scatter = specialise(scatterLoop, ...channel.hooks)(steps, edges, own, {
       rangeBits,
       pageBits: PAGE_BITS,
     })
     this.scatter = inSteps(SOURCES_PER_STEP, scatter)
-    this.delivery = specialise(deliveryLoops, ...rules.hooks)(steps, destinations)
+    this.delivery = specialise(deliveryLoops, ...channel.hooks)(steps, destinations)
     this.flushes = new Flushes(thread, (isLast) => {
       thread.forEachChunk(ranges, (range) => this.apply(range, isLast))
       this.own.usedPages = 0
     })
-    thread.barrier()
+  }
+
+  reset(): void {
+    const { thread, channel } = this.context
+    fillShared(this.mail, channel.empty, ...thread.share(this.mail.length))
+    fillShared(this.own.hot, channel.empty)
+    this.own.cursors.fill(0)
   }
 
   begin(edges: number): void {

@@ -5,7 +5,7 @@
 import { layoutEdges } from '@graphmill/out-of-core/internal'
 import { fillShared, inSteps, specialise } from '@graphmill/runtime/internal'
 import { firstWhere } from '@graphmill/shard-format/internal'
-import { emptyMail, type RunContext, type Sizes, takeEach, takeOwn } from '../run/context.js'
+import { type RouteContext, type Sizes, takeEach, takeOwn } from '../run/context.js'
 import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-stream.js'
 import { sortPairs } from './radix-sort.js'
 import { deliveryLoops, type Log, logLoops, messageSteps, type Pairs } from './update-loops.js'
@@ -58,10 +58,10 @@ export class SortReduce implements Updates {
   private readonly log: Log
 
   constructor(
-    private readonly context: RunContext,
+    private readonly context: RouteContext,
     edges: EdgeBuffer,
   ) {
-    const { thread, workspace, rules, geometry, io } = context
+    const { thread, workspace, channel, geometry, io } = context
     const { blockVertices } = context.tuning
     const { logged, capacity, slots } = dimensionsOf(context)
     const pairsEach = (length: number) => {
@@ -77,22 +77,26 @@ export class SortReduce implements Updates {
     )
     this.runCounts = workspace.take(Uint32Array, thread.count)
     this.isMerged = workspace.take(Uint8Array, geometry.blocks)
-    this.mail = takeOwn(context, Float64Array, blockVertices).fill(emptyMail(rules))
+    this.mail = takeOwn(context, Float64Array, blockVertices)
     this.mergedAt = io.scratch.reserve(8 * geometry.blocks * blockVertices)
     this.runsAt = io.scratch.reserve(thread.count * slots * capacity * PAIR_BYTES)
-    const steps = specialise(messageSteps, ...rules.hooks)(rules)
+    const steps = specialise(messageSteps, ...channel.hooks)(channel)
     // The mail is one block's, so there is nothing to mark.
     const destinations = {
       mail: this.mail,
-      empty: emptyMail(rules),
+      empty: channel.empty,
       touched: Uint8Array.of(1),
       blockBits: 31,
     }
     this.log = { ...this.logs[thread.index], used: 0 }
-    const { append, reduce } = specialise(logLoops, ...rules.hooks)(steps, edges, this.log)
-    const { deliver } = specialise(deliveryLoops, ...rules.hooks)(steps, destinations)
+    const { append, reduce } = specialise(logLoops, ...channel.hooks)(steps, edges, this.log)
+    const { deliver } = specialise(deliveryLoops, ...channel.hooks)(steps, destinations)
     this.loops = { append: inSteps(SOURCES_PER_STEP, append), reduce, deliver }
     this.flushes = new Flushes(thread, (isLast) => (isLast ? thread.barrier() : this.mergeToDisk()))
+  }
+
+  reset(): void {
+    fillShared(this.mail, this.context.channel.empty)
   }
 
   begin(): void {
@@ -197,14 +201,14 @@ export class SortReduce implements Updates {
 
   /** Collective. */
   private mergeToDisk(): void {
-    const { thread, geometry, io, rules } = this.context
+    const { thread, geometry, io, channel } = this.context
     const { mail } = this
     thread.forEachChunk(geometry.blocks, (block) => {
       if (this.mergeRuns(block)) {
         io.write(mail, this.mergedAt + block * mail.byteLength)
         this.isMerged[block] = 1
       }
-      fillShared(mail, emptyMail(rules))
+      fillShared(mail, channel.empty)
     })
     this.runCounts[thread.index] = 0
   }

@@ -1,8 +1,8 @@
-// The loops of a portable program over edges and updates. Each program gets its own compiled copy
+// The loops of a portable program over edges and updates. Each channel gets its own compiled copy
 // (see `specialise`), so they refer to nothing outside themselves. Their arrays are bound once, and
 // copied to locals before a loop, as `inSteps` asks.
 
-import type { Rules } from '@graphmill/engine/internal'
+import type { Channel } from '@graphmill/engine/internal'
 import type { EdgeBuffer } from '../run/source-stream.js'
 
 /** Updates: a destination and a message each. */
@@ -35,32 +35,32 @@ export interface Destinations {
   blockBits: number
 }
 
-export function messageSteps(rules: Rules) {
-  const { along = null, combine, everyRound } = rules
-  const isMin = rules.combiner === 'min'
-  const isMax = rules.combiner === 'max'
+export function messageSteps(channel: Channel) {
+  const { along = null, combine, isDense } = channel
+  const isMin = channel.combiner === 'min'
+  const isMax = channel.combiner === 'max'
 
-  /** Unless all vertices apply in every round, NaN stands for no message. */
+  /** Unless all vertices receive, NaN stands for no message. */
   function fold(mail: Float64Array, at: number, message: number): void {
     const known = mail[at]
     if (isMin) {
       if (!(message >= known)) mail[at] = message
     } else if (isMax) {
       if (!(message <= known)) mail[at] = message
-    } else if (everyRound) mail[at] = combine(known, message)
+    } else if (isDense) mail[at] = combine(known, message)
     else {
       const combined = Number.isNaN(known) ? message : +combine(known, message)
-      mail[at] = Number.isNaN(combined) ? rules.notANumber('along or combine') : combined
+      mail[at] = Number.isNaN(combined) ? channel.notANumber('along or combine') : combined
     }
   }
 
   function carried(message: number, weights: Float64Array | undefined, edge: number): number {
     if (along === null) return message
     const result = +along(message, weights === undefined ? 1 : weights[edge])
-    return Number.isNaN(result) ? rules.notANumber('along or combine') : result
+    return Number.isNaN(result) ? channel.notANumber('along or combine') : result
   }
 
-  return { fold, carried, everyRound }
+  return { fold, carried, isDense }
 }
 
 export type MessageSteps = ReturnType<typeof messageSteps>
@@ -103,7 +103,7 @@ export function scatterLoop(
 }
 
 export function deliveryLoops(steps: MessageSteps, destinations: Destinations) {
-  const { fold, everyRound } = steps
+  const { fold, isDense } = steps
   const { empty, blockBits } = destinations
 
   /** The mail starts at the destination `base`. */
@@ -113,7 +113,7 @@ export function deliveryLoops(steps: MessageSteps, destinations: Destinations) {
       const target = (keys[at] - base) | 0
       fold(mail, target, values[at])
       // Threads share these cache lines, so they write only what is new.
-      if (!everyRound && touched[target >> blockBits] === 0) touched[target >> blockBits] = 1
+      if (!isDense && touched[target >> blockBits] === 0) touched[target >> blockBits] = 1
     }
   }
 
@@ -129,7 +129,7 @@ export function deliveryLoops(steps: MessageSteps, destinations: Destinations) {
   function deliverHot(hot: Float64Array, from: number, to: number): void {
     const { mail, touched } = destinations
     for (let target = from; target < to; target++) {
-      if (!everyRound && Number.isNaN(hot[target])) continue
+      if (!isDense && Number.isNaN(hot[target])) continue
       fold(mail, target, hot[target])
       hot[target] = empty
       if (touched[target >> blockBits] === 0) touched[target >> blockBits] = 1

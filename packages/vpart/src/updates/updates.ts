@@ -1,9 +1,11 @@
 import type { Thread } from '@graphmill/runtime'
-import type { RunContext, Sizes } from '../run/context.js'
+import type { RouteContext, Sizes } from '../run/context.js'
 import type { EdgeBuffer, Piece } from '../run/source-stream.js'
 
 /** How the updates of one partition's turn become each vertex's combined message. */
 export interface Updates {
+  /** Before the first turn, and after another channel has used its memory. A barrier follows. */
+  reset?(): void
   /** About so many edges will come, over all threads. */
   begin(edges: number): void
   /** May wait for the other threads, which must be pushing or ending. */
@@ -20,7 +22,7 @@ export interface UpdateMethod {
   bytesFor(sizes: Sizes): number
   scratchBytesFor?(sizes: Sizes): number
   /** Collective. */
-  new (context: RunContext, edges: EdgeBuffer): Updates
+  new (context: RouteContext, edges: EdgeBuffer): Updates
 }
 
 /**

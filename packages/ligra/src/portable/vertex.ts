@@ -5,10 +5,9 @@ import type { LigraGraph } from '../graph/graph.js'
 
 /** What the hooks of a portable program see of a vertex. */
 export class LigraVertex implements Vertex {
-  number = 0
-
   /** `out` has the weights even where the graph, for speed, was given none. */
   constructor(
+    private readonly cursor: { index: number },
     private readonly graph: LigraGraph,
     private readonly out: StoredLists,
     private readonly sources: Uint32Array,
@@ -16,29 +15,25 @@ export class LigraVertex implements Vertex {
     private readonly outWeights: Float64Array | null,
   ) {}
 
-  at(number: number): this {
-    this.number = number
-    return this
-  }
-
   get rank(): number {
-    return this.graph.rankOf(this.number)
+    return this.graph.rankOf(this.cursor.index)
   }
 
   get isSource(): boolean {
-    return isAmongSources(this.sources, this.number)
+    return isAmongSources(this.sources, this.cursor.index)
   }
 
   get outDegree(): number {
-    return this.graph.outDegree(this.number)
+    return this.graph.outDegree(this.cursor.index)
   }
 
   get inDegree(): number {
-    return this.graph.inDegree(this.number)
+    return this.graph.inDegree(this.cursor.index)
   }
 
   get outWeight(): number {
-    const { outWeights, number } = this
+    const { outWeights } = this
+    const number = this.cursor.index
     const { offsets, weights } = this.out
     if (outWeights === null || weights === undefined) return this.outDegree
     if (outWeights[number] === 0) {

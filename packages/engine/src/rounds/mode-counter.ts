@@ -12,10 +12,9 @@ const powerOfTwoFrom = (value: number) => 2 ** Math.ceil(Math.log2(Math.max(MIN_
  * `for (counter.begin(n); counter.nextPass(); ) for (each) counter.add(each)`.
  */
 export class ModeCounter {
-  /** NaN if nothing was added, or if NaN was. */
-  mode = Number.NaN
-  /** How often it was added. */
-  votes = 0
+  /** NaN if nothing else was added. */
+  result = Number.NaN
+  private votes = 0
   private readonly keys: Float64Array
   private readonly counts: Uint32Array
   private readonly filled: Uint32Array
@@ -51,9 +50,9 @@ export class ModeCounter {
     const { keys, counts, filled } = this
     for (let i = 0; i < this.used; i++) {
       const slot = filled[i]
-      const votes = Number.isNaN(keys[slot]) ? Infinity : counts[slot]
-      if (votes > this.votes || (votes === this.votes && keys[slot] < this.mode)) {
-        this.mode = keys[slot]
+      const votes = counts[slot]
+      if (votes > this.votes || (votes === this.votes && keys[slot] < this.result)) {
+        this.result = keys[slot]
         this.votes = votes
       }
       counts[slot] = 0
@@ -64,6 +63,7 @@ export class ModeCounter {
   }
 
   add(number: number): void {
+    if (Number.isNaN(number)) return
     const { keys, counts, words, mask } = this
     // Adding zero turns -0 into 0.
     const key = number + 0
@@ -72,7 +72,7 @@ export class ModeCounter {
     hash ^= hash >>> 15
     if (this.passes > 1 && (mix32(hash + words[1]) & (this.passes - 1)) !== this.pass) return
     let slot = hash & mask
-    while (counts[slot] !== 0 && !Object.is(keys[slot], key)) slot = (slot + 1) & mask
+    while (counts[slot] !== 0 && keys[slot] !== key) slot = (slot + 1) & mask
     if (counts[slot] !== 0) counts[slot]++
     else if (4 * this.used >= 3 * mask) this.overflowed = true
     else {
@@ -82,8 +82,12 @@ export class ModeCounter {
     }
   }
 
+  addAll(numbers: Float64Array, from: number, to: number): void {
+    for (let i = from; i < to; i++) this.add(numbers[i])
+  }
+
   private restart(passes: number): void {
-    this.mode = Number.NaN
+    this.result = Number.NaN
     this.votes = 0
     this.passes = passes
     this.pass = -1

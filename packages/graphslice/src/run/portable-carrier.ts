@@ -1,0 +1,173 @@
+// A portable program's messages between workers. `send` is the vertex's part and `along` the edge's,
+// so a hub ships one number to each worker that has some of its edges.
+
+import {
+  type Carrier,
+  type Channel,
+  type Cursor,
+  type Lane,
+  lazily,
+  type Pass,
+  type Rules,
+  Totals,
+  tallyBytes,
+  tallyFor,
+  VERTICES_PER_STEP,
+  type VertexSide,
+  type View,
+} from '@graphmill/engine/internal'
+import { Arena, inSteps, specialise } from '@graphmill/runtime/internal'
+import type { Slice } from '../slice/slice.js'
+import { separatorLoop } from './message-loops.js'
+import { MessageRouter } from './message-router.js'
+import { type Listed, receiveLoop, sendLoop } from './portable-loops.js'
+import type { RunContext } from './stepper.js'
+
+export class SliceCarrier implements Carrier {
+  readonly sendsAhead = true
+  private readonly totals: Totals
+  /** Starts with the vertices that have flags, `flagged` of them, unless a pass over all has since changed those. */
+  private readonly listed: Listed
+  private flagged: number | undefined
+  private tallied: Float64Array | undefined
+
+  readonly routerOf = lazily((channel: Channel) => {
+    const { env, combinesBeforeSending, traffic } = this.context
+    const { network } = env
+    const { tally, combine, empty, hooks, notANumber } = channel
+    const slice = this.sliceOf(channel.view)
+    const separate = specialise(separatorLoop, ...hooks)
+    return new MessageRouter(
+      network,
+      slice,
+      {
+        combine: tally ? undefined : combine,
+        empty,
+        notANumber,
+        combinesBeforeSending,
+        hooks,
+        separators: (put, box, work) => separate(channel, put, box, work, slice, network.worker),
+      },
+      traffic,
+    )
+  })
+
+  private readonly tallyOf = lazily((channel: Channel) =>
+    tallyFor(channel, new Arena(new ArrayBuffer(tallyBytes(channel)))),
+  )
+
+  private readonly loopsOf = lazily((lane: Lane) => {
+    const { cursor, listed } = this
+    const channel = lane.channel as Channel
+    const steps = this.side.stepsOf(lane)
+    const [slice, { senders }] = [this.sliceOf(channel.view), this.routerOf(channel)]
+    const sending = (among: Listed | null) => {
+      const make = specialise(sendLoop, ...lane.hooks, Object(`${among === null}`))
+      return inSteps(VERTICES_PER_STEP, make(steps, cursor, among, slice, senders))
+    }
+    const receive = inSteps(
+      VERTICES_PER_STEP,
+      specialise(receiveLoop, ...lane.hooks)(steps, cursor, listed),
+    )
+    return { receive, sendAll: sending(null), sendListed: sending(listed) }
+  })
+
+  constructor(
+    private readonly context: RunContext,
+    private readonly rules: Rules,
+    private readonly sliceOf: (view: View) => Slice,
+    private readonly cursor: Cursor,
+    private readonly side: VertexSide,
+  ) {
+    const isSparse = rules.channels.some(({ isDense }) => !isDense)
+    this.listed = { indices: new Uint32Array(isSparse ? cursor.flags.length : 0) }
+    this.totals = new Totals(rules)
+    for (const channel of rules.channels) this.routerOf(channel)
+  }
+
+  /** The totals travel with the messages, so a pass is one exchange. */
+  run(pass: Pass): Float64Array {
+    const { totals, cursor } = this
+    const due = pass.hears && this.open(pass.hears)
+    const hasWork =
+      pass.initialises || pass.starts || pass.receives || pass.takesTotals || pass.finishes
+    totals.clear()
+    if (due && !pass.visitsAll) totals.add(0, this.receive(pass.lane, due))
+    else if (hasWork) {
+      totals.addRow(this.side.visit(pass, 0, cursor.flags.length))
+      this.flagged = undefined
+    }
+    const own = totals.row.slice()
+    const rows = pass.sends
+      ? this.send(pass, pass.sends).deliver(own)
+      : this.context.env.network.exchange(() => [own]).flat()
+    totals.clear()
+    for (const row of rows) totals.addRow(row)
+    return totals.row
+  }
+
+  /** Gives the cursor a channel's mail, and returns the vertices that have some. */
+  private open(channel: Channel): Uint32Array {
+    const { cursor } = this
+    const router = this.routerOf(channel)
+    const due = router.open()
+    cursor.empty = channel.empty
+    cursor.mail = channel.tally ? this.tally(channel, router) : router.box.mail
+    return due
+  }
+
+  private tally(channel: Channel, router: MessageRouter): Float64Array {
+    this.tallied ??= new Float64Array(this.cursor.flags.length)
+    const { tallied } = this
+    const tally = this.tallyOf(channel)
+    for (let index = 0; index < tallied.length; index++) {
+      const messages = router.read(index)
+      for (tally.begin(messages?.length ?? 0); tally.nextPass(); )
+        if (messages) tally.addAll(messages, 0, messages.length)
+      tallied[index] = tally.result
+    }
+    return tallied
+  }
+
+  /** Returns how many are listed. */
+  private listFlagged(): number {
+    if (this.flagged !== undefined) return this.flagged
+    const { flags } = this.cursor
+    const { indices } = this.listed
+    let count = 0
+    for (let index = 0; index < flags.length; index++)
+      if (flags[index] !== 0) indices[count++] = index
+    this.flagged = count
+    return count
+  }
+
+  /** For those with flags, and those with mail. */
+  private receive(lane: Lane, due: Uint32Array): number {
+    const { flags } = this.cursor
+    const { indices } = this.listed
+    let count = this.listFlagged()
+    for (let i = 0; i < due.length; i++) if (flags[due[i]] === 0) indices[count++] = due[i]
+    const flagged = this.loopsOf(lane).receive(0, count)
+    let kept = 0
+    for (let i = 0; i < count; i++) if (flags[indices[i]] !== 0) indices[kept++] = indices[i]
+    this.flagged = kept
+    return flagged
+  }
+
+  private send({ lane, isEveryoneActive }: Pass, channel: Channel): MessageRouter {
+    const { flags } = this.cursor
+    const { indices } = this.listed
+    const { sendAll, sendListed } = this.loopsOf(lane)
+    if (isEveryoneActive) sendAll(0, flags.length)
+    else {
+      const count = this.listFlagged()
+      sendListed(0, count)
+      // A vertex with one number applies only what it hears.
+      if (!this.rules.records) {
+        for (let i = 0; i < count; i++) flags[indices[i]] = 0
+        this.flagged = 0
+      }
+    }
+    return this.routerOf(channel)
+  }
+}

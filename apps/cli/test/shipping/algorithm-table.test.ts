@@ -14,7 +14,8 @@ const lineOf = (cells) => `| ${cells.join(' | ')} |\n`
 const code = (text) => `\`${text}\``
 
 async function rowOf(algorithm) {
-  const { name, parameters, source, manySources, paths, edges, value, summary, portable } = algorithm
+  const { name, parameters, source, manySources, paths, edges, value, summary, portable } =
+    algorithm
   const options = [
     source && `${code('--source')}${source === 'required' ? ' (required)' : ''}`,
     manySources && code('--sources'),

@@ -67,13 +67,13 @@ export { noCycle } from './eigenvector/errors.js'
 export { KATZ_PROOF, katzAlpha, katzDiverges, katzTolerance } from './katz/convergence.js'
 export { chooseSamples, sampleBytes } from './shared/samples.js'
 export { heaviestWeight, WALK_ROUND_LIMIT, weightsTooFarApart } from './shared/walks.js'
+export { PivotCounter, usefulMatrixBytes } from './triangles/pivot-counter.js'
 export {
   ampleDegree,
   cornerRules,
   hubPlaces,
   MAX_PLACES,
   PIVOT_ROUNDS,
-  PivotCounter,
   type Pivots,
   SHORT_LIST,
   tidyList,

@@ -12,7 +12,7 @@ import { concat, groupBy, grown } from '../slice/growing.js'
 import type { Slice } from '../slice/slice.js'
 import type { WorkerEnv } from '../slice/worker-env.js'
 
-const MAX_ENTRIES = 2 ** 32 - 1
+const MAX_ENTRIES = 2 ** 31 - 1
 
 export class EarlierLists implements Pivots {
   /** By position: the vertex's index in the slice, and where its list starts. */

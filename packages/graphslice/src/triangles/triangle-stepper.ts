@@ -8,6 +8,7 @@ import { expectRanks, type RunContext, type Stepper } from '../run/stepper.js'
 import { type Growing, words } from '../slice/growing.js'
 import type { Slice } from '../slice/slice.js'
 import { EarlierLists } from './earlier-lists.js'
+import { matrixBytes } from './needs.js'
 import { Tally } from './tally.js'
 
 /** A wave ends when a peer's batch has its share of these, so nobody sends or gets much more. */
@@ -27,7 +28,7 @@ export class TriangleStepper implements Stepper {
   /** By peer: the position whose list it was sent last. */
   private readonly lastSent: Int32Array
   /** Beside the entries of the batch at hand. */
-  private earned = new Uint32Array(0)
+  private earned = new Int32Array(0)
 
   constructor(
     private readonly context: RunContext,
@@ -37,7 +38,8 @@ export class TriangleStepper implements Stepper {
     const { graph, env } = context
     this.rules = cornerRules(algorithm, graph)
     this.presentation = { kind: this.rules.kind }
-    this.counter = new PivotCounter(new Int32Array(hubPlaces(graph)), this.rules.countsArcs)
+    const matrix = new Int32Array(Math.floor(matrixBytes(graph, env.network.workers) / 4))
+    this.counter = new PivotCounter(new Int32Array(hubPlaces(graph)), matrix, this.rules.countsArcs)
     this.credits = this.newTally()
     this.outgoing = env.network.each(words)
     this.lastSent = new Int32Array(env.network.workers).fill(-1)
@@ -50,6 +52,7 @@ export class TriangleStepper implements Stepper {
   start(): boolean {
     const { env, graph } = this.context
     this.lists = new EarlierLists(env, graph, this.slice)
+    this.counter.tabulate(this.lists)
     env.checkMemory()
     return false
   }
@@ -133,7 +136,7 @@ export class TriangleStepper implements Stepper {
   }
 
   private count(batch: Uint32Array): void {
-    if (this.earned.length < batch.length) this.earned = new Uint32Array(2 * batch.length)
+    if (this.earned.length < batch.length) this.earned = new Int32Array(2 * batch.length)
     const { counter, credits, earned, lists } = this
     for (let start = 2; start < batch.length; ) {
       const end = start + batch[start - 1]

@@ -13,7 +13,7 @@ const SAVED_VERTICES = 2 ** 14
 
 export class Credits {
   private readonly ofVertices: Float64Array
-  private readonly ofEntries: Uint32Array
+  private readonly ofEntries: Int32Array
   private readonly verticesAt: number
   private readonly entriesAt: number
 
@@ -24,7 +24,7 @@ export class Credits {
   ) {
     const { graph, own, file } = context
     this.ofVertices = own.take(Float64Array, lists.starts.length)
-    this.ofEntries = own.take(Uint32Array, lists.entries.length)
+    this.ofEntries = own.take(Int32Array, lists.entries.length)
     this.verticesAt = file.reserve(8 * graph.vertices)
     this.entriesAt = file.reserve(4 * graph.edges)
   }
@@ -107,7 +107,7 @@ export class Credits {
   }
 
   /** What was never written is zero. */
-  private readColumn(into: Float64Array | Uint32Array, position: number): void {
+  private readColumn(into: Float64Array | Int32Array, position: number): void {
     into.fill(0, this.context.file.readUpTo(into, position) / into.BYTES_PER_ELEMENT)
   }
 }

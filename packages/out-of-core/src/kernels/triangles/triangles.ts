@@ -9,6 +9,7 @@ import {
   PIVOT_ROUNDS,
   PivotCounter,
   type Pivots,
+  usefulMatrixBytes,
 } from '@graphmill/algorithms/internal'
 import { GIB } from '@graphmill/runtime/internal'
 import { ListScanner } from '@graphmill/shard-format/internal'
@@ -22,6 +23,8 @@ import { Hubs } from './hubs.js'
 const CHUNK_VERTICES = 2 ** 14
 /** A cap that would take more sweeps than about these is refused. */
 const MOST_SWEEPS = 64
+/** Of the room. */
+const MATRIX_SHARE = 1 / 4
 /** Keeps the positions within a batch small integers. */
 const MOST_BATCH_BYTES = 4 * GIB
 
@@ -67,12 +70,13 @@ function demandOf(job: KernelJob) {
   const { vertices, edges } = graph
   const size = chunkSizeOf(job, CHUNK_VERTICES)
   const chunkBytes = 4 * (size.vertices + mostEntries(graph, size))
-  const mostRoomBytes = Math.max(4 * (vertices + edges), TOTAL_BYTES * vertices, chunkBytes)
+  const mostRoomBytes =
+    usefulMatrixBytes(graph) + Math.max(4 * (vertices + edges), TOTAL_BYTES * vertices)
   const hasPlaces = vertices + hubPlaces(graph) <= MAX_PLACES
   return {
     sharedBytes: hasPlaces ? Hubs.bytesFor(graph) + 20 * size.chunks : Infinity,
     threadBytes: 2 * ListScanner.BYTES + 3 * chunkBytes + 4 * hubPlaces(graph),
-    leastRoomBytes: Math.max(mostRoomBytes / MOST_SWEEPS, chunkBytes),
+    leastRoomBytes: Math.max(mostRoomBytes / MOST_SWEEPS, chunkBytes / (1 - MATRIX_SHARE)),
     mostRoomBytes,
     scratchBytes: 8 * edges + 28 * vertices,
     columns: 1,
@@ -91,7 +95,11 @@ function run(context: KernelContext) {
   const hubs = new Hubs(context, degreeOf)
   const lists = new EarlierLists(context, firsts, size, scanners, hubs)
   const credits = new Credits(context, lists, hubs)
-  const counter = new PivotCounter(own.take(Int32Array, hubs.count).fill(0), rules.countsArcs)
+  const matrixBytes = Math.min(usefulMatrixBytes(graph), MATRIX_SHARE * workspace.freeBytes)
+  const matrix = workspace.take(Int32Array, Math.floor(matrixBytes / 4))
+  matrix.fill(0, ...thread.share(matrix.length))
+  const marks = own.take(Int32Array, hubs.count).fill(0)
+  const counter = new PivotCounter(marks, matrix, rules.countsArcs)
 
   let saved = 0
   const resumption = checkpoints?.resumeOnLeader(thread, (reader) => {
@@ -109,6 +117,7 @@ function run(context: KernelContext) {
   for (const [index, batch] of batches.entries()) {
     if (firsts[batch[1]] <= from) continue
     const pivots = new PivotBatch(context, lists, hubs, batch, from)
+    thread.broadcast(() => counter.tabulate(pivots))
     thread.forEachChunk(lists.chunks, (chunk) => {
       thread.progress(job.algorithm, index * lists.chunks + chunk, batches.length * lists.chunks)
       credits.add(chunk, counter, pivots)

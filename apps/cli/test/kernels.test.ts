@@ -64,7 +64,7 @@ const EDGES = [
   ...times(2 * N, () => random.below(N)).map((i) => [i, (i + N + random.below(7) - 3) % N]),
   ...times(N, () => [N - 1 - skewed(60), N - 1 - skewed(200)]),
 ]
-const RATINGS = times(3000, () => [skewed(300), skewed(40), 1 + random.below(5)])
+const RATINGS = times(3000, () => [skewed(300), skewed(40), random.below(50) / 10])
 const CF = ['cf', { factors: 3, iterations: 5 }]
 const [mixed, ratings] = [
   await storeOf(EDGES, { order: 'input' }),
@@ -109,8 +109,7 @@ test.each([true, false])("cf has ligra's factors and errors, directed: %s", asyn
       partitions,
       team: teams[1],
     })
-    expectClose(columns, expected.columns)
-    expectClose(summary, expected.summary)
+    expect([columns, summary]).toEqual([expected.columns, expected.summary])
     expect(statistics.partitions).toBe(partitions)
   }
 })

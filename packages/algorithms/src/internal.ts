@@ -55,6 +55,7 @@ export { negativeCycle } from './sssp/portable.js'
 
 // What the engines' own kernels share.
 
+export { Mean } from './cf/mean.js'
 export {
   equationLength,
   FactorSolver,

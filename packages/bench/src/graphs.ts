@@ -23,6 +23,7 @@ export interface Recipe {
   edgeFactor?: number
   weighted?: boolean
   undirected?: boolean
+  bipartite?: boolean
 }
 
 export interface Source {
@@ -47,16 +48,23 @@ export function withStore<Value>(lab: Lab, name: string, use: (store: Store) => 
 }
 
 export async function generate(lab: Lab, recipe: Recipe = {}): Promise<BenchGraph> {
-  const { kind = 'kron', smallerBy = 0, edgeFactor, weighted, undirected } = recipe
+  const { kind = 'kron', smallerBy = 0, edgeFactor, weighted, undirected, bipartite } = recipe
   const scale = Math.max(LEAST_SCALE, lab.options.scale - smallerBy)
-  const store = [kind, scale, edgeFactor, weighted && 'weighted', undirected && 'undirected']
+  const store = [
+    kind,
+    scale,
+    edgeFactor,
+    weighted && 'weighted',
+    undirected && 'undirected',
+    bipartite && 'bipartite',
+  ]
     .filter(Boolean)
     .join('-')
   const file = `${store}.el`
   const shape = `${edgeFactor ? `--edge-factor ${edgeFactor}` : ''} ${weighted ? '--weighted' : ''}`
   await lab.graphmill(`generate ${kind} ${file} --scale ${scale} ${shape}`)
   const { seconds } = await lab.graphmill(
-    `import ${file} ${store} --force ${undirected ? '--undirected' : ''}`,
+    `import ${file} ${store} --force ${undirected ? '--undirected' : ''} ${bipartite ? '--bipartite' : ''}`,
   )
   const info = withStore(lab, store, ({ graph }) => graph)
   return { name: `${KINDS[kind]} ${scale}`, store, file, info, importSeconds: seconds.import }

@@ -10,6 +10,7 @@ import { graphslice } from './graphslice.js'
 import { imports } from './import.js'
 import { kernels } from './kernels.js'
 import { large } from './large.js'
+import { mining } from './mining.js'
 import { parts } from './parts.js'
 import { programs } from './programs.js'
 import { scaling } from './scaling.js'
@@ -56,6 +57,7 @@ export const EXPERIMENTS = {
     22,
     'traffic by workers and threshold, beside vertex-centric BSP',
   ),
+  mining: onItsOwn(mining, 20, 'triangles, lcc and cf on each engine'),
   scaling: onItsOwn(scaling, 22, 'by threads, graph size and memory budget'),
   large: onItsOwn(large, 25, 'half a billion edges from text to result'),
   import: onItsOwn(imports, 22, 'time and memory by input'),

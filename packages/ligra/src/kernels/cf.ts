@@ -2,8 +2,14 @@
 // alternating least squares (Zhou and others, 2008). A rating is predicted as the mean, plus the two
 // biases, plus the product of the factors.
 
-import { FactorSolver, factorNames, initialFactor, isHeldOut } from '@graphmill/algorithms/internal'
-import { vertexMap, vertexSum } from '../frontier/vertex-map.js'
+import {
+  FactorSolver,
+  factorNames,
+  initialFactor,
+  isHeldOut,
+  Mean,
+} from '@graphmill/algorithms/internal'
+import { vertexMap } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
 import { arrayOf, type Made, onJavaScriptHeap, perVertex, several } from '../graph/arrays.js'
 import { neighboursAlong } from '../graph/neighbours.js'
@@ -13,7 +19,7 @@ const arraysFor = (width: number) => ({
   ratings: neighboursAlong('both'),
   model: arrayOf(Float64Array, ({ info }) => width * info.vertices),
   columns: several(width, perVertex(Float64Array)),
-  equations: onJavaScriptHeap(({ threads }) => threads * 8 * width * (width + 2)),
+  equations: onJavaScriptHeap(({ threads }) => threads * 8 * (width + 3) * (width + 35)),
 })
 
 export const cf: Kernel<'cf'> = ({ parameters }) => ({
@@ -34,24 +40,17 @@ function alternate(
   const isHeld = (a: number, b: number) => isHeldOut(parameters, graph.rankOf(a), graph.rankOf(b))
 
   /** The mean of a term over the ratings that are held out, or over the others. */
-  function meanOf(
-    held: boolean,
-    term: (rating: number, left: number, right: number) => number,
-  ): number {
-    let count = 0
-    const sum = vertexSum(graph, all, (vertex) => {
-      let own = 0
-      for (let end = isLeft(vertex) ? ratings.of(vertex) : 0, i = ratings.start; i < end; i++) {
-        if (isHeld(vertex, targets[i]) !== held) continue
-        own += term(ratings.weight(i), vertex, targets[i])
-        count++
-      }
-      return own
+  function meanOf(held: boolean, term: (rating: number, left: number, right: number) => number) {
+    const terms = new Mean()
+    vertexMap(graph, all, (vertex) => {
+      for (let end = isLeft(vertex) ? ratings.of(vertex) : 0, i = ratings.start; i < end; i++)
+        if (isHeld(vertex, targets[i]) === held)
+          terms.add(term(ratings.weight(i), vertex, targets[i]))
     })
-    return sum / Math.max(1, graph.thread.sum(count))
+    return terms.over(graph.thread)
   }
-  const mean = meanOf(false, (rating) => rating)
-  const spread = Math.sqrt(meanOf(false, (rating) => (rating - mean) ** 2)) || 1
+  const { mean } = meanOf(false, (rating) => rating)
+  const spread = Math.sqrt(meanOf(false, (rating) => (rating - mean) ** 2).mean) || 1
 
   const solver = new FactorSolver(parameters, { mean, spread })
   function fit(vertex: number): void {
@@ -77,15 +76,16 @@ function alternate(
   })
   const squaredError = (rating: number, left: number, right: number) =>
     (solver.predict(model, width * left, model, width * right) - rating) ** 2
-  const [trainRmse, holdoutRmse] = [false, true].map((held) =>
-    Math.sqrt(meanOf(held, squaredError)),
-  )
-  const hasHeld = meanOf(true, () => 1) > 0
+  const [trained, held] = [false, true].map((which) => meanOf(which, squaredError))
   const named = factorNames(factors).map((name, a) => [name, columns[a]])
   return {
     values: columns[0],
     columns: Object.fromEntries(named.slice(1)),
     iterations,
-    summary: { mean, trainRmse, ...(hasHeld && { holdoutRmse }) },
+    summary: {
+      mean,
+      trainRmse: Math.sqrt(trained.mean),
+      ...(held.count > 0 && { holdoutRmse: Math.sqrt(held.mean) }),
+    },
   }
 }

@@ -33,10 +33,11 @@ function demandOf(job: KernelJob) {
   // A quarter of the room is sure to be left for equations.
   const leastRoomBytes = Math.max(4 * CHUNK_BYTES, sideBytes / MOST_ROOMFULS)
   return {
-    sharedBytes: vertices / 4 + 20 * size.chunks,
+    sharedBytes: vertices / 4 + 4 * size.chunks,
     threadBytes: 2 * ListScanner.BYTES + rowBytes * size.vertices,
     leastRoomBytes,
-    mostRoomBytes: Math.max(leastRoomBytes, sideBytes),
+    // A block is sure of a quarter of it too.
+    mostRoomBytes: Math.max(leastRoomBytes, (job.partitions > 1 ? 2 : 1) * sideBytes),
     scratchBytes: 2 * rowBytes * vertices,
     columns: factors + 1,
   }
@@ -66,9 +67,11 @@ function run(context: KernelContext) {
   const scale = thread.broadcast(() => saved) ?? start()
   const solver = new FactorSolver(parameters, scale)
   while (round < iterations) {
-    for (const side of [USERS, ITEMS]) ratings.fit(side, solver)
-    thread.progress(job.algorithm, ++round, iterations)
-    if (round === iterations || !checkpoints?.isDue(round)) continue
+    for (const side of [USERS, ITEMS])
+      ratings.fit(side, solver, (share) =>
+        thread.progress(job.algorithm, round + (side + share) / 2, iterations),
+      )
+    if (++round === iterations || !checkpoints?.isDue(round)) continue
     checkpoints.saveOnLeader(thread, round, (writer) => {
       writer.json(scale)
       model.save(writer)

@@ -1,7 +1,7 @@
 // Passes over one side's ratings, with the factors at their other ends in memory. If those do not fit,
 // they are taken a block at a time, and the ratings are read once for each block.
 
-import { equationLength, type FactorSolver, isHeldOut } from '@graphmill/algorithms/internal'
+import { equationLength, type FactorSolver, isHeldOut, Mean } from '@graphmill/algorithms/internal'
 import { ListScanner, type StretchVisitor } from '@graphmill/shard-format/internal'
 import { type Batch, type ChunkSize, cutBatches, cutChunks } from '../chunks.js'
 import type { KernelContext } from '../kernel.js'
@@ -24,7 +24,6 @@ export class Ratings {
   private readonly chunks: number
   /** By side. */
   private readonly scanners: ListScanner[]
-  private readonly sums: Float64Array
   /** The most that any pass has had. */
   blocks = 1
 
@@ -35,13 +34,12 @@ export class Ratings {
     private readonly parameters: Parameters<typeof isHeldOut>[0] & { factors: number },
     size: ChunkSize,
   ) {
-    const { store, own, workspace } = context
+    const { store, own } = context
     this.scanners = (['out', 'in'] as const).map((list) => new ListScanner(store, list, own))
     this.firsts = cutChunks(context, size, (vertex) =>
       this.scanners[model.sideOf(vertex)].degree(vertex),
     )
     this.chunks = this.firsts.length - 1
-    this.sums = workspace.take(Float64Array, 2 * this.chunks)
   }
 
   /** Collective. The mean of a term over the ratings that are held out, or over the others. */
@@ -49,30 +47,22 @@ export class Ratings {
     held: boolean,
     term: (...rated: Parameters<RatingVisitor>) => number,
   ): { mean: number; count: number } {
-    const { model, sums } = this
+    const { model } = this
     const { thread, workspace } = this.context
     const side = this.rowsOf(ITEMS) <= this.rowsOf(USERS) ? USERS : ITEMS
     const { rows, ranges } = this.blocksFor(side, workspace.freeBytes)
-    let [sum, count] = [0, 0]
+    const terms = new Mean()
+    const add: RatingVisitor = (rating, own, block, other) =>
+      terms.add(term(rating, own, block, other))
     for (const range of ranges) {
       model.readTogether(rows, ...range)
-      thread.forEachChunk(this.chunks, (chunk) => {
-        const part = new Float64Array(2)
-        this.scan(side, chunk, held, rows, range, (rating, own, block, other) => {
-          part[0] += term(rating, own, block, other)
-          part[1]++
-        })
-        sums.set(part, 2 * chunk)
-      })
-      for (let at = 0; at < sums.length; at += 2)
-        [sum, count] = [sum + sums[at], count + sums[at + 1]]
-      thread.barrier()
+      thread.forEachChunk(this.chunks, (chunk) => this.scan(side, chunk, held, rows, range, add))
     }
-    return { mean: sum / Math.max(1, count), count }
+    return terms.over(thread)
   }
 
   /** Collective. With several blocks, the equations of a batch of vertices wait in memory between them. */
-  fit(side: number, solver: FactorSolver): void {
+  fit(side: number, solver: FactorSolver, report: (share: number) => void): void {
     const { model, firsts } = this
     const { thread, workspace, graph } = this.context
     const length = equationLength(this.parameters.factors)
@@ -103,6 +93,7 @@ export class Ratings {
         model.readTogether(rows, ...range)
         thread.forEachChunk(high - low, (offset) => {
           const chunk = low + offset
+          report((low + (index * (high - low) + offset) / ranges.length) / this.chunks)
           const placeOf = (nth: number) => length * (rowAt(chunk) - rowAt(low) + nth)
           this.scan(side, chunk, false, rows, range, add, {
             before: (nth) => index > 0 && solver.resume(equations, placeOf(nth)),
@@ -152,13 +143,13 @@ export class Ratings {
     let nth = 0
     const sift: StretchVisitor = (targets, from, to, ratings) => {
       const own = stride * nth
-      const rank = piece[own + stride - 1]
+      const rank = piece[own + stride - 1] >>> 0
       for (let at = from; at < to; at++) {
         const row = model.rowOf(1 - side, targets[at])
         if (row < low) continue
         if (row >= high) break
         const other = stride * (row - low)
-        if (isHeldOut(parameters, rank, block[other + stride - 1]) === held)
+        if (isHeldOut(parameters, rank, block[other + stride - 1] >>> 0) === held)
           visit((ratings as Float64Array)[at], own, block, other)
       }
     }

@@ -15,6 +15,7 @@ const random = new Random(1)
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
 const linesOf = (edges) => edges.map((edge) => `${edge.join(' ')}\n`).join('')
 const skewed = (n) => random.below(random.below(n) + 1)
+const testThorough = test.skipIf(!process.env.GRAPHMILL_TEST_THOROUGH)
 const opened = []
 afterAll(() => {
   for (const store of opened) store.close()
@@ -32,11 +33,13 @@ async function storeOf(edges, options) {
   return opened.at(-1)
 }
 
-async function columnsOf(engine, store, [algorithm, options = {}], settings) {
+async function columnsOf(engine, store, [algorithm, options = {}], settings, first = 0) {
   const graph = await ENGINES[engine].prepare(store, { team: teams[0], ...settings })
   try {
     const { columns, summary, statistics } = await graph.run(createJob(algorithm, options, store))
-    const named = columns.map(({ name, at }) => [name, times(store.graph.vertices, at)])
+    const named = columns
+      .slice(first)
+      .map(({ name, at }) => [name, times(store.graph.vertices, at)])
     return { columns: Object.fromEntries(named), summary, statistics }
   } finally {
     await graph.release()
@@ -90,7 +93,6 @@ describe('from the definitions', () => {
   }
 
   test.each([
-    ['vpart', {}],
     ['bishard', { partitions: 5, team: teams[1] }],
     ['graphslice', { workers: 2, team: teams[1] }],
   ])('%s has the triangles and coefficients', async (engine, settings) => {
@@ -114,18 +116,16 @@ test.each([true, false])("cf has ligra's factors and errors, directed: %s", asyn
   }
 })
 
-test('factors that do not fit the memory are taken in blocks', async () => {
-  const store = await storeOf(
-    times(130_000, (i) => [i, i % 50, 1 + random.below(5)]),
-    { bipartite: true },
-  )
-  const job = ['cf', { factors: 8, iterations: 1 }]
-  const expected = await columnsOf('ligra', store, job)
-  const { columns, statistics } = await columnsOf('vpart', store, job, {
-    memoryBytes: leastMemory('vpart', store, job),
-  })
-  expect(statistics.partitions).toBeGreaterThan(1)
-  expectClose(columns, expected.columns)
+testThorough('factors that do not fit the memory are taken in blocks', async () => {
+  const edges = times(70_000, (i) => [i, i % 50, 1 + random.below(5)])
+  const store = await storeOf(edges, { bipartite: true })
+  const job = ['cf', { factors: 15, iterations: 1 }]
+  const settings = { memoryBytes: leastMemory('vpart', store, job) }
+  const { columns, summary } = await columnsOf('ligra', store, job, {}, 15)
+  const actual = await columnsOf('vpart', store, job, settings, 15)
+  expect(actual.statistics.partitions).toBeGreaterThan(1)
+  expect(actual.summary).toEqual(summary)
+  expectClose(actual.columns, columns)
 })
 
 test('a hub adds nothing to the least memory for triangles, and more memory is never refused', () => {

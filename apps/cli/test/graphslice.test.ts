@@ -40,3 +40,31 @@ test("a program's messages are stopped at the memory cap", async () => {
     stderr: expect.stringMatching(/need at least \d+ MiB/),
   })
 })
+
+test
+  .runIf(process.env.GRAPHMILL_TEST_THOROUGH && process.platform === 'linux')
+  .each([
+    "combine: 'sum'",
+    "combine: 'sum', strategy",
+    "combine: 'sum', lists: 'both'",
+    'combine: undefined',
+  ])('the estimate covers records, with %s', async (settings) => {
+  const { json, measured } = workplace({
+    'wide.mjs': `const fields = Object.fromEntries([...'abcdef'].map((name) => [name, Float64Array]))
+    export const graphslice = { ${settings.replace(', strategy', '')}, supersteps: 3,
+      vertexFields: fields, edgeFields: fields, messageFields: fields,
+      vertexCompute(vertex, messages) {
+        for (const message of messages) Object.assign(vertex, message)
+        vertex.send({ a: 0.5, b: 1.5, c: 2.5, d: 3.5, e: 4.5, f: 5.5 })
+      },
+      edgeCompute: (sent, edge) => Object.assign(edge, sent) && sent,
+    }`,
+  })
+  await json('generate kron edges.txt --scale 16')
+  await json('import edges.txt store')
+  const strategy = settings.includes('strategy') ? ' --strategy vertex-centric' : ''
+  const { estimatedBytes, peakBytes } = await measured(
+    `run wide.mjs store --workers 2 --output out.tsv${strategy}`,
+  )
+  expect(peakBytes).toBeLessThan(estimatedBytes)
+})

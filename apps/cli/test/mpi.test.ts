@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { LAUNCHERS } from '../../../packages/graphslice/test/mpi/launchers.js'
 import { example, workplace } from './support.js'
 
 const EDGES = Array.from({ length: 600 }, (_, i) => `${i % 97} ${(i * i) % 211} ${1 + (i % 7)}\n`)
+const RECORDS = new URL('../../../packages/graphslice/test/record-program.mjs', import.meta.url)
 const ON_MPI = ['--engine', 'graphslice', '--transport', 'mpi']
 /** The rank that has vertex 5 does this in its second round, while the others wait for it. */
 const failing = (action) => `export default {
@@ -17,6 +19,7 @@ for (const [index, { family, isSkipped, locally }] of LAUNCHERS.entries()) {
         'edges.txt': EDGES.join(''),
         'throws.mjs': failing("throw new Error('no luck')"),
         'exits.mjs': failing('process.exit(0)'),
+        'records.ts': `${readFileSync(RECORDS)}\nexport enum Typed { Yes }`,
         'hash.mjs': 'export const hash = (rank) => rank',
       })
     const launcher = locally(3)
@@ -45,6 +48,16 @@ for (const [index, { family, isSkipped, locally }] of LAUNCHERS.entries()) {
         expect(text('actual.tsv')).toBe(text('expected.tsv'))
       },
     )
+
+    test.skipIf(index > 0)('runs TypeScript, with records on a graph that changes', async () => {
+      const { json, start, text } = place()
+      const job = ['run', 'records.ts', 'edges.txt', '--param', 'changes=true', '--output']
+      await json([...job, 'expected.tsv', '--workers', '1'])
+      const { code, stderr } = await start([...job, 'out.tsv', ...ON_MPI], { launcher }).ended
+      expect(code, stderr).toBe(0)
+      expect(text('out.tsv')).toMatch(/^id\tvalue\thalf\tbelow\n/)
+      expect(text('out.tsv')).toBe(text('expected.tsv'))
+    })
 
     test.each([
       ['a rank that throws', './throws.mjs', undefined, /error: On rank 2: .*throws.mjs.*no luck/],

@@ -157,8 +157,8 @@ export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings)
       (hasCombiner ? 0 : 32 + 26 * moreMessage) +
       (combinesBeforeSending ? 0 : 44 + 32 * moreMessage) +
       28 * lists +
-      // Lists that are gathered anew stand beside the old, and need a ticket for each edge.
-      (edgeBytes > 0 && lists > 0 ? 8 : 0) +
+      // Lists that are gathered anew may stand beside the old, and need a ticket for each edge.
+      (edgeBytes > 0 ? 16 * lists : 0) +
       edgeBytes * (1 + 2 * lists)
     // The busiest vertex's messages as objects, and the garbage that such leave.
     const objectBytes =

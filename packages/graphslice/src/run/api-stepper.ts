@@ -227,6 +227,7 @@ export class ApiStepper implements Stepper {
   private gatherLists(): void {
     const { state } = this
     const { lists } = this.program
+    state.lists = {}
     for (const side of ['out', 'in'] as const)
       if (lists === side || lists === 'both')
         state.lists[side] = gatherListsWithFields(

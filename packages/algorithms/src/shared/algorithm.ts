@@ -74,8 +74,8 @@ export interface Algorithm<Specs = OptionSpecs, Parameters = ParametersOf<Specs>
   refuseGraph?(graph: GraphInfo, parameters: Parameters, hasSource: boolean): Objection
   /** Why it cannot start from the vertex of this rank, if it cannot. */
   refuseSource?(store: StoreReader, source: number): Objection
-  /** Why the graph has no answer, where only a run can show that. It is an error on every engine. */
-  refuseResult?(result: Result): Objection
+  /** Why the graph has no answer, where only a run can show that. It may hold a bit for each vertex, and what is to spare. */
+  refuseResult?(result: Result, spareBytes: number): Objection
   /** What the user should know about a result. */
   warn?(result: Result, parameters: Parameters): Objection
   verifier: Verifier<Parameters>

@@ -1,29 +1,44 @@
 // Names a cycle among the vertices that a topological sort could not place.
 
-import { formatCount, type Message, plural, quoted } from '@graphmill/runtime/internal'
-import type { StoreReader } from '@graphmill/shard-format'
+import { formatCount, type Message, MIB, plural, quoted } from '@graphmill/runtime/internal'
+import { StoreReader } from '@graphmill/shard-format/internal'
 
 const MOST_SHOWN = 12
+/** A long cycle leads all over four files, whose caches may take half of the spare memory. */
+const SHARES_OF_SPARE = 8
 
 /**
  * The error for a graph in which `isStuck` holds for the ranks on or after a cycle. Each of those has
  * a predecessor that is stuck too, so a walk backwards must come round. It starts at the smallest id
  * and always takes the smallest, so it finds the same cycle on every engine. Brent's method (1980)
- * notices the return without a mark on any vertex.
+ * notices the return without a record of the walk.
  */
-export function describeCycle(store: StoreReader, isStuck: (rank: number) => boolean): Message {
+export function describeCycle(
+  { handle, graph }: StoreReader,
+  isStuck: (rank: number) => boolean,
+  spareBytes = 0,
+): Message {
+  const store = new StoreReader(handle, Math.max(MIB, spareBytes / SHARES_OF_SPARE))
+  // Values may lie on disk, where only a pass in order is quick.
+  const stuck = new Uint8Array(Math.ceil(graph.vertices / 8))
+  let start = Infinity
+  for (let rank = 0; rank < graph.vertices; rank++) {
+    if (!isStuck(rank)) continue
+    stuck[rank >>> 3] |= 1 << (rank & 7)
+    start = Math.min(start, rank)
+  }
+  const lists = store.adjacency('in')
   function predecessorOf(rank: number): number {
+    const vertex = store.vertexOfRank(rank)
     let least = Infinity
-    store.forEachEdge(store.vertexOfRank(rank), 'in', (neighbour) => {
-      const other = store.rankOfVertex(neighbour)
-      if (other < least && isStuck(other)) least = other
-    })
+    for (let arc = lists.start(vertex), end = lists.start(vertex + 1); arc < end; arc++) {
+      const other = store.rankOfVertex(lists.target(arc))
+      if (other < least && stuck[other >>> 3] & (1 << (other & 7))) least = other
+    }
     if (least === Infinity) throw new Error('A vertex is stuck, but none of its predecessors is')
     return least
   }
 
-  let start = 0
-  while (start < store.graph.vertices && !isStuck(start)) start++
   // The walk's last steps, which read backwards are the cycle's first.
   const latest: number[] = []
   let [at, mark, markedAt] = [start, start, 0]

@@ -21,8 +21,9 @@ export const toposort = defineAlgorithm({
     !directed &&
     edges > 0 &&
     say`toposort needs a directed graph. This one is undirected, so each edge leads both ways and is a cycle. If the first end of each edge comes before the second, read the graph's file with ${option('directed', true)}.`,
-  refuseResult: ({ store, columns: [levels], summary }) =>
-    summary.depth === Infinity && describeCycle(store, (rank) => levels.at(rank) === Infinity),
+  refuseResult: ({ store, columns: [levels], summary }, spareBytes) =>
+    summary.depth === Infinity &&
+    describeCycle(store, (rank) => levels.at(rank) === Infinity, spareBytes),
   verifier,
   portable,
 })

@@ -1,14 +1,16 @@
 // Writes a result that has a value for edges, or for other pairs of vertices: a row for each.
 
-import { type RunControl, UsageError } from '@graphmill/runtime'
+import { type RunControl, type Team, UsageError } from '@graphmill/runtime'
 import { type Message, StagedFile } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { SIDE_NAMES, StoreReader } from '@graphmill/shard-format/internal'
 import { refusePackedOutput } from '../files/containers.js'
 import { extensionOf, hasGzipSuffix } from '../files/input.js'
-import { SequentialWriter } from '../files/sequential-writer.js'
 import { FormulaGuard, type Separator } from '../text/fields.js'
 import { EDGE_RESULT_EXTENSIONS, RESULT_WRITERS, type ResultWriter } from './list.js'
+import { NUMBER, TEXT } from './row-batch.js'
+import { type Field, writeRows } from './row-writer.js'
+import { delimited } from './text-result.js'
 
 /** For each of up to six files. Edges lead all over the ids. */
 const cacheBytesFor = ({ vertices }: GraphInfo) => 2 ** 20 + 8 * vertices
@@ -43,6 +45,49 @@ function rowsOfGroups(store: StoreReader, groupOf: GroupOfEdge): EdgeRows {
   }
 }
 
+function countRows(edges: EdgeRows, vertices: number): number {
+  let rows = 0
+  const count = () => rows++
+  for (let source = 0; source < vertices; source++) edges(source, count)
+  return rows
+}
+
+/** Finds rows by their numbers, which may never fall. It holds those of one source at a time. */
+class RowCursor {
+  private source = -1
+  private first = 0
+  private end = 0
+  private readonly targets: number[] = []
+  private readonly values: number[] = []
+  private readonly add = (target: number, value: number) => {
+    this.targets[this.end - this.first] = target
+    this.values[this.end++ - this.first] = value
+  }
+
+  constructor(private readonly rows: EdgeRows) {}
+
+  sourceAt(row: number): number {
+    this.placeOf(row)
+    return this.source
+  }
+
+  targetAt(row: number): number {
+    return this.targets[this.placeOf(row)]
+  }
+
+  valueAt(row: number): number {
+    return this.values[this.placeOf(row)]
+  }
+
+  private placeOf(row: number): number {
+    while (row >= this.end) {
+      this.first = this.end
+      this.rows(++this.source, this.add)
+    }
+    return row - this.first
+  }
+}
+
 export class EdgeFile {
   /** What `write` had to tell the user. */
   readonly warnings: Message[] = []
@@ -62,40 +107,49 @@ export class EdgeFile {
   }
 
   bytesFor(graph: GraphInfo): number {
-    return 6 * cacheBytesFor(graph) + 4 * graph.vertices + 24 * graph.degrees.out.max
+    return 6 * cacheBytesFor(graph) + 4 * graph.vertices + 64 * graph.degrees.out.max
   }
 
   /** Returns the number of rows. */
   async write(
     result: { store: StoreReader; edges?: EdgeRows; groupOfEdge?: GroupOfEdge },
     { column, staysOnOneSide }: EdgeLayout,
-    control: RunControl,
+    control: RunControl & { team?: Team },
   ): Promise<number> {
     const { path, separator, staged } = this
     const { handle } = result.store
     const store = new StoreReader(handle, cacheBytesFor(handle.graph))
     const { ids, graph } = store
-    const rows = result.groupOfEdge ? rowsOfGroups(store, result.groupOfEdge) : result.edges
-    const progress = { ...control, phase: 'writing edges', total: graph.vertices }
-    const writer = new SequentialWriter(staged.file, { ...progress, gzip: hasGzipSuffix(path) })
+    const { edges = () => {}, groupOfEdge } = result
+    const rows = groupOfEdge ? graph.edges - graph.selfLoops : countRows(edges, graph.vertices)
+    const cursor = new RowCursor(groupOfEdge ? rowsOfGroups(store, groupOfEdge) : edges)
     const guard = new FormulaGuard()
-    const idOf = (rank: number) => guard.field(ids.idOf(rank), separator)
-    const hasSides = staysOnOneSide && ids.bipartite
-    let count = 0
-    function* lines() {
-      yield `${['source', 'target', column, ...(hasSides ? ['side'] : [])].join(separator)}\n`
-      for (let rank = 0; rank < graph.vertices; writer.done = ++rank) {
-        const cells: number[] = []
-        rows?.(rank, (target, value) => cells.push(target, value))
-        const side = hasSides ? separator + SIDE_NAMES[ids.sideOf(rank)] : ''
-        for (let at = 0; at < cells.length; at += 2, count++)
-          yield `${idOf(rank)}${separator}${idOf(cells[at])}${separator}${cells[at + 1]}${side}\n`
-      }
+    const idField = (rankAt: (row: number) => number): Field =>
+      ids.fitsInDoubles()
+        ? { spelling: NUMBER, numberOf: (row) => ids.numberOf(rankAt(row)) }
+        : { spelling: TEXT, textOf: (row) => guard.field(ids.idOf(rankAt(row)), separator) }
+    const fields: Record<string, Field> = {
+      source: idField((row) => cursor.sourceAt(row)),
+      target: idField((row) => cursor.targetAt(row)),
+      [column]: { spelling: NUMBER, numberOf: (row) => cursor.valueAt(row) },
     }
-    await writer.writeText(lines())
+    if (staysOnOneSide && ids.bipartite)
+      fields.side = {
+        spelling: TEXT,
+        textOf: (row) => SIDE_NAMES[ids.sideOf(cursor.sourceAt(row))],
+      }
+    const names = Object.keys(fields)
+    const header = `${names.join(separator)}\n`
+    const table = {
+      header,
+      rows,
+      fields: Object.values(fields),
+      glue: delimited(separator).glue(names),
+    }
+    await writeRows(staged.file, table, { ...control, gzip: hasGzipSuffix(path) })
     staged.commit()
     this.warnings.push(...guard.warnings(path))
-    return count
+    return rows
   }
 
   discard(): void {

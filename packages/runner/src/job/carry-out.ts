@@ -30,7 +30,7 @@ type Graph = Pick<Session, 'store' | 'resources' | 'importSeconds' | 'prepare'>
 export function bytesBeside(
   { store, resources }: Pick<Session, 'store' | 'resources'>,
   job: Job,
-  { options }: Request,
+  { options, algorithm }: Request,
   outputs: Outputs,
   front: FrontEnd<unknown>,
 ): number {
@@ -41,6 +41,7 @@ export function bytesBeside(
     attributeBytes(Number(options.label !== undefined) + (options.with?.length ?? 0)) +
     BYTES_PER_SOURCE * (job.sources?.length ?? 0) +
     tracingBytes(job, graph, resources.team.threads, options.target !== undefined) +
+    (algorithm?.refuseResult ? Math.ceil(graph.vertices / 8) : 0) +
     (options.verify ? verificationBytes(graph, job) : 0)
   )
 }
@@ -84,11 +85,13 @@ export async function carryOut<Shown>(
   const values = holding(result, ready.hold())
   const release = values.hold()
   try {
+    const { engine, estimatedBytes } = ready
     if (algorithm?.refuseResult) {
-      const objection = await team.runSerially(() => algorithm.refuseResult?.(result), signal)
+      const spareBytes = graph.resources.memoryBytes - (estimatedBytes ?? Infinity)
+      const refuse = () => algorithm.refuseResult?.(result, spareBytes)
+      const objection = await team.runSerially(refuse, signal)
       if (objection) throw new InputError(objection)
     }
-    const { engine, estimatedBytes } = ready
     const top = algorithm?.ranking?.(result, job) ?? algorithm?.top ?? result.top
     const outcome: Outcome = {
       job,
@@ -148,7 +151,7 @@ async function write(
   }
   const layout = algorithmOf(outcome.job)?.edges
   if (edges && layout) {
-    const count = await edges.write(result, layout, { signal, onProgress })
+    const count = await edges.write(result, layout, { team, signal, onProgress })
     front.onWarnings(edges.warnings)
     front.onWritten?.('edges', edges.path, count)
   }

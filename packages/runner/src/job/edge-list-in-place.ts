@@ -16,13 +16,15 @@ const NEED_A_STORE = ['verify', 'target', 'parents', 'sources']
 export async function sliceIfPlain(
   path: string,
   readOptions: ReadOptions,
-  { options, engines }: Request,
+  { options, engines, algorithm }: Request,
   resources: Resources,
   { signal, onProgress, onWarnings }: FrontEnd<unknown>,
 ): Promise<{ graph: SlicedEdgeList; reading: Reading } | undefined> {
   if (isStoreFolder(path) || engines.some(({ name }) => name !== 'graphslice')) return undefined
   const isMpi = options.transport === 'mpi'
-  const needsStore = NEED_A_STORE.some((name) => (Reflect.get(options, name) ?? false) !== false)
+  const needsStore =
+    algorithm?.refuseResult ||
+    NEED_A_STORE.some((name) => (Reflect.get(options, name) ?? false) !== false)
   const list = needsStore ? undefined : await planEdgeList(path, readOptions)
   const bytes = list?.part.input.end ?? 0
   // Nothing is known of a file before it is read, so a tight cap needs the import's counts.

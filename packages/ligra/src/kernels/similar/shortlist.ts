@@ -1,3 +1,19 @@
+import { arrayOf, built, onJavaScriptHeap } from '../../graph/arrays.js'
+import type { Shape } from '../../graph/graph-data.js'
+
+/** Room for a result's rows: `best` for one source, or for each vertex. */
+export function rowsOf(best: number, sources: 'one' | 'all') {
+  const count = ({ info }: Shape) => best * (sources === 'all' ? info.vertices : 1)
+  const arrays = {
+    starts: arrayOf(Uint32Array, ({ info }) => info.vertices + 1),
+    targets: arrayOf(Int32Array, count),
+    values: arrayOf(Float64Array, count),
+    // Whoever reads them holds one source's at a time.
+    reading: onJavaScriptHeap(128 * best),
+  }
+  return built(arrays, (_, { starts, targets, values }) => ({ starts, targets, values }))
+}
+
 /** Keeps the best of the vertices that it is offered: the highest values, and of equals the smallest ranks. */
 export class Shortlist {
   /** No lower value can get in. */

@@ -31,6 +31,7 @@ describe.each([
   ['triangles', {}, 'integer', [1, 1, 1, 0, 0, 0], { triangles: 1 }],
   ['lcc', {}, 'real', [1 / 2, 1 / 2, 1 / 6, 0, 0, 0], { average: 7 / 36 }],
   ['scc', {}, 'vertex', [0, 1, 2, 3, 4, 5], { components: 6, largest: 1 }],
+  ['toposort', {}, 'integer', [0, 1, 2, 3, 0, 1], { depth: 3 }],
   ['kcore', {}, 'integer', [2, 2, 2, 1, 1, 1], { maxCore: 2 }],
   ['betweenness', {}, 'real', [0, 0, 2, 0, 0, 0], {}],
   ['betweenness', { weighted: true }, 'real', [0, 2, 2, 0, 0, 0], {}],
@@ -161,4 +162,61 @@ describe("cf's verifier", () => {
 
   test('rejects a perfect fit, which ignores the regularisation', () =>
     expect(judge([1, 1, -1, 1], [0, 0, 0, 0], 0)).rejects.toThrow(/fit its users' ratings/))
+})
+
+describe('rows for edges', () => {
+  /** Each row is two ids and a value, such as `ab1`. */
+  async function judge(algorithm, options, { values, summary, rows }) {
+    const store = await storeOf(EDGES)
+    const rankOf = (id) => 'abcdef'.indexOf(id)
+    const edges = (source, visit) => {
+      for (const row of rows.split(' '))
+        if (rankOf(row[0]) === source) visit(rankOf(row[1]), Number(row.slice(2)))
+    }
+    const result = resultOf(store, algorithm === 'similar' ? 'real' : 'vertex', values, summary)
+    verify(createJob(algorithm, options, store), { ...result, edges })
+  }
+  const expectVerdict = (judged, fault) =>
+    fault ? expect(judged).rejects.toThrow(fault) : expect(judged).resolves.toBeUndefined()
+
+  const FOREST = {
+    values: [0, 0, 1, 2, 4, 4],
+    summary: { weight: 5, edges: 4 },
+    rows: 'ab1 bc1 cd2 ef1',
+  }
+  test.each([
+    [{}],
+    [{ values: [0, 0, 0, 2, 4, 4], rows: 'ab1 ac5 cd2 ef1' }, /"c" has "a"/],
+    [{ values: [0, 0, 1, 2, 5, 5] }, /"e" has "f"/],
+    [{ rows: 'ab1 ac5 cd2 ef1' }, /not in the forest/],
+    [{ rows: 'ab1 bc1 cd2 fe1' }, /"f" is given an edge/],
+    [{ rows: 'ab1 ab1 cd2 ef1' }, /"a" is given an edge/],
+    [{ rows: 'ab1 bc1 cd3 ef1' }, /weight 3/],
+    [{ rows: 'ab1 bc1 cd2' }, /3 of the forest's 4 edges/],
+    [{ summary: { weight: 5.001, edges: 4 } }, /weight/],
+    [{ summary: { weight: 5, edges: 5 } }, /edges/],
+  ])('the verifier of spanning-forest judges %j', (change, fault) =>
+    expectVerdict(judge('spanning-forest', {}, { ...FOREST, ...change }), fault),
+  )
+
+  // a and b share c, of the three in their union. Each shares it with d too, of two.
+  const [THIRD, HALF] = [1 / 3, 1 / 2]
+  const PAIRS = { values: [HALF, HALF, 1 / 4, HALF, 0, 0], rows: 'ad.5 bd.5 ca.25 da.5' }
+  const FROM_A = { values: [0, THIRD, 1 / 4, HALF, 0, 0], rows: `ad.5 ab${THIRD}` }
+  test.each([
+    [{ best: 1 }, PAIRS],
+    [{ best: 1 }, { ...PAIRS, rows: 'ad.5 bd.5 ca.25 db.5' }, /"d" lacks a row/],
+    [{ best: 1 }, { ...PAIRS, rows: 'ac.25 bd.5 ca.25 da.5' }, /"a" lacks a row/],
+    [{ best: 1 }, { ...PAIRS, rows: 'ad.5 bd.5 da.5' }, /"c" lacks a row/],
+    [{ best: 1 }, { ...PAIRS, rows: 'ad.5 bd.5 ca.3 da.5' }, /"c" has a row with 0.3/],
+    [{ best: 1 }, { ...PAIRS, rows: `${PAIRS.rows} ef0` }, /"e" has a row with 0/],
+    [{ best: 1 }, { ...PAIRS, rows: `${PAIRS.rows} db.5` }, /"d" has 2 rows/],
+    [{ best: 1 }, { ...PAIRS, values: PAIRS.values.with(2, HALF) }, /"c" has 0.5/],
+    [{ best: 2, source: 'a' }, FROM_A],
+    [{ best: 2, source: 'a' }, { ...FROM_A, rows: `ab${THIRD} ad.5` }, /wrong order/],
+    [{ best: 2, source: 'a' }, { ...FROM_A, rows: `${FROM_A.rows} da.5` }, /no source/],
+    [{ best: 2, source: 'a' }, { ...FROM_A, values: FROM_A.values.with(0, 1) }, /"a" has 1/],
+  ])('the verifier of similar with %j judges %j', (options, result, fault) =>
+    expectVerdict(judge('similar', options, result), fault),
+  )
 })

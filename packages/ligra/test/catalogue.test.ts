@@ -39,6 +39,7 @@ test.each([
     expect(await summaryOf('scc')).toEqual(strong)
     expect(await summaryOf('bcc')).toEqual({ components: blocks })
     expect(await summaryOf('kcore')).toEqual({ maxCore })
+    expect(await summaryOf('toposort')).toEqual({ depth: missing ? 1e6 - 1 : Infinity })
   })
 })
 

@@ -10,8 +10,8 @@ import { neighboursAlong } from '../graph/neighbours.js'
 import type { Kernel, ProgramOutput } from '../programs/kernel.js'
 
 const STUCK = -1
-/** The leader comes back after so many vertices, for progress and cancellation. */
-const VISITS_ALONE = 2 ** 12
+/** The leader reports, and looks whether the run is over, after so many vertices. */
+const STRIDE = 2 ** 12
 
 const ARRAYS = {
   successors: neighboursAlong('out'),
@@ -81,12 +81,17 @@ function peeler(graph: LigraGraph, arrays: Made<typeof ARRAYS>) {
     }
     return tail
   }
+  /** Goes on until a wide level begins, and returns the queue's head and tail. */
   function whileNarrow(from: number, to: number): number[] {
     let [head, tail] = [from, to]
-    while (head < tail && tail - head < wide && head - from < VISITS_ALONE) {
-      const end = tail
+    for (let levelEnd = from; head < tail && (head < levelEnd || tail - head < wide); ) {
+      if (head === levelEnd) levelEnd = tail
+      const end = Math.min(levelEnd, (head | (STRIDE - 1)) + 1)
       tail = visitAlone(head, end, tail)
       head = end
+      if (head % STRIDE > 0) continue
+      graph.thread.throwIfStopped()
+      graph.progress(head, vertices)
     }
     return [head, tail]
   }

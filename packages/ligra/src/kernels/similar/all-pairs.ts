@@ -6,7 +6,7 @@ import { heavyVertexMap, vertexMap, vertexSum } from '../../frontier/vertex-map.
 import { VertexSubset } from '../../frontier/vertex-subset.js'
 import { arrayOf, built, depending, type Made, perThread, perVertex } from '../../graph/arrays.js'
 import { neighboursAlong, simpleDegree } from '../../graph/neighbours.js'
-import { type Input, type ProgramOutput, withArrays } from '../../programs/kernel.js'
+import { type Input, type Method, type ProgramOutput, withArrays } from '../../programs/kernel.js'
 import { MIDDLES } from './middles.js'
 import { rowsOf, Shortlist } from './shortlist.js'
 
@@ -58,7 +58,7 @@ const arraysFor = (best: number, measure: Measure) => ({
 
 type Arrays = Made<typeof arraysFor>
 
-export const allPairs = (best: number, measure: Measure) =>
+export const allPairs = (best: number, measure: Measure): Method<'similar'>['run'] =>
   withArrays(arraysFor(best, measure), (input: Input<'similar'>, arrays) =>
     compare(input, arrays, best),
   )

@@ -4,7 +4,7 @@ import { firstWhere } from '@graphmill/shard-format/internal'
 import { type Made, perVertex } from '../../graph/arrays.js'
 import type { LigraGraph } from '../../graph/graph.js'
 import { type Neighbours, neighboursAlong, simpleDegree } from '../../graph/neighbours.js'
-import { type Input, type ProgramOutput, withArrays } from '../../programs/kernel.js'
+import { type Input, type Method, type ProgramOutput, withArrays } from '../../programs/kernel.js'
 import { MIDDLES } from './middles.js'
 import { rowsOf, Shortlist } from './shortlist.js'
 
@@ -15,7 +15,8 @@ const arraysFor = (best: number) => ({
   edges: rowsOf(best, 'one'),
 })
 
-export const oneSource = (best: number) => withArrays(arraysFor(best), compare)
+export const oneSource = (best: number): Method<'similar'>['run'] =>
+  withArrays(arraysFor(best), compare)
 
 type Range = [first: number, last: number]
 
@@ -32,8 +33,9 @@ function compare(
     credit(values, range, around, middles.at(i), middles.worth(i))
     if (i % 64 > 0) continue
     thread.throwIfStopped()
-    graph.progress(i, count)
+    graph.progress(i / count, 2)
   }
+  graph.progress(1, 2)
   if (source >= range[0] && source < range[1]) values[source] = 0
   if (measure === 'jaccard') divideByUnions(graph, values, range, around, count)
   thread.barrier()

@@ -10,7 +10,7 @@ import { type Input, type Method, type ProgramOutput, withArrays } from '../../p
 import { MIDDLES } from './middles.js'
 import { rowsOf, Shortlist } from './shortlist.js'
 
-/** A thread reports, and looks whether the run is over, after so many paths of two hops. */
+/** A thread reports, and looks whether the run is over, after at most so many paths of two hops. */
 const PATHS_PER_REPORT = 2 ** 18
 
 type Lists = Record<'offsets' | 'targets', Uint32Array>
@@ -79,7 +79,7 @@ function compare(
   let unreported = 0
   function advance(more: number): void {
     unreported += more
-    if (unreported < PATHS_PER_REPORT) return
+    if (unreported < Math.min(PATHS_PER_REPORT, paths / 100)) return
     followed[thread.index] += unreported
     unreported = 0
     thread.throwIfStopped()

@@ -1,5 +1,5 @@
 // Copies of hot loops, compiled from their own text. This is the only place that turns a string
-// into code.
+// of ours into code.
 //
 // V8 keeps one record of types and callees for each function in the source. A loop that has called
 // several programs' callbacks stops inlining them, and one that has been made as a closure twice

@@ -105,7 +105,8 @@ export class ApiStepper implements Stepper {
 
   save(writer: RecordWriter): void {
     const { slice, vertexColumns, isHalted, edgeColumns, router, ownsWeights } = this.state
-    const hasSlice = this.hasOwnSlice || ownsWeights
+    // Edges' values go by their order, which another slicing need not repeat.
+    const hasSlice = this.hasOwnSlice || ownsWeights || edgeColumns.length > 0
     writer.json([this.round, this.undelivered, hasSlice])
     if (hasSlice) writeSlice(writer, slice)
     const arrays = [slice.ranks, totalsOf(this.runState.totals), ...vertexColumns, isHalted]

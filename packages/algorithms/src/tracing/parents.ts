@@ -38,22 +38,9 @@ export function chooseParents(thread: Thread, job: ParentsJob): void {
   const scanners = listsAlong(job.direction, directed).map((list) =>
     newScanner(store, list, usesWeights),
   )
-  const from = { vertex: 0, distance: 0.5 }
-
-  function offer(place: number): void {
-    if (first + place === from.vertex || distances[place] === Infinity) return
-    const rank = store.rankOfVertex(from.vertex)
-    for (let known = parents[place]; rank < known; known = Atomics.load(parents, place))
-      Atomics.compareExchange(parents, place, known, rank)
-  }
-  const visit: StretchVisitor = (targets, start, end, weights) => {
-    const { distance } = from
-    for (let i = start; i < end; i++) {
-      const place = (targets[i] - first) >>> 0
-      if (place < distances.length && distances[place] === distance + (weights ? weights[i] : 1))
-        offer(place)
-    }
-  }
+  const from = { place: 0, rank: 0, distance: 0.5 }
+  const visit: StretchVisitor = (targets, start, end, weights) =>
+    offerAlong(targets, start, end, weights, from, job)
 
   fillShared(parents, NO_PARENT, ...thread.share(parents.length))
   thread.barrier()
@@ -63,7 +50,8 @@ export function chooseParents(thread: Thread, job: ParentsJob): void {
     if (distanceFile) File.with(distanceFile, 'read', (file) => file.read(chunk, 8 * start))
     for (let i = 0; i < chunk.length; i++) {
       if (!(chunk[i] + lightest <= farthest)) continue
-      from.vertex = start + i
+      from.place = start + i - first
+      from.rank = store.rankOfVertex(start + i)
       from.distance = chunk[i]
       for (const scanner of scanners) scanner.scan(start + i, visit)
     }
@@ -73,4 +61,26 @@ export function chooseParents(thread: Thread, job: ParentsJob): void {
   for (const source of sourcesBetween(job.sources, first, first + parents.length))
     if (distances[source - first] === 0) parents[source - first] = store.rankOfVertex(source)
   if (job.mayCircle) breakCircles(thread, store, job)
+}
+
+/** `from.place` is where the edges' own vertex lies in the window, or would. */
+function offerAlong(
+  targets: Uint32Array,
+  start: number,
+  end: number,
+  weights: Float64Array | undefined,
+  from: { place: number; rank: number; distance: number },
+  { first, distances, parents }: ParentsJob,
+): void {
+  const { rank, distance } = from
+  for (let i = start; i < end; i++) {
+    const place = targets[i] - first
+    if (place < 0 || place >= distances.length) continue
+    const length = distance + (weights === undefined ? 1 : weights[i])
+    // One test of both, since either alone is hard to predict.
+    if ((+(distances[place] === length) & +(rank < parents[place])) === 0) continue
+    if (place === from.place || length === Infinity) continue
+    for (let known = parents[place]; rank < known; known = Atomics.load(parents, place))
+      Atomics.compareExchange(parents, place, known, rank)
+  }
 }

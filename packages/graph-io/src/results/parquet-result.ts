@@ -12,6 +12,7 @@ import {
   writeParquet,
 } from '../formats/parquet/write-table.js'
 import { DAY_SECONDS } from '../text/dates.js'
+import { namesAhead } from './names-ahead.js'
 import type { RowWriting } from './row-writer.js'
 import { columnNamesOf, type ResultColumn, type TableToWrite } from './table.js'
 
@@ -54,11 +55,19 @@ export function writeParquetResult(
   const writer = new SequentialWriter(file, { ...writing, phase: 'writing', total })
   const id = parquetIds(store)
   const vertex = ids.bipartite ? { element: TEXT, cellOf: (rank: number) => ids.nameOf(rank) } : id
-  function typed({
-    kind,
-  }: ResultColumn): [ParquetColumn['element'], (value: number) => ParquetValue] {
-    if (kind === 'vertex')
-      return [optional(vertex.element), (value) => (value < 0 ? null : vertex.cellOf(value))]
+  function typed(
+    column: ResultColumn,
+  ): [ParquetColumn['element'], (value: number, rank: number) => ParquetValue] {
+    const { kind } = column
+    if (kind === 'vertex') {
+      const nameAt = namesAhead(store, column)
+      const cellOf = (value: number, rank: number) => {
+        const name = nameAt(rank)
+        if (name === undefined) return value < 0 ? null : vertex.cellOf(value)
+        return vertex.element === TEXT ? name : BigInt(name)
+      }
+      return [optional(vertex.element), cellOf]
+    }
     if (ranks) return [INT64, BigInt]
     if (!emptyUnreachable) return [DOUBLE, (value) => value]
     const [element, cellOf] = kind === 'integer' ? [INT64, BigInt] : [DOUBLE, Number]
@@ -77,7 +86,7 @@ export function writeParquetResult(
       const rank = ranks?.[index] ?? index
       if (hasGaps && Number.isNaN(columns[0].at(rank))) continue
       const row: ParquetValue[] = [id.cellOf(rank)]
-      for (let i = 0; i < columns.length; i++) row.push(types[i][1](columns[i].at(rank)))
+      for (let i = 0; i < columns.length; i++) row.push(types[i][1](columns[i].at(rank), rank))
       if (ids.bipartite) row.push(SIDE_NAMES[ids.sideOf(rank)])
       for (let i = 0; i < attributes.length; i++) {
         const value = attributes[i].at(rank)

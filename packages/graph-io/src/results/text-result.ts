@@ -8,6 +8,7 @@ import {
   spellAttribute,
 } from '@graphmill/shard-format/internal'
 import { delimitedField, type FormulaGuard, type Separator } from '../text/fields.js'
+import { namesAhead } from './names-ahead.js'
 import { JSON_NUMBER, NUMBER, NUMBER_OR_NOTHING, TEXT } from './row-batch.js'
 import { type Field, type RowTable, type RowWriting, writeRows } from './row-writer.js'
 import { columnNamesOf, type ResultColumn, type TableToWrite } from './table.js'
@@ -100,15 +101,20 @@ function rowsOf(table: TableToWrite, spelling: Spelling, guard: FormulaGuard): R
 
   function fieldOf(column: ResultColumn): Field {
     if (column.kind !== 'vertex') return spelling.number(column, table.emptyUnreachable)
-    const or =
-      <Cell>(none: Cell, cellOf: (rank: number) => Cell) =>
-      (rank: number) => {
-        const vertex = column.at(rank)
-        return vertex < 0 ? none : cellOf(vertex)
-      }
-    return areNumbers
-      ? { spelling: idSpelling, numberOf: or(noNumber, (rank) => ids.numberOf(rank)) }
-      : text(or(noText, (rank) => spellId(ids.nameOf(rank))))
+    const nameAt = namesAhead(store, column)
+    function numberOf(rank: number): number {
+      const name = nameAt(rank)
+      if (name !== undefined) return Number(name)
+      const vertex = column.at(rank)
+      return vertex < 0 ? noNumber : ids.numberOf(vertex)
+    }
+    function textOf(rank: number): string {
+      const name = nameAt(rank)
+      if (name !== undefined) return spellId(name)
+      const vertex = column.at(rank)
+      return vertex < 0 ? noText : spellId(ids.nameOf(vertex))
+    }
+    return areNumbers ? { spelling: idSpelling, numberOf } : text(textOf)
   }
 
   const id = areNumbers

@@ -24,6 +24,8 @@ import { type Block, ENDS_WITH_LOOPS } from './layout/shape.js'
 import { Cells } from './run/cells.js'
 import { type RouteContext, type Sizes, skippedLoopsOf, takeOwn } from './run/context.js'
 import type { Route } from './run/route.js'
+import { PAGE_WORDS, pageFloor } from './run/run-io.js'
+import { SettledIndexes } from './run/settled-indexes.js'
 import type { VertexBlock } from './run/vertex-block.js'
 import { Window } from './run/window.js'
 
@@ -39,19 +41,23 @@ function dimensionsOf({ geometry, tuning }: Sizes) {
 
 interface Piece {
   sent: Float64Array
-  senders: Uint32Array
+  /** The edges' senders and weights, in whole pages, of which so many edges come before the piece. */
+  targets: Uint32Array
   weights: Float64Array | undefined
+  skipped: number
   messages: Float64Array
 }
 
 /** Copied by `specialise`. */
-function messageLoop({ along, notANumber }: Channel, piece: Piece) {
+function messageLoop(channel: Channel, piece: Piece) {
+  const { along = null, notANumber } = channel
   return (from: number, to: number) => {
-    const { sent, senders, weights, messages } = piece
+    const { sent, targets, weights, messages } = piece
+    const skipped = piece.skipped | 0
     for (let edge = from; edge < to; edge++) {
-      messages[edge] = sent[senders[edge]]
-      if (along === undefined || Number.isNaN(messages[edge])) continue
-      messages[edge] = along(messages[edge], weights === undefined ? 1 : weights[edge])
+      messages[edge] = sent[targets[skipped + edge] | 0]
+      if (along === null || Number.isNaN(messages[edge])) continue
+      messages[edge] = along(messages[edge], weights === undefined ? 1 : weights[skipped + edge])
       if (Number.isNaN(messages[edge])) notANumber('along or combine')
     }
   }
@@ -74,14 +80,19 @@ export class PullRoute implements Route {
     const { piece, window } = dimensionsOf(sizes)
     const threadBytes =
       tallyBytes(channel) +
-      20 * piece +
+      20 * (piece + PAGE_WORDS) +
       (8 + 2 * geometry.groups) * tuning.blockVertices +
       geometry.partitions * (4 * MIRRORS_PER_READ + 8 * window + 256)
-    return Cells.bytesFor(sizes) + 8 * geometry.capacity + threads * threadBytes
+    return (
+      Cells.bytesFor(sizes) +
+      SettledIndexes.bytesFor(sizes) +
+      8 * geometry.capacity +
+      threads * threadBytes
+    )
   }
 
   static scratchBytesFor({ geometry: { vertices, partitions, shape } }: Sizes): number {
-    return 8 * (vertices + (partitions > 1 ? layoutEdges(shape.graph, shape.orientation) : 0))
+    return 8 * (2 * vertices + (partitions > 1 ? layoutEdges(shape.graph, shape.orientation) : 0))
   }
 
   private readonly cells: Cells
@@ -94,6 +105,7 @@ export class PullRoute implements Route {
   private readonly messages: Window<Float64Array>[]
   private readonly tallyMemory: Uint8Array
   private tally!: Tally
+  private readonly settled: SettledIndexes | undefined
   private readonly sentAt: number
   private readonly messagesAt: number
   private readonly lookUp: ReturnType<typeof inSteps>
@@ -113,11 +125,14 @@ export class PullRoute implements Route {
     this.messagesAt = io.scratch.reserve(partitions > 1 ? 8 * this.cells.firstEdges[cells] : 0)
     this.piece = {
       sent: workspace.take(Float64Array, geometry.capacity),
-      senders: takeOwn(context, Uint32Array, piece),
-      weights: hasWeights ? takeOwn(context, Float64Array, piece) : undefined,
+      targets: takeOwn(context, Uint32Array, piece + PAGE_WORDS),
+      weights: hasWeights ? takeOwn(context, Float64Array, piece + PAGE_WORDS) : undefined,
+      skipped: 0,
       messages: takeOwn(context, Float64Array, piece),
     }
     this.mail = takeOwn(context, Float64Array, tuning.blockVertices)
+    if (channel.tally === 'h-index' && !channel.along)
+      this.settled = new SettledIndexes(context, this.sentAt)
     this.tallyMemory = takeOwn(context, Uint8Array, tallyBytes(channel))
     const several = <T>(length: number, make: () => T) => Array.from({ length }, make)
     this.bits = several(groups, () => takeOwn(context, Uint16Array, tuning.blockVertices))
@@ -150,12 +165,15 @@ export class PullRoute implements Route {
   enter(): void {
     const { buffer, byteOffset, length } = this.tallyMemory
     this.tally = tallyFor(this.context.channel, new Arena(buffer, byteOffset, byteOffset + length))
+    this.settled?.forget()
     this.cells.load()
   }
 
   hear(partition: number): boolean {
     const { geometry } = this.context
-    for (let each = 0; partition === 0 && each < geometry.partitions; each++) {
+    if (partition > 0) return true
+    this.settled?.beginTurn()
+    for (let each = 0; each < geometry.partitions; each++) {
       this.loadSent(each)
       if (geometry.partitions > 1) this.writeMessages(each)
     }
@@ -180,17 +198,21 @@ export class PullRoute implements Route {
       this.words[partition].open(firstMirrors[cell], firstMirrors[cell + 1])
       this.messages[partition].open(firstEdges[cell], firstEdges[cell + 1])
     }
+    this.settled?.recall(this.mail, place)
     for (let first = 0; first < place.count; first += VERTICES_PER_STEP) {
       thread.throwIfStopped()
       this.tallyMail(first, Math.min(place.count, first + VERTICES_PER_STEP))
     }
+    this.settled?.remember(this.mail, place)
     return this.mail
   }
 
-  send({ lane }: Pass, { first, count }: Block): void {
+  send({ lane }: Pass, place: Block): void {
+    const { first, count } = place
     this.block.read('outDegrees')
     this.block.read('inDegrees')
     this.sendingOf(lane)(0, count)
+    this.settled?.compare(this.mail, place)
     this.context.io.write(this.mail.subarray(0, count), this.sentAt + 8 * first)
   }
 
@@ -214,9 +236,11 @@ export class PullRoute implements Route {
   /** Fills the piece with the messages on some edges of the partition that is in memory. */
   private readMessages(firstEdge: number, count: number): void {
     const { io } = this.context
-    const { senders, weights } = this.piece
-    io.readColumn('targets', senders.subarray(0, count), firstEdge)
-    if (weights) io.readColumn('weights', weights.subarray(0, count), firstEdge)
+    const { piece } = this
+    const [batch] = io.batches
+    piece.skipped = firstEdge % PAGE_WORDS
+    io.startEdges(batch, piece, 0, pageFloor(firstEdge), 0, piece.skipped + count)
+    io.complete(batch)
     this.lookUp(0, count)
   }
 
@@ -234,7 +258,7 @@ export class PullRoute implements Route {
   }
 
   private tallyMail(from: number, to: number): void {
-    const { bits, words, messages, tally, mail } = this
+    const { bits, words, messages, tally, mail, settled } = this
     const { groupSize } = this.context.geometry.shape
     const skippedLoops = skippedLoopsOf(this.context)
     // A vertex's list in each partition that has one: the partition, and where the list starts and ends.
@@ -256,6 +280,7 @@ export class PullRoute implements Route {
           edges += degree
         }
       }
+      if (settled && !Number.isNaN(mail[i])) continue
       for (tally.begin(edges); tally.nextPass(); ) {
         for (let at = 0; at < used; at += 3) {
           const window = messages[lists[at] | 0]

@@ -33,6 +33,9 @@ const PROGRAMS = {
     init: (v) => v.outWeight, send: (a, v) => a / (1 + v.outDegree), along: (a, w) => a * w,
     combine: 'sum', apply: (a, b, v, { totals }) => b + totals.sum / 100 + v.rank,
     aggregates: { sum: (a) => a }, everyRound: true, rounds: 3`,
+  'that takes the h-index of messages that rise and fall': `
+    init: (v) => (v.rank % 13) / 2, combine: 'h-index', everyRound: true, rounds: 6,
+    apply: (a, b, v, { round }) => (v.rank % 17 === round ? (a + 3 * b) % 7 : round < 6 ? a : b)`,
   'that takes the commonest message': `
     init: (v) => v.rank % 7, along: (a, w) => a - Math.floor(w / 2), combine: 'mode',
     apply: (a, b) => b, everyRound: true, rounds: 2`,
@@ -168,7 +171,7 @@ export function programCases(subject: Subject): ConformanceCase[] {
   const casesOf = (all: Record<string, string>, check: typeof compare) =>
     Object.entries(all)
       // An engine may be set up so that it cannot tally, and then does not run cdlp either.
-      .filter(([, settings]) => !settings.includes("'mode'") || supports(subject, 'cdlp'))
+      .filter(([, settings]) => !/'(mode|h-index)'/.test(settings) || supports(subject, 'cdlp'))
       .map(([name, settings], seed) => ({
         name: `a user's program ${name}`,
         skipped: false,

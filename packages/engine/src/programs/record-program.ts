@@ -81,15 +81,15 @@ export interface Phase<K = Kinds, Run = RecordRun, C = Combiners> {
   /** The most rounds to run. */
   rounds?: number
   /** The message for all of the vertex's edges. Null sends nothing, or leaves a part out. */
-  send?(vertex: ReadVertex<K>, run: Run): Sent<NoInfer<C>>
+  send?(vertex: ReadVertex<K>, run: Run): NoInfer<Sent<C>>
   /** What one edge makes of a number. */
-  along?: ForEachPart<NoInfer<C>, (message: number, weight: number) => number>
+  along?: NoInfer<ForEachPart<C, (message: number, weight: number) => number>>
   /** Without it, and without `send`, the vertices only apply. */
   combine?: C
   /** For a combiner that is a function. */
-  identity?: ForEachPart<NoInfer<C>, number>
+  identity?: NoInfer<ForEachPart<C, number>>
   /** Sets the vertex's values. Where nothing has come, it hears the combiner's identity. */
-  apply(vertex: RecordVertex<K>, heard: Heard<NoInfer<C>>, run: Run): void
+  apply(vertex: RecordVertex<K>, heard: NoInfer<Heard<C>>, run: Run): void
 }
 
 /** It is either one phase itself, or has `phases` and `next`. Hooks must depend on their arguments alone. */

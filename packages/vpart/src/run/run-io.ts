@@ -3,6 +3,7 @@
 import { type DiskRequest, ValueFile } from '@graphmill/out-of-core/internal'
 import type { Thread } from '@graphmill/runtime'
 import { type NumberArray, ReadBatch, type ReadQueue } from '@graphmill/runtime/internal'
+import { PAGE_BYTES } from '@graphmill/shard-format/internal'
 import type { Column, LayoutFile } from '../layout/shape.js'
 
 /** Two cells and two pieces of edges. */
@@ -11,6 +12,10 @@ export const BATCHES_PER_THREAD = 4
 const CACHED_BYTES_PER_MS = 1.5e6
 /** After a slow read, so many go ahead before the next is timed. */
 const READS_AHEAD = 64
+
+export const PAGE_WORDS = PAGE_BYTES / 4
+export const pageFloor = (words: number) => words - (words % PAGE_WORDS)
+export const pageCeiling = (words: number) => pageFloor(words + PAGE_WORDS - 1)
 
 export interface IoReport {
   io: {
@@ -64,7 +69,6 @@ export class RunIo {
 
   readColumn(column: Column, into: NumberArray, position: number): void {
     this.timed('io', () => this.layout.read(column, into, position))
-    this.count(column, into)
   }
 
   read(into: ArrayBufferView, position: number): void {
@@ -82,12 +86,30 @@ export class RunIo {
     const { file, starts } = this.layout
     const start = starts[column] + position * into.BYTES_PER_ELEMENT
     batch.start({ file, into, position: start }, this.readsAhead > 0)
-    this.count(column, into)
-  }
-
-  private count(column: Column, into: NumberArray): void {
     if (column === 'targets') this.counts.edgeReads++
     if (column === 'targets' || column === 'weights') this.counts.edgeBytesRead += into.byteLength
+  }
+
+  /** The whole pages that hold the edges from `from` up to `to`. These count from `base` on disk, and from `slot` in the arrays. */
+  startEdges(
+    batch: ReadBatch,
+    { targets, weights }: { targets: Uint32Array; weights: Float64Array | undefined },
+    slot: number,
+    base: number,
+    from: number,
+    to: number,
+  ): void {
+    const first = pageFloor(from)
+    this.startColumn(
+      batch,
+      'targets',
+      targets.subarray(slot + first, slot + pageCeiling(to)),
+      base + first,
+    )
+    if (!weights) return
+    // A page holds half as many weights, and the column may end with the first of a pair.
+    const end = pageCeiling(2 * to) / 2
+    this.startColumn(batch, 'weights', weights.subarray(slot + first, slot + end), base + first)
   }
 
   startScratch(batch: ReadBatch, into: ArrayBufferView, position: number): void {

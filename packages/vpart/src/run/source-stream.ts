@@ -6,15 +6,12 @@ import { PAGE_BYTES } from '@graphmill/shard-format/internal'
 import { ENDS_WITH_LOOPS } from '../layout/shape.js'
 import { type RouteContext, type Sizes, skippedLoopsOf, takeOwn } from './context.js'
 import type { ActiveCell, MirrorSet } from './mirrors.js'
+import { PAGE_WORDS, pageCeiling, pageFloor } from './run-io.js'
 
-const PAGE_WORDS = PAGE_BYTES / 4
 /** Reading through a gap of so many edges costs less than another read. */
 const BRIDGED_EDGES = 2 * PAGE_WORDS
 /** In edges: what a mirror costs, and what a piece costs however little of it is active. */
 const [MIRROR_COST, PIECE_COST] = [4, 2000]
-
-const pageFloor = (words: number) => words - (words % PAGE_WORDS)
-const pageCeiling = (words: number) => pageFloor(words + PAGE_WORDS - 1)
 
 /** Room for two pieces. Source i sends `messages[i]` along the edges from `starts[i]` up to `ends[i]`. */
 export interface EdgeBuffer {
@@ -211,24 +208,6 @@ export class SourceStream {
     from: number,
     to: number,
   ): void {
-    if (from >= to) return
-    const { io } = this.context
-    const { targets, weights } = this.edges
-    const first = pageFloor(from)
-    io.startColumn(
-      batch,
-      'targets',
-      targets.subarray(firstSlot + first, firstSlot + pageCeiling(to)),
-      base + first,
-    )
-    if (!weights) return
-    // A page holds half as many weights, and the column may end with the first of a pair.
-    const end = pageCeiling(2 * to) / 2
-    io.startColumn(
-      batch,
-      'weights',
-      weights.subarray(firstSlot + first, firstSlot + end),
-      base + first,
-    )
+    if (from < to) this.context.io.startEdges(batch, this.edges, firstSlot, base, from, to)
   }
 }

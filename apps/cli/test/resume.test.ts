@@ -14,6 +14,21 @@ export default ({ parameters: { rounds } }) => ({
   init: (vertex) => vertex.rank, combine: 'sum', rounds, aggregates: { all: (value) => value },
   apply: (value, heard, _, { totals }) => (heard % 5 === 0 ? value : (31 * value + heard + totals.all) % 100003),
 })`
+/** Its checkpoints fall both within phases and between them. */
+const PHASED = `export default {
+  values: { mix: 'integer', seen: 'set' }, variables: { turns: 0 },
+  init: (vertex) => (vertex.seen = 1n << BigInt(vertex.rank % 64)),
+  phases: {
+    spread: { rounds: 5, startsActive: (vertex, { variables }) => vertex.rank % 40 === variables.turns,
+      send: ({ mix, seen }) => ({ mix: mix + 1, seen }), combine: { mix: 'sum', seen: 'union' },
+      apply(vertex, { mix, seen }, { phaseRound }) { vertex.seen |= seen; vertex.mix = (vertex.mix + mix * phaseRound) % 1009 } },
+    mix: { direction: 'simple', rounds: 1, send: (vertex, { totals }) => vertex.mix + totals.most, combine: 'max',
+      apply(vertex, most) { vertex.mix += Math.max(0, most) % 7 } },
+  },
+  aggregates: { most: { max: (vertex) => vertex.mix }, seen: (vertex, _, { sizeOf }) => sizeOf(vertex.seen) },
+  next: ({ phase, variables }) => (phase === 'spread' ? 'mix' : ++variables.turns < 3 ? 'spread' : null),
+  rounds: 15,
+}`
 const UPDATES = `export const psw = {
   iterations: 9, selective: true, compressed: true, aggregates: ['all'], shared: { count: [Int32Array, 1] },
   edgeFields: { value: Int32Array, seen: { listOf: Int32Array, averageLength: 9 } },
@@ -48,8 +63,10 @@ const lines = Array.from(
 )
 const store = join(folder, 'store')
 await importGraph(written('g.txt', lines.join('')), store, { team: teams[0], order: 'degree' })
-const [portable, updates] = await Promise.all(
-  [PORTABLE, UPDATES].map((text, index) => ProgramModule.load(written(`${index}.mjs`, text))),
+const [portable, phased, updates] = await Promise.all(
+  [PORTABLE, PHASED, UPDATES].map((text, index) =>
+    ProgramModule.load(written(`${index}.mjs`, text)),
+  ),
 )
 
 describe.each([
@@ -63,7 +80,9 @@ describe.each([
     bfs: ['bfs', { source: '300' }],
     sssp: ['sssp', { source: '300' }],
     portable: [portable],
-    ...(engine !== 'vpart' && { cdlp: ['cdlp', { iterations: 5 }], updates: [updates] }),
+    phased: [phased],
+    ...(!given.strategy && { cdlp: ['cdlp', { iterations: 5 }] }),
+    ...(engine !== 'vpart' && { updates: [updates] }),
   })
 
   test.each(jobs)('%s resumes from its checkpoints, on other threads', async (name, job) => {
@@ -90,6 +109,18 @@ describe.each([
       rmSync(join(checkpoint.folder, each, 'part-0'))
     }
   })
+})
+
+test('a program with phases resumes on graphslice, within a phase and between two', async () => {
+  const checkpoint = { folder: newFolder(), every: 2, resume: true }
+  const run = (every) =>
+    answerOf('graphslice', store, [phased], { workers: 2, checkpoint: { ...checkpoint, every } })
+  const { values, summary } = await run(2)
+  for (const round of [14, 12]) {
+    expect(await run(1000)).toMatchObject({ values, summary, statistics: { resumedFrom: round } })
+    const name = readdirSync(checkpoint.folder).find((each) => each.startsWith(`round-${round}-`))
+    rmSync(join(checkpoint.folder, name, 'part-0'))
+  }
 })
 
 test('a damaged checkpoint is passed over aloud, and one of another job is refused', async () => {

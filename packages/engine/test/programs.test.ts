@@ -1,6 +1,12 @@
 import { ProgramModule } from '@graphmill/engine'
 import { withModule } from '@graphmill/engine/conformance'
-import { ModeCounter, missingSource, ownTraits, UPDATE_API } from '@graphmill/engine/internal'
+import {
+  ModeCounter,
+  missingSource,
+  ownTraits,
+  tallyFor,
+  UPDATE_API,
+} from '@graphmill/engine/internal'
 import { ProgramError, UsageError } from '@graphmill/runtime'
 import { Arena, messageOf, spell } from '@graphmill/runtime/internal'
 import fc from 'fast-check'
@@ -110,6 +116,21 @@ test('the commonest number is found, however small the table', () => {
     )
     const most = Math.max(...votes.values())
     expect(counter.result).toBe(Math.min(...all.filter((number) => votes.get(number) === most)))
+  })
+  fc.assert(property, { seed: 4 })
+})
+
+test('the h-index is found, also beyond the counters of one pass', () => {
+  const tally = tallyFor({ tally: 'h-index' })
+  const few = fc.array(fc.oneof(fc.nat(40), fc.double()), { maxLength: 60 })
+  const many = fc
+    .nat(40_000)
+    .map((most) => Array.from({ length: 30_000 }, (_, i) => (i * 7919) % (most + 1)))
+  const property = fc.property(fc.oneof({ weight: 15, arbitrary: few }, many), (all) => {
+    for (tally.begin(all.length); tally.nextPass(); )
+      tally.addAll(Float64Array.from(all), 0, all.length)
+    const sorted = all.filter((each) => each >= 0).sort((a, b) => b - a || 0)
+    expect(tally.result).toBe(sorted.filter((each, index) => each >= index + 1).length)
   })
   fc.assert(property, { seed: 4 })
 })

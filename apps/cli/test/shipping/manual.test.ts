@@ -32,8 +32,11 @@ describe.each(PAGES)('%s', (page) => {
   for (const [index, code] of blocksOf(page, 'js').entries())
     test(`script ${index + 1} runs`, async () => {
       const isProgram = /^export (default|\w+ (ligra|psw|bishard|graphslice)\b)/m.test(code)
+      const graph = code.includes('attributes:')
+        ? 'examples/ferries.csv --columns from,to,minutes --vertices examples/ports.csv'
+        : 'kitchen.csv --source wheat'
       const printed = isProgram
-        ? await runScript(code, project, `sh -c '${GRAPHMILL} run ./$0 kitchen.csv --source wheat'`)
+        ? await runScript(code, project, `sh -c '${GRAPHMILL} run ./$0 ${graph}'`)
         : await runScript(code, project)
       expect(printed).not.toBe('')
     })

@@ -10,6 +10,8 @@ import { watchRepeats } from './repeated-flags.js'
 
 const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   run: async () => (await import('./commands/run.js')).addRun,
+  neighbours: async () => (await import('./commands/questions.js')).addNeighbours,
+  path: async () => (await import('./commands/questions.js')).addPath,
   import: async () => (await import('./commands/import.js')).addImport,
   info: async () => (await import('./commands/info.js')).addInfo,
   export: async () => (await import('./commands/export.js')).addExport,

@@ -8,8 +8,9 @@ export async function openGraph(
   path: string,
   options: ReadOptions,
   { resources, terminal, defer }: Context,
+  policy: { mayHold?: boolean } = {},
 ): Promise<Session> {
-  const session = await Session.open(path, { ...options, ...resources }, resources)
+  const session = await Session.open(path, { ...options, ...resources }, resources, policy)
   defer(() => session.close())
   if (session.reading) tellOfReading(path, session.reading, terminal)
   return session

@@ -7,7 +7,7 @@ import { formatSeconds, table } from './terminal.js'
 
 const SIGNIFICANT_DIGITS = 7
 
-function formatValue(value: unknown): string {
+export function formatValue(value: unknown): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no'
   if (typeof value !== 'number' || !Number.isFinite(value)) return String(value)
   return Number.isSafeInteger(value)

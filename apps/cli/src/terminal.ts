@@ -2,6 +2,7 @@
 // and no character of a user's reaches either unless it is printable.
 
 import { createRequire } from 'node:module'
+import { setImmediate } from 'node:timers/promises'
 import type { Progress } from '@graphmill/runtime'
 import { type Message, printable, spell } from '@graphmill/runtime/internal'
 import type { CommonFlags } from './options.js'
@@ -46,6 +47,19 @@ export class Terminal {
       process.stdout,
       this.flags.json ? [JSON.stringify({ ...json, warnings: this.warnings })] : lines,
     )
+  }
+
+  /**
+   * For a result too long to hold: writes a piece of it, with a line's end between any two texts.
+   * Resolves once it is out, to whether anyone still reads.
+   */
+  async resultPiece(texts: string[]): Promise<boolean> {
+    this.clearProgress()
+    const text = texts.map(printable).join('\n')
+    const error = await new Promise((resolve) => process.stdout.write(text, resolve))
+    // A write that ends at once would never let Ctrl-C be heard.
+    await setImmediate()
+    return !error
   }
 
   private write(stream: NodeJS.WriteStream, lines: string[]): void {

@@ -110,6 +110,24 @@ test('vpart is set beside GridGraph, less its count of degrees', async () => {
   for (const row of rows) expect(row['GridGraph / vpart'].median).toBe(3 / row['vpart, s'].median)
 })
 
+test("a peer's paths are checked against the reader's", async () => {
+  const timings = (answers) => JSON.stringify({ hops: { seconds: 2, firstSeconds: 3, answers } })
+  const place = withPeer(
+    { right: `echo '${timings([1, 1])}'`, wrong: `echo '${timings([1, 2])}'` },
+    { 'g.txt': '0 1\n1 0\n' },
+  )
+  const words = (peer) => [
+    ...`bench questions --graph g.txt ${ONCE} --python`.split(' '),
+    join(place.folder, peer),
+  ]
+  const [{ rows }, command] = (await place.json(words('right'))).tables
+  expect(rows[1]['NetworKit / ours'].median).toBe(2e6 / rows[1]['ours, µs'].median)
+  expect(command.rows[0].edges).toBe(2)
+  expect((await place.run(words('wrong'))).stderr).toMatch(
+    /NetworKit answers 2 to question 2 of path/,
+  )
+})
+
 test('an update is set beside the import', async () => {
   const [{ rows }] = (await workplace().json(`bench update ${TINY}`)).tables
   const [imported, updated] = rows.map((row) => row['whole process, s'])

@@ -98,17 +98,21 @@ export const pagerankOn = ({ store }: BenchGraph, rounds = ROUNDS): Job => ({
   options: ['--iterations', `${rounds}`],
 })
 
+/** One at random that has out-edges. */
+export function vertexWithEdges(store: Store, random: Random): Source {
+  const { vertices } = store.graph
+  const { start } = store.adjacency('out')
+  let vertex = store.vertexOfRank(random.below(vertices))
+  while (start(vertex) === start(vertex + 1)) vertex = (vertex + 1) % vertices
+  return { id: store.ids.nameOf(store.rankOfVertex(vertex)), vertex }
+}
+
 /** Seeded, and with out-edges. Those that reach a tenth of the graph come first. */
 export async function sourcesOf(lab: Lab, graph: BenchGraph, count: number): Promise<Source[]> {
   const { vertices } = graph.info
   const candidates = withStore(lab, graph.store, (store) => {
     const random = new Random(1)
-    const { start } = store.adjacency('out')
-    return Array.from({ length: count + SPARE_SOURCES }, () => {
-      let vertex = store.vertexOfRank(random.below(vertices))
-      while (start(vertex) === start(vertex + 1)) vertex = (vertex + 1) % vertices
-      return { id: store.ids.nameOf(store.rankOfVertex(vertex)), vertex }
-    })
+    return Array.from({ length: count + SPARE_SOURCES }, () => vertexWithEdges(store, random))
   })
   const tried: (Source & { reached: number })[] = []
   for (const source of candidates) {

@@ -26,7 +26,7 @@ export interface BenchOptions extends RunControl {
   gridgraph?: string
   /** A Python that has igraph. Default: `python3`, or the system's. */
   python?: string
-  /** A project that has graphology and graphology-metrics installed. Default: the current folder. */
+  /** A project that has graphology, and graphology-metrics or graphology-shortest-path. Default: the current folder. */
   graphology?: string
   /** The words that start an MPI job, without the number of ranks. */
   mpirun?: string[]

@@ -2,6 +2,7 @@ import type { EdgeRows, Resources, ResultColumn, ResultTable } from '@graphmill/
 import type { RunControl, Team } from '@graphmill/runtime'
 import type { Message } from '@graphmill/runtime/internal'
 import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
+import type { LoadedFiles } from '@graphmill/shard-format/internal'
 import type { Compiled } from './typescript/compiled.js'
 
 /** Which way a program follows the edges of a directed graph. */
@@ -174,6 +175,10 @@ export interface PreparedGraph {
   run(job: Job, control?: RunControl): Promise<Result>
   /** Frees memory and scratch space. The store stays open. */
   release(): Promise<void>
+  /** For an engine that loads the store's files: tells which are in memory, whenever that changes. */
+  onLoaded?(listener: (files: LoadedFiles) => void): void
+  /** For the same: the memory that the next runs may use, in place of that in its settings. */
+  setBudget?(memoryBytes: number): void
 }
 
 /** One way to run jobs on a store. */

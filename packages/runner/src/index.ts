@@ -17,6 +17,7 @@ export type { AlgorithmName, AlgorithmOptions, ResultOf, Summaries } from './lib
 export type { GraphFacts } from './library/facts.js'
 export { type Graph, open, run } from './library/graph.js'
 export type { BuiltInOptions, OpenOptions, ProgramOptions, RunOptions } from './library/options.js'
+export type { Reader } from './library/reader.js'
 export type { Result, Row } from './library/result.js'
 export type { Results } from './library/results.js'
 export { importGraph, updateStore } from './library/stores.js'

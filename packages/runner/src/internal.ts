@@ -15,7 +15,8 @@ export {
 
 // A job, from opening its graph to its top list.
 
-export { attributeCell } from './job/attributes.js'
+export { findPath, questionsOn } from './job/ask.js'
+export { attributeCell, shownAttributes } from './job/attributes.js'
 export { joinMpi } from './job/edge-list-in-place.js'
 export { type Bytes, estimatesFor } from './job/estimates.js'
 export { exportWith } from './job/export.js'

@@ -32,15 +32,18 @@ export {
 export { checkStore, type StoreCheck } from './check.js'
 export type { StoreFile } from './files/checked-file.js'
 export type { HeldColumns } from './files/held-columns.js'
+export { PageCache } from './files/page-cache.js'
 export {
   type Attribute,
   type AttributeValue,
   attributeBytes,
   spellAttribute,
 } from './read/attributes.js'
+export { CachedReader, type LoadedFiles } from './read/cached-reader.js'
+export type { EdgeCursor } from './read/edge-cursor.js'
 export { IdDictionary, rankFinder, SIDE_NAMES } from './read/id-dictionary.js'
 export { holdIds, idBytes, sealIds } from './read/ids-only.js'
-export { openHandle } from './read/store.js'
+export { openHandle, versionOfStore } from './read/store.js'
 export { type StoredAdjacency, type StoreHandle, StoreReader } from './read/store-reader.js'
 
 // Building one.

@@ -47,7 +47,10 @@ export function addBench(program: Command): void {
     .option('--graphchi <folder>', "where GraphChi's examples were built")
     .option('--gridgraph <folder>', 'where GridGraph was built')
     .option('--python <program>', 'a Python that has igraph')
-    .option('--graphology <folder>', 'a project that has graphology and graphology-metrics')
+    .option(
+      '--graphology <folder>',
+      'a project that has graphology, with its metrics or shortest-path package',
+    )
     .option(
       '--mpirun <words>',
       "what starts an MPI job, such as 'mpirun --bind-to none'",

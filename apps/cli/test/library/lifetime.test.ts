@@ -10,7 +10,7 @@ import { workplace } from '../support.js'
 const PRELUDE = `
 import { readdirSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
-import { open, run } from ${JSON.stringify(new URL('../../dist/index.js', import.meta.url).href)}
+import { importGraph, open, run } from ${JSON.stringify(new URL('../../dist/index.js', import.meta.url).href)}
 const ENGINES = ['ligra', 'vpart', 'psw', 'bishard', 'graphslice']
 const ring = (length) => Array.from({ length }, (_, i) => [i, (i + 1) % length])
 async function collect() {
@@ -77,3 +77,28 @@ console.log(JSON.stringify(censuses))`)
   expect(late.held - early.held).toBeLessThan(4e6)
   expect(late.rss - early.rss).toBeLessThan(100e6)
 })
+
+test.skipIf(process.platform !== 'linux')(
+  'refreshes leak no files, though no reader is closed',
+  async () => {
+    const cycles = process.env.GRAPHMILL_TEST_THOROUGH ? 400 : 40
+    const [before, most, first, last] = await outputOf(`
+import { renameSync } from 'node:fs'
+const files = () => readdirSync('/proc/self/fd').length
+await importGraph(ring(9), 'store', { threads: 1 })
+await importGraph(ring(5), 'other', { threads: 1 })
+const graph = await open('store', { threads: 1 })
+const kept = await graph.reader()
+let [before, most, reader] = [files(), 0]
+for (let cycle = 0; cycle <= ${cycles}; cycle++) {
+  for (const [from, to] of [['store', 'aside'], ['other', 'store'], ['aside', 'other']]) renameSync(from, to)
+  await graph.refresh()
+  reader = await graph.reader()
+  most = Math.max(most, files())
+}
+console.log(JSON.stringify([before, most, kept.neighbours(4), reader.neighbours(4)]))`)
+    // A store has five files, and a sweep is due after some fifteen versions.
+    expect(most - before).toBeLessThan(100)
+    expect([first, last]).toEqual([['5'], ['0']])
+  },
+)

@@ -6,7 +6,18 @@ import { expect, test } from 'vitest'
 import { workplace } from '../support.js'
 import { PACKAGES, ROOT } from './repository.js'
 
-const COMMANDS = ['run', 'import', 'info', 'export', 'update', 'check', 'generate', 'bench']
+const COMMANDS = [
+  'run',
+  'neighbours',
+  'path',
+  'import',
+  'info',
+  'export',
+  'update',
+  'check',
+  'generate',
+  'bench',
+]
 
 const entries = PACKAGES.flatMap(({ name, folder, manifest }) =>
   Object.entries(manifest.exports)

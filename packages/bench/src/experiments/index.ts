@@ -13,6 +13,7 @@ import { large } from './large.js'
 import { mining } from './mining.js'
 import { parts } from './parts.js'
 import { programs } from './programs.js'
+import { questions } from './questions.js'
 import { scaling } from './scaling.js'
 import { text } from './text.js'
 import { traversals } from './traversals.js'
@@ -49,6 +50,7 @@ export const EXPERIMENTS = {
   codecs: onAnyGraph(codecs, 20, 'space and time by codec'),
   traversals: onAnyGraph(traversals, 22, 'sparse, dense and hybrid edgeMap'),
   programs: onAnyGraph(programs, 22, "users' modules beside the built-ins"),
+  questions: onAnyGraph(questions, 22, 'neighbours and paths beside graphology and NetworKit'),
   bishard: onAnyGraph(bishard, 20, 'bishard beside psw, by intervals and by threads'),
   disk: onItsOwn(disk, 22, 'psw and bishard under a cap, beside GraphChi'),
   vpart: onItsOwn(vpart, 22, 'by partitions, beside sort-reduce and GridGraph'),

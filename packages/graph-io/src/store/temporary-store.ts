@@ -67,7 +67,8 @@ export class TemporaryStore {
     this.garbageBytes = 0
   }
 
-  async moveToDisk(control: RunControl): Promise<void> {
+  /** In `onMoved`, the caller lets go of the store that was in memory. */
+  async moveToDisk(control: RunControl, onMoved?: () => void): Promise<void> {
     if (!this.current.handle.held) return
     const draft = new StoreDraft(this.path, { durable: false })
     try {
@@ -78,6 +79,7 @@ export class TemporaryStore {
     }
     this.garbageBytes = this.heldBytes
     this.current = Store.open(this.path)
+    onMoved?.()
     await this.collectGarbage()
   }
 

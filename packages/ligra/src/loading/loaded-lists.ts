@@ -1,7 +1,12 @@
 import { type RunControl, sharedArray, type Task, type Team } from '@graphmill/runtime'
 import { fileBeside, type NumberArray } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
-import { type EdgeDirection, type FileName, structureFiles } from '@graphmill/shard-format/internal'
+import {
+  type EdgeDirection,
+  type FileName,
+  type LoadedFiles,
+  structureFiles,
+} from '@graphmill/shard-format/internal'
 import type { StoredLists } from '../codecs/stored-lists.js'
 import type { GraphData } from '../graph/graph-data.js'
 import { loadedBytes, type Wanted } from './files.js'
@@ -24,6 +29,11 @@ export class LoadedLists {
   /** At most. A store that is held in memory is not counted. */
   get residentBytes(): number {
     return this.heap?.residentBytes ?? this.bytesOf(Object.keys(this.loaded) as FileName[])
+  }
+
+  /** Those that are under no codec. */
+  get plain(): LoadedFiles {
+    return Object.fromEntries(Object.entries(this.loaded).filter(([, each]) => !('codec' in each)))
   }
 
   bytesOf(names: FileName[]): number {

@@ -10,7 +10,7 @@ import {
   stopwatch,
 } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
-import type { FileName } from '@graphmill/shard-format/internal'
+import type { FileName, LoadedFiles } from '@graphmill/shard-format/internal'
 import type { Derived } from '../graph/graph-data.js'
 import { loadedBytes } from '../loading/files.js'
 import { LIGRA_TASKS, LoadedLists } from '../loading/loaded-lists.js'
@@ -45,7 +45,8 @@ interface Settled {
 export class LoadedGraph extends PreparedBase {
   private lists: LoadedLists
   private codec: Codec = 'raw'
-  private readonly budgetBytes: number
+  private budgetBytes: number
+  private listener: ((files: LoadedFiles) => void) | undefined
   private tiles: Derived['tiles'] = {}
   private garbageBytes = 0
   private last: LastRun | undefined
@@ -64,6 +65,14 @@ export class LoadedGraph extends PreparedBase {
     this.lists = new LoadedLists(store)
   }
 
+  onLoaded(listener: (files: LoadedFiles) => void): void {
+    this.listener = listener
+  }
+
+  setBudget(memoryBytes: number): void {
+    this.budgetBytes = memoryBytes
+  }
+
   protected async releaseNow(): Promise<void> {
     this.dropTiles()
     this.dropLists()
@@ -78,6 +87,7 @@ export class LoadedGraph extends PreparedBase {
     const preparing = stopwatch()
     const { plan, work, files, slackBytes } = await this.settle(job, this.tuning)
     await this.lists.load(team, { files, coding: plan.coding }, control)
+    this.listener?.(this.lists.plain)
     const prepare = preparing()
     this.runs++
 
@@ -210,6 +220,7 @@ export class LoadedGraph extends PreparedBase {
   private dropLists(): void {
     this.garbageBytes += this.lists.residentBytes
     this.lists = new LoadedLists(this.store)
+    this.listener?.({})
     this.generation = randomTag()
   }
 }

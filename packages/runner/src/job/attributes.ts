@@ -15,7 +15,7 @@ export interface ShownAttributes {
 }
 
 export function shownAttributes(
-  { attributes }: StoreReader,
+  { attributes }: Pick<StoreReader, 'attributes'>,
   options: { label?: string; with?: readonly string[] },
 ): ShownAttributes {
   const names = attributes.map(({ name }) => name)

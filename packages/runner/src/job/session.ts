@@ -12,11 +12,19 @@ import {
 import type { RunControl } from '@graphmill/runtime'
 import { ScratchFolder, stopwatch, throwIfAborted } from '@graphmill/runtime/internal'
 import { Store, type StoreReader } from '@graphmill/shard-format'
-import { reclaimInStore } from '@graphmill/shard-format/internal'
+import {
+  CachedReader,
+  idBytes,
+  type LoadedFiles,
+  reclaimInStore,
+} from '@graphmill/shard-format/internal'
 import { chooseEngine } from '../engines/choose.js'
 import { engineSettingsOf } from '../engines/options.js'
+import { Questions } from '../questions/questions.js'
+import { sufficientBytes } from '../questions/reader-memory.js'
 import type { FrontEnd, Reading, Resources } from './front-end.js'
 import { refuseToOverwrite } from './outputs.js'
+import type { ReaderShare } from './reader-share.js'
 import { RefCounted, type Release } from './ref-counted.js'
 import type { JobOptions } from './request.js'
 import { mayStayInMemory } from './settle-store.js'
@@ -44,6 +52,8 @@ interface Policy {
   mayHold?: boolean
   /** Holds the scratch space for as long as the graph, or one of its results, needs it. */
   hold?(): Release
+  /** What an import may take, if that is less than the jobs may. */
+  importBytes?: number
 }
 
 /** The files of a graph, which nothing may overwrite. */
@@ -58,6 +68,10 @@ export class Session {
   private prepared:
     | { key: string; graph: PreparedGraph; holders: RefCounted; release: Release }
     | undefined
+  /** Absent unless readers may be made. */
+  private share: ReaderShare | undefined
+  private asked: Questions | undefined
+  private loaded: LoadedFiles = {}
 
   private constructor(
     private readonly opened: Store | TemporaryStore,
@@ -80,7 +94,7 @@ export class Session {
     source: GraphSource,
     options: SourceOptions & RunControl,
     resources: Resources,
-    { mayHold = false, hold }: Policy = {},
+    { mayHold = false, hold, importBytes = resources.memoryBytes }: Policy = {},
   ): Promise<Session> {
     throwIfAborted(options.signal)
     const inputs = inputsOf(source, options)
@@ -102,7 +116,8 @@ export class Session {
       const elapsed = stopwatch()
       scratch = new ScratchFolder(resources.scratch)
       const place = join(scratch.path, 'store')
-      const reading = await importSource(source, options, resources, async (file, all) => {
+      const forImport = { ...resources, memoryBytes: importBytes }
+      const reading = await importSource(source, options, forImport, async (file, all) => {
         opened = await TemporaryStore.import(file, place, { ...all, mayHold })
         return opened.report
       })
@@ -121,6 +136,45 @@ export class Session {
 
   private get temporary(): TemporaryStore | undefined {
     return this.opened instanceof Store ? undefined : this.opened
+  }
+
+  /** For readers, once they are admitted. Ask for it each time: it changes when the store moves to disk. */
+  get questions(): Questions {
+    if (this.asked) return this.asked
+    this.asked = new Questions(this.store, (this.share as ReaderShare).memory)
+    this.asked.store.share(this.loaded)
+    return this.asked
+  }
+
+  get isPrepared(): boolean {
+    return this.prepared !== undefined
+  }
+
+  /** What the store takes of the memory, if it is read. */
+  get storeBytes(): number {
+    const { store, temporary } = this
+    return store.bufferedBytes + CachedReader.bytesFor(store) + (temporary?.heldBytes ?? 0)
+  }
+
+  /** While no engine is prepared. */
+  admitReaders(share: ReaderShare): void {
+    this.share = share
+    share.memory.serve(this.store)
+    share.takeAllBut(this.storeBytes)
+  }
+
+  /** Between jobs: frees an engine that leaves readers too little for a long search. */
+  async relieveReaders(): Promise<void> {
+    const { share } = this
+    if (!share?.isUsed || !this.prepared) return
+    if (share.memory.limitBytes >= Math.min(share.fairBytes, sufficientBytes(this.store))) return
+    await this.freeEngine()
+    share.takeAllBut(this.storeBytes)
+  }
+
+  /** Keeps the store readable after the session is closed. */
+  holdStore(): Release {
+    return this.files.hold()
   }
 
   /** Returns what the import has left behind to the system. */
@@ -145,26 +199,32 @@ export class Session {
         job,
         options,
         resources,
-        extraBytes: ownBytes + store.bufferedBytes + heldBytes,
+        extraBytes: ownBytes + store.bufferedBytes + heldBytes + this.readerBytes,
       }
     }
     if (temporary?.heldBytes && !(await mayStayInMemory(temporary, tenderWith(0))))
       await this.moveToDisk({ signal, onProgress })
     const tender = tenderWith(temporary?.heldBytes ?? 0)
-    const { entry, engine, estimate, memoryBytes, why } = await chooseEngine(tender)
+    const offer = await chooseEngine(tender)
+    const { entry, engine, estimate, memoryBytes, why } = offer
     if (why) front.onChosen?.(why)
 
     const elapsed = stopwatch()
     const chosen = { ...engineSettingsOf(options), codec: estimate.codec }
-    const key = JSON.stringify([engine.name, chosen])
+    const budget = { memoryBytes: resources.memoryBytes - tender.extraBytes }
+    const settings = { ...resources, ...chosen, stream, ...budget }
+    const lentBytes = this.share?.makeRoomFor(offer, tender, settings) ?? 0
+    settings.memoryBytes -= lentBytes
+    // Only an engine in memory can change its budget once it is prepared.
+    const key = JSON.stringify([engine.name, chosen, entry.worksIn === 'memory' ? 0 : lentBytes])
     if (this.prepared?.key !== key) {
       await this.unprepare()
-      const budget = { memoryBytes: resources.memoryBytes - tender.extraBytes }
-      const settings = { ...resources, ...chosen, stream, ...budget }
       const graph = await engine.prepare(this.store, settings, { signal, onProgress })
+      graph.onLoaded?.((files) => this.shareLoaded(files))
       const holders = holding(graph, this.files.hold())
       this.prepared = { key, graph, holders, release: holders.hold() }
     }
+    if (this.share) this.prepared.graph.setBudget?.(settings.memoryBytes)
     // Values in memory must not keep the engine's lists there.
     const needed = entry.worksIn === 'memory' ? this.files : this.prepared.holders
     return {
@@ -181,7 +241,7 @@ export class Session {
     const { store } = this
     // A graph that is held in memory fits there several times.
     if (store.handle.held) return
-    const extraBytes = ownBytes + store.bufferedBytes
+    const extraBytes = ownBytes + store.bufferedBytes + this.readerBytes
     await chooseEngine({ store, job, options, resources: this.resourcesFor(options), extraBytes })
   }
 
@@ -193,8 +253,20 @@ export class Session {
 
   async export(path: string, options: Omit<ExportOptions, 'team'>) {
     refuseToOverwrite(path, this.inputs)
-    await this.moveToDisk(options)
-    return exportGraph(this.store, path, { ...options, ...this.resources })
+    return this.withMemoryFreed(options, (memoryBytes) =>
+      exportGraph(this.store, path, { ...options, ...this.resources, memoryBytes }),
+    )
+  }
+
+  /** For work that is no job. It gets all of the memory that readers leave. */
+  async withMemoryFreed<Value>(
+    control: RunControl,
+    work: (memoryBytes: number) => Promise<Value>,
+  ): Promise<Value> {
+    const { share, resources } = this
+    await this.moveToDisk(control)
+    const lentBytes = share?.makeRoomForWriting(idBytes(this.store)) ?? 0
+    return work(resources.memoryBytes - lentBytes).finally(() => share?.takeAllBut(this.storeBytes))
   }
 
   close(): Promise<void> {
@@ -205,9 +277,23 @@ export class Session {
     return { ...this.resources, durable: this.temporary === undefined, runs: repeat }
   }
 
+  /** What readers take even of the tightest memory. */
+  private get readerBytes(): number {
+    const { share, store } = this
+    return share?.isUsed ? share.firmBytes + CachedReader.bytesFor(store) : 0
+  }
+
   private async moveToDisk(control: RunControl): Promise<void> {
     await this.unprepare()
-    await this.temporary?.moveToDisk(control)
+    await this.temporary?.moveToDisk(control, () => {
+      this.asked = undefined
+      if (this.share) this.admitReaders(this.share)
+    })
+  }
+
+  private shareLoaded(files: LoadedFiles): void {
+    this.loaded = files
+    this.asked?.store.share(files)
   }
 
   private async unprepare(): Promise<void> {

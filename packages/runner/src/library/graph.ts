@@ -5,10 +5,10 @@ import { type RunControl, UsageError } from '@graphmill/runtime'
 import { type Message, Mutex, picked } from '@graphmill/runtime/internal'
 import { exportWith } from '../job/export.js'
 import { runEach, runOn, runOnce, runSeveral } from '../job/run.js'
-import { inputsOf, Session } from '../job/session.js'
+import { inputsOf, type Session } from '../job/session.js'
 import { type GraphSource, pathOf, resolvedIfStore } from '../job/sources.js'
 import type { AlgorithmName, AlgorithmOptions, ResultOf } from './algorithms.js'
-import { factsOf, type GraphFacts, warningsOf } from './facts.js'
+import { type GraphFacts, warningsOf } from './facts.js'
 import {
   type CallOptions,
   libraryFrontEnd,
@@ -27,9 +27,11 @@ import {
   type ProgramOptions,
   RUN_NAMES,
 } from './options.js'
+import { GraphReader, type Reader } from './reader.js'
 import { claimResources, withResources } from './resources.js'
 import type { Result } from './result.js'
 import { type Results, resultsOf } from './results.js'
+import { closedError, Versions } from './versions.js'
 
 /** Your own module. For a path that is no literal, use `pathToFileURL`. */
 type Module = URL | `${string}.${'' | 'm' | 'c'}${'js' | 'ts'}`
@@ -90,24 +92,44 @@ export interface Graph extends GraphFacts {
       with?: Names
     } & Omit<SeveralOptions<Names>, 'with' | 'label' | 'groups' | 'edgeOutput'>,
   ): Promise<{ files: string[]; warnings: string[] }>
+  /** An object that answers questions about one place synchronously. Neither it nor this call waits for a job. */
+  reader(): Promise<Reader>
+  /** Takes in the store's updates, once the calls before it have ended. Resolves to whether there were any. */
+  refresh(options?: RunControl): Promise<boolean>
   /** Frees its threads, memory and files, once the calls before it have ended. */
   close(): Promise<void>
   [Symbol.asyncDispose](): Promise<void>
 }
 
-/** Lets the calls on a session take turns. It is apart from the graph, so that a forgotten graph can still be closed. */
-function inTurns(session: Session, free: () => Promise<void>) {
+/** Lets the calls on a graph take turns. It is apart from the graph, so that a forgotten graph can still be closed. */
+function inTurns(versions: Versions, free: () => Promise<void>) {
   const mutex = new Mutex()
   let isClosed = false
+  let pending = 0
+  async function take<Value>(action: (session: Session) => Promise<Value>): Promise<Value> {
+    if (isClosed) throw closedError()
+    return action(versions.session).finally(() => versions.session.relieveReaders())
+  }
+  function use<Value>(action: (session: Session) => Promise<Value>): Promise<Value> {
+    pending++
+    return mutex.run(() => take(action).finally(() => pending--))
+  }
   return {
-    use: <Value>(action: (session: Session) => Promise<Value>) =>
-      mutex.run(() =>
-        isClosed ? Promise.reject(new UsageError('This graph is closed.')) : action(session),
-      ),
+    use,
+    /** It waits for no other call. */
+    async read(graph: object): Promise<Reader> {
+      if (isClosed) throw closedError()
+      const reader = new GraphReader(...versions.read(), graph)
+      if (pending === 0) await use(async () => {})
+      return reader
+    },
+    /** Resolves to the new facts, if there are any. */
+    refresh: (control: RunControl) =>
+      use(async () => ((await versions.refresh(control)) ? versions.facts : undefined)),
     close: () =>
       mutex.run(() => {
         isClosed = true
-        return free().finally(() => session.close())
+        return free().finally(() => versions.close())
       }),
   }
 }
@@ -118,7 +140,7 @@ const isSeveral = (algorithms: Algorithms): algorithms is readonly (string | URL
   Array.isArray(algorithms)
 
 class OpenGraph {
-  readonly #facts: GraphFacts
+  #facts: GraphFacts
   readonly #calls: ReturnType<typeof inTurns>
   readonly #close: () => Promise<void>
 
@@ -160,6 +182,19 @@ class OpenGraph {
     })
   }
 
+  reader(): Promise<Reader> {
+    return this.#calls.read(this)
+  }
+
+  refresh(options: RunControl = {}): Promise<boolean> {
+    return libraryCall('refresh', options, CONTROL_NAMES, async () => {
+      const facts = await this.#calls.refresh(picked(options, CONTROL_NAMES))
+      this.#facts = facts ?? this.#facts
+      Object.assign(this, facts)
+      return facts !== undefined
+    })
+  }
+
   close(): Promise<void> {
     return this.#close()
   }
@@ -174,17 +209,8 @@ export function open(source: GraphSource, options: OpenOptions = {}): Promise<Gr
   return libraryCall('open', options, OPEN_NAMES, async (options) => {
     const { resources, hold, free } = claimResources(options)
     try {
-      const session = await Session.open(resolvedIfStore(source), options, resources, {
-        mayHold: true,
-        hold,
-      })
-      await session.collectGarbage()
-      const facts = factsOf(
-        session.store.graph,
-        warningsOf(session.reading, options),
-        session.reading,
-      )
-      return new OpenGraph(facts, inTurns(session, free)) as unknown as Graph
+      const versions = await Versions.open({ source, options, resources, hold })
+      return new OpenGraph(versions.facts, inTurns(versions, free)) as unknown as Graph
     } catch (error) {
       await free()
       throw error

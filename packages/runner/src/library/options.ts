@@ -120,11 +120,17 @@ export async function libraryCall<Options extends object, Value>(
     const { onProgress }: RunControl = options
     return await action(onProgress ? { ...options, onProgress: withTimeLeft(onProgress) } : options)
   } catch (error) {
-    if (error instanceof GraphmillError) {
-      const message = inLibraryTerms(messageOf(error))
-      // The stack begins with the message.
-      Object.assign(error, { message, stack: error.stack?.replace(error.message, () => message) })
-    }
-    throw error
+    throw asLibraryError(error)
   }
+}
+
+/** Has an error name options as the library does. */
+export function asLibraryError(error: unknown): unknown {
+  if (!(error instanceof GraphmillError)) return error
+  const message = inLibraryTerms(messageOf(error))
+  // The stack begins with the message.
+  return Object.assign(error, {
+    message,
+    stack: error.stack?.replace(error.message, () => message),
+  })
 }

@@ -55,7 +55,7 @@ export function importGraph(
   })
 }
 
-/** Adds and removes edges, all or nothing. A graph that is already open stays as it was. */
+/** Adds and removes edges, all or nothing. A graph that is already open stays as it was until its `refresh`. */
 export function updateStore(
   store: string | URL,
   options: UpdateOptions,

@@ -2,6 +2,8 @@ import { BLOCK_BYTES, type StoreFile } from './checked-file.js'
 
 const NO_WORDS = new Uint32Array(0)
 
+export type RandomAccess = Pick<PagedFile, 'uint32' | 'uint64' | 'bigUint64' | 'float64' | 'text'>
+
 /** Random access to a store file through a bounded cache of verified blocks. */
 export class PagedFile {
   private readonly slots: number

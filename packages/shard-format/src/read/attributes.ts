@@ -1,7 +1,7 @@
 // What is known of the vertices, as docs/store-format.md specifies it.
 
-import { BLOCK_BYTES, type StoreFile } from '../files/checked-file.js'
-import { PagedFile } from '../files/paged-file.js'
+import { BLOCK_BYTES } from '../files/checked-file.js'
+import type { RandomAccess } from '../files/paged-file.js'
 import { Insertions } from '../patch/insertions.js'
 import type { Patch } from '../patch/patch.js'
 import type { AttributeInfo, GraphInfo } from '../schema/graph-info.js'
@@ -25,15 +25,14 @@ export const attributeBytes = (count: number) => count && TEXT_CACHE_BYTES + cou
 export function openAttributes(
   { attributes = [], vertices }: GraphInfo,
   patch: Patch | undefined,
-  open: (name: FileName) => StoreFile,
+  open: (name: FileName, cacheBytes: number) => RandomAccess,
 ): Attribute[] {
   if (attributes.length === 0) return []
   const stored = patch?.base.vertices ?? vertices
   const added = new Insertions(patch?.ranks ?? new Uint32Array(0), stored)
-  const file = open('attributes.values')
-  const texts = new PagedFile(open('attributes.text'), TEXT_CACHE_BYTES)
+  const texts = open('attributes.text', TEXT_CACHE_BYTES)
   return attributes.map((info, column) => {
-    const cells = new PagedFile(file, BLOCK_BYTES)
+    const cells = open('attributes.values', BLOCK_BYTES)
     function numberIn(cell: number): AttributeValue {
       const value = cells.float64(cell)
       return Number.isNaN(value) ? undefined : value

@@ -1,25 +1,35 @@
-import type { PagedFile } from '../files/paged-file.js'
+import type { RandomAccess } from '../files/paged-file.js'
 import type { GraphInfo } from '../schema/graph-info.js'
-import { spellingOf } from '../schema/integer-ids.js'
+import { digitsOf, spellingOf } from '../schema/integer-ids.js'
 import type { FileName } from '../schema/manifest.js'
 
 /** The two id spaces of a bipartite graph: its first column and its second. */
 export const SIDE_NAMES = ['left', 'right'] as const
 
 const SMALL_INTEGER = /^[1-9]\d{0,14}$/
+/** Strings compare as their UTF-8 does, unless both have such a character. */
+const FROM_SURROGATES = /[\ud800-\uffff]/
+
+const NUMBERS = new Float64Array(64)
 
 /** The user's ids, in id order. A vertex's position in that order is its rank. */
 export class IdDictionary {
   readonly kind: GraphInfo['ids']['kind']
   readonly bipartite: boolean
   private readonly sides: GraphInfo['ids']['sides']
-  private readonly entries: PagedFile
-  private readonly characters: PagedFile | undefined
+  private readonly entries: RandomAccess
+  private readonly characters: RandomAccess | undefined
 
   private readonly stored: number
+  /** The first and the last integer id of each side, once they have been read. */
+  private readonly ends: [first: number, last: number][] = []
 
   /** Ranks beyond the graph's are vertices that a program added: `new:0`, `new:1` and so on. */
-  constructor({ ids, vertices }: GraphInfo, open: (name: FileName) => PagedFile, hasAdded = false) {
+  constructor(
+    { ids, vertices }: GraphInfo,
+    open: (name: FileName) => RandomAccess,
+    hasAdded = false,
+  ) {
     this.kind = hasAdded ? 'text' : ids.kind
     this.stored = vertices
     this.sides = ids.sides
@@ -71,6 +81,22 @@ export class IdDictionary {
   /** The id where nothing else tells its side: `right:7` on the right of a bipartite graph. */
   nameOf(rank: number): string {
     return this.sideOf(rank) === 0 ? this.idOf(rank) : `right:${this.idOf(rank)}`
+  }
+
+  /** Of the first `count` of these ranks. */
+  namesOf(ranks: Uint32Array, count = ranks.length): string[] {
+    const names = new Array<string>(count)
+    const arePlain = this.kind === 'integer' && !this.bipartite
+    for (let first = 0; first < count; first += NUMBERS.length) {
+      const length = Math.min(NUMBERS.length, count - first)
+      // In a loop of their own, the look-ups wait for memory side by side.
+      for (let i = 0; i < length; i++)
+        NUMBERS[i] = arePlain ? this.entries.uint64(ranks[first + i]) : Infinity
+      for (let i = 0; i < length; i++)
+        names[first + i] =
+          NUMBERS[i] < 2 ** 31 ? digitsOf(NUMBERS[i] | 0) : this.nameOf(ranks[first + i])
+    }
+    return names
   }
 
   /**
@@ -126,10 +152,35 @@ export class IdDictionary {
   }
 
   private search(id: string, side: number): number {
+    if (!this.characters && SMALL_INTEGER.test(id)) return this.searchNumber(Number(id), side)
     return this.admits(id) ? Math.max(-1, this.locate(id, side)) : -1
   }
 
+  /** Ids differ by 1 at least, so the fewer numbers a side leaves out, the fewer ranks this one can have. */
+  private searchNumber(id: number, side: number): number {
+    const start = this.firstRank(side)
+    const end = start + this.sides[side].count
+    if (start === end) return -1
+    this.ends[side] ??= [this.numberOf(start), this.numberOf(end - 1)]
+    const ends = this.ends[side]
+    let low = Math.max(start, end - 1 - (ends[1] - id))
+    let high = Math.min(end - 1, start + (id - ends[0]))
+    while (low <= high) {
+      const middle = Math.floor((low + high) / 2)
+      const ahead = id - this.numberOf(middle)
+      if (ahead === 0) return middle
+      if (ahead > 0) low = middle + 1
+      else high = middle - 1
+    }
+    return -1
+  }
+
   private comparer(id: string): (rank: number) => number {
+    if (this.characters && !FROM_SURROGATES.test(id))
+      return (rank) => {
+        const stored = this.idOf(rank)
+        return stored < id ? -1 : Number(stored !== id)
+      }
     if (this.characters) {
       const bytes = Buffer.from(id)
       return (rank) => Buffer.from(this.idOf(rank)).compare(bytes)

@@ -64,8 +64,12 @@ export class StoreReader {
   }
 
   get attributes(): Attribute[] {
-    const { graph, patch } = this.handle
-    this.openedAttributes ??= openAttributes(graph, patch, (name) => this.baseFile(name))
+    if (this.openedAttributes) return this.openedAttributes
+    const files: Partial<Record<FileName, StoreFile>> = {}
+    this.openedAttributes = openAttributes(this.handle.graph, this.handle.patch, (name, bytes) => {
+      files[name] ??= this.file(name)
+      return new PagedFile(files[name], bytes)
+    })
     return this.openedAttributes
   }
 
@@ -97,10 +101,11 @@ export class StoreReader {
     )
   }
 
-  /** One of the files of the ids and the edges, with any updates in it. */
+  /** One of its files. Those of the ids and the edges have any updates in them. */
   file(name: FileName): StoreFile {
     const { patch } = this.handle
-    return patch ? patchedFile(name, patch, (each) => this.baseFile(each)) : this.baseFile(name)
+    if (!patch || name.startsWith('attributes.')) return this.baseFile(name)
+    return patchedFile(name, patch, (each) => this.baseFile(each))
   }
 
   /** The name of one of a direction's three files. */

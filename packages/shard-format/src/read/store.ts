@@ -85,6 +85,9 @@ export function openHandle(path: string, { folder, graph, files, updates }: Mani
   }
 }
 
+/** Differs whenever the store has been updated, merged or replaced. */
+export const versionOfStore = (path: string) => String(encodeManifest(readManifest(path)))
+
 function readManifest(store: string) {
   const path = join(store, MANIFEST_NAME)
   if (!isFile(path)) {

@@ -19,3 +19,17 @@ export function spellingOf(bytes: Uint8Array, start: number, end: number): IdSpe
   const excess = end - first - limit.length || -limit.compare(bytes, first, end)
   return excess > 0 ? 'odd' : 'integer'
 }
+
+const [BELOW_THOUSAND, PADDED]: string[][] = [[], []]
+
+/** Of a whole number below 2^31. `String` takes three times as long, since it fills a cache of its own. */
+export function digitsOf(number: number): string {
+  if (PADDED.length === 0)
+    for (let i = 0; i < 1000; i++) {
+      BELOW_THOUSAND.push(`${i}`)
+      PADDED.push(`${i}`.padStart(3, '0'))
+    }
+  return number < 1000
+    ? BELOW_THOUSAND[number]
+    : digitsOf((number / 1000) | 0) + PADDED[number % 1000]
+}

@@ -32,7 +32,7 @@ const IS_THOROUGH = process.env.GRAPHMILL_TEST_THOROUGH
 const on = (engine) =>
   `edges.txt --source a --threads 2 --engine ${engine}${engine === 'graphslice' ? ' --workers 2 --hash hash.ts' : ''}`
 
-test.each(IS_THOROUGH ? ENGINES : ['ligra', 'vpart', 'graphslice'])(
+test.each(IS_THOROUGH ? ENGINES : ['graphslice'])(
   'TypeScript runs on the threads of %s, with graphmill not installed',
   async (engine) => {
     const { json, values } = workplace(FILES)
@@ -46,14 +46,17 @@ test('so does JavaScript that imports its helper for types', async () => {
   expect(top[0].value).toBe(3)
 })
 
-test.runIf(process.platform === 'linux')('the estimate counts the compiler', async () => {
-  const { json, measured } = workplace(FILES)
-  const job = 'edges.txt --source a --threads 1 --engine vpart'
-  const { estimatedBytes, peakBytes } = await measured(`run hops.ts ${job} --param limit=99`)
-  expect(estimatedBytes).toBeGreaterThan(peakBytes)
-  const plain = await json(`run ${example('widest-path.mjs')} ${job}`)
-  expect(estimatedBytes - plain.estimatedBytes).toBeGreaterThan(10 * 2 ** 20)
-})
+test.runIf(IS_THOROUGH && process.platform === 'linux')(
+  'the estimate counts the compiler',
+  async () => {
+    const { json, measured } = workplace(FILES)
+    const job = 'edges.txt --source a --threads 1 --engine vpart'
+    const { estimatedBytes, peakBytes } = await measured(`run hops.ts ${job} --param limit=99`)
+    expect(estimatedBytes).toBeGreaterThan(peakBytes)
+    const plain = await json(`run ${example('widest-path.mjs')} ${job}`)
+    expect(estimatedBytes - plain.estimatedBytes).toBeGreaterThan(10 * 2 ** 20)
+  },
+)
 
 test("an error and its trace have the TypeScript's own columns", async () => {
   const { stderr } = await workplace(FILES).run(`run hops.ts ${on('psw')} --param limit=5`, DEBUG)
@@ -61,13 +64,18 @@ test("an error and its trace have the TypeScript's own columns", async () => {
   expect(stderr).toMatch(/step\.ts:3:60\)\n.*hops\.ts:6:27\)/)
 })
 
-test.each(ENGINES)("on %s, the trace starts with the user's own calls", async (engine) => {
-  const { stderr } = await workplace(FILES).run(
-    `run throws.mjs edges.txt --engine ${engine}`,
-    DEBUG,
-  )
-  expect(stderr).toMatch(/no\n +at deep \(.*throws\.mjs:1:25\)\n +at .*apply .*throws\.mjs:2:62\)/)
-})
+test.each(IS_THOROUGH ? ENGINES : ['vpart'])(
+  "on %s, the trace starts with the user's own calls",
+  async (engine) => {
+    const { stderr } = await workplace(FILES).run(
+      `run throws.mjs edges.txt --engine ${engine}`,
+      DEBUG,
+    )
+    expect(stderr).toMatch(
+      /no\n +at deep \(.*throws\.mjs:1:25\)\n +at .*apply .*throws\.mjs:2:62\)/,
+    )
+  },
+)
 
 test("a ligra program's columns are in the result", async () => {
   const { json, text } = workplace({

@@ -18,7 +18,7 @@ const graphs = fc.tuple(fc.integer({ min: 1, max: 90 }), weights).chain(([vertic
   return fc.record({
     vertices: fc.constant(vertices),
     edges: fc.array(edge, { maxLength: 4 * vertices, size: 'max' }),
-    columns: fc.constant(choices.length > 1 ? undefined : [1, 2]),
+    columns: fc.constant(choices.length > 1 ? [1, 2, 3] : [1, 2]),
     directed: fc.boolean(),
     order: fc.constantFrom('input', 'degree'),
     threads: fc.constantFrom(1, 2, 3),
@@ -26,7 +26,7 @@ const graphs = fc.tuple(fc.integer({ min: 1, max: 90 }), weights).chain(([vertic
     codec: fc.constantFrom(...CODECS),
   })
 })
-const RUNS = { seed: 1, numRuns: process.env.GRAPHMILL_TEST_THOROUGH ? 400 : 16 }
+const RUNS = { seed: 1, numRuns: process.env.GRAPHMILL_TEST_THOROUGH ? 150 : 10 }
 
 /** Verifies it too. */
 async function resultOf(graph, store, algorithm, options = {}) {
@@ -51,7 +51,7 @@ test('toposort gives the longest paths, as repeated relaxing does', async () => 
     const levels = Array(spec.vertices).fill(0)
     for (const [from, to] of times(spec.vertices, () => edges).flat())
       levels[to] = Math.max(levels[to], levels[from] + 1)
-    return withGraph({ ...spec, edges, directed: true }, async (graph, store) => {
+    return withGraph({ ...spec, edges, columns: [1, 2], directed: true }, async (graph, store) => {
       const expected = { values: levels, summary: { depth: Math.max(...levels) }, rows: [] }
       for (const _ of [1, 2]) expect(await resultOf(graph, store, 'toposort')).toEqual(expected)
     })

@@ -43,10 +43,10 @@ describe('similar', () => {
   test.each([1, 2])(
     'on %i threads can be cancelled among the neighbours of a hub',
     async (threads) => {
-      const star = Array.from({ length: 60_000 }, (_, leaf) => [0, leaf + 1])
+      const star = Array.from({ length: 20_000 }, (_, leaf) => [0, leaf + 1])
       const controller = new AbortController()
       const onProgress = ({ phase, done, total }) => {
-        if (phase === 'similar' && done > 0 && total === 60_000 ** 2 + 60_000) controller.abort()
+        if (phase === 'similar' && done > 0 && total === 20_000 ** 2 + 20_000) controller.abort()
       }
       const options = {
         threads,

@@ -19,6 +19,7 @@ export function buildInIdOrder(
   const ranks = thread.allocate(Uint32Array, vertices)
   store.file('order.ranks').readTogether(thread, ranks)
   const { start, target, weight } = store.adjacency('out')
+  const arcs = start(vertices)
   const options = {
     directed,
     weighted: weights !== undefined,
@@ -28,8 +29,8 @@ export function buildInIdOrder(
   } as const
   return buildStore(thread, site, options, (sink) => {
     thread.forEachRange(vertices, VERTICES_PER_CHUNK, (first, last) => {
-      thread.progress('ordering by id', first, vertices)
       for (let vertex = first; vertex < last; vertex++) {
+        if (vertex % 64 === 0) thread.progress('ordering by id', start(vertex), arcs)
         sink.addVertex(ranks[vertex], 0)
         for (let arc = start(vertex), end = start(vertex + 1); arc < end; arc++) {
           const other = target(arc)

@@ -14,6 +14,8 @@ import type { EdgeTableLayout } from '../table/layout.js'
 import { lineStartFrom } from '../text/pieces.js'
 import { planContext, planFormat } from './planning.js'
 
+/** Between two reports of progress. */
+const PIECE_BYTES = 2 ** 22
 const PLAIN_INTEGER = /^(0|-?[1-9]\d*)$/
 
 /** Plain data. */
@@ -65,6 +67,7 @@ export function readEdgeListShare(
   { part: { input, layout } }: EdgeList,
   share: { index: number; count: number },
   addEdge: GraphSink['addEdge'],
+  onRead?: (bytes: number, total: number) => void,
 ): void {
   const notPlain = (cause: string) =>
     new NotPlainError(`${input.name} is no plain edge list: ${cause}.`)
@@ -111,8 +114,12 @@ export function readEdgeListShare(
     sink: sink as GraphSink,
     tally: { entries: 0, firstSeen: {} },
     forEachPiece(scanner, body) {
-      scanner.seek(start, end)
-      body()
+      for (let from = start, to = start; from < end; from = to) {
+        to = from + PIECE_BYTES < end ? lineStartFrom(input, from + PIECE_BYTES) : end
+        scanner.seek(from, to)
+        body()
+        onRead?.(to - start, end - start)
+      }
     },
   }
   try {

@@ -18,6 +18,8 @@ export class ArcBatches {
   constructor(
     private readonly env: WorkerEnv,
     private readonly isWeighted: boolean,
+    /** For progress: about how many arcs this worker will add in all. */
+    readonly expected?: number,
   ) {
     const length = 2 * env.network.workers
     this.ends = Array.from({ length }, () => new Growing<Uint32Array>(Uint32Array))
@@ -73,13 +75,14 @@ export function inWaves(
   afterWave?: () => void,
 ): void {
   const limit = Math.max(LEAST_BATCH_ARCS, ARCS_PER_PEER * env.network.workers)
+  const total = batches.expected
   let arcs = 0
   function wave(isDone: boolean): boolean {
     arcs += batches.size
     const isLast = batches.deliver(isDone, sink)
     afterWave?.()
     env.checkMemory()
-    env.tick({ phase: 'arcs sliced', done: arcs * env.network.workers })
+    if (total !== undefined) env.tick({ phase: 'slicing', done: Math.min(arcs, total), total })
     return isLast
   }
   produce(() => batches.size >= limit && wave(false))

@@ -136,8 +136,8 @@ export function applyChanges(
   )
   const isDropped = droppedArcs(env, slice, [removedArcs, addedArcs])
   const builder = new SliceBuilder(env, vertices.keys.view, isWeighted)
-  const batches = new ArcBatches(env, isWeighted)
   const edges = slice.slots.length
+  const batches = new ArcBatches(env, isWeighted, edges)
   inWaves(env, batches, builder.accept, (flush) => {
     let edge = -1
     forEachArc(slice, (separator, slot, weight) => {

@@ -87,7 +87,6 @@ function parseShare(
     }
     lines += count
     count = 0
-    tick({ phase: 'lines read', done: lines * network.workers })
     checkMemory()
   }
   readEdgeListShare(
@@ -99,6 +98,7 @@ function parseShare(
       weights[count++] = weight
       if (count === CHUNK_LINES) closeChunk()
     },
+    (done, total) => tick({ phase: 'reading', done, total }),
   )
   closeChunk()
   return { chunks, lines, ...rankIds(network, table.keys.view, degrees.view) }
@@ -129,7 +129,7 @@ export function sliceEdgeList(envFor: (vertices: number) => WorkerEnv, list: Edg
     isWeighted,
   )
   const isHub = new Uint8Array(counts.length).map((_, id) => Number(counts[id] > env.threshold))
-  const batches = new ArcBatches(env, isWeighted)
+  const batches = new ArcBatches(env, isWeighted, (list.directed ? 1 : 2) * lines)
   inWaves(env, batches, builder.accept, (flush) => {
     for (let chunk = chunks.shift(); chunk; chunk = chunks.shift()) {
       const { ends, weights } = chunk

@@ -27,7 +27,8 @@ export function sliceStore(env: WorkerEnv, store: StoreReader): Slice {
   const builder = new SliceBuilder(env, tellOwners(env, someRanks).ranks, isWeighted)
   const table = order === 'input' ? undefined : interleave(env, someRanks, low)
 
-  const read = new ArcBatches(env, isWeighted)
+  const [first, end] = [worker, worker + 1].map((index) => cutAt(lists, vertices, index / workers))
+  const read = new ArcBatches(env, isWeighted, lists.start(end) - lists.start(first))
   const translated = new ArcBatches(env, isWeighted)
   const translate: ArcSink = (isHub, ends, values) => {
     const ranks = table as Uint32Array
@@ -41,9 +42,6 @@ export function sliceStore(env: WorkerEnv, store: StoreReader): Slice {
   }
 
   function produce(flush: () => void): void {
-    const [first, end] = [worker, worker + 1].map((index) =>
-      cutAt(lists, vertices, index / workers),
-    )
     let source = 0
     let isHub = false
     function send(

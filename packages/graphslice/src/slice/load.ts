@@ -56,12 +56,13 @@ export function loadSlice(
   source: Source,
   { saved, threshold }: Slicing,
 ): Loaded & { slice: Slice; wasSaved: boolean } {
-  const { network } = envFor(0)
+  const { network, tick } = envFor(0)
   const fingerprint =
     'list' in source ? fingerprintOf(network, source.list) : source.store.fingerprint
   const name = `slice-${network.worker}-of-${network.workers}`
   const label = [name, fingerprint].join()
 
+  if (saved) tick({ phase: 'looking for saved slices', done: 0 })
   let sliced = saved && readSaved(join(saved.folder, name), label, `${threshold}`)
   // The hash is code, so the only way to know that it is the same is to try it.
   const ownerOf = sliced && envFor(sliced.graph.vertices).ownerOf
@@ -71,6 +72,7 @@ export function loadSlice(
   if (!wasSaved || !sliced) {
     sliced = undefined
     const made = 'list' in source ? sliceEdgeList(envFor, source.list) : fromStore(envFor, source)
+    if (saved) tick({ phase: 'saving slices', done: 0 })
     try {
       if (saved) save(saved.folder, name, label, `${threshold}`, made)
     } catch (error) {

@@ -43,7 +43,7 @@ export function reorient(
     return inDegrees[index] + (isBoth ? outDegrees[index] : 0)
   })
   const builder = new SliceBuilder(env, ranks, isWeighted)
-  const batches = new ArcBatches(env, isWeighted)
+  const batches = new ArcBatches(env, isWeighted, (isBoth ? 2 : 1) * slice.slots.length)
   inWaves(env, batches, builder.accept, (flush) =>
     forEachArc(slice, (separator, slot, weight) => {
       const source = sourceOf(slice, separator)
@@ -74,7 +74,7 @@ export function gatherLists(env: WorkerEnv, slice: Slice, side: 'out' | 'in'): L
   const keys = new Uint32Array(2 * offsets[degrees.length])
   const unsorted = new Float64Array(offsets[degrees.length])
   const indices = wordTable(slice.ranks)
-  const batches = new ArcBatches(env, true)
+  const batches = new ArcBatches(env, true, slice.slots.length)
   function accept(_: boolean, ends: Uint32Array, weights: Float64Array): void {
     for (let arc = 0; arc < weights.length; arc++) {
       const at = next[indices.find(ends[2 * arc])]++

@@ -82,6 +82,8 @@ export class SliceBuilder {
   finish(merge?: Merge): Slice {
     const { env, ranks, log } = this
     const vertices = ranks.length
+    const report = (done: number) => env.tick({ phase: 'arranging slices', done, total: 4 })
+    report(0)
     env.checkMemory()
     const hubRanks = this.hubTable.keys.view
     this.hubTable = wordTable()
@@ -90,6 +92,7 @@ export class SliceBuilder {
     this.slotTable = this.hubTable
     env.checkMemory()
 
+    report(1)
     const placeOf = (separator: number) =>
       separator < vertices ? separator : vertices + hubs.positions[separator - vertices]
     const offsets = sharedWords(vertices + hubs.ranks.length + 1)
@@ -103,8 +106,10 @@ export class SliceBuilder {
       slots: sharedWords(log.arcs),
       weights: sharedArray<Float64Array>(Float64Array, this.isWeighted ? log.arcs : 0),
     }
+    report(2)
     log.moveInto({ ...edges, next: offsets.slice() }, placeOf, newSlots)
     env.checkMemory()
+    report(3)
     if (merge) mergeRepeats(edges, newSlots.length, merge)
 
     const slice = {

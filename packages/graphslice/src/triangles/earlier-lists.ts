@@ -92,7 +92,7 @@ function arcsByLaterEnd(env: WorkerEnv, { directed }: GraphInfo, slice: Slice, o
   }
   const ofSlots = withPlacesOf(slice.ghostIndices, slice.ghostStarts)
   const ofSeparators = withPlacesOf(slice.postIndices, slice.postStarts)
-  const batches = new ArcBatches(env, false)
+  const batches = new ArcBatches(env, false, slots.length / (directed ? 1 : 2))
 
   function produce(flush: () => void): void {
     for (let separator = 0; separator < ofSeparators.length; separator++) {

@@ -56,12 +56,15 @@ export function buildShards(thread: Thread, build: ShardBuild, ownWriter?: OutEd
   const intervalOf = intervalLookup(firstVertices)
   const forEachInterval = (
     phase: string,
-    body: (interval: number, range: [number, number]) => void,
-  ) =>
+    body: (interval: number, range: [number, number], reached: (vertex: number) => void) => void,
+  ) => {
+    const report = intervalReporter(thread, phase, intervals, thread.count)
     thread.forEachChunk(intervals, (interval) => {
-      thread.progress(phase, interval, intervals)
-      body(interval, [firstVertices[interval], firstVertices[interval + 1]])
+      const [first, end] = [firstVertices[interval], firstVertices[interval + 1]]
+      report(interval, 0)
+      body(interval, [first, end], (vertex) => report(interval, (vertex - first) / (end - first)))
     })
+  }
   const streamIn = (arena: Arena) => {
     const fitting = Math.floor((arena.freeBytes - FIXED_BYTES) / BYTES_PER_PIECE_EDGE)
     return new EdgeStream(store, layout.orientation, Math.min(MAX_PIECE_EDGES, fitting), arena)
@@ -73,10 +76,10 @@ export function buildShards(thread: Thread, build: ShardBuild, ownWriter?: OutEd
     workspace,
     ({ tileStarts, firstVertices: table }) => {
       const stream = streamIn(ownMemory())
-      forEachInterval('counting edges', (from, range) => {
+      forEachInterval('counting edges', (from, range, reached) => {
         const counts = new Float64Array(intervals)
         stream.forEachPiece(...range, (count) => {
-          thread.throwIfStopped()
+          reached(stream.sources[0])
           for (let i = 0; i < count; i++) counts[intervalOf(stream.targets[i])]++
         })
         for (let to = 0; to < intervals; to++) tileStarts[to * intervals + from + 1] = counts[to]
@@ -96,24 +99,38 @@ export function buildShards(thread: Thread, build: ShardBuild, ownWriter?: OutEd
   )
   const arena = ownMemory()
   const tiles = new TileWriter(file, shards, streamIn(arena), intervalOf, arena)
-  forEachInterval('writing shards', (interval) =>
-    tiles.write(interval, thread, ownWriter?.(file, shards, interval)),
+  forEachInterval('writing shards', (interval, _, reached) =>
+    tiles.write(interval, reached, ownWriter?.(file, shards, interval)),
   )
 
   const indexers = Math.min(
     thread.count,
     Math.floor(workspace.freeBytes / indexBytes(build.capacity)),
   )
+  const report = intervalReporter(thread, 'indexing shards', intervals, indexers)
   for (
     let shard = thread.index < indexers ? thread.claim() : intervals;
     shard < intervals;
     shard = thread.claim()
   ) {
-    thread.progress('indexing shards', shard, intervals)
-    indexByTarget(file, shards, shard, workspace.part(thread.index, indexers))
+    report(shard, 0)
+    indexByTarget(file, shards, shard, workspace.part(thread.index, indexers), (share) =>
+      report(shard, share),
+    )
   }
   thread.barrier()
   file.seal(thread)
+}
+
+/** There may be as few intervals as threads, so the leader's share of its own stands for the others' too. */
+function intervalReporter(thread: Thread, phase: string, intervals: number, threads: number) {
+  let done = 0
+  return (interval: number, share: number): void => {
+    const before = interval - (interval % threads)
+    done = Math.max(done, before + share * Math.min(threads, intervals - before))
+    thread.throwIfStopped()
+    thread.progress(phase, done, intervals)
+  }
 }
 
 function intervalLookup(firstVertices: number[]): (vertex: number) => number {
@@ -157,14 +174,18 @@ class TileWriter {
     this.weights = stream.weights && arena.take(Float64Array, length)
   }
 
-  write(from: number, thread: Thread, writeOwn?: ReturnType<OutEdgeWriter>): void {
+  write(
+    from: number,
+    reached: (vertex: number) => void,
+    writeOwn?: ReturnType<OutEdgeWriter>,
+  ): void {
     const { file, shards, stream } = this
     const { intervals, firstVertices } = shards
     const nextEdges = Float64Array.from({ length: intervals }, (_, to) =>
       shards.tileStart(from, to),
     )
     stream.forEachPiece(firstVertices[from], firstVertices[from + 1], (count) => {
-      thread.throwIfStopped()
+      reached(stream.sources[0])
       const ends = this.group(count)
       for (let to = 0, start = 0; to < intervals; start = ends[to++]) {
         if (ends[to] === start) continue
@@ -199,7 +220,13 @@ class TileWriter {
 }
 
 /** Lists the positions of a shard's edges by target, so that no run has to sort them. */
-function indexByTarget(file: LayoutFile, shards: Shards, shard: number, arena: Arena): void {
+function indexByTarget(
+  file: LayoutFile,
+  shards: Shards,
+  shard: number,
+  arena: Arena,
+  report: (share: number) => void,
+): void {
   const [first, start, edges] = [
     shards.firstVertices[shard],
     shards.tileStart(0, shard),
@@ -221,6 +248,7 @@ function indexByTarget(file: LayoutFile, shards: Shards, shard: number, arena: A
   file.readBack('inEnds', next.subarray(1), first)
   for (let done = 0; done < edges; done += piece.length) {
     const count = Math.min(piece.length, edges - done)
+    report(done / edges)
     file.readBack(targetColumn(file), piece.subarray(0, count), start + done)
     for (let i = 0; i < count; i++) positions[next[piece[i] - first]++] = done + i
   }

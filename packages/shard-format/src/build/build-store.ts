@@ -116,7 +116,7 @@ export function buildStore(
   const files: StoreContents['files'] = {}
   const names = built.held ? [] : [...expectedFiles(built.graph).keys()]
   for (const [index, name] of names.entries()) {
-    thread.progress('checksumming', index, names.length)
+    thread.beginStep('checksumming', index, names.length)
     files[name] = sealFile(thread, join(folder, name), ownMemory())
   }
   return { ...built, files }

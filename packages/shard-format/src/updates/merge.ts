@@ -14,9 +14,13 @@ export function mergePatch(
   const reader = new StoreReader(store)
   const names = [...structureFiles(store.graph).keys()]
   const files: StoreContents['files'] = {}
-  for (const [index, name] of names.entries()) {
-    thread.progress(store.patch ? 'merging updates' : 'writing the store', index, names.length)
-    files[name] = copySealed(thread, reader.file(name), join(folder, name))
+  const total = names.reduce((sum, name) => sum + reader.file(name).bytes, 0)
+  let done = 0
+  for (const name of names) {
+    const file = reader.file(name)
+    thread.beginStep(store.patch ? 'merging updates' : 'writing the store', done, total, file.bytes)
+    files[name] = copySealed(thread, file, join(folder, name))
+    done += file.bytes
   }
   return thread.broadcast(() =>
     writeAttributes(

@@ -77,14 +77,17 @@ export function presentResult(
   const top = topOf(result, order, count, label)
   if (top.length > 0 && !path) {
     const hasParents = 'parent' in top[0]
+    // A score stands in for a value of 1, but not for one that names a vertex.
+    const showsValue = listed === order && column.kind === 'vertex'
     const rows = top.map((row) => [
       row.id,
       ...(label ? [String(row.label ?? '')] : []),
+      ...(showsValue ? [String(row.value)] : []),
       formatValue(row.size ?? row.score ?? row.value),
       ...(hasParents ? [String(row.parent ?? '')] : []),
     ])
     const [first, last] = byGroup ? [valueName, 'vertices'] : ['id', listed.name]
-    const header = [first, ...(label ? [label.name] : []), last]
+    const header = [first, ...(label ? [label.name] : []), ...(showsValue ? [valueName] : []), last]
     sections.push(
       table(
         [[...header, ...(hasParents ? ['parent'] : [])], ...rows],

@@ -62,6 +62,12 @@ test('similar lists no vertex that shares nothing with the source', async () => 
   expect(result.top()).toEqual([{ id: 'b', value: 1 / 2 }])
 })
 
+test('spanning-forest lists its heaviest edges', async () => {
+  const place = workplace({ 'g.txt': fileOf(pairsOf('a b 2, c b 7, a c 9, c d 4')) })
+  const { stdout } = await place.run('run spanning-forest g.txt --no-header')
+  expect(stdout).toContain('id  parent  weight\nc   b       7\nd   c       4\nb   a       2\n')
+})
+
 test('cf lists the items that a user has not rated, by predicted rating', async () => {
   // Users like the items of their own parity, and have not rated every fifth.
   const ratings = Array.from({ length: 400 }, (_, i) => [i % 20, Math.floor(i / 20)])

@@ -40,6 +40,7 @@ export const cf = defineAlgorithm({
   summary: { mean: 'number', trainRmse: 'number', holdoutRmse: 'optional number' },
   top: 'highest',
   ranking: recommendations,
+  rankingBytes: 1 / 8,
   refuseGraph({ weights, ids, edges }) {
     if (!weights || ids.sides.length < 2)
       return say`cf needs a bipartite graph with ratings as its weights. Read the file with ${option('bipartite', true)} ${option('columns', ['USER', 'ITEM', 'RATING'])}.`

@@ -49,8 +49,10 @@ export interface Algorithm<Specs = OptionSpecs, Parameters = ParametersOf<Specs>
   summary: SummaryTypes
   /** Which vertices its top list shows. */
   top: TopOrder
-  /** What the top list goes by, where the values would make a poor one. It may hold a bit for each vertex. */
+  /** What the top list goes by, where the values would make a poor one. */
   ranking?(result: Result, job: Job): Ranking
+  /** What that holds for each vertex. Default: nothing. */
+  rankingBytes?: number
   /** Its values are distances, in these units, so a path to a target can be traced. */
   paths?: 'hops' | 'weights'
   /** Its result has `groupOfEdge`. */

@@ -1,4 +1,5 @@
 import { defineAlgorithm } from '../shared/algorithm.js'
+import { heaviestEdges } from './heaviest.js'
 import { verifier } from './verifier.js'
 
 export const spanningForest = defineAlgorithm({
@@ -11,7 +12,9 @@ export const spanningForest = defineAlgorithm({
     meaning: 'its parent in a minimum spanning forest; a root is its own',
   },
   summary: { weight: 'number', edges: 'number' },
-  top: 'lowest',
+  top: 'highest',
+  ranking: heaviestEdges,
+  rankingBytes: 8,
   edges: { column: 'weight', meaning: "the forest's edges" },
   refuseGraph: ({ weights }) =>
     weights?.min === -Infinity &&

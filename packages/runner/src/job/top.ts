@@ -60,9 +60,9 @@ export function topOf(
   }))
 }
 
-/** What a ranking may hold. */
+/** What a ranking holds. */
 export const rankingBytes = ({ vertices }: GraphInfo, job: Job) =>
-  algorithmOf(job)?.ranking ? Math.ceil(vertices / 8) : 0
+  Math.ceil((algorithmOf(job)?.rankingBytes ?? 0) * vertices)
 
 /** What `topOf` holds: the sizes of groups, or its ranking. */
 export function topBytes(graph: GraphInfo, job: Job): number {

@@ -5,6 +5,7 @@ import { type ArrayType, packViews, sharedArray, unpackViews } from './shared-ar
 
 /** Numbers that each thread can contribute to one reduction: a cache line's worth. */
 const LANES = 8
+const FEW_CHUNKS = 256
 
 /** Two banks, used in turn, so that a fast thread's next reduction cannot overwrite this one. */
 export function reductionSlots(threads: number): Float64Array {
@@ -62,8 +63,10 @@ export class Thread {
   /** Collective. Runs each of `chunks` pieces of work once, on whichever thread is free. */
   forEachChunk(chunks: number, body: (chunk: number) => void): void {
     const report = this.takeStep()
-    for (let chunk = this.claim(); chunk < chunks; chunk = this.claim()) {
-      report?.(chunk / chunks)
+    // Where chunks are many they may be so short that a look at the clock would show.
+    const mask = chunks > FEW_CHUNKS ? 3 : 0
+    for (let chunk = this.claim(), taken = 0; chunk < chunks; chunk = this.claim()) {
+      if (report && (taken++ & mask) === 0) report(chunk / chunks)
       body(chunk)
     }
     this.barrier()

@@ -97,6 +97,13 @@ test("the users' modules and the codecs give the verified answers", async () => 
   })
 })
 
+test('portable programs give the verified answers, in memory and from disk', async () => {
+  const { tables } = await workplace().json(`bench portable ${TINY}`)
+  const [[hits], fromDisk] = tables.map(({ rows }) => rows)
+  expect(hits['module / kernel'].median).toBe(hits['module, s'].median / hits['kernel, s'].median)
+  expect(fromDisk.map(({ algorithm }) => algorithm)).toEqual(['kcore', 'scc'])
+})
+
 test('vpart is set beside GridGraph, less its count of degrees', async () => {
   const place = withPeer({
     'bin/preprocess': 'mkdir grid',

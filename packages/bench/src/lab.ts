@@ -15,6 +15,7 @@ export interface Measured {
   estimatedBytes: number
   vertices: number
   edges: number
+  iterations: number
   summary: Record<string, number>
   top: { id: string; value: number | string }[]
   seconds: { import: number; prepare: number; compute: number; trials: number[]; output?: number }

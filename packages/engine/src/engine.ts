@@ -46,6 +46,8 @@ export interface ChannelTraits {
   skipsSelfLoops: boolean
   /** Every vertex receives, whether it has heard anything or not. */
   isDense: boolean
+  /** Its combiner is the built-in sum. */
+  isSum: boolean
   /** A combiner that needs all of a vertex's messages. */
   tally?: 'mode' | 'h-index'
 }

@@ -12,6 +12,7 @@ import { kernels } from './kernels.js'
 import { large } from './large.js'
 import { mining } from './mining.js'
 import { parts } from './parts.js'
+import { portable } from './portable.js'
 import { programs } from './programs.js'
 import { questions } from './questions.js'
 import { scaling } from './scaling.js'
@@ -51,6 +52,11 @@ export const EXPERIMENTS = {
   traversals: onAnyGraph(traversals, 22, 'sparse, dense and hybrid edgeMap'),
   programs: onAnyGraph(programs, 22, "users' modules beside the built-ins"),
   questions: onAnyGraph(questions, 22, 'neighbours and paths beside graphology and NetworKit'),
+  portable: onAnyGraph(
+    portable,
+    22,
+    'portable programs beside the kernels, in memory and from disk',
+  ),
   bishard: onAnyGraph(bishard, 20, 'bishard beside psw, by intervals and by threads'),
   disk: onItsOwn(disk, 22, 'psw and bishard under a cap, beside GraphChi'),
   vpart: onItsOwn(vpart, 22, 'by partitions, beside sort-reduce and GridGraph'),

@@ -59,6 +59,14 @@ const RECORD_PROGRAMS = {
     },
     aggregates: { fewest: { min: (v, _, { sizeOf }) => sizeOf(v.seen) }, gain: { max: (v, before) => v.odd - before.odd } },
     halt: ({ round, totals }) => round > 2 && totals.gain < round * 16`,
+  'in which all vertices add up their neighbours, one way and then the other': `
+    values: { a: 'real', b: 'real' }, init(v) { v.a = v.outWeight },
+    phases: {
+      there: { rounds: 1, send: (v) => v.a, combine: 'sum', apply(v, sum) { v.b = sum } },
+      back: { direction: 'in', rounds: 1, send: (v, { round }) => (v.rank === round - 1 ? null : v.b), combine: 'sum',
+        apply(v, sum) { v.a = sum } },
+    },
+    next: ({ round }) => ['back', 'there', 'back', null][round - 1]`,
   'with phases that follow the edges in every way': `
     values: { sum: 'real', best: 'vertex', reach: 'set', steps: 'integer' }, columns: ['steps', 'sum', 'best', 'reach'],
     variables: { turn: 0 },

@@ -119,6 +119,7 @@ export class Channels {
     const channel = {
       ...wanted,
       tally,
+      isSum: combiner === 'sum',
       usesWeights: along !== undefined,
       empty: wanted.isDense && !tally ? wanted.identity : Number.NaN,
       hooks: [...this.hooks, along, wanted.combine, Object(`channel ${this.all.length}`)],

@@ -180,8 +180,8 @@ export class Rules {
       everyRound,
       hasAggregates,
       hasRecords: this.records !== undefined,
-      channels: channels.map(({ view, usesWeights, skipsSelfLoops, isDense, tally }) => {
-        return { view, usesWeights, skipsSelfLoops, isDense, tally }
+      channels: channels.map(({ view, usesWeights, skipsSelfLoops, isDense, isSum, tally }) => {
+        return { view, usesWeights, skipsSelfLoops, isDense, isSum, tally }
       }),
       width: this.width,
       columns: this.columns.length,

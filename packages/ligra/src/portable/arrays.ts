@@ -10,6 +10,8 @@ import {
   tallyFor,
 } from '@graphmill/engine/internal'
 import { Arena } from '@graphmill/runtime/internal'
+import type { GraphInfo } from '@graphmill/shard-format'
+import type * as pagerankLoops from '../assembly/pagerank.js'
 import { subsets } from '../frontier/members.js'
 import {
   arrayOf,
@@ -24,6 +26,7 @@ import {
 } from '../graph/arrays.js'
 import type { Shape } from '../graph/graph-data.js'
 import { type Neighbours, neighboursAlong, readersAlong } from '../graph/neighbours.js'
+import { compiledLoops } from '../programs/compiled.js'
 import { MAX_CHUNKS } from '../ranges.js'
 import { FRONTIERS } from '../traversal/edge-map.js'
 
@@ -36,6 +39,13 @@ export const directionOf = ({ view }: ChannelTraits): Direction =>
 /** Whether two lists must be read as one, which `edgeMap` and `edgeReduce` do not do. */
 export const mergesLists = ({ view }: ChannelTraits, { info }: Pick<Shape, 'info'>) =>
   view === 'simple' && info.directed
+
+/** Whether each vertex gets just the sum over one list, for which there is a compiled loop. */
+export function isPlainSum(channel: ChannelTraits, info: GraphInfo): boolean {
+  const { isDense, isSum, usesWeights, skipsSelfLoops } = channel
+  const isOneList = listsAlong(directionOf(channel), info.directed).length === 1
+  return isDense && isSum && isOneList && !usesWeights && !(skipsSelfLoops && info.selfLoops > 0)
+}
 
 /** Readers of the lists that bring a vertex its messages, for a channel that needs them whole. */
 const readersFor = (channel: ChannelTraits) =>
@@ -66,15 +76,17 @@ export function arraysFor(traits: PortableTraits) {
     held: onJavaScriptHeap(({ info, threads }) =>
       width * info.vertices > MAX_LENGTH ? Infinity : threads * traits.threadBytes,
     ),
-    flags: perVertex(Uint8Array),
-    sent: perVertex(Float64Array),
+    flags: perVertex(Uint8Array, 0),
+    // The compiled loop reads the last for "no edge".
+    sent: arrayOf(Float64Array, ({ info }) => info.vertices + 1, 0),
+    loops: compiledLoops<typeof pagerankLoops | undefined>(),
     mail: when(hasMail, perVertex(Float64Array, Number.NaN)),
-    outWeights: when(({ isWeighted }) => isWeighted, perVertex(Float64Array)),
+    outWeights: when(({ isWeighted }) => isWeighted, perVertex(Float64Array, 0)),
     // By chunk of vertices.
     rows: arrayOf(Float64Array, MAX_CHUNKS * rowLength({ traits })),
     frontiers: when(() => isSparse, FRONTIERS),
     // The active vertices are kept while their senders' targets are found, and the two are then joined.
-    subsets: when(() => hasRecords, subsets(isSparse ? 4 : 2)),
+    subsets: when(() => hasRecords && isSparse, subsets(4)),
     channels: listOf(
       channels.map((channel) =>
         built(

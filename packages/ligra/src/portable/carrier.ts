@@ -18,9 +18,12 @@ import { inSteps, specialise } from '@graphmill/runtime/internal'
 import { vertexFilter, vertexMap } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
 import type { LigraGraph } from '../graph/graph.js'
+import { addressesOf, listsOf } from '../programs/compiled.js'
 import { edgeReduce } from '../reduction/edge-reduce.js'
+import type { EdgeReducer } from '../reduction/reducer.js'
+import { reduceTiles, tilesOf } from '../reduction/tile-reduce.js'
 import { edgeMap } from '../traversal/edge-map.js'
-import { directionOf, mergesLists, type PortableArrays } from './arrays.js'
+import { directionOf, isPlainSum, mergesLists, type PortableArrays } from './arrays.js'
 import { channelSteps, laneSteps } from './message-steps.js'
 
 export class LigraCarrier implements Carrier {
@@ -159,7 +162,26 @@ export class LigraCarrier implements Carrier {
       return heard
     }
     if (isMerged || channel.tally) vertexMap(graph, this.all, gather)
-    else edgeReduce(graph, this.hasGaps ? reducerWithGaps : reducer, { direction })
+    else this.reduce(channel, this.hasGaps ? reducerWithGaps : reducer)
     return undefined
+  }
+
+  private reduce(channel: Channel, reducer: EdgeReducer): void {
+    const { graph } = this
+    const { loops, sent } = this.arrays
+    const direction = directionOf(channel)
+    const [list] = graph.lists(direction, true)
+    if (!loops || this.hasGaps || !isPlainSum(channel, graph.info)) {
+      edgeReduce(graph, reducer, { direction })
+      return
+    }
+    const tiles = tilesOf(graph, list)
+    const [shares, sums] = addressesOf(sent, this.cursor.mail)
+    if (tiles) reduceTiles(graph, reducer, tiles, list)
+    else
+      graph.sumOverRanges(list.name, (from, to) => {
+        loops.sumShares(from, to, ...listsOf(list), shares, sums, graph.vertices, 1)
+        return 0
+      })
   }
 }

@@ -20,7 +20,7 @@ import {
   withArrays,
 } from '../programs/kernel.js'
 import { traverse } from '../traversal/traverse.js'
-import { arraysFor, directionOf, mergesLists, type PortableArrays } from './arrays.js'
+import { arraysFor, directionOf, isPlainSum, mergesLists, type PortableArrays } from './arrays.js'
 import { LigraCarrier } from './carrier.js'
 import { relaxing } from './message-steps.js'
 import { LigraVertex } from './vertex.js'
@@ -28,12 +28,21 @@ import { LigraVertex } from './vertex.js'
 const PIECE_VALUES = 2 ** 13
 
 /** The calling thread has only a program's traits. */
-export function portableDeclaration({ directed }: GraphInfo, traits: PortableTraits): Declaration {
-  const [list] = traits.channels
+export function portableDeclaration(info: GraphInfo, traits: PortableTraits) {
+  const { channels, width } = traits
+  const [list] = channels
     .filter(({ isDense, tally }) => isDense && !tally)
-    .map((channel) => listsAlong(directionOf(channel), directed, true))
+    .map((channel) => listsAlong(directionOf(channel), info.directed, true))
     .flatMap((lists) => (lists.length === 1 ? lists : []))
-  return { weights: true, ranks: true, passes: list && { list }, run: together(arraysFor(traits)) }
+  const run = together(arraysFor(traits))
+  const declaration: Declaration = { weights: true, ranks: true, passes: list && { list }, run }
+  // Frontiers outlive a run, so they cannot lie in the compiled loops' heap.
+  const isCompiled =
+    channels.every(({ isDense }) => isDense) && channels.some((each) => isPlainSum(each, info))
+  return {
+    ...declaration,
+    compiled: isCompiled ? { ...declaration, valueBytes: 8 * width } : undefined,
+  }
 }
 
 interface Surroundings {

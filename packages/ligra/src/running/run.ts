@@ -122,7 +122,8 @@ function choose({ job, data, store }: RunRequest, module?: ProgramModule): Choic
   const rules = module ? module.rules(job, info) : tuning.portable && portableRules(job, info)
   if (!rules) return kernelFor(job, info)
   const run = portableProgram(rules, { weighted: data.out, store })
-  if (rules.traits.usesWeights) return { run }
+  const methods = { run, compiled: { run } }
+  if (rules.traits.usesWeights) return methods
   const [out, inward] = [data.out, data.in].map((lists) => ({ ...lists, weights: undefined }))
-  return { run, data: { ...data, out, in: inward, identity: `${data.identity} bare` } }
+  return { ...methods, data: { ...data, out, in: inward, identity: `${data.identity} bare` } }
 }

@@ -23,13 +23,15 @@ export type Reporter = (phase: string, done: number, total?: number) => void
 
 /** For a loop that may say how far it is as often as it likes. */
 export function throttled(listener: (progress: Progress) => void): Reporter {
-  const last = { phase: '', done: 0, ms: 0 }
+  const last = { phase: '', done: 0, ms: 0, hasTotal: false }
   return (phase, done, total) => {
     const ms = performance.now()
     const isNotable =
-      total === undefined ? last.done < 1 && done >= 1 : done - last.done > NOTABLE_SHARE * total
+      total === undefined
+        ? last.done < 1 && done >= 1
+        : !last.hasTotal || done - last.done > NOTABLE_SHARE * total
     if (phase === last.phase && ms - last.ms < REPORT_INTERVAL_MS && !isNotable) return
-    Object.assign(last, { phase, done, ms })
+    Object.assign(last, { phase, done, ms, hasTotal: total !== undefined })
     listener({ phase, done: Math.min(done, total ?? done), total })
   }
 }

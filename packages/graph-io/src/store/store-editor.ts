@@ -157,6 +157,7 @@ export class StoreEditor {
   private async applyEdges(changes: Store, vertices: Uint32Array, rule: WeightRule) {
     const { start, target, weight } = changes.adjacency('out')
     const arcs = arcCount(changes.graph)
+    this.resources.onProgress?.({ phase: 'changing edges', done: 0, total: arcs })
     const size = Math.min(arcs, this.batchSize)
     const [sources, targets] = [new Uint32Array(size), new Uint32Array(size)]
     const weights = changes.graph.weights && rule !== 'remove' ? new Float64Array(size) : undefined

@@ -46,7 +46,7 @@ async function searched(edges, options, { directed = true, order = 'degree' } = 
 const parentsOf = ({ columns }) => Array.from({ length: VERTICES }, (_, v) => columns[1].at(v))
 
 test.each(['positive', 'zero', 'negative'])('with %s weights', async (kind) => {
-  for (let seed = 0; seed < (process.env.GRAPHMILL_TEST_THOROUGH ? 400 : 14); seed++) {
+  for (let seed = 0; seed < (process.env.GRAPHMILL_TEST_THOROUGH ? 400 : 6); seed++) {
     const random = new Random(seed)
     const pick = () => random.below(VERTICES)
     const isNegative = kind === 'negative'

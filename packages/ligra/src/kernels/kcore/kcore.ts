@@ -2,16 +2,17 @@
 // Blelloch and Shun, 2017): at level k the vertices of degree k are peeled, and with them every
 // neighbour that falls to k. A peeled vertex's degree stays at its core number.
 
-import { BUCKETING } from '../frontier/for-each-bucket.js'
-import { vertexMap } from '../frontier/vertex-map.js'
-import { VertexSubset } from '../frontier/vertex-subset.js'
-import { WORKLIST, type Worklist } from '../frontier/worklist.js'
-import { type Made, perVertex, prepared, when } from '../graph/arrays.js'
-import type { LigraGraph } from '../graph/graph.js'
-import { type Neighbours, neighboursAlong, simpleDegree } from '../graph/neighbours.js'
-import type { Kernel, ProgramOutput } from '../programs/kernel.js'
-import { FRONTIERS } from '../traversal/edge-map.js'
-import { traverse } from '../traversal/traverse.js'
+import { BUCKETING } from '../../frontier/for-each-bucket.js'
+import { vertexMap } from '../../frontier/vertex-map.js'
+import { VertexSubset } from '../../frontier/vertex-subset.js'
+import { WORKLIST, type Worklist } from '../../frontier/worklist.js'
+import { type Made, perVertex, prepared, when } from '../../graph/arrays.js'
+import type { LigraGraph } from '../../graph/graph.js'
+import { type Neighbours, neighboursAlong, simpleDegree } from '../../graph/neighbours.js'
+import type { Kernel, ProgramOutput } from '../../programs/kernel.js'
+import { FRONTIERS } from '../../traversal/edge-map.js'
+import { traverse } from '../../traversal/traverse.js'
+import { COMPILED_KCORE } from './compiled.js'
 
 /** Collective. Each thread gives its own vertices of the level. */
 type Peel = (level: number, vertices: number[]) => void
@@ -26,7 +27,7 @@ const ARRAYS = {
 
 const PEELING = prepared(ARRAYS, peeler)
 
-export const kcore: Kernel<'kcore'> = () => ({ run: PEELING, valueBytes: 4 })
+export const kcore: Kernel<'kcore'> = () => ({ run: PEELING, valueBytes: 4, compiled: COMPILED_KCORE })
 
 function peeler(graph: LigraGraph, arrays: Made<typeof ARRAYS>) {
   const { degrees, around, falling } = arrays

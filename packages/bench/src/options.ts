@@ -24,7 +24,7 @@ export interface BenchOptions extends RunControl {
   graphchi?: string
   /** The folder in which GridGraph was built. */
   gridgraph?: string
-  /** A Python that has igraph. Default: `python3`, or the system's. */
+  /** A Python that has igraph or NetworKit. Default: `python3`, or the system's. */
   python?: string
   /** A project that has graphology, and graphology-metrics or graphology-shortest-path. Default: the current folder. */
   graphology?: string

@@ -46,7 +46,7 @@ export function addBench(program: Command): void {
     .option('--ligra <folder>', "Ligra's applications, built with OpenMP")
     .option('--graphchi <folder>', "where GraphChi's examples were built")
     .option('--gridgraph <folder>', 'where GridGraph was built')
-    .option('--python <program>', 'a Python that has igraph')
+    .option('--python <program>', 'a Python that has igraph or NetworKit')
     .option(
       '--graphology <folder>',
       'a project that has graphology, with its metrics or shortest-path package',

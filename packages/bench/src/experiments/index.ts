@@ -1,5 +1,6 @@
 import type { Lab } from '../lab.js'
 import type { Table } from '../report.js'
+import { algorithms } from './algorithms.js'
 import { bishard } from './bishard.js'
 import { catalogue } from './catalogue.js'
 import { codecs } from './codecs.js'
@@ -48,6 +49,7 @@ export const EXPERIMENTS = {
   engines: onAnyGraph(engines, 19, 'the five engines side by side'),
   kernels: onAnyGraph(kernels, 22, 'ligra beside GAP and Ligra'),
   catalogue: onAnyGraph(catalogue, 20, 'further algorithms beside Ligra and igraph'),
+  algorithms: onAnyGraph(algorithms, 18, 'centralities and more beside igraph and NetworKit'),
   codecs: onAnyGraph(codecs, 20, 'space and time by codec'),
   traversals: onAnyGraph(traversals, 22, 'sparse, dense and hybrid edgeMap'),
   programs: onAnyGraph(programs, 22, "users' modules beside the built-ins"),

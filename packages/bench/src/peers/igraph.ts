@@ -1,10 +1,10 @@
 // igraph, through a Python that has it. It runs on one thread.
 
 import { existsSync } from 'node:fs'
-import { InputError } from '@graphmill/runtime'
 import { writeLines } from '../files.js'
 import type { Lab } from '../lab.js'
 import type { PeerGraph } from './peer-graph.js'
+import { pythonWith } from './python.js'
 
 /** The base class's methods return a plain list, and so spend least time in Python. */
 const SCRIPT = `
@@ -26,7 +26,6 @@ for _ in range(int(trials)):
 modularity = None if method == 'scc' else graph.modularity(groups)
 print(json.dumps({'seconds': statistics.median(seconds), 'modularity': modularity}))
 `
-const PYTHONS = ['python3', '/usr/bin/python3']
 
 export class Igraph {
   private constructor(
@@ -35,16 +34,8 @@ export class Igraph {
   ) {}
 
   static async find(lab: Lab): Promise<Igraph | undefined> {
-    const { python: given } = lab.options
-    for (const python of given === undefined ? PYTHONS : [given]) {
-      try {
-        await lab.execute([python, '-c', 'import igraph'])
-        return lab.peer('igraph', new Igraph(lab, python))
-      } catch (error) {
-        if (given !== undefined || !(error instanceof InputError)) throw error
-      }
-    }
-    return lab.peer<Igraph>('igraph', undefined)
+    const python = await pythonWith(lab, 'igraph')
+    return python === undefined ? undefined : new Igraph(lab, python)
   }
 
   async run(

@@ -3,8 +3,8 @@
 
 export * from './bfs'
 export * from './closeness'
+export * from './kcore'
 export * from './pagerank'
 export * from './sssp'
 export * from './walks'
 export * from './wcc'
-export * from './kcore'

@@ -19,7 +19,10 @@ const ARRAYS = {
   least: perThread(arrayOf(Uint32Array, 1)),
 }
 
-export const COMPILED_KCORE: Method<'kcore'> = { run: withArrays(ARRAYS, peelLevels), valueBytes: 4 }
+export const COMPILED_KCORE: Method<'kcore'> = {
+  run: withArrays(ARRAYS, peelLevels),
+  valueBytes: 4,
+}
 
 function peelLevels({ graph }: Input<'kcore'>, arrays: Made<typeof ARRAYS>): ProgramOutput {
   const { thread, vertices, info, tuning } = graph
@@ -36,7 +39,19 @@ function peelLevels({ graph }: Input<'kcore'>, arrays: Made<typeof ARRAYS>): Pro
 
   let [head, level] = [0, 0]
   const peel = (from: number, to: number, shared: number, free: number) =>
-    loops.peel(from, to, offsets, targets, inOffsets, inTargets, level, degrees, queue, shared, free)
+    loops.peel(
+      from,
+      to,
+      offsets,
+      targets,
+      inOffsets,
+      inTargets,
+      level,
+      degrees,
+      queue,
+      shared,
+      free,
+    )
   const isWorthSharing = (size: number) =>
     thread.count > +(process.env.KT ?? 2) && size * level > tuning.chunkWork
 

@@ -27,7 +27,11 @@ const ARRAYS = {
 
 const PEELING = prepared(ARRAYS, peeler)
 
-export const kcore: Kernel<'kcore'> = () => ({ run: PEELING, valueBytes: 4, compiled: COMPILED_KCORE })
+export const kcore: Kernel<'kcore'> = () => ({
+  run: PEELING,
+  valueBytes: 4,
+  compiled: COMPILED_KCORE,
+})
 
 function peeler(graph: LigraGraph, arrays: Made<typeof ARRAYS>) {
   const { degrees, around, falling } = arrays

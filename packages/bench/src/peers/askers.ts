@@ -1,9 +1,9 @@
 // What answers questions about one place: graphmill's reader, graphology and NetworKit. Each has one thread.
 
 import { dirname, join, resolve } from 'node:path'
-import { InputError } from '@graphmill/runtime'
 import { type Lab, programPath } from '../lab.js'
 import { graphologyModules, LARGE_HEAP } from './graphology.js'
+import { pythonWith } from './python.js'
 
 export type QuestionKind = 'neighbours' | 'hops' | 'weights'
 
@@ -79,12 +79,7 @@ export function graphologyAsker(lab: Lab): Asker | undefined {
 }
 
 export async function networkitAsker(lab: Lab): Promise<Asker | undefined> {
-  const { python = 'python3' } = lab.options
-  try {
-    await lab.execute([python, '-c', 'import networkit'])
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    return lab.peer<Asker>('NetworKit', undefined)
-  }
-  return lab.peer('NetworKit', (file: string) => timingsOf(lab, [python, '-c', NETWORKIT, file]))
+  const python = await pythonWith(lab, 'NetworKit')
+  if (python === undefined) return undefined
+  return (file) => timingsOf(lab, [python, '-c', NETWORKIT, file])
 }

@@ -140,3 +140,24 @@ test('an update is set beside the import', async () => {
   const [imported, updated] = rows.map((row) => row['whole process, s'])
   expect(rows[1]['import / this']).toBe(imported / updated)
 })
+
+test.runIf(process.env.GRAPHMILL_TEST_THOROUGH)(
+  "a peer's time counts only if its answer is ours",
+  async () => {
+    // Whatever it is asked, this Python says that both vertices have the value 1.
+    const place = withPeer(
+      { python: `[ "$2" != 'import networkit' ] && echo '{"seconds": 2, "values": [1, 1]}'` },
+      { 'g.txt': '0 1\n' },
+    )
+    const python = join(place.folder, 'python')
+    const line = `bench algorithms --graph g.txt --undirected --python ${python} ${ONCE}`
+    const { peers, tables } = await place.json(line)
+    expect(peers).toEqual({ igraph: true, NetworKit: false })
+    const [closeness, hits] = ['closeness', 'hits'].map((name) =>
+      tables[0].rows.find(({ algorithm }) => algorithm === name),
+    )
+    expect(closeness['peer / ours'].median).toBe(2 / closeness['ours, s'].median)
+    expect(hits['igraph, s']).toBe('another answer')
+    expect(hits['peer / ours']).toBeUndefined()
+  },
+)

@@ -207,11 +207,11 @@ describe('closeness and harmonic', () => {
     expect(await sampled('input', 1, 6)).not.toEqual(first)
   })
 
-  test('take weights of every size', () => {
+  test.each(['raw', 'byte'])('take weights of every size, under the codec %s', (codec) => {
     const random = new Random(4)
     const weight = () => 10 ** (200 * random.fraction() - 100)
     const edges = times(500, () => [random.below(120), random.below(120), weight()])
-    return withRunner({ edges }, async (run) => {
+    return withRunner({ edges, codec }, async (run) => {
       expect((await run('harmonic', { weighted: true, direction: 'both' })).iterations).toBe(120)
     })
   })

@@ -55,6 +55,7 @@ describe.each([
             ['sssp', { source: 2000, direction: 'in' }],
             ['pagerank', { iterations: 3 }],
             ['pagerank', { source: 1, damping: 0.5 }],
+            ['kcore', {}],
             ['wcc', {}],
           ]
           for (const [algorithm, options] of jobs) {

@@ -4,6 +4,7 @@
 export * from './bfs'
 export * from './closeness'
 export * from './kcore'
+export * from './near-far'
 export * from './pagerank'
 export * from './sssp'
 export * from './walks'

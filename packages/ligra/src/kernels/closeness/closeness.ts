@@ -11,70 +11,91 @@ import {
   otherSamples,
   sampleBytes,
 } from '@graphmill/algorithms/internal'
-import { arrayOf, BITMAP, type Declared, onJavaScriptHeap, when } from '../../graph/arrays.js'
+import {
+  arrayOf,
+  BITMAP,
+  type Declared,
+  type Made,
+  onJavaScriptHeap,
+  when,
+} from '../../graph/arrays.js'
 import type { LigraGraph } from '../../graph/graph.js'
 import { type Neighbours, readersAlong } from '../../graph/neighbours.js'
 import { forEachRange } from '../../programs/compiled.js'
-import { type Input, type Kernel, withArrays } from '../../programs/kernel.js'
-import { compiledSteps, plainSteps, type StepMaker } from './bit-steps.js'
+import { type Input, type Kernel, type ProgramOutput, withArrays } from '../../programs/kernel.js'
+import { compiledSteps, plainSteps } from './bit-steps.js'
 import { BATCH, byHops } from './by-hops.js'
-import { byWeights } from './by-weights.js'
+import { byWeights, compiledAdvance, plainAdvance } from './by-weights.js'
 import type { Searcher } from './tally.js'
+
+type Parameters = Input<'closeness'>['parameters']
+
+const arraysFor = (search: Declared<Searcher>, count: number, parameters: Parameters) => ({
+  search,
+  sources: arrayOf(Uint32Array, count),
+  samples: onJavaScriptHeap(
+    ({ info, threads }) => threads * sampleBytes(info.vertices, parameters),
+  ),
+  // Only an exact run orders its sources.
+  taken: when(({ info }) => count === info.vertices, BITMAP),
+  lists: readersAlong(parameters.direction, true),
+})
 
 const kernelOf =
   (measure: DistanceMeasure): Kernel<'closeness' | 'harmonic'> =>
   ({ info, parameters }) => {
-    const { direction, weighted, samples = Infinity } = parameters
+    const { direction, samples = Infinity } = parameters
     const count = Math.min(samples, info.vertices)
-    const ranks = count < info.vertices
-    const runWith = (search: Declared<Searcher>) => {
-      const arrays = {
-        search,
-        sources: arrayOf(Uint32Array, count),
-        taken: when(() => !ranks, BITMAP),
-        lists: readersAlong(direction, true),
-        samples: onJavaScriptHeap(
-          ({ threads }) => threads * sampleBytes(info.vertices, parameters),
-        ),
-      }
-      return withArrays(arrays, ({ graph }: Input<'closeness'>, made) => {
-        const { thread, vertices } = graph
-        const { sources, taken, lists } = made
-        const samples = chooseSamples(vertices, parameters)
-        if (thread.isLeader && taken) orderInBalls(graph, lists, taken.fill(0), sources)
-        if (!taken) {
-          forEachRange(graph, (from, to) => {
-            for (let vertex = from; vertex < to; vertex++) {
-              const index = samples.indexOf(graph.rankOf(vertex))
-              if (index >= 0) sources[index] = vertex
-            }
-          })
-        }
-        thread.barrier()
-        const [{ sums, counts }, ...further] = made.search(sources, measure.termOf)
-        forEachRange(graph, (from, to) => {
-          for (let vertex = from; vertex < to; vertex++) {
-            for (const tally of further) {
-              sums[vertex] += tally.sums[vertex]
-              counts[vertex] += tally.counts[vertex]
-            }
-            const others = otherSamples(samples, graph.rankOf(vertex))
-            sums[vertex] = measure.estimate(sums[vertex], counts[vertex], others, vertices)
-          }
-        })
-        return { values: sums, iterations: count }
-      })
-    }
-    if (weighted && info.weights) {
-      const lists = listsAlong(direction, info.directed, true)
-      return { lists, weights: true, ranks, run: runWith(byWeights(direction)) }
-    }
-    const method = (steps: StepMaker) => ({ ranks, run: runWith(byHops(direction, count, steps)) })
-    return { ...method(plainSteps), compiled: method(compiledSteps) }
+    const weights = parameters.weighted && info.weights !== undefined
+    const [plain, compiled] = (
+      weights
+        ? [plainAdvance, compiledAdvance].map((advance) => byWeights(direction, advance))
+        : [plainSteps, compiledSteps].map((steps) => byHops(direction, count, steps))
+    ).map((search) => ({
+      lists: weights ? listsAlong(direction, info.directed, true) : undefined,
+      weights,
+      ranks: count < info.vertices,
+      run: withArrays(arraysFor(search, count, parameters), (input: Input<'closeness'>, arrays) =>
+        measureAll(measure, input, arrays),
+      ),
+    }))
+    return { ...plain, compiled }
   }
 
 export const closeness: Kernel<'closeness'> = kernelOf(CLOSENESS)
 export const harmonic: Kernel<'harmonic'> = kernelOf(HARMONIC)
+
+function measureAll(
+  measure: DistanceMeasure,
+  { graph, parameters }: Input<'closeness'>,
+  { search, sources, taken, lists }: Made<typeof arraysFor>,
+): ProgramOutput {
+  const { thread, vertices } = graph
+  const samples = chooseSamples(vertices, parameters)
+  if (taken) {
+    if (thread.isLeader) orderInBalls(graph, lists, taken.fill(0), sources)
+    thread.barrier()
+  } else {
+    forEachRange(graph, (from, to) => {
+      for (let vertex = from; vertex < to; vertex++) {
+        const index = samples.indexOf(graph.rankOf(vertex))
+        if (index >= 0) sources[index] = vertex
+      }
+    })
+  }
+  const [{ sums, counts }, ...further] = search(sources, measure.termOf)
+  forEachRange(graph, (from, to) => {
+    for (let vertex = from; vertex < to; vertex++) {
+      for (const tally of further) {
+        sums[vertex] += tally.sums[vertex]
+        counts[vertex] += tally.counts[vertex]
+      }
+      const others = otherSamples(samples, graph.rankOf(vertex))
+      sums[vertex] = measure.estimate(sums[vertex], counts[vertex], others, vertices)
+    }
+  })
+  return { values: sums, iterations: samples.count }
+}
 
 /** Makes each batch of vertices that lie close together, whose searches then share most of their steps. */
 function orderInBalls(

@@ -52,8 +52,7 @@ function peelLevels({ graph }: Input<'kcore'>, arrays: Made<typeof ARRAYS>): Pro
       shared,
       free,
     )
-  const isWorthSharing = (size: number) =>
-    thread.count > +(process.env.KT ?? 2) && size * level > tuning.chunkWork
+  const isWorthSharing = (size: number) => thread.count > 1 && size * level > tuning.chunkWork
 
   /** Returns how far it got. */
   function peelAlone(): number {

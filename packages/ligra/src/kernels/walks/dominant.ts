@@ -49,6 +49,7 @@ export function findDominant(
   const goal = Math.max(tolerance, FINEST) / 2
   const accuracy = Math.min(goal, 1e-9) / 16
   const stride = graph.out.offsets[graph.vertices] < FEW_ARCS ? 4 : 1
+  let roundsLeft = 0
   let limit = WALK_ROUND_LIMIT
   let rounds = 0
 
@@ -59,7 +60,8 @@ export function findDominant(
   /** The digits that are left should come at the pace of those so far. */
   function report(residual: number): void {
     const forecast = residual < 1 ? (rounds * Math.log(goal)) / Math.log(residual) : limit
-    graph.progress(rounds, Math.max(rounds, Math.min(limit, Math.ceil(forecast))))
+    roundsLeft = Math.max(0, Math.min(limit, Math.ceil(forecast)) - rounds)
+    graph.progress(rounds, rounds + roundsLeft)
   }
   const normalise = (squares: number) => algebra.scale(x, 1 / Math.sqrt(squares))
   function start(): void {
@@ -87,7 +89,8 @@ export function findDominant(
       const size = columns.push(extend(columns.length))
       const rest = columns[size - 1][size]
       const isLast = size === basis.length - 1 || !(rest > goal * Math.abs(columns[0][0]))
-      if (isLast || size % stride === 0) {
+      const mayBeDone = rounds < basis.length || roundsLeft < 2 * basis.length
+      if (isLast || (mayBeDone && size % stride === 0)) {
         const matrix = new SmallMatrix(columns)
         const leading = matrix.leading(accuracy)
         const residual = Math.hypot(leading.residual, rest * leading.vector[size - 1])

@@ -29,7 +29,9 @@ test('bcc lists the articulation points by how many vertices they cut off', asyn
     .sort((a, b) => b.score - a.score)
   expect(expected.length).toBeGreaterThan(20)
   const result = await run(edges, 'bcc', { threads: 2, verify: true })
-  expect(result.top(Infinity)).toEqual(expected)
+  const all = result.top(Infinity)
+  expect(all.slice(0, expected.length)).toEqual(expected)
+  expect(all.slice(expected.length).map(({ value }) => value)).toEqual(Array([...result].length - expected.length).fill(0))
   expect(result.columns).toEqual(['value'])
 })
 
@@ -99,7 +101,8 @@ test('cf lists the items that a user has not rated, by predicted rating', async 
     'run cf r.txt --bipartite --factors 2 --regularisation 1 --source 3',
   )
   expect(printed.top).toEqual(top)
-  expect((await run(ratings, 'cf', options)).top()).toEqual([])
+  expect((await place.json('run cf r.txt --bipartite --factors 2')).top).toEqual([])
+  expect((await run(ratings, 'cf', options)).top()).toHaveLength(10)
   await expect(run(ratings, 'cf', { ...options, source: 'right:3' })).rejects.toThrow(
     '"right:3" is an item',
   )

@@ -27,6 +27,6 @@ export {
 
 // A portable program's rounds.
 
-export { runRounds } from './disk/rounds.js'
+export { type PassReport, runRounds } from './disk/rounds.js'
 export { COLUMN_BITS, CursorVertex, type VertexCursor } from './disk/vertex-cursor.js'
 export { VertexFile, type VertexIo } from './disk/vertex-file.js'

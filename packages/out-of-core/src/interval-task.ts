@@ -63,7 +63,7 @@ export function intervalTasks(
             request,
             program,
             vertexIoOf(context),
-            (vertices) => new MessageProgram(context, request, program, vertices, sweep),
+            (vertices, report) => new MessageProgram(context, request, program, vertices, sweep, report),
           )
         : new Updater(context, program, refusal, topologyOf).runToEnd(sweep, request)
     return { ...finished, io: io.totals() }

@@ -17,6 +17,7 @@ import {
   type DiskRequest,
   graphFor,
   orientationOf,
+  type PassReport,
   type VertexFile,
 } from '@graphmill/out-of-core/internal'
 import { type Block, Geometry, type Shape } from './layout/shape.js'
@@ -45,6 +46,7 @@ export class PartitionRounds implements Carrier {
     private readonly shapes: Shape[],
     private readonly vertexFile: VertexFile,
     Method: UpdateMethod,
+    private readonly report: PassReport,
   ) {
     const { thread, rules, geometry, io, workspace } = context
     const block = new VertexBlock(context)
@@ -79,7 +81,8 @@ export class PartitionRounds implements Carrier {
     const route = channel && this.enter(channel)
     totals.clear()
     for (let partition = 0; partition < geometry.partitions; partition++) {
-      const isHeard = pass.hears !== undefined && route?.hear(partition) === true
+      const report = (share: number) => this.report(pass, (partition + share) / geometry.partitions)
+      const isHeard = pass.hears !== undefined && route?.hear(partition, report) === true
       const due: { place: Block; index: number; hasMail: boolean }[] = []
       for (let index = 0; index < geometry.blocksPerPartition; index++) {
         const hasMail = isHeard && route.hasMail(index)
@@ -91,6 +94,8 @@ export class PartitionRounds implements Carrier {
       if (due.length === 0 && !isHeard) continue
       thread.forEachChunk(due.length, (chunk) => {
         const { place, index, hasMail } = due[chunk]
+        // Messages that are tallied are read only now.
+        if (pass.hears?.tally) report(chunk / due.length)
         this.update(pass, place, hasMail ? route?.mailOf(index, place) : undefined)
       })
       for (const { place } of due) {

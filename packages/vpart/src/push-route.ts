@@ -53,12 +53,15 @@ export class PushRoute implements Route {
     this.mirrors.reset()
   }
 
-  hear(partition: number): boolean {
+  hear(partition: number, report: (share: number) => void): boolean {
     const { mirrors, updates } = this
     const cells = mirrors.take(partition)
     if (cells.length === 0 && !this.context.channel.isDense) return false
     updates.begin(cells.reduce((sum, cell) => sum + (cell.edges * cell.active) / cell.mirrors, 0))
-    this.stream.forEachPiece(cells, mirrors.inbox, (piece) => updates.push(piece))
+    this.stream.forEachPiece(cells, mirrors.inbox, (piece, share) => {
+      report(share)
+      updates.push(piece)
+    })
     updates.end()
     return true
   }

@@ -58,7 +58,7 @@ export const run = diskTask((thread, request: RunRequest, module) => {
     { ...request, checkpoints },
     rules,
     vertexIo,
-    (vertices) => new PartitionRounds(context, request, shapes, vertices, METHODS[method]),
+    (vertices, report) => new PartitionRounds(context, request, shapes, vertices, METHODS[method], report),
   )
   return { ...finished, report: io.report() }
 })

@@ -6,7 +6,7 @@ import type { Ranking } from '../shared/ranking.js'
 /** The items that the source has not rated, by predicted rating. Without a source, none. */
 export function recommendations({ store, columns, summary }: Result, { source }: Job): Ranking {
   const ranking = { name: 'predicted rating', kind: 'real', isValue: true } as const
-  if (source === undefined) return { ...ranking, at: () => Number.NaN }
+  if (source === undefined) return { ...ranking, isContinued: true, at: () => Number.NaN }
   const isRated = new Uint8Array(Math.ceil(store.graph.vertices / 8))
   store.forEachEdge(store.vertexOfRank(source), 'out', (vertex) => {
     const item = store.rankOfVertex(vertex)

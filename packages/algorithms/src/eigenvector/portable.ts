@@ -1,6 +1,7 @@
 // Shifted power iteration. Before it, a directed graph is trimmed of the vertices that no cycle leads to.
 
 import { defineProgram, type ProgramContext } from '@graphmill/engine'
+import { shareOfFall } from '../shared/progress.js'
 import {
   heaviestWeight,
   LEAST_EIGENVALUE,
@@ -73,6 +74,7 @@ export function portable({ graph, parameters }: ProgramContext<WalkParameters>) 
       Object.assign(variables, { shift, length, eigenvalue, converged })
       return converged || ++variables.rounds >= WALK_ROUND_LIMIT ? null : 'multiply'
     },
+    progress: ({ totals, variables }) => shareOfFall(Math.sqrt(totals.residual) / variables.eigenvalue, tolerance),
     summary: ({ variables: { eigenvalue, converged } }) => ({
       eigenvalue: heaviestWeight(graph, parameters) * eigenvalue,
       converged: converged === 1,

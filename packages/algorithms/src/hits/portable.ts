@@ -1,6 +1,7 @@
 // Power iteration: authorities from hubs, and hubs from authorities, in turn.
 
 import { defineProgram, type ProgramContext } from '@graphmill/engine'
+import { shareOfFall } from '../shared/progress.js'
 import {
   LEAST_EIGENVALUE,
   WALK_ROUND_LIMIT,
@@ -61,6 +62,8 @@ export function portable({ graph, parameters }: ProgramContext<WalkParameters>) 
       variables.scale = 1 / Math.sqrt(squares)
       return 'hubs'
     },
+    progress: ({ phase, totals, variables }) =>
+      phase === 'hubs' ? shareOfFall(Math.sqrt(totals.residual) / variables.eigenvalue, parameters.tolerance) : 0,
     finish(vertex, { totals }) {
       vertex.authority /= totals.authorities
       vertex.hub /= totals.hubs

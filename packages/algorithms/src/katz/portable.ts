@@ -2,6 +2,7 @@
 // looks for vertices that sustain each other, which prove that it never will (Collatz and Wielandt).
 
 import { defineProgram, type ProgramContext } from '@graphmill/engine'
+import { shareOfFall } from '../shared/progress.js'
 import { WALK_ROUND_LIMIT, weighing } from '../shared/walks.js'
 import {
   KATZ_FIRST_DOUBT,
@@ -65,6 +66,7 @@ export function portable({ graph, parameters }: ProgramContext<KatzParameters>) 
       variables.tries = variables.rounds / 2
       return 'sustain'
     },
+    progress: ({ totals }) => shareOfFall(totals.change, tolerance),
     summary: ({ totals }) => ({ alpha, converged: totals.change <= tolerance }),
   })
 }

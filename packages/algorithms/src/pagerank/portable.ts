@@ -3,6 +3,7 @@
 import type { ProgramContext, Vertex, VertexProgram } from '@graphmill/engine'
 import { InputError } from '@graphmill/runtime'
 import { option, say } from '@graphmill/runtime/internal'
+import { shareOfFall } from '../shared/progress.js'
 import { type PagerankParameters, pagerankRoundLimit } from './parameters.js'
 
 export function vanishingWeights(): never {
@@ -39,6 +40,7 @@ export function portable({
       change: (score, _, previous) => Math.abs(score - previous),
     },
     halt: ({ totals }) => iterations === undefined && totals.change <= tolerance,
+    progress: iterations === undefined ? ({ totals }) => shareOfFall(totals.change, tolerance) : undefined,
     summary: ({ round, totals }) => ({ converged: round > 0 && totals.change <= tolerance }),
   }
 }

@@ -6,6 +6,8 @@ import type { Result } from '@graphmill/engine'
 export type Ranking = Result['columns'][number] & {
   /** Whether a row has the score as its value, in place of the vertex's own. */
   isValue?: boolean
+  /** In the library, the vertices that it leaves out follow, by their values: programs count on a row for each. */
+  isContinued?: boolean
 }
 
 /** For values of 0 and 1: lists only the vertices with a 1, by the `scores` that the kernel gives. */
@@ -14,6 +16,7 @@ export const membersBy =
   ({ columns: [values], scores = values }: Result): Ranking => ({
     name,
     kind: scores.kind,
+    isContinued: true,
     at: (rank) => (values.at(rank) === 1 ? scores.at(rank) : Number.NaN),
   })
 

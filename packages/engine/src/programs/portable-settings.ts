@@ -47,6 +47,7 @@ const TRAVEL = {
 const WHOLE = {
   init: FUNCTION,
   halt: FUNCTION,
+  progress: FUNCTION,
   summary: FUNCTION,
   top: COMMON_RULES.top,
 }
@@ -79,7 +80,6 @@ const RECORDS = {
     `that gives each name a type: ${ATTRIBUTE_TYPES.join(', ')}`,
   ),
   aggregates: objectOf(isAggregate, 'of functions, each perhaps as { min: f } or { max: f }'),
-  progress: FUNCTION,
   finish: FUNCTION,
 } satisfies Record<string, Rule>
 

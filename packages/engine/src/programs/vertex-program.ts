@@ -61,6 +61,8 @@ export interface VertexProgram<Aggregate extends string = string> extends Presen
   aggregates?: Record<Aggregate, (value: number, vertex: Vertex, previous: number) => number>
   /** Asked after each round. */
   halt?(run: Round<Aggregate>): boolean
+  /** How much of the run is done, from 0 to 1. */
+  progress?(run: Round<Aggregate>): number
   /** The most rounds to run. */
   rounds?: number
   /** Default: `out`. */

@@ -25,6 +25,7 @@ export class Schedule {
   private readonly isMerging: boolean
   /** After resuming, the engine does not know which vertices have flags. */
   private knowsFlags = false
+  private share = 0
 
   constructor(
     private readonly rules: Rules,
@@ -35,10 +36,19 @@ export class Schedule {
   }
 
   get progress(): [done: number, total?: number] {
-    const { records, run, rounds } = this.rules
-    if (!records?.progress) return [run.round, rounds < Infinity ? rounds : undefined]
-    const share = Math.min(1, Math.max(0, records.progress(run) || 0))
-    return [Math.floor(share * PROGRESS_PARTS), PROGRESS_PARTS]
+    const { program, run, rounds } = this.rules
+    if (!program.progress) return [run.round, rounds < Infinity ? rounds : undefined]
+    // A change that is not steady must not make the run seem to begin anew.
+    if (run.round > 0) this.share = Math.min(1, Math.max(this.share, program.progress(run) || 0))
+    return [this.share * PROGRESS_PARTS, PROGRESS_PARTS]
+  }
+
+  /** For an engine whose passes are long. `share` is how much of this one is done. */
+  progressWithin({ lane, receives }: Pass, share: number): [done: number, total?: number] {
+    const { program, run, rounds } = this.rules
+    if (program.progress) return [this.share * PROGRESS_PARTS, PROGRESS_PARTS]
+    const part = (lane.index + (receives ? share : 0)) / lane.phase.lanes.length
+    return [Math.max(0, run.round - 1 + part), rounds < Infinity ? rounds : undefined]
   }
 
   /** Round 0. */

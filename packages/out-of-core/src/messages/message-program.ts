@@ -19,6 +19,7 @@ import {
 import { Arena, specialise } from '@graphmill/runtime/internal'
 import { type DiskRequest, graphFor } from '../disk/disk-task.js'
 import { orientationOf } from '../disk/orientation.js'
+import type { PassReport } from '../disk/rounds.js'
 import { CursorVertex, type VertexCursor } from '../disk/vertex-cursor.js'
 import type { VertexFile } from '../disk/vertex-file.js'
 import type { LayoutFile } from '../shards/layout-file.js'
@@ -72,6 +73,7 @@ export class MessageProgram implements IntervalProgram, Carrier {
     private readonly rules: Rules,
     private readonly vertexFile: VertexFile,
     private readonly sweep: Sweep,
+    private readonly report: PassReport,
   ) {
     const { thread, workspace, io, graph } = first
     this.routes = io.layouts.map((layout, index) => {
@@ -228,6 +230,7 @@ export class MessageProgram implements IntervalProgram, Carrier {
   /** After a barrier has published them. */
   private addRows({ interval, chunks }: Subgraph, rows: Float64Array): void {
     const { hasFlags } = this.route
+    this.report(this.pass, (interval + 1) / hasFlags.length)
     let count = 0
     for (let chunk = 0; chunk < chunks; chunk++) count += this.totals.addRow(rows, chunk)
     hasFlags[interval] = Number(hasFlagsAfter(this.pass, hasFlags[interval] === 1, count))

@@ -73,7 +73,7 @@ export interface Result<
   has(id: Id): boolean
   /** Throws for an id that is no vertex. */
   get(id: Id, column?: string): Value
-  /** The highest values, or the nearest vertices; for components and communities the largest, each with its `size`; for a set its members, by `score`. */
+  /** The highest values, or the nearest vertices; for components and communities the largest, each with its `size`; for a set first its members, by `score`. */
   top(count?: number): (Row<Value> & ([Value] extends [number] ? unknown : { size?: number }))[]
   /** A new array with every vertex's value, in id order. A value that is an id is given as its index. */
   toArray(column?: string): Float64Array
@@ -127,7 +127,13 @@ export class VertexResult implements Omit<Result, keyof RunFacts<unknown>> {
   top(count = 10): (Row<Cell> & { size?: number })[] {
     if (!(count === Infinity || (Number.isInteger(count) && count >= 0)))
       throw new UsageError(`top takes a whole number, not ${quoted(String(count))}.`)
-    return topOf(this.#open.table, this.#open.order, count, this.#open.label)
+    const { table, order, label } = this.#open
+    const rows = topOf(table, order, count, label)
+    if (typeof order !== 'object' || !order.isContinued) return rows
+    const [values] = table.columns
+    const at = (rank: number) => (Number.isNaN(order.at(rank)) ? values.at(rank) : Number.NaN)
+    const rest = { ...table, columns: [{ ...values, at }] }
+    return rows.concat(topOf(rest, 'highest', count - rows.length, label))
   }
 
   toArray(column?: string): Float64Array {

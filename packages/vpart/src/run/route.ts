@@ -8,7 +8,7 @@ export interface Route {
   /** Collective. Before its first pass, and after any other route's. */
   enter(): void
   /** Collective. For each partition in turn. Returns whether any of its blocks has mail. */
-  hear(partition: number): boolean
+  hear(partition: number, report: (share: number) => void): boolean
   /** Blocks count within the partition. */
   hasMail(index: number): boolean
   /** The caller leaves it empty. */

@@ -88,7 +88,7 @@ export class SourceStream {
   }
 
   /** Visits this thread's share of the pieces. */
-  forEachPiece(cells: ActiveCell[], from: MirrorSet, visit: (piece: Piece) => void): void {
+  forEachPiece(cells: ActiveCell[], from: MirrorSet, visit: (piece: Piece, shareDone: number) => void): void {
     const { io, thread } = this.context
     const stretches = this.shareOf(cells)
     const myCells = [...new Set(stretches.map(({ cell }) => cell))]
@@ -107,7 +107,7 @@ export class SourceStream {
       if (next === 0 || piece.from === piece.to) continue
       io.complete(piece.batch)
       thread.throwIfStopped()
-      visit(piece)
+      visit(piece, (next - 1) / stretches.length)
     }
   }
 

@@ -31,7 +31,9 @@ test('bcc lists the articulation points by how many vertices they cut off', asyn
   const result = await run(edges, 'bcc', { threads: 2, verify: true })
   const all = result.top(Infinity)
   expect(all.slice(0, expected.length)).toEqual(expected)
-  expect(all.slice(expected.length).map(({ value }) => value)).toEqual(Array([...result].length - expected.length).fill(0))
+  expect(all.slice(expected.length).map(({ value }) => value)).toEqual(
+    Array([...result].length - expected.length).fill(0),
+  )
   expect(result.columns).toEqual(['value'])
 })
 

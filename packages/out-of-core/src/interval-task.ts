@@ -63,7 +63,8 @@ export function intervalTasks(
             request,
             program,
             vertexIoOf(context),
-            (vertices, report) => new MessageProgram(context, request, program, vertices, sweep, report),
+            (vertices, report) =>
+              new MessageProgram(context, request, program, vertices, sweep, report),
           )
         : new Updater(context, program, refusal, topologyOf).runToEnd(sweep, request)
     return { ...finished, io: io.totals() }

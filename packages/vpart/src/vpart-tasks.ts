@@ -58,7 +58,8 @@ export const run = diskTask((thread, request: RunRequest, module) => {
     { ...request, checkpoints },
     rules,
     vertexIo,
-    (vertices, report) => new PartitionRounds(context, request, shapes, vertices, METHODS[method], report),
+    (vertices, report) =>
+      new PartitionRounds(context, request, shapes, vertices, METHODS[method], report),
   )
   return { ...finished, report: io.report() }
 })

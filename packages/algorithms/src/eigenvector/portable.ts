@@ -74,7 +74,8 @@ export function portable({ graph, parameters }: ProgramContext<WalkParameters>) 
       Object.assign(variables, { shift, length, eigenvalue, converged })
       return converged || ++variables.rounds >= WALK_ROUND_LIMIT ? null : 'multiply'
     },
-    progress: ({ totals, variables }) => shareOfFall(Math.sqrt(totals.residual) / variables.eigenvalue, tolerance),
+    progress: ({ totals, variables }) =>
+      shareOfFall(Math.sqrt(totals.residual) / variables.eigenvalue, tolerance),
     summary: ({ variables: { eigenvalue, converged } }) => ({
       eigenvalue: heaviestWeight(graph, parameters) * eigenvalue,
       converged: converged === 1,

@@ -63,7 +63,9 @@ export function portable({ graph, parameters }: ProgramContext<WalkParameters>) 
       return 'hubs'
     },
     progress: ({ phase, totals, variables }) =>
-      phase === 'hubs' ? shareOfFall(Math.sqrt(totals.residual) / variables.eigenvalue, parameters.tolerance) : 0,
+      phase === 'hubs'
+        ? shareOfFall(Math.sqrt(totals.residual) / variables.eigenvalue, parameters.tolerance)
+        : 0,
     finish(vertex, { totals }) {
       vertex.authority /= totals.authorities
       vertex.hub /= totals.hubs

@@ -40,7 +40,8 @@ export function portable({
       change: (score, _, previous) => Math.abs(score - previous),
     },
     halt: ({ totals }) => iterations === undefined && totals.change <= tolerance,
-    progress: iterations === undefined ? ({ totals }) => shareOfFall(totals.change, tolerance) : undefined,
+    progress:
+      iterations === undefined ? ({ totals }) => shareOfFall(totals.change, tolerance) : undefined,
     summary: ({ round, totals }) => ({ converged: round > 0 && totals.change <= tolerance }),
   }
 }

@@ -1,6 +1,12 @@
 // A portable program from its first round to its result, on any disk engine.
 
-import { type Carrier, type Pass, type Rules, Schedule, scanResult } from '@graphmill/engine/internal'
+import {
+  type Carrier,
+  type Pass,
+  type Rules,
+  Schedule,
+  scanResult,
+} from '@graphmill/engine/internal'
 import { File } from '@graphmill/runtime/internal'
 import type { DiskRequest } from './disk-task.js'
 import { type Finished, type Workers, writeInIdOrder } from './results.js'
@@ -23,7 +29,8 @@ export function runRounds(
   const vertexFile = new VertexFile(io, rules.width)
   const checkpoints = site && new RoundCheckpoints(thread, site, rules, vertexFile)
   const resumption = checkpoints?.resume(workspace)
-  const report: PassReport = (pass, share) => thread.progress(job.algorithm, ...schedule.progressWithin(pass, share))
+  const report: PassReport = (pass, share) =>
+    thread.progress(job.algorithm, ...schedule.progressWithin(pass, share))
   const schedule: Schedule = new Schedule(rules, makeCarrier(vertexFile, report))
 
   thread.progress(job.algorithm, ...schedule.progress)

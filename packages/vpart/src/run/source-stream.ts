@@ -88,7 +88,11 @@ export class SourceStream {
   }
 
   /** Visits this thread's share of the pieces. */
-  forEachPiece(cells: ActiveCell[], from: MirrorSet, visit: (piece: Piece, shareDone: number) => void): void {
+  forEachPiece(
+    cells: ActiveCell[],
+    from: MirrorSet,
+    visit: (piece: Piece, shareDone: number) => void,
+  ): void {
     const { io, thread } = this.context
     const stretches = this.shareOf(cells)
     const myCells = [...new Set(stretches.map(({ cell }) => cell))]

@@ -9,7 +9,8 @@ import { Store } from '@graphmill/shard-format'
 import { describe, expect, test } from 'vitest'
 import { workplace } from './support.js'
 
-const [SCALE, CAP] = process.env.GRAPHMILL_TEST_THOROUGH ? [18, '1G'] : [14, '256M']
+const isThorough = process.env.GRAPHMILL_TEST_THOROUGH
+const [SCALE, CAP] = isThorough ? [18, '1G'] : [14, '256M']
 const place = workplace()
 const made = {}
 
@@ -40,7 +41,11 @@ describe.skipIf(process.platform !== 'linux')(`on a Kronecker graph of scale ${S
     // The bipartite graph has no cycle.
     const isPlain = takesPlainGraph(name, options) && !ALGORITHMS[name].refuseResult
     const store = isPlain ? 'plain' : 'sides'
-    for (const engine of await enginesFor({ algorithm: name, parameters: options })) {
+    const [first, ...others] = await enginesFor({ algorithm: name, parameters: options })
+    // In the usual run the other engines take turns.
+    const isDue = (_, index) =>
+      isThorough || index === ALGORITHM_NAMES.indexOf(name) % others.length
+    for (const engine of [first, ...others.filter(isDue)]) {
       const line = `run ${name} ${store}${flags.join('')} --engine ${engine.name} --threads 2`
       const { peakBytes, estimatedBytes } = await place.measured(
         `${line} --memory ${CAP} --output r.tsv`,

@@ -43,22 +43,25 @@ const random = new Random(5)
 const skewed = () => random.below(random.below(300) + 1)
 const tangle = await storeOf(range(1500, () => `${skewed()} ${skewed()} ${random.below(9) - 2}`))
 
-describe.each(OTHERS)('%s', (engine) => {
-  const settings = engine === 'graphslice' ? { workers: 2 } : { partitions: 2 }
+describe.each(process.env.GRAPHMILL_TEST_THOROUGH ? OTHERS : ['vpart', 'graphslice'])(
+  '%s',
+  (engine) => {
+    const settings = engine === 'graphslice' ? { workers: 2 } : { partitions: 2 }
 
-  test.each([
-    ['degree', { weighted: true }],
-    ['kcore', {}],
-    ['scc', {}],
-    ['mis', { seed: 3 }],
-    ['hits', {}],
-    ['eigenvector', {}],
-    ['katz', {}],
-    ['betweenness', { samples: 2, seed: 7 }],
-    ['closeness', { samples: 70, seed: 7 }],
-    ['harmonic', { samples: 3, direction: 'both' }],
-  ])('agrees with ligra on %s %j', (...job) => expectAgreement(engine, tangle, job, settings))
-})
+    test.each([
+      ['degree', { weighted: true }],
+      ['kcore', {}],
+      ['scc', {}],
+      ['mis', { seed: 3 }],
+      ['hits', {}],
+      ['eigenvector', {}],
+      ['katz', {}],
+      ['betweenness', { samples: 2, seed: 7 }],
+      ['closeness', { samples: 70, seed: 7 }],
+      ['harmonic', { samples: 3, direction: 'both' }],
+    ])('agrees with ligra on %s %j', (...job) => expectAgreement(engine, tangle, job, settings))
+  },
+)
 
 test('the examples give the built-in scores and core numbers', async () => {
   for (const [file, algorithm, engine] of [

@@ -56,7 +56,7 @@ test('mis lists its members by their neighbours', async () => {
   const neighbours = { a: 1, b: 2, c: 1, x: 1, y: 1 }
   const result = await run(edges, 'mis', { threads: 1 })
   const members = [...result].filter(({ value }) => value === 1)
-  expect(result.top()).toEqual(
+  expect(result.top(members.length)).toEqual(
     members.map((row) => ({ ...row, score: neighbours[row.id] })).sort((a, b) => b.score - a.score),
   )
 })

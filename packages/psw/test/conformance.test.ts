@@ -28,6 +28,7 @@ describe.each([
     createJob,
     exampleJobs,
     verify,
+    thinning: process.env.GRAPHMILL_TEST_THOROUGH ? 1 : 4,
     seeds,
     graphalytics:
       data && (process.env.GRAPHMILL_TEST_THOROUGH || threads > 1)

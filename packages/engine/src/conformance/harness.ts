@@ -32,6 +32,8 @@ export interface Subject {
    * order. Default: 0 to 3; an engine that is tested in many settings can spread them over those.
    */
   seeds?: number[]
+  /** Each random graph gets one in so many of the jobs, and they take turns. Default: 1. */
+  thinning?: number
 }
 
 /** One test, which throws if it fails. */

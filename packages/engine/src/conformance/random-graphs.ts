@@ -40,7 +40,7 @@ const commonJobs = (source: string): [string, Options][] => [
 ]
 
 export function randomGraphCases(subject: Subject): ConformanceCase[] {
-  const { exampleJobs = commonJobs, seeds = [0, 1, 2, 3] } = subject
+  const { exampleJobs = commonJobs, seeds = [0, 1, 2, 3], thinning = 1 } = subject
   return Object.entries(SHAPES).map(([shape, edgesOf], shapeIndex) => ({
     name: `every algorithm on graphs ${shape}`,
     skipped: false,
@@ -59,14 +59,12 @@ export function randomGraphCases(subject: Subject): ConformanceCase[] {
           order: seed % 4 < 2 ? 'input' : 'degree',
         } as const
         await withGraph(subject, graph, async ({ store, prepared }) => {
-          for (const [algorithm, options] of exampleJobs(idOf(edges[0]?.[0] ?? 0))) {
-            if (
-              !subject.engine.supports({
-                algorithm,
-                parameters: options,
-                source: 'source' in options ? 0 : undefined,
-              })
-            )
+          const jobs = exampleJobs(idOf(edges[0]?.[0] ?? 0))
+          for (const [index, [algorithm, options]] of jobs.entries()) {
+            const source = 'source' in options ? 0 : undefined
+            if (!subject.engine.supports({ algorithm, parameters: options, source })) continue
+            // Some algorithms take no other graph.
+            if ((index + shapeIndex + seed) % thinning > 0 && !(suitsAll && graph.directed))
               continue
             let job: Job
             try {

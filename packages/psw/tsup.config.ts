@@ -1,3 +1,8 @@
 import { packageBuild } from '../../tsup.base.js'
 
-export default packageBuild('src/index.ts', 'src/definition.ts', 'src/psw-tasks.ts')
+export default packageBuild(
+  'src/index.ts',
+  'src/definition.ts',
+  'src/psw-tasks.ts',
+  'src/former-triangles.ts',
+)

@@ -3,7 +3,6 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createJob } from '@graphmill/algorithms'
-import { Checkpoints, describeGraph, openCheckpoints } from '@graphmill/engine/internal/checkpoints'
 import { importGraph } from '@graphmill/graph-io'
 import { Random } from '@graphmill/runtime/internal'
 import { Store } from '@graphmill/shard-format'
@@ -15,7 +14,8 @@ const random = new Random(1)
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
 const linesOf = (edges) => edges.map((edge) => `${edge.join(' ')}\n`).join('')
 const skewed = (n) => random.below(random.below(n) + 1)
-const testThorough = test.skipIf(!process.env.GRAPHMILL_TEST_THOROUGH)
+const isThorough = Boolean(process.env.GRAPHMILL_TEST_THOROUGH)
+const testThorough = test.skipIf(!isThorough)
 const opened = []
 afterAll(() => {
   for (const store of opened) store.close()
@@ -144,7 +144,7 @@ test('a hub adds nothing to the least memory for triangles, and more memory is n
 
 test.each([
   ['psw', ['triangles'], 7],
-  ['bishard', ['lcc'], 7],
+  ...(isThorough ? [['bishard', ['lcc'], 7]] : []),
   ['graphslice', ['lcc'], 7],
   ['vpart', CF, 2],
 ])('%s resumes %j from its checkpoints', async (engine, job, every) => {
@@ -168,23 +168,6 @@ test.each([
   }
 })
 
-test('a checkpoint of triangles as an update function is passed over aloud', async () => {
-  const checkpoint = { folder: newFolder(), resume: true }
-  const former = new Checkpoints(
-    openCheckpoints(checkpoint, {
-      graph: describeGraph(mixed.graph, mixed.fingerprint),
-      job: 'triangles',
-      engine: 'psw with the layout psw-both-parts1, blocks of 16384 and 0 spare bytes',
-    }),
-  )
-  former.writePart(3, 0, (writer) => writer.json([]))
-  former.commit(3, 1)
-  expect(await answerOf('psw', mixed, ['triangles'], { checkpoint })).toMatchObject({
-    summary: (await answerOf('ligra', mixed, ['triangles'])).summary,
-    notes: [expect.stringMatching(/round-3.* earlier release's method, so the run started afresh/)],
-  })
-})
-
 test.each([
   ['psw', ['triangles']],
   ['graphslice', ['triangles']],
@@ -203,14 +186,10 @@ test.each([
   ).rejects.toMatchObject({ name: 'CancelledError' })
 })
 
-test.each([
+testThorough.each([
   ['lcc', 'bishard', ''],
-  ...(process.env.GRAPHMILL_TEST_THOROUGH
-    ? [
-        ['cf', 'psw', '--bipartite --iterations 30'],
-        ['triangles', 'graphslice', '--workers 2'],
-      ]
-    : []),
+  ['cf', 'psw', '--bipartite --iterations 30'],
+  ['triangles', 'graphslice', '--workers 2'],
 ])('%s on %s is killed, and resumes to the same answer', async (algorithm, engine, flags) => {
   const { start, json, list, scratch, folder } = workplace({
     'g.txt': linesOf(algorithm === 'cf' ? RATINGS : EDGES),

@@ -119,3 +119,30 @@ test.each(['txt', 'csv'])('a checkpoint of graphslice on a .%s file resumes', as
   const run = `run pagerank ring.${kind} --iterations 3 --engine graphslice --workers 1`
   expect((await place.json(`${run} --checkpoint ${kind} --resume`)).resumedFrom).toBe(2)
 })
+
+// Each was taken in the middle of a count, with --threads 1 --partitions 2 --memory 108M.
+test.each([
+  ['triangles', 'directed', '--engine psw --threads 1 --partitions 2 --memory 128M'],
+  ['lcc', 'directed', '--engine psw --threads 2'],
+  ['lcc', 'undirected', '--threads 1'],
+])('a checkpoint of %s, %s, by the update program resumes with %s', async (job, store, flags) => {
+  const place = workplace()
+  cpSync(join(RELEASED, 'format-1', 'triangles'), place.folder, { recursive: true })
+  const { engine, resumedFrom } = await place.json(
+    `run ${job} ${store} ${flags} --checkpoint ${job}-${store} --resume --output values.tsv`,
+  )
+  expect([engine, resumedFrom]).toEqual(['psw', 6])
+
+  const lines = new Set(place.text('edges.txt').split('\n'))
+  const hasArc = (a, b) => a !== b && lines.has(`${a} ${b}`)
+  const hasEdge = (a, b) => hasArc(a, b) || hasArc(b, a)
+  const closes = job === 'lcc' && store === 'directed' ? hasArc : hasEdge
+  const vertices = [...Array(40).keys()]
+  const values = place.values('values.tsv')
+  for (const vertex of vertices) {
+    const around = vertices.filter((other) => hasEdge(vertex, other))
+    const closed = around.flatMap((a) => around.filter((b) => closes(a, b))).length
+    const divisor = job === 'lcc' ? around.length * (around.length - 1) : 2
+    expect(Number(values[vertex])).toBeCloseTo(closed / divisor, 9)
+  }
+})

@@ -7,6 +7,7 @@ import { join } from 'node:path'
 import { crc32 } from 'node:zlib'
 import { InputError, StoreError, type Thread, UsageError } from '@graphmill/runtime'
 import {
+  isFolder,
   type Message,
   option,
   plural,
@@ -54,8 +55,6 @@ export interface CheckpointLocation {
   token: string
   /** Those to try when resuming, newest first. */
   candidates: Checkpoint[]
-  /** Those of this job that an earlier release made by a method which is gone. */
-  outdated?: Checkpoint[]
 }
 
 export const fileChecksum = (url: string) => crc32(readFileSync(new URL(url))).toString(16)
@@ -102,16 +101,30 @@ function listIn(folder: string): Checkpoint[] {
     .sort((a, b) => b.round - a.round)
 }
 
+/** Undefined if it is missing or damaged. */
+const manifestOf = (folder: string, name: string) =>
+  readSealed(join(folder, name, MANIFEST), name, (reader) =>
+    reader.json<Identity & { version: number }>(),
+  )
+
+/** The engine, with its settings, that took the folder's checkpoints if they are of this job. */
+export function checkpointedEngine(folder: string, job: Job): string | undefined {
+  if (!isFolder(folder)) return undefined
+  const found = listIn(folder)
+    .map(({ name }) => manifestOf(folder, name))
+    .find(Boolean)
+  const isOfJob = found?.version === CHECKPOINT_VERSION && found.job === describeJob(job)
+  return isOfJob ? String(found.engine) : undefined
+}
+
 /**
  * Refuses a folder that holds the checkpoints of anything else, so that none is misused or lost.
  * `origin` says which options decide the engine's settings. On disk it ends the engine's description.
- * Checkpoints whose engine starts with `formerEngine` are passed over.
  */
 export function openCheckpoints(
   settings: CheckpointSettings,
   given: Identity,
   origin: Message = '',
-  formerEngine?: string,
 ): CheckpointLocation {
   const identity = { ...given, engine: given.engine + spell(origin) }
   const { folder, every = DEFAULT_EVERY, resume = false } = settings
@@ -119,13 +132,9 @@ export function openCheckpoints(
     throw new UsageError(say`${option('checkpointEvery')} must be a whole number, 1 or more.`)
   withFileErrors('write', folder, () => mkdirSync(folder, { recursive: true }))
   const complete = listIn(folder).filter(({ name }) => existsSync(join(folder, name, MANIFEST)))
-  const outdated: Checkpoint[] = []
-  for (const checkpoint of complete) {
-    const { name } = checkpoint
+  for (const { name } of complete) {
     const path = join(folder, name)
-    const found = readSealed(join(path, MANIFEST), name, (reader) =>
-      reader.json<Identity & { version: number }>(),
-    )
+    const found = manifestOf(folder, name)
     if (!found) continue
     if (found.version !== CHECKPOINT_VERSION)
       throw new StoreError(
@@ -135,10 +144,6 @@ export function openCheckpoints(
       (each) => found[each] !== identity[each],
     )
     if (!aspect) continue
-    if (aspect === 'engine' && formerEngine && String(found.engine).startsWith(formerEngine)) {
-      outdated.push(checkpoint)
-      continue
-    }
     const theirs = String(found[aspect]).replace(spell(origin), '')
     const remedy =
       aspect === 'graph'
@@ -153,8 +158,7 @@ export function openCheckpoints(
     every,
     identity,
     token: randomBytes(4).toString('hex'),
-    candidates: resume ? complete.filter((each) => !outdated.includes(each)) : [],
-    outdated: resume ? outdated : [],
+    candidates: resume ? complete : [],
   }
 }
 
@@ -228,17 +232,12 @@ export class Checkpoints {
 
   /** What to tell the user, if the run could not resume from the newest. */
   notes(resumed: Checkpoint | undefined): string[] {
-    const { folder, candidates, outdated = [] } = this.site
+    const { folder, candidates } = this.site
     const damaged = resumed ? candidates.slice(0, candidates.indexOf(resumed)) : candidates
     const start = resumed ? `resumed from round ${resumed.round}` : 'started afresh'
-    const note =
-      (fault: string) =>
-      ({ name }: Checkpoint) =>
-        `The checkpoint ${join(folder, name)} ${fault}, so the run ${start}.`
-    return [
-      ...damaged.map(note('is damaged')),
-      ...outdated.slice(0, resumed ? 0 : 1).map(note("is of an earlier release's method")),
-    ]
+    return damaged.map(
+      ({ name }) => `The checkpoint ${join(folder, name)} is damaged, so the run ${start}.`,
+    )
   }
 
   private nameOf(round: number): string {

@@ -30,13 +30,19 @@ const SMALL_ROOM_BYTES = 8 * MIB
 
 const kernelOf = (job: Job) => (job.program === undefined ? KERNELS.get(job.algorithm) : undefined)
 
-export const createDiskEngine = <Plan extends DiskPlan>(driver: DiskDriver<Plan>): Engine =>
+/** Where `planInstead` has a plan for a kernel's job, the driver runs that. */
+export const createDiskEngine = <Plan extends DiskPlan>(
+  driver: DiskDriver<Plan> & {
+    planInstead?(graph: GraphInfo, job: Job, settings: DiskSettings): Plan | undefined
+  },
+): Engine =>
   engineOf({
     ...driver,
     supports: (job) => kernelOf(job) !== undefined || driver.supports(job),
     plan(graph, job, settings) {
       const kernel = kernelOf(job)
-      return kernel ? planKernel(kernel, graph, job, settings) : driver.plan(graph, job, settings)
+      if (!kernel) return driver.plan(graph, job, settings)
+      return driver.planInstead?.(graph, job, settings) ?? planKernel(kernel, graph, job, settings)
     },
   })
 
@@ -73,7 +79,6 @@ function planKernel(
     estimate: { memoryBytes: peakWith(workspaceBytes), scratchBytes: demand.scratchBytes },
     workspaceBytes,
     arrangement: '',
-    formerArrangement: ' with the layout ',
     runKernel: (store, request, control) =>
       team.run(RUN_TASK, { ...request, store: store.handle, partitions, threadBytes }, control),
   }

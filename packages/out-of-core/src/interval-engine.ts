@@ -17,7 +17,7 @@ import type { IntervalDesign } from './design.js'
 import type { DiskOutcome, DiskRun, DiskSettings } from './disk/disk-engine.js'
 import type { IntervalOutcome, IntervalRequest } from './interval-task.js'
 import { messageDemand } from './messages/demand.js'
-import { type Plan, planRun } from './plan.js'
+import { type Plan, planRun, type Resumption } from './plan.js'
 import type { ShardBuild } from './shards/build-shards.js'
 import { capacityOf, cutIntervals } from './shards/intervals.js'
 import { placeColumns } from './shards/layout-file.js'
@@ -42,6 +42,8 @@ interface IntervalEngineSpec extends IntervalDesign {
     /** Sees such a program through. `launch` runs its task, on a team and with an `evolution`. */
     run(run: DiskRun<Plan>, launch: Launch): Promise<DiskOutcome>
   }
+  /** For a kernel's job whose checkpoints are of an update program, which must then finish it. */
+  resumptionOf?(graph: GraphInfo, job: Job, settings: DiskSettings): Resumption | undefined
 }
 
 export function createIntervalEngine(
@@ -63,6 +65,13 @@ export function createIntervalEngine(
     plan: (graph, job, settings) =>
       planRun(spec, graph, settings, tuning, needsOf(spec, graph, job, settings)),
 
+    planInstead(graph, job, settings) {
+      const resumption = spec.resumptionOf?.(graph, job, settings)
+      if (!resumption) return undefined
+      const needs = needsOf(spec, graph, resumption.job, settings)
+      return planRun(spec, graph, settings, tuning, needs, resumption)
+    },
+
     layoutBytes: ({ shapes }, index, [intervals]) =>
       placeColumns({ ...shapes[index], intervals }).fileBytes,
 
@@ -76,8 +85,9 @@ export function createIntervalEngine(
     },
 
     run(run) {
-      const { store, plan, request } = run
-      const { capacity, spareBytes } = plan
+      const { store, plan } = run
+      const { capacity, spareBytes, job = run.request.job } = plan
+      const request = { ...run.request, job }
       const layouts = run.layouts.map(({ site, header: [intervals] }, index) => ({
         ...plan.shapes[index],
         ...site,

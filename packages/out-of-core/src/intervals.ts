@@ -5,7 +5,7 @@
 export type { IntervalDesign } from './design.js'
 export { createIntervalEngine, type Launch } from './interval-engine.js'
 export { intervalTasks } from './interval-task.js'
-export type { Plan } from './plan.js'
+export type { Plan, Resumption } from './plan.js'
 
 // Shards on disk, and a sweep over them.
 

@@ -1,5 +1,6 @@
 // From a memory budget to the size of the intervals, and what a run then takes.
 
+import type { Job } from '@graphmill/engine'
 import type { PortableTraits, UpdateTraits } from '@graphmill/engine/internal'
 import { formatCount, MIB, option, say } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
@@ -42,7 +43,12 @@ export interface Plan extends DiskPlan {
   bytesPerLoad: number
   spareBytes: number
   isEvolving: boolean
+  /** What the threads run in place of the user's job. */
+  job?: Job
 }
+
+/** A job with the sizes that its checkpoints were taken with. */
+export type Resumption = Required<Pick<Plan, 'job' | 'partitioning' | 'spareBytes'>>
 
 /** The plan with the largest intervals that fits, or else the one that needs least. */
 export function planRun(
@@ -51,6 +57,7 @@ export function planRun(
   { team: { threads }, partitions, memoryBytes }: DiskSettings,
   { blockEdges }: IntervalTuning,
   { traits, demand }: { traits: PortableTraits | UpdateTraits; demand: Demand },
+  resumption?: Resumption,
 ): Plan {
   const isEvolving = 'isEvolving' in traits && traits.isEvolving
   const views = 'channels' in traits ? traits.channels.map(({ view }) => view) : [traits.direction]
@@ -128,6 +135,8 @@ export function planRun(
     }
   }
 
+  if (resumption)
+    return { ...planFor(resumption.partitioning, resumption.spareBytes), job: resumption.job }
   const sizes = CAPACITIES.map((capacity) => (capacity < total ? { capacity } : { partitions: 1 }))
   const choices: Partitioning[] = partitions === undefined ? sizes : [{ partitions }]
   const leanest = choices

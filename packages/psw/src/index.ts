@@ -7,6 +7,7 @@ import { fileBeside } from '@graphmill/runtime/internal'
 import { PSW } from './design.js'
 import { evolvingDemand } from './evolving/demand.js'
 import { evolve } from './evolving/evolve.js'
+import { resumptionOf } from './former-triangles/resumption.js'
 
 export type { UpdateProgram, UpdateRun, UpdateVertex } from '@graphmill/engine'
 export type { EdgeChange } from '@graphmill/engine/internal'
@@ -16,7 +17,7 @@ const evolving = { demandOf: evolvingDemand, run: evolve }
 
 /** The Parallel Sliding Windows engine, with other sizes of work than the usual ones. */
 export const createPswEngine = (tuning?: Partial<IntervalTuning>): Engine =>
-  createIntervalEngine({ ...PSW, module, evolving }, tuning)
+  createIntervalEngine({ ...PSW, module, evolving, resumptionOf }, tuning)
 
 /** The Parallel Sliding Windows engine. */
 export const psw = createPswEngine()

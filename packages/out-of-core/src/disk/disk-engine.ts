@@ -74,8 +74,6 @@ export interface DiskPlan {
 /** Of a job that reads the store itself, and so has no layout. */
 export interface KernelPlan extends Omit<DiskPlan, 'estimate'> {
   estimate: Estimate
-  /** How the arrangement began in a release that had another method, whose checkpoints are of no use. */
-  formerArrangement: string
   runKernel(store: StoreReader, request: DiskRequest, control: RunControl): Promise<DiskOutcome>
 }
 
@@ -208,9 +206,8 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
       job: describeJob(job),
       engine: driver.name + plan.arrangement,
     })
-    const former = 'runKernel' in plan ? driver.name + plan.formerArrangement : undefined
     const checkpoints =
-      settings.checkpoint && openCheckpoints(settings.checkpoint, identity(), plan.origin, former)
+      settings.checkpoint && openCheckpoints(settings.checkpoint, identity(), plan.origin)
     const preparing = stopwatch()
     if (this.workspace && this.workspace.byteLength < plan.workspaceBytes)
       await this.dropWorkspace()

@@ -111,9 +111,23 @@ export function fastestOf(store: StoreReader, offers: Offer[]): Offer | undefine
   return forDepth && looksDeep(store) ? forDepth : fitting[0]
 }
 
+/** Any other would refuse them, even if it has since become the fastest. */
+async function engineOfCheckpoints({ job, options }: Tender) {
+  const folder = engineSettingsOf(options).checkpoint?.folder
+  if (folder === undefined || (options.engine ?? AUTO) !== AUTO) return undefined
+  const { checkpointedEngine } = await import('@graphmill/engine/internal/checkpoints')
+  const name = checkpointedEngine(folder, job)?.split(/[ ,]/)[0]
+  return allowedBy(options).find((entry) => entry.name === name)?.name as EngineOptions['engine']
+}
+
 /** The fastest of the wanted engines that has the memory and the disk space, and why, unless the user named it. */
 export async function chooseEngine(tender: Tender): Promise<Offer & { why?: Message }> {
   const { store, options, resources } = tender
+  const engine = await engineOfCheckpoints(tender)
+  if (engine) {
+    const offer = await chooseEngine({ ...tender, options: { ...options, engine } })
+    return { ...offer, why: `Chose ${engine}, which took the checkpoints.` }
+  }
   const offers = await offersFor(tender, { untilSettled: true })
   const chosen = fastestOf(store, offers)
   if (!chosen)

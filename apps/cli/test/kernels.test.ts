@@ -61,7 +61,7 @@ const leastMemory = (engine, store, [algorithm, options = {}]) =>
   }).memoryBytes
 
 // Triangles among hubs and among the many others, some of whose edges go both ways.
-const N = 4000
+const N = isThorough ? 4000 : 1500
 const EDGES = [
   ...times(N, (i) => [i, (i + 1) % N]),
   ...times(2 * N, () => random.below(N)).map((i) => [i, (i + N + random.below(7) - 3) % N]),
@@ -101,7 +101,9 @@ describe('from the definitions', () => {
   })
 })
 
-test.each([true, false])("cf has ligra's factors and errors, directed: %s", async (directed) => {
+const DIRECTED = isThorough ? [true, false] : [true]
+
+test.each(DIRECTED)("cf has ligra's factors and errors, directed: %s", async (directed) => {
   const store = directed
     ? ratings
     : await storeOf(RATINGS, { bipartite: true, directed, order: 'input' })

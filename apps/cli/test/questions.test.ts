@@ -60,17 +60,16 @@ describe.runIf(THOROUGH && process.platform === 'linux')('under the least cap', 
   })
 
   test('an engine takes over a search that outgrows it, and finds the same path', async () => {
-    const place = workplace()
-    await place.json('generate grid grid.txt --scale 20 --weighted')
-    await place.json('import grid.txt grid --undirected')
-    const words = `path grid 0 ${2 ** 20 - 1} --weighted`
-    const { path, length } = await place.json(words)
-    const cap = await leastCap(place, words)
-    const { stderr } = await place.run(`${words} --memory ${cap}M`)
+    // Two stars, whose centres 0 and 1 are far apart.
+    const lines = Array.from({ length: 2e6 }, (_, i) => `${i % 2} ${i + 2} 1`)
+    const place = workplace({ 'stars.txt': `0 1 9\n${lines.join('\n')}` })
+    await place.json('import stars.txt stars --undirected')
+    const words = 'path stars 2 3 --weighted'
+    const { stderr } = await place.run(`${words} --memory ${await leastCap(place, words)}M`)
     expect(stderr).toContain('an engine takes it over')
     const enough = Number(/--memory (\d+)M or more/.exec(stderr)[1])
     const capped = await place.measured(`${words} --memory ${enough}M`)
-    expect(capped).toMatchObject({ path, length })
+    expect(capped).toMatchObject({ path: ['2', '0', '1', '3'], length: 11 })
     expect(capped.peakBytes).toBeLessThan(enough * 2 ** 20)
   })
 })

@@ -9,7 +9,7 @@ import {
   type Session,
   shownAttributes,
 } from '@graphmill/runner/internal'
-import { quoted, statOf, throwIfAborted } from '@graphmill/runtime/internal'
+import { collectGarbage, MIB, quoted, statOf, throwIfAborted } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { Option } from '../commander.js'
 import { type Context, withContext } from '../context.js'
@@ -32,6 +32,8 @@ interface QuestionFlags extends CommonFlags, ReadFlags {
 type Answer = () => Iterable<Uint32Array | number[]>
 
 const [ROWS_PER_PIECE, TEXT_PER_PIECE] = [2 ** 10, 2 ** 16]
+/** Left to itself, the collector lets printed text pile up beyond a tight cap. */
+const [PIECES_PER_CHECK, MARGIN_BYTES] = [32, 12 * MIB]
 
 function addQuestionOptions(command: Command): Command {
   command
@@ -196,8 +198,11 @@ function* jsonOf(
 }
 
 async function print(pieces: Iterable<string[]>, { terminal, resources }: Context): Promise<void> {
+  let count = 0
   for (const piece of pieces) {
     throwIfAborted(resources.signal)
+    const isDue = ++count % PIECES_PER_CHECK === 0
+    if (isDue && process.memoryUsage.rss() > resources.memoryBytes - MARGIN_BYTES) collectGarbage()
     if (!(await terminal.resultPiece(piece))) return
   }
 }

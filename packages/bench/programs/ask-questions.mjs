@@ -63,7 +63,8 @@ function measure(kind, { ids }) {
     for (const [from, to] of ids) take(ask(from, to))
     return (performance.now() - start) / 1000
   }
-  function repeat(seconds) {
+  function repeat() {
+    const seconds = []
     while (
       seconds.length < passes.most &&
       seconds.reduce((sum, each) => sum + each, 0) < passes.seconds
@@ -73,8 +74,9 @@ function measure(kind, { ids }) {
   }
   const first = []
   const cold = pass((answer) => first.push(answer))
-  repeat([cold])
-  const warm = repeat([])
+  // Once to warm up.
+  repeat()
+  const warm = repeat()
   return {
     seconds: warm[warm.length >> 1] / ids.length,
     firstSeconds: cold / ids.length,

@@ -36,13 +36,14 @@ def measure(Search, unreachable, pairs):
             search.getPath()
             answers.append(search.getDistance())
         return time.perf_counter() - start, [each if each < unreachable else None for each in answers]
-    def repeat(seconds):
+    def repeat():
+        seconds = []
         while len(seconds) < given['passes']['most'] and sum(seconds) < given['passes']['seconds']:
             seconds.append(one_pass()[0])
         return statistics.median(seconds)
     cold, answers = one_pass()
-    repeat([cold])
-    return {'seconds': repeat([]) / len(pairs), 'firstSeconds': cold / len(pairs), 'answers': answers}
+    repeat()
+    return {'seconds': repeat() / len(pairs), 'firstSeconds': cold / len(pairs), 'answers': answers}
 
 searches = {
     'hops': (nk.distance.BidirectionalBFS, given['vertices']),

@@ -2,7 +2,7 @@ import { EventEmitter, once } from 'node:events'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Random } from '@graphmill/runtime/internal'
-import { describe, expect, test } from 'vitest'
+import { beforeAll, describe, expect, test } from 'vitest'
 import { importGraph, open, updateStore } from '../../dist/index.js'
 import { workplace } from '../support.js'
 
@@ -252,8 +252,8 @@ test('attributes, sides and mistakes', async () => {
   await ratings.close()
 })
 
-describe('a grid that is larger than the memory of its readers', () => {
-  const SIDE = 520
+describe('a grid of many blocks', () => {
+  const SIDE = THOROUGH ? 520 : 210
   const store = file('grid')
   /** Going right weighs 1, and going down 2. */
   function grid() {
@@ -275,25 +275,29 @@ describe('a grid that is larger than the memory of its readers', () => {
     ...Array.from({ length: down + 1 }, (_, i) => `${from + right + i * SIDE}`),
   ]
 
-  test('gives short paths, and refuses to cross it', async () => {
-    await importGraph(grid(), store, { ...ONE, directed: false })
-    const graph = await open(store, { ...ONE, memory: '90M' })
-    const reader = await graph.reader()
-    for (const [weighted, length] of [
-      [false, 170],
-      [true, 240],
-    ]) {
-      expect(() => reader.path(0, SIDE * SIDE - 1, { weighted })).toThrow(
-        failure('resource', /more `memory`, or run (bfs|sssp) with `source`/),
-      )
-      for (const from of [SIDE + 5, 200 * SIDE + 200])
-        expect(reader.path(from, from + 100 + 70 * SIDE, { weighted })).toEqual({
-          path: corner(from, 100, 70),
-          length,
-        })
-    }
-    await graph.close()
-  })
+  beforeAll(() => importGraph(grid(), store, { ...ONE, directed: false }))
+
+  test.runIf(THOROUGH)(
+    'with little memory gives short paths, and refuses to cross it',
+    async () => {
+      const graph = await open(store, { ...ONE, memory: '90M' })
+      const reader = await graph.reader()
+      for (const [weighted, length] of [
+        [false, 170],
+        [true, 240],
+      ]) {
+        expect(() => reader.path(0, SIDE * SIDE - 1, { weighted })).toThrow(
+          failure('resource', /more `memory`, or run (bfs|sssp) with `source`/),
+        )
+        for (const from of [SIDE + 5, 200 * SIDE + 200])
+          expect(reader.path(from, from + 100 + 70 * SIDE, { weighted })).toEqual({
+            path: corner(from, 100, 70),
+            length,
+          })
+      }
+      await graph.close()
+    },
+  )
 
   test('a damaged block is an error, and only for those who read it', async () => {
     const targets = join(
@@ -317,7 +321,7 @@ describe('a grid that is larger than the memory of its readers', () => {
   })
 })
 
-test('dead ends of weight zero at a hub cost one pass', async () => {
+test.runIf(THOROUGH)('dead ends of weight zero at a hub cost one pass', async () => {
   const leaves = 20_000
   const edges = Array.from({ length: leaves }, (_, leaf) => [leaves, leaf, 0])
   const graph = await open([...edges, [leaves + 1, leaves, 1]], { ...ONE, directed: false })

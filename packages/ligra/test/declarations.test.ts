@@ -20,7 +20,8 @@ function infoOf(vertices, edges) {
 
 /** A graph without edges, as a built-in gets it on one thread. */
 function declaredGraph(vertices) {
-  const thread = { count: 1, index: 0, allocate: sharedArray, barrier() {}, sum: Number }
+  const collective = { allocate: sharedArray, barrier() {}, progress() {}, sum: Number }
+  const thread = { count: 1, index: 0, ...collective }
   const lists = { offsets: new Uint32Array(vertices + 1), targets: new Uint32Array(0) }
   const shape = { info: infoOf(vertices, 0), threads: 1, tuning: DEFAULT_TUNING }
   const data = { shape, out: lists, in: lists, spareBytes: MIB }

@@ -68,12 +68,15 @@ describe.each([1, 2])('a graph that is open, on %i threads', (threads) => {
 
 test('every built-in runs, and its values are ids just where its type says so', async () => {
   const graph = await open(EDGES, { bipartite: true, threads: 1 })
+  const withCycles = await open(EDGES, { bipartite: true, directed: false, threads: 1 })
   for (const name of ALGORITHM_NAMES) {
-    const result = await graph.run(name, ALGORITHMS[name].source ? { source: 'a' } : {})
+    const options = ALGORITHMS[name].source ? { source: 'a' } : {}
+    const result = await (name === 'eigenvector' ? withCycles : graph).run(name, options)
     const isLabel = ALGORITHMS[name].value.kind === 'vertex'
     expect(typeof result.get('right:d'), name).toBe(isLabel ? 'string' : 'number')
     if (name === 'cf') expect(result.toArray('bias')).toHaveLength(8)
   }
+  await withCycles.close()
   await graph.close()
   await expect(graph.run('wcc')).rejects.toThrow('This graph is closed.')
 })
@@ -130,7 +133,7 @@ test.each([
   ['pagerank', { header: true }, /`header` applies when a file is read/],
   ['bfs', {}, /bfs needs `source`/],
   ['bfs', { source: 'z' }, /"z" is not a vertex/],
-  ['scc', { engine: 'psw' }, /does not run on psw/],
+  ['leiden', { engine: 'psw' }, /does not run on psw/],
 ])('%s with %j is refused, and leaves nothing', async (algorithm, options, message) => {
   const scratch = file('')
   const before = place.list()

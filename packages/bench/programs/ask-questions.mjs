@@ -74,9 +74,10 @@ function measure(kind, { ids }) {
   }
   const first = []
   const cold = pass((answer) => first.push(answer))
+  const isLong = cold > passes.longSeconds
   // Once to warm up.
-  repeat()
-  const warm = repeat()
+  if (!isLong) repeat()
+  const warm = isLong ? [cold] : repeat()
   return {
     seconds: warm[warm.length >> 1] / ids.length,
     firstSeconds: cold / ids.length,

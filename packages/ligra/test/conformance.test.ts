@@ -47,7 +47,7 @@ describe.each([
           (tuning.portable ? ALGORITHMS[name].portable : TRAVERSING.includes(name)),
       ),
     verify,
-    thinning: isThorough || !tuning.portable ? 1 : 2,
+    thinning: isThorough || isUsual ? 1 : 2,
     seeds: isThorough ? undefined : seeds,
     graphalytics,
   }

@@ -27,8 +27,11 @@ const TITLES: Record<QuestionKind, string> = {
 /** How many are asked. A search is long if it is weighted, or if the graph has no hubs to cut it short. */
 const [VERTICES, SHORT_SEARCHES, LONG_SEARCHES] = [10_000, 500, 20]
 const HUB_DEGREE = 64
-/** Passes over the questions go on until either limit: first to warm up, and then to be timed. */
-const PASSES = { most: 20, seconds: 0.5 }
+/**
+ * Passes over the questions go on until either limit: first to warm up, and then to be timed.
+ * A first pass that is long has warmed up within itself, and is the only one.
+ */
+const PASSES = { most: 20, seconds: 0.5, longSeconds: 10 }
 const FILES = { questions: 'questions.json', edges: 'ranks.el', names: 'ids.jsonl' }
 const TOLERANCE = 1e-9
 

@@ -63,7 +63,9 @@ export class SliceCarrier implements Carrier {
     const [slice, { senders }] = [this.sliceOf(channel.view), this.routerOf(channel)]
     const sending = (among: Listed | null) => {
       const make = specialise(sendLoop, ...lane.hooks, Object(`${among === null}`))
-      return inSteps(VERTICES_PER_STEP, make(steps, cursor, among, slice, senders))
+      // A vertex with one number applies only what it hears.
+      const keepsFlags = among === null || this.rules.records !== undefined
+      return inSteps(VERTICES_PER_STEP, make(steps, cursor, among, slice, senders, keepsFlags))
     }
     const receive = inSteps(
       VERTICES_PER_STEP,
@@ -80,7 +82,7 @@ export class SliceCarrier implements Carrier {
     private readonly side: VertexSide,
   ) {
     const isSparse = rules.channels.some(({ isDense }) => !isDense)
-    this.listed = { indices: new Uint32Array(isSparse ? cursor.flags.length : 0) }
+    this.listed = { indices: new Uint32Array(isSparse ? cursor.flags.length : 0), kept: 0 }
     this.totals = new Totals(rules)
     for (const channel of rules.channels) this.routerOf(channel)
   }
@@ -144,29 +146,25 @@ export class SliceCarrier implements Carrier {
   /** For those with flags, and those with mail. */
   private receive(lane: Lane, due: Uint32Array): number {
     const { flags } = this.cursor
-    const { indices } = this.listed
+    const { listed } = this
+    const { indices } = listed
     let count = this.listFlagged()
-    for (let i = 0; i < due.length; i++) if (flags[due[i]] === 0) indices[count++] = due[i]
+    if (count === 0) {
+      indices.set(due)
+      count = due.length
+    } else for (let i = 0; i < due.length; i++) if (flags[due[i]] === 0) indices[count++] = due[i]
+    listed.kept = 0
     const flagged = this.loopsOf(lane).receive(0, count)
-    let kept = 0
-    for (let i = 0; i < count; i++) if (flags[indices[i]] !== 0) indices[kept++] = indices[i]
-    this.flagged = kept
+    this.flagged = listed.kept
     return flagged
   }
 
   private send({ lane, isEveryoneActive }: Pass, channel: Channel): MessageRouter {
-    const { flags } = this.cursor
-    const { indices } = this.listed
     const { sendAll, sendListed } = this.loopsOf(lane)
-    if (isEveryoneActive) sendAll(0, flags.length)
+    if (isEveryoneActive) sendAll(0, this.cursor.flags.length)
     else {
-      const count = this.listFlagged()
-      sendListed(0, count)
-      // A vertex with one number applies only what it hears.
-      if (!this.rules.records) {
-        for (let i = 0; i < count; i++) flags[indices[i]] = 0
-        this.flagged = 0
-      }
+      sendListed(0, this.listFlagged())
+      if (!this.rules.records) this.flagged = 0
     }
     return this.routerOf(channel)
   }

@@ -8,19 +8,24 @@ import type { Slice } from '../slice/slice.js'
 /** The vertices that a loop goes through. */
 export interface Listed {
   indices: Uint32Array
+  /** How many of them `receiveLoop` has left with flags. It moves those to the front. */
+  kept: number
 }
 
 export function receiveLoop({ receive }: Steps, cursor: Cursor, listed: Listed) {
   return (from: number, to: number): number => {
     const { indices } = listed
-    const { mail, empty } = cursor
+    const { mail, empty, flags } = cursor
+    let { kept } = listed
     let flagged = 0
     for (let i = from; i < to; i++) {
       const index = indices[i]
       const message = mail[index]
       mail[index] = empty
       flagged += receive(index, message)
+      if (flags[index] !== 0) indices[kept++] = index
     }
+    listed.kept = kept
     return flagged
   }
 }
@@ -32,6 +37,7 @@ export function sendLoop(
   listed: Listed | null,
   slice: Slice,
   senders: Pairs,
+  keepsFlags: boolean,
 ) {
   const ACTIVE = 1
   return (from: number, to: number): void => {
@@ -40,6 +46,7 @@ export function sendLoop(
     for (let i = from; i < to; i++) {
       const index = listed === null ? i : listed.indices[i]
       if (listed !== null && (flags[index] & ACTIVE) === 0) continue
+      if (!keepsFlags) flags[index] = 0
       if (offsets[index] === offsets[index + 1] && fanOffsets[index] === fanOffsets[index + 1])
         continue
       const message = send(index)

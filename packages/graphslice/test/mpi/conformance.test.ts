@@ -18,6 +18,7 @@ for (const [index, { family, isSkipped, locally }] of LAUNCHERS.entries()) {
     () => {
       const given = {
         seeds: [index, 3 - index],
+        thinning: isThorough ? 1 : 4,
         graphalytics: data && join(data, 'graphalytics'),
       }
       let outcomes = {}

@@ -6,6 +6,8 @@ import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
 import { workplace } from './support.js'
 
+const thoroughTest = test.runIf(process.env.GRAPHMILL_TEST_THOROUGH)
+
 const ONCE = '--turns 1 --threads 1'
 const TINY = `--scale 6 ${ONCE}`
 
@@ -53,21 +55,21 @@ test.each([
   expect(outcome).toMatchObject({ code, stderr: expect.stringMatching(message) })
 })
 
-test('imports are measured on the inputs that they name', async () => {
+thoroughTest('imports are measured on the inputs that they name', async () => {
   const [{ rows }] = (await workplace().json(`bench import --scale 8 ${ONCE}`)).tables
   expect(rows.find((row) => row.input === 'grid').vertices).toBe(2 ** 11)
   expect(rows.find((row) => row.input === 'text ids').vertices).toBe(1230)
   expect(rows.find((row) => row.input.includes('Parquet')).edges).toBe(rows[0].edges)
 })
 
-test('parts are measured on the edges that they name', async () => {
+thoroughTest('parts are measured on the edges that they name', async () => {
   const [{ rows }] = (await workplace().json(`bench parts --scale 8 ${ONCE}`)).tables
   const [light, largest, near] = rows.map(({ edges }) => edges)
   expect(light / largest).toBeCloseTo(0.3, 0)
   expect(near).toBeLessThan(largest)
 })
 
-test('graphology is found in a project, and GAP is reported absent', async () => {
+thoroughTest('graphology is found in a project, and GAP is reported absent', async () => {
   const project = fileURLToPath(new URL('..', import.meta.url))
   const { peers, tables } = await workplace().json([
     ...`bench text ${TINY} --graphology`.split(' '),
@@ -89,7 +91,7 @@ test.each([
   expect(place.text('given.el')).toBe(plain)
 })
 
-test("the users' modules and the codecs give the verified answers", async () => {
+thoroughTest("the users' modules and the codecs give the verified answers", async () => {
   const { code, stdout } = await workplace().run(`bench programs codecs ${TINY}`)
   expect({ code, stdout }).toEqual({
     code: 0,
@@ -104,7 +106,7 @@ test('portable programs give the verified answers, in memory and from disk', asy
   expect(fromDisk.map(({ algorithm }) => algorithm)).toEqual(['kcore', 'scc'])
 })
 
-test('vpart is set beside GridGraph, less its count of degrees', async () => {
+thoroughTest('vpart is set beside GridGraph, less its count of degrees', async () => {
   const place = withPeer({
     'bin/preprocess': 'mkdir grid',
     'bin/pagerank':
@@ -141,23 +143,20 @@ test('an update is set beside the import', async () => {
   expect(rows[1]['import / this']).toBe(imported / updated)
 })
 
-test.runIf(process.env.GRAPHMILL_TEST_THOROUGH)(
-  "a peer's time counts only if its answer is ours",
-  async () => {
-    // Whatever it is asked, this Python says that both vertices have the value 1.
-    const place = withPeer(
-      { python: `[ "$2" != 'import networkit' ] && echo '{"seconds": 2, "values": [1, 1]}'` },
-      { 'g.txt': '0 1\n' },
-    )
-    const python = join(place.folder, 'python')
-    const line = `bench algorithms --graph g.txt --undirected --python ${python} ${ONCE}`
-    const { peers, tables } = await place.json(line)
-    expect(peers).toEqual({ igraph: true, NetworKit: false })
-    const [closeness, hits] = ['closeness', 'hits'].map((name) =>
-      tables[0].rows.find(({ algorithm }) => algorithm === name),
-    )
-    expect(closeness['peer / ours'].median).toBe(2 / closeness['ours, s'].median)
-    expect(hits['igraph, s']).toBe('another answer')
-    expect(hits['peer / ours']).toBeUndefined()
-  },
-)
+thoroughTest("a peer's time counts only if its answer is ours", async () => {
+  // Whatever it is asked, this Python says that both vertices have the value 1.
+  const place = withPeer(
+    { python: `[ "$2" != 'import networkit' ] && echo '{"seconds": 2, "values": [1, 1]}'` },
+    { 'g.txt': '0 1\n' },
+  )
+  const python = join(place.folder, 'python')
+  const line = `bench algorithms --graph g.txt --undirected --python ${python} ${ONCE}`
+  const { peers, tables } = await place.json(line)
+  expect(peers).toEqual({ igraph: true, NetworKit: false })
+  const [closeness, hits] = ['closeness', 'hits'].map((name) =>
+    tables[0].rows.find(({ algorithm }) => algorithm === name),
+  )
+  expect(closeness['peer / ours'].median).toBe(2 / closeness['ours, s'].median)
+  expect(hits['igraph, s']).toBe('another answer')
+  expect(hits['peer / ours']).toBeUndefined()
+})

@@ -83,7 +83,7 @@ describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
       expect(place.values('r.tsv')).toEqual({ a: '1', b: '2', c: '3', d: '1' })
     })
 
-  test('200 partitions need few open files', async () => {
+  testShared('200 partitions need few open files', async () => {
     const place = await withStore()
     const result = await place.json(`${RUN} --partitions 200 --threads 2 --output r.tsv`, {
       limits: '-n 64',

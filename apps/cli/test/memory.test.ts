@@ -42,9 +42,9 @@ describe.skipIf(process.platform !== 'linux')(`on a Kronecker graph of scale ${S
     const isPlain = takesPlainGraph(name, options) && !ALGORITHMS[name].refuseResult
     const store = isPlain ? 'plain' : 'sides'
     const [first, ...others] = await enginesFor({ algorithm: name, parameters: options })
-    // In the usual run the other engines take turns.
+    // In the usual run the other engines take turns, on half of the algorithms.
     const isDue = (_, index) =>
-      isThorough || index === ALGORITHM_NAMES.indexOf(name) % others.length
+      isThorough || index === ALGORITHM_NAMES.indexOf(name) % (2 * others.length)
     for (const engine of [first, ...others.filter(isDue)]) {
       const line = `run ${name} ${store}${flags.join('')} --engine ${engine.name} --threads 2`
       const { peakBytes, estimatedBytes } = await place.measured(

@@ -26,10 +26,15 @@ describe.skipIf(!data)('real graphs', () => {
   test.each([
     'email-Enron.txt.gz',
     'rome99.gr',
-    'openflights/routes.dat',
     'soc-sign-bitcoinotc.csv.gz',
     ...(process.env.GRAPHMILL_TEST_THOROUGH
-      ? ['wiki-Vote.txt', 'facebook_combined.txt.gz', 'cnr-2000.txt', 'actors.txt']
+      ? [
+          'openflights/routes.dat',
+          'wiki-Vote.txt',
+          'facebook_combined.txt.gz',
+          'cnr-2000.txt',
+          'actors.txt',
+        ]
       : []),
   ])('%s', async (file) => {
     const [header, ...rows] = readFileSync(join(data, 'expected.tsv'), 'utf8')

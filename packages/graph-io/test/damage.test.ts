@@ -44,10 +44,12 @@ function damage(content, random) {
   return Buffer.from(text, 'latin1')
 }
 
+const SHARE_OF_TRIES = process.env.GRAPHMILL_TEST_THOROUGH ? 1 : 1 / 3
+
 async function expectGraphOrTypedError({ files, options }, seed, tries) {
   const random = new Random(seed)
   const names = Object.keys(files)
-  for (let attempt = 0; attempt < tries; attempt++) {
+  for (let attempt = 0; attempt < tries * SHARE_OF_TRIES; attempt++) {
     const name = names[random.below(names.length)]
     const damaged = damage(files[name], random)
     const outcome = await read({ ...files, [name]: damaged }, options).catch((error) => error)

@@ -134,7 +134,7 @@ test.each(WRITTEN)('random graphs come back from $name as they were', async (def
   })
   await fc.assert(property, {
     seed: 3,
-    numRuns: process.env.GRAPHMILL_TEST_THOROUGH ? 100 : 10,
+    numRuns: process.env.GRAPHMILL_TEST_THOROUGH ? 100 : 4,
   })
 })
 

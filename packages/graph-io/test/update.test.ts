@@ -45,7 +45,7 @@ async function storeOf(text, options = {}) {
   return join(folder, 'store')
 }
 
-test.each(times(process.env.GRAPHMILL_TEST_THOROUGH ? 60 : 20, (seed) => seed))(
+test.each(times(process.env.GRAPHMILL_TEST_THOROUGH ? 60 : 10, (seed) => seed))(
   'a sequence of updates equals an import, seed %i',
   async (seed) => {
     const folder = folderWith()

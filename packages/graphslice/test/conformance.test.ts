@@ -25,7 +25,7 @@ describe.each(SETTINGS)('graphslice with %j', (setting) => {
     createJob,
     exampleJobs,
     verify,
-    thinning: process.env.GRAPHMILL_TEST_THOROUGH ? 1 : 4,
+    thinning: process.env.GRAPHMILL_TEST_THOROUGH ? 1 : 7,
     seeds: (process.env.GRAPHMILL_TEST_THOROUGH ? [0, 3] : [0]).map(
       (seed) => seed + SETTINGS.indexOf(setting),
     ),

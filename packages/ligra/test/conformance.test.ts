@@ -47,7 +47,7 @@ describe.each([
           (tuning.portable ? ALGORITHMS[name].portable : TRAVERSING.includes(name)),
       ),
     verify,
-    thinning: isThorough || isUsual ? 1 : 2,
+    thinning: isThorough ? 1 : isUsual ? 2 : 3,
     seeds: isThorough ? undefined : seeds,
     graphalytics,
   }

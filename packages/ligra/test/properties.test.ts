@@ -129,7 +129,7 @@ test('edgeMap takes each edge of the frontier once, by every traversal', async (
         expect(result.summary).toEqual({ size: next.size })
       }),
   )
-  await fc.assert(property, { seed: 2, numRuns: process.env.GRAPHMILL_TEST_THOROUGH ? 120 : 70 })
+  await fc.assert(property, { seed: 2, numRuns: process.env.GRAPHMILL_TEST_THOROUGH ? 120 : 40 })
 })
 
 const EDGE_REDUCE = programJob(`

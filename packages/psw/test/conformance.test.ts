@@ -28,7 +28,7 @@ describe.each([
     createJob,
     exampleJobs,
     verify,
-    thinning: process.env.GRAPHMILL_TEST_THOROUGH ? 1 : 4,
+    thinning: process.env.GRAPHMILL_TEST_THOROUGH ? 1 : 7,
     seeds,
     graphalytics:
       data && (process.env.GRAPHMILL_TEST_THOROUGH || threads > 1)

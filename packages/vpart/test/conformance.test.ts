@@ -32,7 +32,7 @@ describe.each([
     createJob,
     exampleJobs,
     verify,
-    thinning: process.env.GRAPHMILL_TEST_THOROUGH ? 1 : 6,
+    thinning: process.env.GRAPHMILL_TEST_THOROUGH ? 1 : 8,
     seeds:
       process.env.GRAPHMILL_TEST_THOROUGH || setting.partitions < 3 ? seeds : [seeds[threads % 2]],
     graphalytics:

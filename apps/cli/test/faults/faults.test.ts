@@ -1,5 +1,5 @@
 // In the manner of SQLite's tests: each fault strikes the k-th file operation, for every k.
-// Unless the tests are thorough, kills and the lesser scenarios take only some of them.
+// Unless the tests are thorough, only errors in an import or update take all of them.
 
 import { spawnSync } from 'node:child_process'
 import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
@@ -63,8 +63,9 @@ function strideFor(scenario, fault) {
   if (process.env.GRAPHMILL_TEST_THOROUGH) return 1
   const isVital = ['import', 'update'].includes(scenario)
   const isLong = /vpart|attributes|a part/.test(scenario)
-  if (fault === 'kill') return isVital ? 3 : isLong ? 29 : 7
-  return isVital ? 1 : isLong ? 7 : 3
+  if (fault === 'kill') return isVital ? 7 : isLong ? 41 : 11
+  if (isVital) return fault === 'error' ? 1 : 3
+  return isLong ? 11 : 5
 }
 
 describe.each(Object.entries(SCENARIOS))(

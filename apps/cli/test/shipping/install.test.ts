@@ -127,8 +127,8 @@ describe.skipIf(!process.env.GRAPHMILL_TEST_INSTALL)('installed', () => {
     },
   )
 
-  // psw needs the same packages as the other disk engines.
-  test.each(process.env.GRAPHMILL_TEST_THOROUGH ? ENGINES : ['ligra', 'psw', 'graphslice'])(
+  // psw needs the most packages.
+  test.each(process.env.GRAPHMILL_TEST_THOROUGH ? ENGINES : ['psw'])(
     "%s runs its README's example with only its own dependencies",
     async (engine) => {
       const needed = new Set([`@graphmill/${engine}`])

@@ -18,8 +18,8 @@ for (const [index, { family, isSkipped, locally }] of LAUNCHERS.entries()) {
     () => {
       const given = {
         seeds: [index, 3 - index],
-        thinning: isThorough ? 1 : 4,
-        graphalytics: data && join(data, 'graphalytics'),
+        thinning: isThorough ? 1 : 8,
+        graphalytics: isThorough && data && join(data, 'graphalytics'),
       }
       let outcomes = {}
       beforeAll(async () => {

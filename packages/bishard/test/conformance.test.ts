@@ -8,10 +8,10 @@ import { afterAll, describe, test } from 'vitest'
 const data = process.env.GRAPHMILL_TEST_DATA
 
 describe.each([
-  [1, 1, [1, 2]],
   [3, 5, [0, 3]],
   ...(process.env.GRAPHMILL_TEST_THOROUGH
     ? [
+        [1, 1, [1, 2]],
         [2, 2, [0, 3]],
         [3, 3, [0, 3]],
         [2, 16, [1]],

@@ -10,9 +10,13 @@ const SETTINGS = [
   { workers: 1 },
   { workers: 2, degreeThreshold: 0 },
   { workers: 3 },
-  { workers: 2, strategy: 'vertex-centric' },
   ...(process.env.GRAPHMILL_TEST_THOROUGH
-    ? [{ workers: 2 }, { workers: 3, strategy: 'vertex-centric' }, { workers: 8 }]
+    ? [
+        { workers: 2, strategy: 'vertex-centric' },
+        { workers: 2 },
+        { workers: 3, strategy: 'vertex-centric' },
+        { workers: 8 },
+      ]
     : []),
 ]
 

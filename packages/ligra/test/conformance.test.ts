@@ -15,6 +15,7 @@ const TRAVERSING = ['bfs', 'sssp', 'pagerank', 'wcc', 'cdlp']
 
 /** The property tests have these codecs and traversals too. */
 const FURTHER = [
+  [3, 'eager', [0], EAGER],
   [1, 'as shipped', [0], {}],
   [1, 'eager, in nibbles', [3], EAGER, 'nibble'],
   [2, 'always dense, in runs', [2], { ...EAGER, traversal: 'dense' }, 'byte-rle'],
@@ -26,7 +27,6 @@ const FURTHER = [
 
 describe.each([
   [2, 'as shipped', [1, 2], {}],
-  [3, 'eager', [0], EAGER],
   [2, 'eager, in JavaScript', [0, 3], { ...EAGER, compiled: false }],
   [1, 'portable versions', [2], { ...EAGER, portable: true }],
   ...(isThorough ? FURTHER : []),

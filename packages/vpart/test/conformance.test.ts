@@ -13,9 +13,9 @@ const NOT_BY_SORTING = ['cdlp', 'kcore', 'triangles', 'lcc', 'cf']
 describe.each([
   [2, { partitions: 1 }, [1, 2]],
   [3, { partitions: 3 }, [0, 3]],
-  [2, { strategy: 'sort-reduce' }, [1, 2]],
   ...(process.env.GRAPHMILL_TEST_THOROUGH
     ? [
+        [2, { strategy: 'sort-reduce' }, [1, 2]],
         [1, { partitions: 1 }, [0, 3]],
         [1, { partitions: 16 }, [0, 3]],
         [2, { partitions: 2 }, [0, 3]],

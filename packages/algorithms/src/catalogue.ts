@@ -19,10 +19,6 @@ type Says<Name extends AlgorithmName, Key extends 'source' | 'manySources' | 'pa
   Definitions[Name][Key]
 >
 
-type OneOrMore<Name extends AlgorithmName, Id> = [Says<Name, 'manySources'>] extends [never]
-  ? Id
-  : Id | readonly Id[]
-
 /** The options of an algorithm as a user gives them, who names a vertex by an `Id`. */
 export type OptionsOf<
   Name extends AlgorithmName,
@@ -33,8 +29,8 @@ export type OptionsOf<
   ([Says<Name, 'source'>] extends [never]
     ? unknown
     : Says<Name, 'source'> extends 'required'
-      ? { source: OneOrMore<Name, Id> }
-      : { source?: OneOrMore<Name, Id> }) &
+      ? { source: Id }
+      : { source?: Id }) &
   ([Says<Name, 'manySources'>] extends [never]
     ? unknown
     : { sources?: string | URL | Iterable<Id> }) &

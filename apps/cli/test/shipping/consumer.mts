@@ -1,10 +1,12 @@
 // A user's TypeScript, which is compiled against the installed package and then run.
 
 import {
+  type AlgorithmOptions,
   defineProgram,
   defineSliceProgram,
   type LigraProgram,
   open,
+  type ProgramOptions,
   type ResultOf,
   run,
   type VertexProgram,
@@ -101,6 +103,25 @@ defineProgram({
   // @ts-expect-error: no such phase
   next: () => 'other',
 })
+
+/** The exported options have one source, and `run` also takes a list. */
+export async function sources(
+  search: AlgorithmOptions['bfs' | 'sssp'],
+  ranking: AlgorithmOptions['pagerank' | 'pagerank-delta'],
+  own: ProgramOptions,
+) {
+  const ids: (string | number | bigint)[] = [search.source, ranking.source ?? 1, own.source ?? 1]
+  await graph.run('bfs', search)
+  await graph.run('pagerank', ranking)
+  await graph.run('./own.mjs', own)
+  await graph.run('sssp', { source: ids })
+  await graph.run('./own.mjs', { source: ids })
+  await graph.run(['bfs', 'wcc', './own.mjs'], { source: ids, maxDistance: 2 })
+  await graph.run(['./own.mjs'], { source: ids })
+  await run(edges, 'pagerank-delta', { source: ids, threads: 1 })
+  await run(edges, './own.mjs', { source: ids })
+  await graph.export('out.graphml', { with: ['bfs'], source: ids })
+}
 
 export async function mistakes() {
   // @ts-expect-error: no such algorithm

@@ -11,10 +11,16 @@ import { checkSeveral } from '../job/several.js'
 import { isPlace, pathOf } from '../job/sources.js'
 import { rankingBytes } from '../job/top.js'
 import { copyIntoMemory, copyingBytes } from './copy-result.js'
-import { type BuiltInOptions, inLibraryTerms, type ProgramOptions, RUN_NAMES } from './options.js'
+import {
+  type BuiltInOptions,
+  inLibraryTerms,
+  type ProgramOptions,
+  RUN_NAMES,
+  type WithSourceList,
+} from './options.js'
 import { VertexResult } from './result.js'
 
-export type CallOptions = BuiltInOptions & ProgramOptions & { target?: Id }
+export type CallOptions = BuiltInOptions & WithSourceList<ProgramOptions> & { target?: Id }
 
 /** A copy, since the caller may change the object for the next call while this one waits. */
 export const runOptionsOf = (options: CallOptions): CallOptions => ({

@@ -26,6 +26,7 @@ import {
   type OpenOptions,
   type ProgramOptions,
   RUN_NAMES,
+  type WithSourceList,
 } from './options.js'
 import { GraphReader, type Reader } from './reader.js'
 import { claimResources, withResources } from './resources.js'
@@ -45,17 +46,22 @@ type WithListOnly<Options> = 'sources' extends keyof Options
 type OptionsFor<Name extends AlgorithmName, Common> = AlgorithmOptions[Name] extends {
   source: unknown
 }
-  ? [options: Common & (AlgorithmOptions[Name] | WithListOnly<AlgorithmOptions[Name]>)]
-  : [options?: Common & AlgorithmOptions[Name]]
+  ? [
+      options: Common &
+        (WithSourceList<AlgorithmOptions[Name]> | WithListOnly<AlgorithmOptions[Name]>),
+    ]
+  : [options?: Common & WithSourceList<AlgorithmOptions[Name]>]
 
 /** An option goes to each algorithm that takes it. */
 type SeveralOptions<Names extends readonly (AlgorithmName | Module)[]> = BuiltInOptions &
-  ProgramOptions &
-  Partial<AllOf<AlgorithmOptions[Extract<Names[number], AlgorithmName>]>>
+  WithSourceList<ProgramOptions> &
+  Partial<OptionsOfAll<Names[number]>>
 
-type AllOf<Union> = (Union extends unknown ? (each: Union) => void : never) extends (
-  all: infer All,
-) => void
+type OptionsOfAll<Name> = (
+  Name extends AlgorithmName
+    ? (each: WithSourceList<AlgorithmOptions[Name]>) => void
+    : never
+) extends (all: infer All) => void
   ? All
   : never
 
@@ -78,7 +84,7 @@ export interface Graph extends GraphFacts {
     ...options: OptionsFor<Name, BuiltInOptions>
   ): Promise<ResultOf<Name>>
   /** Runs your own module. */
-  run(module: Module, options?: ProgramOptions): Promise<Result>
+  run(module: Module, options?: WithSourceList<ProgramOptions>): Promise<Result>
   /** Runs several algorithms, one after another. */
   run<const Names extends readonly (AlgorithmName | Module)[]>(
     algorithms: Names,
@@ -228,7 +234,7 @@ export function run<Name extends AlgorithmName>(
 export function run(
   source: GraphSource,
   module: Module,
-  options?: OpenOptions & ProgramOptions,
+  options?: OpenOptions & WithSourceList<ProgramOptions>,
 ): Promise<Result>
 /** Opens a graph, runs several algorithms on it, and closes it again. */
 export function run<const Names extends readonly (AlgorithmName | Module)[]>(

@@ -51,8 +51,8 @@ export interface BuiltInOptions extends RunOptions {
 
 /** The options of a run of your own module. */
 export interface ProgramOptions extends RunOptions {
-  /** The vertex, or the vertices, for which `isSource` holds. */
-  source?: Id | readonly Id[]
+  /** The vertex for which `isSource` holds. */
+  source?: Id
   /** Further ones: a file that lists them, or ids. */
   sources?: string | URL | Iterable<Id>
   /** The most rounds to run, and which way to follow edges, in place of the module's own. */
@@ -61,6 +61,14 @@ export interface ProgramOptions extends RunOptions {
   /** What the module gets as its `parameters`. */
   parameters?: Record<string, string | number | boolean>
 }
+
+/**
+ * Options as `run` takes them: where there may be several sources, `source` may be a list. The
+ * exported types keep to one id, because released programs read it as one.
+ */
+export type WithSourceList<Options> = 'sources' extends keyof Options
+  ? { [Key in keyof Options]: Options[Key] | (Key extends 'source' ? readonly Id[] : never) }
+  : Options
 
 export const CONTROL_NAMES = ['signal', 'onProgress']
 export const OPEN_NAMES = [

@@ -4,7 +4,11 @@ import { execFileSync, spawnSync } from 'node:child_process'
 import { chmodSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
-import { IS_REQUIRED, LAUNCHERS } from '../../../packages/graphslice/test/mpi/launchers.js'
+import {
+  IS_REQUIRED,
+  LAUNCHERS,
+  NEWER_LAUNCHERS,
+} from '../../../packages/graphslice/test/mpi/launchers.js'
 import { workplace } from './support.js'
 
 const PREFIX = `graphmill-${process.pid}`
@@ -51,7 +55,8 @@ describe.skipIf(!IS_REQUIRED && !mayMakeHosts)('on three hosts', () => {
     for (const space of SPACES) spawnSync('ip', ['netns', 'delete', space])
   })
 
-  for (const { family, isSkipped, on, across } of LAUNCHERS) {
+  const launchers = [...LAUNCHERS, ...(process.env.GRAPHMILL_TEST_THOROUGH ? NEWER_LAUNCHERS : [])]
+  for (const { family, isSkipped, on, across } of launchers) {
     test.skipIf(isSkipped)(`${family} loses a rank, and resumes to the same answer`, async () => {
       const { folder, start, json, text, list } = workplace({
         agent: AGENT,

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs'
+import { readFileSync, realpathSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { LAUNCHERS } from '../../../packages/graphslice/test/mpi/launchers.js'
+import { LAUNCHERS, NEWER_LAUNCHERS } from '../../../packages/graphslice/test/mpi/launchers.js'
 import { example, workplace } from './support.js'
 
 const EDGES = Array.from({ length: 600 }, (_, i) => `${i % 97} ${(i * i) % 211} ${1 + (i % 7)}\n`)
@@ -78,5 +78,39 @@ for (const [index, { family, isSkipped, locally }] of LAUNCHERS.entries()) {
       expect(stderr).toMatch(message)
       expect(list()).not.toContain('out.tsv')
     })
+  })
+}
+
+/** Counts each vertex's in-edges, and notes the MPI library of each process that does so. */
+const TELLING = `import { readFileSync, writeFileSync } from 'node:fs'
+export default {
+  init() {
+    writeFileSync('maps-' + process.pid, (globalThis.maps ??= readFileSync('/proc/self/maps')))
+    return 1
+  },
+  combine: 'sum', everyRound: true, rounds: 1, kind: 'integer', apply: (_, heard) => heard,
+}`
+
+const [OPEN_MPI_5, MPICH_5] = NEWER_LAUNCHERS
+for (const [{ family, prefix, isSkipped, locally }, file, isNamed] of [
+  [OPEN_MPI_5, 'libmpi.so.40'],
+  [MPICH_5, 'libmpi.so.12'],
+  [MPICH_5, 'libmpi_abi.so.1', true],
+]) {
+  test.skipIf(isSkipped)(`${family} runs on its own ${file}, and ends well`, async () => {
+    const files = { 'edges.txt': '1 2\n1 3\n2 3\n4 3\n3 1\n5 1\n4 5\n2 4\n', 'tell.mjs': TELLING }
+    const { start, values, list, text } = workplace(files)
+    const library = `${prefix}/lib/${file}`
+    // The shell stays between the launcher and Node, as that of npx does.
+    const launcher = [...locally(2), 'sh', '-c', '"$@" || exit', 'sh']
+    const environment = isNamed && { GRAPHMILL_MPI_LIBRARY: library }
+    const args = ['run', './tell.mjs', 'edges.txt', '--output', 'out.tsv', ...ON_MPI]
+    const { code, stderr } = await start(args, { launcher, environment }).ended
+    expect(code, stderr).toBe(0)
+    expect(values('out.tsv')).toEqual({ 1: '2', 2: '1', 3: '3', 4: '1', 5: '1' })
+    const loaded = list()
+      .filter((name) => name.startsWith('maps-'))
+      .map((name) => [...new Set(text(name).match(/\S*\/libmpi\S*/g))])
+    expect(loaded).toEqual([[realpathSync(library)], [realpathSync(library)]])
   })
 }

@@ -1,18 +1,13 @@
-// The few calls that we make to the system's MPI library. Open MPI's handles are the addresses of
-// its symbols, and MPICH's are fixed integers.
+// The few calls that we make to an MPI library.
 
 import { ResourceError } from '@graphmill/runtime'
 import type { Family, Launcher } from '@graphmill/runtime/internal'
+import { abiOf } from './abi.js'
+import { candidateLibraries } from './locate.js'
 
-const NAMES: Record<Family, string[]> = {
-  'Open MPI': ['libmpi.so.40', 'libmpi.40.dylib'],
-  MPICH: ['libmpich.so.12', 'libmpi.so.12', 'libmpi.12.dylib'],
-}
 const PACKAGES: Record<Family, string> = { 'Open MPI': 'openmpi-bin', MPICH: 'mpich' }
-const MPICH = { world: 0x44000000, byte: 0x4c00010d }
-/** Other threads exist, such as V8's, but only this one calls MPI. */
-const THREAD_FUNNELED = 1
-/** More than either library's MPI_MAX_LIBRARY_VERSION_STRING, and than its MPI_Status. */
+const RTLD_LAZY = 1
+/** More than any library's MPI_MAX_LIBRARY_VERSION_STRING, and than its MPI_Status. */
 const [VERSION_BYTES, STATUS_BYTES] = [2 ** 14, 64]
 
 /**
@@ -21,7 +16,7 @@ const [VERSION_BYTES, STATUS_BYTES] = [2 ** 14, 64]
  */
 const QUIET_MS = 250
 
-/** Eight bytes, which hold a request of either kind. */
+/** Eight bytes, which hold a request of any ABI. */
 export type Request = Uint8Array
 
 export interface Mpi {
@@ -50,13 +45,8 @@ async function loadKoffi() {
 
 async function loadLibrary(launcher: Launcher, named: string | undefined) {
   const koffi = await loadKoffi()
-  const families = Object.keys(NAMES) as Family[]
-  // The other family's is tried last, only to say that it is the wrong one.
-  const names = named
-    ? [named]
-    : families.sort((a) => (a === launcher.family ? -1 : 0)).flatMap((each) => NAMES[each])
   let firstCause: unknown
-  for (const name of names) {
+  for (const name of named ? [named] : candidateLibraries(launcher.family)) {
     try {
       // Open MPI's plug-ins look for its symbols among the global ones.
       return { name, library: koffi.load(name, { global: true }) }
@@ -104,12 +94,12 @@ export async function startMpi(launcher: Launcher, named: string | undefined): P
   if (launcher.family && launcher.family !== family)
     throw mismatch(`The job was started by ${launcher.family}'s launcher`)
 
-  const handle = family === 'MPICH' ? 'int' : 'void *'
-  const { world, byte } =
-    family === 'MPICH'
-      ? MPICH
-      : { world: library.symbol('ompi_mpi_comm_world'), byte: library.symbol('ompi_mpi_byte') }
-  bind('MPI_Init_thread', 'void *', 'void *', 'int', 'void *')(null, null, THREAD_FUNNELED, number)
+  // koffi closes the library when Node exits, while code that Open MPI 5 has left behind still runs.
+  // So it is opened once more, for good.
+  library.func('dlopen', 'void *', ['str', 'int'])(name, RTLD_LAZY)
+
+  const { handle, world, byte, threadFunneled } = abiOf(library, name)
+  bind('MPI_Init_thread', 'void *', 'void *', 'int', 'void *')(null, null, threadFunneled, number)
   const [mpiRank, size] = ['MPI_Comm_rank', 'MPI_Comm_size'].map((symbol) => {
     bind(symbol, handle, 'void *')(world, number)
     return number[0]

@@ -1,4 +1,4 @@
-// Debian's two MPI launchers, held to TCP on one interface.
+// Debian's two MPI launchers and two newer ones, held to TCP on one interface.
 
 import { spawnSync } from 'node:child_process'
 
@@ -32,3 +32,16 @@ export const LAUNCHERS = [
   isSkipped: !IS_REQUIRED && spawnSync(launcher.program, ['--version']).status !== 0,
   locally: (ranks) => [...launcher.on('lo'), '-n', `${ranks}`],
 }))
+
+/** Open MPI 5 takes the loopback only where there is no other interface. */
+const WITH_LOOPBACK_ONLY = ['unshare', '--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh']
+
+/** Each is installed in a folder of its own, which is on no search path. */
+export const NEWER_LAUNCHERS = [
+  { ...LAUNCHERS[0], prefix: process.env.GRAPHMILL_TEST_OPEN_MPI_5, before: WITH_LOOPBACK_ONLY },
+  { ...LAUNCHERS[1], prefix: process.env.GRAPHMILL_TEST_MPICH_5, before: [] },
+].map(({ family, on: older, across, prefix, before }) => {
+  const on = (device) => [`${prefix}/bin/mpirun`, ...older(device).slice(1)]
+  const locally = (ranks) => [...before, ...on('lo'), '-n', `${ranks}`]
+  return { family: `${family} 5`, prefix, isSkipped: !prefix, on, across, locally }
+})

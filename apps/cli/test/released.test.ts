@@ -85,6 +85,15 @@ test.skipIf(!canMount)('a store of format 1 serves from a read-only disk', async
   expect((await run(['update', path, '--merge'], options)).stderr).toMatch(/read-only/)
 })
 
+test('the store of format 3 opens whole', async () => {
+  const path = join(RELEASED, 'format-3', 'locality')
+  await verifyStore(path, { team })
+  const store = Store.open(path)
+  expect(contentsOf(store).edges.join(' ')).toBe('1,4,1 2,3,1 4,2,1')
+  expect([0, 1, 2, 3].map((vertex) => store.rankOfVertex(vertex))).toEqual([0, 3, 1, 2])
+  store.close()
+})
+
 test('the store of format 2 opens whole', () => {
   const store = Store.open(join(RELEASED, 'format-2', 'attributes'))
   const _ = undefined

@@ -38,7 +38,7 @@ function graphs({ weights }) {
     weighted: weights === 'none' ? fc.constant(false) : fc.boolean(),
     directed: fc.boolean(),
     bipartite: fc.constantFrom(false, false, false, true),
-    order: fc.constantFrom('input', 'degree'),
+    order: fc.constantFrom('input', 'degree', 'locality'),
     gzip: fc.boolean(),
   })
 }

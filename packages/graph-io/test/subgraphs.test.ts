@@ -6,6 +6,8 @@ import { describe, expect, test } from 'vitest'
 import { attributesOf, contentsOf, folderWith, read, teams, withStore } from './support.js'
 import { times } from './update-model.js'
 
+const ORDERS = ['input', 'degree', 'locality']
+
 const [team] = teams
 
 /** The part that the options choose, by the plainest means. Ids are numbers, and edges `[a, b, weight]`. */
@@ -76,7 +78,7 @@ test.each(times(process.env.GRAPHMILL_TEST_THOROUGH ? 120 : 30, (seed) => seed))
       'within.txt': (choice.listed ?? []).map((id) => `${name(id)}\n`).join(''),
     })
     const at = (file) => join(folder, file)
-    const reading = { directed, vertices: at('v.csv'), order: seed % 4 < 2 ? 'input' : 'degree' }
+    const reading = { directed, vertices: at('v.csv'), order: ORDERS[(seed >> 2) % 3] }
     // The source is a file, a store, or a store with updates in its buffer.
     const kind = seed % 3
     if (kind > 0)
@@ -87,7 +89,7 @@ test.each(times(process.env.GRAPHMILL_TEST_THOROUGH ? 120 : 30, (seed) => seed))
       })
     if (kind > 1) await updateStore(at('whole'), { add: at('late.txt'), team, merge: false })
     const options = {
-      ...(kind === 0 ? reading : {}),
+      ...(kind === 0 ? reading : { order: ORDERS[seed % 5] }),
       threads: 1 + random.below(3),
       where: choice.least && `weight >= ${choice.least}`,
       whereVertex: choice.smallest && `size >= ${choice.smallest}`,

@@ -25,7 +25,7 @@ export class Model {
     this.spell = SPELLINGS[this.random.below(SPELLINGS.length)]
     this.options = {
       directed: seed % 2 === 0,
-      order: seed % 4 < 2 ? 'input' : 'degree',
+      order: ['input', 'degree', 'locality'][(seed >> 1) % 3],
       bipartite: seed % 5 === 4,
     }
     this.isWeighted = false

@@ -16,7 +16,7 @@ const graphs = shapes.chain(([vertices, maxLength, leastEighths]) => {
       size: 'max',
     }),
     directed: fc.boolean(),
-    order: fc.constantFrom('input', 'degree'),
+    order: fc.constantFrom('input', 'degree', 'locality'),
     threads: fc.constantFrom(1, 2, 3),
     tuning: fc.constantFrom({}, EAGER, { ...EAGER, compiled: false }),
     codec: fc.constantFrom(...CODECS),

@@ -20,7 +20,7 @@ const graphs = fc.tuple(fc.integer({ min: 1, max: 90 }), weights).chain(([vertic
     edges: fc.array(edge, { maxLength: 4 * vertices, size: 'max' }),
     columns: fc.constant(choices.length > 1 ? [1, 2, 3] : [1, 2]),
     directed: fc.boolean(),
-    order: fc.constantFrom('input', 'degree'),
+    order: fc.constantFrom('input', 'degree', 'locality'),
     threads: fc.constantFrom(1, 2, 3),
     tuning: fc.constantFrom({}, EAGER),
     codec: fc.constantFrom(...CODECS),

@@ -60,6 +60,8 @@ export { MAX_NAMED_BYTES, MAX_NAMED_EDGES } from './build/id-stage.js'
 export { poolMemory } from './build/memory-pool.js'
 export type { OrderChoice } from './build/vertex-order.js'
 export { claimBuildMemory, garbageBytesOf, workspaceBytes } from './build/workspace.js'
+export { chooseNumbers, reorderingBytes } from './reorder/choose-numbers.js'
+export { writeReordered } from './reorder/write-reordered.js'
 export { type DraftOptions, StoreDraft } from './store-draft.js'
 
 // Its attributes, and parts of it.

@@ -89,8 +89,8 @@ test('a newer version is refused by name, and a manifest cannot point outside', 
     body.replace(outside, '').replace(/graph-[0-9a-f]{8}/, '../elsewhere'),
   )
   expect(() => Store.open(path)).toThrow(StoreError)
-  rewriteManifest(path, (body) => body.replace('"version": 1', '"version": 3'))
-  expect(() => Store.open(path)).toThrow(/format 3.*newer graphmill/)
+  rewriteManifest(path, (body) => body.replace('"version": 1', '"version": 4'))
+  expect(() => Store.open(path)).toThrow(/format 4.*newer graphmill/)
 })
 
 test('only a store is ever replaced, and only by force', async () => {

@@ -28,6 +28,7 @@ export function addImport(program: Command): void {
         'import friends.txt.gz friends --undirected',
         'import ratings.csv ratings --bipartite --columns userId,movieId,rating',
         'import friends core --largest-component',
+        'import friends friends-local --order locality',
         'import crawl.txt crawl --memory 256M --scratch /mnt/big',
       ),
     )

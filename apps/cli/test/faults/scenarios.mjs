@@ -24,7 +24,12 @@ const naming = (folder) =>
     vertices: join(folder, 'names.csv'),
   })
 const takingPart = (folder) =>
-  importing('g.txt', { force: true, vertices: join(folder, 'names.csv'), around: '2' })(folder)
+  importing('g.txt', {
+    force: true,
+    vertices: join(folder, 'names.csv'),
+    around: '2',
+    order: 'locality',
+  })(folder)
 const merging = (folder) =>
   updateStore(join(folder, 'store'), { ...resourcesIn(folder), merge: true })
 

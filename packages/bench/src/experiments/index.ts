@@ -50,7 +50,7 @@ export const EXPERIMENTS = {
   kernels: onAnyGraph(kernels, 22, 'ligra beside GAP and Ligra'),
   catalogue: onAnyGraph(catalogue, 20, 'further algorithms beside Ligra and igraph'),
   algorithms: onAnyGraph(algorithms, 18, 'centralities and more beside igraph and NetworKit'),
-  codecs: onAnyGraph(codecs, 20, 'space and time by codec'),
+  codecs: onAnyGraph(codecs, 20, 'space and time by codec, threads and vertex order'),
   traversals: onAnyGraph(traversals, 22, 'sparse, dense and hybrid edgeMap'),
   programs: onAnyGraph(programs, 22, "users' modules beside the built-ins"),
   questions: onAnyGraph(questions, 22, 'neighbours and paths beside graphology and NetworKit'),

@@ -75,7 +75,7 @@ export const READ_OPTIONS = [
   'order',
 ] as const
 
-export const ORDER_CHOICES = ['auto', 'degree', 'input'] as const
+export const ORDER_CHOICES = ['auto', 'degree', 'input', 'locality'] as const
 export const DECIMAL_MARKS = ['point', 'comma'] as const
 
 export function checkReadOptions(options: ReadOptions): void {
@@ -99,6 +99,11 @@ export function commentMarks({ comments = '#%' }: ReadOptions): string {
   return comments === 'none' ? '' : comments
 }
 
+const REMEDIES: { [Name in keyof ReadOptions]?: string } = {
+  vertices: 'Update the store with that option.',
+  order: 'Import it into a new store with that option.',
+}
+
 /** Ignoring `directed: false` would answer another question than the one asked. */
 export function refuseForStore(
   { path, graph }: Store,
@@ -111,10 +116,7 @@ export function refuseForStore(
   for (const name of READ_OPTIONS) {
     const value = options[name]
     if (value === undefined || value === alreadyTrue[name]) continue
-    const remedy =
-      name === 'vertices'
-        ? 'Update the store with that option.'
-        : 'Import the file again with that option.'
+    const remedy = REMEDIES[name] ?? 'Import the file again with that option.'
     throw new UsageError(
       say`${option(name, value === false ? value : undefined)} applies when a file is read, and ${path} is a store. ${remedy}`,
     )

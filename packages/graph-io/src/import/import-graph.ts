@@ -12,6 +12,7 @@ import {
 import { type GraphInfo, Store } from '@graphmill/shard-format'
 import {
   type HeldColumns,
+  type OrderChoice,
   openHandle,
   type StoreContents,
   StoreDraft,
@@ -22,9 +23,10 @@ import {
 import { checkReadOptions, refuseForStore } from '../contract/read-options.js'
 import { isStoreFolder } from '../files/finding/store-folder.js'
 import { type FormatName, formatNamed } from '../formats/list.js'
-import { checkPartOptions, choosesVertices } from '../select/options.js'
+import { checkPartOptions, choosesPart, choosesVertices } from '../select/options.js'
 import { selectPart } from '../select/select-part.js'
 import { readGraph } from './read-graph.js'
+import { reorderStore } from './reorder.js'
 import { IMPORT_TASK, type ImportOptions, type Reading } from './run-plan.js'
 import { readVertexList } from './vertex-list.js'
 
@@ -81,7 +83,7 @@ export async function importFile(
   let draft: StoreDraft | undefined
   let run: Import | undefined
   try {
-    if (source) refuseForStore(source, options)
+    if (source) refuseForStore(source, { ...options, order: undefined })
     else {
       workspaceBytes({ memoryBytes, threads: options.team.threads })
       options.team.warmUp(IMPORT_TASK)
@@ -96,9 +98,13 @@ export async function importFile(
   }
 }
 
+type Contents = StoreContents & { held?: HeldColumns }
+
 class Import {
   private readonly scratch: ScratchFolder
   private readonly opened: File[] = []
+  /** Whether the last step may have left memory for the collector. */
+  private hasGarbage = true
 
   constructor(
     private readonly draft: StoreDraft,
@@ -108,66 +114,86 @@ class Import {
   }
 
   async fromStore(store: Store): Promise<Imported> {
-    const { contents, warnings } = await this.partOf(store, this.options.where)
+    const { options } = this
+    const { order } = options
+    const isPart = order === undefined || choosesPart(options)
+    const part = isPart ? await this.partOf(store, options.where) : undefined
+    let contents = part?.contents as StoreContents
+    if (order && part)
+      contents = await this.rewrite(contents, (each) => this.reordered(each, order))
+    else if (order) contents = await this.reordered(store, order)
     this.draft.commit(contents)
     const facts = {
       format: 'store' as const,
       description: 'a store',
       repeats: 0,
-      whole: store.graph,
+      whole: part && store.graph,
     }
     return {
-      report: { ...facts, graph: contents.graph, ...warningsAndNotes(warnings) },
+      report: { ...facts, graph: contents.graph, ...warningsAndNotes(part?.warnings ?? []) },
       garbageBytes: 1,
     }
   }
 
   async fromFile(file: string): Promise<Imported> {
     const { draft, options } = this
-    const site = { folder: draft.dataPath, scratch: this.scratch.path }
     const isPart = choosesVertices(options)
-    const reading = { ...options, mayHold: options.mayHold || isPart }
+    const isReordered = options.order === 'locality'
+    const reading = { ...options, mayHold: options.mayHold || isPart || isReordered }
     const { built, dropped, garbageBytes, warnings, ...told } = await readGraph(file, {
-      site,
+      site: this.site,
       memoryBytes: options.memoryBytes,
       options: reading,
     })
-    const { graph, files, held, repeats } = built
-    if (!isPart && !dropped) {
-      if (!held) draft.commit(built)
-      return {
-        report: { ...told, graph, repeats, ...warningsAndNotes(warnings) },
-        held,
-        garbageBytes,
-      }
+    this.hasGarbage = garbageBytes > 0
+    let contents: Contents = built
+    if (isPart || dropped)
+      contents = await this.rewrite(contents, async (whole) => {
+        const part = await this.partOf(whole, undefined, dropped && this.open(dropped))
+        warnings.push(...part.warnings)
+        return part.contents
+      })
+    if (isReordered)
+      contents = await this.rewrite(contents, (each) => this.reordered(each, 'locality'))
+    const { graph, held } = contents
+    if (!held) draft.commit(contents)
+    const facts = { graph, repeats: built.repeats, ...(isPart && { whole: built.graph }) }
+    return {
+      report: { ...told, ...facts, ...warningsAndNotes(warnings) },
+      held,
+      garbageBytes: contents === built ? garbageBytes : 1,
     }
+  }
 
-    // The whole graph makes way for its part.
-    if (garbageBytes > 0) await options.team.reclaimMemory()
+  private get site() {
+    return { folder: this.draft.dataPath, scratch: this.scratch.path }
+  }
+
+  /** Has the graph that the draft holds make way for one that is written from it. */
+  private async rewrite(
+    contents: Contents,
+    write: (store: StoreReader) => Promise<StoreContents>,
+  ): Promise<StoreContents> {
+    const { draft, options } = this
+    const { graph, files, held } = contents
+    // So that its memory is free for whatever step comes next.
+    contents.held = undefined
+    if (this.hasGarbage) await options.team.reclaimMemory()
+    this.hasGarbage = true
     const aside = join(dirname(draft.dataPath), 'whole')
     withFileErrors('write', aside, () => {
       renameSync(draft.dataPath, aside)
       mkdirSync(draft.dataPath)
     })
     const handle = held ? { graph, files: {}, held } : this.open({ graph, files, folder: aside })
-    const part = await this.partOf(
-      new StoreReader(handle),
-      undefined,
-      dropped && this.open(dropped),
-    )
+    const written = await write(new StoreReader(handle))
     this.closeFiles()
     removeTree(aside)
-    draft.commit(part.contents)
-    const report = {
-      ...told,
-      graph: part.contents.graph,
-      whole: isPart ? graph : undefined,
-      repeats,
-    }
-    return {
-      report: { ...report, ...warningsAndNotes([...warnings, ...part.warnings]) },
-      garbageBytes: 1,
-    }
+    return written
+  }
+
+  private reordered(store: StoreReader, order: OrderChoice): Promise<StoreContents> {
+    return reorderStore(store, order, this.site, this.options)
   }
 
   close(): void {

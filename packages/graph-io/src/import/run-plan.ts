@@ -54,7 +54,15 @@ export function jobOf(plan: FullPlan, { revisions, options }: Reading): Omit<Imp
             weighted,
           ),
     serial: revisions.serial ?? false,
-    options: { directed, weighted, bipartite, duplicates, order, textIds },
+    // An order for locality is found from the finished lists.
+    options: {
+      directed,
+      weighted,
+      bipartite,
+      duplicates,
+      order: order === 'locality' ? 'input' : order,
+      textIds,
+    },
   }
 }
 

@@ -27,7 +27,7 @@ export function compressLists(
   { codec, chunkEdges }: Coding,
 ): CodedLists {
   const { vertices, order } = store.graph
-  const isLocal = order === 'input'
+  const isLocal = order !== 'degree'
   const scanner = new ListScanner(
     store,
     direction,

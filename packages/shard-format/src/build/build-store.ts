@@ -8,10 +8,9 @@ import type { HeldColumns } from '../files/held-columns.js'
 import type { EdgeDirection, GraphInfo } from '../schema/graph-info.js'
 import { MAX_EDGES } from '../schema/limits.js'
 import { expectedFiles, type StoreContents } from '../schema/manifest.js'
-import { sortArcs } from './arc-sort.js'
 import { type ArcSource, type DuplicateRule, strideOf } from './arcs.js'
 import { type ColumnRoom, Columns } from './columns.js'
-import { type CsrSummary, CsrWriter } from './csr-writer.js'
+import { type CsrSummary, writeSorted } from './csr-writer.js'
 import { mentionsOf, numberDirectly, type PlainIds, suitsTable } from './direct-numbering.js'
 import { type Block, EdgeSink, type GraphSink, type SinkContents } from './edge-sink.js'
 import { BUILD_LOOPS } from './loops.js'
@@ -25,7 +24,7 @@ import {
   type Undeclared,
 } from './numbering.js'
 import { Spill } from './spill.js'
-import type { OrderChoice } from './vertex-order.js'
+import type { BuildOrder } from './vertex-order.js'
 
 /** All the memory that a build may use; see `claimBuildMemory`. */
 export interface BuildMemory {
@@ -47,7 +46,7 @@ export interface BuildOptions {
   weighted: boolean
   bipartite: boolean
   duplicates: DuplicateRule
-  order: OrderChoice
+  order: BuildOrder
   /** Keep the ids as text, even if all are integers. */
   textIds?: boolean
 }
@@ -178,7 +177,7 @@ function writeDirection(
   blocks: Block[],
   options: BuildOptions & { direction: EdgeDirection; vertices: number },
 ): CsrSummary {
-  const { thread, loops, spool, stride, blockRecords, workspace } = context
+  const { thread, spool, stride, blockRecords, workspace } = context
   const { directed, direction, vertices, duplicates } = options
   const arena = workspace.part(thread.index, thread.count)
   const buffer = arena.take(Uint32Array, blockRecords * stride)
@@ -197,20 +196,5 @@ function writeDirection(
         consume(records)
       }),
   }
-  const writer = new CsrWriter(context, direction, vertices, arena)
-  Spill.with(context, 'buckets', (spill) =>
-    sortArcs(thread, arcs, {
-      loops,
-      vertices,
-      stride,
-      duplicates,
-      arena,
-      spill,
-      emit(piece) {
-        writer.append(piece)
-        thread.progress(`sorting ${edges}`, writer.arcs, arcs.count)
-      },
-    }),
-  )
-  return writer.finish()
+  return writeSorted(context, arcs, { direction, vertices, duplicates, arena, edges })
 }

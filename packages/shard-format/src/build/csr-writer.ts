@@ -6,8 +6,10 @@ import {
   UNIT_WEIGHTS,
   weightBytes,
 } from '../schema/graph-info.js'
-import type { SortedPiece } from './arcs.js'
+import { sortArcs } from './arc-sort.js'
+import type { ArcSource, DuplicateRule, SortedPiece } from './arcs.js'
 import type { NumberingContext } from './numbering.js'
+import { Spill, type SpillSite } from './spill.js'
 
 const BUFFERED_OFFSETS = 2 ** 13
 const DEGREE_BINS = 33
@@ -21,6 +23,40 @@ export interface CsrSummary {
   degrees: DegreeSummary
 }
 
+type ListContext = SpillSite & Pick<NumberingContext, 'loops' | 'columns' | 'stride'>
+
+interface Sorting {
+  direction: EdgeDirection
+  vertices: number
+  duplicates: DuplicateRule
+  /** This thread's own memory. */
+  arena: Arena
+  /** What progress calls the arcs. */
+  edges: string
+}
+
+/** Collective. Sorts arcs into one direction's files. */
+export function writeSorted(context: ListContext, arcs: ArcSource, sorting: Sorting): CsrSummary {
+  const { thread, loops, stride } = context
+  const { direction, vertices, duplicates, arena, edges } = sorting
+  const writer = new CsrWriter(context, direction, vertices, arena)
+  Spill.with(context, 'buckets', (spill) =>
+    sortArcs(thread, arcs, {
+      loops,
+      vertices,
+      stride,
+      duplicates,
+      arena,
+      spill,
+      emit(piece) {
+        writer.append(piece)
+        thread.progress(`sorting ${edges}`, writer.arcs, arcs.count)
+      },
+    }),
+  )
+  return writer.finish()
+}
+
 function widest(weights: Float64Array, leastBytes: number): number {
   let bytes = leastBytes
   for (let i = 0; i < weights.length && bytes < 8; i++)
@@ -29,7 +65,7 @@ function widest(weights: Float64Array, leastBytes: number): number {
 }
 
 /** Turns the sorted pieces of `sortArcs` into one direction's files, all threads writing at once. */
-export class CsrWriter {
+class CsrWriter {
   /** Arcs written so far, by all threads. */
   arcs = 0
   /** Offsets are written for the vertices below this one. */
@@ -42,7 +78,7 @@ export class CsrWriter {
   private readonly bins: Uint32Array
 
   constructor(
-    private readonly context: NumberingContext,
+    private readonly context: ListContext,
     private readonly direction: EdgeDirection,
     private readonly vertices: number,
     arena: Arena,

@@ -6,7 +6,7 @@ import type { Columns } from './columns.js'
 import type { Block } from './edge-sink.js'
 import type { BuildLoops } from './loops.js'
 import type { Spill, SpillSite } from './spill.js'
-import type { OrderChoice } from './vertex-order.js'
+import type { BuildOrder } from './vertex-order.js'
 
 export interface NumberingContext extends SpillSite {
   loops: BuildLoops
@@ -17,7 +17,7 @@ export interface NumberingContext extends SpillSite {
   stride: number
   blockRecords: number
   bipartite: boolean
-  order: OrderChoice
+  order: BuildOrder
 }
 
 /** Ids that edges name but that were not declared as vertices. */

@@ -5,10 +5,13 @@
 // class, which preserves what locality the file had.
 
 import type { Arena } from '@graphmill/runtime/internal'
+import type { VertexOrder } from '../schema/graph-info.js'
 import type { Columns } from './columns.js'
 import type { BuildLoops } from './loops.js'
 
-export type OrderChoice = 'auto' | 'degree' | 'input'
+export type OrderChoice = 'auto' | VertexOrder
+/** Those that a build can give before it has any lists. */
+export type BuildOrder = Exclude<OrderChoice, 'locality'>
 
 /** Four classes for each doubling of a 31-bit degree. */
 const DEGREE_CLASSES = 128
@@ -22,7 +25,7 @@ const LOCAL_SHARE = 0.5
 /** The most ranks that are placed at a time. */
 export const RANKS_PER_STEP = 2 ** 14
 
-function degreeClass(degree: number): number {
+export function degreeClass(degree: number): number {
   if (degree < 4) return degree
   const exponent = 31 - Math.clz32(degree)
   return 4 * (exponent - 1) + ((degree >>> (exponent - 2)) & 3)
@@ -31,11 +34,16 @@ function degreeClass(degree: number): number {
 /** For each class its vertices, and then for each its edge ends. */
 export const emptyHistogram = (arena: Arena) => arena.take(Float64Array, 2 * DEGREE_CLASSES).fill(0)
 
+export function countInHistogram(histogram: Float64Array, degree: number): void {
+  histogram[degreeClass(degree)]++
+  histogram[DEGREE_CLASSES + degreeClass(degree)] += degree
+}
+
 const total = (counts: Float64Array) => counts.reduce((sum, count) => sum + count, 0)
 
 /** `localShare` may cost a pass over the edges, so it is only asked for when it decides. */
 export function chooseOrder(
-  choice: OrderChoice,
+  choice: BuildOrder,
   histogram: Float64Array,
   localShare: () => number,
 ): 'degree' | 'input' {

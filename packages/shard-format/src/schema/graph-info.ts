@@ -27,6 +27,9 @@ export interface AttributeInfo {
   isEmpty?: boolean
 }
 
+export const VERTEX_ORDERS = ['input', 'degree', 'locality'] as const
+export type VertexOrder = (typeof VERTEX_ORDERS)[number]
+
 /** What is known about a graph without reading its edges. */
 export interface GraphInfo {
   vertices: number
@@ -37,7 +40,7 @@ export interface GraphInfo {
   /** Absent when every edge weighs 1. Not every store has `bytes`, the most that any weight needs. */
   weights?: { min: number; max: number; bytes?: number }
   /** How the vertices are numbered inside; never visible in a result. */
-  order: 'input' | 'degree'
+  order: VertexOrder
   ids: { kind: 'integer' | 'text'; sides: IdSide[] }
   degrees: Record<EdgeDirection, DegreeSummary>
   /** Absent if there are none. */

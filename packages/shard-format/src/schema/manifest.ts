@@ -8,12 +8,12 @@ import {
   type DegreeSummary,
   type EdgeDirection,
   type GraphInfo,
+  VERTEX_ORDERS,
 } from './graph-info.js'
 import { MAX_EDGES, MAX_VERTICES } from './limits.js'
 
 export const MANIFEST_NAME = 'manifest.json'
-/** Only a store with attributes needs it. Any other is written as version 1, which more releases read. */
-export const FORMAT_VERSION = 2
+export const FORMAT_VERSION = 3
 /** Every version's manifest starts with these bytes. */
 export const MAGIC = '{\n  "format": "graphmill-store",\n'
 export const DATA_FOLDER = /^graph-[0-9a-f]{8}$/
@@ -96,7 +96,9 @@ export function expectedFiles(graph: GraphInfo) {
   return files.set('attributes.values', valueBytes).set('attributes.text', undefined)
 }
 
-const versionOf = (graph: GraphInfo | undefined) => (graph?.attributes ? FORMAT_VERSION : 1)
+/** The lowest that can describe the graph, since more releases read that. */
+const versionOf = (graph: GraphInfo | undefined) =>
+  graph?.order === 'locality' ? 3 : graph?.attributes ? 2 : 1
 
 const trailer = (body: Uint8Array | string) =>
   `  "checksum": "${crc32(body).toString(16).padStart(8, '0')}"\n}\n`
@@ -199,7 +201,7 @@ function isGraph(graph: GraphInfo): boolean {
     isCount(graph.edges, MAX_EDGES) &&
     isCount(graph.selfLoops, graph.edges) &&
     typeof graph.directed === 'boolean' &&
-    ['input', 'degree'].includes(graph.order) &&
+    VERTEX_ORDERS.includes(graph.order) &&
     ['integer', 'text'].includes(graph.ids.kind) &&
     [1, 2].includes(sides.length) &&
     sides.every((side) => isCount(side?.count) && isCount(side.negative, side.count)) &&

@@ -51,7 +51,7 @@ export const pagerank: Kernel<'pagerank'> = ({ info, parameters }) => {
   if (parameters.weighted && info.weights) return { weights: true, run: ROUNDS }
   const passes = { list: 'in', count: parameters.iterations ?? LIKELY_ROUNDS } as const
   // Tiles save more than compiling does only where no hubs keep most values in cache.
-  const compiled = { ...COMPILED_PAGERANK, passes: info.order === 'input' ? passes : undefined }
+  const compiled = { ...COMPILED_PAGERANK, passes: info.order === 'degree' ? undefined : passes }
   return { lists: ['in'], run: ROUNDS, passes, compiled }
 }
 

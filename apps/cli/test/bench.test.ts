@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
-import { workplace } from './support.js'
+import { example, workplace } from './support.js'
 
 const thoroughTest = test.runIf(process.env.GRAPHMILL_TEST_THOROUGH)
 
@@ -159,4 +159,15 @@ thoroughTest("a peer's time counts only if its answer is ours", async () => {
   expect(closeness['peer / ours'].median).toBe(2 / closeness['ours, s'].median)
   expect(hits['igraph, s']).toBe('another answer')
   expect(hits['peer / ours']).toBeUndefined()
+})
+
+test("the BiShard experiment's program is the example", () => {
+  const copy = new URL('../../../packages/bench/programs/async-pagerank.mjs', import.meta.url)
+  expect(readFileSync(copy, 'utf8')).toBe(readFileSync(example('async-pagerank.mjs'), 'utf8'))
+})
+
+thoroughTest("both engines' update functions give the answers of a serial sweep", async () => {
+  const [{ rows }] = (await workplace().json(`bench bishard --scale 10 ${ONCE}`)).tables
+  for (const row of rows) expect(row["bishard's reads"]).toBeLessThanOrEqual(5 * 2 * row.intervals)
+  expect(rows[0]['critical, %']).toBeGreaterThan(rows[3]['critical, %'])
 })

@@ -47,13 +47,14 @@ test.each([
 })
 
 const template = workplace()
-let vertices = 0
+let isImported = false
 
 describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
   async function withStore() {
-    if (vertices === 0) {
+    if (!isImported) {
       await template.json('generate kron g.txt --scale 12')
-      vertices = (await template.json('import g.txt store')).vertices
+      await template.json('import g.txt store')
+      isImported = true
     }
     const place = workplace()
     cpSync(join(template.folder, 'store'), join(place.folder, 'store'), { recursive: true })
@@ -83,6 +84,19 @@ describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
       expect(place.values('r.tsv')).toEqual({ a: '1', b: '2', c: '3', d: '1' })
     })
 
+  if (hasUpdates)
+    test('the asynchronous PageRank example settles on the scores of pagerank', async () => {
+      const place = workplace({ g: 'a b\nb c\nc a\na c\nc d\ne a\n' })
+      const { summary } = await place.json([
+        'run',
+        example('async-pagerank.mjs'),
+        ...`g --engine ${engine} --partitions 2 --threads 1 --output r.tsv`.split(' '),
+      ])
+      await place.json('run pagerank g --engine ligra --tolerance 1e-12 --output expected.tsv')
+      for (const [id, score] of Object.entries(place.values('expected.tsv')))
+        expect(place.values('r.tsv')[id] / summary.total).toBeCloseTo(Number(score), 7)
+    })
+
   testShared('200 partitions need few open files', async () => {
     const place = await withStore()
     const result = await place.json(`${RUN} --partitions 200 --threads 2 --output r.tsv`, {
@@ -98,15 +112,9 @@ describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
     const [sound, { ino }] = [readFileSync(path), statSync(path)]
     await place.json(RUN)
     expect(statSync(path).ino).toBe(ino)
-    // The first column of edges follows three pages of tables and five columns of vertices.
-    const inEdges = 4096 * (3 + 5 * Math.ceil((4 * vertices) / 4096))
     const flipped = (at) => Buffer.from(sound).fill(sound[at] ^ 1, at, at + 1)
     const lastPage = (sound.length / 4100 - 1) * 4096
-    for (const damaged of [
-      flipped(0),
-      flipped(engine === 'psw' ? inEdges : lastPage),
-      sound.subarray(0, 9000),
-    ]) {
+    for (const damaged of [flipped(0), flipped(lastPage), sound.subarray(0, 9000)]) {
       writeFileSync(path, damaged)
       await place.json(RUN)
       expect(readFileSync(path).equals(sound)).toBe(true)

@@ -1,7 +1,7 @@
 // Stores and checkpoints as releases wrote them. They are never written again, and must keep opening.
 
 import { spawnSync } from 'node:child_process'
-import { cpSync } from 'node:fs'
+import { cpSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { ProgramModule } from '@graphmill/engine'
@@ -121,6 +121,22 @@ test.each(['vpart', 'psw', 'bishard', 'graphslice', 'psw-updates'])(
     expect(values).toEqual((await answerOf(isUpdates ? engine : 'ligra', store, job)).values)
   },
 )
+
+test.each(['psw', 'bishard'])('a layout of %s is never misread', async (engine) => {
+  const store = copyOf('text')
+  const folder = join(store, 'graph-237f8fd8', 'layouts')
+  const released = `${engine}-out-parts2.v1`
+  cpSync(join(RELEASED, 'format-1', 'layouts', released), join(folder, released))
+  const job = ['pagerank', { iterations: 3 }]
+  const { values } = await answerOf('ligra', store, job)
+  expect((await answerOf(engine, store, job, { partitions: 2 })).values).toEqual(values)
+
+  // Not even under the name of today's.
+  const [built] = readdirSync(folder).filter((name) => name !== released)
+  cpSync(join(folder, released), join(folder, built))
+  expect((await answerOf(engine, store, job, { partitions: 2 })).values).toEqual(values)
+  await verifyStore(store, { team })
+})
 
 test.each(['txt', 'csv'])('a checkpoint of graphslice on a .%s file resumes', async (kind) => {
   const place = workplace()

@@ -24,6 +24,7 @@ export interface Measured {
   partitions: number
   io: { bytesRead: number; bytesWritten: number; edgeReads: number }
   splitSeconds: { io: number; compute: number; mirrors: number }
+  criticalShare: number
   replicationFactor?: number
   spaceOverhead?: number
   hubs: number

@@ -11,21 +11,20 @@ import { pipeline, SUBGRAPHS } from './pipeline.js'
 
 export const BISHARD: IntervalDesign = {
   name: 'bishard',
-  edgeColumns: (weightBytes) => ({
-    // The in-shards, which need no targets beside their index.
-    sources: 4,
-    weights: weightBytes,
-    byTarget: 4,
-    outShardTargets: 4,
-    outShardWeights: weightBytes,
-    outShardSlots: 4,
+  outShardColumns: ({ vertex, localVertex, slot, weight }, unit) => ({
+    outShardRunSources: { per: 'run', bytes: localVertex },
+    ...(unit === 'edge' && {
+      outShardTargets: { per: 'edge', bytes: vertex },
+      outShardWeights: { per: 'edge', bytes: weight },
+      outShardSlots: { per: 'edge', bytes: slot },
+    }),
   }),
   outEdgeWriter: writeOutShard,
   valueCopies: 2,
   sweep: pipeline,
   subgraphs: SUBGRAPHS,
-  // An edge's place in an index, and as needed its neighbour and weight.
-  edgeBytes: ({ inNeighbours, weights }) => 4 + (inNeighbours ? 4 : 0) + (weights ? 8 : 0),
+  // An edge's place in an index, its neighbour and its weight.
+  edgeBytes: (weightBytes) => 8 + weightBytes,
   vertexBytes: 0,
   refusals: {
     writingInEdges: 'on bishard a vertex writes only its out-edges. Run this program on psw.',

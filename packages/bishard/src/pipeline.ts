@@ -8,6 +8,8 @@
 
 import {
   type Block,
+  type EdgeNeeds,
+  eachBlock,
   type IntervalProgram,
   runTasks,
   Subgraph,
@@ -16,7 +18,8 @@ import {
   type Task,
   type Workload,
 } from '@graphmill/out-of-core/internal/intervals'
-import { outShardBlocks } from './out-shards.js'
+import type { Arena } from '@graphmill/runtime/internal'
+import { outShardBlocks, outShardKey } from './out-shards.js'
 
 export const SUBGRAPHS = 3
 
@@ -71,50 +74,69 @@ function open(
   program: IntervalProgram,
   interval: number,
 ): Opened | undefined {
-  const { graph, shards, io } = context
-  const { needs, sides } = program
   const arena = context.workspace.part(interval % SUBGRAPHS, SUBGRAPHS)
   const subgraph = new Subgraph(context, interval, arena, false)
   if (subgraph.isOversized) return undefined
-  const { in: inward, out } = subgraph
-  for (const [side, isDescribed] of [
-    [inward, true],
-    [out, needs.wholeEdges],
-  ] as const) {
-    side.slots = arena.take(Uint32Array, side.edges)
-    side.neighbours = arena.take(Uint32Array, isDescribed && needs.inNeighbours ? side.edges : 0)
-    side.weights =
-      isDescribed && needs.weights && graph.weights
-        ? arena.take(Float64Array, side.edges)
-        : undefined
-  }
-  out.bySlot = false
+  program.narrow?.(subgraph, arena)
+  const outShard = outShardBlocks(context.shards, subgraph)
+  subgraph.outShard = outShard
+  const structure = program.needs ? readStructure(context, subgraph, program.needs, arena) : []
   const work = program.open(subgraph, arena)
-
-  const outShard = outShardBlocks(shards, subgraph)
-  const inLoads = (sides.in ? inward.blocks : []).map((block) => () => {
-    const { slot } = block
-    io.readEdges('byTarget', block, inward.slots, slot)
-    if (needs.inNeighbours) io.readEdges('sources', block, inward.neighbours, slot)
-    if (inward.weights) io.readEdges('weights', block, inward.weights, slot)
-    work.loadIn(block)
-  })
-  const outLoads = (sides.out ? outShard : []).map((block) => () => {
-    const edge = block.slot - inward.edges
-    io.readEdges('outShardSlots', block, out.slots, edge)
-    if (needs.wholeEdges) io.readEdges('outShardTargets', block, out.neighbours, edge)
-    if (out.weights) io.readEdges('outShardWeights', block, out.weights, edge)
-    work.loadOut(block)
-  })
-  const loads = [...subgraph.loadVertices(), work.loadVertices, ...inLoads, ...outLoads]
+  const loads = [
+    work.loadVertices,
+    ...structure,
+    ...eachBlock(subgraph.in.blocks, work.loadIn),
+    ...eachBlock(outShard, work.loadOut),
+  ]
   return { subgraph, work, outShard, loads }
 }
 
+/** Both shards have their index on disk, so nothing is sorted or searched. */
+function readStructure(
+  { graph, shards, io }: SweepContext,
+  subgraph: Subgraph,
+  needs: EdgeNeeds,
+  arena: Arena,
+): Task[] {
+  const { in: inward, out } = subgraph
+  out.slots = arena.take(Uint32Array, out.edges)
+  out.bySlot = false
+  for (const side of [inward, out]) {
+    side.neighbours = arena.take(Uint32Array, side.edges)
+    if (needs.weights && graph.weights) side.weights = arena.take(Float64Array, side.edges)
+  }
+  const [key, first] = [outShardKey(subgraph), shards.outStarts[subgraph.interval]]
+  const stretches = subgraph.outStretches()
+  const readOut = (column: string, into: Uint32Array | Float64Array | undefined) =>
+    eachBlock(
+      stretches,
+      into &&
+        (({ start, count }) =>
+          io.readEdges(column, { key, start: first + start, count }, into, start)),
+    )
+  const sources = eachBlock(inward.blocks, (block) =>
+    io.readSources(block, inward.neighbours, block.slot, shards.firstVertices[block.from]),
+  )
+  const { weights } = inward
+  return [
+    ...subgraph.load(),
+    ...inward.neighboursBy(sources, needs.inNeighbours),
+    ...eachBlock(
+      inward.blocks,
+      weights && ((block) => io.readEdges('weights', block, weights, block.slot)),
+    ),
+    ...readOut('outShardSlots', out.slots),
+    ...out.neighboursBy(readOut('outShardTargets', out.neighbours), needs.outNeighbours),
+    ...readOut('outShardWeights', out.weights),
+  ]
+}
+
 function copiesFor({ subgraph, work }: Opened, next: Opened): Task[] {
-  const received = next.subgraph.in.blocks.filter((block) => block.from === subgraph.interval)
-  return subgraph.out.blocks
-    .filter((block) => block.to === next.subgraph.interval)
-    .map((block, index) => () => work.copyTo(block, next.work, received[index]))
+  const received = new Map(next.subgraph.in.blocks.map((block) => [block.id, block]))
+  return subgraph.out.blocks.flatMap((block) => {
+    const nextBlock = received.get(block.id)
+    return nextBlock ? [() => work.copyTo(block, next.work, nextBlock)] : []
+  })
 }
 
 /** Spreads two lists evenly through each other, so that threads are busy with both at once. */

@@ -20,7 +20,7 @@ import { messageDemand } from './messages/demand.js'
 import { type Plan, planRun, type Resumption } from './plan.js'
 import type { ShardBuild } from './shards/build-shards.js'
 import { capacityOf, cutIntervals } from './shards/intervals.js'
-import { placeColumns } from './shards/layout-file.js'
+import { MAX_BLOCK_EDGES, placeColumns } from './shards/layout-file.js'
 import type { IntervalTuning } from './sweep/context.js'
 import type { Demand } from './sweep/sweep.js'
 import { updateDemand } from './updates/updater.js'
@@ -52,6 +52,7 @@ export function createIntervalEngine(
 ): Engine {
   const { name, module, evolving } = spec
   const tuning = { ...DEFAULT_TUNING, ...given }
+  tuning.blockEdges = Math.min(tuning.blockEdges, MAX_BLOCK_EDGES)
   const buildTask: Task<ShardBuild, void> = { module, name: 'buildShards' }
   const runTask: Task<IntervalRequest, IntervalOutcome> = { module, name: 'run', staged: true }
 
@@ -63,17 +64,17 @@ export function createIntervalEngine(
         : (job.offers?.[name] ?? job.offers?.portable) !== undefined,
 
     plan: (graph, job, settings) =>
-      planRun(spec, graph, settings, tuning, needsOf(spec, graph, job, settings)),
+      planRun(spec, graph, job, settings, tuning, needsOf(spec, graph, job, settings)),
 
     planInstead(graph, job, settings) {
       const resumption = spec.resumptionOf?.(graph, job, settings)
       if (!resumption) return undefined
       const needs = needsOf(spec, graph, resumption.job, settings)
-      return planRun(spec, graph, settings, tuning, needs, resumption)
+      return planRun(spec, graph, job, settings, tuning, needs, resumption)
     },
 
-    layoutBytes: ({ shapes }, index, [intervals]) =>
-      placeColumns({ ...shapes[index], intervals }).fileBytes,
+    layoutBytes: ({ shapes }, index, [intervals, runs]) =>
+      placeColumns({ ...shapes[index], intervals, runs }).fileBytes,
 
     build(site, index, workspace, { store, settings, plan: { shapes, partitioning }, control }) {
       const shape = shapes[index]
@@ -88,16 +89,17 @@ export function createIntervalEngine(
       const { store, plan } = run
       const { capacity, spareBytes, job = run.request.job } = plan
       const request = { ...run.request, job }
-      const layouts = run.layouts.map(({ site, header: [intervals] }, index) => ({
+      const layouts = run.layouts.map(({ site, header: [intervals, runs] }, index) => ({
         ...plan.shapes[index],
         ...site,
         intervals,
+        runs,
       }))
       const sources = sourceVertices(request.job, store)
       const launch: Launch = async (team, control, evolution) => {
         const input = { ...request, layouts, capacity, spareBytes, tuning, sources, evolution }
-        const { io, ...outcome } = await team.run(runTask, input, control)
-        return { ...outcome, statistics: { partitions: layouts[0].intervals, io } }
+        const { io, updates, ...outcome } = await team.run(runTask, input, control)
+        return { ...outcome, statistics: { partitions: layouts[0].intervals, io, ...updates } }
       }
       return plan.isEvolving && evolving
         ? evolving.run(run, launch)
@@ -126,6 +128,6 @@ function needsOf(spec: IntervalEngineSpec, graph: GraphInfo, job: Job, settings:
     throw new UsageError(
       say`${option(stream ? 'stream' : 'commit')} needs an update function with evolving: true, and ${job.algorithm} is none.`,
     )
-  if ('isMode' in traits) return { traits, demand: messageDemand(traits, team.threads) }
+  if ('isMode' in traits) return { traits, demand: messageDemand(traits, graph, team.threads) }
   return { traits, demand: updateDemand(traits, graph.vertices, valueCopies) }
 }

@@ -17,7 +17,7 @@ import { Shards } from './shards/shards.js'
 import type { SweepContext } from './sweep/context.js'
 import { type IoCounts, ShardIo } from './sweep/shard-io.js'
 import type { Topology } from './updates/topology.js'
-import { Updater } from './updates/updater.js'
+import { type UpdateOutcome, Updater } from './updates/updater.js'
 
 export interface IntervalRequest
   extends DiskRequest,
@@ -28,7 +28,7 @@ export interface IntervalRequest
   evolution?: { spareVertices: number }
 }
 
-export type IntervalOutcome = Finished & { io: IoCounts; seconds: number; changes?: unknown }
+export type IntervalOutcome = Finished & Partial<UpdateOutcome> & { io: IoCounts; seconds: number }
 
 /** The two tasks that the engine's module must export. */
 export function intervalTasks(

@@ -9,11 +9,11 @@ export type { Plan, Resumption } from './plan.js'
 
 // Shards on disk, and a sweep over them.
 
-export type { OutEdgeWriter } from './shards/build-shards.js'
 export { VERTEX_LOAD } from './shards/intervals.js'
-export type { Shards } from './shards/shards.js'
+export type { Block, Shards } from './shards/shards.js'
+export type { OutEdgeWriter } from './shards/tile-writer.js'
 export { type IntervalTuning, runTasks, type SweepContext, type Task } from './sweep/context.js'
-export { type Block, type Extent, lowerBound, Subgraph } from './sweep/subgraph.js'
+export { type Extent, eachBlock, lowerBound, Subgraph } from './sweep/subgraph.js'
 export type { Demand, EdgeNeeds, IntervalProgram, Sweep, Workload } from './sweep/sweep.js'
 
 // For an engine that lets update programs change the graph.

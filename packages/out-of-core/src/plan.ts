@@ -2,11 +2,12 @@
 
 import type { Job } from '@graphmill/engine'
 import type { PortableTraits, UpdateTraits } from '@graphmill/engine/internal'
+import { checkpointedEngine } from '@graphmill/engine/internal/checkpoints'
 import { formatCount, MIB, option, say } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import type { IntervalDesign } from './design.js'
 import { type DiskPlan, type DiskSettings, peakBytes } from './disk/disk-engine.js'
-import { layoutEdges, orientationsOf } from './disk/orientation.js'
+import { layoutEdges, type Orientation, orientationsOf } from './disk/orientation.js'
 import { shardBuildBytes } from './shards/build-shards.js'
 import {
   capacityOf,
@@ -16,10 +17,16 @@ import {
   totalLoad,
   VERTEX_LOAD,
 } from './shards/intervals.js'
-import { placeColumns, type ShardShape } from './shards/layout-file.js'
-import { shardTableBytes } from './shards/shards.js'
+import {
+  inShardColumns,
+  placeColumns,
+  type ShardShape,
+  verifiedPageWords,
+  widthsOf,
+} from './shards/layout-file.js'
+import { blocksOf, shardTableBytes } from './shards/shards.js'
 import type { IntervalTuning } from './sweep/context.js'
-import { blockLimit, SUBGRAPH_VERTEX_BYTES } from './sweep/subgraph.js'
+import { SUBGRAPH_VERTEX_BYTES } from './sweep/subgraph.js'
 import type { Demand } from './sweep/sweep.js'
 
 /** Capacities are powers of two, so that similar budgets and programs share a layout. */
@@ -36,7 +43,7 @@ const sum = (numbers: number[]) => numbers.reduce((total, each) => total + each,
 
 export interface Plan extends DiskPlan {
   /** One for each layout. */
-  shapes: Omit<ShardShape, 'intervals'>[]
+  shapes: Omit<ShardShape, 'intervals' | 'runs'>[]
   partitioning: Partitioning
   /** The most load that is ever in memory as one interval, and what each unit of it takes. */
   capacity: number
@@ -54,7 +61,8 @@ export type Resumption = Required<Pick<Plan, 'job' | 'partitioning' | 'spareByte
 export function planRun(
   engine: IntervalDesign,
   graph: GraphInfo,
-  { team: { threads }, partitions, memoryBytes }: DiskSettings,
+  job: Job,
+  { team: { threads }, partitions, memoryBytes, checkpoint }: DiskSettings,
   { blockEdges }: IntervalTuning,
   { traits, demand }: { traits: PortableTraits | UpdateTraits; demand: Demand },
   resumption?: Resumption,
@@ -62,57 +70,66 @@ export function planRun(
   const isEvolving = 'isEvolving' in traits && traits.isEvolving
   const views = 'channels' in traits ? traits.channels.map(({ view }) => view) : [traits.direction]
   const orientations = orientationsOf(views, graph)
-  const edgeColumns = engine.edgeColumns(graph.weights ? 8 : 0)
-  const shapes = orientations.map((orientation) => ({ graph, orientation, edgeColumns }))
-  const needs = { ...demand.needs, weights: demand.needs.weights && graph.weights !== undefined }
-  const vertexBytes = SUBGRAPH_VERTEX_BYTES + engine.vertexBytes + demand.vertexBytes
-  const bytesPerLoad = Math.max(
-    engine.edgeBytes(needs) + demand.edgeBytes,
-    vertexBytes / VERTEX_LOAD,
-  )
+  const { needs, unit } = demand
+  const edgeBytes = needs ? engine.edgeBytes(needs.weights && graph.weights ? 8 : 0) : 0
+  const vertexBytes = SUBGRAPH_VERTEX_BYTES + (needs ? engine.vertexBytes : 0) + demand.vertexBytes
+  const bytesPerLoad = Math.max(edgeBytes + demand.edgeBytes, vertexBytes / VERTEX_LOAD)
   const total = Math.max(...orientations.map((orientation) => totalLoad(graph, orientation)))
   const edges = sum(orientations.map((orientation) => layoutEdges(graph, orientation)))
   // An update function gets all of its vertex's edges at once.
-  const indivisible = needs.wholeEdges ? Math.min(total, heaviestLoad(graph, orientations[0])) : 0
+  const indivisible = needs ? Math.min(total, heaviestLoad(graph, orientations[0])) : 0
 
-  function layoutFor(shape: Plan['shapes'][number], partitioning: Partitioning) {
-    const { orientation } = shape
+  function layoutFor(orientation: Orientation, partitioning: Partitioning) {
     const load = capacityOf(graph, orientation, partitioning)
+    const widths = widthsOf(graph, orientation, unit, load)
+    const columns = { ...inShardColumns(widths), ...engine.outShardColumns?.(widths, unit) }
+    const shape = { graph, orientation, blockEdges, unit, columns }
     const intervals = mostIntervals(graph, orientation, partitioning)
-    const blocks = blockLimit(layoutEdges(graph, orientation), intervals, blockEdges)
+    const blocks = blocksOf({ ...shape, intervals })
+    // A vertex has a run in each shard at most, and a further one for each block that cuts it.
+    const runs = Math.min(layoutEdges(graph, orientation), graph.vertices * intervals + blocks)
+    const largest = { ...shape, intervals, runs }
     const size =
       'capacity' in partitioning
         ? `load${partitioning.capacity}`
         : `parts${partitioning.partitions}`
     return {
-      name: `${engine.name}-${orientation}-${size}`,
-      bytes: placeColumns({ ...shape, intervals }).fileBytes,
+      shape,
+      stem: `${engine.name}-${orientation}-${size}`,
+      bytes: placeColumns(largest).fileBytes,
       load,
-      tableBytes: shardTableBytes(intervals) + demand.blockBytes * blocks,
-      buildBytes: shardBuildBytes(intervals, load, threads),
+      runs,
+      tableBytes: shardTableBytes(largest) + demand.blockBytes * blocks,
+      buildBytes: shardTableBytes(largest) + shardBuildBytes(load, threads),
+      verifiedBytes: 4 * verifiedPageWords(largest),
     }
   }
 
   function planFor(partitioning: Partitioning, spareBytes = 0): Plan {
-    const layouts = shapes.map((shape) => layoutFor(shape, partitioning))
-    const [layout, ...furtherLayouts] = layouts.map(({ name, bytes }) => ({ name, bytes }))
+    const layouts = orientations.map((orientation) => layoutFor(orientation, partitioning))
+    const [layout, ...furtherLayouts] = layouts.map(({ stem, bytes }) => ({
+      name: `${stem}-block${blockEdges}-${unit}s`,
+      bytes,
+    }))
+    const sumOf = (key: 'tableBytes' | 'verifiedBytes' | 'runs') =>
+      sum(layouts.map((each) => each[key]))
     const intervalLoad = Math.max(...layouts.map(({ load }) => load))
     const capacity = Math.max(indivisible, intervalLoad)
     const subgraphBytes = Math.ceil(bytesPerLoad * capacity) + demand.subgraphBytes + SLACK_BYTES
-    const tableBytes = sum(layouts.map((each) => each.tableBytes))
-    const runBytes = engine.subgraphs * subgraphBytes + tableBytes + demand.runBytes + spareBytes
+    const runBytes =
+      engine.subgraphs * subgraphBytes + sumOf('tableBytes') + demand.runBytes + spareBytes
     const workspaceBytes =
       MIB * Math.ceil(Math.max(runBytes, ...layouts.map(({ buildBytes }) => buildBytes)) / MIB)
     return {
       // An update program's checkpoint is a copy of its columns, which follow the layout.
       arrangement: '',
       ...(!('isMode' in traits) && {
-        arrangement: ` with the layout ${layout.name}, blocks of ${blockEdges} and ${isEvolving ? 0 : spareBytes} spare bytes`,
+        arrangement: ` with the layout ${layouts[0].stem}, blocks of ${blockEdges} and ${isEvolving ? 0 : spareBytes} spare bytes`,
         origin: ORIGIN,
       }),
       isEvolving,
       bytesPerLoad,
-      shapes,
+      shapes: layouts.map(({ shape }) => shape),
       partitioning,
       capacity,
       workspaceBytes,
@@ -121,8 +138,13 @@ export function planRun(
         memoryBytes:
           capacity > MAX_LOAD
             ? Infinity
-            : peakBytes(threads, workspaceBytes, layouts.length) + (demand.otherBytes ?? 0),
-        scratchBytes: demand.storedEdgeBytes * edges + 3 * demand.vertexBytes * graph.vertices,
+            : peakBytes(threads, workspaceBytes, layouts.length) +
+              MIB * Math.floor(sumOf('verifiedBytes') / MIB) +
+              (demand.otherBytes ?? 0),
+        scratchBytes:
+          demand.storedEdgeBytes * edges +
+          (demand.storedRunBytes ?? 0) * sumOf('runs') +
+          3 * demand.vertexBytes * graph.vertices,
         layout,
         ...(furtherLayouts.length > 0 && { furtherLayouts }),
         reason:
@@ -147,7 +169,11 @@ export function planRun(
   const fitting = choices
     .map((each) => planFor(each, spareBytes))
     .filter((plan) => plan.estimate.memoryBytes <= memoryBytes)
+  // Another version may have chosen other intervals for the same memory.
+  const taken = needs && checkpoint?.resume ? checkpointedEngine(checkpoint.folder, job) : undefined
   return (
-    fitting.find((plan) => plan.capacity <= Math.max(AMPLE_CAPACITY, leanest.capacity)) ?? leanest
+    fitting.find((plan) => taken?.startsWith(engine.name + plan.arrangement)) ??
+    fitting.find((plan) => plan.capacity <= Math.max(AMPLE_CAPACITY, leanest.capacity)) ??
+    leanest
   )
 }

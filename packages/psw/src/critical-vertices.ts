@@ -3,7 +3,7 @@
 
 import type { Block, Subgraph, Task } from '@graphmill/out-of-core/internal/intervals'
 import type { Thread } from '@graphmill/runtime'
-import type { Arena } from '@graphmill/runtime/internal'
+import { type Arena, fillShared } from '@graphmill/runtime/internal'
 
 /** Collective. The `tasks` set the flags, and can run once the edges within the interval are read. */
 export function criticalVertices(
@@ -14,7 +14,7 @@ export function criticalVertices(
 ) {
   const { first, vertices } = subgraph
   const [sources, targets] = [subgraph.in.neighbours, subgraph.out.neighbours]
-  const flags = arena.take(Uint8Array, vertices).fill(0, ...thread.share(vertices))
+  const flags = fillShared(arena.take(Uint8Array, vertices), 0, ...thread.share(vertices))
   const tasks: Task[] = inner.map(({ slot, count }) => () => {
     for (let at = slot; at < slot + count; at++)
       if (sources[at] !== targets[at]) flags[sources[at] - first] = flags[targets[at] - first] = 1

@@ -10,12 +10,11 @@ import { slideWindows } from './sliding-windows.js'
 
 export const PSW: IntervalDesign = {
   name: 'psw',
-  edgeColumns: (weightBytes) => ({ sources: 4, targets: 4, weights: weightBytes, byTarget: 4 }),
   valueCopies: 1,
   sweep: slideWindows,
   subgraphs: 1,
-  // An edge's place in an index, its source, and as needed its target and weight.
-  edgeBytes: ({ innerEdges, weights }) => 8 + (innerEdges ? 4 : 0) + (weights ? 8 : 0),
+  // An edge's place in an index, its source, its target and its weight.
+  edgeBytes: (weightBytes) => 12 + weightBytes,
   // Where a vertex's next out-edge goes, while they are indexed.
   vertexBytes: 4,
 }

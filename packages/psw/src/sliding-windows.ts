@@ -4,6 +4,7 @@
 import {
   type Block,
   type EdgeNeeds,
+  eachBlock,
   lowerBound,
   runTasks,
   Subgraph,
@@ -16,61 +17,61 @@ import { criticalVertices } from './critical-vertices.js'
 
 export const slideWindows: Sweep = (context, program) => {
   const { thread, shards, io } = context
-  const { needs, sides } = program
   for (let interval = 0; interval < shards.intervals; interval++) {
     if (!program.isDue(interval)) continue
     const arena = context.workspace.borrow()
     const subgraph = new Subgraph(context, interval, arena, true)
     if (subgraph.isOversized) program.runInPieces(subgraph, arena)
     else {
-      const readStructure = takeStructure(context, subgraph, needs, arena)
-      const indexTasks = needs.wholeEdges ? indexOutEdges(subgraph, arena) : undefined
+      program.narrow?.(subgraph, arena)
+      const { needs } = program
+      const structure = needs ? readStructure(context, subgraph, needs, arena) : []
+      const indexTasks = needs && indexOutEdges(subgraph, arena)
       const critical = program.isOrdered
         ? criticalVertices(thread, subgraph, subgraph.innerBlocks, arena)
         : undefined
       const work = program.open(subgraph, arena)
-      const memoryShard = subgraph.in.blocks.map((block) => () => {
-        readStructure(block, sides.in, sides.out && block.from === interval)
-        if (sides.in) work.loadIn(block)
-      })
-      const windows = (sides.out ? subgraph.out.blocks : []).map((block) => () => {
-        readStructure(block, false, true)
-        work.loadOut(block)
-      })
-      runTasks(thread, [...subgraph.loadVertices(), work.loadVertices, ...memoryShard, ...windows])
+      const memoryShard = eachBlock(subgraph.in.blocks, work.loadIn)
+      const windows = eachBlock(subgraph.out.blocks, work.loadOut)
+      runTasks(thread, [work.loadVertices, ...structure, ...memoryShard, ...windows])
       if (indexTasks) runTasks(thread, [...indexTasks, ...(critical?.tasks ?? [])])
       work.compute((tasks) => runTasks(thread, tasks), critical?.flags)
-      const saves = [...subgraph.in.blocks, ...subgraph.out.blocks].map(
-        (block) => () => work.save(block),
-      )
+      const saves = eachBlock([...subgraph.in.blocks, ...subgraph.out.blocks], work.save)
       runTasks(thread, [work.saveVertices, ...saves])
     }
     io.endStep(subgraph.blockCount)
   }
 }
 
-/** Returns how to read what a block's edges need as in-edges, as out-edges, or as both. */
-function takeStructure(
-  { graph, io }: SweepContext,
+/** The sweep itself needs the out-edges' sources, and both ends of the edges within the interval. */
+function readStructure(
+  { graph, io, shards }: SweepContext,
   subgraph: Subgraph,
   needs: EdgeNeeds,
   arena: Arena,
-) {
-  const described = needs.wholeEdges ? subgraph.slots : subgraph.in.edges
-  const byTarget = arena.take(Uint32Array, subgraph.in.edges)
+): Task[] {
+  const { firstVertices } = shards
   const sources = arena.take(Uint32Array, subgraph.slots)
-  const targets = arena.take(Uint32Array, needs.innerEdges ? described : 0)
-  const weights = needs.weights && graph.weights ? arena.take(Float64Array, described) : undefined
-  Object.assign(subgraph.in, { slots: byTarget, neighbours: sources, weights })
+  const targets = arena.take(Uint32Array, subgraph.slots)
+  const weights =
+    needs.weights && graph.weights ? arena.take(Float64Array, subgraph.slots) : undefined
+  Object.assign(subgraph.in, { neighbours: sources, weights })
   Object.assign(subgraph.out, { neighbours: targets, weights })
-  return (block: Block, asIn: boolean, asOut: boolean) => {
-    const { slot } = block
-    if (asIn) io.readEdges('byTarget', block, byTarget, slot)
-    if (asOut || (asIn && needs.inNeighbours)) io.readEdges('sources', block, sources, slot)
-    if (asOut && (needs.wholeEdges || (asIn && needs.innerEdges)))
-      io.readEdges('targets', block, targets, slot)
-    if (weights && (asIn || needs.wholeEdges)) io.readEdges('weights', block, weights, slot)
-  }
+  const readSources = (block: Block) =>
+    io.readSources(block, sources, block.slot, firstVertices[block.from])
+  const readTargets = (block: Block) =>
+    io.readEdges('targets', block, targets, block.slot, firstVertices[block.to])
+  const readWeights =
+    weights && ((block: Block) => io.readEdges('weights', block, weights, block.slot))
+  const outerBlocks = subgraph.in.blocks.filter(({ from }) => from !== subgraph.interval)
+  return [
+    ...subgraph.load(),
+    ...eachBlock(subgraph.sendingBlocks, readSources),
+    ...eachBlock(subgraph.innerBlocks, readTargets),
+    ...subgraph.in.neighboursBy(eachBlock(outerBlocks, readSources), needs.inNeighbours),
+    ...subgraph.out.neighboursBy(eachBlock(subgraph.out.blocks, readTargets), needs.outNeighbours),
+    ...eachBlock([...subgraph.in.blocks, ...subgraph.out.blocks], readWeights),
+  ]
 }
 
 /** Gathers each vertex's out-edges from the windows, which are sorted by source. */
@@ -80,7 +81,7 @@ function indexOutEdges(subgraph: Subgraph, arena: Arena): Task[] {
   const slots = arena.take(Uint32Array, subgraph.out.edges)
   const next = arena.take(Uint32Array, subgraph.vertices)
   subgraph.out.slots = slots
-  const blocks = [...subgraph.innerBlocks, ...subgraph.out.blocks].sort((a, b) => a.start - b.start)
+  const blocks = subgraph.sendingBlocks.sort((a, b) => a.start - b.start)
   return subgraph.eachChunk((from, to) => {
     next.set(subgraph.out.offsets.subarray(from, to), from)
     for (const block of blocks) {

@@ -56,10 +56,13 @@ async function besideGraphChi(
   const [ours, theirs] = [computeSeconds(runs.psw), runs.peer].map((turns) =>
     turns.map((seconds) => seconds / ROUNDS),
   )
+  const [{ io, edges }] = runs.psw
   const row = {
     'psw, s': figureOf(ours),
     'GraphChi, s': figureOf(theirs),
     'GraphChi / psw': ratioOf(theirs, ours),
+    'read per edge, bytes': io.bytesRead / ROUNDS / edges,
+    'written per edge, bytes': io.bytesWritten / ROUNDS / edges,
   }
   return { title: 'A round of PageRank beside GraphChi', rows: [row] }
 }

@@ -59,7 +59,11 @@ export const EXPERIMENTS = {
     22,
     'portable programs beside the kernels, in memory and from disk',
   ),
-  bishard: onAnyGraph(bishard, 20, 'bishard beside psw, by intervals and by threads'),
+  bishard: onAnyGraph(
+    bishard,
+    20,
+    'an update function on bishard beside psw, by intervals and by threads',
+  ),
   disk: onItsOwn(disk, 22, 'psw and bishard under a cap, beside GraphChi'),
   vpart: onItsOwn(vpart, 22, 'by partitions, beside sort-reduce and GridGraph'),
   graphslice: onItsOwn(

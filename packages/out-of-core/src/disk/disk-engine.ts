@@ -19,10 +19,10 @@ import {
   checkOption,
   discardTree,
   File,
+  largeBuffer,
   type Message,
   MIB,
   requireMemory,
-  sharedBuffer,
   stopwatch,
   warningsAndNotes,
 } from '@graphmill/runtime/internal'
@@ -211,7 +211,7 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
     const preparing = stopwatch()
     if (this.workspace && this.workspace.byteLength < plan.workspaceBytes)
       await this.dropWorkspace()
-    this.workspace ??= sharedBuffer(plan.workspaceBytes)
+    this.workspace ??= largeBuffer(plan.workspaceBytes)
     const { workspace } = this
     const layouts: OpenLayout[] = []
     const files: File[] = []

@@ -23,7 +23,9 @@ export function gatherInPieces(
     for (const block of subgraph.in.blocks) {
       thread.throwIfStopped()
       const isSelfLoop = block.from === subgraph.interval
-      if ((isSelfLoop && skipsSelfLoops) || !inbox.read(block, messages, 0)) continue
+      const byRun = isSelfLoop && skipsSelfLoops ? undefined : inbox.read(block)
+      if (!byRun) continue
+      inbox.spread(block, byRun, messages, 0)
       if (along && graph.weights) io.readEdges('weights', block, weights, 0)
       for (let i = 0; i < block.count; i++) {
         if (!Number.isNaN(messages[i]))
@@ -47,18 +49,18 @@ export function gatherInPieces(
   return heard ? checked(total) : channel.empty
 }
 
+/** Each of its blocks of out-edges is one run. */
 export function sendInPieces(
-  { thread, tuning }: SweepContext,
+  { thread }: SweepContext,
   subgraph: Subgraph,
   outbox: Mailboxes,
   message: number,
-  arena: Arena,
 ): void {
   if (Number.isNaN(message)) return
-  const messages = arena.take(Float64Array, tuning.blockEdges).fill(message)
+  const messages = Float64Array.of(message)
   const selfLoops = subgraph.sharesInnerEdges ? subgraph.innerBlocks : []
   for (const block of [...selfLoops, ...subgraph.out.blocks]) {
     thread.throwIfStopped()
-    outbox.write(block, messages, 0)
+    outbox.write(block, messages)
   }
 }

@@ -1,51 +1,71 @@
-// The messages of a portable program, on the edges on disk.
+// The messages of a portable program, in the shards on disk. A vertex sends one number along all its
+// edges, so a run of them holds it once. NaN stands for no message.
 
+import { fillShared } from '@graphmill/runtime/internal'
+import type { Block } from '../shards/shards.js'
 import type { SweepContext } from '../sweep/context.js'
 import { takeZeroed } from '../sweep/run-state.js'
-import { type Block, blockLimit, type Subgraph } from '../sweep/subgraph.js'
+import type { Subgraph } from '../sweep/subgraph.js'
 
-/** One message for each edge, and a note of which blocks and shards have any that are unread. */
+/** One message for each run, and a note of which blocks and shards have any that are unread. */
 export class Mailboxes {
   private readonly position: number
   private readonly blocks: Uint8Array
-  private readonly shards: Uint8Array
+  private readonly counts: Uint32Array
 
-  constructor(private readonly context: SweepContext) {
-    const { intervals, edges } = context.shards
-    const blocks = blockLimit(edges, intervals, context.tuning.blockEdges)
-    this.position = context.io.values.reserve(8 * edges)
-    this.blocks = takeZeroed(context, Uint8Array, blocks)
-    this.shards = takeZeroed(context, Uint8Array, intervals)
+  /** `buffer` is this thread's, with room for a block. */
+  constructor(
+    private readonly context: SweepContext,
+    private readonly buffer: Float64Array,
+  ) {
+    const { intervals, runs, firstRuns } = context.shards
+    this.position = context.io.values.reserve(8 * runs)
+    this.blocks = takeZeroed(context, Uint8Array, firstRuns.length)
+    this.counts = takeZeroed(context, Uint32Array, intervals)
   }
 
   get isEmpty(): boolean {
-    return !this.shards.includes(1)
+    return this.counts.every((count) => count === 0)
   }
 
-  hasMailFor(interval: number): boolean {
-    return this.shards[interval] === 1
+  /** How many messages wait for an interval. */
+  countFor(interval: number): number {
+    return this.counts[interval]
   }
 
-  /** Fills `messages` from `at` on, with NaN where there are none. Returns whether there were any. */
-  read(block: Block, messages: Float64Array, at: number): boolean {
-    const into = messages.subarray(at, at + block.count)
-    if (this.blocks[block.id] === 0) into.fill(Number.NaN)
-    else this.context.io.readValues(into, this.position + 8 * block.start, block)
-    return this.blocks[block.id] === 1
+  /** A block's messages by run, if it has any. They last until the next call. */
+  read(block: Block): Float64Array | undefined {
+    if (this.blocks[block.id] === 0) return undefined
+    const into = this.buffer.subarray(0, block.runs)
+    this.context.io.readValues(into, this.position + 8 * block.firstRun, block)
+    return into
+  }
+
+  /** Gives each of a block's edges, from `at` on, the message of its run. */
+  spread(block: Block, byRun: Float64Array | undefined, byEdge: Float64Array, at: number): void {
+    if (byRun) spreadRuns(byRun, this.context.io.readRunStarts(block), byEdge, at)
+    else fillShared(byEdge, Number.NaN, at, at + block.count)
   }
 
   /** A block without a message is not written. */
-  write(block: Block, messages: Float64Array, at: number): void {
-    const end = at + block.count
-    let first = at
-    while (first < end && Number.isNaN(messages[first])) first++
-    if (first === end) return
-    this.context.io.writeValues(messages.subarray(at, end), this.position + 8 * block.start, block)
-    this.blocks[block.id] = this.shards[block.to] = 1
+  write(block: Block, byRun: Float64Array): void {
+    let count = 0
+    for (let run = 0; run < byRun.length; run++) if (!Number.isNaN(byRun[run])) count++
+    if (count === 0) return
+    this.context.io.writeValues(byRun, this.position + 8 * block.firstRun, block)
+    this.blocks[block.id] = 1
+    Atomics.add(this.counts, block.to, count)
   }
 
   markRead(subgraph: Subgraph): void {
     for (const block of subgraph.in.blocks) this.blocks[block.id] = 0
-    this.shards[subgraph.interval] = 0
+    this.counts[subgraph.interval] = 0
+  }
+}
+
+function spreadRuns(byRun: Float64Array, starts: Uint32Array, byEdge: Float64Array, at: number) {
+  for (let run = 0, edge = at; run < byRun.length; run++) {
+    const message = byRun[run]
+    for (const end = at + starts[run + 1]; edge < end; edge++) byEdge[edge] = message
   }
 }

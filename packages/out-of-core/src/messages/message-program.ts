@@ -23,16 +23,20 @@ import type { PassReport } from '../disk/rounds.js'
 import { CursorVertex, type VertexCursor } from '../disk/vertex-cursor.js'
 import type { VertexFile } from '../disk/vertex-file.js'
 import type { LayoutFile } from '../shards/layout-file.js'
+import type { Block } from '../shards/shards.js'
 import { Shards } from '../shards/shards.js'
-import type { SweepContext, Task } from '../sweep/context.js'
-import { type Block, lowerBound, type Subgraph } from '../sweep/subgraph.js'
-import type { EdgeNeeds, IntervalProgram, Sweep, Workload } from '../sweep/sweep.js'
-import { mailboxSets, messageDemand, needsOf } from './demand.js'
+import { groupBits, type SweepContext } from '../sweep/context.js'
+import type { Subgraph } from '../sweep/subgraph.js'
+import type { IntervalProgram, Sweep, Workload } from '../sweep/sweep.js'
+import { mailboxSets, messageDemand } from './demand.js'
+import { type BlockBuffers, Hearing } from './hearing.js'
 import { gatherInPieces, sendInPieces } from './hub-pieces.js'
+import { InnerEdges } from './inner-edges.js'
 import { Mailboxes } from './mailboxes.js'
-import { gatherLoop, type MessageArrays, sendLoops } from './message-loops.js'
+import { hearingLoops, sendingLoops } from './message-loops.js'
+import { HAS_MAIL, IDLE, LOADED, SENDS, VertexGroups } from './vertex-groups.js'
 
-type MessageWorkload = Workload & { state: MessageArrays }
+type MessageWorkload = Workload & { hearing: Hearing | undefined }
 
 /** What goes with one of the run's layouts. */
 interface Route {
@@ -40,15 +44,13 @@ interface Route {
   context: SweepContext
   inbox: Mailboxes
   outbox: Mailboxes
-  /** By interval. */
-  hasFlags: Uint8Array
+  /** For each interval, its groups whose vertices have flags. */
+  flagged: Set<number>[]
 }
 
 export class MessageProgram implements IntervalProgram, Carrier {
   readonly sendsAhead = true
   readonly isOrdered = false
-  needs!: EdgeNeeds
-  sides = { in: false, out: false }
   private pass!: Pass
   private route: Route
   private readonly routes: Route[]
@@ -56,14 +58,18 @@ export class MessageProgram implements IntervalProgram, Carrier {
   private readonly side: VertexSide
   private readonly totals: Totals
   private readonly tallyMemory: Arena
+  private readonly buffers: BlockBuffers
 
-  private readonly gatherOf = lazily((channel: Channel) => {
-    const hasGaps = !channel.isDense || this.rules.traits.hasRecords
+  private readonly hearingOf = lazily((channel: Channel) => {
+    const hasGaps =
+      !channel.isDense ||
+      this.rules.traits.hasRecords ||
+      (channel.skipsSelfLoops && this.route.context.graph.selfLoops > 0)
     const tally = channel.tally ? tallyFor(channel, this.tallyMemory.borrow()) : null
-    return specialise(gatherLoop, ...channel.hooks)(channel, hasGaps, tally)
+    return specialise(hearingLoops, ...channel.hooks)(channel, hasGaps, tally)
   })
   private readonly sendingOf = lazily((lane: Lane) =>
-    specialise(sendLoops, ...lane.hooks)(lane.channel as Channel, this.side.stepsOf(lane)),
+    specialise(sendingLoops, ...lane.hooks)(lane.channel as Channel, this.side.stepsOf(lane)),
   )
 
   /** Collective. The context is that of the first layout. */
@@ -76,18 +82,22 @@ export class MessageProgram implements IntervalProgram, Carrier {
     private readonly report: PassReport,
   ) {
     const { thread, workspace, io, graph } = first
+    const { blockEdges } = first.tuning
+    const messages = new Float64Array(blockEdges)
+    this.buffers = { targets: new Uint32Array(blockEdges), weights: new Float64Array(blockEdges) }
     this.routes = io.layouts.map((layout, index) => {
       const context =
         index === 0 ? first : { ...first, shards: Shards.load(thread, layout, workspace) }
-      const inbox = new Mailboxes(context)
-      const outbox = mailboxSets(rules.traits) === 1 ? inbox : new Mailboxes(context)
-      return { layout, context, inbox, outbox, hasFlags: new Uint8Array(context.shards.intervals) }
+      const inbox = new Mailboxes(context, messages)
+      const outbox = mailboxSets(rules.traits) === 1 ? inbox : new Mailboxes(context, messages)
+      const flagged = Array.from({ length: context.shards.intervals }, () => new Set<number>())
+      return { layout, context, inbox, outbox, flagged }
     })
     this.route = this.routes[0]
     const vertex = new CursorVertex(this.cursor, first.sources)
     this.side = new VertexSide(rules, this.cursor, vertex, graphFor(request, graph.vertices))
     this.totals = new Totals(rules)
-    const { runBytes } = messageDemand(rules.traits, thread.count)
+    const { runBytes } = messageDemand(rules.traits, graph, thread.count)
     const { buffer, byteOffset } = workspace.take(Uint8Array, runBytes)
     this.tallyMemory = new Arena(buffer, byteOffset, byteOffset + runBytes).part(
       thread.index,
@@ -104,8 +114,6 @@ export class MessageProgram implements IntervalProgram, Carrier {
     route.context.io.layout = route.layout
     this.route = route
     this.pass = pass
-    this.needs = needsOf(channel ? [channel] : [], this.rules.traits)
-    this.sides = { in: pass.hears !== undefined, out: pass.sends !== undefined }
     this.totals.clear()
     this.sweep(route.context, this)
     if (pass.sends) [route.inbox, route.outbox] = [route.outbox, route.inbox]
@@ -118,141 +126,136 @@ export class MessageProgram implements IntervalProgram, Carrier {
 
   isDue(interval: number): boolean {
     const { pass, route } = this
-    if (pass.visitsAll || (pass.readsFlags && route.hasFlags[interval] === 1)) return true
-    return pass.hears !== undefined && route.inbox.hasMailFor(interval)
+    if (pass.visitsAll || (pass.readsFlags && route.flagged[interval].size > 0)) return true
+    return pass.hears !== undefined && route.inbox.countFor(interval) > 0
   }
 
   open(subgraph: Subgraph, arena: Arena): MessageWorkload {
-    const { pass, side, vertexFile } = this
-    const { context, inbox, outbox } = this.route
-    const state = this.take(subgraph, arena)
-    const { messages } = state
+    const { pass, side } = this
+    const { hears, sends } = pass
+    const { context, inbox, outbox, flagged } = this.route
+    const { io, thread } = context
+    const groups = this.takeGroups(subgraph, arena)
     const { length } = this.totals.row
-    const rows = arena.take(Float64Array, subgraph.chunks * length)
-    const gather = pass.hears && this.gatherOf(pass.hears)
-    const sending = pass.sends && this.sendingOf(pass.lane)
-    const converges = sending && this.needs.innerEdges && subgraph.sharesInnerEdges
+    const rows = arena.take(Float64Array, groups.states.length * length)
+    const messages = arena.take(Float64Array, subgraph.slots)
+    if ((hears ?? sends)?.usesWeights && context.graph.weights)
+      subgraph.in.weights = arena.take(Float64Array, subgraph.in.edges)
+    const hearing =
+      hears &&
+      new Hearing(context, hears, this.hearingOf(hears), inbox, groups, messages, this.buffers)
+    const sending = sends && this.sendingOf(pass.lane)
+    const converges = sending && this.rules.traits.isAsynchronous
     const queue = arena.take(Uint32Array, converges ? subgraph.vertices : 0)
 
-    const sendAll = (from: number, to: number) => {
-      if (!sending) return
-      sending.sendAll(state, from, to, pass.isEveryoneActive === true)
-      if (!subgraph.sharesInnerEdges) scatter(state, from, to)
+    const isDue = (state: number, group: number) =>
+      pass.visitsAll ||
+      state !== IDLE ||
+      (pass.readsFlags === true && flagged[subgraph.interval].has(group))
+    const send = (group: number) => {
+      if (sending?.sendAll(groups, ...groups.rangeOf(group), pass.isEveryoneActive === true))
+        groups.states[group] = SENDS
     }
-    const converge: Task = () => {
-      const inner = subgraph.innerBlocks
-      const start = inner[0]?.slot ?? 0
-      const end = inner.reduce((slot, { count }) => slot + count, start)
-      const firstInnerEdgeOf = (source: number) =>
-        lowerBound(subgraph.in.neighbours, start, end, source)
-      sending?.converge(state, queue, firstInnerEdgeOf, end, () => context.thread.throwIfStopped())
+    const visit = (group: number) => {
+      groups.load(group)
+      rows.set(side.visit(pass, ...groups.rangeOf(group)), group * length)
+      if (!converges) send(group)
     }
+    const converge = () =>
+      sending?.converge(groups, new InnerEdges(io, groups), queue, () => thread.throwIfStopped())
+    // An interval that has converged has nothing more to tell itself.
+    const isSent = (block: Block) =>
+      block.from === subgraph.interval &&
+      !(converges && block.to === block.from) &&
+      groups.sendsTo(block)
+    /** What is sent takes the place of a block's first edges. */
+    const sentOn = ({ slot, runs }: Block) => messages.subarray(slot, slot + runs)
 
     return {
-      state,
-      loadVertices: () => vertexFile.load(pass, state, subgraph.first),
-      loadIn: (block) => inbox.read(block, messages, block.slot),
-      loadOut() {},
+      hearing,
+      loadVertices: () => (hearing ? hearing.begin() : groups.states.fill(IDLE)),
+      loadIn: hearing?.pulls ? (block) => hearing.load(block) : undefined,
       compute: (run) => {
-        this.attach(state)
-        if (gather && context.thread.isLeader) inbox.markRead(subgraph)
-        run(
-          subgraph.eachChunk((from, to, chunk) => {
-            gather?.(state, from, to)
-            rows.set(side.visit(pass, from, to), chunk * length)
-            if (!converges) sendAll(from, to)
-          }),
-        )
-        this.addRows(subgraph, rows)
-        if (!converges) return
-        run([converge])
-        run(subgraph.eachChunk(sendAll))
-      },
-      saveVertices: () => vertexFile.save(pass, state, subgraph.first),
-      save(block) {
-        if (!sending || block.copy > 0 || block.from !== subgraph.interval) return
-        if (subgraph.sharesInnerEdges) scatterBySource(state, block)
-        outbox.write(block, messages, block.slot)
-      },
-      copyTo: ({ slot, count }, next, nextBlock) => {
-        if (this.rules.traits.isAsynchronous)
-          (next as MessageWorkload).state.messages.set(
-            messages.subarray(slot, slot + count),
-            nextBlock.slot,
+        /** The threads must agree on the groups, so none may change a state until all have looked. */
+        const runOn = (chosen: number[], work: (group: number) => void) => {
+          thread.barrier()
+          run(chosen.map((group) => () => work(group)))
+        }
+        this.attach(groups)
+        if (hearing) run(hearing.tasks())
+        const due = groups.where(isDue)
+        runOn(due, visit)
+        this.addRows(subgraph, due, rows)
+        if (converges) {
+          run([converge])
+          runOn(
+            groups.where((state) => state >= LOADED),
+            send,
           )
+        }
+        if (!sending) return
+        run(
+          subgraph.sendingBlocks
+            .filter(isSent)
+            .map((block) => () => groups.collect(io.readRunSources(block), sentOn(block))),
+        )
+      },
+      saveVertices: () => groups.save(),
+      save(block) {
+        if (block.copy === 0 && isSent(block)) outbox.write(block, sentOn(block))
+      },
+      copyTo(block, next, nextBlock) {
+        const { hearing: later } = next as MessageWorkload
+        if (converges && later?.pulls && isSent(block)) later.take(nextBlock, sentOn(block))
       },
     }
   }
 
   runInPieces(subgraph: Subgraph, arena: Arena): void {
-    const { pass, vertexFile } = this
+    const { pass } = this
     const { context, inbox, outbox } = this.route
-    const state = this.take(subgraph, arena)
+    const groups = this.takeGroups(subgraph, arena)
     const row = arena.take(Float64Array, this.totals.row.length)
     context.thread.barrier()
     if (context.thread.isLeader) {
-      this.attach(state)
-      for (const task of subgraph.loadVertices()) task()
-      vertexFile.load(pass, state, subgraph.first)
+      this.attach(groups)
+      groups.states[0] = HAS_MAIL
+      groups.load(0)
       if (pass.hears) {
-        state.mail[0] = gatherInPieces(context, pass.hears, subgraph, inbox, arena.borrow())
+        groups.mail[0] = gatherInPieces(context, pass.hears, subgraph, inbox, arena.borrow())
         inbox.markRead(subgraph)
       }
       row.set(this.side.visit(pass, 0, 1))
-      vertexFile.save(pass, state, subgraph.first)
+      groups.save()
       if (pass.sends) {
         // Its true degree may not fit the offsets.
         subgraph.out.offsets[1] = Math.min(1, subgraph.out.edges)
-        this.sendingOf(pass.lane).sendAll(state, 0, 1, pass.isEveryoneActive === true)
-        sendInPieces(context, subgraph, outbox, state.mail[0], arena)
+        this.sendingOf(pass.lane).sendAll(groups, 0, 1, pass.isEveryoneActive === true)
+        sendInPieces(context, subgraph, outbox, groups.mail[0])
       }
     }
     context.thread.barrier()
-    this.addRows(subgraph, row)
+    this.addRows(subgraph, [0], row)
     context.thread.barrier()
   }
 
-  private take(subgraph: Subgraph, arena: Arena): MessageArrays {
-    const { vertices } = subgraph
-    return {
-      subgraph,
-      values: arena.take(Float64Array, vertices * this.rules.width),
-      mail: arena.take(Float64Array, vertices),
-      flags: arena.take(Uint8Array, vertices),
-      messages: arena.take(Float64Array, subgraph.slots),
-    }
+  private takeGroups(subgraph: Subgraph, arena: Arena): VertexGroups {
+    const bits = groupBits(this.route.context.tuning)
+    return new VertexGroups(subgraph, bits, this.vertexFile, this.pass, arena)
   }
 
-  private attach({ subgraph, values, flags, mail }: MessageArrays): void {
+  private attach({ subgraph, values, flags, mail }: VertexGroups): void {
     subgraph.attach(Object.assign(this.cursor, { values, flags, mail }))
   }
 
-  /** After a barrier has published them. */
-  private addRows({ interval, chunks }: Subgraph, rows: Float64Array): void {
-    const { hasFlags } = this.route
-    this.report(this.pass, (interval + 1) / hasFlags.length)
-    let count = 0
-    for (let chunk = 0; chunk < chunks; chunk++) count += this.totals.addRow(rows, chunk)
-    hasFlags[interval] = Number(hasFlagsAfter(this.pass, hasFlags[interval] === 1, count))
+  /** Those of the groups that were visited, after a barrier has published them. */
+  private addRows({ interval }: Subgraph, groups: number[], rows: Float64Array): void {
+    const { flagged } = this.route
+    const own = flagged[interval]
+    this.report(this.pass, (interval + 1) / flagged.length)
+    for (const group of groups) {
+      if (hasFlagsAfter(this.pass, own.has(group), this.totals.addRow(rows, group))) own.add(group)
+      else own.delete(group)
+    }
   }
-}
-
-/** For out-edges that have slots of their own, and an index by source. */
-function scatter({ subgraph, mail, messages }: MessageArrays, from: number, to: number): void {
-  const { offsets, slots } = subgraph.out
-  for (let i = from; i < to; i++) {
-    const message = mail[i]
-    for (let edge = offsets[i], end = offsets[i + 1]; edge < end; edge++)
-      messages[slots[edge]] = message
-  }
-}
-
-/** For out-edges that were read from their targets' shards, which name each one's source. */
-function scatterBySource(
-  { subgraph, mail, messages }: MessageArrays,
-  { slot, count }: Block,
-): void {
-  const { first } = subgraph
-  const sources = subgraph.in.neighbours
-  for (let at = slot, end = slot + count; at < end; at++) messages[at] = mail[sources[at] - first]
 }

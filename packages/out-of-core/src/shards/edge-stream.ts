@@ -1,7 +1,8 @@
 import type { Arena } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
 import { ListScanner, type StretchVisitor } from '@graphmill/shard-format/internal'
-import { edgeScanners, listsOf, type Orientation, type Scanner } from '../disk/orientation.js'
+import { edgeScanners, listsOf, type Scanner } from '../disk/orientation.js'
+import type { ShardShape } from './layout-file.js'
 
 /** Reads the edges of a range of vertices in order of their sources, a bounded piece at a time. */
 export class EdgeStream {
@@ -10,12 +11,20 @@ export class EdgeStream {
   readonly weights: Float64Array | undefined
   private readonly scanners: Scanner[]
 
-  constructor(store: StoreReader, orientation: Orientation, pieceEdges: number, arena: Arena) {
-    const lists = listsOf(orientation, 'out').map((list) => new ListScanner(store, list, arena))
+  constructor(
+    store: StoreReader,
+    { orientation, columns }: Pick<ShardShape, 'orientation' | 'columns'>,
+    pieceEdges: number,
+    arena: Arena,
+  ) {
+    const hasWeights = columns.weights.bytes > 0
+    const lists = listsOf(orientation, 'out').map(
+      (list) => new ListScanner(store, list, arena, hasWeights),
+    )
     this.scanners = edgeScanners(orientation, lists)
     this.sources = arena.take(Uint32Array, pieceEdges)
     this.targets = arena.take(Uint32Array, pieceEdges)
-    this.weights = store.graph.weights && arena.take(Float64Array, pieceEdges)
+    this.weights = hasWeights ? arena.take(Float64Array, pieceEdges) : undefined
   }
 
   forEachPiece(first: number, end: number, visit: (count: number) => void): void {

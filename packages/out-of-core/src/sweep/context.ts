@@ -17,6 +17,9 @@ export interface IntervalTuning {
   chunkLoad: number
 }
 
+/** A sweep passes over idle vertices in groups of two to this power. */
+export const groupBits = ({ chunkLoad }: IntervalTuning) => Math.max(0, 28 - Math.clz32(chunkLoad))
+
 export interface SweepContext {
   thread: Thread
   graph: GraphInfo

@@ -1,18 +1,11 @@
 // All the reading and writing of a run, and the counting of it.
 
 import type { Thread } from '@graphmill/runtime'
-import { MIB, type NumberArray } from '@graphmill/runtime/internal'
+import { fillShared, MIB } from '@graphmill/runtime/internal'
 import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
 import { type OpenFile, ValueFile } from '../disk/disk-task.js'
-import { LayoutFile, type ShardLayout } from '../shards/layout-file.js'
-
-/** Consecutive edges of one shard, in whichever of its columns. */
-export interface EdgeRange {
-  /** Names a shard together with the interval that uses it, for counting the reads. */
-  key: number
-  start: number
-  count: number
-}
+import { LayoutFile, type ShardLayout, verifiedPageWords } from '../shards/layout-file.js'
+import type { Block, EdgeRange } from '../shards/shards.js'
 
 export interface IoCounts {
   bytesRead: number
@@ -36,6 +29,8 @@ export class ShardIo {
   readonly values: ValueFile
   private readonly counts: IoCounts = { bytesRead: 0, bytesWritten: 0, edgeReads: 0, edgeWrites: 0 }
   private readonly appended: BigInt64Array
+  private readonly runSources: Uint32Array
+  private readonly runStarts: Uint32Array
   private accesses: Access[] = []
   private step = 0
   private uncountedRanges = 0
@@ -46,8 +41,12 @@ export class ShardIo {
     layouts: ShardLayout[],
     values: OpenFile,
   ) {
-    this.layouts = layouts.map((layout) => new LayoutFile(layout))
+    this.layouts = layouts.map(
+      (layout) => new LayoutFile(layout, thread.allocate(Int32Array, verifiedPageWords(layout))),
+    )
     this.layout = this.layouts[0]
+    this.runSources = new Uint32Array(layouts[0].blockEdges)
+    this.runStarts = new Uint32Array(layouts[0].blockEdges + 1)
     this.values = new ValueFile(values.path, values.descriptor)
     this.appended = new BigInt64Array(thread.allocate(Float64Array, 1).buffer)
   }
@@ -57,17 +56,50 @@ export class ShardIo {
     return this.values.reservedBytes + Number(Atomics.add(this.appended, 0, BigInt(bytes)))
   }
 
-  /** Reads a range of edges into an array, from `at` on. */
-  readEdges(column: string, range: EdgeRange, into: NumberArray, at: number): void {
-    this.layout.read(column, into.subarray(at, at + range.count), range.start)
+  /** Reads a range of edges into an array, from `at` on. `base` is added to whole numbers. */
+  readEdges(
+    column: string,
+    range: EdgeRange,
+    into: Uint32Array | Float64Array,
+    at: number,
+    base = 0,
+  ): void {
+    const part = into.subarray(at, at + range.count)
+    if (part instanceof Uint32Array) this.layout.readNumbers(column, part, range.start, base)
+    else this.layout.read(column, part, range.start)
     this.record(0, range)
+  }
+
+  /** The source of each of a block's runs, counted from the first of their interval. It lasts until the next call. */
+  readRunSources(block: Block): Uint32Array {
+    const column = block.copy === 0 ? 'runSources' : 'outShardRunSources'
+    this.layout.readNumbers(column, this.runSources.subarray(0, block.runs), block.firstRun)
+    this.record(0, block)
+    return this.runSources
+  }
+
+  /** Where in a block each run starts, and the last ends. It lasts until the next call. */
+  readRunStarts(block: Block): Uint32Array {
+    this.layout.readNumbers('runStarts', this.runStarts.subarray(0, block.runs), block.firstRun)
+    this.runStarts[block.runs] = block.count
+    this.record(0, block)
+    return this.runStarts
+  }
+
+  /** Each edge's source, from `at` on, given the first vertex of their interval. */
+  readSources(block: Block, into: Uint32Array, at: number, first: number): void {
+    const [sources, starts] = [this.readRunSources(block), this.readRunStarts(block)]
+    for (let run = 0, edge = at; run < block.runs; run++) {
+      const source = first + sources[run]
+      for (const end = at + starts[run + 1]; edge < end; edge++) into[edge] = source
+    }
   }
 
   /** What was never written reads as zeros. `range` names the edges that the values belong to. */
   readValues(into: ArrayBufferView, position: number, range?: EdgeRange): void {
     const length = this.values.readUpTo(into, position)
     if (length < into.byteLength)
-      new Uint8Array(into.buffer, into.byteOffset + length, into.byteLength - length).fill(0)
+      fillShared(new Uint8Array(into.buffer, into.byteOffset + length, into.byteLength - length), 0)
     this.counts.bytesRead += length
     if (range) this.record(0, range)
   }
@@ -107,6 +139,7 @@ export class ShardIo {
 
   /** Collective. Ends the step of an interval that has so many blocks. */
   endStep(blocks: number): void {
+    if (this.thread.isLeader) this.layout.checkUnchanged()
     this.step++
     this.uncountedRanges += blocks + 1
     if (this.uncountedRanges > RANGES_PER_COUNT) this.countRanges()
@@ -116,6 +149,7 @@ export class ShardIo {
   totals(): IoCounts {
     this.countRanges()
     const { thread, counts } = this
+    for (const layout of this.layouts) layout.checkUnchanged()
     const bytesRead = thread.sum(
       this.layouts.reduce((sum, each) => sum + each.bytesRead, counts.bytesRead),
     )

@@ -5,24 +5,15 @@ import type { Arena } from '@graphmill/runtime/internal'
 import { firstWhere } from '@graphmill/shard-format/internal'
 import type { VertexCursor } from '../disk/vertex-cursor.js'
 import { VERTEX_LOAD } from '../shards/intervals.js'
-import type { SweepContext, Task } from './context.js'
-import type { EdgeRange } from './shard-io.js'
+import type { Block, EdgeRange } from '../shards/shards.js'
+import { runTasks, type SweepContext, type Task } from './context.js'
 
-/** A stretch of one tile: the unit in which edges are read and written. */
-export interface Block extends EdgeRange {
-  /** Unique within a layout, and below `blockLimit`. */
-  id: number
-  /** The intervals of its edges' sources and targets. */
-  from: number
-  to: number
-  /** Of its first edge. */
-  slot: number
-  /** Which copy of the values it stands for. Copy 0 is in the shard of the targets. */
-  copy: number
-}
+/** Vertices of an interval, counted from its first. */
+export type VertexRange = [from: number, to: number]
 
-export const blockLimit = (edges: number, intervals: number, blockEdges: number) =>
-  Math.floor(edges / blockEdges) + intervals ** 2 + 1
+/** A task for each, if there is any work. */
+export const eachBlock = <Range>(blocks: Range[], work?: (block: Range) => void): Task[] =>
+  work ? blocks.map((block) => () => work(block)) : []
 
 /** The in-edges or the out-edges. Those of a vertex are `offsets[i]` up to `offsets[i + 1]`. */
 export class Side {
@@ -32,12 +23,23 @@ export class Side {
   weights: Float64Array | undefined = undefined
   /** Whether `neighbours` and `weights` are indexed by slot, rather than by edge. */
   bySlot = true
+  /** Set while `neighbours` is unread. Any thread may call it, for itself. */
+  readNeighbours: Task | undefined = undefined
 
   constructor(
     readonly offsets: Uint32Array,
     readonly edges: number,
-    readonly blocks: Block[],
+    public blocks: Block[],
   ) {}
+
+  /** Returns the tasks that read the neighbours if they are needed, and else keeps them for when they are asked for. */
+  neighboursBy(tasks: Task[], areNeeded: boolean): Task[] {
+    if (areNeeded) return tasks
+    this.readNeighbours = () => {
+      for (const task of tasks) task()
+    }
+    return []
+  }
 }
 
 /** What an interval has. */
@@ -50,36 +52,15 @@ export interface Extent {
   outBlocks: Block[]
 }
 
-function extentOf(
-  { shards, tuning }: SweepContext,
-  interval: number,
-  sharesInnerEdges: boolean,
-): Extent {
-  const { blockEdges } = tuning
-  const inEdges = shards.inEdges(interval)
-  const [inBlocks, outBlocks]: Block[][] = [[], []]
-  function cutTile(from: number, to: number, firstSlot: number, into: Block[]): void {
-    const [first, edges] = [shards.tileStart(from, to), shards.tileEdges(from, to)]
-    const key = interval * shards.intervals + to
-    let id = Math.floor(first / blockEdges) + to * shards.intervals + from
-    for (let done = 0; done < edges; done += blockEdges, id++) {
-      const count = Math.min(blockEdges, edges - done)
-      into.push({ id, from, to, slot: firstSlot + done, copy: 0, key, start: first + done, count })
-    }
-  }
-  for (let other = 0, inSlot = 0, outSlot = inEdges; other < shards.intervals; other++) {
-    cutTile(other, interval, inSlot, inBlocks)
-    if (other !== interval || !sharesInnerEdges) cutTile(interval, other, outSlot, outBlocks)
-    inSlot += shards.tileEdges(other, interval)
-    outSlot += shards.tileEdges(interval, other)
-  }
+function extentOf({ shards }: SweepContext, interval: number, sharesInnerEdges: boolean): Extent {
+  const outBlocks = shards.outBlocks(interval)
   return {
     first: shards.firstVertices[interval],
     vertices: shards.vertices(interval),
-    inEdges,
+    inEdges: shards.inEdges(interval),
     outEdges: shards.outEdges(interval),
-    inBlocks,
-    outBlocks,
+    inBlocks: shards.inBlocks(interval),
+    outBlocks: sharesInnerEdges ? outBlocks.filter(({ to }) => to !== interval) : outBlocks,
   }
 }
 
@@ -94,11 +75,15 @@ export class Subgraph {
   readonly slots: number
   /** A single vertex whose edges do not fit in memory. */
   readonly isOversized: boolean
-  readonly chunks: number
+  chunks: number
   readonly ranks: Uint32Array
   readonly inDegrees: Uint32Array
   readonly outDegrees: Uint32Array
   readonly outWeights: Float64Array | undefined
+  /** From an engine that keeps one: the second copies of its blocks of out-edges. */
+  outShard: Block[] | undefined
+  /** Set if only these are due. */
+  private due: VertexRange[] | undefined
 
   /** With `sharesInnerEdges`, an edge within the interval has one slot for both its ends. */
   constructor(
@@ -118,6 +103,7 @@ export class Subgraph {
     this.isOversized = load > context.capacity
     this.slots = this.isOversized ? 0 : inEdges + outEdges
     this.chunks = this.isOversized ? 1 : Math.ceil(load / tuning.chunkLoad)
+    this.in.slots = arena.take(Uint32Array, this.isOversized ? 0 : inEdges)
     this.ranks = arena.take(Uint32Array, vertices)
     this.inDegrees = arena.take(Uint32Array, vertices)
     this.outDegrees = arena.take(Uint32Array, vertices)
@@ -133,20 +119,92 @@ export class Subgraph {
     return this.in.blocks.length + this.out.blocks.length
   }
 
-  loadVertices(): Task[] {
-    const { layout } = this.context.io
-    const columns: [string, Uint32Array | Float64Array | undefined][] = [
-      ['inEnds', this.in.offsets.subarray(1)],
-      ['outEnds', this.out.offsets.subarray(1)],
-      ['ranks', this.ranks],
-      ['inDegrees', this.inDegrees],
-      ['outDegrees', this.outDegrees],
-      ['outWeights', this.outWeights],
+  /** The blocks from which the sources of all its out-edges are read. */
+  get sendingBlocks(): Block[] {
+    return this.outShard ?? [...this.innerBlocks, ...this.out.blocks]
+  }
+
+  /** The vertices that are in memory. */
+  get ranges(): VertexRange[] {
+    return this.due ?? [[0, this.vertices]]
+  }
+
+  /** Reads the vertices and the index of their in-edges, unless `narrow` has done so. */
+  load(): Task[] {
+    if (this.due) return []
+    return [
+      () => this.loadOffsets('in', 0, this.vertices),
+      () => this.loadVertices(0, this.vertices),
+      ...this.in.blocks.map((block) => () => this.loadIndex(block.slot, block.count)),
     ]
-    return columns.map(([column, into]) => () => {
-      this.in.offsets[0] = this.out.offsets[0] = 0
-      if (into) layout.read(column, into, this.first)
-    })
+  }
+
+  /** What hooks may ask of some vertices, and where their out-edges lie. */
+  loadVertices(from: number, to: number): void {
+    this.loadOffsets('out', from, to)
+    for (const column of ['ranks', 'inDegrees', 'outDegrees', 'outWeights'] as const) {
+      const into = this[column]?.subarray(from, to)
+      if (into) this.context.io.layout.read(column, into, this.first + from)
+    }
+  }
+
+  loadOffsets(side: 'in' | 'out', from: number, to: number): void {
+    const { offsets } = this[side]
+    const start = Math.max(1, from)
+    offsets[0] = 0
+    const into = offsets.subarray(start, to + 1)
+    this.context.io.layout.read(`${side}Ends`, into, this.first + start - 1)
+  }
+
+  /** The slots of so many in-edges, in order of their targets. */
+  loadIndex(edge: number, count: number): void {
+    const { io, shards } = this.context
+    const start = shards.tileStart(0, this.interval) + edge
+    const key = this.interval * shards.intervals + this.interval
+    io.readEdges('byTarget', { key, start, count }, this.in.slots, edge)
+  }
+
+  /** The out-edges of the vertices in memory, as stretches of them all in order of their sources. */
+  outStretches(): Omit<EdgeRange, 'key'>[] {
+    const { offsets, blocks } = this.out
+    return (
+      this.due?.map(([from, to]) => ({
+        start: offsets[from],
+        count: offsets[to] - offsets[from],
+      })) ?? blocks.map(({ slot, count }) => ({ start: slot - this.in.edges, count }))
+    )
+  }
+
+  /**
+   * Collective. Leaves out all vertices but those in some ascending ranges, which it loads, and the
+   * blocks that have no edge of a vertex that is due.
+   */
+  narrow(ranges: VertexRange[], isDue: (index: number) => boolean, arena: Arena): void {
+    const { thread } = this.context
+    const { blocks, offsets, slots } = this.in
+    const isNeeded = arena.take(Uint8Array, blocks.length).fill(0, ...thread.share(blocks.length))
+    const blockSlots = Uint32Array.from(blocks, ({ slot }) => slot)
+    this.due = ranges
+    this.chunks = ranges.length
+    thread.barrier()
+    runTasks(
+      thread,
+      this.eachChunk((from, to) => {
+        this.loadVertices(from, to)
+        this.loadOffsets('in', from, to)
+        this.loadIndex(offsets[from], offsets[to] - offsets[from])
+        for (let i = from; i < to; i++)
+          for (let edge = offsets[i], end = isDue(i) ? offsets[i + 1] : 0; edge < end; edge++)
+            isNeeded[lowerBound(blockSlots, 0, blocks.length, slots[edge] + 1) - 1] = 1
+      }),
+    )
+    const hasDueSource = ({ from, lowSource, highSource }: Block) =>
+      from === this.interval &&
+      ranges[firstWhere(ranges.length, (i) => ranges[i][1] > lowSource)]?.[0] <= highSource
+    this.in.blocks = blocks.filter(
+      (block, index) => isNeeded[index] === 1 || (this.sharesInnerEdges && hasDueSource(block)),
+    )
+    this.out.blocks = this.out.blocks.filter(hasDueSource)
   }
 
   attach(cursor: VertexCursor): void {
@@ -156,6 +214,7 @@ export class Subgraph {
 
   /** Once the vertices are loaded: a task for each range of them of about equal load. */
   eachChunk(body: (from: number, to: number, chunk: number) => void): Task[] {
+    if (this.due) return this.due.map((range, chunk) => () => body(...range, chunk))
     return Array.from(
       { length: this.chunks },
       (_, chunk) => () => body(this.chunkStart(chunk), this.chunkStart(chunk + 1), chunk),

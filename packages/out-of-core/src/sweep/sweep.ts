@@ -2,22 +2,26 @@
 // when; a program decides what is computed.
 
 import type { Arena } from '@graphmill/runtime/internal'
+import type { ValueUnit } from '../shards/layout-file.js'
+import type { Block } from '../shards/shards.js'
 import type { SweepContext, Task } from './context.js'
-import type { Block, Subgraph } from './subgraph.js'
+import type { Subgraph } from './subgraph.js'
 
-/** What a program needs to know of an interval's edges. */
+/**
+ * For a program that gets each vertex with its edges whole, and the values that they had before.
+ * Neighbours that it has not asked for so far are read only once it does.
+ */
 export interface EdgeNeeds {
-  /** Each edge's neighbour and weight, and the values that it had before. */
-  wholeEdges: boolean
   inNeighbours: boolean
+  outNeighbours: boolean
   weights: boolean
-  /** Both ends of the edges within the interval. */
-  innerEdges: boolean
 }
 
 /** What a program takes, beside the structure of the graph. */
 export interface Demand {
-  needs: EdgeNeeds
+  /** Absent if the program reads what it needs of the edges itself. */
+  needs?: Pick<EdgeNeeds, 'weights'>
+  unit: ValueUnit
   /** In memory: for each edge and vertex of a subgraph, for a subgraph, for a block, and once. */
   edgeBytes: number
   vertexBytes: number
@@ -26,6 +30,7 @@ export interface Demand {
   runBytes: number
   /** On disk. */
   storedEdgeBytes: number
+  storedRunBytes?: number
   /** How much more of the workspace it could make use of. */
   usefulSpareBytes?: number
   /** Memory outside the workspace. */
@@ -33,13 +38,14 @@ export interface Demand {
 }
 
 export interface IntervalProgram {
-  readonly needs: EdgeNeeds
-  /** Whether this sweep uses the in-edges and the out-edges. */
-  readonly sides: { in: boolean; out: boolean }
+  /** The same on all threads. Absent if the program reads what it needs of the edges itself. */
+  readonly needs?: EdgeNeeds
   /** Whether two vertices that share the values of an edge must be updated in order. */
   readonly isOrdered: boolean
   /** The same on all threads. */
   isDue(interval: number): boolean
+  /** Collective. Before anything is read, it may leave out what is not due. */
+  narrow?(subgraph: Subgraph, arena: Arena): void
   /** Collective. Takes memory for the values of an interval. */
   open(subgraph: Subgraph, arena: Arena): Workload
   /** Collective. For an interval that does not fit. */
@@ -49,8 +55,9 @@ export interface IntervalProgram {
 /** A program's work on one interval, in the order of its use. */
 export interface Workload {
   loadVertices(): void
-  loadIn(block: Block): void
-  loadOut(block: Block): void
+  /** Absent if it has nothing to read beforehand. */
+  loadIn?(block: Block): void
+  loadOut?(block: Block): void
   /** Collective. Passes each stage to `run`. Vertices flagged `inOrder` take turns on one thread. */
   compute(run: (tasks: Task[]) => void, inOrder?: Uint8Array): void
   saveVertices(): void

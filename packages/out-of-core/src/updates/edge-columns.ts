@@ -3,9 +3,10 @@
 
 import type { FieldType } from '@graphmill/engine/internal'
 import type { Arena, NumberArray } from '@graphmill/runtime/internal'
+import { blockLimit } from '../shards/layout-file.js'
+import type { Block } from '../shards/shards.js'
 import type { SweepContext } from '../sweep/context.js'
 import { takeZeroed } from '../sweep/run-state.js'
-import { type Block, blockLimit } from '../sweep/subgraph.js'
 import { packBlock, unpackBlock } from './block-codec.js'
 
 /** One field of the edges of one interval, by slot. */

@@ -4,9 +4,9 @@
 import type { ListType } from '@graphmill/engine/internal'
 import { ResourceError } from '@graphmill/runtime'
 import type { Arena, NumberArray } from '@graphmill/runtime/internal'
+import type { Block } from '../shards/shards.js'
 import type { SweepContext } from '../sweep/context.js'
 import { takeZeroed } from '../sweep/run-state.js'
-import type { Block } from '../sweep/subgraph.js'
 import { type FieldValues, perCopy } from './edge-columns.js'
 
 /** For each block: its position, its room in bytes, and its items. No room means never written. */

@@ -1,6 +1,13 @@
 import { ProgramError } from '@graphmill/runtime'
-import type { SweepContext } from '../sweep/context.js'
+import { fillShared } from '@graphmill/runtime/internal'
+import { groupBits, type SweepContext } from '../sweep/context.js'
 import { takeZeroed } from '../sweep/run-state.js'
+import type { Subgraph, VertexRange } from '../sweep/subgraph.js'
+
+/** A range takes several reads, which cost about as much as this part of a chunk. */
+const RANGES_PER_CHUNK = 8
+/** A gap of this part of a group is cheaper to read than to pass over. */
+const GAPS_PER_GROUP = 16
 
 export const scheduleBytes = (vertices: number) => 8 * Math.ceil(vertices / 32) + 256
 
@@ -28,11 +35,29 @@ export class Schedule {
   }
 
   hasAny(first: number, end: number): boolean {
-    for (let vertex = first; vertex < end; vertex++) {
-      if (this.has(vertex)) return true
-      if (this.current[vertex >>> 5] === 0) vertex += 31 - (vertex & 31)
+    return this.nextDue(first, end) < end
+  }
+
+  /**
+   * Short ranges that cover an interval's due vertices. Undefined if they are so many that it is
+   * better read whole.
+   */
+  dueRanges({ first, vertices, chunks }: Subgraph): VertexRange[] | undefined {
+    if (this.isAll) return undefined
+    const longest = 2 ** groupBits(this.context.tuning)
+    const end = first + vertices
+    const ranges: VertexRange[] = []
+    let covered = 0
+    for (let due = this.nextDue(first, end); due < end; ) {
+      const start = due
+      let last: number
+      do [last, due] = [due, this.nextDue(due + 1, end)]
+      while (due < end && due - start < longest && due - last <= longest / GAPS_PER_GROUP)
+      ranges.push([start - first, last + 1 - first])
+      covered += last + 1 - start
+      if (ranges.length > RANGES_PER_CHUNK * chunks || 2 * covered > vertices) return undefined
     }
-    return false
+    return ranges
   }
 
   add(vertex: number): void {
@@ -56,7 +81,7 @@ export class Schedule {
     this.isAll = wanted === 2
     this.wantsAll = this.wantsAny = false
     this.swap()
-    this.next.fill(0, ...thread.share(this.next.length))
+    fillShared(this.next, 0, ...thread.share(this.next.length))
     thread.barrier()
     return wanted > 0
   }
@@ -69,6 +94,16 @@ export class Schedule {
   set state([isAll, isSwapped]) {
     this.isAll = isAll
     if (isSwapped !== this.isSwapped) this.swap()
+  }
+
+  /** The first from a vertex on, or else `end`. */
+  private nextDue(vertex: number, end: number): number {
+    if (this.isAll || vertex >= end) return Math.min(vertex, end)
+    const { current } = this
+    let word = vertex >>> 5
+    let bits = current[word] & (-1 << (vertex & 31))
+    for (const last = (end - 1) >>> 5; bits === 0 && word < last; ) bits = current[++word]
+    return bits === 0 ? end : Math.min(end, 32 * word + 31 - Math.clz32(bits & -bits))
   }
 
   private swap(): void {

@@ -8,10 +8,11 @@ import {
   isList,
   listItemBytes,
 } from '@graphmill/engine/internal'
-import type { Arena, NumberArray } from '@graphmill/runtime/internal'
+import { type Arena, fillShared, type NumberArray } from '@graphmill/runtime/internal'
+import type { Block } from '../shards/shards.js'
 import type { SweepContext } from '../sweep/context.js'
 import { VertexColumn } from '../sweep/run-state.js'
-import type { Block, Subgraph } from '../sweep/subgraph.js'
+import type { Subgraph } from '../sweep/subgraph.js'
 import type { Workload } from '../sweep/sweep.js'
 import { type FieldValues, FixedColumn, type FixedValues } from './edge-columns.js'
 import { ListColumn, ListValues } from './list-columns.js'
@@ -85,27 +86,26 @@ export class UpdateFields {
     const load = (block: Block) => {
       for (const field of edgeValues) {
         field.load(block)
-        field.modified.fill(0, block.slot, block.slot + block.count)
+        fillShared(field.modified, 0, block.slot, block.slot + block.count)
       }
     }
     const isModified = ({ modified }: FieldValues, { slot, count }: Block) =>
       Buffer.from(modified.buffer, modified.byteOffset + slot, count).includes(1)
+    const moveVertices = (way: 'load' | 'save') => () => {
+      for (const [index, { column }] of vertexFields.entries())
+        for (const [from, to] of subgraph.ranges)
+          column[way](values[index].subarray(from, to), subgraph.first + from)
+    }
     return {
       edgeValues,
-      loadVertices() {
-        for (const [index, { column }] of vertexFields.entries())
-          column.load(values[index], subgraph.first)
-      },
+      loadVertices: moveVertices('load'),
       loadIn: load,
       loadOut: load,
       bind() {
         for (const [index, { binding }] of vertexFields.entries()) binding.current = values[index]
         for (const [index, { binding }] of edgeFields.entries()) binding.current = edgeValues[index]
       },
-      saveVertices() {
-        for (const [index, { column }] of vertexFields.entries())
-          column.save(values[index], subgraph.first)
-      },
+      saveVertices: moveVertices('save'),
       save(block) {
         for (const field of edgeValues) if (isModified(field, block)) field.save(block)
       },

@@ -18,6 +18,7 @@ export class EdgeCursor {
   side!: Side
   start = 0
   count = 0
+  hasAskedForNeighbours = false
 
   /** With a `refusal` the edges cannot be written, for that reason. */
   constructor(private readonly refusal?: string) {}
@@ -69,9 +70,10 @@ export class FixedAccess implements EdgeField {
     const { slots } = side
     checkNumber(value)
     this.#edges.checkWritable()
-    for (let edge = start; edge < start + count; edge++) {
-      values[slots[edge]] = value
-      modified[slots[edge]] = 1
+    for (let edge = start, end = start + count; edge < end; edge++) {
+      const slot = slots[edge]
+      values[slot] = value
+      modified[slot] = 1
     }
   }
 }
@@ -126,7 +128,13 @@ class EdgesView {
   }
 
   neighbour(edge: number): number {
-    return this.#edges.side.neighbours[this.#positionOf(edge)]
+    const { side } = this.#edges
+    if (side.readNeighbours !== undefined) {
+      side.readNeighbours()
+      side.readNeighbours = undefined
+      this.#edges.hasAskedForNeighbours = true
+    }
+    return side.neighbours[this.#positionOf(edge)]
   }
 
   weight(edge: number): number {

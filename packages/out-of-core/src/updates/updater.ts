@@ -17,7 +17,7 @@ import { type Finished, writeInIdOrder } from '../disk/results.js'
 import type { VertexCursor } from '../disk/vertex-cursor.js'
 import type { SweepContext, Task } from '../sweep/context.js'
 import { Sums, takeZeroed } from '../sweep/run-state.js'
-import type { Subgraph } from '../sweep/subgraph.js'
+import type { Subgraph, VertexRange } from '../sweep/subgraph.js'
 import type { Demand, EdgeNeeds, IntervalProgram, Sweep, Workload } from '../sweep/sweep.js'
 import { LIST_BLOCK_BYTES } from './list-columns.js'
 import { Schedule, scheduleBytes } from './schedule.js'
@@ -25,11 +25,11 @@ import type { Topology } from './topology.js'
 import { type LoadedFields, UpdateFields } from './update-fields.js'
 import { EdgeCursor, edgesView, vertexView } from './update-vertex.js'
 
-const NEEDS = { wholeEdges: true, inNeighbours: true, innerEdges: true }
 const LIST_SLACK_BYTES = 2 * MIB
 
 export const updateDemand = (traits: UpdateTraits, vertices: number, copies: number): Demand => ({
-  needs: { ...NEEDS, weights: traits.usesWeights },
+  needs: { weights: traits.usesWeights },
+  unit: 'edge',
   edgeBytes: traits.edgeBytes,
   // One more byte lets an engine flag the vertices that go in order.
   vertexBytes: traits.vertexBytes + 1,
@@ -39,9 +39,14 @@ export const updateDemand = (traits: UpdateTraits, vertices: number, copies: num
   storedEdgeBytes: copies * traits.edgeBytes,
 })
 
+export interface UpdateOutcome {
+  changes: unknown
+  /** Of the updated vertices' edges, the share at those that had to go in order. */
+  updates: { criticalShare: number }
+}
+
 export class Updater implements IntervalProgram {
   readonly needs: EdgeNeeds
-  readonly sides = { in: true, out: true }
   readonly isOrdered: boolean
   readonly fields: UpdateFields
   private readonly cursor = { index: 0, unread: 0 } as VertexCursor
@@ -55,6 +60,10 @@ export class Updater implements IntervalProgram {
   /** The aggregates of the chunk at hand; undefined outside `update`. */
   private terms: Float64Array | undefined
   private wantsStop = false
+  /** Whether any thread has asked for an in-neighbour, and for an out-neighbour. */
+  private readonly asked: Uint8Array
+  /** Of the vertices that this thread has updated in parallel, and in order. */
+  private readonly updatedEdges = new Float64Array(2)
 
   /** Collective. The columns are reserved before `makeTopology`, which may so append to their file. */
   constructor(
@@ -64,7 +73,8 @@ export class Updater implements IntervalProgram {
     makeTopology?: (updater: Updater) => Topology,
   ) {
     const { aggregates = [], shared = {}, weights = true } = program
-    this.needs = { ...NEEDS, weights }
+    this.needs = { inNeighbours: false, outNeighbours: false, weights }
+    this.asked = context.thread.allocate(Uint8Array, 2)
     this.isOrdered = !program.parallel
     this.fields = new UpdateFields(context, program)
     this.inEdges = new EdgeCursor(inEdgeRefusal)
@@ -124,7 +134,7 @@ export class Updater implements IntervalProgram {
   }
 
   /** Collective. */
-  runToEnd(sweep: Sweep, { job, result }: DiskRequest): Finished & { changes: unknown } {
+  runToEnd(sweep: Sweep, { job, result }: DiskRequest): Finished & UpdateOutcome {
     const { context, program, run, topology } = this
     const { iterations = Infinity } = program
     const checkpoints = context.checkpoints && new Checkpoints(context.checkpoints)
@@ -148,6 +158,11 @@ export class Updater implements IntervalProgram {
     return this.schedule.hasAny(firstVertices[interval], firstVertices[interval + 1])
   }
 
+  narrow(subgraph: Subgraph, arena: Arena): void {
+    const ranges = this.schedule.dueRanges(subgraph)
+    if (ranges) subgraph.narrow(ranges, (index) => this.schedule.has(subgraph.first + index), arena)
+  }
+
   open(subgraph: Subgraph, arena: Arena): Workload & LoadedFields {
     const { program, run, sums } = this
     const rows = sums.takeRows(subgraph, arena)
@@ -158,11 +173,13 @@ export class Updater implements IntervalProgram {
       end: subgraph.first + subgraph.vertices,
     }
     const width = rows.length / (subgraph.chunks + 1)
-    const updateAll = (from: number, to: number, row: number, inOrder?: Uint8Array, flag = 0) => {
+    const updateAll = (ranges: VertexRange[], row: number, inOrder?: Uint8Array, flag = 0) => {
       this.terms = new Float64Array(width)
-      this.update(from, to, inOrder, flag)
+      for (const [from, to] of ranges) this.update(from, to, inOrder, flag)
       rows.set(this.terms, row * width)
       this.terms = undefined
+      if (this.inEdges.hasAskedForNeighbours) this.asked[0] = 1
+      if (this.outEdges.hasAskedForNeighbours) this.asked[1] = 1
     }
 
     return {
@@ -174,10 +191,12 @@ export class Updater implements IntervalProgram {
         this.outEdges.side = subgraph.out
         this.onLeader(program.beforeInterval && (() => program.beforeInterval?.(run, interval)))
         runStage([
-          () => updateAll(0, inOrder?.length ?? 0, subgraph.chunks, inOrder, 1),
-          ...subgraph.eachChunk((from, to, chunk) => updateAll(from, to, chunk, inOrder)),
+          () => updateAll(inOrder ? subgraph.ranges : [], subgraph.chunks, inOrder, 1),
+          ...subgraph.eachChunk((from, to, chunk) => updateAll([[from, to]], chunk, inOrder)),
         ])
         sums.addRows(rows, subgraph.chunks + 1)
+        this.needs.inNeighbours = this.asked[0] === 1
+        this.needs.outNeighbours = this.asked[1] === 1
         this.onLeader(program.afterInterval && (() => program.afterInterval?.(run, interval)))
       },
     }
@@ -188,7 +207,7 @@ export class Updater implements IntervalProgram {
   }
 
   /** Collective. Writes a column for each of the vertices' fields, and then what has changed. */
-  private finish(file: File): Finished & { changes: unknown } {
+  private finish(file: File): Finished & UpdateOutcome {
     const { context, program, run, topology } = this
     const { vertices } = run
     const { kind, top } = presentationOf(program)
@@ -203,7 +222,10 @@ export class Updater implements IntervalProgram {
     const { summary: summarise = () => ({ ...run.totals }) } = program
     const summary = context.thread.broadcast(() => checkSummary(summarise(run)))
     const changes = topology?.finish(file, 8 * columns.length * vertices)
-    return { columns, iterations: run.iteration, summary, top, changes }
+    context.thread.sumEach(this.updatedEdges)
+    const [parallel, critical] = this.updatedEdges
+    const updates = { criticalShare: critical / Math.max(1, parallel + critical) }
+    return { columns, iterations: run.iteration, summary, top, changes, updates }
   }
 
   /** Collective. Whether there is another iteration. A stream wakes a program that would have ended. */
@@ -256,6 +278,7 @@ export class Updater implements IntervalProgram {
       cursor.index = index
       inEdges.moveTo(index)
       outEdges.moveTo(index)
+      this.updatedEdges[flag] += inEdges.count + outEdges.count
       program.update(vertex, run)
     }
   }

@@ -107,7 +107,7 @@ export function runInterval(context: SweepContext, plan: IntervalPlan, work: Int
   const [sources, targets, weights] = structure
   Object.assign(subgraph.in, { neighbours: sources, weights })
   Object.assign(subgraph.out, { neighbours: targets, weights })
-  for (const side of [subgraph.in, subgraph.out]) side.slots = arena.take(Uint32Array, side.edges)
+  subgraph.out.slots = arena.take(Uint32Array, subgraph.out.edges)
   const { buffered } = plan
   const inner = [
     plan.windows[plan.index],

@@ -58,23 +58,25 @@ export class ShardTable {
   /** Copies the layout's shards, so that no change reaches the store. */
   copyLayout(): void {
     const { shards, io, thread } = this.context
-    const { piece } = this
+    const sources = new Uint32Array(shards.blockEdges)
+    const targets = new Uint32Array(shards.blockEdges)
+    const weights = new Float64Array(shards.blockEdges).fill(1)
+    const columns = [
+      [SOURCES, sources],
+      [TARGETS, targets],
+      [WEIGHTS, weights],
+    ] as const
     for (let index = 0; index < shards.intervals; index++) {
       const [first, end] = shards.firstVertices.subarray(index)
       const shard = this.newShard(first, end, shards.inEdges(index))
       shard.count = shards.inEdges(index)
-      for (let row = 0; row < shard.count; row += PIECE_ROWS) {
+      for (const block of shards.inBlocks(index)) {
         thread.throwIfStopped()
-        for (const [column, name] of [
-          [SOURCES, 'sources'],
-          [TARGETS, 'targets'],
-          [WEIGHTS, 'weights'],
-        ] as const) {
-          const values = piece[column].subarray(0, shard.count - row)
-          if (column === WEIGHTS && !io.layout.handle.graph.weights) values.fill(1)
-          else io.layout.read(name, values, shards.tileStart(0, index) + row)
-          this.file.write(shard, column, row, values)
-        }
+        io.readSources(block, sources, 0, shards.firstVertices[block.from])
+        io.readEdges('targets', block, targets, 0, first)
+        if (io.layout.handle.graph.weights) io.readEdges('weights', block, weights, 0)
+        for (const [column, values] of columns)
+          this.file.write(shard, column, block.slot, values.subarray(0, block.count))
       }
       this.shards.push(shard)
     }

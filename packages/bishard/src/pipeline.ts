@@ -9,13 +9,14 @@
 import {
   type Block,
   type EdgeNeeds,
-  eachBlock,
   type IntervalProgram,
+  inBatches,
   runTasks,
   Subgraph,
   type Sweep,
   type SweepContext,
   type Task,
+  tasksFor,
   type Workload,
 } from '@graphmill/out-of-core/internal/intervals'
 import type { Arena } from '@graphmill/runtime/internal'
@@ -58,11 +59,11 @@ export const pipeline: Sweep = (context, program) => {
     const { subgraph, work, outShard } = current
     const canWait = (block: Block) =>
       next !== undefined && block.to !== interval + 1 && block.to !== interval + 2
-    const save = (block: Block) => () => work.save(block)
-    const own = [work.saveVertices, ...outShard.map(save)]
-    const urgent = subgraph.out.blocks.filter((block) => !canWait(block)).map(save)
+    const save = (blocks: Block[]) => inBatches(blocks, work.save)
+    const own = [work.saveVertices, ...save(outShard)]
+    const urgent = save(subgraph.out.blocks.filter((block) => !canWait(block)))
     runTasks(thread, [...urgent, ...(next ? copiesFor(current, next) : own)])
-    unwritten = next ? [...own, ...subgraph.out.blocks.filter(canWait).map(save)] : []
+    unwritten = next ? [...own, ...save(subgraph.out.blocks.filter(canWait))] : []
     loaded = next
     io.endStep(subgraph.blockCount)
   }
@@ -85,8 +86,8 @@ function open(
   const loads = [
     work.loadVertices,
     ...structure,
-    ...eachBlock(subgraph.in.blocks, work.loadIn),
-    ...eachBlock(outShard, work.loadOut),
+    ...inBatches(subgraph.in.blocks, work.loadIn),
+    ...inBatches(outShard, work.loadOut),
   ]
   return { subgraph, work, outShard, loads }
 }
@@ -108,22 +109,22 @@ function readStructure(
   const [key, first] = [outShardKey(subgraph), shards.outStarts[subgraph.interval]]
   const stretches = subgraph.outStretches()
   const readOut = (column: string, into: Uint32Array | Float64Array | undefined) =>
-    eachBlock(
+    tasksFor(
       stretches,
       into &&
         (({ start, count }) =>
           io.readEdges(column, { key, start: first + start, count }, into, start)),
     )
-  const sources = eachBlock(inward.blocks, (block) =>
+  const sources = tasksFor(inward.blocks, (block) =>
     io.readSources(block, inward.neighbours, block.slot, shards.firstVertices[block.from]),
   )
   const { weights } = inward
   return [
     ...subgraph.load(),
     ...inward.neighboursBy(sources, needs.inNeighbours),
-    ...eachBlock(
+    ...inBatches(
       inward.blocks,
-      weights && ((block) => io.readEdges('weights', block, weights, block.slot)),
+      weights && (({ span }) => io.readEdges('weights', span, weights, span.slot)),
     ),
     ...readOut('outShardSlots', out.slots),
     ...out.neighboursBy(readOut('outShardTargets', out.neighbours), needs.outNeighbours),

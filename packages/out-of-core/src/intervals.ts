@@ -12,8 +12,9 @@ export type { Plan, Resumption } from './plan.js'
 export { VERTEX_LOAD } from './shards/intervals.js'
 export type { Block, Shards } from './shards/shards.js'
 export type { OutEdgeWriter } from './shards/tile-writer.js'
+export { inBatches, tasksFor } from './sweep/batches.js'
 export { type IntervalTuning, runTasks, type SweepContext, type Task } from './sweep/context.js'
-export { type Extent, eachBlock, lowerBound, Subgraph } from './sweep/subgraph.js'
+export { type Extent, lowerBound, Subgraph } from './sweep/subgraph.js'
 export type { Demand, EdgeNeeds, IntervalProgram, Sweep, Workload } from './sweep/sweep.js'
 
 // For an engine that lets update programs change the graph.

@@ -4,13 +4,14 @@
 import {
   type Block,
   type EdgeNeeds,
-  eachBlock,
+  inBatches,
   lowerBound,
   runTasks,
   Subgraph,
   type Sweep,
   type SweepContext,
   type Task,
+  tasksFor,
 } from '@graphmill/out-of-core/internal/intervals'
 import type { Arena } from '@graphmill/runtime/internal'
 import { criticalVertices } from './critical-vertices.js'
@@ -31,12 +32,12 @@ export const slideWindows: Sweep = (context, program) => {
         ? criticalVertices(thread, subgraph, subgraph.innerBlocks, arena)
         : undefined
       const work = program.open(subgraph, arena)
-      const memoryShard = eachBlock(subgraph.in.blocks, work.loadIn)
-      const windows = eachBlock(subgraph.out.blocks, work.loadOut)
+      const memoryShard = inBatches(subgraph.in.blocks, work.loadIn)
+      const windows = inBatches(subgraph.out.blocks, work.loadOut)
       runTasks(thread, [work.loadVertices, ...structure, ...memoryShard, ...windows])
       if (indexTasks) runTasks(thread, [...indexTasks, ...(critical?.tasks ?? [])])
       work.compute((tasks) => runTasks(thread, tasks), critical?.flags)
-      const saves = eachBlock([...subgraph.in.blocks, ...subgraph.out.blocks], work.save)
+      const saves = inBatches([...subgraph.in.blocks, ...subgraph.out.blocks], work.save)
       runTasks(thread, [work.saveVertices, ...saves])
     }
     io.endStep(subgraph.blockCount)
@@ -61,16 +62,17 @@ function readStructure(
     io.readSources(block, sources, block.slot, firstVertices[block.from])
   const readTargets = (block: Block) =>
     io.readEdges('targets', block, targets, block.slot, firstVertices[block.to])
-  const readWeights =
-    weights && ((block: Block) => io.readEdges('weights', block, weights, block.slot))
   const outerBlocks = subgraph.in.blocks.filter(({ from }) => from !== subgraph.interval)
   return [
     ...subgraph.load(),
-    ...eachBlock(subgraph.sendingBlocks, readSources),
-    ...eachBlock(subgraph.innerBlocks, readTargets),
-    ...subgraph.in.neighboursBy(eachBlock(outerBlocks, readSources), needs.inNeighbours),
-    ...subgraph.out.neighboursBy(eachBlock(subgraph.out.blocks, readTargets), needs.outNeighbours),
-    ...eachBlock([...subgraph.in.blocks, ...subgraph.out.blocks], readWeights),
+    ...tasksFor(subgraph.sendingBlocks, readSources),
+    ...tasksFor(subgraph.innerBlocks, readTargets),
+    ...subgraph.in.neighboursBy(tasksFor(outerBlocks, readSources), needs.inNeighbours),
+    ...subgraph.out.neighboursBy(tasksFor(subgraph.out.blocks, readTargets), needs.outNeighbours),
+    ...inBatches(
+      [...subgraph.in.blocks, ...subgraph.out.blocks],
+      weights && (({ span }) => io.readEdges('weights', span, weights, span.slot)),
+    ),
   ]
 }
 

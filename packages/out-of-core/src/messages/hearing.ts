@@ -5,6 +5,7 @@
 import type { Channel } from '@graphmill/engine/internal'
 import { fillShared } from '@graphmill/runtime/internal'
 import type { Block } from '../shards/shards.js'
+import type { Batch } from '../sweep/batches.js'
 import type { SweepContext, Task } from '../sweep/context.js'
 import type { Mailboxes } from './mailboxes.js'
 import type { hearingLoops } from './message-loops.js'
@@ -44,12 +45,12 @@ export class Hearing {
   }
 
   /** Before a pull. */
-  load(block: Block): void {
+  load({ blocks, span }: Batch): void {
     const { subgraph } = this.groups
     const { weights } = subgraph.in
-    subgraph.loadIndex(block.slot, block.count)
-    if (weights) this.context.io.readEdges('weights', block, weights, block.slot)
-    this.take(block, this.inbox.read(block))
+    subgraph.loadIndex(span.slot, span.count)
+    if (weights) this.context.io.readEdges('weights', span, weights, span.slot)
+    for (const block of blocks) this.take(block, this.inbox.read(block))
   }
 
   /** Before a pull: puts a block's messages where the index points. */

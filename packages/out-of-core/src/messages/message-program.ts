@@ -174,7 +174,7 @@ export class MessageProgram implements IntervalProgram, Carrier {
     return {
       hearing,
       loadVertices: () => (hearing ? hearing.begin() : groups.states.fill(IDLE)),
-      loadIn: hearing?.pulls ? (block) => hearing.load(block) : undefined,
+      loadIn: hearing?.pulls ? (batch) => hearing.load(batch) : undefined,
       compute: (run) => {
         /** The threads must agree on the groups, so none may change a state until all have looked. */
         const runOn = (chosen: number[], work: (group: number) => void) => {
@@ -201,8 +201,9 @@ export class MessageProgram implements IntervalProgram, Carrier {
         )
       },
       saveVertices: () => groups.save(),
-      save(block) {
-        if (block.copy === 0 && isSent(block)) outbox.write(block, sentOn(block))
+      save({ blocks }) {
+        for (const block of blocks)
+          if (block.copy === 0 && isSent(block)) outbox.write(block, sentOn(block))
       },
       copyTo(block, next, nextBlock) {
         const { hearing: later } = next as MessageWorkload

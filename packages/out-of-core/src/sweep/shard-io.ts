@@ -15,8 +15,8 @@ export interface IoCounts {
   edgeWrites: number
 }
 
-/** A step, whether it wrote, and the key, start and end of a range. */
-type Access = [step: number, isWrite: number, key: number, start: number, end: number]
+/** The numbers of an access. Its turn is twice its step, plus one if it wrote. */
+const [TURN, KEY, START, END, ACCESS_NUMBERS] = [0, 1, 2, 3, 4]
 
 /** The threads merge their lists of accesses about this often, in edge ranges. */
 const RANGES_PER_COUNT = 4096
@@ -31,7 +31,7 @@ export class ShardIo {
   private readonly appended: BigInt64Array
   private readonly runSources: Uint32Array
   private readonly runStarts: Uint32Array
-  private accesses: Access[] = []
+  private accesses: number[] = []
   private step = 0
   private uncountedRanges = 0
 
@@ -157,32 +157,37 @@ export class ShardIo {
   }
 
   private record(isWrite: number, { key, start, count }: EdgeRange): void {
-    const last = this.accesses.at(-1)
+    const { accesses } = this
+    const turn = 2 * this.step + isWrite
+    const last = accesses.length - ACCESS_NUMBERS
     const continues =
-      last?.[0] === this.step &&
-      last[1] === isWrite &&
-      last[2] === key &&
-      start >= last[3] &&
-      start <= last[4]
-    if (continues) last[4] = Math.max(last[4], start + count)
-    else this.accesses.push([this.step, isWrite, key, start, start + count])
+      last >= 0 &&
+      accesses[last + TURN] === turn &&
+      accesses[last + KEY] === key &&
+      start >= accesses[last + START] &&
+      start <= accesses[last + END]
+    if (continues) accesses[last + END] = Math.max(accesses[last + END], start + count)
+    else accesses.push(turn, key, start, start + count)
   }
 
   /** Joins the ranges that the threads shared between them. */
   private countRanges(): void {
-    const accesses = this.thread.gather(Float64Array.from(this.accesses.flat()))
+    const gathered = this.thread.gather(new Float64Array(this.accesses))
     this.accesses = []
     this.uncountedRanges = 0
     if (!this.thread.isLeader) return
-    const all = accesses.flatMap((flat) =>
-      Array.from({ length: flat.length / 5 }, (_, i) => flat.subarray(5 * i, 5 * i + 5)),
-    )
-    const compare = (a: Float64Array, b: Float64Array) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]
-    all.sort((a, b) => compare(a, b) || a[3] - b[3])
-    for (let i = 0, end = 0; i < all.length; i++) {
-      const joins = i > 0 && compare(all[i - 1], all[i]) === 0 && all[i][3] <= end
-      end = joins ? Math.max(end, all[i][4]) : all[i][4]
-      if (!joins) this.counts[all[i][1] ? 'edgeWrites' : 'edgeReads']++
+    const all = new Float64Array(gathered.reduce((sum, { length }) => sum + length, 0))
+    for (let thread = 0, at = 0; thread < gathered.length; at += gathered[thread++].length)
+      all.set(gathered[thread], at)
+    const order = Array.from({ length: all.length / ACCESS_NUMBERS }, (_, i) => ACCESS_NUMBERS * i)
+    const compare = (a: number, b: number) =>
+      all[a + TURN] - all[b + TURN] || all[a + KEY] - all[b + KEY]
+    order.sort((a, b) => compare(a, b) || all[a + START] - all[b + START])
+    for (let i = 0, end = 0; i < order.length; i++) {
+      const at = order[i]
+      const joins = i > 0 && compare(order[i - 1], at) === 0 && all[at + START] <= end
+      end = joins ? Math.max(end, all[at + END]) : all[at + END]
+      if (!joins) this.counts[all[at + TURN] % 2 === 1 ? 'edgeWrites' : 'edgeReads']++
     }
   }
 }

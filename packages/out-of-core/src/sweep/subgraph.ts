@@ -6,14 +6,11 @@ import { firstWhere } from '@graphmill/shard-format/internal'
 import type { VertexCursor } from '../disk/vertex-cursor.js'
 import { VERTEX_LOAD } from '../shards/intervals.js'
 import type { Block, EdgeRange } from '../shards/shards.js'
+import { batchesOf, inBatches } from './batches.js'
 import { runTasks, type SweepContext, type Task } from './context.js'
 
 /** Vertices of an interval, counted from its first. */
 export type VertexRange = [from: number, to: number]
-
-/** A task for each, if there is any work. */
-export const eachBlock = <Range>(blocks: Range[], work?: (block: Range) => void): Task[] =>
-  work ? blocks.map((block) => () => work(block)) : []
 
 /** The in-edges or the out-edges. Those of a vertex are `offsets[i]` up to `offsets[i + 1]`. */
 export class Side {
@@ -135,7 +132,7 @@ export class Subgraph {
     return [
       () => this.loadOffsets('in', 0, this.vertices),
       () => this.loadVertices(0, this.vertices),
-      ...this.in.blocks.map((block) => () => this.loadIndex(block.slot, block.count)),
+      ...inBatches(this.in.blocks, ({ span }) => this.loadIndex(span.slot, span.count)),
     ]
   }
 
@@ -164,14 +161,18 @@ export class Subgraph {
     io.readEdges('byTarget', { key, start, count }, this.in.slots, edge)
   }
 
-  /** The out-edges of the vertices in memory, as stretches of them all in order of their sources. */
+  /** For an out-shard: the out-edges of the vertices in memory, as stretches of them all in order of their sources. */
   outStretches(): Omit<EdgeRange, 'key'>[] {
-    const { offsets, blocks } = this.out
+    const { offsets } = this.out
     return (
       this.due?.map(([from, to]) => ({
         start: offsets[from],
         count: offsets[to] - offsets[from],
-      })) ?? blocks.map(({ slot, count }) => ({ start: slot - this.in.edges, count }))
+      })) ??
+      batchesOf(this.sendingBlocks).map(({ span }) => ({
+        start: span.slot - this.in.edges,
+        count: span.count,
+      }))
     )
   }
 

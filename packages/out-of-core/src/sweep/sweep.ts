@@ -4,6 +4,7 @@
 import type { Arena } from '@graphmill/runtime/internal'
 import type { ValueUnit } from '../shards/layout-file.js'
 import type { Block } from '../shards/shards.js'
+import type { Batch } from './batches.js'
 import type { SweepContext, Task } from './context.js'
 import type { Subgraph } from './subgraph.js'
 
@@ -56,13 +57,13 @@ export interface IntervalProgram {
 export interface Workload {
   loadVertices(): void
   /** Absent if it has nothing to read beforehand. */
-  loadIn?(block: Block): void
-  loadOut?(block: Block): void
+  loadIn?(batch: Batch): void
+  loadOut?(batch: Batch): void
   /** Collective. Passes each stage to `run`. Vertices flagged `inOrder` take turns on one thread. */
   compute(run: (tasks: Task[]) => void, inOrder?: Uint8Array): void
   saveVertices(): void
-  /** Writes the block only if it has something new. */
-  save(block: Block): void
+  /** Writes only the blocks that have something new. */
+  save(batch: Batch): void
   /** Gives a block to an interval that was loaded before the block was saved. */
   copyTo(block: Block, next: Workload, nextBlock: Block): void
 }

@@ -12,6 +12,8 @@ import { packBlock, unpackBlock } from './block-codec.js'
 /** One field of the edges of one interval, by slot. */
 export interface FieldValues {
   readonly modified: Uint8Array
+  /** Whether consecutive blocks can be read and written as one. */
+  readonly joinsBlocks: boolean
   load(block: Block): void
   save(block: Block): void
   copyTo(block: Block, other: FieldValues, otherBlock: Block): void
@@ -58,6 +60,7 @@ export class FixedColumn {
     const positionOf = (block: Block) => positions[block.copy] + block.start * width
     return {
       values,
+      joinsBlocks: !packedLengths,
       modified: arena.take(Uint8Array, slots),
       load(block) {
         const length = packedLengths?.[block.copy][block.id]

@@ -30,6 +30,7 @@ export class ListColumn {
 }
 
 export class ListValues implements FieldValues {
+  readonly joinsBlocks = false
   readonly modified: Uint8Array
   readonly starts: Uint32Array
   readonly lengths: Uint32Array

@@ -10,6 +10,7 @@ import {
 } from '@graphmill/engine/internal'
 import { type Arena, fillShared, type NumberArray } from '@graphmill/runtime/internal'
 import type { Block } from '../shards/shards.js'
+import type { Batch } from '../sweep/batches.js'
 import type { SweepContext } from '../sweep/context.js'
 import { VertexColumn } from '../sweep/run-state.js'
 import type { Subgraph } from '../sweep/subgraph.js'
@@ -83,13 +84,14 @@ export class UpdateFields {
       if (field instanceof ListValues) field.takeHeap((heapBytes * claims[index]) / claimed, arena)
     if (claimed > 0) this.context.thread.barrier()
 
-    const load = (block: Block) => {
+    const load = ({ blocks, span }: Batch) => {
       for (const field of edgeValues) {
-        field.load(block)
-        fillShared(field.modified, 0, block.slot, block.slot + block.count)
+        for (const block of field.joinsBlocks ? [span] : blocks) field.load(block)
+        fillShared(field.modified, 0, span.slot, span.slot + span.count)
       }
     }
     const isModified = ({ modified }: FieldValues, { slot, count }: Block) =>
+      modified[slot] === 1 ||
       Buffer.from(modified.buffer, modified.byteOffset + slot, count).includes(1)
     const moveVertices = (way: 'load' | 'save') => () => {
       for (const [index, { column }] of vertexFields.entries())
@@ -106,8 +108,12 @@ export class UpdateFields {
         for (const [index, { binding }] of edgeFields.entries()) binding.current = edgeValues[index]
       },
       saveVertices: moveVertices('save'),
-      save(block) {
-        for (const field of edgeValues) if (isModified(field, block)) field.save(block)
+      save({ blocks, span }) {
+        for (const field of edgeValues) {
+          const changed = blocks.filter((block) => isModified(field, block))
+          const isWhole = field.joinsBlocks && changed.length === blocks.length
+          for (const block of isWhole ? [span] : changed) field.save(block)
+        }
       },
       copyTo(block, next, nextBlock) {
         const { edgeValues: targets } = next as Workload & LoadedFields

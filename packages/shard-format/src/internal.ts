@@ -31,6 +31,7 @@ export {
 
 export { checkStore, type StoreCheck } from './check.js'
 export type { StoreFile } from './files/checked-file.js'
+export { forEachChecksum } from './files/checksums.js'
 export type { HeldColumns } from './files/held-columns.js'
 export { PageCache } from './files/page-cache.js'
 export {

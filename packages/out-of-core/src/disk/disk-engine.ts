@@ -23,6 +23,8 @@ import {
   type Message,
   MIB,
   requireMemory,
+  createHeap,
+  type Heap,
   stopwatch,
   warningsAndNotes,
 } from '@graphmill/runtime/internal'
@@ -156,7 +158,7 @@ async function resultOf(store: StoreReader, { outcome, path, prepare }: KeptRun)
 }
 
 class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
-  private workspace: SharedArrayBuffer | undefined
+  private heap: Heap | undefined
   private results = 0
 
   constructor(
@@ -209,10 +211,10 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
     const checkpoints =
       settings.checkpoint && openCheckpoints(settings.checkpoint, identity(), plan.origin)
     const preparing = stopwatch()
-    if (this.workspace && this.workspace.byteLength < plan.workspaceBytes)
-      await this.dropWorkspace()
-    this.workspace ??= largeBuffer(plan.workspaceBytes)
-    const { workspace } = this
+    if (this.heap && this.heap.buffer.byteLength < plan.workspaceBytes) await this.dropWorkspace()
+    this.heap ??= createHeap(plan.workspaceBytes)
+    const { heap } = this
+    const workspace = heap.buffer
     const layouts: OpenLayout[] = []
     const files: File[] = []
     let outcome: DiskOutcome
@@ -229,7 +231,7 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
         files.push(File.open(join(this.scratchPath(), name), 'create'))
       const [values, result] = files.map(({ path, descriptor }) => ({ path, descriptor }))
       const handle = job.offers?.portable?.attributes ? store.handle : undefined
-      outcome = await run({ job, store: handle, workspace, values, result, checkpoints })
+      outcome = await run({ job, store: handle, workspace, heap, values, result, checkpoints })
       kept = files[1]
     } finally {
       for (const each of [...layouts, ...files]) each.close()
@@ -268,8 +270,8 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
   }
 
   private async dropWorkspace(): Promise<void> {
-    const bytes = this.workspace?.byteLength ?? 0
-    this.workspace = undefined
+    const bytes = this.heap?.buffer.byteLength ?? 0
+    this.heap = undefined
     if (bytes > RECLAIM_ABOVE_BYTES) await this.settings.team.reclaimMemory()
   }
 }

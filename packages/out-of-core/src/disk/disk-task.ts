@@ -3,7 +3,7 @@
 import { type Job, ProgramModule } from '@graphmill/engine'
 import type { CheckpointLocation } from '@graphmill/engine/internal/checkpoints'
 import type { Thread } from '@graphmill/runtime'
-import { endRun, File, stopwatch } from '@graphmill/runtime/internal'
+import { endRun, File, type Heap, stopwatch } from '@graphmill/runtime/internal'
 import { PAGE_BYTES, type StoreHandle, StoreReader } from '@graphmill/shard-format/internal'
 
 export type OpenFile = Pick<File, 'path' | 'descriptor'>
@@ -14,6 +14,8 @@ export interface DiskRequest {
   /** For a program that reads attributes. */
   store?: StoreHandle
   workspace: SharedArrayBuffer
+  /** The same memory, for compiled loops. */
+  heap: Heap
   /** Empty scratch files: one for the length of the run, and one that keeps its result. */
   values: OpenFile
   result: OpenFile

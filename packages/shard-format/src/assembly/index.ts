@@ -1,5 +1,6 @@
-// The builder's hot loops, in AssemblyScript. Their arguments are described in ../build/loops.ts.
+// The hot loops, in AssemblyScript. The arguments of the builder's are described in ../build/loops.ts.
 
+export { checksumPages, startChecksums } from './checksum'
 export { mergeIds } from './id-merge'
 export { placeIds, sortIdLevel, startIdSort, writeIdRun } from './id-sort'
 export { internIds, nextUnusualId, rehashIds, spellIntegers } from './id-table'

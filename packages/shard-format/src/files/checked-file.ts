@@ -4,6 +4,7 @@ import { crc32 } from 'node:zlib'
 import type { Thread } from '@graphmill/runtime'
 import { type Arena, File, KIB } from '@graphmill/runtime/internal'
 import { damaged, type FileEntry } from '../schema/manifest.js'
+import { forEachChecksum } from './checksums.js'
 
 export const BLOCK_BYTES = 64 * KIB
 const BLOCKS_PER_CHUNK = 8
@@ -84,18 +85,18 @@ export class CheckedFile extends StoreFile {
 
   private readBlocks(into: Uint8Array, position: number): void {
     this.file.read(into, position)
-    for (let at = 0; at < into.length; at += BLOCK_BYTES) {
-      const block = (position + at) / BLOCK_BYTES
-      if (crc32(into.subarray(at, at + BLOCK_BYTES)) !== this.checksums[block]) {
-        throw damaged(this.file.path, `the block at byte ${position + at} fails its checksum`)
-      }
-    }
+    forEachChecksum(into, BLOCK_BYTES, 0, (checksum, block) => {
+      const start = position + block * BLOCK_BYTES
+      if (checksum !== this.checksums[start / BLOCK_BYTES])
+        throw damaged(this.file.path, `the block at byte ${start} fails its checksum`)
+    })
   }
 }
 
 function sumBlocks(data: Uint8Array, start: number, checksums: Uint32Array): void {
-  for (let at = 0; at < data.length; at += BLOCK_BYTES)
-    checksums[(start + at) / BLOCK_BYTES] = crc32(data.subarray(at, at + BLOCK_BYTES))
+  forEachChecksum(data, BLOCK_BYTES, 0, (checksum, block) => {
+    checksums[start / BLOCK_BYTES + block] = checksum
+  })
 }
 
 /** Appends the table of checksums to a file whose data is complete. */

@@ -1,9 +1,9 @@
 // Writes one of a store's files from start to end, on one thread.
 
-import { crc32 } from 'node:zlib'
 import { File } from '@graphmill/runtime/internal'
 import type { FileEntry } from '../schema/manifest.js'
 import { BLOCK_BYTES, checksumOf } from './checked-file.js'
+import { forEachChecksum } from './checksums.js'
 
 const BUFFER_BYTES = 4 * BLOCK_BYTES
 
@@ -67,8 +67,7 @@ export class ColumnWriter {
 
   private flush(): void {
     const data = this.buffer.subarray(0, this.used)
-    for (let at = 0; at < data.length; at += BLOCK_BYTES)
-      this.checksums.push(crc32(data.subarray(at, at + BLOCK_BYTES)))
+    forEachChecksum(data, BLOCK_BYTES, 0, (checksum) => this.checksums.push(checksum))
     this.file.write(data, this.written)
     this.written += data.length
     this.used = 0

@@ -1,9 +1,9 @@
 // The file of an engine's layout, as docs/store-format.md specifies it: columns that start on page
 // boundaries, then a CRC-32 for each page. Pages are small because what a run needs may be.
 
-import { crc32 } from 'node:zlib'
 import { StoreError, type Thread } from '@graphmill/runtime'
-import { File, KIB, type NumberArray } from '@graphmill/runtime/internal'
+import { copyBytes, File, KIB, type NumberArray } from '@graphmill/runtime/internal'
+import { forEachChecksum } from '../files/checksums.js'
 
 export const PAGE_BYTES = 4 * KIB
 const PAGES_PER_READ = 64
@@ -74,23 +74,21 @@ export class ColumnFile<Column extends string> {
       this.verify(pages, first * PAGE_BYTES)
       const offset = at - first * PAGE_BYTES
       const length = Math.min(end - at, count * PAGE_BYTES - offset)
-      new Uint8Array(into.buffer, into.byteOffset + at - start, length).set(
-        buffer.subarray(offset, offset + length),
-      )
+      copyBytes(into.buffer, into.byteOffset + at - start, buffer.buffer, offset, length)
       at += length
     }
   }
 
   /** For whole pages that the caller has read from a position in the file. */
-  verify({ buffer, byteOffset, byteLength }: ArrayBufferView, filePosition: number): void {
-    this.bytesRead += byteLength
-    for (let at = 0, page = filePosition / PAGE_BYTES; at < byteLength; at += PAGE_BYTES, page++) {
-      const bytes = new Uint8Array(buffer, byteOffset + at, PAGE_BYTES)
-      if (crc32(bytes, this.salt) !== this.checksumOf(page))
+  verify(pages: ArrayBufferView, filePosition: number): void {
+    this.bytesRead += pages.byteLength
+    forEachChecksum(pages, PAGE_BYTES, this.salt, (checksum, index) => {
+      const page = filePosition / PAGE_BYTES + index
+      if (checksum !== this.checksumOf(page))
         throw new DamagedLayoutError(
           `${this.file.path} is damaged: page ${page} fails its checksum. Check the disk.`,
         )
-    }
+    })
   }
 
   /** For the builder. */
@@ -112,10 +110,9 @@ export class ColumnFile<Column extends string> {
       const bytes = buffer.subarray(0, count * PAGE_BYTES)
       // The file may still end within its last page.
       bytes.fill(0, file.readUpTo(bytes, first * PAGE_BYTES))
-      for (let page = 0; page < count; page++) {
-        const at = page * PAGE_BYTES
-        checksums[page] = crc32(bytes.subarray(at, at + PAGE_BYTES), this.salt)
-      }
+      forEachChecksum(bytes, PAGE_BYTES, this.salt, (checksum, page) => {
+        checksums[page] = checksum
+      })
       file.write(checksums.subarray(0, count), pages * PAGE_BYTES + 4 * first)
       thread.progress('checksumming the layout', first, pages)
     })

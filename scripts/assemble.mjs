@@ -14,8 +14,8 @@ const OPTIONS = [
 const SHARED = ['--sharedMemory', '--maximumMemory', '65536', '--enable', 'threads,simd']
 /** Binaryen cannot translate these to JavaScript. */
 const PLAIN = ['--disable', 'bulk-memory,nontrapping-f2i']
-/** Ligra's loops over any codec are written by hand, and stand in for its compiled ones. */
-const WITHOUT_TRANSLATION = ['ligra']
+/** These have general loops, written by hand, which stand in for their compiled ones. */
+const WITHOUT_TRANSLATION = ['ligra', 'vpart']
 
 async function compile(entry, options) {
   const { default: asc } = await import('assemblyscript/asc')

@@ -60,7 +60,8 @@ export const vpartEngine = (tuning: Tuning): Engine =>
       const { report, ...outcome } = await servingReads(reads, request.workspace, () =>
         team.run(RUN_TASK, input, control),
       )
-      const compute = Math.max(0, outcome.seconds - report.seconds.io - report.seconds.mirrors)
+      const { sorting, ...split } = report.seconds
+      const compute = Math.max(0, outcome.seconds - split.io - split.mirrors)
       return {
         ...outcome,
         statistics: {
@@ -68,7 +69,8 @@ export const vpartEngine = (tuning: Tuning): Engine =>
           partitions: shape.partitions,
           ...(strategy === 'partition' && replicationOf(shape, mirrors, sources)),
           io: report.io,
-          splitSeconds: { ...report.seconds, compute },
+          splitSeconds: { ...split, compute },
+          ...(strategy === 'sort-reduce' && { sortSeconds: sorting }),
         },
       }
     },

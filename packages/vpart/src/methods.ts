@@ -19,18 +19,19 @@ export const METHODS: Record<MethodName, UpdateMethod> = {
   frontier: Frontier,
 }
 
+/** Whoever names a strategy wants to compare it, so both then run the same program. */
 export function methodFor(
   { program, algorithm }: Job,
-  strategy: Strategy,
+  strategy: Strategy | undefined,
   partitions: number,
 ): MethodName {
   if (strategy === 'sort-reduce') return strategy
   if (program !== undefined) return 'partition'
   if (algorithm === 'bfs') return 'frontier'
-  return algorithm === 'wcc' && partitions === 1 ? 'components' : 'partition'
+  return algorithm === 'wcc' && partitions === 1 && !strategy ? 'components' : 'partition'
 }
 
 export function builtInRules(job: Job, graph: GraphInfo, method: MethodName): Rules {
   if (method === 'components') return componentRules()
-  return method === 'frontier' ? frontierRules(job, graph) : (portableRules(job, graph) as Rules)
+  return job.algorithm === 'bfs' ? frontierRules(job, graph) : (portableRules(job, graph) as Rules)
 }

@@ -61,7 +61,7 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
   )
 
   function planFor(partitions: number, wantedGroupSize: number, tuning: Tuning): Plan {
-    const method = methodFor(job, strategy, partitions)
+    const method = methodFor(job, settings.strategy, partitions)
     const traits = traitsUnder(method)
     const Method = METHODS[method]
     const orientations = orientationsOf(traits.channels.map(layoutViewOf), graph)
@@ -127,7 +127,6 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
         reason: settings.partitions
           ? `with ${plural(settings.partitions, 'partition')}`
           : undefined,
-        isSlowWhenDeep: traits.isAsynchronous || method === 'frontier',
       },
     }
   }
@@ -139,10 +138,12 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
           yield planFor(1, 1, { ...given, sortedUpdates })
       return
     }
+    const plain = { ...given, wholeVertices: 0 }
+    const isDense = traitsUnder('partition').channels.some((channel) => channel.isDense)
     const lean = {
-      ...given,
+      ...plain,
       bufferedUpdates: given.bufferedUpdates / 4,
-      hotVertices: given.hotVertices / 4,
+      hotVertices: given.hotVertices / 2,
     }
     // The tables of cells grow with the vertices times the partitions.
     const coarse = { ...lean, blockVertices: Math.min(MAX_BLOCK_VERTICES, 4 * given.blockVertices) }
@@ -150,7 +151,8 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
     // Many partitions grow in steps of an eighth, which keeps this search short.
     for (let count = settings.partitions ? most : 1; count <= most; count += Math.ceil(count / 8))
       for (const groupSize of halvings(Math.min(count, MAX_GROUP_SIZE)))
-        for (const tuning of [given, lean, coarse]) yield planFor(count, groupSize, tuning)
+        for (const tuning of [isDense ? given : plain, plain, lean, coarse])
+          yield planFor(count, groupSize, tuning)
   }
 
   let leanest: Plan | undefined

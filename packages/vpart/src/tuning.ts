@@ -6,6 +6,8 @@ export interface Tuning {
   pieceEdges: number
   /** The first vertices of a partition, whose updates each thread combines as they come. */
   hotVertices: number
+  /** A partition of up to so many is hot as a whole, if all vertices send and the memory allows. */
+  wholeVertices?: number
   /** The most updates that a thread buffers before they are applied. */
   bufferedUpdates: number
   /** For sort-reduce: the most updates that a thread sorts at once. */
@@ -17,7 +19,8 @@ export interface Tuning {
 export const DEFAULT_TUNING: Tuning = {
   blockVertices: 2 ** 14,
   pieceEdges: 2 ** 17,
-  hotVertices: 2 ** 18,
+  hotVertices: 2 ** 17,
+  wholeVertices: 2 ** 22,
   bufferedUpdates: 2 ** 19,
   sortedUpdates: 2 ** 21,
   mergedRuns: 2 ** 6,

@@ -26,7 +26,7 @@ export interface RunRequest extends DiskRequest, Pick<Plan, 'shapes' | 'method' 
 export type RunOutcome = Omit<DiskOutcome, 'statistics'> & { report: IoReport }
 
 export const run = diskTask((thread, request: RunRequest, module) => {
-  const { job, shapes, method, tuning, layouts, values, workspace, reads } = request
+  const { job, shapes, method, tuning, layouts, values, workspace, heap, reads } = request
   const [{ graph }] = shapes
   const files = layouts.map(
     ({ site, mirrors }, index) => new ColumnFile(site, placeColumns(shapes[index], mirrors)),
@@ -39,6 +39,7 @@ export const run = diskTask((thread, request: RunRequest, module) => {
     geometry: new Geometry(shapes[0]),
     hasWeights: false,
     workspace: new Arena(workspace),
+    heap,
     tuning,
     rules,
     io,

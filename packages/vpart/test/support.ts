@@ -9,6 +9,7 @@ export const TINY = {
   blockVertices: 32,
   pieceEdges: 1024,
   hotVertices: 8,
+  wholeVertices: 256,
   bufferedUpdates: 256,
   sortedUpdates: 64,
   mergedRuns: 2,

@@ -1,7 +1,7 @@
 import type { Channel, Rules } from '@graphmill/engine/internal'
 import { copiesOf } from '@graphmill/out-of-core/internal'
 import type { Thread } from '@graphmill/runtime'
-import type { Arena, ArrayType } from '@graphmill/runtime/internal'
+import type { Arena, ArrayType, Heap } from '@graphmill/runtime/internal'
 import type { Geometry } from '../layout/shape.js'
 import type { Tuning } from '../tuning.js'
 import type { RunIo } from './run-io.js'
@@ -21,6 +21,8 @@ export interface RunContext extends Sizes {
   io: RunIo
   /** All threads take the same from it, in the same order. */
   workspace: Arena
+  /** The workspace's memory. */
+  heap: Heap
 }
 
 /** For one of the program's channels. The geometry is that of its layout. */

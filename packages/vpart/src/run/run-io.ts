@@ -17,6 +17,8 @@ export const PAGE_WORDS = PAGE_BYTES / 4
 export const pageFloor = (words: number) => words - (words % PAGE_WORDS)
 export const pageCeiling = (words: number) => pageFloor(words + PAGE_WORDS - 1)
 
+type Account = 'io' | 'mirrors' | 'sorting'
+
 export interface IoReport {
   io: {
     bytesRead: number
@@ -28,7 +30,7 @@ export interface IoReport {
     bytesReadAhead: number
   }
   /** Means over the threads. */
-  seconds: { io: number; mirrors: number }
+  seconds: Record<Account, number>
 }
 
 /** One thread's access to the layouts, which are immutable, and to the run's own file. */
@@ -38,7 +40,7 @@ export class RunIo {
   /** The one that is being read. */
   layout: LayoutFile
   private readonly counts = { bytesRead: 0, bytesWritten: 0, edgeReads: 0, edgeBytesRead: 0 }
-  private readonly milliseconds = { io: 0, mirrors: 0 }
+  private readonly milliseconds = { io: 0, mirrors: 0, sorting: 0 }
   private isTiming = false
   private readsAhead = 0
 
@@ -57,7 +59,7 @@ export class RunIo {
   }
 
   /** Time that is inside another's counts as the outer one's. */
-  timed<T>(account: 'io' | 'mirrors', work: () => T): T {
+  timed<T>(account: Account, work: () => T): T {
     if (this.isTiming) return work()
     const start = performance.now()
     this.isTiming = true
@@ -148,7 +150,11 @@ export class RunIo {
         edgeBytesRead: thread.sum(counts.edgeBytesRead),
         bytesReadAhead: thread.sum(this.batches.reduce((sum, batch) => sum + batch.bytesAhead, 0)),
       },
-      seconds: { io: mean(milliseconds.io), mirrors: mean(milliseconds.mirrors) },
+      seconds: {
+        io: mean(milliseconds.io),
+        mirrors: mean(milliseconds.mirrors),
+        sorting: mean(milliseconds.sorting),
+      },
     }
   }
 }

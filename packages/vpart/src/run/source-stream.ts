@@ -1,7 +1,7 @@
 // Streams a partition's source table, and the edges of its active mirrors. While a thread works on
 // one piece of edges, the next piece and the next cell are being read.
 
-import type { ReadBatch } from '@graphmill/runtime/internal'
+import { copyBytes, type ReadBatch } from '@graphmill/runtime/internal'
 import { PAGE_BYTES } from '@graphmill/shard-format/internal'
 import { ENDS_WITH_LOOPS } from '../layout/shape.js'
 import { type RouteContext, type Sizes, skippedLoopsOf, takeOwn } from './context.js'
@@ -12,6 +12,8 @@ import { PAGE_WORDS, pageCeiling, pageFloor } from './run-io.js'
 const BRIDGED_EDGES = 2 * PAGE_WORDS
 /** In edges: what a mirror costs, and what a piece costs however little of it is active. */
 const [MIRROR_COST, PIECE_COST] = [4, 2000]
+/** The estimates are rough, so a thread's share is made of at least so many parts. */
+const TURNS_PER_THREAD = 32
 
 /** Room for two pieces. Source i sends `messages[i]` along the edges from `starts[i]` up to `ends[i]`. */
 export interface EdgeBuffer {
@@ -115,25 +117,35 @@ export class SourceStream {
     }
   }
 
-  /** Dealt out by estimated cost rather than claimed, so that sums repeat to the last bit. */
+  /**
+   * Dealt out by estimated cost rather than claimed, so that sums repeat to the last bit. A thread
+   * keeps a cell for as long as is fair, since each that has a part of it must read its mirrors.
+   */
   private shareOf(cells: ActiveCell[]): Stretch[] {
     const { thread, tuning } = this.context
     const { pieceEdges } = tuning
+    const costOf = ({ edges, active, mirrors }: ActiveCell) =>
+      (edges * active) / mirrors + MIRROR_COST * active
+    const fairCost =
+      cells.reduce((sum, cell) => sum + costOf(cell), 0) / (TURNS_PER_THREAD * thread.count)
     const loads = new Float64Array(thread.count)
     const mine: Stretch[] = []
     for (const cell of cells) {
-      const { firstEdge, edges, active, mirrors } = cell
-      const costPerEdge = active / mirrors + (MIRROR_COST * active) / edges
+      const { firstEdge, edges } = cell
+      let owner = 0
+      let ownerLimit = -1
       for (
         let base = firstEdge - (firstEdge % pieceEdges);
         base < firstEdge + edges;
         base += pieceEdges
       ) {
-        let idlest = 0
-        for (let t = 1; t < loads.length; t++) if (loads[t] < loads[idlest]) idlest = t
+        if (loads[owner] > ownerLimit) {
+          for (let t = 0; t < loads.length; t++) if (loads[t] < loads[owner]) owner = t
+          ownerLimit = loads[owner] + fairCost
+        }
         const length = Math.min(base + pieceEdges, firstEdge + edges) - Math.max(base, firstEdge)
-        loads[idlest] += PIECE_COST + costPerEdge * length
-        if (idlest === thread.index) mine.push({ cell, base })
+        loads[owner] += PIECE_COST + (costOf(cell) * length) / edges
+        if (owner === thread.index) mine.push({ cell, base })
       }
     }
     return mine
@@ -202,7 +214,14 @@ export class SourceStream {
       ends[firstSource + count] = firstSlot + readTo
     }
     this.startEdges(piece, base, readFrom, readTo)
-    this.edges.messages.set(messages.subarray(first, first + count), firstSource)
+    const { buffer: memory, byteOffset } = this.edges.messages
+    copyBytes(
+      memory,
+      byteOffset + 8 * firstSource,
+      memory,
+      messages.byteOffset + 8 * first,
+      8 * count,
+    )
     piece.to = firstSource + count
   }
 

@@ -2,17 +2,20 @@
 // partition's destinations; then each range is applied by one thread, so none needs an atomic.
 //
 // In a skewed graph the first vertices are hubs and get most updates. Their buffer is an array that
-// combines each update as it comes, which stays in cache and never fills.
+// combines each update as it comes, which stays in cache and never fills. If memory is to spare, it
+// covers the whole partition: that spares each edge a branch, and lets its misses of the cache overlap.
 
 import { layoutEdges } from '@graphmill/out-of-core/internal'
-import { fillShared, inSteps, specialise } from '@graphmill/runtime/internal'
+import { fillShared, inSteps, type RangeLoop, specialise } from '@graphmill/runtime/internal'
 import type { RouteContext, Sizes } from '../run/context.js'
 import { type EdgeBuffer, type Piece, SOURCES_PER_STEP } from '../run/source-stream.js'
+import { canCompile, compiledSums } from './compiled-sums.js'
 import { type Bins, deliveryLoops, messageSteps, scatterLoop } from './update-loops.js'
 import { Flushes, type Updates } from './updates.js'
 
 /** More ranges would keep more buffers' ends in use than the cache holds. */
 const MOST_RANGES = 256
+/** As in ../assembly. */
 const PAGE_BITS = 8
 const PAGE_UPDATES = 2 ** PAGE_BITS
 /** With fewer edges for each hot vertex, emptying the array would cost more than it saves. */
@@ -20,15 +23,26 @@ const HOT_EDGES = 2
 /** A cache miss costs about as much as fetching so many destinations in order. */
 const FETCHED_PER_UPDATE = 24
 
-function dimensionsOf({ geometry: { capacity, shape }, tuning }: Sizes) {
+/** How many destinations are hot when so many edges come. */
+function hotFor({ geometry: { capacity }, tuning, threads }: Sizes, edges: number): number {
+  const repaid = Math.floor(edges / (HOT_EDGES * threads))
+  if (capacity <= Math.min(tuning.wholeVertices ?? 0, repaid)) return capacity
+  return Math.min(capacity, tuning.hotVertices, repaid)
+}
+
+function dimensionsOf(sizes: Sizes) {
+  const { geometry, tuning } = sizes
+  const { capacity, shape } = geometry
   const rangeVertices = Math.max(tuning.blockVertices, capacity / MOST_RANGES)
   const rangeBits = Math.ceil(Math.log2(rangeVertices))
   const ranges = Math.ceil(capacity / 2 ** rangeBits)
-  const wanted = Math.min(tuning.bufferedUpdates, layoutEdges(shape.graph, shape.orientation))
+  const edges = layoutEdges(shape.graph, shape.orientation)
+  const hot = hotFor(sizes, edges)
+  const wanted = Math.min(tuning.bufferedUpdates, edges)
   // A piece may open a page in every range.
   const reserve = ranges + tuning.pieceEdges / PAGE_UPDATES
   const pages = reserve + Math.ceil(wanted / PAGE_UPDATES)
-  return { rangeBits, ranges, reserve, pages, hot: Math.min(capacity, tuning.hotVertices) }
+  return { rangeBits, ranges, reserve, pages, hot }
 }
 
 export class RangeBuffers implements Updates {
@@ -46,8 +60,7 @@ export class RangeBuffers implements Updates {
   /** By thread. Each fills its own between flushes. */
   private readonly bins: Bins[]
   private readonly dimensions: ReturnType<typeof dimensionsOf>
-  private readonly scatter: ReturnType<typeof inSteps>
-  private readonly delivery: ReturnType<typeof deliveryLoops>
+  private readonly loops: ReturnType<typeof deliveryLoops> & { scatter: RangeLoop }
   private readonly flushes: Flushes
   private readonly own: Bins
   /** Unused, but V8 would drop a fetch whose result goes nowhere. */
@@ -57,18 +70,19 @@ export class RangeBuffers implements Updates {
     private readonly context: RouteContext,
     edges: EdgeBuffer,
   ) {
-    const { thread, workspace, channel, geometry, tuning } = context
+    const { thread, workspace, heap, channel, geometry, tuning } = context
     this.dimensions = dimensionsOf(context)
     const { rangeBits, ranges, pages, hot } = this.dimensions
     const mail = workspace.take(Float64Array, geometry.capacity)
     this.mail = mail
     this.touched = workspace.take(Uint8Array, geometry.blocksPerPartition)
-    this.bins = Array.from({ length: thread.count }, () => ({
+    this.bins = Array.from({ length: thread.count }, (_, index) => ({
       keys: workspace.take(Uint32Array, pages * PAGE_UPDATES),
       values: workspace.take(Float64Array, pages * PAGE_UPDATES),
       cursors: workspace.take(Int32Array, ranges),
       links: workspace.take(Int32Array, pages),
-      hot: workspace.take(Float64Array, hot),
+      // Between flushes nobody else writes the mail, and where all have some, none needs marking.
+      hot: index === 0 && channel.isDense ? mail : workspace.take(Float64Array, hot),
       hotCount: 0,
       usedPages: 0,
     }))
@@ -85,8 +99,11 @@ export class RangeBuffers implements Updates {
       rangeBits,
       pageBits: PAGE_BITS,
     })
-    this.scatter = inSteps(SOURCES_PER_STEP, scatter)
-    this.delivery = specialise(deliveryLoops, ...channel.hooks)(steps, destinations)
+    this.loops = {
+      scatter: inSteps(SOURCES_PER_STEP, scatter),
+      ...specialise(deliveryLoops, ...channel.hooks)(steps, destinations),
+      ...(canCompile(channel, heap) && compiledSums(heap, edges, own, mail, rangeBits)),
+    }
     this.flushes = new Flushes(thread, (isLast) => {
       thread.forEachChunk(ranges, (range) => this.apply(range, isLast))
       this.own.usedPages = 0
@@ -96,21 +113,21 @@ export class RangeBuffers implements Updates {
   reset(): void {
     const { thread, channel } = this.context
     fillShared(this.mail, channel.empty, ...thread.share(this.mail.length))
-    fillShared(this.own.hot, channel.empty)
+    if (this.own.hot !== this.mail) fillShared(this.own.hot, channel.empty)
     this.own.cursors.fill(0)
   }
 
   begin(edges: number): void {
     const { thread } = this.context
     const { hot } = this.dimensions
-    this.own.hotCount = edges >= HOT_EDGES * hot * thread.count ? hot : 0
+    this.own.hotCount = Math.min(hot, hotFor(this.context, edges))
     if (thread.isLeader) this.touched.fill(0)
   }
 
   push(piece: Piece): void {
     const { pages, reserve } = this.dimensions
     if (this.own.usedPages + reserve > pages) this.flushes.join()
-    this.scatter(piece.from, piece.to)
+    this.loops.scatter(piece.from, piece.to)
   }
 
   end(): void {
@@ -126,7 +143,7 @@ export class RangeBuffers implements Updates {
   }
 
   private apply(range: number, isLast: boolean): void {
-    const { deliver, fetch, deliverHot } = this.delivery
+    const { deliver, fetch, deliverHot } = this.loops
     const size = 2 ** this.dimensions.rangeBits
     let pages = 0
     for (const { cursors, links } of this.bins)
@@ -142,6 +159,7 @@ export class RangeBuffers implements Updates {
       bins.cursors[range] = 0
     }
     const [from, to] = [range * size, Math.min(this.own.hotCount, (range + 1) * size)]
-    if (isLast && from < to) for (const { hot } of this.bins) deliverHot(hot, from, to)
+    if (isLast && from < to)
+      for (const { hot } of this.bins) if (hot !== this.mail) deliverHot(hot, from, to)
   }
 }

@@ -142,11 +142,13 @@ export class SortReduce implements Updates {
 
   /** Sorts and reduces this thread's log, and indexes it as a run. Returns its length. */
   private sortLog(run: number): number {
-    const { thread, geometry, tuning } = this.context
+    const { thread, geometry, tuning, io } = this.context
     const { log } = this
     const index = this.indexes[thread.index][run]
-    const sorted = sortPairs(this.logs[thread.index], this.spare, log.used, geometry.vertices)
-    const count = this.loops.reduce(sorted, this.log.used)
+    const count = io.timed('sorting', () => {
+      const sorted = sortPairs(this.logs[thread.index], this.spare, log.used, geometry.vertices)
+      return this.loops.reduce(sorted, log.used)
+    })
     this.log.used = 0
     for (let block = 0, low = 0; block <= geometry.blocks; block++) {
       low = firstWhere(count, (at) => log.keys[at] >= block * tuning.blockVertices, low)
@@ -196,7 +198,9 @@ export class SortReduce implements Updates {
   }
 
   private deliver(pairs: Pairs, from: number, to: number, block: number): void {
-    this.loops.deliver(pairs, from, to, block * this.mail.length)
+    this.context.io.timed('sorting', () =>
+      this.loops.deliver(pairs, from, to, block * this.mail.length),
+    )
   }
 
   /** Collective. */

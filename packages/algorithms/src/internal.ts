@@ -43,6 +43,7 @@ export { portable as portableWcc } from './wcc/portable.js'
 
 // What a kernel must share with its algorithm's verifier or portable program.
 
+export { addLogs } from './betweenness/portable.js'
 export { areEquallyLong, betweennessSources } from './betweenness/sources.js'
 export { isHeldOut } from './cf/model.js'
 export { pagerankRoundLimit } from './pagerank/parameters.js'

@@ -9,8 +9,6 @@ export interface EngineDefinition extends OwnExport {
   isPortableOnly?: boolean
   /** Where it holds the graph. */
   worksIn: 'memory' | 'disk' | 'workers'
-  /** It needs no pass over the graph for each hop of a search, so it stands in for an engine that `isSlowWhenDeep`. */
-  suitsDeepGraphs?: boolean
   /** They reach it in its `EngineSettings`. Giving one narrows `auto` to the engines that take it. */
   options: OptionSpecs
   /** The same, for those that need the process to be the job's own. */
@@ -37,8 +35,8 @@ export const CHECKPOINTS = {
   resume: { type: SWITCH, help: 'go on from the newest good checkpoint, if there is one' },
 }
 
-export const strategy = <const Name extends string>(own: Name, baseline: Name) => ({
-  type: oneOf([own, baseline]),
+export const strategy = <const Name extends string>(own: Name, ...others: Name[]) => ({
+  type: oneOf([own, ...others]),
   placeholder: 'name',
-  help: "the engine's own way (the default), or its paper's baseline",
+  help: "the engine's own way (the default), or another, such as its paper's baseline",
 })

@@ -9,7 +9,8 @@ import type { Compiled } from './typescript/compiled.js'
 export type Direction = 'out' | 'in' | 'both'
 export const DIRECTIONS = ['out', 'in', 'both'] as const
 
-export type Strategy = 'partition' | 'sort-reduce' | 'separator-combiner' | 'vertex-centric'
+export type Strategy =
+  'partition' | 'sort-reduce' | 'on-demand' | 'separator-combiner' | 'vertex-centric'
 
 /** How ligra holds the lists, from the fastest to the smallest. */
 export const CODECS = ['raw', 'byte-rle', 'byte', 'nibble'] as const
@@ -141,7 +142,7 @@ export interface Estimate {
   furtherLayouts?: { name: string; bytes: number }[]
   /** For ligra. */
   codec?: Codec
-  /** It takes a round for each hop, each of which costs a pass over the graph. */
+  /** @deprecated No engine sets it, since those that work from disk change their way on a deep graph. */
   isSlowWhenDeep?: boolean
   /** What drives the memory, if not the graph's size; such as "with 2 partitions". */
   reason?: string

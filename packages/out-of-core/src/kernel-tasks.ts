@@ -1,15 +1,18 @@
 // The entry that threads load to run a kernel.
 
 import { Checkpoints } from '@graphmill/engine/internal/checkpoints'
+import type { Thread } from '@graphmill/runtime'
 import { Arena, File } from '@graphmill/runtime/internal'
 import { type StoreHandle, StoreReader } from '@graphmill/shard-format/internal'
 import { type DiskRequest, diskTask, ValueFile } from './disk/disk-task.js'
 import { KERNELS } from './kernel-list.js'
 import type { Kernel } from './kernels/kernel.js'
+import { ON_DEMAND, onDemandOf } from './on-demand/on-demand.js'
 
 export interface KernelRequest extends DiskRequest {
   store: StoreHandle
   partitions: number
+  isOnDemand: boolean
   /** Each thread's own part of the workspace, from its start. */
   threadBytes: number
 }
@@ -44,28 +47,35 @@ class CountedStore extends StoreReader {
   }
 }
 
-export const run = diskTask((thread, request: KernelRequest) => {
+export const run = diskTask((team, request: KernelRequest, module) => {
   const { job, partitions, workspace, threadBytes, values, result, checkpoints } = request
   const store = new CountedStore(request.store)
+  const { graph } = store
   const file = new CountedFile(values.path, values.descriptor)
-  const { partitions: parts, ...finished } = (KERNELS.get(job.algorithm) as Kernel).run({
-    thread,
-    job,
-    partitions,
-    store,
-    graph: store.graph,
-    own: new Arena(workspace, thread.index * threadBytes, (thread.index + 1) * threadBytes),
-    workspace: new Arena(workspace, thread.count * threadBytes),
-    file,
-    result: new File(result.path, result.descriptor),
-    checkpoints: checkpoints && new Checkpoints(checkpoints),
-  })
+  const runOn = (thread: Thread, kernel: Kernel | undefined) =>
+    (kernel as Kernel).run({
+      thread,
+      job,
+      module,
+      partitions,
+      store,
+      graph,
+      own: new Arena(workspace, thread.index * threadBytes, (thread.index + 1) * threadBytes),
+      workspace: new Arena(workspace, thread.count * threadBytes),
+      file,
+      result: new File(result.path, result.descriptor),
+      checkpoints: checkpoints && new Checkpoints(checkpoints),
+    })
+  const { partitions: parts, ...finished } = request.isOnDemand
+    ? team.broadcast(() => runOn(team.alone(), onDemandOf(graph, job, checkpoints !== undefined)))
+    : runOn(team, KERNELS.get(job.algorithm))
   const io = {
     // These count ranges of shards, of which a kernel has none.
     edgeReads: 0,
     edgeWrites: 0,
-    bytesRead: thread.sum(store.bytesRead + file.bytesRead),
-    bytesWritten: thread.sum(file.bytesWritten),
+    bytesRead: team.sum(store.bytesRead + file.bytesRead),
+    bytesWritten: team.sum(file.bytesWritten),
   }
-  return { ...finished, statistics: { partitions: parts, io } }
+  const strategy = request.isOnDemand && { strategy: ON_DEMAND }
+  return { ...finished, statistics: { ...strategy, partitions: parts, io } }
 })

@@ -10,7 +10,6 @@ export const definition = {
   name: 'psw',
   api: UPDATE_API,
   worksIn: 'disk',
-  suitsDeepGraphs: true,
   options: { ...PARTITIONS, ...CHECKPOINTS },
   commandOptions: {
     stream: {

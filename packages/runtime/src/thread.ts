@@ -1,5 +1,5 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
-import type { Barrier } from './barrier.js'
+import { Barrier } from './barrier.js'
 import { type Progress, type Reporter, throttled } from './progress.js'
 import { type ArrayType, packViews, sharedArray, unpackViews } from './shared-arrays.js'
 
@@ -171,6 +171,19 @@ export class Thread {
   /** Collective. One zeroed array that all threads share. */
   allocate<T>(Type: ArrayType<T>, length: number): T {
     return this.broadcast(() => sharedArray(Type, length))
+  }
+
+  /** For work that the leader does while the others wait: a team of itself, which stops when this one does. */
+  alone(): Thread {
+    const { report } = this.links
+    const poll = () => this.throwIfStopped()
+    return new Thread(0, {
+      barrier: new Barrier(1),
+      slots: reductionSlots(1),
+      ports: [],
+      report,
+      poll,
+    })
   }
 
   /** Reports to the caller's `onProgress`, at a bounded rate. Only the leader's calls count. */

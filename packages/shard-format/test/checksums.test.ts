@@ -12,14 +12,17 @@ test.each([
   [4096, 0xfedcba98, 3],
   [65_536, 0, 12],
   [65_536, 7, 0],
-])("blocks of %i bytes, from the seed %i and the byte %i, get zlib's checksums", (size, seed, from) => {
-  const bytes = data.subarray(from)
-  const expected = Array.from({ length: Math.ceil(bytes.length / size) }, (_, block) =>
-    crc32(bytes.subarray(block * size, (block + 1) * size), seed),
-  )
-  const found = []
-  forEachChecksum(bytes, size, seed, (checksum, block) => {
-    found[block] = checksum
-  })
-  expect(found).toEqual(expected)
-})
+])(
+  "blocks of %i bytes, from the seed %i and the byte %i, get zlib's checksums",
+  (size, seed, from) => {
+    const bytes = data.subarray(from)
+    const expected = Array.from({ length: Math.ceil(bytes.length / size) }, (_, block) =>
+      crc32(bytes.subarray(block * size, (block + 1) * size), seed),
+    )
+    const found = []
+    forEachChecksum(bytes, size, seed, (checksum, block) => {
+      found[block] = checksum
+    })
+    expect(found).toEqual(expected)
+  },
+)

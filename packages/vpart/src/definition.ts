@@ -9,5 +9,9 @@ export const definition = {
   name: 'vpart',
   isPortableOnly: true,
   worksIn: 'disk',
-  options: { ...PARTITIONS, strategy: strategy('partition', 'sort-reduce'), ...CHECKPOINTS },
+  options: {
+    ...PARTITIONS,
+    strategy: strategy('partition', 'sort-reduce', 'on-demand'),
+    ...CHECKPOINTS,
+  },
 } as const satisfies EngineDefinition

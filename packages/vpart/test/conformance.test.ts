@@ -42,3 +42,45 @@ describe.each([
   }
   for (const { name, skipped, run } of conformanceCases(subject)) test.skipIf(skipped)(name, run)
 })
+
+describe('vpart on demand', () => {
+  const team = new Team({ threads: 2 })
+  afterAll(() => team.close())
+  const engine = createVpartEngine()
+  const settings = { team, durable: false, strategy: 'on-demand', partitions: 4 }
+  // A program that has no such way is left to the partitions.
+  const prepare = async (store, given) => {
+    const graphs = [given, { ...given, strategy: undefined }].map((each) =>
+      engine.prepare(store, each),
+    )
+    const [onDemand, usual] = await Promise.all(graphs)
+    return {
+      run: (job, control) => (hasWay(store.graph, job) ? onDemand : usual).run(job, control),
+      release: () => Promise.all([onDemand.release(), usual.release()]),
+    }
+  }
+  function hasWay(graph, job) {
+    try {
+      return Boolean(engine.estimate(graph, job, settings))
+    } catch (error) {
+      return !/does not apply/.test(error.message)
+    }
+  }
+  const names = ['bfs', 'sssp', 'wcc', 'scc', 'kcore', 'toposort', 'betweenness', 'closeness']
+  const subject = {
+    engine: {
+      ...engine,
+      prepare,
+      supports: (job) => engine.supports(job) && (job.program || names.includes(job.algorithm)),
+      estimate: (graph, job, given) =>
+        engine.estimate(graph, job, hasWay(graph, job) ? given : { ...given, strategy: undefined }),
+    },
+    settings,
+    createJob,
+    exampleJobs,
+    verify,
+    thinning: process.env.GRAPHMILL_TEST_THOROUGH ? 1 : 8,
+    seeds: process.env.GRAPHMILL_TEST_THOROUGH ? [0, 1, 2, 3] : [1],
+  }
+  for (const { name, skipped, run } of conformanceCases(subject)) test.skipIf(skipped)(name, run)
+})

@@ -12,7 +12,7 @@ const variables = { sample: 0, level: 0, hasLogs: 0 }
 
 type Step = Phase<typeof values, RecordRun<never, typeof variables>, 'sum' | typeof addLogs>
 
-function addLogs(a: number, b: number): number {
+export function addLogs(a: number, b: number): number {
   const [low, high] = a < b ? [a, b] : [b, a]
   return low === -Infinity ? high : high + Math.log1p(Math.exp(low - high))
 }

@@ -22,6 +22,8 @@ const PROGRESS_PARTS = 1000
 export class Schedule {
   /** Where `send` sees the run, it must wait until the last round has been totalled. */
   readonly isSendingAhead: boolean
+  /** How often a vertex has got a flag. */
+  activations = 0
   private readonly isMerging: boolean
   /** After resuming, the engine does not know which vertices have flags. */
   private knowsFlags = false
@@ -132,30 +134,35 @@ export class Schedule {
     const isEveryoneActive = everyRound || (isEntering && !starts)
     const isLast = run.phaseRound >= phase.rounds || run.round >= rules.rounds
     const takesTotals = traits.hasAggregates && (isLast || !isPhased)
-    const shared = {
-      isEveryoneActive,
-      readsFlags: true,
-      visitsAll: isEveryoneActive || !this.knowsFlags,
-    }
-    const starting = {
-      starts,
-      recounts: true,
-      readsFlags: false,
-      keepsFlags: true,
-      visitsAll: true,
-    }
+    const visitsAll = isEveryoneActive || !this.knowsFlags
 
+    // Written out, because spreading objects would cost more than the rest of a narrow round.
     let active = 0
     for (const lane of lanes) {
       const { channel, index } = lane
-      if (starts && index === 0) this.run({ ...starting, lane, sends: channel })
-      else if (channel) this.run({ ...shared, lane, sends: channel })
-      const hearing = { ...shared, lane, hears: channel, receives: true, keepsFlags: true }
-      const visitsAll = shared.visitsAll || takesTotals
+      if (starts && index === 0)
+        this.run({
+          lane,
+          sends: channel,
+          starts,
+          recounts: true,
+          keepsFlags: true,
+          visitsAll: true,
+        })
+      else if (channel)
+        this.run({ lane, sends: channel, isEveryoneActive, readsFlags: true, visitsAll })
       const isApplying = index === lanes.length - 1
-      active = this.run(
-        isApplying ? { ...hearing, recounts: true, takesTotals, visitsAll } : hearing,
-      )
+      active = this.run({
+        lane,
+        hears: channel,
+        receives: true,
+        isEveryoneActive,
+        readsFlags: true,
+        keepsFlags: true,
+        recounts: isApplying,
+        takesTotals: isApplying && takesTotals,
+        visitsAll: visitsAll || (isApplying && takesTotals),
+      })
     }
     this.knowsFlags = true
     if (!isPhased) return this.isOver(active)
@@ -174,6 +181,7 @@ export class Schedule {
       run.totals[name] = row[index + 1]
       if (Number.isNaN(row[index + 1])) this.rules.notANumber(`the aggregate ${name}`)
     }
+    this.activations += row[0]
     return row[0]
   }
 

@@ -17,14 +17,13 @@ import {
   availableMemory,
   baselineMemory,
   checkOption,
+  createHeap,
   discardTree,
   File,
-  largeBuffer,
+  type Heap,
   type Message,
   MIB,
   requireMemory,
-  createHeap,
-  type Heap,
   stopwatch,
   warningsAndNotes,
 } from '@graphmill/runtime/internal'
@@ -35,8 +34,9 @@ import {
   type OpenLayout,
   openLayout,
 } from '@graphmill/shard-format/internal'
-import type { DiskRequest } from './disk-task.js'
+import type { DiskRequest, Patience } from './disk-task.js'
 import type { Finished } from './results.js'
+import { TooManyRoundsError } from './rounds.js'
 
 /** Less garbage than this is not worth a collection. */
 const RECLAIM_ABOVE_BYTES = 16 * MIB
@@ -47,11 +47,11 @@ const LAYOUT_BYTES = MIB
 /** For ranking a result and writing it out. */
 const RESULT_BYTES = 28 * MIB
 
-/** A large workspace is given back before the result is written. */
+/** The workspace is given back before the result is written. */
 export const peakBytes = (threads: number, workspaceBytes: number, layouts = 1) =>
   baselineMemory(threads) +
   threads * (THREAD_BYTES + (layouts - 1) * LAYOUT_BYTES) +
-  Math.max(workspaceBytes, Math.min(workspaceBytes, RECLAIM_ABOVE_BYTES) + RESULT_BYTES)
+  Math.max(workspaceBytes, RESULT_BYTES)
 
 export type DiskSettings = EngineSettings & { memoryBytes: number }
 
@@ -71,6 +71,8 @@ export interface DiskPlan {
   arrangement: string
   /** For messages: the options that decide the arrangement. */
   origin?: Message
+  /** What takes over on a deep graph: at once if it is due, or else when the rounds outlast their patience. */
+  whenDeep?: { plan: KernelPlan; isDue(store: StoreReader): boolean; patience?: Patience }
 }
 
 /** Of a job that reads the store itself, and so has no layout. */
@@ -122,15 +124,24 @@ export function engineOf<Plan extends DiskPlan>(driver: DiskDriver<Plan>): Engin
   }
 }
 
+/** `keptBytes` of its estimate are for a small workspace, which stays for the next run if there is room. */
 function planOf<Plan extends DiskPlan>(
   driver: DiskDriver<Plan>,
   graph: GraphInfo,
   job: Job,
   settings: DiskSettings,
-): Plan | KernelPlan {
+): (Plan | KernelPlan) & { keptBytes: number } {
   requireSupport(driver, job)
   checkOption('partitions', PARTITIONS.partitions.type, settings.partitions)
-  return driver.plan(graph, job, settings)
+  const plan = driver.plan(graph, job, settings)
+  const { estimate, workspaceBytes } = plan
+  const roomBytes = Math.min(RECLAIM_ABOVE_BYTES, settings.memoryBytes - estimate.memoryBytes)
+  const keptBytes = workspaceBytes <= roomBytes ? workspaceBytes : 0
+  return {
+    ...plan,
+    keptBytes,
+    estimate: { ...estimate, memoryBytes: estimate.memoryBytes + keptBytes },
+  }
 }
 
 /** A run that has ended, with the file that holds its result and the seconds for its layout. */
@@ -171,24 +182,43 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
 
   protected async runNow(job: Job, control: RunControl): Promise<Result> {
     const { store, settings, driver } = this
-    const plan = planOf(driver, store.graph, job, settings)
+    const usual = planOf(driver, store.graph, job, settings)
+    const plan = usual.whenDeep?.isDue(store) ? usual.whenDeep.plan : usual
     const { memoryBytes, reason } = plan.estimate
     const what = `${job.algorithm} on the ${driver.name} engine`
     requireMemory(reason ? `${what}, ${reason},` : what, memoryBytes, settings.memoryBytes)
     requireSpace(what, store, plan.estimate, settings.scratch)
     let kept: KeptRun
     try {
-      kept = await this.attempt(job, plan, false, control).catch((error) =>
-        // The class does not survive the way from a thread, but its name does.
-        error?.name === DamagedLayoutError.name
-          ? this.attempt(job, plan, true, control)
-          : Promise.reject(error),
-      )
+      kept = await this.persevere(job, plan, control)
     } finally {
       if (this.results === 0) this.removeScratch()
-      if (plan.workspaceBytes > RECLAIM_ABOVE_BYTES) await this.dropWorkspace()
+      if ((this.heap?.buffer.byteLength ?? 0) > usual.keptBytes) await this.dropWorkspace(true)
     }
     return resultOf(store, kept)
+  }
+
+  /** Starts again after a damaged layout, and on demand after too many rounds. The lost time counts. */
+  private async persevere(
+    job: Job,
+    plan: Plan | KernelPlan,
+    control: RunControl,
+  ): Promise<KeptRun> {
+    const elapsed = stopwatch()
+    const spent = { prepare: 0 }
+    for (let [next, rebuild] = [plan, false]; ; ) {
+      const lost = next === plan && !rebuild ? 0 : elapsed() - spent.prepare
+      try {
+        const { outcome, path } = await this.attempt(job, next, rebuild, control, spent)
+        return { outcome: { ...outcome, seconds: outcome.seconds + lost }, path, ...spent }
+      } catch (error) {
+        // The class does not survive the way from a thread, but its name does.
+        const { name } = Object(error)
+        if (name === TooManyRoundsError.name && next.whenDeep) next = next.whenDeep.plan
+        else if (name === DamagedLayoutError.name && !rebuild) rebuild = true
+        else throw error
+      }
+    }
   }
 
   protected async releaseNow(): Promise<void> {
@@ -201,7 +231,8 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
     plan: Plan | KernelPlan,
     rebuild: boolean,
     control: RunControl,
-  ): Promise<KeptRun> {
+    spent: { prepare: number },
+  ): Promise<Omit<KeptRun, 'prepare'>> {
     const { store, settings, driver } = this
     const identity = () => ({
       graph: describeGraph(store.graph, fingerprintFor(job, store)),
@@ -211,27 +242,37 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
     const checkpoints =
       settings.checkpoint && openCheckpoints(settings.checkpoint, identity(), plan.origin)
     const preparing = stopwatch()
-    if (this.heap && this.heap.buffer.byteLength < plan.workspaceBytes) await this.dropWorkspace()
+    if (this.heap && this.heap.buffer.byteLength < plan.workspaceBytes)
+      await this.dropWorkspace(true)
     this.heap ??= createHeap(plan.workspaceBytes)
     const { heap } = this
     const workspace = heap.buffer
     const layouts: OpenLayout[] = []
     const files: File[] = []
     let outcome: DiskOutcome
-    let prepare: number
     let kept: File | undefined
     try {
       const run =
         'runKernel' in plan
           ? (request: DiskRequest) => plan.runKernel(store, request, control)
           : await this.onLayouts({ store, settings, plan, control }, workspace, rebuild, layouts)
-      prepare = preparing()
+      spent.prepare += preparing()
 
       for (const name of ['values', `result-${this.results}`])
         files.push(File.open(join(this.scratchPath(), name), 'create'))
       const [values, result] = files.map(({ path, descriptor }) => ({ path, descriptor }))
+      const patience = plan.whenDeep?.patience
       const handle = job.offers?.portable?.attributes ? store.handle : undefined
-      outcome = await run({ job, store: handle, workspace, heap, values, result, checkpoints })
+      outcome = await run({
+        job,
+        store: handle,
+        workspace,
+        heap,
+        values,
+        result,
+        checkpoints,
+        patience,
+      })
       kept = files[1]
     } finally {
       for (const each of [...layouts, ...files]) each.close()
@@ -244,7 +285,7 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
       layoutBytes: layouts.reduce((sum, { bytes }) => sum + bytes, 0),
       ...(settings.checkpoint?.resume && { resumedFrom: outcome.resumedFrom ?? 0 }),
     }
-    return { outcome: { ...outcome, statistics }, path: files[1].path, prepare }
+    return { outcome: { ...outcome, statistics }, path: files[1].path }
   }
 
   /** Adds each to `layouts` as it is opened, for the caller to close. */
@@ -269,9 +310,9 @@ class DiskGraph<Plan extends DiskPlan> extends PreparedBase {
     return (request) => driver.run({ ...work, layouts, request })
   }
 
-  private async dropWorkspace(): Promise<void> {
+  private async dropWorkspace(isUrgent = false): Promise<void> {
     const bytes = this.heap?.buffer.byteLength ?? 0
     this.heap = undefined
-    if (bytes > RECLAIM_ABOVE_BYTES) await this.settings.team.reclaimMemory()
+    if (isUrgent || bytes > RECLAIM_ABOVE_BYTES) await this.settings.team.reclaimMemory()
   }
 }

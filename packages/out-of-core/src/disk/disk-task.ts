@@ -20,6 +20,14 @@ export interface DiskRequest {
   values: OpenFile
   result: OpenFile
   checkpoints: CheckpointLocation | undefined
+  patience?: Patience
+}
+
+/** How long rounds may go on: about as long as the job would take on demand. */
+export interface Patience {
+  seconds: number
+  /** Those seconds are for an activation of every vertex, of which there may be many. */
+  isInRounds: boolean
 }
 
 /** Makes a staged task, which loads the user's module if there is one, and times the run. */

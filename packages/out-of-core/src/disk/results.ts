@@ -4,6 +4,7 @@ import type { Result } from '@graphmill/engine'
 import type { ResultColumn } from '@graphmill/engine/internal'
 import type { Thread } from '@graphmill/runtime'
 import type { Arena, File } from '@graphmill/runtime/internal'
+import type { StoreReader } from '@graphmill/shard-format'
 
 const PIECE_VALUES = 2 ** 13
 
@@ -17,6 +18,11 @@ export interface ValueSource {
   vertices: number
   ranks(into: Uint32Array, first: number): void
   values(into: Float64Array, first: number): void
+}
+
+/** For values in the store's own order. */
+export const ranksOf = (store: StoreReader) => (into: Uint32Array, first: number) => {
+  for (let i = 0; i < into.length; i++) into[i] = store.rankOfVertex(first + i)
 }
 
 /** A thread of the team, and the memory that they all share. */

@@ -24,8 +24,8 @@ export class VertexFile {
 
   /** How many vertices make a piece of bounded size. */
   readonly pieceVertices: number
-  private readonly valuesAt: number
-  private readonly flagsAt: number
+  readonly valuesAt: number
+  readonly flagsAt: number
 
   constructor(
     readonly io: VertexIo,

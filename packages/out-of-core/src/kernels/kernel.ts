@@ -1,7 +1,7 @@
 // A kernel is a built-in that no vertex program can express. It reads the store's own lists from
 // start to end, needs no layout, and so is the same on every disk engine.
 
-import type { Job } from '@graphmill/engine'
+import type { Job, ProgramModule } from '@graphmill/engine'
 import type { Checkpoints } from '@graphmill/engine/internal/checkpoints'
 import type { Thread } from '@graphmill/runtime'
 import type { Arena, File } from '@graphmill/runtime/internal'
@@ -20,6 +20,8 @@ export interface KernelDemand {
   /** Of the workspace: what all threads share for the whole run, and what each has for itself. */
   sharedBytes: number
   threadBytes: number
+  /** What it holds outside the workspace. */
+  heapBytes?: number
   /** The rest of it is the room for a part. With the most, there need be only one. */
   leastRoomBytes: number
   mostRoomBytes: number
@@ -39,6 +41,8 @@ export interface KernelContext extends KernelJob {
   file: ValueFile
   result: File
   checkpoints: Checkpoints | undefined
+  /** The user's, if the job is no built-in. */
+  module: ProgramModule | undefined
 }
 
 export interface Kernel {

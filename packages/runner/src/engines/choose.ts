@@ -14,7 +14,6 @@ import {
   say,
 } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
-import { looksDeep } from './depth.js'
 import { ENGINES, type EngineEntry } from './list.js'
 import { AUTO, allowedBy, type EngineOptions, engineSettingsOf, namesOf } from './options.js'
 
@@ -74,7 +73,7 @@ export async function requireEngineFor(job: Job, options: EngineOptions): Promis
   await candidatesFor(job, options).next()
 }
 
-/** With `untilSettled`, none after one that is sure to be chosen. */
+/** With `untilSettled`, none after the first that fits. */
 export async function offersFor(
   { store, job, options, resources, extraBytes }: Tender,
   { untilSettled = false } = {},
@@ -97,19 +96,13 @@ export async function offersFor(
     const estimate = engine.estimate(store.graph, job, settings)
     const memoryBytes = estimate.memoryBytes + extraBytes
     const obstacle = obstacleTo(estimate, memoryBytes)
-    const isFirstToFit = !obstacle && offers.every((offer) => offer.obstacle)
     offers.push({ entry, engine, estimate, memoryBytes, obstacle })
-    if (untilSettled && isFirstToFit && !estimate.isSlowWhenDeep) break
+    if (untilSettled && !obstacle) break
   }
   return offers
 }
 
-export function fastestOf(store: StoreReader, offers: Offer[]): Offer | undefined {
-  const fitting = offers.filter(({ obstacle }) => !obstacle)
-  const forDepth =
-    fitting[0]?.estimate.isSlowWhenDeep && fitting.find(({ entry }) => entry.suitsDeepGraphs)
-  return forDepth && looksDeep(store) ? forDepth : fitting[0]
-}
+export const fastestOf = (offers: Offer[]) => offers.find(({ obstacle }) => !obstacle)
 
 /** Any other would refuse them, even if it has since become the fastest. */
 async function engineOfCheckpoints({ job, options }: Tender) {
@@ -122,20 +115,19 @@ async function engineOfCheckpoints({ job, options }: Tender) {
 
 /** The fastest of the wanted engines that has the memory and the disk space, and why, unless the user named it. */
 export async function chooseEngine(tender: Tender): Promise<Offer & { why?: Message }> {
-  const { store, options, resources } = tender
+  const { options, resources } = tender
   const engine = await engineOfCheckpoints(tender)
   if (engine) {
     const offer = await chooseEngine({ ...tender, options: { ...options, engine } })
     return { ...offer, why: `Chose ${engine}, which took the checkpoints.` }
   }
   const offers = await offersFor(tender, { untilSettled: true })
-  const chosen = fastestOf(store, offers)
-  if (!chosen)
-    throw refusal(tender, offers, fastestOf(store, await offersFor({ ...tender, options: {} })))
+  const chosen = fastestOf(offers)
+  if (!chosen) throw refusal(tender, offers, fastestOf(await offersFor({ ...tender, options: {} })))
   if ((options.engine ?? AUTO) !== AUTO) return chosen
   const passedOver = offers
     .slice(0, offers.indexOf(chosen))
-    .map(({ engine, obstacle }) => `; ${engine.name} ${obstacle ?? 'is slow on a graph this deep'}`)
+    .map(({ engine, obstacle }) => `; ${engine.name} ${obstacle}`)
   const choice = joined([chosen.engine.name, ...codecOf(chosen)], ' with ')
   const fit = `${formatBytes(chosen.memoryBytes)} of ${formatBytes(resources.memoryBytes)}`
   const why = say`Chose ${choice}, the fastest engine that fits (${fit})${passedOver.join('')}.`

@@ -27,7 +27,7 @@ export async function estimatesFor(store: StoreReader, resources: Resources) {
         ),
       }
     }
-    auto[algorithm] = fastestOf(store, offers)?.engine.name ?? null
+    auto[algorithm] = fastestOf(offers)?.engine.name ?? null
   }
   return { memoryBytes, diskBytes, auto }
 }

@@ -44,6 +44,8 @@ export class CheckedFile extends StoreFile {
   /** The last block of which only a part was wanted. */
   private partial: Uint8Array | undefined
   private partialStart = -1
+  /** By block. A small part of one that has passed is read by itself, since its checksum would take ten times as long. */
+  private hasPassed: Uint8Array | undefined
 
   constructor({ path, descriptor, bytes, checksum }: FileHandle) {
     super()
@@ -70,12 +72,16 @@ export class CheckedFile extends StoreFile {
         : Math.min(end, blockStart + BLOCK_BYTES) - at
       const piece = new Uint8Array(into.buffer, into.byteOffset + (at - position), length)
       if (direct) this.readBlocks(piece, at)
+      else if (this.partialStart !== blockStart && this.hasPassed?.[blockStart / BLOCK_BYTES])
+        this.file.read(piece, at)
       else {
+        this.hasPassed ??= new Uint8Array(this.checksums.length)
         this.partial ??= new Uint8Array(BLOCK_BYTES)
         if (this.partialStart !== blockStart) {
           this.partialStart = -1
           this.readBlocks(this.partial.subarray(0, this.bytes - blockStart), blockStart)
           this.partialStart = blockStart
+          this.hasPassed[blockStart / BLOCK_BYTES] = 1
         }
         piece.set(this.partial.subarray(at - blockStart, at - blockStart + length))
       }

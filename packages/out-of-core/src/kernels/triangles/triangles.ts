@@ -13,7 +13,7 @@ import {
 } from '@graphmill/algorithms/internal'
 import { GIB } from '@graphmill/runtime/internal'
 import { ListScanner } from '@graphmill/shard-format/internal'
-import { writeInIdOrder } from '../../disk/results.js'
+import { ranksOf, writeInIdOrder } from '../../disk/results.js'
 import { type Batch, chunkSizeOf, cutBatches, cutChunks } from '../chunks.js'
 import type { Kernel, KernelContext, KernelJob } from '../kernel.js'
 import { Credits, TOTAL_BYTES } from './credits.js'
@@ -160,9 +160,7 @@ function writeResult(
   })
   const source = {
     vertices: graph.vertices,
-    ranks(into: Uint32Array, first: number) {
-      for (let i = 0; i < into.length; i++) into[i] = store.rankOfVertex(first + i)
-    },
+    ranks: ranksOf(store),
     values: (into: Float64Array, first: number) => file.read(into, valuesAt + 8 * first),
   }
   writeInIdOrder(context, source, { file: result, index: 0 })

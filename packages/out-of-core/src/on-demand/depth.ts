@@ -6,6 +6,8 @@ const SAMPLES = 5
 const BALL_VERTICES = 1000
 /** A ball of that size has a radius of over 20 on a grid, and under 10 where it grows by a factor. */
 const DEEP_HOPS = 14
+/** A component too small to fill a ball needs many rounds only if it is so long. */
+const LONG_HOPS = 100
 
 /** Searches around a few vertices, ignoring direction. It reads a few thousand lists at most. */
 export function looksDeep(store: StoreReader): boolean {
@@ -17,7 +19,7 @@ export function looksDeep(store: StoreReader): boolean {
   function hopsAround(centre: number): number {
     const ball = new Map([[centre, 0]])
     for (const [vertex, hops] of ball) {
-      if (hops >= DEEP_HOPS) return hops
+      if (hops >= LONG_HOPS) return hops
       for (const { start, target } of lists) {
         for (let arc = start(vertex), end = start(vertex + 1); arc < end; arc++) {
           if (!ball.has(target(arc))) ball.set(target(arc), hops + 1)

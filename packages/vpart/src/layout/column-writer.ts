@@ -22,6 +22,18 @@ export class ColumnWriter {
     if (this.used === this.buffer.length) this.flush()
   }
 
+  /** Pushes a stretch of values, each less `base`. */
+  append(values: NumberArray, from: number, to: number, base = 0): void {
+    const { buffer } = this
+    for (let next = from; next < to; ) {
+      const count = Math.min(to - next, buffer.length - this.used)
+      for (let i = 0, at = this.used; i < count; i++) buffer[at + i] = values[next + i] - base
+      next += count
+      this.used += count
+      if (this.used === buffer.length) this.flush()
+    }
+  }
+
   moveTo(position: number): void {
     this.flush()
     this.flushed = position

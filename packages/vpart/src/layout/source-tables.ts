@@ -52,23 +52,38 @@ export function writeSourceTables(build: TableBuild, before: Totals): Totals {
   return totals
 }
 
+/** Of the first target in a stretch, which ascends, that is no lower than a vertex. */
+function placeOf(vertex: number, targets: Uint32Array, from: number, to: number): number {
+  if (targets[to - 1] < vertex) return to
+  let low = from
+  for (let high = targets[from] < vertex ? to : from; low < high; ) {
+    const middle = (low + high) >> 1
+    if (targets[middle] < vertex) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
 function count({ share, group, numbering: { places } }: TableBuild, counts: Float64Array): void {
   const { lists, geometry } = share
-  const { first } = group
-  const size = group.end - first
+  const { first, end } = group
   const stride = 2 * geometry.partitions
   const isPlaced = places.length > 0
   let base = 0
   let row = 0
   let mirrors = 0
+  const tallyUnplaced = (edges: number) => {
+    counts[row + 1] += edges
+    if (edges > 0) mirrors = 1
+  }
   const tally: StretchVisitor = (targets, from, to) => {
+    const [low, high] = [placeOf(first, targets, from, to), placeOf(end, targets, from, to)]
+    if (!isPlaced) return tallyUnplaced(high - low)
     let set = mirrors
-    for (let edge = from; edge < to; edge++) {
-      const i = targets[edge] - first
-      if (i < 0 || i >= size) continue
-      const k = isPlaced ? places[i] >>> SPAN_BITS : 0
+    for (let edge = low, at = row + 1; edge < high; edge++) {
+      const k = places[targets[edge] - first] >>> SPAN_BITS
       set |= 1 << k
-      counts[k * stride + row + 1]++
+      counts[k * stride + at]++
     }
     mirrors = set
   }
@@ -79,7 +94,10 @@ function count({ share, group, numbering: { places } }: TableBuild, counts: Floa
     visit(vertex, partition) {
       row = 2 * (base + partition)
       mirrors = 0
-      for (let list = 0; list < lists.length; list++) lists[list].scan(vertex, tally)
+      for (const list of lists) {
+        if (geometry.partitions === 1) tallyUnplaced(list.degree(vertex))
+        else list.scan(vertex, tally)
+      }
       for (let at = row, set = mirrors; set !== 0; at += stride, set >>>= 1) counts[at] += set & 1
     },
   })
@@ -90,8 +108,7 @@ function write(build: TableBuild, starts: Float64Array): void {
   const { places, spanStarts } = build.numbering
   const { lists, geometry } = share
   const { groupSize, blockVertices, graph } = geometry.shape
-  const { first, partitions } = group
-  const size = group.end - first
+  const { first, end, partitions } = group
   const isPlaced = places.length > 0
   const arena = share.arena.borrow()
   const pairs = groupSize * partitions
@@ -119,14 +136,26 @@ function write(build: TableBuild, starts: Float64Array): void {
     mirrors |= 1 << k
   }
 
-  const copy: StretchVisitor = (targets, from, to, weights) => {
-    for (let edge = from; edge < to; edge++) {
-      const i = targets[edge] - first
-      if (i < 0 || i >= size) continue
-      const weight = weights === undefined ? 1 : weights[edge]
-      if (targets[edge] === source) loopWeights.push(weight)
-      else add(i, weight)
+  const addAll: StretchVisitor = (targets, from, to, weights) => {
+    if (isPlaced) {
+      for (let edge = from; edge < to; edge++)
+        add(targets[edge] - first, weights === undefined ? 1 : weights[edge])
+    } else if (from < to) {
+      targetWriters[0].append(targets, from, to, first)
+      if (weights) weightWriters[0].append(weights, from, to)
+      degrees[0] += to - from
+      mirrors = 1
     }
+  }
+
+  const copy: StretchVisitor = (targets, from, to, weights) => {
+    const [low, high] = [placeOf(first, targets, from, to), placeOf(end, targets, from, to)]
+    const loop = low < high ? placeOf(source, targets, low, high) : high
+    const hasLoop = loop < high && targets[loop] === source
+    addAll(targets, low, hasLoop ? loop : high, weights)
+    if (!hasLoop) return
+    loopWeights.push(weights === undefined ? 1 : weights[loop])
+    addAll(targets, loop + 1, high, weights)
   }
 
   function startCells(block: number): void {

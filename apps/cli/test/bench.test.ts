@@ -119,6 +119,21 @@ thoroughTest('vpart is set beside GridGraph, less its count of degrees', async (
   for (const row of rows) expect(row['GridGraph / vpart'].median).toBe(3 / row['vpart, s'].median)
 })
 
+thoroughTest(
+  'sort-reduce is measured over the edge factors, with its share of sorting',
+  async () => {
+    const [, { rows }] = (await workplace().json(`bench sort-reduce ${TINY}`)).tables
+    expect(rows.map((row) => row['edge factor'])).toEqual([8, 16, 24, 32])
+    for (const row of rows) expect(row['sorting, %'].median).toBeLessThan(100)
+  },
+)
+
+thoroughTest('deep graphs are measured on each engine', async () => {
+  const [{ rows }] = (await workplace().json(`bench deep ${TINY}`)).tables
+  const onGrid = rows.filter(({ graph }) => graph === 'grid')
+  expect(onGrid.map(({ engine }) => engine)).toEqual(['vpart', 'psw', 'bishard', 'graphslice'])
+})
+
 test("a peer's paths are checked against the reader's", async () => {
   const timings = (answers) => JSON.stringify({ hops: { seconds: 2, firstSeconds: 3, answers } })
   const place = withPeer(

@@ -22,7 +22,9 @@ export interface Measured {
   codec: string
   graphBytes: number
   partitions: number
-  io: { bytesRead: number; bytesWritten: number; edgeReads: number }
+  io: { bytesRead: number; bytesWritten: number; edgeReads: number; edgeBytesRead: number }
+  layoutBytes: number
+  sortSeconds: number
   splitSeconds: { io: number; compute: number; mirrors: number }
   criticalShare: number
   replicationFactor?: number
@@ -66,6 +68,7 @@ const PROBE = fileBeside(import.meta.url, 'peak-memory-probe.js')
 export const programPath = (name: string) => fileURLToPath(new URL(`./${name}`, import.meta.url))
 
 export const computeSeconds = (runs: Measured[]) => runs.map((run) => run.seconds.compute)
+export const wallSeconds = (runs: Measured[]) => runs.map((run) => run.wallSeconds)
 
 export class Lab {
   private readonly answers = new Map<string, Measured & { file: string }>()

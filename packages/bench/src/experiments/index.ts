@@ -4,6 +4,7 @@ import { algorithms } from './algorithms.js'
 import { bishard } from './bishard.js'
 import { catalogue } from './catalogue.js'
 import { codecs } from './codecs.js'
+import { deep } from './deep.js'
 import { disk } from './disk.js'
 import { engines } from './engines.js'
 import { estimates } from './estimates.js'
@@ -17,6 +18,7 @@ import { portable } from './portable.js'
 import { programs } from './programs.js'
 import { questions } from './questions.js'
 import { scaling } from './scaling.js'
+import { sortReduce } from './sort-reduce.js'
 import { text } from './text.js'
 import { traversals } from './traversals.js'
 import { update } from './update.js'
@@ -65,7 +67,9 @@ export const EXPERIMENTS = {
     'an update function on bishard beside psw, by intervals and by threads',
   ),
   disk: onItsOwn(disk, 22, 'psw and bishard under a cap, beside GraphChi'),
-  vpart: onItsOwn(vpart, 22, 'by partitions, beside sort-reduce and GridGraph'),
+  vpart: onItsOwn(vpart, 22, 'by partitions, beside GridGraph and the speed of the disk'),
+  'sort-reduce': onItsOwn(sortReduce, 22, "vpart beside its paper's baseline, by edge factor"),
+  deep: onItsOwn(deep, 20, 'a grid and a long path on each engine'),
   graphslice: onItsOwn(
     graphslice,
     22,

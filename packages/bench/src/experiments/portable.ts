@@ -3,10 +3,8 @@
 import { MIB } from '@graphmill/runtime/internal'
 import { figureOf, ratioBars, ratioOf } from '../figures.js'
 import { type BenchGraph, chosenGraph } from '../graphs.js'
-import { computeSeconds, type Lab, type Measured, programPath } from '../lab.js'
+import { computeSeconds, type Lab, programPath, wallSeconds } from '../lab.js'
 import type { Table } from '../report.js'
-
-const wallSeconds = (runs: Measured[]) => runs.map((run) => run.wallSeconds)
 
 export async function portable(lab: Lab): Promise<Table[]> {
   const graph = await chosenGraph(lab)

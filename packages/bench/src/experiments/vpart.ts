@@ -1,8 +1,8 @@
-// V-Part: beside GridGraph, beside its baseline, and where the vertex values do not fit.
+// V-Part: beside GridGraph, beside the disk's own speed, and where the vertex values do not fit.
 
 import { MIB } from '@graphmill/runtime/internal'
 import { bars, figureOf, lines, ratioOf } from '../figures.js'
-import { evict } from '../files.js'
+import { evict, layoutOf, secondsToRead, whileEvicting } from '../files.js'
 import { type BenchGraph, commonJobs, generate, pagerankOn } from '../graphs.js'
 import { computeSeconds, type Job, type Lab, type Measured } from '../lab.js'
 import { GridGraph } from '../peers/gridgraph.js'
@@ -10,6 +10,8 @@ import type { Table } from '../report.js'
 import { flagsOf } from './engines.js'
 
 const PARTITIONS = [1, 2, 4, 8, 16, 32]
+/** All that this graph needs, and the paper's own number. */
+const COMPARED = [1, 8]
 
 export async function vpart(lab: Lab): Promise<Table[]> {
   const peer = GridGraph.find(lab)
@@ -17,8 +19,8 @@ export async function vpart(lab: Lab): Promise<Table[]> {
   const jobs = await commonJobs(lab, graph)
   return [
     await besideGridGraph(lab, graph, jobs, peer),
+    ...(await fromDisk(lab, graph, jobs[0])),
     await byPartitions(lab, jobs[0]),
-    await besideSortReduce(lab, jobs),
     await beyondMemory(lab),
   ]
 }
@@ -52,24 +54,30 @@ async function besideGridGraph(
       const args = job.options?.at(-1)?.split('=').slice(-1) ?? []
       const rivals = {
         ours: from(graph.store, () => onVpart(lab, job)),
+        parted: from(graph.store, () => onVpart(lab, job, `--partitions ${COMPARED[1]}`)),
         theirs: peer && from(peer.dataFolder, () => peer.run(job.algorithm, ...args)),
       }
       // A first turn builds the layout and warms the cache, and does not count.
       if (cache === 'warm') for (const rival of Object.values(rivals)) await rival?.()
-      const { ours, theirs } = await lab.takeTurns(rivals)
+      const { ours, parted, theirs } = await lab.takeTurns(rivals)
       rows.push({
         algorithm: job.algorithm,
         cache,
         'vpart, s': figureOf(computeSeconds(ours)),
+        'partitioned, s': figureOf(computeSeconds(parted)),
         'GridGraph, s': figureOf(theirs),
         'GridGraph / vpart': ratioOf(theirs, computeSeconds(ours)),
+        'GridGraph / partitioned': ratioOf(theirs, computeSeconds(parted)),
       })
     }
   }
   return {
     title: `vpart beside GridGraph on ${graph.name}`,
+    note: `vpart has the fewest partitions that fit, and then ${COMPARED[1]}.`,
     rows,
-    charts: [bars(['algorithm', 'cache'], ['vpart, s', 'GridGraph, s'], 'compute, s')],
+    charts: [
+      bars(['algorithm', 'cache'], ['vpart, s', 'partitioned, s', 'GridGraph, s'], 'compute, s'),
+    ],
   }
 }
 
@@ -96,28 +104,30 @@ async function byPartitions(lab: Lab, job: Job): Promise<Table> {
   }
 }
 
-async function besideSortReduce(lab: Lab, jobs: Job[]): Promise<Table> {
+/** Its pages are dropped again and again, so each round reads the disk, as it would for a graph beyond the memory. */
+async function fromDisk(lab: Lab, { store }: BenchGraph, job: Job): Promise<Table[]> {
+  if (!(await evict(lab, store))) return []
   const rows = []
-  for (const job of jobs) {
-    const runs = await lab.takeTurns({
-      fewest: () => onVpart(lab, job),
-      eight: () => onVpart(lab, job, '--partitions 8'),
-      sorted: () => onVpart(lab, job, '--strategy sort-reduce'),
+  for (const partitions of COMPARED) {
+    const flags = `--partitions ${partitions}`
+    const { layoutBytes } = await onVpart(lab, job, flags)
+    const layout = layoutOf(lab, store, `-parts${partitions}-`)
+    const { ours, disk } = await lab.takeTurns({
+      async ours() {
+        const { io, seconds } = await whileEvicting(lab, layout, () => onVpart(lab, job, flags))
+        return io.edgeBytesRead / seconds.compute / 1e6
+      },
+      disk: async () => layoutBytes / (await secondsToRead(lab, layout)) / 1e6,
     })
     rows.push({
-      algorithm: job.algorithm,
-      'vpart, s': figureOf(computeSeconds(runs.fewest)),
-      '8 partitions, s': figureOf(computeSeconds(runs.eight)),
-      'sort-reduce, s': figureOf(computeSeconds(runs.sorted)),
-      'sort-reduce / vpart': ratioOf(computeSeconds(runs.sorted), computeSeconds(runs.fewest)),
+      partitions,
+      'edges, MB/s': figureOf(ours),
+      'disk, MB/s': figureOf(disk),
+      'edges / disk': ratioOf(ours, disk),
     })
   }
-  const values = ['vpart, s', '8 partitions, s', 'sort-reduce, s']
-  return {
-    title: 'vpart beside sort-reduce',
-    rows,
-    charts: [bars(['algorithm'], values, 'compute, s')],
-  }
+  const note = "The disk's speed is that of dd on the same file, from a cold cache."
+  return [{ title: 'Ten rounds of PageRank, each from the disk', note, rows }]
 }
 
 /** From the text file, with the engine left to choose, so the peak covers everything. */

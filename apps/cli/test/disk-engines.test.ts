@@ -146,7 +146,7 @@ describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
         g: Array.from({ length: 400_000 }, (_, leaf) => `0 ${leaf}\n`).join(''),
       })
       await place.json('import g store --undirected')
-      const tight = `store --engine ${engine} --threads 1 --memory 116M`
+      const tight = `store --engine ${engine} --threads 1 --memory 108M`
       const { reached } = (await place.json(`run bfs ${tight} --source 7`)).summary
       const { top } = await place.json(`run cdlp ${tight} --iterations 1 --output r.tsv`)
       expect([reached, top[0].size, place.values('r.tsv')[0]]).toEqual([400_000, 399_999, '1'])

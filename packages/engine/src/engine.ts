@@ -144,6 +144,8 @@ export interface Estimate {
   codec?: Codec
   /** @deprecated No engine sets it, since those that work from disk change their way on a deep graph. */
   isSlowWhenDeep?: boolean
+  /** For an engine that a small budget slows down: its time, roughly, in a unit that no budget changes. */
+  effort?: number
   /** What drives the memory, if not the graph's size; such as "with 2 partitions". */
   reason?: string
 }

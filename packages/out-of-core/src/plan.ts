@@ -37,6 +37,8 @@ const AMPLE_CAPACITY = 2 ** 24
 const MAX_LOAD = 2 ** 31
 /** Alignment, the sums of chunks, and the blocks of a vertex that does not fit. */
 const SLACK_BYTES = MIB
+/** Reading or writing a tile by itself takes as long as so much load does. */
+const TILE_LOAD = 1000
 const ORIGIN = say`, which follow from ${option('memory')}, ${option('threads')} and ${option('partitions')}`
 
 const sum = (numbers: number[]) => numbers.reduce((total, each) => total + each, 0)
@@ -145,6 +147,7 @@ export function planRun(
           demand.storedEdgeBytes * edges +
           (demand.storedRunBytes ?? 0) * sumOf('runs') +
           3 * demand.vertexBytes * graph.vertices,
+        effort: total + TILE_LOAD * mostIntervals(graph, orientations[0], partitioning) ** 2,
         layout,
         ...(furtherLayouts.length > 0 && { furtherLayouts }),
         reason:

@@ -5,6 +5,7 @@ import { lazily, MAX_PARTITIONS, rowLength } from '@graphmill/engine/internal'
 import {
   type DiskPlan,
   type DiskSettings,
+  layoutEdges,
   orientationOf,
   orientationsOf,
   peakBytes,
@@ -45,6 +46,16 @@ export interface Plan extends DiskPlan {
   method: MethodName
   /** With buffers that fit the budget. */
   tuning: Tuning
+}
+
+/**
+ * In nanoseconds, for a layout and ten rounds. Each group takes passes over all vertices and edges to
+ * build, and one over the vertices in every round. Each cell is written and read by itself.
+ */
+function effortOf({ shape, vertices, groups, cells }: Geometry): number {
+  const edges = layoutEdges(shape.graph, shape.orientation)
+  const ofMirrors = 100 * mostMirrors(shape) + 200_000 * (cells - vertices / shape.blockVertices)
+  return 500 * vertices + 50 * edges + groups * (250 * vertices + 4 * edges) + ofMirrors
 }
 
 /** Those that halving gives, down to 1. */
@@ -122,6 +133,7 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
           VertexFile.bytesFor(graph.vertices, traits.width) +
           8 * traits.columns * graph.vertices +
           Math.max(0, ...routes.map(({ scratchBytes }) => scratchBytes)),
+        effort: effortOf(geometry),
         layout,
         ...(furtherLayouts.length > 0 && { furtherLayouts }),
         reason: settings.partitions

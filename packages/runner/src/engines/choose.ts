@@ -16,6 +16,7 @@ import {
 import type { StoreReader } from '@graphmill/shard-format'
 import { ENGINES, type EngineEntry } from './list.js'
 import { AUTO, allowedBy, type EngineOptions, engineSettingsOf, namesOf } from './options.js'
+import { tightCapWarning } from './tight-cap.js'
 
 /** A job, and what it may have. */
 export interface Tender {
@@ -36,6 +37,8 @@ export interface Offer {
   memoryBytes: number
   /** What keeps it from the job. */
   obstacle?: string
+  /** Says so if the cap makes it far slower than it need be. */
+  capWarning(): Message | undefined
 }
 
 const codecOf = ({ estimate: { codec = 'raw' } }: Offer) =>
@@ -96,7 +99,12 @@ export async function offersFor(
     const estimate = engine.estimate(store.graph, job, settings)
     const memoryBytes = estimate.memoryBytes + extraBytes
     const obstacle = obstacleTo(estimate, memoryBytes)
-    offers.push({ entry, engine, estimate, memoryBytes, obstacle })
+    const effortWith = (capBytes: number) =>
+      engine.estimate(store.graph, job, { ...settings, memoryBytes: capBytes - extraBytes })
+        .effort ?? 0
+    const capWarning = () =>
+      estimate.effort ? tightCapWarning(engine.name, budget, effortWith) : undefined
+    offers.push({ entry, engine, estimate, memoryBytes, obstacle, capWarning })
     if (untilSettled && !obstacle) break
   }
   return offers

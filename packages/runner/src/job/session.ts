@@ -208,6 +208,8 @@ export class Session {
     const offer = await chooseEngine(tender)
     const { entry, engine, estimate, memoryBytes, why } = offer
     if (why) front.onChosen?.(why)
+    const warning = offer.capWarning()
+    if (warning) front.onWarnings([warning])
 
     const elapsed = stopwatch()
     const chosen = { ...engineSettingsOf(options), codec: estimate.codec }

@@ -22,7 +22,7 @@ export const definition = {
     degreeThreshold: {
       type: DEGREE,
       placeholder: 'd',
-      help: 'a hub has more out-edges (default: the workers)',
+      help: 'a hub has more out-edges (default: by the degrees)',
     },
     hash: {
       type: PATH,

@@ -20,14 +20,23 @@ import { PortableStepper } from './run/portable-stepper.js'
 import { runJob } from './run/run-job.js'
 import type { RunContext, Stepper } from './run/stepper.js'
 import { watchGrowth } from './slice/growing.js'
-import { loadOwners } from './slice/hash.js'
-import { closeIfOwn, loadSlice, storeOf } from './slice/load.js'
-import { reorient } from './slice/reslice.js'
+import { keepingOwners, loadOwners } from './slice/hash.js'
+import {
+  closeIfOwn,
+  type EnvFor,
+  type Loaded,
+  type LoadedSlice,
+  loadList,
+  loadListView,
+  loadStoreView,
+  storeOf,
+} from './slice/load.js'
+import type { Slice } from './slice/slice.js'
 import type { WorkerEnv } from './slice/worker-env.js'
 import { type Network, PeerFailure } from './transport/network.js'
 import { countsTriangles } from './triangles/needs.js'
 import { TriangleStepper } from './triangles/triangle-stepper.js'
-import { otherViewsOf } from './views.js'
+import { sliceViewOf } from './views.js'
 
 /** Less growth than this is not worth a collection. */
 const COLLECTED_GROWTH_BYTES = 8 * MIB
@@ -48,40 +57,50 @@ export async function prepareInstruction(instruction: Instruction): Promise<Prep
     const preparing = stopwatch()
     const checkMemory = memoryWatch(instruction)
     watchGrowth(checkMemory)
-    const envFor = (vertices: number): WorkerEnv => ({
+    const envFor: EnvFor = (vertices, newRanks) => ({
       network,
-      ownerOf: owners(network.workers, vertices),
-      threshold: slicing.threshold,
+      ownerOf: keepingOwners(owners(network.workers, vertices), vertices, newRanks),
       tick,
       checkMemory,
     })
-    const fresh = kept.base ? undefined : loadSlice(envFor, instruction.source, slicing)
-    kept.base ??= fresh
-    const { graph, fingerprint, repeats } = kept.base as NonNullable<KeptSlices['base']>
-    const facts = { graph, fingerprint, repeats, wasSaved: fresh?.wasSaved ?? false }
-    if (!task) return { ...facts, seconds: { prepare: preparing(), compute: 0 } }
+    const { source } = instruction
+    if ('store' in source) {
+      const { graph, fingerprint } = source.store
+      kept.facts = { graph, fingerprint, repeats: 0 }
+    } else if (!kept.facts) {
+      const { facts, loaded } = loadList(envFor, source, slicing)
+      Object.assign(kept, { facts, slices: { out: loaded } })
+    }
+    const facts = kept.facts as Loaded
+    const { graph } = facts
+    if (!task) {
+      const wasSaved = kept.slices?.out?.wasSaved === true
+      return { ...facts, wasSaved, seconds: { prepare: preparing(), compute: 0 } }
+    }
 
-    const { job, combinesBeforeSending, checkpoints, resultPath } = task
-    const traffic = { messages: 0, bytesSent: 0 }
+    const { job, views, combinesBeforeSending, checkpoints, resultPath } = task
+    const slices = slicesFor(views, envFor, kept, instruction)
+    const wasSaved = slices.every((each) => each.wasSaved)
     const context = {
-      env: envFor(graph.vertices),
+      env: envFor(graph.vertices, 'store' in source ? source.base?.newRanks : undefined),
       graph,
       sources: sourceRanks(job),
+      threshold: slices[0].threshold,
       combinesBeforeSending,
-      traffic,
+      traffic: { messages: 0, bytesSent: 0 },
     }
-    const { source } = instruction
     const store =
       job.offers?.portable?.attributes && 'store' in source ? storeOf(source) : undefined
+    const sliceOf = (view: View) => slices[views.indexOf(sliceViewOf(view, graph))].slice
     function run(): Reply {
-      const stepper = stepperFor(context, kept, job, module, store)
+      const stepper = stepperFor(context, sliceOf, job, module, store)
       context.env.checkMemory()
       network.sum(0)
       const prepare = preparing()
       const outcome = runJob(context, stepper, { phase: job.algorithm, checkpoints, resultPath })
       const compute = preparing() - prepare
       endRun(compute)
-      return { ...facts, outcome, seconds: { prepare, compute } }
+      return { ...facts, wasSaved, outcome, seconds: { prepare, compute } }
     }
     try {
       return module ? module.blamed(run) : run()
@@ -95,42 +114,67 @@ export async function prepareInstruction(instruction: Instruction): Promise<Prep
 }
 
 /** Collective. */
+function slicesFor(
+  views: View[],
+  envFor: EnvFor,
+  kept: KeptSlices,
+  { source, slicing }: Instruction,
+): LoadedSlice[] {
+  const needsOthers = views.some((view) => view !== 'out')
+  const slices: NonNullable<KeptSlices['slices']> = Object.fromEntries(
+    Object.entries(kept.slices ?? {}).filter(
+      ([view]) => !needsOthers || view === 'out' || views.includes(view as View),
+    ),
+  )
+  kept.slices = slices
+  return views.map((view) => {
+    slices[view] ??=
+      'store' in source
+        ? loadStoreView(envFor, source, view, slicing)
+        : loadListView(
+            envFor,
+            kept.facts as Loaded,
+            slices.out as LoadedSlice,
+            view as Exclude<View, 'out'>,
+            slicing,
+          )
+    return slices[view]
+  })
+}
+
+/** Collective. */
 function stepperFor(
   context: RunContext,
-  kept: KeptSlices,
+  sliceOf: (view: View) => Slice,
   job: Job,
   module: ProgramModule | undefined,
   store: StoreReader | undefined,
 ): Stepper {
-  const { graph, env } = context
-  const { slice } = kept.base as NonNullable<KeptSlices['base']>
+  const { graph } = context
   if (module?.exports.graphslice)
-    return new ApiStepper(context, slice, module.sliceProgram(job, graph))
-  if (countsTriangles(job)) return new TriangleStepper(context, slice, job.algorithm)
+    return new ApiStepper(context, sliceOf('out'), module.sliceProgram(job, graph))
+  if (countsTriangles(job)) return new TriangleStepper(context, sliceOf('out'), job.algorithm)
   const rules = module ? module.rules(job, graph) : (portableRules(job, graph) as Rules)
-  const views = otherViewsOf(rules.traits, graph)
-  kept.reoriented ??= new Map()
-  const { reoriented } = kept
-  for (const view of reoriented.keys())
-    if (views.length > 0 && !views.some((each) => each === view)) reoriented.delete(view)
-  for (const view of views)
-    if (!reoriented.has(view))
-      reoriented.set(view, reorient(env, slice, view, graph.weights !== undefined))
-  const sliceOf = (view: View) => reoriented.get(view) ?? slice
   return new PortableStepper(context, sliceOf, rules, () => store as StoreReader)
+}
+
+/** Of this thread. A log of arcs is not among them, and so its growth costs no collections. */
+function collectableBytes(): number {
+  const { arrayBuffers, heapTotal } = process.memoryUsage()
+  return arrayBuffers + heapTotal
 }
 
 /** No estimate covers a file that is not yet read, a lopsided hash, or all that a program sends and adds. */
 function memoryWatch({ roomBytes, capBytes }: Instruction): (comingBytes?: number) => void {
   const start = process.memoryUsage.rss()
-  let settled = start
+  let settled = collectableBytes()
   return (comingBytes = 0) => {
-    const now = process.memoryUsage.rss()
-    const isDue = now - settled >= Math.max(COLLECTED_GROWTH_BYTES, (settled - start) / 32)
-    if (!isDue && now + comingBytes - start <= roomBytes) return
+    const growth = process.memoryUsage.rss() - start
+    const isDue = collectableBytes() - settled >= Math.max(COLLECTED_GROWTH_BYTES, growth / 32)
+    if (!isDue && growth + comingBytes <= roomBytes) return
     collectGarbage()
-    settled = process.memoryUsage.rss()
-    const excess = settled + comingBytes - start - roomBytes
+    settled = collectableBytes()
+    const excess = process.memoryUsage.rss() + comingBytes - start - roomBytes
     if (excess <= 0) return
     throw new ResourceError(
       say`The slices and their messages have outgrown the memory: they need at least ${formatBytes(capBytes + excess)}, and have ${formatBytes(capBytes)}. Raise ${option('memory')}, share the job among more hosts, or run from disk with ${option('engine', 'vpart')}.`,

@@ -14,7 +14,7 @@ export type { Hash } from './slice/hash.js'
 export const graphslice: Engine = {
   name: 'graphslice',
   supports,
-  estimate: estimateOf,
+  estimate: (graph, job, settings) => estimateOf(graph, job, settings),
   prepare: async (store, settings) => SlicedGraph.ofStore(store, settings),
 }
 

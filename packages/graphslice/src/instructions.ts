@@ -4,8 +4,7 @@ import type { Job } from '@graphmill/engine'
 import type { Imported, View } from '@graphmill/engine/internal'
 import type { CheckpointLocation } from '@graphmill/engine/internal/checkpoints'
 import type { JobOutcome } from './run/run-job.js'
-import type { Loaded, Slicing, Source } from './slice/load.js'
-import type { Slice } from './slice/slice.js'
+import type { Loaded, LoadedSlice, Slicing, Source } from './slice/load.js'
 
 export interface Instruction {
   source: Source
@@ -19,6 +18,8 @@ export interface Instruction {
   /** Without one, the workers only load the graph. */
   task?: {
     job: Job
+    /** The slices that it needs. */
+    views: View[]
     combinesBeforeSending: boolean
     checkpoints?: CheckpointLocation
     resultPath: string
@@ -27,13 +28,13 @@ export interface Instruction {
 
 /** What a worker keeps between instructions. */
 export interface KeptSlices {
-  base?: Loaded & { slice: Slice }
-  /** For the last job that followed edges in other ways. */
-  reoriented?: Map<View, Slice>
+  facts?: Loaded
+  /** The graph's own once a job has needed it, and those of the last job that needed others. */
+  slices?: Partial<Record<View, LoadedSlice>>
 }
 
 export interface Reply extends Loaded {
-  /** Whether this instruction found the slices saved. */
+  /** Whether all the slices that it needed were found saved. */
   wasSaved: boolean
   outcome?: JobOutcome
   seconds: { prepare: number; compute: number }

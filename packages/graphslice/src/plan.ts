@@ -18,8 +18,11 @@ import type { GraphInfo } from '@graphmill/shard-format'
 import { arcCount } from '@graphmill/shard-format/internal'
 import { definition } from './definition.js'
 import { joinedWorld } from './mpi/world.js'
+import { VertexHeap } from './run/vertex-heap.js'
+import { holdsDirectory } from './slice/directory.js'
+import { bestThreshold } from './threshold.js'
 import { countingBytes, countsTriangles } from './triangles/needs.js'
-import { otherViewsOf } from './views.js'
+import { sidesOf, viewsOf } from './views.js'
 
 /** The paper's figure. */
 const ARCS_PER_WORKER = 2e6
@@ -35,7 +38,8 @@ const IMBALANCE = 1.05
 export interface Arrangement {
   workers: number
   isMpi: boolean
-  threshold: number
+  /** Without one, it is chosen from the graph. */
+  threshold: number | undefined
   combinesBeforeSending: boolean
 }
 
@@ -67,7 +71,7 @@ export function arrangementOf(arcs: number, settings: EngineSettings): Arrangeme
   return {
     workers,
     isMpi,
-    threshold: isBaseline ? Infinity : (degreeThreshold ?? workers),
+    threshold: isBaseline ? Infinity : degreeThreshold,
     combinesBeforeSending: !isBaseline,
   }
 }
@@ -80,7 +84,7 @@ export function idleBytes({ workers, isMpi }: Arrangement, { team }: EngineSetti
 }
 
 /** Over all workers. Counts that depend on the hash are bounds from the histogram of degrees. */
-function countsOf(graph: GraphInfo, sides: ('out' | 'in')[], { workers, threshold }: Arrangement) {
+function countsOf(graph: GraphInfo, sides: ('out' | 'in')[], workers: number, threshold: number) {
   const arcs = sides.length * arcCount(graph)
   let [posts, lowArcs] = [0, 0]
   for (const side of sides) {
@@ -102,16 +106,23 @@ function countsOf(graph: GraphInfo, sides: ('out' | 'in')[], { workers, threshol
   return { arcs, posts, ghosts }
 }
 
-function bytesOf(graph: GraphInfo, sides: ('out' | 'in')[], arrangement: Arrangement) {
-  const { arcs, posts, ghosts } = countsOf(graph, sides, arrangement)
+function bytesOf(graph: GraphInfo, view: View, arrangement: Arrangement, isEdgeList: boolean) {
+  const { workers, threshold = bestThreshold(graph, view, workers) } = arrangement
+  const { arcs, posts, ghosts } = countsOf(graph, sidesOf(view, graph), workers, threshold)
   const { vertices } = graph
   const arcBytes = graph.weights ? 12 : 4
   const slice = arcBytes * arcs + (graph.weights ? 28 : 20) * vertices + 20 * posts + 8 * ghosts
-  // A store's arcs come in order, so their log shrinks as the slice fills. Reversed ones come in none.
-  const log = sides.includes('in')
-    ? (arcBytes + 4) * arcs
-    : 4 * Math.min(arcs, arrangement.workers * (posts + vertices))
-  const building = log + 30 * vertices + 30 * (posts + ghosts)
+  // A store's arcs come in runs and in order, so their log shrinks as the slice fills. Reversed ones come singly.
+  const log =
+    isEdgeList && view !== 'out'
+      ? (arcBytes + 8) * arcs
+      : (arcBytes * arcs) / 2 + 8 * (posts + vertices)
+  // The table and the buffers that brought it, which are gone before the slice fills.
+  const directory = holdsDirectory(vertices, arcs, workers) ? 9 * workers * vertices : 0
+  const building =
+    Math.max(log, directory + 8 * (posts + vertices)) +
+    (30 + workers / 2) * vertices +
+    30 * (posts + ghosts)
   return { arcs, posts, ghosts, slice, building }
 }
 
@@ -128,21 +139,28 @@ interface Widths {
 
 const ONE_NUMBER: Widths = { columns: 1, vertexBytes: 8, messageWidth: 1, separationWidth: 1 }
 
-export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings): Estimate {
-  const arrangement = arrangementOf(arcCount(graph), settings)
-  const { workers, isMpi, combinesBeforeSending } = arrangement
+function traitsOf(graph: GraphInfo, job: Job) {
   const own = ownTraits(job, graph, definition)
   const portable = own ? undefined : (job.offers?.portable ?? portableRules(job, graph)?.traits)
-  const sizesOf = (view: View) => {
-    const sides = !graph.directed
-      ? (['out'] as const)
-      : view === 'in' || view === 'out'
-        ? [view]
-        : (['out', 'in'] as const)
-    return bytesOf(graph, [...sides], arrangement)
-  }
+  return { own, portable, views: viewsOf(portable ?? { channels: [] }, graph) }
+}
+
+/** The slices that a job needs. */
+export const viewsFor = (graph: GraphInfo, job: Job) => traitsOf(graph, job).views
+
+export function estimateOf(
+  graph: GraphInfo,
+  job: Job,
+  settings: EngineSettings,
+  isEdgeList = false,
+): Estimate {
+  const arrangement = arrangementOf(arcCount(graph), settings)
+  const { workers, isMpi, combinesBeforeSending } = arrangement
+  const { own, portable, views } = traitsOf(graph, job)
+  const sizesOf = (view: View) => bytesOf(graph, view, arrangement, isEdgeList)
+  // An earlier job may have left the graph's own slice.
   const base = sizesOf('out')
-  const others = portable ? otherViewsOf(portable, graph).map(sizesOf) : []
+  const others = views.filter((view) => view !== 'out').map(sizesOf)
 
   // A router's lists double, and its batches are copied on their way.
   const widths: Widths = {
@@ -176,12 +194,14 @@ export function estimateOf(graph: GraphInfo, job: Job, settings: EngineSettings)
   const routers = portable
     ? portable.channels.map(({ view, tally }) => routerBytes(sizesOf(view), !tally))
     : [routerBytes(base, own?.hasCombiner ?? true)]
+  const pacingBytes = portable?.isAsynchronous ? 1 + VertexHeap.BYTES_PER_VERTEX : 0
   const running =
-    (8 + 2 * Math.max(0, widths.vertexBytes - 8)) * graph.vertices +
+    (8 + 2 * Math.max(0, widths.vertexBytes - 8) + pacingBytes) * graph.vertices +
     routers.reduce((sum, bytes) => sum + bytes, workers * (portable?.threadBytes ?? 0)) +
     (countsTriangles(job) ? countingBytes(graph, workers) : 0)
   // Reorienting needs both ends' degrees, and its small arrays leave holes that the allocator keeps.
-  const reorienting = others.length > 0 ? 32 * (graph.vertices + base.ghosts + base.posts) : 0
+  const reorienting =
+    isEdgeList && others.length > 0 ? 32 * (graph.vertices + base.ghosts + base.posts) : 0
   const building = Math.max(...[base, ...others].map((each) => each.building))
   const sliced =
     [base, ...others].reduce((sum, each) => sum + each.slice, reorienting) +

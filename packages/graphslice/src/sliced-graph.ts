@@ -9,6 +9,7 @@ import {
   resultReader,
 } from '@graphmill/engine/internal'
 import {
+  checkpointedEngine,
   describeGraph,
   describeJob,
   fileChecksum,
@@ -27,8 +28,10 @@ import {
 } from '@graphmill/runtime/internal'
 import {
   arcCount,
+  baseOf,
   layoutDisk,
   layoutPath,
+  OUTLASTS_UPDATES,
   removeOldest,
   StoreReader,
   sealIds,
@@ -36,10 +39,11 @@ import {
 } from '@graphmill/shard-format/internal'
 import type { Instruction, Reply } from './instructions.js'
 import { joinedWorld } from './mpi/world.js'
-import { type Arrangement, arrangementOf, estimateOf, idleBytes } from './plan.js'
+import { type Arrangement, arrangementOf, estimateOf, idleBytes, viewsFor } from './plan.js'
 import type { JobOutcome } from './run/run-job.js'
 import { importHash } from './slice/hash.js'
 import type { Source } from './slice/load.js'
+import { areFew } from './slice/slice-editor.js'
 import { countsTriangles } from './triangles/needs.js'
 import { mpiWorkers, threadWorkers, type Workers } from './workers.js'
 
@@ -53,6 +57,17 @@ export const supports = (job: Job) =>
     ? isPortable(job) || countsTriangles(job)
     : (job.offers?.graphslice ?? job.offers?.portable) !== undefined
 
+/** Whether the slices of a store's files are to be edited to match its buffered updates. */
+function followsUpdates(
+  { handle: { patch }, graph }: StoreReader,
+  settings: EngineSettings,
+): boolean {
+  if (!patch || Boolean(patch.base.weights) !== Boolean(graph.weights)) return false
+  // A user's hash, and the parts of a checkpoint, place the vertices by the ranks that they have now.
+  if (patch.ranks.length > 0 && (settings.hash !== undefined || settings.checkpoint)) return false
+  return areFew(patch.out.owners.length + patch.ranks.length, arcCount(graph))
+}
+
 export class SlicedGraph extends PreparedBase {
   /** Of a graph from an edge list, it has only the ids. */
   store!: StoreReader
@@ -62,7 +77,6 @@ export class SlicedGraph extends PreparedBase {
   private readonly workers: Workers
   private instruction!: Instruction
   private fingerprint = ''
-  private wasSaved = false
   private idsFile: File | undefined
   private results = 0
 
@@ -80,19 +94,26 @@ export class SlicedGraph extends PreparedBase {
     const graph = new SlicedGraph(settings, arcCount(store.graph))
     const { workers, threshold } = graph.arrangement
     const { handle, fingerprint } = store
-    const isKept =
-      (settings.durable ?? true) &&
-      arcCount(store.graph) >= LARGE_ARCS &&
-      layoutDisk(store) !== undefined
+    const isLarge = (settings.durable ?? true) && arcCount(store.graph) >= LARGE_ARCS
+    const isSaved = settings.slices !== undefined || (isLarge && layoutDisk(store) !== undefined)
+    const base = isSaved && followsUpdates(store, settings) ? baseOf(store) : undefined
     const hash = settings.hash === undefined ? '' : '-hashed'
-    const home = isKept
-      ? resolve(layoutPath(store, `graphslice-workers${workers}-above${threshold}${hash}`))
-      : undefined
-    const path = resolve(storePathOf(store))
+    const name = `graphslice-workers${workers}${threshold === undefined ? '' : `-above${threshold}`}${hash}`
+    const home =
+      isLarge && layoutDisk(base ?? store) !== undefined
+        ? resolve(layoutPath(base ?? store, name + OUTLASTS_UPDATES))
+        : undefined
     graph.store = store
     graph.fingerprint = fingerprint
     graph.instruction = graph.instructionFor(
-      { store: { handle, path, fingerprint } },
+      {
+        store: { handle, path: resolve(storePathOf(store)), fingerprint, graph: store.graph },
+        base: base && {
+          fingerprint: base.fingerprint,
+          graph: base.graph,
+          newRanks: Uint32Array.from(handle.patch?.ranks ?? []),
+        },
+      },
       home && !linkStatOf(home)?.isSymbolicLink() ? home : undefined,
     )
     return graph
@@ -115,7 +136,6 @@ export class SlicedGraph extends PreparedBase {
       graph.store = sealIds(graph.idsFile, reply.graph)
       graph.fingerprint = reply.fingerprint
       graph.repeats = reply.repeats
-      graph.wasSaved = reply.wasSaved
       return graph
     } catch (error) {
       await graph.release()
@@ -125,21 +145,26 @@ export class SlicedGraph extends PreparedBase {
 
   protected async runNow(job: Job, control: RunControl): Promise<Result> {
     const { store, settings } = this
-    const estimate = estimateOf(store.graph, job, settings)
+    const estimate = estimateOf(store.graph, job, settings, this.idsFile !== undefined)
     const what = `${job.algorithm} on the graphslice engine`
     requireMemory(`${what}, ${estimate.reason},`, estimate.memoryBytes, settings.memoryBytes)
     requireSpace(what, store, estimate, settings.scratch)
     const checkpoints = this.checkpointsFor(job)
     const resultPath = join(this.scratchPath(), `result-${this.results}`)
     const { combinesBeforeSending } = this.arrangement
-    const task = { job, combinesBeforeSending, checkpoints, resultPath }
+    const task = {
+      job,
+      views: viewsFor(store.graph, job),
+      combinesBeforeSending,
+      checkpoints,
+      resultPath,
+    }
     try {
       const { outcome, seconds, wasSaved } = await this.send(task, control)
-      this.wasSaved ||= wasSaved
       const { saved } = this.instruction.slicing
       if (saved?.isOptional && this.results === 0) removeOldest(dirname(saved.folder), 'graphslice')
       this.results++
-      return this.resultOf(outcome as JobOutcome, resultPath, seconds)
+      return this.resultOf(outcome as JobOutcome, resultPath, seconds, wasSaved)
     } catch (error) {
       removeTree(resultPath)
       if (this.results === 0 && !this.idsFile) this.removeScratch()
@@ -178,19 +203,29 @@ export class SlicedGraph extends PreparedBase {
   private checkpointsFor(job: Job) {
     const { checkpoint } = this.settings
     if (!checkpoint) return undefined
-    const { workers } = this.arrangement
+    const { workers, threshold } = this.arrangement
     const { hash } = this.instruction.slicing
     // Where an edge list is read, the threshold's sample also orders the vertices.
-    const slicing = `degree threshold ${this.arrangement.threshold}${hash ? ` and the hash ${fileChecksum(hash)}` : ''}`
+    const engineWith = (slicing: string) =>
+      `graphslice with ${plural(workers, 'worker')}, ${slicing}${hash ? ` and the hash ${fileChecksum(hash)}` : ''}`
+    const stated = engineWith(`degree threshold ${threshold ?? workers}`)
+    // The default leaves the vertices where a threshold of the workers' number does.
+    const isStated =
+      threshold !== undefined || checkpointedEngine(checkpoint.folder, job) === stated
     const opened = openCheckpoints(checkpoint, {
       graph: describeGraph(this.store.graph, fingerprintFor(job, this.store, this.fingerprint)),
       job: describeJob(job),
-      engine: `graphslice with ${plural(workers, 'worker')}, ${slicing}`,
+      engine: isStated ? stated : engineWith('the default degree threshold'),
     })
     return { ...opened, folder: resolve(opened.folder) }
   }
 
-  private resultOf(outcome: JobOutcome, path: string, seconds: Result['seconds']): Result {
+  private resultOf(
+    outcome: JobOutcome,
+    path: string,
+    seconds: Result['seconds'],
+    slicesWereSaved: boolean,
+  ): Result {
     const { store, settings, arrangement } = this
     const { rows, name, kind = 'real', further, resumedFrom, statistics, ...facts } = outcome
     const added = rows - store.graph.vertices
@@ -207,7 +242,7 @@ export class SlicedGraph extends PreparedBase {
       statistics: {
         transport: arrangement.isMpi ? 'mpi' : 'threads',
         ...statistics,
-        slicesWereSaved: this.wasSaved,
+        slicesWereSaved,
         ...(settings.checkpoint?.resume && { resumedFrom }),
       },
     }

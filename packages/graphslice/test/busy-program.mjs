@@ -1,6 +1,6 @@
 // Uses all of the API, in ways that hang on every value so far but not on the order of anything.
 
-export const parameters = { combines: false, changes: true }
+export const parameters = { combines: false, changes: true, keepsVertices: false }
 
 const scrambled = (number) => (number * 7919 + 13) % 10007
 
@@ -33,6 +33,7 @@ export const graphslice = ({ parameters, graph }) => ({
     if (value % 5 === 0 && targets.length > 0)
       run.removeEdge(vertex.rank, targets[value % targets.length])
     if (value % 11 === 0) run.addEdge(value % half, scrambled(value) % half, value % 9)
+    if (parameters.keepsVertices) return
     if (value % 13 === 0 && vertex.rank >= half) run.removeVertex(vertex.rank)
     if (value % 17 === 0) {
       run.addVertex(graph.vertices + (value % 6), value)

@@ -9,7 +9,7 @@ const data = process.env.GRAPHMILL_TEST_DATA
 const SETTINGS = [
   { workers: 1 },
   { workers: 2, degreeThreshold: 0 },
-  { workers: 3 },
+  { workers: 3, degreeThreshold: 3 },
   ...(process.env.GRAPHMILL_TEST_THOROUGH
     ? [
         { workers: 2, strategy: 'vertex-centric' },

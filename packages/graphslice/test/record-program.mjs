@@ -38,6 +38,7 @@ export const graphslice = ({ parameters, graph }) => ({
     // Among so few, additions meet, and a later field must decide.
     if (value % 4 === 1)
       run.addEdge(value % 3, value % 5, { weight: value % 7 < 3 ? 2 : 3, last: value })
+    if (parameters.keepsVertices) return
     if (value % 13 === 0 && vertex.rank >= half) run.removeVertex(vertex.rank)
     if (value % 6 === 0) {
       run.addVertex(graph.vertices + (value % 5), { level: value % 4, half: value })

@@ -27,7 +27,7 @@ describe('separators', () => {
   })
 
   test.each([
-    [{}, 4],
+    [{ degreeThreshold: 4 }, 4],
     [{ degreeThreshold: 0 }, 0],
     [{ degreeThreshold: 1000 }, 1000],
     [{ strategy: 'vertex-centric' }, undefined],
@@ -117,4 +117,39 @@ test.each(times(8, (seed) => seed))('an edge list gives what its import does, %i
         valuesOf(await run(name, given)),
       )
   }).finally(() => sliced.release())
+})
+
+test("a directed wcc's slices are saved too, from a store or an edge list", async () => {
+  const edges = randomEdges(3).filter(([source, target]) => (source + target) % 4 === 0)
+  const list = await planEdgeList(newFile(linesOf(edges), '.txt'), {})
+  const outcomeOf = (result) => [result.statistics.slicesWereSaved, valuesOf(result)]
+  const fromStore = (slices) =>
+    withEdges(edges, { slices }, async ({ run }) => outcomeOf(await run('wcc')))
+  async function fromList(slices) {
+    const sliced = await sliceEdgeList(list, settingsOf({ slices }))
+    const running = sliced.run(createJob('wcc', {}, sliced.store)).then(outcomeOf)
+    return running.finally(() => sliced.release())
+  }
+  const [, expected] = await fromStore()
+  for (const run of [fromStore, fromList]) {
+    const slices = newPath()
+    expect([await run(slices), await run(slices)]).toEqual([
+      [false, expected],
+      [true, expected],
+    ])
+  }
+})
+
+test('the default threshold rises where hubs would only add messages', async () => {
+  // Every vertex has 100 edges, to each of 100 others. So one worker's messages to a target combine.
+  const edges = times(400, (source) => times(100, (target) => [source, 400 + target])).flat()
+  const chosen = await statisticsOf(edges, { workers: 2, degreeThreshold: undefined })
+  const fixed = await statisticsOf(edges, { workers: 2, degreeThreshold: 64 })
+  expect([chosen.hubs, chosen.network.messages, fixed.network.messages]).toEqual([0, 100, 400])
+})
+
+test('and stays below a degree at which hubs save them', async () => {
+  const edges = times(100, (source) => times(400, (target) => [source, 100 + target])).flat()
+  const { hubs, network } = await statisticsOf(edges, { workers: 2, degreeThreshold: undefined })
+  expect([hubs, network.messages]).toEqual([100, 100])
 })

@@ -30,7 +30,9 @@ export const moduleOf = (text) => ProgramModule.load(newFile(text, '.mjs'))
 
 export const linesOf = (edges) => edges.map((edge) => `${edge.join(' ')}\n`).join('')
 
+/** The default threshold would leave such small graphs without hubs. */
 export const settingsOf = ({ workers = 3, ...settings }) => ({
+  degreeThreshold: settings.strategy ? undefined : workers,
   ...settings,
   workers,
   team: teams[workers - 1],

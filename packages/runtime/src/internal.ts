@@ -59,6 +59,7 @@ export {
   mayCompile,
   mayReserve,
 } from './heap.js'
+export { adviseHugePages } from './huge-pages.js'
 export {
   availableMemory,
   baselineMemory,

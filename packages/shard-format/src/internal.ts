@@ -45,7 +45,7 @@ export type { EdgeCursor } from './read/edge-cursor.js'
 export { IdDictionary, rankFinder, SIDE_NAMES } from './read/id-dictionary.js'
 export { holdIds, idBytes, sealIds } from './read/ids-only.js'
 export { openHandle, versionOfStore } from './read/store.js'
-export { type StoredAdjacency, type StoreHandle, StoreReader } from './read/store-reader.js'
+export { baseOf, type StoredAdjacency, type StoreHandle, StoreReader } from './read/store-reader.js'
 
 // Building one.
 
@@ -77,7 +77,7 @@ export { writePart } from './part/write-part.js'
 // Updating one.
 
 export { firstWhere, Insertions } from './patch/insertions.js'
-export { patchBytes, writePatch } from './patch/patch.js'
+export { type Edits, type Patch, patchBytes, writePatch } from './patch/patch.js'
 export { addVertices, type NewIds } from './updates/add-vertices.js'
 export { editArcs, type WeightRule } from './updates/edit-arcs.js'
 export { mergePatch } from './updates/merge.js'
@@ -103,6 +103,7 @@ export {
   layoutDisk,
   layoutPath,
   type OpenLayout,
+  OUTLASTS_UPDATES,
   openLayout,
   reclaimInStore,
   removeOldest,

@@ -21,7 +21,7 @@ import {
   throwIfAborted,
   withFileErrors,
 } from '@graphmill/runtime/internal'
-import { LAYOUTS } from './layouts/layout-cache.js'
+import { discardOutdatedLayouts } from './layouts/layout-cache.js'
 import { isStore } from './read/store.js'
 import {
   DATA_FOLDER,
@@ -121,7 +121,7 @@ export class StoreDraft {
     renameDurably(dataPath, join(path, this.folder))
     renameDurably(manifest, join(path, MANIFEST_NAME))
     for (const name of superseded) discardTree(join(path, name))
-    if (isOwn) discardTree(join(path, folder, LAYOUTS))
+    if (isOwn) discardOutdatedLayouts(join(path, folder))
   }
 
   /** Removes what is left of the draft; after a commit, that is nothing of the store. */

@@ -22,7 +22,7 @@ type Host = <T>(work: () => T) => Promise<T>
 /** A store's handle is good only in this process, and may hold shared memory. */
 const withoutHandle = ({ source, ...rest }: Instruction): Instruction => ({
   ...rest,
-  source: 'store' in source ? { store: { ...source.store, handle: undefined } } : source,
+  source: 'store' in source ? { ...source, store: { ...source.store, handle: undefined } } : source,
 })
 
 /** This process's place in an MPI job. */

@@ -24,13 +24,13 @@ export function apiSeparatorLoop(
   const { edgeCompute = null, separate = null } = program
   const { run, edgeAt, separatorAt, numberOf } = views
   return (from: number, to: number): void => {
-    const { offsets, slots } = slice
+    const { offsets, ends, slots } = slice
     const { mail } = box
     const { keys, values, base } = work
     for (let i = from; i < to; i++) {
       const separator = base + keys[i]
       const separation = values[i]
-      const [start, end] = [offsets[separator], offsets[separator + 1]]
+      const [start, end] = [offsets[separator], ends[separator]]
       if (separate !== null) {
         if (start < end) separate(separatorAt(separator), separation, run)
         continue
@@ -64,12 +64,12 @@ export function recordSeparatorLoop(
   const { write } = views.returned
   const row = new Float64Array(views.returned.width)
   return (from: number, to: number): void => {
-    const { offsets, slots } = slice
+    const { offsets, ends, slots } = slice
     const { mail } = box
     const { keys, values, base } = work
     for (let i = from; i < to; i++) {
       const separator = base + keys[i]
-      const [start, end] = [offsets[separator], offsets[separator + 1]]
+      const [start, end] = [offsets[separator], ends[separator]]
       if (edgeCompute === null && separate === null) {
         for (let edge = start; edge < end; edge++) put(mail, slots[edge] | 0, values, i * width)
         continue

@@ -7,9 +7,7 @@ import type { ListsWithFields } from '../slice/edge-fields.js'
 import { type Slice, sourceOf, targetOf } from '../slice/slice.js'
 import { edgeFormOf, type Fit, type Form, fitOf, formOf, numberOf, onceFor } from './api-values.js'
 import type { MessageRouter } from './message-router.js'
-
-/** A PostSeparator's subsets and subset, as one number. */
-export const SUBSETS_UNIT = 2 ** 24
+import { SUBSETS_UNIT } from './subsets.js'
 
 export const vertexFieldsOf = (program: AnySliceProgram): Fields =>
   program.vertexFields ?? { value: Float64Array }
@@ -26,8 +24,9 @@ export interface Shape {
   row: Float64Array
 }
 
-/** A worker's state between changes to the graph. */
+/** A worker's state from one slicing to the next. */
 export interface WorkerState {
+  /** The object is the run's own, but its arrays only once they have been replaced. */
   slice: Slice
   router: MessageRouter
   shape: Shape
@@ -36,8 +35,8 @@ export interface WorkerState {
   edgeColumns: NumberArray[]
   isHalted: Uint8Array
   lists: Partial<Record<'out' | 'in', ListsWithFields>>
-  /** By PostSeparator, if the program can ask. */
-  subsets: Float64Array
+  /** By separator, if the program can ask. */
+  subsets: Uint32Array
   sources: Uint32Array
   /** The slice's weights are the run's own copy. */
   ownsWeights: boolean
@@ -106,9 +105,9 @@ export class VertexView {
       throw new ProgramError(
         `to visit a vertex's ${side}-edges, the program needs lists: '${side}' or 'both'.`,
       )
-    const { offsets, neighbours, values, columns } = lists
+    const { offsets, ends, neighbours, values, columns } = lists
     const { edge, row } = this.#state.shape
-    for (let at = offsets[this.#index], end = offsets[this.#index + 1]; at < end; at++) {
+    for (let at = offsets[this.#index], end = ends[this.#index]; at < end; at++) {
       if (columns.length === 0) {
         visit(neighbours[at], values[at])
         continue
@@ -161,16 +160,12 @@ export class EdgeView {
 
   set weight(value: number) {
     const state = this.#state
-    if (!state.ownsWeights) {
-      // Later jobs get the slice as it was.
-      const { weights, slots } = state.slice
-      state.slice = {
-        ...state.slice,
-        weights: weights.length > 0 ? weights.slice() : new Float64Array(slots.length).fill(1),
-      }
-      state.ownsWeights = true
-    }
-    state.slice.weights[this.#edge] = numberOf(value, "an edge's value")
+    const { slice } = state
+    // Later jobs get the slice as it was.
+    if (slice.weights.length === 0) slice.weights = new Float64Array(slice.slots.length).fill(1)
+    else if (!state.ownsWeights) slice.weights = slice.weights.slice()
+    state.ownsWeights = true
+    slice.weights[this.#edge] = numberOf(value, "an edge's value")
     state.hasNewEdgeValues = true
   }
 
@@ -226,24 +221,22 @@ export class SeparatorView {
   }
 
   get size(): number {
-    const { offsets } = this.#state.slice
-    return offsets[this.#separator + 1] - offsets[this.#separator]
+    const { offsets, ends } = this.#state.slice
+    return ends[this.#separator] - offsets[this.#separator]
   }
 
   forEachEdge(visit: (edge: EdgeView) => void): void {
-    const { offsets } = this.#state.slice
+    const { offsets, ends } = this.#state.slice
     const separator = this.#separator
     this.#edges[this.#depth] ??= new this.#state.shape.Edge(this.#state)
     const view = this.#edges[this.#depth++]
-    for (let edge = offsets[separator], end = offsets[separator + 1]; edge < end; edge++)
+    for (let edge = offsets[separator], end = ends[separator]; edge < end; edge++)
       visit(EdgeView.at(view, separator, edge))
     this.#depth--
   }
 
   get #subsets(): number {
-    return this.isPre
-      ? SUBSETS_UNIT
-      : this.#state.subsets[this.#separator - this.#state.isHalted.length]
+    return this.#state.subsets[this.#separator]
   }
 }
 

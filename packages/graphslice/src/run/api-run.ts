@@ -87,13 +87,8 @@ export class RunState {
     ]
     const { width } = messageForm
     const fold = combinesBeforeSending ? foldOf(program) : undefined
-    const arc = (
-      list: 'addedArcs' | 'removedArcs',
-      source: number,
-      target: number,
-      row?: Float64Array,
-    ) => {
-      const arcs = this.requests.changes[list]
+    const arc = (source: number, target: number, row?: Float64Array) => {
+      const { arcs } = this.requests.changes
       arcs.push(rankOf(source), rankOf(target), row)
       if (!graph.directed && source !== target) arcs.push(target, source, row)
     }
@@ -132,8 +127,8 @@ export class RunState {
       addVertex: (rank, value) =>
         this.requests.changes.addedVertices.copy(rankOf(rank), vertexRow(value), 0),
       removeVertex: (rank) => this.requests.changes.removedVertices.push(rankOf(rank)),
-      addEdge: (source, target, value) => arc('addedArcs', source, target, edgeRow(value)),
-      removeEdge: (source, target) => arc('removedArcs', source, target),
+      addEdge: (source, target, value) => arc(source, target, edgeRow(value)),
+      removeEdge: (source, target) => arc(source, target),
     } satisfies SliceRun)
   }
 

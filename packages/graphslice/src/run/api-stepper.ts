@@ -10,19 +10,19 @@ import {
 import { restoreTotals, totalsOf } from '@graphmill/engine/internal/checkpoints'
 import { ProgramError } from '@graphmill/runtime'
 import { type NumberArray, plural, specialise } from '@graphmill/runtime/internal'
-import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
+import { arcCount, type RecordReader, type RecordWriter } from '@graphmill/shard-format/internal'
 import { applyChanges, type Changes } from '../slice/changes.js'
 import { columnLike, gatherListsWithFields, newColumn } from '../slice/edge-fields.js'
 import { concatPart, groupBy, Pairs, rowsAt, words } from '../slice/growing.js'
 import { type NumberTable, wordTable } from '../slice/number-table.js'
 import { readSlice, type Slice, writeSlice } from '../slice/slice.js'
-import { askOwners } from '../slice/worker-env.js'
+import { areFew } from '../slice/slice-editor.js'
+import { EdgeEdits } from './api-edits.js'
 import { apiSeparatorLoop, recordSeparatorLoop } from './api-loops.js'
 import {
   EdgeView,
   SeparatorView,
   type Shape,
-  SUBSETS_UNIT,
   shapeOf,
   VertexView,
   vertexFieldsOf,
@@ -32,6 +32,7 @@ import { RunState } from './api-run.js'
 import { combinersOf, foldOf, formOf, isFloat, numberOf } from './api-values.js'
 import { MessageRouter, type RouterOptions } from './message-router.js'
 import { expectRanks, type RunContext, type Stepper } from './stepper.js'
+import { numberSubsets } from './subsets.js'
 
 const NOTHING = new Float64Array(0)
 
@@ -53,6 +54,10 @@ export class ApiStepper implements Stepper {
   private spare = words()
   private hasOwnSlice = false
   private undelivered = 0
+  /** Since the last slicing: the arcs that all workers have changed, and this one's way to do so. */
+  private editCount = 0
+  private edits: EdgeEdits | undefined
+  readonly statistics = { reslicings: 0 }
 
   constructor(
     private readonly context: RunContext,
@@ -107,16 +112,24 @@ export class ApiStepper implements Stepper {
     const { slice, vertexColumns, isHalted, edgeColumns, router, ownsWeights } = this.state
     // Edges' values go by their order, which another slicing need not repeat.
     const hasSlice = this.hasOwnSlice || ownsWeights || edgeColumns.length > 0
-    writer.json([this.round, this.undelivered, hasSlice])
-    if (hasSlice) writeSlice(writer, slice)
+    writer.json([this.round, this.undelivered, hasSlice, hasSlice])
+    if (hasSlice) {
+      writeSlice(writer, slice)
+      writer.array(slice.ends)
+    }
     const arrays = [slice.ranks, totalsOf(this.runState.totals), ...vertexColumns, isHalted]
     for (const array of [...arrays, ...edgeColumns, ...router.pending()]) writer.array(array)
   }
 
   restore(reader: RecordReader): void {
-    ;[this.runState.superstep, this.undelivered, this.hasOwnSlice] =
-      reader.json<[number, number, boolean]>()
-    const slice = this.hasOwnSlice ? readSlice(reader) : this.given
+    // An older checkpoint has a slice without its ends.
+    const [round, undelivered, hasSlice, hasEnds] =
+      reader.json<[number, number, boolean, boolean?]>()
+    this.runState.superstep = round
+    this.undelivered = undelivered
+    this.hasOwnSlice = hasSlice
+    const slice = hasSlice ? readSlice(reader) : this.given
+    if (hasEnds) slice.ends = reader.array(Uint32Array)
     expectRanks(slice, reader)
     restoreTotals(this.runState.totals, reader)
     this.enter({
@@ -152,35 +165,37 @@ export class ApiStepper implements Stepper {
 
   /** Collective. */
   private enter(stored: Stored): void {
-    const { program, shape } = this
+    const { shape } = this
     const { env, sources, traffic } = this.context
-    const { slice, isHalted } = stored
+    const { isHalted } = stored
+    const slice = { ...stored.slice }
     const state = {
       ...stored,
+      slice,
       shape,
       sources,
       lists: {},
-      subsets: NOTHING,
+      subsets: new Uint32Array(0),
       ownsWeights: false,
       hasNewEdgeValues: false,
     } as WorkerState
-    state.router = new MessageRouter(env.network, slice, this.routingFor(state), traffic)
+    state.router = new MessageRouter(env, slice, this.routingFor(state), traffic)
     this.state = state
+    this.edits = undefined
+    this.editCount = 0
     this.indices = wordTable(slice.ranks)
     this.awake.length = 0
     for (let index = 0; index < isHalted.length; index++)
       if (!isHalted[index]) this.awake.push(index)
-    if (program.separate || program.workerCompute) {
-      state.subsets = askOwners(env, slice.postRanks, (rank, asker) => {
-        const index = this.indices.find(rank)
-        const workers = slice.fanWorkers.subarray(
-          slice.fanOffsets[index],
-          slice.fanOffsets[index + 1],
-        )
-        return workers.length * SUBSETS_UNIT + workers.indexOf(asker)
-      })
-    }
+    this.numberSubsets()
     this.gatherLists()
+  }
+
+  /** Collective. */
+  private numberSubsets(): void {
+    const { program, state } = this
+    if (program.separate || program.workerCompute)
+      state.subsets = numberSubsets(this.context.env.network, state.slice)
   }
 
   private routingFor(state: WorkerState): RouterOptions {
@@ -195,7 +210,11 @@ export class ApiStepper implements Stepper {
     }
     const combiners = combinersOf(program)
     const hooks = [program.vertexCompute, program.edgeCompute, program.separate, ...combiners]
-    const routing = { hooks, combinesBeforeSending: this.context.combinesBeforeSending }
+    const routing = {
+      hooks,
+      gainsGhosts: true,
+      combinesBeforeSending: this.context.combinesBeforeSending,
+    }
     if (!program.messageFields && !program.separationFields)
       return {
         ...routing,
@@ -275,7 +294,7 @@ export class ApiStepper implements Stepper {
   private workerView() {
     const { state } = this
     const { worker, workers } = this.context.env.network
-    const { offsets } = state.slice
+    const { offsets, ends } = state.slice
     return {
       index: worker,
       count: workers,
@@ -288,8 +307,8 @@ export class ApiStepper implements Stepper {
       },
       forEachSeparator(visit: (separator: SeparatorView) => void) {
         const separator = new SeparatorView(state)
-        for (let number = 0; number + 1 < offsets.length; number++)
-          if (offsets[number] < offsets[number + 1]) visit(SeparatorView.at(separator, number))
+        for (let number = 0; number < ends.length; number++)
+          if (offsets[number] < ends[number]) visit(SeparatorView.at(separator, number))
       },
     }
   }
@@ -306,8 +325,9 @@ export class ApiStepper implements Stepper {
     const isBusy = this.awake.length + ranks.length + toAll.length > 0 || this.state.router.hasMail
     const flags = Uint32Array.of(
       Number(isBusy),
-      Number(changes.count > 0),
+      Number(changes.hasVertices),
       Number(this.state.hasNewEdgeValues),
+      changes.arcs.length,
     )
     const bytesBefore = network.bytesSent
     const batches = network.exchange((peer) => {
@@ -323,15 +343,19 @@ export class ApiStepper implements Stepper {
     })
     traffic.bytesSent += network.bytesSent - bytesBefore
     runState.setTotals(batches.map((batch) => batch[1]))
-    const [anyBusy, anyChanges, anyEdgeValues] = [0, 1, 2].map((flag) =>
+    const [anyBusy, anyVertices, anyEdgeValues] = [0, 1, 2].map((flag) =>
       batches.some(([each]) => each[flag] === 1),
     )
+    const edits = batches.reduce((sum, [each]) => sum + each[3], 0)
     const forAll = concatPart(Float64Array, batches, 2)
     const addressed = concatPart(Uint32Array, batches, 3)
     const addressedMessages = concatPart(Float64Array, batches, 4)
 
-    if (anyChanges) this.change(changes)
-    else if (anyEdgeValues) this.gatherLists()
+    this.editCount += edits
+    const isResliced = anyVertices || !areFew(this.editCount, arcCount(this.context.graph))
+    if (isResliced) this.reslice(changes)
+    else if (edits > 0) this.edit(changes)
+    if (anyEdgeValues && !isResliced) this.gatherLists()
     const { router, isHalted } = this.state
     for (let at = 0; at < forAll.length; at += width)
       for (let index = 0; index < isHalted.length; index++) router.post(index, forAll, at)
@@ -340,17 +364,27 @@ export class ApiStepper implements Stepper {
       if (index < 0) this.undelivered++
       else router.post(index, addressedMessages, i * width)
     }
-    return anyChanges ? !network.all(this.awake.length === 0 && !router.hasMail) : anyBusy
+    return isResliced ? !network.all(this.awake.length === 0 && !router.hasMail) : anyBusy
+  }
+
+  /** Collective. */
+  private edit({ arcs }: Changes): void {
+    this.edits ??= new EdgeEdits(this.context.env, this.state, this.indices)
+    this.edits.apply(arcs)
+    this.hasOwnSlice = true
+    this.numberSubsets()
   }
 
   /** Collective. Mail for a removed vertex goes with it. */
-  private change(changes: Changes): void {
+  private reslice(changes: Changes): void {
+    this.statistics.reslicings++
     const old = this.state
     const { slice, kept, added, edgeColumns } = applyChanges(
       this.context.env,
       old.slice,
       old.edgeColumns,
       changes,
+      this.context.threshold,
     )
     const { length } = slice.ranks
     function keep<Column extends NumberArray>(before: Column): Column {

@@ -118,7 +118,7 @@ export function separatorLoop(
   const firstOwn = vertices + slice.postStarts[worker]
   const endOwn = vertices + slice.postStarts[worker + 1]
   return (from: number, to: number): void => {
-    const { offsets, slots, weights, postIndices } = slice
+    const { offsets, ends, slots, weights, postIndices } = slice
     const { mail } = box
     const { keys, values, base } = work
     for (let i = from; i < to; i++) {
@@ -128,7 +128,7 @@ export function separatorLoop(
       if (skipsSelfLoops && separator < vertices) self = separator
       else if (skipsSelfLoops && separator >= firstOwn && separator < endOwn)
         self = postIndices[separator - vertices]
-      for (let edge = offsets[separator], end = offsets[separator + 1]; edge < end; edge++) {
+      for (let edge = offsets[separator], end = ends[separator]; edge < end; edge++) {
         const slot = slots[edge] | 0
         if (skipsSelfLoops && slot === self) continue
         if (along === null) put(mail, slot, sent)

@@ -5,7 +5,7 @@
 import { inSteps, specialise } from '@graphmill/runtime/internal'
 import { grown, Pairs, rowsAt } from '../slice/growing.js'
 import { ownerAt, type Slice } from '../slice/slice.js'
-import type { Network } from '../transport/network.js'
+import type { WorkerEnv } from '../slice/worker-env.js'
 import {
   type Combining,
   type Mailbox,
@@ -38,6 +38,8 @@ type Separators<Putting> = (put: Putting, box: Mailbox, work: Work) => Loop
 export type RouterOptions = {
   /** False for the baseline, which combines only on arrival. */
   combinesBeforeSending: boolean
+  /** Whether edits may add ghosts to the slice. Messages for those are not combined before they leave. */
+  gainsGhosts?: boolean
   /** The functions that tell this program's loops from others'. */
   hooks: (object | undefined)[]
 } & (
@@ -71,12 +73,13 @@ export class MessageRouter {
   private readonly single: Float64Array
 
   constructor(
-    private readonly network: Network,
+    private readonly env: WorkerEnv,
     private readonly slice: Slice,
     options: RouterOptions,
     private readonly traffic: Traffic,
   ) {
     const { work } = this
+    const { network } = env
     const { hooks } = options
     const hasRecords = 'width' in options
     const [width, separationWidth] = hasRecords ? [options.width, options.separationWidth] : [1, 1]
@@ -107,7 +110,7 @@ export class MessageRouter {
       receive = specialise(receiveRecordsLoop, ...hooks)(put, box, work, width)
       this.post = (slot, from, at) => put(box.mail, slot, from, at)
     } else {
-      const slots = this.vertices + slice.ghostRanks.length
+      const slots = options.gainsGhosts ? Infinity : this.vertices + slice.ghostRanks.length
       const put = specialise(putStep, ...hooks)(options, box, slots)
       separate = options.separators(put, box, work)
       receive = specialise(receiveLoop, ...hooks)(put, box, work)
@@ -126,14 +129,27 @@ export class MessageRouter {
     return this.box.recipients[0] + this.box.log.keys.length > 0
   }
 
-  /** Collective. Carries what the senders have, and returns each worker's `numbers`. */
-  deliver(numbers: Float64Array): Float64Array[] {
-    const { network, slice, traffic, combined, hubValues } = this
-    const [senders, separations] = this.senders.take()
-    const low = this.fanOut(senders, separations)
-    this.run(this.separate, senders.subarray(0, low), separations, 0)
-    if (!this.isDense || senders.length > 0) this.addressGhosts()
+  /** Runs the senders' PreSeparators. What is for other workers waits for `deliver`. */
+  precompute(): void {
+    const { keys, values } = this.senders
+    const count = keys.length
+    keys.length = 0
+    values.length = 0
+    this.run(
+      this.separate,
+      keys.array,
+      values.array,
+      0,
+      this.fanOut(keys.array, values.array, count),
+    )
+    if (!this.isDense || count > 0) this.addressGhosts()
+  }
 
+  /** Collective. Carries what the senders have. Returns each worker's `numbers`, which last until the next exchange. */
+  deliver(numbers: Float64Array): Float64Array[] {
+    const { slice, traffic, combined, hubValues } = this
+    const { network } = this.env
+    this.precompute()
     const bytesBefore = network.bytesSent
     const batches = network.exchange((peer) => {
       if (peer !== network.worker)
@@ -146,7 +162,7 @@ export class MessageRouter {
       this.accept(indices, messages)
       this.run(this.separate, positions, values, this.vertices + slice.postStarts[peer])
     }
-    return batches.map(([each]) => each.slice())
+    return batches.map(([each]) => each)
   }
 
   /** Messages for vertices, by their indices. */
@@ -203,7 +219,7 @@ export class MessageRouter {
   /** Where all send in each superstep, the batches' sizes are known, and growing would leave garbage. */
   private reserve(hasGhosts: boolean): void {
     const { ghostStarts, fanWorkers } = this.slice
-    const hubs = this.network.each(() => 0)
+    const hubs = this.env.network.each(() => 0)
     for (let i = 0; i < fanWorkers.length; i++) hubs[fanWorkers[i]]++
     this.senders.reserve(this.vertices)
     for (const [peer, count] of hubs.entries()) {
@@ -212,26 +228,33 @@ export class MessageRouter {
     }
   }
 
-  private run(loop: Loop, keys: Uint32Array, values: Float64Array, base: number): void {
+  private run(
+    loop: Loop,
+    keys: Uint32Array,
+    values: Float64Array,
+    base: number,
+    count = keys.length,
+  ): void {
+    if (count === 0) return
     const { work } = this
     work.keys = keys
     work.values = values
     work.base = base
-    loop(0, keys.length)
+    loop(0, count)
   }
 
   /** Addresses the hubs' values. Moves the other senders to the front, and returns their number. */
-  private fanOut(senders: Uint32Array, separations: Float64Array): number {
-    const { offsets, fanOffsets, fanWorkers, fanPositions } = this.slice
+  private fanOut(senders: Uint32Array, separations: Float64Array, count: number): number {
+    const { offsets, ends, fanOffsets, fanWorkers, fanPositions } = this.slice
     const { hubValues } = this
     const { width } = this.senders
     let low = 0
-    for (let i = 0; i < senders.length; i++) {
+    for (let i = 0; i < count; i++) {
       const index = senders[i]
       for (let at = fanOffsets[index], end = fanOffsets[index + 1]; at < end; at++)
         hubValues[fanWorkers[at]].copy(fanPositions[at], separations, i * width)
       // V8 never inlines a call that its first many runs of a loop did not reach.
-      if (offsets[index] === offsets[index + 1]) continue
+      if (offsets[index] === ends[index]) continue
       senders[low] = index
       for (let part = 0; part < width; part++)
         separations[low * width + part] = separations[i * width + part]
@@ -240,16 +263,20 @@ export class MessageRouter {
     return low
   }
 
+  private address(slot: number, from: Float64Array, at: number): void {
+    const { ghostStarts, ghostRanks, ghostIndices } = this.slice
+    const ghost = slot - this.vertices
+    const isInOrder = ghost < ghostStarts[ghostStarts.length - 1]
+    const owner = isInOrder ? ownerAt(ghostStarts, ghost) : this.env.ownerOf(ghostRanks[ghost])
+    this.combined[owner].copy(ghostIndices[ghost], from, at)
+  }
+
   /** Moves what has gathered for ghosts into their owners' batches. */
   private addressGhosts(): void {
-    const { vertices, combined, width } = this
-    const { ghostStarts, ghostIndices } = this.slice
+    const { vertices, width } = this
     const { mail, recipients, log, combinedSlots } = this.box
-    const address = (slot: number, from: Float64Array, at: number) =>
-      combined[ownerAt(ghostStarts, slot - vertices)].copy(ghostIndices[slot - vertices], from, at)
-
     for (let slot = vertices; this.isDense && slot < combinedSlots; slot++) {
-      address(slot, mail, slot * width)
+      this.address(slot, mail, slot * width)
       this.clear(slot)
     }
     let kept = 0
@@ -257,15 +284,16 @@ export class MessageRouter {
       const slot = recipients[i]
       if (slot < vertices) recipients[++kept] = slot
       else {
-        address(slot, mail, slot * width)
+        this.address(slot, mail, slot * width)
         this.clear(slot)
       }
     }
     recipients[0] = kept
+    if (log.keys.length === 0) return
     const [slots, messages] = log.take()
     for (let i = 0; i < slots.length; i++) {
       if (slots[i] < vertices) log.copy(slots[i], messages, i * width)
-      else address(slots[i], messages, i * width)
+      else this.address(slots[i], messages, i * width)
     }
   }
 

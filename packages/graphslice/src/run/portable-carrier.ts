@@ -20,12 +20,24 @@ import { Arena, inSteps, specialise } from '@graphmill/runtime/internal'
 import type { Slice } from '../slice/slice.js'
 import { separatorLoop } from './message-loops.js'
 import { MessageRouter } from './message-router.js'
+import { Pacer } from './pacer.js'
 import { type Listed, receiveLoop, sendLoop } from './portable-loops.js'
 import type { RunContext } from './stepper.js'
 
+/**
+ * From this round on a graph counts as deep, and a worker follows up to so few senders among its own
+ * vertices for up to so many hops. On a shallow graph that would only spread values that are too high.
+ */
+const [DEEP_ROUNDS, FEW_SENDERS, MOST_HOPS] = [32, 64, 1024]
+
 export class SliceCarrier implements Carrier {
   readonly sendsAhead = true
+  /** Whether a checkpoint follows this round. It has no place for senders that wait. */
+  isSaved = false
+  private readonly pacer: Pacer | undefined
   private readonly totals: Totals
+  /** What a worker tells all others: its totals, and its pacer's best key. */
+  private readonly numbers: Float64Array
   /** Starts with the vertices that have flags, `flagged` of them, unless a pass over all has since changed those. */
   private readonly listed: Listed
   private flagged: number | undefined
@@ -38,7 +50,7 @@ export class SliceCarrier implements Carrier {
     const slice = this.sliceOf(channel.view)
     const separate = specialise(separatorLoop, ...hooks)
     return new MessageRouter(
-      network,
+      env,
       slice,
       {
         combine: tally ? undefined : combine,
@@ -84,7 +96,10 @@ export class SliceCarrier implements Carrier {
     const isSparse = rules.channels.some(({ isDense }) => !isDense)
     this.listed = { indices: new Uint32Array(isSparse ? cursor.flags.length : 0), kept: 0 }
     this.totals = new Totals(rules)
+    this.numbers = new Float64Array(this.totals.row.length + 1)
     for (const channel of rules.channels) this.routerOf(channel)
+    if (rules.traits.isAsynchronous)
+      this.pacer = new Pacer(rules.channels[0], cursor.flags.length, context.graph.vertices)
   }
 
   /** The totals travel with the messages, so a pass is one exchange. */
@@ -99,13 +114,37 @@ export class SliceCarrier implements Carrier {
       totals.addRow(this.side.visit(pass, 0, cursor.flags.length))
       this.flagged = undefined
     }
-    const own = totals.row.slice()
-    const rows = pass.sends
-      ? this.send(pass, pass.sends).deliver(own)
-      : this.context.env.network.exchange(() => [own]).flat()
+    const { network } = this.context.env
+    const { numbers, pacer } = this
+    const router = pass.sends && this.send(pass, pass.sends)
+    if (router && pacer) totals.add(0, this.pace(pass, router, pacer))
+    numbers.set(totals.row)
+    numbers[numbers.length - 1] = pacer?.best ?? 0
+    const rows = router ? router.deliver(numbers) : network.exchange(() => [numbers]).flat()
     totals.clear()
-    for (const row of rows) totals.addRow(row)
+    let bound = Infinity
+    for (const row of rows) {
+      totals.addRow(row)
+      bound = Math.min(bound, row[row.length - 1])
+    }
+    pacer?.advance(bound, network.workers)
     return totals.row
+  }
+
+  /** For an asynchronous program, whose rounds may merge. Returns how many vertices send or wait. */
+  private pace(pass: Pass, router: MessageRouter, pacer: Pacer): number {
+    const channel = pass.sends as Channel
+    const { senders } = router
+    const hops = this.rules.run.round >= DEEP_ROUNDS ? MOST_HOPS : 0
+    for (let hop = 0, sent = 0; ; hop++) {
+      pacer.admit(senders, this.isSaved)
+      sent += senders.keys.length
+      if (hop === hops || senders.keys.length > FEW_SENDERS) return sent + pacer.waiting
+      router.precompute()
+      if (!router.hasMail) return sent + pacer.waiting
+      this.receive(pass.lane, this.open(channel))
+      this.send(pass, channel)
+    }
   }
 
   /** Gives the cursor a channel's mail, and returns the vertices that have some. */

@@ -41,14 +41,13 @@ export function sendLoop(
 ) {
   const ACTIVE = 1
   return (from: number, to: number): void => {
-    const { offsets, fanOffsets } = slice
+    const { offsets, ends, fanOffsets } = slice
     const { flags } = cursor
     for (let i = from; i < to; i++) {
       const index = listed === null ? i : listed.indices[i]
       if (listed !== null && (flags[index] & ACTIVE) === 0) continue
       if (!keepsFlags) flags[index] = 0
-      if (offsets[index] === offsets[index + 1] && fanOffsets[index] === fanOffsets[index + 1])
-        continue
+      if (offsets[index] === ends[index] && fanOffsets[index] === fanOffsets[index + 1]) continue
       const message = send(index)
       if (!Number.isNaN(message)) senders.push(index, message)
     }

@@ -94,7 +94,8 @@ export class PortableStepper implements Stepper {
     return this.schedule.start()
   }
 
-  step(): boolean {
+  step(isSaved: boolean): boolean {
+    this.carrier.isSaved = isSaved
     return this.schedule.step()
   }
 

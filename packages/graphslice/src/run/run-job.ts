@@ -8,6 +8,7 @@ import {
 } from '@graphmill/engine/internal/checkpoints'
 import { File, type Message } from '@graphmill/runtime/internal'
 import { sortedOrder } from '../slice/growing.js'
+import { edgeCount } from '../slice/slice.js'
 import type { Network } from '../transport/network.js'
 import type { FurtherColumn, RunContext, Stepper } from './stepper.js'
 
@@ -45,7 +46,7 @@ export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces)
   for (let isOver = resumed ? false : stepper.start(); !isOver; ) {
     const [done, total] = stepper.progress
     env.tick({ phase: places.phase, done, total })
-    isOver = stepper.step()
+    isOver = stepper.step(checkpoints?.isDue(stepper.round + 1) ?? false)
     if (isOver || !checkpoints?.isDue(stepper.round)) continue
     checkpoints.writePart(stepper.round, network.worker, (writer) => stepper.save(writer))
     network.sum(0)
@@ -53,13 +54,19 @@ export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces)
   }
 
   const { name = 'value', values, further = [], warnings } = stepper.finish()
-  const { ranks, slots, fanOffsets } = stepper.slice
+  const { ranks, fanOffsets } = stepper.slice
   const end = ranks.reduce((highest, rank) => Math.max(highest, rank + 1), graph.vertices)
   const hubs = ranks.reduce(
     (count, _, index) => count + Number(fanOffsets[index] < fanOffsets[index + 1]),
     0,
   )
-  const all = network.share({ end, vertices: ranks.length, edges: slots.length, hubs, ...traffic })
+  const all = network.share({
+    end,
+    vertices: ranks.length,
+    edges: edgeCount(stepper.slice),
+    hubs,
+    ...traffic,
+  })
   const sum = (name: keyof (typeof all)[number]) =>
     all.reduce((total, each) => total + each[name], 0)
   const rows = Math.max(...all.map((each) => each.end))
@@ -84,7 +91,9 @@ export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces)
       statistics: {
         ...(sum('vertices') < rows && { vertices: sum('vertices') }),
         workers: network.workers,
+        ...(context.threshold < Infinity && { degreeThreshold: context.threshold }),
         hubs: sum('hubs'),
+        ...stepper.statistics,
         workerEdges: all.map(({ edges }) => edges),
         network: { bytesSent: sum('bytesSent'), messages: sum('messages') },
       },

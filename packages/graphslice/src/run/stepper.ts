@@ -13,6 +13,8 @@ export interface RunContext {
   graph: GraphInfo
   /** Ranks, ascending. */
   sources: Uint32Array
+  /** A vertex with more edges in the job's first slice is a hub. */
+  threshold: number
   combinesBeforeSending: boolean
   traffic: Traffic
 }
@@ -31,9 +33,11 @@ export interface Stepper {
   /** How far it is, and how far it will go if that is known. */
   readonly progress: [done: number, total?: number]
   readonly presentation: { kind?: ResultColumn['kind']; top?: TopOrder }
+  readonly statistics?: Record<string, number>
   /** Collective, like the next. Each returns whether the run is over. */
   start(): boolean
-  step(): boolean
+  /** `isSaved` says that a checkpoint is due after it. */
+  step(isSaved: boolean): boolean
   /** Between supersteps, with the run not over. */
   save(writer: RecordWriter): void
   /** Collective. In place of `start`. */

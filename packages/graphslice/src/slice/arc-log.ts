@@ -1,91 +1,109 @@
-// The arcs that have reached a worker, in the order in which they came. Arcs of one separator mostly
-// come together, so the log names a separator only when it changes.
+// The arcs that have reached a worker, kept as they came until their separators' sizes are known.
 
-import { ResourceError } from '@graphmill/runtime'
-import { formatCount } from '@graphmill/runtime/internal'
+import { copyBytes } from '@graphmill/runtime/internal'
+import { padded } from '../transport/transport.js'
+import { PlaceSet, type Places } from './places.js'
+import type { Runs } from './separator-batches.js'
 
-/** A word from here on names a separator, and any other is a slot. */
-const MARK = 2 ** 31
-const CHUNK_WORDS = [2 ** 10, 2 ** 17, 2 ** 20]
-const MAX_ARCS = 2 ** 32 - 1
-
-interface Chunk {
-  words: Uint32Array
+interface Destination {
+  slots: Uint32Array
   weights: Float64Array
-  used: number
+  /** By separator. */
+  next: Uint32Array
 }
 
-/** Shrinking such a buffer returns its pages to the system at once. The allocator would keep them. */
-const resizable = (bytes: number) => new ArrayBuffer(bytes, { maxByteLength: bytes })
+const endOf = (heads: Uint32Array, targets: Uint32Array, head: number) =>
+  head + 2 < heads.length ? heads[head + 3] >>> 1 : targets.length
 
 export class ArcLog {
   arcs = 0
-  private readonly chunks: Chunk[] = []
-  private last: Chunk = { words: new Uint32Array(0), weights: new Float64Array(0), used: 0 }
-  private weighed = 0
-  private separator = -1
+  /** The sources of the PostSeparators, and the targets of the PreSeparators. */
+  readonly hubs: PlaceSet
+  readonly ghosts: PlaceSet
+  private readonly waves: { buffer: ArrayBuffer; batches: Runs[] }[] = []
+  private readonly first: number
 
-  constructor(private readonly isWeighted: boolean) {}
-
-  /** Both numbers are below 2^31. */
-  add(separator: number, slot: number, weight: number): void {
-    if (this.last.used + 2 > this.last.words.length) this.extend()
-    const { last } = this
-    if (separator !== this.separator) last.words[last.used++] = MARK + separator
-    this.separator = separator
-    last.words[last.used++] = slot
-    if (this.isWeighted) last.weights[this.weighed++] = weight
-    this.arcs++
+  constructor(
+    places: Places,
+    private readonly vertices: number,
+  ) {
+    this.first = places.first
+    this.hubs = new PlaceSet(places)
+    this.ghosts = new PlaceSet(places)
   }
 
-  /** Adds each separator's number of arcs to `sizes`, at the place that `placeOf` gives it. */
-  count(sizes: Uint32Array, placeOf: (separator: number) => number): void {
-    if (this.arcs > MAX_ARCS)
-      throw new ResourceError(
-        `A worker holds up to ${formatCount(MAX_ARCS)} edges. Use more workers.`,
-      )
-    let place = 0
-    for (const { words, used } of this.chunks) {
-      for (let i = 0; i < used; i++) {
-        if (words[i] >= MARK) place = placeOf(words[i] - MARK)
-        else sizes[place]++
-      }
+  add(wave: Runs[]): void {
+    const bytes = wave.flat().reduce((sum, part) => sum + padded(part.byteLength), 0)
+    // Shrinking such a buffer returns its pages to the system at once. The allocator would keep them.
+    const buffer = new ArrayBuffer(bytes, { maxByteLength: bytes })
+    let at = 0
+    function copy<Part extends Runs[number]>(part: Part): Part {
+      const Type = part instanceof Float64Array ? Float64Array : Uint32Array
+      const kept = new Type(buffer, at, part.length)
+      copyBytes(buffer, at, part.buffer, part.byteOffset, part.byteLength)
+      at += padded(part.byteLength)
+      return kept as Part
+    }
+    for (const runs of wave) this.note(runs)
+    const batches = wave.filter(([heads]) => heads.length > 0).map((runs) => runs.map(copy) as Runs)
+    this.waves.push({ buffer, batches })
+  }
+
+  /** Once the sets are closed. Adds each separator's number of arcs to `sizes`. */
+  count(sizes: Uint32Array): void {
+    for (const { batches } of this.waves) for (const runs of batches) this.countRuns(runs, sizes)
+  }
+
+  /** Likewise. Empties the log into the positions that `next` has. */
+  moveInto(into: Destination): void {
+    for (const { buffer, batches } of this.waves.splice(0)) {
+      for (const runs of batches) this.moveRuns(runs, into)
+      buffer.resize(0)
     }
   }
 
-  /** Empties the log into the positions that `next` has for each place, renumbering the slots. */
-  moveInto(
-    into: { slots: Uint32Array; weights: Float64Array; next: Uint32Array },
-    placeOf: (separator: number) => number,
-    newSlots: Uint32Array,
-  ): void {
-    const { slots, weights, next } = into
-    const { isWeighted } = this
-    let place = 0
-    for (let chunk = this.chunks.shift(); chunk; chunk = this.chunks.shift()) {
-      const { words, weights: logged, used } = chunk
-      for (let i = 0, arc = 0; i < used; i++) {
-        if (words[i] >= MARK) {
-          place = placeOf(words[i] - MARK)
-          continue
+  private note(runs: Runs): void {
+    const { hubs, ghosts } = this
+    const [heads, targets] = runs
+    this.arcs += targets.length
+    for (let head = 0; head < heads.length; head += 2) {
+      if ((heads[head + 1] & 1) === 1) hubs.add(heads[head])
+      else
+        for (let arc = heads[head + 1] >>> 1, end = endOf(heads, targets, head); arc < end; arc++)
+          ghosts.add(targets[arc])
+    }
+  }
+
+  private separatorOf(source: number, start: number): number {
+    return (start & 1) === 1 ? this.vertices + this.hubs.numberOf(source) : source - this.first
+  }
+
+  private countRuns(runs: Runs, sizes: Uint32Array): void {
+    const [heads, targets] = runs
+    for (let head = 0; head < heads.length; head += 2)
+      sizes[this.separatorOf(heads[head], heads[head + 1])] +=
+        endOf(heads, targets, head) - (heads[head + 1] >>> 1)
+  }
+
+  private moveRuns(runs: Runs, { slots, weights, next }: Destination): void {
+    const { ghosts, first, vertices } = this
+    const [heads, targets, logged] = runs
+    for (let head = 0; head < heads.length; head += 2) {
+      const separator = this.separatorOf(heads[head], heads[head + 1])
+      const from = heads[head + 1] >>> 1
+      const length = endOf(heads, targets, head) - from
+      const at = next[separator]
+      next[separator] = at + length
+      if (logged.length > 0) for (let i = 0; i < length; i++) weights[at + i] = logged[from + i]
+      if (separator >= vertices) for (let i = 0; i < length; i++) slots[at + i] = targets[from + i]
+      else
+        for (let i = 0; i < length; i++) {
+          const place = targets[from + i]
+          const index = place - first
+          // With a mask, since a branch would go either way by chance.
+          const isOwn = -Number(index >>> 0 < vertices) | 0
+          slots[at + i] = (index & isOwn) | ((vertices + ghosts.numberOf(place)) & ~isOwn)
         }
-        const at = next[place]++
-        slots[at] = newSlots[words[i]]
-        if (isWeighted) weights[at] = logged[arc++]
-      }
-      for (const { buffer } of [words, logged]) (buffer as ArrayBuffer).resize(0)
     }
-  }
-
-  private extend(): void {
-    const length = CHUNK_WORDS[Math.min(this.chunks.length, CHUNK_WORDS.length - 1)]
-    const weights = this.isWeighted ? length : 0
-    this.last = {
-      words: new Uint32Array(resizable(4 * length), 0, length),
-      weights: new Float64Array(resizable(8 * weights), 0, weights),
-      used: 0,
-    }
-    this.chunks.push(this.last)
-    this.weighed = 0
   }
 }

@@ -1,54 +1,35 @@
-// The changes that a program asks for in one superstep. They are made together, by slicing anew:
+// The changes that a program asks for in one superstep, and how to make them all by slicing anew:
 // first edges are removed, then vertices, then vertices are added, and last edges.
 
-import { ProgramError } from '@graphmill/runtime'
 import type { NumberArray } from '@graphmill/runtime/internal'
 import { ArcBatches, type ArcSink, inWaves } from './arc-router.js'
+import { Arcs, atSources, compareRows } from './arcs.js'
+import { withDegrees } from './degrees.js'
 import { redeem, ticketOf, valueOfEdge } from './edge-fields.js'
-import { doubles, groupBy, Pairs, rowsAt, words } from './growing.js'
+import { groupBy, Pairs, rowsAt, words } from './growing.js'
 import { wordTable } from './number-table.js'
 import { askAboutEnds, forEachArc } from './reslice.js'
-import { type Slice, sourceOf, targetOf } from './slice.js'
+import { addressOf } from './separator-batches.js'
+import { type Slice, targetOf } from './slice.js'
 import { SliceBuilder } from './slice-builder.js'
+import { indexOfEnd } from './slice-editor.js'
 import { askOwners, tellOwners, type WorkerEnv } from './worker-env.js'
 
-/** In place of a degree. */
+/** In place of an address. */
 const GONE = -1
-
-class Arcs {
-  readonly sources = words()
-  readonly targets = words()
-  /** Rows of `width` numbers: the weight, and then any fields. */
-  readonly values = doubles()
-
-  constructor(readonly width: number) {}
-
-  push(source: number, target: number, row?: Float64Array, at = 0): void {
-    this.sources.push(source)
-    this.targets.push(target)
-    if (row) this.values.copy(row, at, this.width)
-  }
-}
 
 export class Changes {
   readonly addedVertices: Pairs
   readonly removedVertices = words()
-  readonly addedArcs: Arcs
-  readonly removedArcs = new Arcs(0)
+  readonly arcs: Arcs
 
   constructor(vertexWidth: number, edgeWidth: number) {
     this.addedVertices = new Pairs(vertexWidth)
-    this.addedArcs = new Arcs(edgeWidth)
+    this.arcs = new Arcs(edgeWidth)
   }
 
-  get count(): number {
-    const { addedVertices, removedVertices, addedArcs, removedArcs } = this
-    return (
-      addedVertices.keys.length +
-      removedVertices.length +
-      addedArcs.sources.length +
-      removedArcs.sources.length
-    )
+  get hasVertices(): boolean {
+    return this.addedVertices.keys.length + this.removedVertices.length > 0
   }
 }
 
@@ -61,27 +42,12 @@ export interface Changed {
   edgeColumns: NumberArray[]
 }
 
-/** Of several that add one vertex or edge, the least wins, so that the workers' order does not show. */
-function compareRows(rows: Float64Array, width: number, a: number, b: number): number {
-  for (let part = 0; part < width; part++) {
-    const [first, second] = [rows[a * width + part], rows[b * width + part]]
-    if (first !== second) return first < second ? -1 : 1
-  }
-  return 0
-}
-
-/** Collective. Each arc once, at its source's owner. Tickets could not be merged as weights are. */
-function withoutRepeats(env: WorkerEnv, { sources, targets, values, width }: Arcs): Arcs {
-  const { ranks, numbers } = tellOwners(env, sources.view, values.view, width)
-  const ends = tellOwners(env, sources.view, Float64Array.from(targets.view), 1).numbers
-  const order = new Uint32Array(ranks.length)
-    .map((_, i) => i)
-    .sort((a, b) => ranks[a] - ranks[b] || ends[a] - ends[b] || compareRows(numbers, width, a, b))
-  const arcs = new Arcs(width)
-  for (const [at, i] of order.entries())
-    if (at === 0 || ranks[i] !== ranks[order[at - 1]] || ends[i] !== ends[order[at - 1]])
-      arcs.push(ranks[i], ends[i], numbers, i * width)
-  return arcs
+function additionsOf(arcs: Arcs): Arcs {
+  const added = new Arcs(arcs.width)
+  for (const [arc, source] of arcs.sources.view.entries())
+    if (arcs.isAdded(arc))
+      added.push(source, arcs.targets.array[arc], arcs.values.array, arc * arcs.width)
+  return added
 }
 
 /** Collective. */
@@ -90,10 +56,12 @@ export function applyChanges(
   slice: Slice,
   edgeColumns: NumberArray[],
   changes: Changes,
+  threshold: number,
 ): Changed {
-  const { addedVertices, removedArcs } = changes
+  const { addedVertices } = changes
   const hasFields = edgeColumns.length > 0
-  const addedArcs = hasFields ? withoutRepeats(env, changes.addedArcs) : changes.addedArcs
+  // Tickets could not be merged as weights are.
+  const addedArcs = additionsOf(hasFields ? atSources(env, changes.arcs, true) : changes.arcs)
   const removed = wordTable()
   for (const rank of tellOwners(env, changes.removedVertices.view).ranks) removed.intern(rank)
   const kept = new Uint32Array(slice.ranks.length)
@@ -114,54 +82,37 @@ export function applyChanges(
   const degrees = new Float64Array(vertices.keys.length).map((_, i) =>
     i < kept.length ? slice.outDegrees[kept[i]] : 0,
   )
-  const indexOfEnd = (rank: number) => {
-    if (vertices.find(rank) >= 0) return vertices.find(rank)
-    throw new ProgramError(
-      `an edge was added at the rank ${rank}, which is no vertex. Add the vertex too.`,
-    )
-  }
-  askOwners(env, addedArcs.targets.view, indexOfEnd)
-  askOwners(env, addedArcs.sources.view, (rank) => degrees[indexOfEnd(rank)]++)
-  const addedDegrees = askOwners(
-    env,
-    addedArcs.sources.view,
-    (rank) => degrees[vertices.find(rank)],
-  )
-  const old = askAboutEnds(env, slice, (rank) =>
-    removed.find(rank) < 0 ? degrees[vertices.find(rank)] : GONE,
-  )
-
+  askOwners(env, addedArcs.sources.view, (rank) => degrees[indexOfEnd(vertices, rank)]++)
   const isWeighted = !env.network.all(
     !hasFields && slice.weights.length === 0 && addedArcs.values.view.every((value) => value === 1),
   )
-  const isDropped = droppedArcs(env, slice, [removedArcs, addedArcs])
+  const isDropped = droppedArcs(env, slice, changes.arcs)
   const builder = new SliceBuilder(env, vertices.keys.view, isWeighted)
+  const addressAt = (index: number) =>
+    addressOf(builder.places.first + index, degrees[index] > threshold)
+  const [addedSources, addedTargets] = [addedArcs.sources, addedArcs.targets].map(({ view }) =>
+    askOwners(env, view, (rank) => addressAt(indexOfEnd(vertices, rank))),
+  )
+  const old = askAboutEnds(env, slice, (rank) =>
+    removed.find(rank) < 0 ? addressAt(vertices.find(rank)) : GONE,
+  )
   const edges = slice.slots.length
-  const batches = new ArcBatches(env, isWeighted, edges)
-  inWaves(env, batches, builder.accept, (flush) => {
-    let edge = -1
-    forEachArc(slice, (separator, slot, weight) => {
-      if (isDropped[++edge] || old.sources[separator] === GONE || old.targets[slot] === GONE) return
-      batches.route(
-        old.sources[separator] > env.threshold,
-        sourceOf(slice, separator),
-        targetOf(slice, slot),
-        hasFields ? ticketOf(env, edge) : weight,
-      )
+  builder.collect(edges, (batches, flush) => {
+    forEachArc(slice, (separator, slot, weight, edge) => {
+      const [source, target] = [old.sources[separator], old.targets[slot]]
+      if (isDropped[edge] || source === GONE || target === GONE) return
+      batches.addBetween(source, target, hasFields ? ticketOf(env, edge) : weight)
       flush()
     })
-    for (let i = 0; i < addedArcs.sources.length; i++) {
-      batches.route(
-        addedDegrees[i] > env.threshold,
-        addedArcs.sources.array[i],
-        addedArcs.targets.array[i],
-        hasFields ? ticketOf(env, edges + i) : addedArcs.values.array[i],
-      )
+    for (let i = 0; i < addedSources.length; i++) {
+      const value = hasFields ? ticketOf(env, edges + i) : addedArcs.values.array[i]
+      batches.addBetween(addedSources[i], addedTargets[i], value)
       flush()
     }
   })
   const changed = {
-    slice: builder.finish(Math.min),
+    // This API never asks for the sums of weights.
+    slice: withDegrees(env.network, builder.finish(Math.min), false),
     kept,
     added: rowsAt(offered.numbers, width, winners.view),
   }
@@ -170,33 +121,30 @@ export function applyChanges(
     position < edges
       ? valueOfEdge(slice, edgeColumns, position, part)
       : addedArcs.values.array[(position - edges) * addedArcs.width + part]
-  // The sums of tickets mean nothing, and this API never asks for them.
-  changed.slice.outWeights = new Float64Array(0)
   return { ...changed, edgeColumns: redeem(env, changed.slice.weights, edgeColumns, valueAt) }
 }
 
 /** Collective. Marks the slice's edges that are among some arcs. An added edge replaces an old one. */
-function droppedArcs(env: WorkerEnv, slice: Slice, lists: Arcs[]): Uint8Array {
-  const { offsets, slots, ranks } = slice
+function droppedArcs(env: WorkerEnv, slice: Slice, arcs: Arcs): Uint8Array {
+  const { offsets, ends: separatorEnds, slots, ranks } = slice
   const [vertices, hubs] = [ranks, slice.postRanks].map((keys) => wordTable(keys))
   const separators = words()
   const targets = words()
-  const accept: ArcSink = (isHub, ends) => {
+  const accept: ArcSink = (ends) => {
     for (let i = 0; i < ends.length; i += 2) {
-      const number = (isHub ? hubs : vertices).find(ends[i])
-      if (number < 0) continue
-      separators.push(isHub ? ranks.length + number : number)
-      targets.push(ends[i + 1])
+      const [own, post] = [vertices.find(ends[i]), hubs.find(ends[i])]
+      if (own >= 0) separators.push(own)
+      if (post >= 0) separators.push(ranks.length + post)
+      while (targets.length < separators.length) targets.push(ends[i + 1])
     }
   }
-  const batches = new ArcBatches(env, false)
-  inWaves(env, batches, accept, (flush) => {
-    for (const { sources, targets: ends } of lists) {
-      for (const [i, source] of sources.view.entries()) {
-        // It is in one of two places.
-        for (const isHub of [false, true]) batches.route(isHub, source, ends.array[i], 1)
-        flush()
-      }
+  const batches = new ArcBatches(env, false, accept)
+  inWaves(env, batches, undefined, (flush) => {
+    for (const [i, source] of arcs.sources.view.entries()) {
+      const target = arcs.targets.array[i]
+      // It is in one of two places.
+      for (const end of [source, target]) batches.add(env.ownerOf(end), source, target)
+      flush()
     }
   })
 
@@ -211,7 +159,7 @@ function droppedArcs(env: WorkerEnv, slice: Slice, lists: Arcs[]): Uint8Array {
     const named = wordTable()
     for (const i of order.subarray(starts[separator], starts[separator + 1]))
       named.intern(targets.array[i])
-    for (let edge = offsets[separator]; edge < offsets[separator + 1]; edge++)
+    for (let edge = offsets[separator]; edge < separatorEnds[separator]; edge++)
       isDropped[edge] = Number(named.find(targetOf(slice, slots[edge])) >= 0)
   }
   return isDropped

@@ -8,14 +8,15 @@ import { InputError, ResourceError } from '@graphmill/runtime'
 import { File, formatCount, MIB, mix32 } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { type DegreeSummary, MAX_VERTICES } from '@graphmill/shard-format/internal'
+import { bestThreshold } from '../threshold.js'
 import type { Network } from '../transport/network.js'
-import { ArcBatches, inWaves } from './arc-router.js'
-import { doubles, groupBy } from './growing.js'
-import { NumberTable } from './number-table.js'
+import { withDegrees } from './degrees.js'
+import { doubles, groupBy, type Numbers } from './growing.js'
+import { NumberTable, wordTable } from './number-table.js'
 import { rankIds } from './rank-ids.js'
 import { type Slice, sourceOf, targetOf } from './slice.js'
 import { SliceBuilder } from './slice-builder.js'
-import { tellOwners, type WorkerEnv } from './worker-env.js'
+import { askOwners, tellOwners, type WorkerEnv } from './worker-env.js'
 
 /** A vertex at the threshold is expected in so many sampled lines. */
 const SAMPLED_AT_THRESHOLD = 4
@@ -30,6 +31,7 @@ export interface SlicedList {
   ids: Float64Array
   graph: GraphInfo
   repeats: number
+  threshold: number
 }
 
 /** Collective. From all the file's bytes and how they are read, whatever the number of workers. */
@@ -61,29 +63,32 @@ export function fingerprintOf(
 }
 
 function parseShare(
-  { network, threshold, tick, checkMemory }: Omit<WorkerEnv, 'ownerOf'>,
+  { network, tick, checkMemory }: Omit<WorkerEnv, 'ownerOf'>,
   list: EdgeList,
+  threshold: number,
 ) {
   const stride = Math.max(
     1,
     Math.min(MOST_LINES_PER_SAMPLE, Math.floor(threshold / SAMPLED_AT_THRESHOLD)),
   )
   const table = new NumberTable<Float64Array>(Float64Array)
-  const degrees = doubles()
+  const outDegrees = doubles()
+  const inDegrees = list.directed ? doubles() : outDegrees
+  const degrees = [...new Set([outDegrees, inDegrees])]
   const chunks: { ends: Uint32Array; weights: Float64Array }[] = []
   const ids = new Float64Array(2 * CHUNK_LINES)
   const weights = new Float64Array(CHUNK_LINES)
   let [lines, count] = [0, 0]
   function closeChunk(): void {
     const ends = new Uint32Array(2 * count)
-    table.internEach(ids.subarray(0, 2 * count), 0, 1, ends)
+    table.internEach(ids.subarray(0, 2 * count), ends)
     chunks.push({ ends, weights: weights.slice(0, list.weighted ? count : 0) })
-    while (degrees.length < table.keys.length) degrees.push(0)
+    for (const each of degrees) while (each.length < table.keys.length) each.push(0)
     for (let line = 0; line < count; line++) {
       // By a hash, because files are often sorted or periodic.
       if (stride > 1 && (mix32(lines + line) >>> 1) % stride !== 0) continue
-      degrees.array[ends[2 * line]] += stride
-      if (!list.directed) degrees.array[ends[2 * line + 1]] += stride
+      outDegrees.array[ends[2 * line]] += stride
+      inDegrees.array[ends[2 * line + 1]] += stride
     }
     lines += count
     count = 0
@@ -101,12 +106,30 @@ function parseShare(
     (done, total) => tick({ phase: 'reading', done, total }),
   )
   closeChunk()
-  return { chunks, lines, ...rankIds(network, table.keys.view, degrees.view) }
+  return {
+    chunks,
+    lines,
+    ...rankIds(
+      network,
+      table.keys.view,
+      degrees.map(({ view }) => view),
+    ),
+  }
 }
 
 /** Collective. The hash can depend on the number of vertices, which is why `envFor` comes late. */
-export function sliceEdgeList(envFor: (vertices: number) => WorkerEnv, list: EdgeList): SlicedList {
-  const { chunks, lines, ranks, counts, range, vertices } = parseShare(envFor(0), list)
+export function sliceEdgeList(
+  envFor: (vertices: number) => WorkerEnv,
+  list: EdgeList,
+  given: number | undefined,
+): SlicedList {
+  const { network } = envFor(0)
+  // A threshold that is still to be chosen is seldom below the number of workers.
+  const { chunks, lines, ranks, counts, range, vertices } = parseShare(
+    envFor(0),
+    list,
+    given ?? network.workers,
+  )
   if (vertices > MAX_VERTICES)
     throw new ResourceError(
       `${list.part.input.name} has over ${formatCount(MAX_VERTICES)} vertices, which is the limit.`,
@@ -116,37 +139,50 @@ export function sliceEdgeList(envFor: (vertices: number) => WorkerEnv, list: Edg
   const own = tellOwners(
     env,
     new Uint32Array(range.ids.length).map((_, i) => range.firstRank + i),
-    range.counts,
+    range.counts[0],
   )
   // Busy vertices go together, so that their messages stay in cache.
   const { order } = groupBy(own.ranks.length, 33, (i) =>
     Math.clz32(Math.min(2 ** 31, own.numbers[i]) >>> 3),
   )
   const isWeighted = list.weighted || list.duplicates === 'sum'
-  const builder = new SliceBuilder(
-    env,
-    order.map((i) => own.ranks[i]),
-    isWeighted,
-  )
-  const isHub = new Uint8Array(counts.length).map((_, id) => Number(counts[id] > env.threshold))
-  const batches = new ArcBatches(env, isWeighted, (list.directed ? 1 : 2) * lines)
-  inWaves(env, batches, builder.accept, (flush) => {
+  const ownRanks = order.map((i) => own.ranks[i])
+  const builder = new SliceBuilder(env, ownRanks, isWeighted)
+  const places = placesOf(env, ranks, ownRanks, builder.places.first)
+  const [out, into = out] = range.counts.map((each) => summaryOf(network, each))
+  const threshold =
+    given ??
+    bestThreshold({ directed: list.directed, degrees: { out, in: into } }, 'out', network.workers)
+  const isHub = new Uint8Array(ranks.length).map((_, id) => Number(counts[0][id] > threshold))
+  env.checkMemory()
+  builder.collect((list.directed ? 1 : 2) * lines, (batches, flush) => {
     for (let chunk = chunks.shift(); chunk; chunk = chunks.shift()) {
       const { ends, weights } = chunk
       for (let line = 0; 2 * line < ends.length; line++) {
         const source = ends[2 * line]
         const target = ends[2 * line + 1]
         const weight = list.weighted ? weights[line] : 1
-        batches.route(isHub[source] === 1, ranks[source], ranks[target], weight)
+        batches.add(isHub[source] === 1, places[source], places[target], weight)
         if (!list.directed && source !== target)
-          batches.route(isHub[target] === 1, ranks[target], ranks[source], weight)
+          batches.add(isHub[target] === 1, places[target], places[source], weight)
       }
       flush()
     }
   })
-  const slice = builder.finish(MERGES[list.duplicates])
+  const slice = withDegrees(network, builder.finish(MERGES[list.duplicates]), isWeighted)
   const graph = describe(env.network, slice, range.ids, list.directed, isWeighted)
-  return { slice, ids: range.ids, graph, repeats: env.network.sum(lines) - graph.edges }
+  return { slice, ids: range.ids, graph, repeats: network.sum(lines) - graph.edges, threshold }
+}
+
+/** Collective. */
+function placesOf(
+  env: WorkerEnv,
+  ranks: Uint32Array,
+  ownRanks: Uint32Array,
+  firstPlace: number,
+): Uint32Array {
+  const indices = wordTable(ownRanks)
+  return new Uint32Array(askOwners(env, ranks, (rank) => firstPlace + indices.find(rank)))
 }
 
 /** Collective. */
@@ -171,23 +207,12 @@ function describe(
     selfLoops,
     min: weights.reduce((least, weight) => Math.min(least, weight), Infinity),
     max: weights.reduce((most, weight) => Math.max(most, weight), -Infinity),
-    out: summaryOf(slice.outDegrees),
-    in: summaryOf(slice.inDegrees),
   })
   const sum = (of: (each: (typeof all)[number]) => number) =>
     all.reduce((total, each) => total + of(each), 0)
   const [vertices, arcs, loops] = (['vertices', 'arcs', 'selfLoops'] as const).map((name) =>
     sum((each) => each[name]),
   )
-  const degreesOf = (side: 'out' | 'in'): DegreeSummary => {
-    const max = Math.max(...all.map((each) => each[side].max))
-    return {
-      max,
-      histogram: Array.from({ length: 33 - Math.clz32(max) }, (_, bin) =>
-        sum((each) => each[side].histogram[bin]),
-      ),
-    }
-  }
   const range = {
     min: Math.min(...all.map(({ min }) => min)),
     max: Math.max(...all.map(({ max }) => max)),
@@ -200,12 +225,21 @@ function describe(
     weights: isWeighted && arcs > 0 ? range : undefined,
     order: 'input',
     ids: { kind: 'integer', sides: [{ count: vertices, negative: sum((each) => each.negative) }] },
-    degrees: { out: degreesOf('out'), in: degreesOf('in') },
+    degrees: { out: summaryOf(network, slice.outDegrees), in: summaryOf(network, slice.inDegrees) },
   }
 }
 
-function summaryOf(degrees: Uint32Array): DegreeSummary {
-  const histogram = Array<number>(33).fill(0)
-  for (const degree of degrees) histogram[32 - Math.clz32(degree)]++
-  return { max: degrees.reduce((max, degree) => Math.max(max, degree), 0), histogram }
+/** Collective. Each worker brings the degrees of some of the vertices. */
+function summaryOf(network: Network, degrees: Numbers): DegreeSummary {
+  const own = { max: 0, histogram: Array<number>(33).fill(0) }
+  for (let i = 0; i < degrees.length; i++) {
+    own.histogram[32 - Math.clz32(degrees[i])]++
+    own.max = Math.max(own.max, degrees[i])
+  }
+  const all = network.share(own)
+  const max = Math.max(...all.map((each) => each.max))
+  const histogram = Array.from({ length: 33 - Math.clz32(max) }, (_, bin) =>
+    all.reduce((sum, each) => sum + each.histogram[bin], 0),
+  )
+  return { max, histogram }
 }

@@ -1,87 +1,119 @@
-// Each worker reads one stretch of a store's lists, and sends the arcs on.
-//
-// Lists hold the store's own numbers, and the hash wants ranks. No worker has the whole table between
-// the two, so an arc first goes to the worker that has its target's entry.
+// Each worker reads one stretch of a store's lists, and sends each arc straight to its separator.
 
-import { Arena } from '@graphmill/runtime/internal'
+import type { View } from '@graphmill/engine/internal'
+import { sharedArray } from '@graphmill/runtime'
 import type { StoreReader } from '@graphmill/shard-format'
-import { firstWhere, ListScanner } from '@graphmill/shard-format/internal'
-import { ArcBatches, type ArcSink, inWaves } from './arc-router.js'
-import { concat } from './growing.js'
+import { arcCount, firstWhere, type ListScanner } from '@graphmill/shard-format/internal'
+import { sidesOf } from '../views.js'
+import { ArcBatches, arcsPerWave, inWaves } from './arc-router.js'
+import { directoryOf, holdsDirectory } from './directory.js'
+import { concatPart, groupBy, sharedWords, wordsAt } from './growing.js'
+import { ListWindow, outWeightOf, scannerOf } from './list-window.js'
+import { wordTable } from './number-table.js'
 import type { Slice } from './slice.js'
 import { SliceBuilder } from './slice-builder.js'
-import { tellOwners, type WorkerEnv } from './worker-env.js'
+import type { WorkerEnv } from './worker-env.js'
+
+/** Collective. A vertex with more arcs than the threshold in this view is a hub. */
+export function sliceStore(
+  env: WorkerEnv,
+  store: StoreReader,
+  view: View,
+  threshold: number,
+): Slice {
+  const { network } = env
+  const { graph } = store
+  const sides = sidesOf(view, graph)
+  const { ranks, outDegrees, inDegrees, placesOfShare } = dealVertices(env, store)
+  const builder = new SliceBuilder(env, ranks, graph.weights !== undefined)
+  const isWhole = holdsDirectory(graph.vertices, sides.length * arcCount(graph), network.workers)
+  const translate = directoryOf(network, placesOfShare(builder.places.first), isWhole)
+  env.checkMemory()
+  builder.collect((sides.length * arcCount(graph)) / network.workers, (batches, flush) => {
+    for (const side of sides) {
+      const other = sides.find((each) => each !== side)
+      const window = new ListWindow(store, side, other, arcsPerWave(env), threshold)
+      const [first, end] = stretchOf(env, window.lists, graph.vertices)
+      const waves = Math.max(...network.numbers(window.open(first, end)))
+      for (let wave = 0; wave < waves; wave++) {
+        window.advance()
+        for (const numbers of window.vertices) translate(numbers)
+        window.addTo(batches)
+        flush(true)
+      }
+    }
+  })
+  const separators = builder.finish(view === 'simple' ? (one, other) => one + other : undefined)
+  return { ...separators, outDegrees, inDegrees, outWeights: outWeightsOf(env, store, ranks) }
+}
+
+/**
+ * Collective. Each worker sends an even share of the vertices to their owners. They arrive in the
+ * store's order, which keeps a skewed graph's busy vertices together.
+ */
+function dealVertices({ network, ownerOf }: WorkerEnv, store: StoreReader) {
+  const { worker, workers } = network
+  const [low, high] = [worker, worker + 1].map((index) =>
+    Math.floor((store.graph.vertices * index) / workers),
+  )
+  const [outLists, inLists] = [scannerOf(store, 'out'), scannerOf(store, 'in')]
+  const columns = [0, 1, 2].map(() => new Uint32Array(high - low))
+  for (let vertex = low; vertex < high; vertex++) {
+    columns[0][vertex - low] = store.rankOfVertex(vertex)
+    columns[1][vertex - low] = outLists.degree(vertex)
+    columns[2][vertex - low] = inLists.degree(vertex)
+  }
+  const { order, starts } = groupBy(high - low, workers, (i) => ownerOf(columns[0][i]))
+  const batches = network.exchange((peer) =>
+    columns.map((column) => wordsAt(column, order.subarray(starts[peer], starts[peer + 1]))),
+  )
+  const counts = batches.map(([each]) => each.length)
+  return {
+    ranks: concatPart(Uint32Array, batches, 0),
+    outDegrees: sharedWords(concatPart(Uint32Array, batches, 1)),
+    inDegrees: sharedWords(concatPart(Uint32Array, batches, 2)),
+    /** Collective, given the first place of the worker's own vertices. */
+    placesOfShare(firstPlace: number) {
+      let next = firstPlace
+      const answers = network.exchange((peer) => {
+        next += counts[peer]
+        return [Uint32Array.of(next - counts[peer])]
+      })
+      const places = new Uint32Array(high - low)
+      for (const [peer, [[first]]] of answers.entries())
+        for (let at = starts[peer]; at < starts[peer + 1]; at++)
+          places[order[at]] = first + at - starts[peer]
+      return { firstVertex: low, places }
+    },
+  }
+}
 
 /** Collective. */
-export function sliceStore(env: WorkerEnv, store: StoreReader): Slice {
-  const { network, threshold } = env
-  const { worker, workers } = network
-  const { vertices, weights, order } = store.graph
-  const isWeighted = weights !== undefined
-  const lists = new ListScanner(store, 'out', new Arena(new ArrayBuffer(ListScanner.BYTES)))
-
-  // By their count, not their edges: the first vertices of a skewed graph are few.
-  const [low, high] = [worker, worker + 1].map((index) => Math.floor((vertices * index) / workers))
-  const someRanks = new Uint32Array(high - low).map((_, i) => store.rankOfVertex(low + i))
-  // They arrive in the store's order, which keeps a skewed graph's busy vertices together.
-  const builder = new SliceBuilder(env, tellOwners(env, someRanks).ranks, isWeighted)
-  const table = order === 'input' ? undefined : interleave(env, someRanks, low)
-
-  const [first, end] = [worker, worker + 1].map((index) => cutAt(lists, vertices, index / workers))
-  const read = new ArcBatches(env, isWeighted, lists.start(end) - lists.start(first))
-  const translated = new ArcBatches(env, isWeighted)
-  const translate: ArcSink = (isHub, ends, values) => {
-    const ranks = table as Uint32Array
-    for (let i = 0; i < ends.length; i += 2)
-      translated.route(
-        isHub,
-        ends[i],
-        ranks[Math.floor(ends[i + 1] / workers)],
-        isWeighted ? values[i >> 1] : 1,
-      )
-  }
-
-  function produce(flush: () => void): void {
-    let source = 0
-    let isHub = false
-    function send(
-      targets: Uint32Array,
-      from: number,
-      to: number,
-      values: Float64Array | undefined,
-    ): void {
-      for (let edge = from; edge < to; edge++) {
-        const weight = values === undefined ? 1 : values[edge]
-        if (table === undefined) read.route(isHub, source, targets[edge], weight)
-        else read.add(targets[edge] % workers, isHub, source, targets[edge], weight)
-      }
+function outWeightsOf(env: WorkerEnv, store: StoreReader, ranks: Uint32Array): Float64Array {
+  const { weights, vertices } = store.graph
+  const sums = sharedArray<Float64Array>(Float64Array, weights ? ranks.length : 0)
+  if (!weights) return sums
+  const lists = scannerOf(store, 'out')
+  const indices = wordTable(ranks)
+  const batches = new ArcBatches(env, true, (ends, totals) => {
+    for (let i = 0; i < totals.length; i++) sums[indices.find(ends[2 * i])] = totals[i]
+  })
+  const [first, end] = stretchOf(env, lists, vertices)
+  inWaves(env, batches, end - first, (flush) => {
+    for (let vertex = first; vertex < end; vertex++) {
+      const rank = store.rankOfVertex(vertex)
+      batches.add(env.ownerOf(rank), rank, rank, outWeightOf(lists, vertex))
       flush()
     }
-    for (let vertex = first; vertex < end; vertex++) {
-      source = store.rankOfVertex(vertex)
-      isHub = lists.degree(vertex) > threshold
-      lists.scan(vertex, send)
-    }
-  }
-
-  if (table) inWaves(env, read, translate, produce, () => translated.deliver(true, builder.accept))
-  else inWaves(env, read, builder.accept, produce)
-  return builder.finish()
-}
-
-/** Collective. Leaves each worker the ranks of every so-manieth vertex, so that all get their share of hubs. */
-function interleave({ network }: WorkerEnv, ranks: Uint32Array, first: number): Uint32Array {
-  const { workers } = network
-  const batches = network.exchange((peer) => {
-    const skip = (peer - (first % workers) + workers) % workers
-    const count = Math.max(0, Math.ceil((ranks.length - skip) / workers))
-    return [new Uint32Array(count).map((_, i) => ranks[skip + i * workers])]
   })
-  return concat(Uint32Array, batches.flat())
+  return sums
 }
 
-/** The vertex before which lies this share of the arcs and vertices together. */
-function cutAt(lists: ListScanner, vertices: number, share: number): number {
-  const wanted = share * (lists.start(vertices) + vertices)
-  return firstWhere(vertices, (vertex) => lists.start(vertex) + vertex >= wanted)
+/** The vertices whose lists a worker reads: an even share of the arcs and vertices together. */
+function stretchOf({ network }: WorkerEnv, lists: ListScanner, vertices: number): number[] {
+  const loadBefore = (vertex: number) => lists.start(vertex) + vertex
+  return [network.worker, network.worker + 1].map((index) => {
+    const wanted = (index / network.workers) * loadBefore(vertices)
+    return firstWhere(vertices, (vertex) => loadBefore(vertex) >= wanted)
+  })
 }

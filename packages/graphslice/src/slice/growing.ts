@@ -1,7 +1,13 @@
+import { sharedArray } from '@graphmill/runtime'
+import { type ArrayType, copyBytes, type NumberArray } from '@graphmill/runtime/internal'
+
 export type Numbers = Float64Array | Uint32Array
 
 /** Less than this is left to the checks between steps. */
 const WATCHED_BYTES = 2 ** 21
+const ROOM = 1.25
+const DIGIT_BITS = 11
+const DIGIT_MASK = 2 ** DIGIT_BITS - 1
 let beforeGrowth = (_bytes: number) => {}
 
 /** For this thread: a program's messages grow deep inside its loops, and may have to be stopped there. */
@@ -66,6 +72,36 @@ export class Growing<T extends Numbers> {
 export const words = () => new Growing<Uint32Array>(Uint32Array)
 export const doubles = () => new Growing<Float64Array>(Float64Array)
 
+/** Zeros, or a copy. */
+export function sharedWords(values: number | ArrayLike<number>): Uint32Array {
+  const length = typeof values === 'number' ? values : values.length
+  const array = sharedArray<Uint32Array>(Uint32Array, length)
+  if (typeof values !== 'number') array.set(values)
+  return array
+}
+
+/** Zeros, with room after them to be `extended` into. That takes no memory until it is used. */
+export function roomyArray<T extends NumberArray>(Type: ArrayType<T>, length: number): T {
+  const room = Math.min(2 ** 32 - 1, Math.ceil(ROOM * length) + 16)
+  return sharedArray(Type, Math.max(length, room)).subarray(0, length) as T
+}
+
+/** A copy, perhaps with zeros after it. */
+export function withRoom<T extends NumberArray>(array: T, length = array.length): T {
+  const bytes = length * array.BYTES_PER_ELEMENT
+  if (bytes >= WATCHED_BYTES) beforeGrowth(bytes)
+  const copy = roomyArray(array.constructor as ArrayType<T>, length)
+  if (array.length > 0) copyBytes(copy.buffer, 0, array.buffer, array.byteOffset, array.byteLength)
+  return copy
+}
+
+/** A longer view of the array's buffer if that has room, or else a copy. */
+export function extended<T extends NumberArray>(array: T, length: number): T {
+  const { buffer, byteOffset, BYTES_PER_ELEMENT } = array
+  if (byteOffset + length * BYTES_PER_ELEMENT > buffer.byteLength) return withRoom(array, length)
+  return new (array.constructor as ArrayType<T>)(buffer, byteOffset, length)
+}
+
 /** Messages, or anything else that is a key and `width` numbers. */
 export class Pairs {
   readonly keys = words()
@@ -105,20 +141,36 @@ export function rowsAt(rows: Float64Array, width: number, positions: Uint32Array
   return picked
 }
 
-/** The positions of the keys in ascending order of those. */
+export function wordsAt(values: Uint32Array, positions: Uint32Array): Uint32Array {
+  const picked = new Uint32Array(positions.length)
+  for (let i = 0; i < positions.length; i++) picked[i] = values[positions[i]]
+  return picked
+}
+
+/** The positions of the keys in ascending order of those, by a radix sort. */
 export function sortedOrder(keys: Uint32Array): Uint32Array {
-  const pairs = new Uint32Array(2 * keys.length)
-  for (let i = 0; i < keys.length; i++) {
-    pairs[2 * i] = i
-    pairs[2 * i + 1] = keys[i]
+  const { length } = keys
+  let [order, spare] = [new Uint32Array(length), new Uint32Array(length)]
+  let bits = 0
+  for (let i = 0; i < length; i++) {
+    order[i] = i
+    bits |= keys[i]
   }
-  new BigUint64Array(pairs.buffer).sort()
-  return new Uint32Array(keys.length).map((_, i) => pairs[2 * i])
+  for (let shift = 0; shift < 32 - Math.clz32(bits); shift += DIGIT_BITS) {
+    const next = new Uint32Array(DIGIT_MASK + 2)
+    for (let i = 0; i < length; i++) next[((keys[i] >>> shift) & DIGIT_MASK) + 1]++
+    for (let digit = 1; digit < next.length; digit++) next[digit] += next[digit - 1]
+    for (let i = 0; i < length; i++)
+      spare[next[(keys[order[i]] >>> shift) & DIGIT_MASK]++] = order[i]
+    ;[order, spare] = [spare, order]
+  }
+  return order
 }
 
 /** A stable counting sort: the positions group by group, and where each group starts among them. */
 export function groupBy(count: number, groups: number, groupOf: (position: number) => number) {
-  const of = new Uint32Array(count).map((_, position) => groupOf(position))
+  const of = new Uint32Array(count)
+  for (let i = 0; i < count; i++) of[i] = groupOf(i)
   const starts = new Uint32Array(groups + 1)
   for (let i = 0; i < count; i++) starts[of[i] + 1]++
   for (let group = 0; group < groups; group++) starts[group + 1] += starts[group]

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { blameProgram, type Imported, importModule } from '@graphmill/engine/internal'
 import { InputError, ProgramError } from '@graphmill/runtime'
 import { mix32, option, quoted, say } from '@graphmill/runtime/internal'
+import { Insertions } from '@graphmill/shard-format/internal'
 
 /** Returns a whole number, 0 or more. The vertex goes to that worker, modulo their number. */
 export type Hash = (rank: number, workers: number, vertices: number) => number
@@ -14,6 +15,17 @@ export function importHash(url: string, compiled?: Imported['compiled']): Promis
   throw new InputError(
     say`Cannot read ${fileURLToPath(url)}: there is no such file. Check the path given to ${option('hash')}.`,
   )
+}
+
+/** New vertices move the ranks after them, so the others are hashed by the ranks that they had. */
+export function keepingOwners(
+  ownerOf: ReturnType<Owners>,
+  vertices: number,
+  newRanks: Uint32Array | undefined,
+): ReturnType<Owners> {
+  if (!newRanks?.length) return ownerOf
+  const ranking = new Insertions(newRanks, vertices - newRanks.length)
+  return (rank) => ownerOf(ranking.has(rank) ? rank : ranking.oldOf(rank))
 }
 
 /** From the URL of a user's module, or else the default. */

@@ -1,38 +1,40 @@
-// A worker's slice of the graph: as it was saved, if every worker finds its part sound, or else anew.
+// A worker's slices of the graph: as they were saved, or else anew.
 
-import { existsSync, mkdirSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync } from 'node:fs'
+import type { View } from '@graphmill/engine/internal'
 import type { EdgeList } from '@graphmill/graph-io/internal'
-import { GraphmillError, InputError } from '@graphmill/runtime'
-import { File, option, say, withFileErrors } from '@graphmill/runtime/internal'
+import { InputError } from '@graphmill/runtime'
+import { File, option, say } from '@graphmill/runtime/internal'
 import { type GraphInfo, Store } from '@graphmill/shard-format'
-import {
-  readSealed,
-  type StoreHandle,
-  StoreReader,
-  writeSealed,
-} from '@graphmill/shard-format/internal'
+import { baseOf, type StoreHandle, StoreReader } from '@graphmill/shard-format/internal'
+import { bestThreshold } from '../threshold.js'
 import type { Network } from '../transport/network.js'
 import { fingerprintOf, type SlicedList, sliceEdgeList } from './from-edge-list.js'
 import { sliceStore } from './from-store.js'
-import { readSlice, type Slice, writeSlice } from './slice.js'
+import { reorient } from './reslice.js'
+import { type SavedPlace, savedOrMade } from './saved.js'
+import type { Slice } from './slice.js'
+import { applyUpdates } from './store-updates.js'
 import type { WorkerEnv } from './worker-env.js'
 
-const SLICES_VERSION = 1
 const IDS_PER_EXCHANGE = 2 ** 18
 
 export type Source =
   /** The handle is good in the root's process, and the path on every host. */
-  | { store: { handle?: StoreHandle; path: string; fingerprint: string } }
+  | {
+      store: { handle?: StoreHandle; path: string; fingerprint: string; graph: GraphInfo }
+      /** If what is sliced and saved is the store without its buffered updates, which are then applied. */
+      base?: { fingerprint: string; graph: GraphInfo; newRanks: Uint32Array }
+    }
   /** The root writes the ids to a file of its own. */
   | { list: EdgeList; idsPath: string }
 
 export interface Slicing {
-  threshold: number
+  /** Without one, it is chosen from the graph. */
+  threshold?: number
   /** The URL of a user's module. */
   hash?: string
-  /** Where slices are saved and found. Failing to save in the store is no error. */
-  saved?: { folder: string; isOptional: boolean }
+  saved?: SavedPlace
 }
 
 export interface Loaded {
@@ -42,53 +44,85 @@ export interface Loaded {
   repeats: number
 }
 
-interface SavedFacts {
-  version: number
-  /** As text, because it may be infinite. */
-  threshold: string
-  graph: GraphInfo
-  repeats: number
+export interface LoadedSlice {
+  slice: Slice
+  threshold: number
+  wasSaved: boolean
+}
+
+/** With `newRanks`, the vertices that were there before those keep the workers that they had. */
+export type EnvFor = (vertices: number, newRanks?: Uint32Array) => WorkerEnv
+type StoreSource = Extract<Source, { store: unknown }>
+
+/** Collective. The slice of an edge list's own arcs. */
+export function loadList(
+  envFor: EnvFor,
+  { list, idsPath }: Extract<Source, { list: unknown }>,
+  { saved, threshold }: Slicing,
+): { facts: Loaded; loaded: LoadedSlice } {
+  const { network } = envFor(0)
+  const fingerprint = fingerprintOf(network, list)
+  const { graph, repeats, ids, ...loaded } = savedOrMade(
+    envFor,
+    { saved, view: 'out', fingerprint, threshold },
+    () => sliceEdgeList(envFor, list, threshold),
+  )
+  writeIds(network, ids, idsPath)
+  return { facts: { graph, fingerprint, repeats }, loaded }
+}
+
+const withoutIds = (slice: Slice, graph: GraphInfo, threshold: number): SlicedList => ({
+  slice,
+  graph,
+  threshold,
+  ids: new Float64Array(0),
+  repeats: 0,
+})
+
+/** Collective. Another view of an edge list, which is not read again. */
+export function loadListView(
+  envFor: EnvFor,
+  { graph, fingerprint }: Loaded,
+  own: LoadedSlice,
+  view: Exclude<View, 'out'>,
+  { saved, threshold: given }: Slicing,
+): LoadedSlice {
+  const env = envFor(graph.vertices)
+  const threshold = given ?? bestThreshold(graph, view, env.network.workers)
+  const isWeighted = graph.weights !== undefined
+  const { slice, wasSaved } = savedOrMade(
+    envFor,
+    { saved, view, fingerprint, threshold, ranks: own.slice.ranks },
+    () => withoutIds(reorient(env, own.slice, view, isWeighted, threshold), graph, threshold),
+  )
+  return { slice, threshold, wasSaved }
 }
 
 /** Collective. */
-export function loadSlice(
-  envFor: (vertices: number) => WorkerEnv,
-  source: Source,
-  { saved, threshold }: Slicing,
-): Loaded & { slice: Slice; wasSaved: boolean } {
-  const { network, tick } = envFor(0)
-  const fingerprint =
-    'list' in source ? fingerprintOf(network, source.list) : source.store.fingerprint
-  const name = `slice-${network.worker}-of-${network.workers}`
-  const label = [name, fingerprint].join()
-
-  if (saved) tick({ phase: 'looking for saved slices', done: 0 })
-  let sliced = saved && readSaved(join(saved.folder, name), label, `${threshold}`)
-  // The hash is code, so the only way to know that it is the same is to try it.
-  const ownerOf = sliced && envFor(sliced.graph.vertices).ownerOf
-  const wasSaved = network.all(
-    sliced?.slice.ranks.every((rank) => ownerOf?.(rank) === network.worker) === true,
+export function loadStoreView(
+  envFor: EnvFor,
+  source: StoreSource,
+  view: View,
+  { saved, threshold: given }: Slicing,
+): LoadedSlice {
+  const { base } = source
+  const { graph, fingerprint } = base ?? source.store
+  const env = envFor(graph.vertices)
+  const threshold = given ?? bestThreshold(graph, view, env.network.workers)
+  const { slice, wasSaved } = savedOrMade(envFor, { saved, view, fingerprint, threshold }, () =>
+    withStore(source, (store) =>
+      withoutIds(sliceStore(env, base ? baseOf(store) : store, view, threshold), graph, threshold),
+    ),
   )
-  if (!wasSaved || !sliced) {
-    sliced = undefined
-    const made = 'list' in source ? sliceEdgeList(envFor, source.list) : fromStore(envFor, source)
-    if (saved) tick({ phase: 'saving slices', done: 0 })
-    try {
-      if (saved) save(saved.folder, name, label, `${threshold}`, made)
-    } catch (error) {
-      if (!(saved?.isOptional && error instanceof GraphmillError)) throw error
-    }
-    sliced = made
-  }
-  if ('list' in source) writeIds(network, sliced.ids, source.idsPath)
-  const { slice, graph, repeats } = sliced
-  return { slice, graph, repeats, fingerprint, wasSaved }
+  if (base)
+    withStore(source, (store) =>
+      applyUpdates(envFor(store.graph.vertices, base.newRanks), slice, store, view),
+    )
+  return { slice, threshold, wasSaved }
 }
 
 /** The store as this worker can read it. One that it had to open itself is to be closed. */
-export function storeOf({
-  store: { handle, path, fingerprint },
-}: Extract<Source, { store: unknown }>): StoreReader {
+export function storeOf({ store: { handle, path, fingerprint } }: StoreSource): StoreReader {
   if (!handle && !existsSync(path))
     throw new InputError(
       say`This host has no ${path}. Put the store, or for a file ${option('scratch')}, where all hosts see it.`,
@@ -105,56 +139,13 @@ export function closeIfOwn(store: StoreReader | undefined): void {
   if (store instanceof Store) store.close()
 }
 
-function fromStore(
-  envFor: (vertices: number) => WorkerEnv,
-  source: Extract<Source, { store: unknown }>,
-): SlicedList {
+function withStore<T>(source: StoreSource, use: (store: StoreReader) => T): T {
   const store = storeOf(source)
   try {
-    const { graph } = store
-    const slice = sliceStore(envFor(graph.vertices), store)
-    return { slice, ids: new Float64Array(0), graph, repeats: 0 }
+    return use(store)
   } finally {
     closeIfOwn(store)
   }
-}
-
-/** A part that is lost in a crash is only made again, so none waits for the disk. */
-function save(
-  folder: string,
-  name: string,
-  label: string,
-  threshold: string,
-  { slice, ids, graph, repeats }: SlicedList,
-): void {
-  withFileErrors('write', folder, () => mkdirSync(folder, { recursive: true }))
-  const { weights, ...rest } = graph
-  writeSealed(
-    join(folder, name),
-    label,
-    (writer) => {
-      writer.json({ version: SLICES_VERSION, threshold, graph: rest, repeats })
-      writer.array(Float64Array.from(weights ? [weights.min, weights.max] : []))
-      writer.array(ids)
-      writeSlice(writer, slice)
-    },
-    false,
-  )
-}
-
-function readSaved(path: string, label: string, threshold: string): SlicedList | undefined {
-  return readSealed(path, label, (reader) => {
-    const { graph, repeats, ...saved } = reader.json<SavedFacts>()
-    if (saved.version !== SLICES_VERSION || saved.threshold !== threshold) return undefined
-    const range = reader.array(Float64Array)
-    const weights = range.length > 0 ? { min: range[0], max: range[1] } : undefined
-    return {
-      graph: { ...graph, weights },
-      repeats,
-      ids: reader.array(Float64Array),
-      slice: readSlice(reader),
-    }
-  })
 }
 
 /** Collective. The root writes all ids in order, as a store has them. */

@@ -39,17 +39,17 @@ export class NumberTable<T extends Numbers = Uint32Array> {
     return keys.length - 1
   }
 
-  /** Interns every so-manieth key from `first`, and leaves the numbers in their places in `into`. */
-  internEach(keys: T, first: number, stride: number, into: Uint32Array): void {
-    for (let start = first; start < keys.length; start += stride * homes.length) {
-      const count = Math.min(homes.length, Math.ceil((keys.length - start) / stride))
+  /** Leaves the keys' numbers in `into`. */
+  internEach(keys: T, into: Uint32Array): void {
+    for (let start = 0; start < keys.length; start += homes.length) {
+      const count = Math.min(homes.length, keys.length - start)
       const { cells } = this
-      for (let i = 0; i < count; i++) homes[i] = 2 * this.homeOf(keys[start + i * stride])
+      for (let i = 0; i < count; i++) homes[i] = 2 * this.homeOf(keys[start + i])
       // In so short a loop the cache misses overlap.
       let sum = 0
       for (let i = 0; i < count; i++) sum += cells[homes[i]]
       this.fetched = sum
-      for (let i = 0, at = start; i < count; i++, at += stride) {
+      for (let i = 0, at = start; i < count; i++, at++) {
         const number = cells[homes[i] + 1]
         into[at] = number !== 0 && cells[homes[i]] === keys[at] ? number - 1 : this.intern(keys[at])
       }

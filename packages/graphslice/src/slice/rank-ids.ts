@@ -2,22 +2,22 @@
 
 import { firstWhere } from '@graphmill/shard-format/internal'
 import type { Network } from '../transport/network.js'
-import { concat, concatPart, groupBy } from './growing.js'
+import { concat, concatPart, groupBy, rowsAt } from './growing.js'
 import { NumberTable } from './number-table.js'
 
 const SAMPLES_PER_WORKER = 256
 
 export interface Ranking {
-  /** For each id that was asked about: its rank, and its count over all workers. */
+  /** For each id that was asked about: its rank, and its counts over all workers. */
   ranks: Uint32Array
-  counts: Float64Array
+  counts: Float64Array[]
   /** This worker's range of all ids, ascending, with their counts and the rank of the first. */
-  range: { ids: Float64Array; counts: Float64Array; firstRank: number }
+  range: { ids: Float64Array; counts: Float64Array[]; firstRank: number }
   vertices: number
 }
 
 /** Collective. `ids` are distinct on each worker. */
-export function rankIds(network: Network, ids: Float64Array, counts: Float64Array): Ranking {
+export function rankIds(network: Network, ids: Float64Array, counts: Float64Array[]): Ranking {
   const { workers, worker } = network
   const samples = new Float64Array(Math.min(ids.length, SAMPLES_PER_WORKER)).map(
     (_, i, all) => ids[Math.floor((i * ids.length) / all.length)],
@@ -30,34 +30,34 @@ export function rankIds(network: Network, ids: Float64Array, counts: Float64Arra
   const { order, starts } = groupBy(ids.length, workers, ownerOf)
   const asked = network.exchange((peer) => {
     const part = order.subarray(starts[peer], starts[peer + 1])
-    return [Float64Array.from(part, (i) => ids[i]), Float64Array.from(part, (i) => counts[i])]
+    return [ids, ...counts].map((column) => rowsAt(column, 1, part))
   })
 
   const sorted = concatPart(Float64Array, asked, 0).sort()
   const range = sorted.filter((id, i) => i === 0 || id !== sorted[i - 1])
   const table = new NumberTable<Float64Array>(Float64Array, range)
-  const totals = new Float64Array(range.length)
-  const positions = asked.map(([theirIds, theirCounts]) =>
-    new Uint32Array(theirIds.length).map((_, i) => {
-      const position = table.find(theirIds[i])
-      totals[position] += theirCounts[i]
-      return position
-    }),
-  )
+  const totals = counts.map(() => new Float64Array(range.length))
+  const positions = asked.map(([theirIds, ...theirCounts]) => {
+    const found = new Uint32Array(theirIds.length).map((_, i) => table.find(theirIds[i]))
+    for (const [column, sums] of totals.entries())
+      for (let i = 0; i < found.length; i++) sums[found[i]] += theirCounts[column][i]
+    return found
+  })
   const sizes = network.numbers(range.length)
   const firstRank = sizes.slice(0, worker).reduce((sum, size) => sum + size, 0)
   const replies = network.exchange((peer) => [
     positions[peer].map((position) => firstRank + position),
-    Float64Array.from(positions[peer], (position) => totals[position]),
+    ...totals.map((sums) => rowsAt(sums, 1, positions[peer])),
   ])
 
-  const answers = { ranks: new Uint32Array(ids.length), counts: new Float64Array(ids.length) }
-  for (const [peer, [ranks, summed]] of replies.entries()) {
-    for (let i = 0; i < ranks.length; i++) {
-      answers.ranks[order[starts[peer] + i]] = ranks[i]
-      answers.counts[order[starts[peer] + i]] = summed[i]
-    }
+  const answers = {
+    ranks: new Uint32Array(ids.length),
+    counts: counts.map(() => new Float64Array(ids.length)),
   }
+  const columns = [answers.ranks, ...answers.counts]
+  for (const [peer, reply] of replies.entries())
+    for (const [column, values] of reply.entries())
+      for (let i = 0; i < values.length; i++) columns[column][order[starts[peer] + i]] = values[i]
   return {
     ...answers,
     range: { ids: range, counts: totals, firstRank },

@@ -4,6 +4,7 @@ import type { View } from '@graphmill/engine/internal'
 import { ArcBatches, inWaves } from './arc-router.js'
 import { concat } from './growing.js'
 import { wordTable } from './number-table.js'
+import { addressOf } from './separator-batches.js'
 import { type Slice, sourceOf, targetOf } from './slice.js'
 import { SliceBuilder } from './slice-builder.js'
 import { askOwners, type WorkerEnv } from './worker-env.js'
@@ -19,13 +20,13 @@ export function askAboutEnds(env: WorkerEnv, slice: Slice, answer: (rank: number
 
 export function forEachArc(
   slice: Slice,
-  visit: (separator: number, slot: number, weight: number) => void,
+  visit: (separator: number, slot: number, weight: number, edge: number) => void,
 ): void {
-  const { offsets, slots, weights } = slice
+  const { offsets, ends, slots, weights } = slice
   const isWeighted = weights.length > 0
-  for (let separator = 0; separator + 1 < offsets.length; separator++)
-    for (let edge = offsets[separator], end = offsets[separator + 1]; edge < end; edge++)
-      visit(separator, slots[edge], isWeighted ? weights[edge] : 1)
+  for (let separator = 0; separator < ends.length; separator++)
+    for (let edge = offsets[separator], end = ends[separator]; edge < end; edge++)
+      visit(separator, slots[edge], isWeighted ? weights[edge] : 1, edge)
 }
 
 /** Collective. The slice of a directed graph's reversed arcs, or of those and the arcs themselves, perhaps merged. */
@@ -34,31 +35,38 @@ export function reorient(
   slice: Slice,
   view: Exclude<View, 'out'>,
   isWeighted: boolean,
+  threshold: number,
 ): Slice {
   const { ranks, inDegrees, outDegrees, outWeights } = slice
   const isBoth = view !== 'in'
   const indices = wordTable(ranks)
-  const degrees = askAboutEnds(env, slice, (rank) => {
-    const index = indices.find(rank)
-    return inDegrees[index] + (isBoth ? outDegrees[index] : 0)
-  })
   const builder = new SliceBuilder(env, ranks, isWeighted)
-  const batches = new ArcBatches(env, isWeighted, (isBoth ? 2 : 1) * slice.slots.length)
-  inWaves(env, batches, builder.accept, (flush) =>
+  const { sources, targets } = askAboutEnds(env, slice, (rank) => {
+    const index = indices.find(rank)
+    const degree = inDegrees[index] + (isBoth ? outDegrees[index] : 0)
+    return addressOf(builder.places.first + index, degree > threshold)
+  })
+  builder.collect(slice.slots.length, (batches, flush) =>
     forEachArc(slice, (separator, slot, weight) => {
-      const source = sourceOf(slice, separator)
-      const target = targetOf(slice, slot)
-      batches.route(degrees.targets[slot] > env.threshold, target, source, weight)
-      if (isBoth) batches.route(degrees.sources[separator] > env.threshold, source, target, weight)
+      batches.addBetween(targets[slot], sources[separator], weight)
       flush()
     }),
   )
+  // In a pass of their own, these stay in runs.
+  if (isBoth)
+    builder.collect(slice.slots.length, (batches, flush) =>
+      forEachArc(slice, (separator, slot, weight) => {
+        batches.addBetween(sources[separator], targets[slot], weight)
+        flush()
+      }),
+    )
   const merge = view === 'simple' ? (one: number, other: number) => one + other : undefined
   return { ...builder.finish(merge), inDegrees, outDegrees, outWeights }
 }
 
 export interface Lists {
   offsets: Uint32Array
+  ends: Uint32Array
   /** Ascending within each list. */
   neighbours: Uint32Array
   values: Float64Array
@@ -74,8 +82,8 @@ export function gatherLists(env: WorkerEnv, slice: Slice, side: 'out' | 'in'): L
   const keys = new Uint32Array(2 * offsets[degrees.length])
   const unsorted = new Float64Array(offsets[degrees.length])
   const indices = wordTable(slice.ranks)
-  const batches = new ArcBatches(env, true, slice.slots.length)
-  function accept(_: boolean, ends: Uint32Array, weights: Float64Array): void {
+  const batches = new ArcBatches(env, true, accept)
+  function accept(ends: Uint32Array, weights: Float64Array): void {
     for (let arc = 0; arc < weights.length; arc++) {
       const at = next[indices.find(ends[2 * arc])]++
       keys[2 * at] = at
@@ -83,12 +91,12 @@ export function gatherLists(env: WorkerEnv, slice: Slice, side: 'out' | 'in'): L
       unsorted[at] = weights[arc]
     }
   }
-  inWaves(env, batches, accept, (flush) =>
+  inWaves(env, batches, slice.slots.length, (flush) =>
     forEachArc(slice, (separator, slot, weight) => {
       const source = sourceOf(slice, separator)
       const target = targetOf(slice, slot)
-      if (side === 'out') batches.route(false, source, target, weight)
-      else batches.route(false, target, source, weight)
+      if (side === 'out') batches.add(env.ownerOf(source), source, target, weight)
+      else batches.add(env.ownerOf(target), target, source, weight)
       flush()
     }),
   )
@@ -97,6 +105,7 @@ export function gatherLists(env: WorkerEnv, slice: Slice, side: 'out' | 'in'): L
     if (degrees[i] > 1) pairs.subarray(offsets[i], offsets[i + 1]).sort()
   return {
     offsets,
+    ends: offsets.subarray(1),
     neighbours: new Uint32Array(unsorted.length).map((_, at) => keys[2 * at + 1]),
     values: unsorted.map((_, at) => unsorted[keys[2 * at]]),
   }

@@ -8,8 +8,6 @@ export interface WorkerEnv {
   network: Network
   /** The worker that has a rank. */
   ownerOf(rank: number): number
-  /** A vertex with more out-edges is a hub. */
-  threshold: number
   /** Reports progress, and throws if the run is over. */
   tick(progress: Progress): void
   /** After a step that allocates much: frees its garbage, and throws if the memory cap is passed. */
@@ -32,6 +30,23 @@ export function askOwners(
   for (const [peer, [each]] of network.exchange((asker) => [replies[asker]]).entries())
     for (let i = 0; i < each.length; i++) answers[order[starts[peer] + i]] = each[i]
   return answers
+}
+
+/** Collective. For some vertices, by rank and index: what each one's owner has in its `values`. */
+export function valuesAtOwners(
+  { network, ownerOf }: WorkerEnv,
+  ranks: Uint32Array,
+  indices: Uint32Array,
+  values: Uint32Array,
+): Uint32Array {
+  const { order, starts } = groupBy(ranks.length, network.workers, (i) => ownerOf(ranks[i]))
+  const asked = order.map((i) => indices[i])
+  const replies = network
+    .exchange((peer) => [asked.subarray(starts[peer], starts[peer + 1])])
+    .map(([each]) => each.map((index) => values[index]))
+  for (const [peer, [each]] of network.exchange((asker) => [replies[asker]]).entries())
+    for (let i = 0; i < each.length; i++) asked[order[starts[peer] + i]] = each[i]
+  return asked
 }
 
 /** Collective. Sends each rank to its owner, with `width` numbers. Returns copies, in order of the senders. */

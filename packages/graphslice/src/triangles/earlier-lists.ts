@@ -10,7 +10,7 @@ import type { GraphInfo } from '@graphmill/shard-format'
 import { ArcBatches, inWaves } from '../slice/arc-router.js'
 import { concat, groupBy, grown } from '../slice/growing.js'
 import type { Slice } from '../slice/slice.js'
-import type { WorkerEnv } from '../slice/worker-env.js'
+import { valuesAtOwners, type WorkerEnv } from '../slice/worker-env.js'
 
 const MAX_ENTRIES = 2 ** 31 - 1
 
@@ -82,37 +82,28 @@ export class EarlierLists implements Pivots {
  * end's position and the other end's place.
  */
 function arcsByLaterEnd(env: WorkerEnv, { directed }: GraphInfo, slice: Slice, own: Uint32Array) {
-  const { network } = env
-  const { workers } = network
-  const { offsets, slots } = slice
-  function withPlacesOf(indices: Uint32Array, starts: Uint32Array): Uint32Array {
-    const asked = network.exchange((peer) => [indices.subarray(starts[peer], starts[peer + 1])])
-    const answers = asked.map(([each]) => each.map((index) => own[index]))
-    return concat(Uint32Array, [own, ...network.exchange((peer) => [answers[peer]]).flat()])
-  }
-  const ofSlots = withPlacesOf(slice.ghostIndices, slice.ghostStarts)
-  const ofSeparators = withPlacesOf(slice.postIndices, slice.postStarts)
-  const batches = new ArcBatches(env, false, slots.length / (directed ? 1 : 2))
+  const { workers } = env.network
+  const { offsets, ends, slots } = slice
+  const placesAt = (indices: Uint32Array, ranks: Uint32Array) =>
+    concat(Uint32Array, [own, valuesAtOwners(env, ranks, indices, own)])
+  const ofSlots = placesAt(slice.ghostIndices, slice.ghostRanks)
+  const ofSeparators = placesAt(slice.postIndices, slice.postRanks)
 
-  function produce(flush: () => void): void {
+  function produce(batches: ArcBatches, flush: () => void): void {
     for (let separator = 0; separator < ofSeparators.length; separator++) {
       const source = ofSeparators[separator]
-      for (let edge = offsets[separator]; edge < offsets[separator + 1]; edge++) {
+      for (let edge = offsets[separator]; edge < ends[separator]; edge++) {
         const target = ofSlots[slots[edge]]
         // Of an undirected edge's two arcs, the one from a hub is with its target already.
         if (directed ? source === target : source >= target) continue
         const later = Math.max(source, target)
-        batches.add(
-          later % workers,
-          false,
-          Math.floor(later / workers),
-          Math.min(source, target),
-          1,
-        )
+        batches.add(later % workers, Math.floor(later / workers), Math.min(source, target))
         flush()
       }
     }
   }
-  return (visit: (ends: Uint32Array) => void) =>
-    inWaves(env, batches, (_, ends) => visit(ends), produce)
+  return (visit: (ends: Uint32Array) => void) => {
+    const batches = new ArcBatches(env, false, visit)
+    inWaves(env, batches, slots.length / (directed ? 1 : 2), (flush) => produce(batches, flush))
+  }
 }

@@ -18,6 +18,8 @@ import { ColumnFile, DamagedLayoutError, type LayoutLocation, PAGE_BYTES } from 
 /** A layout of another version is never read; it is built anew under its own name. */
 export const LAYOUT_VERSION = 1
 export const LAYOUTS = 'layouts'
+/** Ends the name of a layout whose engine applies buffered updates to it, so that it stays until a merge. */
+export const OUTLASTS_UPDATES = '.base'
 /** Each is about as large as the store itself, so the oldest make way. */
 const KEPT_PER_ENGINE = 4
 
@@ -82,6 +84,15 @@ export function layoutDisk(store: StoreReader): string | undefined {
 export function reclaimInStore(store: StoreReader): void {
   reclaim(storePathOf(store))
   if (layoutDisk(store) === layoutFolderOf(store)) reclaim(layoutFolderOf(store))
+}
+
+/** After an update that left the graph's files in this folder as they were. */
+export function discardOutdatedLayouts(dataPath: string): void {
+  const home = join(dataPath, LAYOUTS)
+  const names = (linkStatOf(home)?.isDirectory() && unlessGone(() => readdirSync(home))) || []
+  const outdated = names.filter((name) => !name.endsWith(fileNameOf(OUTLASTS_UPDATES)))
+  if (outdated.length === names.length) discardTree(home)
+  else for (const name of outdated) discardTree(join(home, name))
 }
 
 /** An update removes the old graph's layouts, whoever is using or building them. */

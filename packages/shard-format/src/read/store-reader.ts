@@ -162,3 +162,7 @@ export class StoreReader {
     return paged
   }
 }
+
+/** The graph that a store's files hold, without the updates that wait to be merged. */
+export const baseOf = ({ handle: { graph, files, patch } }: StoreReader) =>
+  new StoreReader({ graph: patch?.base ?? graph, files })

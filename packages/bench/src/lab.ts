@@ -29,6 +29,7 @@ export interface Measured {
   criticalShare: number
   replicationFactor?: number
   spaceOverhead?: number
+  degreeThreshold: number
   hubs: number
   workerEdges: number[]
   network: { messages: number; bytesSent: number }

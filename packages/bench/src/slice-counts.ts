@@ -4,7 +4,7 @@ import { Arena, mix32 } from '@graphmill/runtime/internal'
 import { Store } from '@graphmill/shard-format'
 import { ListScanner } from '@graphmill/shard-format/internal'
 
-/** For one round in which every vertex sends, with the default threshold. */
+/** For one round in which every vertex sends, with the paper's threshold: the number of workers. */
 export function countMessages(path: string, workers: number) {
   const store = Store.open(path)
   try {

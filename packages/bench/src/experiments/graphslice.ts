@@ -1,5 +1,6 @@
-// GraphSlice: its traffic beside vertex-centric BSP, its balance, and what ranks of MPI take.
+// GraphSlice: its traffic beside vertex-centric BSP, its balance, its slicing, and what ranks of MPI take.
 
+import { renameSync } from 'node:fs'
 import { MIB } from '@graphmill/runtime/internal'
 import { figureOf, lines, ratioOf } from '../figures.js'
 import { removeLayouts, writeLines } from '../files.js'
@@ -7,10 +8,10 @@ import { type BenchGraph, generate, pagerankOn, ROUNDS } from '../graphs.js'
 import { computeSeconds, type Lab } from '../lab.js'
 import type { Table } from '../report.js'
 import { countMessages } from '../slice-counts.js'
+import { BASELINE, responseTimes } from './graphslice-response.js'
 
 const WORKERS = [2, 4, 8, 16]
-const THRESHOLDS = [0, 2, 4, 8, 16, 64, 256, 4096]
-const BASELINE = '--strategy vertex-centric'
+const THRESHOLDS = [undefined, 0, 8, 16, 64, 256, 4096]
 const NO_HUBS = `--degree-threshold ${2 ** 32}`
 
 export async function graphslice(lab: Lab): Promise<Table[]> {
@@ -19,6 +20,8 @@ export async function graphslice(lab: Lab): Promise<Table[]> {
   const graph = await generate(lab, { undirected: true })
   return [
     ...tables,
+    ...(await responseTimes(lab)),
+    await slicing(lab),
     await besideLigra(lab, graph),
     counted(lab, [small, graph]),
     ...(await memoryByRanks(lab, graph)),
@@ -43,6 +46,8 @@ async function byWorkers(lab: Lab, graph: BenchGraph): Promise<Table> {
       separators: messages,
       'vertex-centric / separators': baseline.messages / messages,
       'combining / separators': combined.messages / messages,
+      'vertex-centric, MiB': baseline.bytes / MIB,
+      'separators, MiB': bytes / MIB,
       'bytes an edge': bytes / edges,
     })
   }
@@ -57,18 +62,48 @@ async function byWorkers(lab: Lab, graph: BenchGraph): Promise<Table> {
 async function byThreshold(lab: Lab, graph: BenchGraph): Promise<Table> {
   const rows = []
   for (const threshold of THRESHOLDS) {
-    const { hubs, messages } = await trafficOf(
+    const flag = threshold === undefined ? '' : `--degree-threshold ${threshold}`
+    const { degreeThreshold, hubs, messages, bytes } = await trafficOf(
       lab,
       graph,
-      `--workers 8 --degree-threshold ${threshold}`,
+      `--workers 8 ${flag}`,
     )
-    rows.push({ threshold, hubs, messages })
+    const chosen = threshold === undefined ? 'by default' : ''
+    rows.push({ threshold: degreeThreshold, chosen, hubs, messages, 'sent, MiB': bytes / MIB })
   }
   return {
     title: 'The same with 8 workers, by degree threshold',
-    rows,
+    rows: rows.sort((a, b) => a.threshold - b.threshold),
     charts: [lines('threshold', ['messages'])],
   }
+}
+
+/** Each job finds the slices of the one before. A graph of under a million edges saves none. */
+async function slicing(lab: Lab): Promise<Table> {
+  const graph = await generate(lab, { smallerBy: 2 })
+  const { store } = graph
+  const jobs = [pagerankOn(graph), { algorithm: 'wcc', store }]
+  const flags = `--workers ${lab.options.threads}`
+  const rows = []
+  for (const job of jobs) {
+    const [first, second] = [await lab.run(job, flags), await lab.run(job, flags)]
+    rows.push({
+      algorithm: job.algorithm,
+      'supersteps, s': second.seconds.compute,
+      'slicing, s': first.seconds.prepare,
+      'saved slices, s': second.seconds.prepare,
+      'after an update, s': 0,
+    })
+  }
+  writeLines(lab, 'one-edge.el', 1, () => '-1 1')
+  await lab.graphmill(`update ${store} --add one-edge.el`)
+  // Under another name, the updated store has answers of its own.
+  renameSync(lab.path(store), lab.path('updated'))
+  for (const [index, job] of jobs.entries()) {
+    const { seconds } = await lab.run({ ...job, store: 'updated' }, flags)
+    rows[index]['after an update, s'] = seconds.prepare
+  }
+  return { title: `Slicing a directed ${graph.name}, and after one new edge`, rows }
 }
 
 async function balance(lab: Lab): Promise<Table> {
@@ -106,7 +141,10 @@ function counted(lab: Lab, graphs: BenchGraph[]): Table {
       }
     }),
   )
-  return { title: 'Messages in a round, counted from the edges and not run', rows }
+  return {
+    title: "Messages in a round with the paper's threshold, counted from the edges and not run",
+    rows,
+  }
 }
 
 const ranksOf = ({ options }: Lab, ranks: number) => ({

@@ -70,11 +70,7 @@ export const EXPERIMENTS = {
   vpart: onItsOwn(vpart, 22, 'by partitions, beside GridGraph and the speed of the disk'),
   'sort-reduce': onItsOwn(sortReduce, 22, "vpart beside its paper's baseline, by edge factor"),
   deep: onItsOwn(deep, 20, 'a grid and a long path on each engine'),
-  graphslice: onItsOwn(
-    graphslice,
-    22,
-    'traffic by workers and threshold, beside vertex-centric BSP',
-  ),
+  graphslice: onItsOwn(graphslice, 22, 'traffic and response time beside vertex-centric BSP'),
   mining: onItsOwn(mining, 20, 'triangles, lcc and cf on each engine'),
   scaling: onItsOwn(scaling, 22, 'by threads, graph size and memory budget'),
   large: onItsOwn(large, 25, 'half a billion edges from text to result'),

@@ -48,7 +48,7 @@ export class MpiTransport implements Transport {
     let at = 0
     for (const peer of peers) {
       new Float64Array(this.outbox, at, 1)[0] = lengths[peer]
-      pack(outgoing[peer], this.outbox, at + 8)
+      pack(outgoing[peer], new DataView(this.outbox), at + 8)
       const first = new Uint8Array(this.outbox, at, Math.min(FIRST_BYTES, lengths[peer]))
       transfers.push(this.post('send', peer, first))
       transfers.push(...this.postRest('send', peer, new DataView(this.outbox, at, lengths[peer])))

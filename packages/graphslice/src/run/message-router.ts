@@ -154,7 +154,8 @@ export class MessageRouter {
     const batches = network.exchange((peer) => {
       if (peer !== network.worker)
         traffic.messages += combined[peer].keys.length + hubValues[peer].keys.length
-      return [numbers, ...combined[peer].take(), ...hubValues[peer].take()]
+      const [low, hubs] = [combined[peer], hubValues[peer]]
+      return [numbers, low.keys.take(), low.values.take(), hubs.keys.take(), hubs.values.take()]
     })
     traffic.bytesSent += network.bytesSent - bytesBefore
 

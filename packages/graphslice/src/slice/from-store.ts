@@ -3,7 +3,12 @@
 import type { View } from '@graphmill/engine/internal'
 import { sharedArray } from '@graphmill/runtime'
 import type { StoreReader } from '@graphmill/shard-format'
-import { arcCount, firstWhere, type ListScanner } from '@graphmill/shard-format/internal'
+import {
+  arcCount,
+  type EdgeDirection,
+  firstWhere,
+  type ListScanner,
+} from '@graphmill/shard-format/internal'
 import { sidesOf } from '../views.js'
 import { ArcBatches, arcsPerWave, inWaves } from './arc-router.js'
 import { directoryOf, holdsDirectory } from './directory.js'
@@ -56,13 +61,10 @@ function dealVertices({ network, ownerOf }: WorkerEnv, store: StoreReader) {
   const [low, high] = [worker, worker + 1].map((index) =>
     Math.floor((store.graph.vertices * index) / workers),
   )
-  const [outLists, inLists] = [scannerOf(store, 'out'), scannerOf(store, 'in')]
-  const columns = [0, 1, 2].map(() => new Uint32Array(high - low))
-  for (let vertex = low; vertex < high; vertex++) {
-    columns[0][vertex - low] = store.rankOfVertex(vertex)
-    columns[1][vertex - low] = outLists.degree(vertex)
-    columns[2][vertex - low] = inLists.degree(vertex)
-  }
+  const columns = [
+    ranksOf(store, low, high),
+    ...(['out', 'in'] as const).map((side) => degreesOf(store, side, low, high)),
+  ]
   const { order, starts } = groupBy(high - low, workers, (i) => ownerOf(columns[0][i]))
   const batches = network.exchange((peer) =>
     columns.map((column) => wordsAt(column, order.subarray(starts[peer], starts[peer + 1]))),
@@ -86,6 +88,27 @@ function dealVertices({ network, ownerOf }: WorkerEnv, store: StoreReader) {
       return { firstVertex: low, places }
     },
   }
+}
+
+function ranksOf(store: StoreReader, low: number, high: number): Uint32Array {
+  const ranks = new Uint32Array(high - low)
+  if (store.graph.order !== 'input') store.file('order.ranks').read(ranks, 4 * low)
+  else for (let i = 0; i < ranks.length; i++) ranks[i] = low + i
+  return ranks
+}
+
+function degreesOf(
+  store: StoreReader,
+  side: EdgeDirection,
+  low: number,
+  high: number,
+): Uint32Array {
+  const offsets = new Uint32Array(2 * (high - low + 1))
+  store.file(store.edgeFile(side, 'offsets')).read(offsets, 8 * low)
+  const degrees = new Uint32Array(high - low)
+  // The low words are enough for a difference.
+  for (let i = 0; i < degrees.length; i++) degrees[i] = offsets[2 * i + 2] - offsets[2 * i]
+  return degrees
 }
 
 /** Collective. */

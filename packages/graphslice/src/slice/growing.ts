@@ -26,13 +26,15 @@ export function grown<T extends Numbers>(Type: new (length: number) => T, length
 export class Growing<T extends Numbers> {
   array: T
   length = 0
+  private readonly none: T
 
   constructor(private readonly Type: new (length: number) => T) {
+    this.none = new Type(0)
     this.array = new Type(16)
   }
 
   get view(): T {
-    return this.array.subarray(0, this.length) as T
+    return this.length === 0 ? this.none : (this.array.subarray(0, this.length) as T)
   }
 
   push(value: number): void {

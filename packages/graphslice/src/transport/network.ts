@@ -28,12 +28,16 @@ function encode(value: unknown): Uint32Array {
 const decode = <T>({ buffer, byteOffset, 0: length }: Parts[number]): T =>
   deserialize(new Uint8Array(buffer, byteOffset + 4, length).slice())
 
+const [NO_WORDS, NO_DOUBLES] = [new Uint32Array(0), new Float64Array(0)]
+
 /** The count, then each part's length: negative for 32-bit words, and less one so that none is -0. */
-const headerOf = (parts: Parts, count = parts.length) =>
-  Float64Array.of(
-    count,
-    ...parts.map((part) => (part instanceof Float64Array ? part.length : -1 - part.length)),
-  )
+function headed(parts: Parts, count = parts.length): Parts {
+  const header = new Float64Array(1 + parts.length)
+  header[0] = count
+  for (let i = 0; i < parts.length; i++)
+    header[i + 1] = parts[i] instanceof Float64Array ? parts[i].length : -1 - parts[i].length
+  return [header, ...parts]
+}
 
 export class Network {
   readonly worker: number
@@ -50,15 +54,15 @@ export class Network {
 
   /** By peer. */
   each<T>(make: (peer: number) => T): T[] {
-    return Array.from({ length: this.workers }, (_, peer) => make(peer))
+    const made: T[] = []
+    for (let peer = 0; peer < this.workers; peer++) made.push(make(peer))
+    return made
   }
 
   /** Returns each peer's batch for this worker, readable until the next exchange. */
   exchange<Batch extends Parts>(batchFor: (peer: number) => readonly [...Batch]): Batch[] {
     const batches = this.each(batchFor) as unknown as Batch[]
-    const outgoing = batches.map((batch, peer) =>
-      peer === this.worker ? [] : [headerOf(batch), ...batch],
-    )
+    const outgoing = batches.map((batch, peer) => (peer === this.worker ? [] : headed(batch)))
     for (const parts of outgoing) this.bytesSent += bytesOf(parts)
     const incoming = this.transport.exchange(outgoing)
     return incoming.map((bytes, peer) =>
@@ -94,7 +98,7 @@ export class Network {
   /** Takes the place of this worker's next exchange, whichever that is, and fails it for the others. */
   fail(error: unknown): void {
     const parts = [encode(packError(error))]
-    this.transport.exchange(this.each(() => [headerOf(parts, FAILED), ...parts]))
+    this.transport.exchange(this.each(() => headed(parts, FAILED)))
   }
 }
 
@@ -105,10 +109,11 @@ function unpack(bytes: DataView, peer: number): Parts {
   const parts: Parts[number][] = []
   for (let part = 0, at = bytes.byteOffset + 8 * (count + 1); part < count; part++) {
     const length = bytes.getFloat64(8 * (part + 1), true)
-    parts.push(
-      length < 0 ? new Uint32Array(buffer, at, -1 - length) : new Float64Array(buffer, at, length),
-    )
-    at += padded(parts[part].byteLength)
+    // Most parts of a sparse superstep are empty, and making a view is much of its cost.
+    if (length === 0 || length === -1) parts.push(length < 0 ? NO_WORDS : NO_DOUBLES)
+    else if (length < 0) parts.push(new Uint32Array(buffer, at, -1 - length))
+    else parts.push(new Float64Array(buffer, at, length))
+    at += padded(length < 0 ? 4 * (-1 - length) : 8 * length)
   }
   if (stated === FAILED) throw new PeerFailure(peer, decode<PackedError>(parts[0]))
   return parts

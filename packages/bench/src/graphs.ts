@@ -48,7 +48,8 @@ export function withStore<Value>(lab: Lab, name: string, use: (store: Store) => 
 }
 
 export async function generate(lab: Lab, recipe: Recipe = {}): Promise<BenchGraph> {
-  const { kind = 'kron', smallerBy = 0, edgeFactor, weighted, undirected, bipartite } = recipe
+  const { kind = 'kron', smallerBy = 0, weighted, undirected, bipartite } = recipe
+  const edgeFactor = kind === 'grid' ? undefined : (recipe.edgeFactor ?? lab.options.edgeFactor)
   const scale = Math.max(LEAST_SCALE, lab.options.scale - smallerBy)
   const store = [
     kind,

@@ -8,6 +8,8 @@ export interface BenchOptions extends RunControl {
   threads?: number
   /** Generated graphs have up to 2^scale vertex ids. Default: each experiment's own. */
   scale?: number
+  /** The edges drawn for each id, where an experiment does not choose that itself. Default: 16. */
+  edgeFactor?: number
   /** A file or a store, to measure in place of generated graphs. */
   graph?: string
   /** The flags with which `graphmill import` reads that file. */

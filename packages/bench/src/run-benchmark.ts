@@ -14,7 +14,7 @@ const DEFAULT_TURNS = 3
 
 function checkRequest(
   names: ExperimentName[],
-  { graph, scale, readFlags = [] }: BenchOptions,
+  { graph, scale, edgeFactor, readFlags = [] }: BenchOptions,
 ): void {
   const known = Object.keys(EXPERIMENTS) as ExperimentName[]
   for (const name of names) {
@@ -27,8 +27,10 @@ function checkRequest(
       throw new UsageError(`${name} makes its own graphs. These take --graph: ${able.join(', ')}.`)
     }
   }
-  if (graph !== undefined && scale !== undefined)
-    throw new UsageError('--scale is for generated graphs. Leave it out with --graph.')
+  if (graph !== undefined && (scale ?? edgeFactor) !== undefined)
+    throw new UsageError(
+      `${scale === undefined ? '--edge-factor' : '--scale'} is for generated graphs. Leave it out with --graph.`,
+    )
   if (graph === '-') throw new UsageError('--graph cannot be standard input. Import it first.')
   if (graph === undefined && readFlags.length > 0)
     throw new UsageError(`${readFlags[0]} needs --graph, the file to read.`)

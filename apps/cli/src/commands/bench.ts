@@ -34,6 +34,7 @@ export function addBench(program: Command): void {
       'what to measure (see below; default: text and engines, on a small graph)',
     )
     .option('--graph <graph>', 'your own file or store, in place of generated graphs')
+    .option('--edge-factor <k>', 'edges drawn for each id (default: 16)', wholeNumber(1))
     .option(
       '--scale <s>',
       "generated graphs have up to 2^s vertex ids (default: the experiment's own)",

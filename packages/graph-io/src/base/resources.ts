@@ -1,4 +1,5 @@
 import type { RunControl, Team } from '@graphmill/runtime'
+import type { GraphInfo } from '@graphmill/shard-format'
 
 /** What a job may use of the machine. */
 export interface Resources extends RunControl {
@@ -8,3 +9,9 @@ export interface Resources extends RunControl {
   /** Parent of the scratch folder. Default: the system's temporary folder. */
   scratch?: string
 }
+
+/** A collection takes longer than all the work on a graph of fewer vertices and edges, which touches little memory. */
+const SMALL_GRAPH = 2 ** 15
+
+/** Whether the memory in which a graph was rewritten should be given back at once. */
+export const isWorthCollecting = ({ vertices, edges }: GraphInfo) => vertices + edges > SMALL_GRAPH

@@ -26,7 +26,7 @@ import {
   StoreReader,
   spellAttribute,
 } from '@graphmill/shard-format/internal'
-import type { Resources } from '../base/resources.js'
+import { isWorthCollecting, type Resources } from '../base/resources.js'
 import { taskOf } from '../base/tasks.js'
 import type { Format } from '../contract/format.js'
 import type { ReadOptions } from '../contract/read-options.js'
@@ -164,7 +164,7 @@ async function inIdOrder(
   draft.commit(
     await team.run(REORDER_TASK, { store: source.handle, site: site() }, { signal, onProgress }),
   )
-  await team.reclaimMemory()
+  if (isWorthCollecting(source.graph)) await team.reclaimMemory()
   return Store.open(path)
 }
 

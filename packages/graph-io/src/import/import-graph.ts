@@ -20,6 +20,7 @@ import {
   StoreReader,
   workspaceBytes,
 } from '@graphmill/shard-format/internal'
+import { isWorthCollecting } from '../base/resources.js'
 import { checkReadOptions, refuseForStore } from '../contract/read-options.js'
 import { isStoreFolder } from '../files/finding/store-folder.js'
 import { type FormatName, formatNamed } from '../formats/list.js'
@@ -103,8 +104,6 @@ type Contents = StoreContents & { held?: HeldColumns }
 class Import {
   private readonly scratch: ScratchFolder
   private readonly opened: File[] = []
-  /** Whether the last step may have left memory for the collector. */
-  private hasGarbage = true
 
   constructor(
     private readonly draft: StoreDraft,
@@ -131,7 +130,7 @@ class Import {
     }
     return {
       report: { ...facts, graph: contents.graph, ...warningsAndNotes(part?.warnings ?? []) },
-      garbageBytes: 1,
+      garbageBytes: Number(isWorthCollecting(store.graph)),
     }
   }
 
@@ -145,8 +144,11 @@ class Import {
       memoryBytes: options.memoryBytes,
       options: reading,
     })
-    this.hasGarbage = garbageBytes > 0
     let contents: Contents = built
+    const isRewritten = isPart || dropped !== undefined || isReordered
+    // Even a small graph may come from a large file.
+    if (isRewritten && garbageBytes > 0 && !isWorthCollecting(built.graph))
+      await options.team.reclaimMemory()
     if (isPart || dropped)
       contents = await this.rewrite(contents, async (whole) => {
         const part = await this.partOf(whole, undefined, dropped && this.open(dropped))
@@ -161,7 +163,7 @@ class Import {
     return {
       report: { ...told, ...facts, ...warningsAndNotes(warnings) },
       held,
-      garbageBytes: contents === built ? garbageBytes : 1,
+      garbageBytes: isRewritten ? Number(isWorthCollecting(built.graph)) : garbageBytes,
     }
   }
 
@@ -178,8 +180,7 @@ class Import {
     const { graph, files, held } = contents
     // So that its memory is free for whatever step comes next.
     contents.held = undefined
-    if (this.hasGarbage) await options.team.reclaimMemory()
-    this.hasGarbage = true
+    if (isWorthCollecting(graph)) await options.team.reclaimMemory()
     const aside = join(dirname(draft.dataPath), 'whole')
     withFileErrors('write', aside, () => {
       renameSync(draft.dataPath, aside)

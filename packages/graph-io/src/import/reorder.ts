@@ -11,7 +11,7 @@ import {
   type StoreReader,
   type writeReordered,
 } from '@graphmill/shard-format/internal'
-import type { Resources } from '../base/resources.js'
+import { isWorthCollecting, type Resources } from '../base/resources.js'
 import { taskOf } from '../base/tasks.js'
 
 const NUMBER_TASK = taskOf<typeof chooseNumbers>('chooseNumbers', 'part-tasks')
@@ -40,7 +40,7 @@ export async function reorderStore(
 
   const room = { scratch: site.scratch, spareBytes: memoryBytes - neededBytes }
   const renumbering = await team.run(NUMBER_TASK, { store: handle, order, room }, control)
-  await team.reclaimMemory()
+  if (isWorthCollecting(graph)) await team.reclaimMemory()
   const memory = claimBuildMemory({
     memoryBytes,
     threads,

@@ -16,7 +16,7 @@ const keepConstants = {
 
 /**
  * Entries that workers load, and compiled loops, are found beside the entry that names them, so
- * their file names are unique across the workspace. Declarations come from `tsc`, in the `typecheck` task.
+ * their file names are unique across the workspace. Declarations come from `tsc`, in `npm run typecheck`.
  */
 export function packageBuild(...entry: string[]): Options {
   return {

@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config'
+import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 /** These pass through every compiled loop that has a JavaScript form. */
 const ON_BOTH_LOOPS = [
@@ -6,10 +7,31 @@ const ON_BOTH_LOOPS = [
   'packages/graph-io/test/{columnar,conditions,plain-rows,results,tables,temporary-store}.test.ts',
 ]
 
+/** Vitest starts the largest files first, and these are small but long. Last, they would leave cores idle. */
+const LONGEST = [
+  /install\.test/,
+  /\/(manual|faults|cases|memory|disk-engines|properties|tables)\.test/,
+  /conformance\.test/,
+]
+
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    const placeOf = ({ moduleId }: TestSpecification) =>
+      [...LONGEST, /./].findIndex((pattern) => pattern.test(moduleId))
+    return (await super.sort(files)).sort((a, b) => placeOf(a) - placeOf(b))
+  }
+}
+
 export default defineConfig({
   test: {
     // Tests wait for files and processes so often that every core can have a worker.
     maxWorkers: '100%',
+    sequence: { sequencer: LongestFirst },
+    // Reading certificates triples the time that Node takes to start. Only the test of installing needs them.
+    env: {
+      NODE_EXTRA_CA_CERTS: '',
+      GRAPHMILL_TEST_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS ?? '',
+    },
     // Tests start thread teams of their own; the limit only catches a hang.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -38,11 +38,6 @@ export function run(command, args, stdio = 'inherit') {
 // Standard input and output belong to the command that follows the set-up.
 export const ASIDE = ['ignore', 2, 2]
 
-export function turbo(task) {
-  const options = [`--concurrency=${availableParallelism()}`, '--output-logs=errors-only']
-  run('turbo', ['run', task, ...options], ASIDE)
-}
-
 function unlessDone(step, inputs, outputs, action) {
   const hash = createHash('sha256')
   for (const file of inputs) hash.update(file).update(readFileSync(join(root, file)))
@@ -91,8 +86,34 @@ export function build() {
   const outputs = packages.map((folder) => join(folder, 'dist'))
   unlessDone('built', sources(), outputs, () => {
     console.error('Building...')
-    turbo('build')
+    const options = [`--concurrency=${availableParallelism()}`, '--output-logs=errors-only']
+    run('turbo', ['run', 'build', ...options], ASIDE)
   })
+}
+
+/** Each package after those that it imports. */
+function inLayers() {
+  const manifests = packages.map((folder) => ({
+    folder,
+    ...JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8')),
+  }))
+  const ordered = new Set()
+  function add({ folder, dependencies = {} }) {
+    for (const other of manifests) if (other.name in dependencies) add(other)
+    ordered.add(folder)
+  }
+  manifests.forEach(add)
+  return [...ordered]
+}
+
+/** Checks each package, and writes its declarations. One process takes a third of the time of one for each. */
+export function typecheck() {
+  install()
+  const outputs = packages.map((folder) => join(folder, 'types'))
+  const configurations = packages.map((folder) => join(folder, 'tsconfig.json'))
+  unlessDone('checked', [...sources(), ...configurations], outputs, () =>
+    run('tsc', ['--build', '--force', ...inLayers()], ASIDE),
+  )
 }
 
 /** The root package, as users install it. It has fewer files to load, and so starts sooner. */

@@ -1,7 +1,7 @@
 // The root's npm scripts. Each sets up what it needs first.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { build, bundleWithTypes, install, root, run, turbo } from './setup.mjs'
+import { build, bundleWithTypes, install, root, run, typecheck } from './setup.mjs'
 
 const [task, ...args] = process.argv.slice(2)
 
@@ -19,16 +19,13 @@ const tasks = {
     install()
     run('biome', ['check', '--write', ...args])
   },
-  typecheck() {
-    install()
-    turbo('typecheck')
-  },
+  typecheck,
   /** For `npm pack`, and for an install from git. */
   bundle: bundleWithTypes,
   tarballs() {
     const folder = resolve(process.env.INIT_CWD ?? '', args[0] ?? 'tarballs')
     build()
-    turbo('typecheck')
+    typecheck()
     run(
       'pnpm',
       ['--filter', '@graphmill/*', 'pack', '--pack-destination', folder],

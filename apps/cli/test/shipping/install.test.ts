@@ -10,7 +10,8 @@ import { workplace } from '../support.js'
 import { runScript, shell } from './examples.js'
 import { blocksOf, ENGINES, manifestOf, PACKAGES, ROOT } from './repository.js'
 
-const INSTALL = 'npm install --no-audit --no-fund --prefer-offline'
+const INSTALL =
+  'NODE_EXTRA_CA_CERTS="$GRAPHMILL_TEST_CA_CERTS" npm install --no-audit --no-fund --prefer-offline'
 const CURRENT_NODE = 'node@26'
 const SETUP_MS = 600_000
 

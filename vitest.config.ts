@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
@@ -24,8 +25,8 @@ class LongestFirst extends BaseSequencer {
 
 export default defineConfig({
   test: {
-    // Tests wait for files and processes so often that every core can have a worker.
-    maxWorkers: '100%',
+    // With only a worker for each core, the cores wait for disks and processes a tenth of the time.
+    maxWorkers: availableParallelism() + 1,
     sequence: { sequencer: LongestFirst },
     // Reading certificates triples the time that Node takes to start. Only the test of installing needs them.
     env: {

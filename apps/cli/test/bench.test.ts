@@ -183,6 +183,6 @@ test("the BiShard experiment's program is the example", () => {
 
 thoroughTest("both engines' update functions give the answers of a serial sweep", async () => {
   const [{ rows }] = (await workplace().json(`bench bishard --scale 10 ${ONCE}`)).tables
-  for (const row of rows) expect(row["bishard's reads"]).toBeLessThanOrEqual(5 * 2 * row.intervals)
-  expect(rows[0]['critical, %']).toBeGreaterThan(rows[3]['critical, %'])
+  for (const row of rows) expect(row["bishard's reads"]).toBeLessThanOrEqual(10 * 2 * row.intervals)
+  expect(rows[0]['critical, %']).toBeGreaterThan(rows[2]['critical, %'])
 })

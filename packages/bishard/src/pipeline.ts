@@ -23,6 +23,8 @@ import type { Arena } from '@graphmill/runtime/internal'
 import { outShardBlocks, outShardKey } from './out-shards.js'
 
 export const SUBGRAPHS = 3
+/** Enough to even out the threads' work. */
+const BUNDLES_PER_THREAD = 6
 
 interface Opened {
   subgraph: Subgraph
@@ -50,9 +52,9 @@ export const pipeline: Sweep = (context, program) => {
     // An interval that is not yet known to be due waits, so that none is ever loaded in vain.
     const hasNext = interval + 1 < shards.intervals && program.isDue(interval + 1)
     const next = hasNext ? open(context, program, interval + 1) : undefined
-    let transfers = interleave(unwritten, next?.loads ?? [])
+    let transfers = [...unwritten, ...(next?.loads ?? [])]
     current.work.compute((tasks) => {
-      runTasks(thread, interleave(transfers, tasks))
+      runTasks(thread, overlap(transfers, tasks, thread.count))
       transfers = []
     })
 
@@ -140,10 +142,24 @@ function copiesFor({ subgraph, work }: Opened, next: Opened): Task[] {
   })
 }
 
-/** Spreads two lists evenly through each other, so that threads are busy with both at once. */
-function interleave(a: Task[], b: Task[]): Task[] {
-  const all: Task[] = []
-  for (let i = 0, j = 0; i < a.length || j < b.length; )
-    all.push(j === b.length || (i < a.length && i * b.length <= j * a.length) ? a[i++] : b[j++])
-  return all
+/**
+ * Half the threads begin with transfers while the others compute. Each keeps to one kind of work, and
+ * to neighbouring vertices, for a while: a transfer would flush the values that they share from its
+ * cache. The last transfers go singly, to whichever thread is free.
+ */
+function overlap(transfers: Task[], computing: Task[], threads: number): Task[] {
+  const early = Math.floor(transfers.length / 2)
+  return [
+    ...bundled(transfers.slice(0, early), Math.ceil(threads / 2)),
+    ...bundled(computing, BUNDLES_PER_THREAD * threads),
+    ...transfers.slice(early),
+  ]
+}
+
+/** As at most so many tasks. */
+function bundled(tasks: Task[], most: number): Task[] {
+  const size = Math.ceil(tasks.length / most)
+  return Array.from({ length: size && Math.ceil(tasks.length / size) }, (_, bundle) => () => {
+    for (const task of tasks.slice(bundle * size, (bundle + 1) * size)) task()
+  })
 }

@@ -4,15 +4,14 @@ import type { Store } from '@graphmill/shard-format'
 import { expectSameResults } from '../compare-results.js'
 import { figureOf, lines, ratioOf } from '../figures.js'
 import { evict, readLines, writeLines } from '../files.js'
-import { type BenchGraph, chosenGraph, withStore } from '../graphs.js'
+import { type BenchGraph, chosenGraph, ROUNDS, withStore } from '../graphs.js'
 import { computeSeconds, type Lab, programPath } from '../lab.js'
 import type { Table } from '../report.js'
 import { threadCounts } from './scaling.js'
 
-const INTERVALS = [4, 16, 64, 256]
-const COLD_INTERVALS = [16, 256]
+const INTERVALS = [4, 16, 64]
+const COLD_INTERVALS = [16, 64]
 const USUAL_INTERVALS = 16
-const ITERATIONS = 5
 const DAMPING = 0.85
 const ENGINES = ['psw', 'bishard'] as const
 
@@ -35,7 +34,7 @@ export async function bishard(lab: Lab): Promise<Table[]> {
   async function race(intervals: number, threads: number, cache = 'warm') {
     const runs = await lab.takeTurnsWith(ENGINES, async (engine) => {
       if (cache === 'cold') await evict(lab, graph.store)
-      const parameters = `--param iterations=${ITERATIONS} --param damping=${DAMPING} --param tolerance=0`
+      const parameters = `--param iterations=${ROUNDS} --param damping=${DAMPING} --param tolerance=0`
       const flags = `--engine ${engine} --partitions ${intervals} ${parameters}`
       const measured = await run('async-pagerank.mjs', flags, threads)
       await expectSameResults(lab.path('actual.tsv'), lab.path(`${engine}.tsv`))
@@ -69,7 +68,7 @@ export async function bishard(lab: Lab): Promise<Table[]> {
   const timeBy = (column: string) => lines(column, ['psw, s', 'bishard, s'], 'compute, s')
   const tables: Table[] = [
     {
-      title: `Five sweeps of PageRank as an update function on ${graph.name}, by intervals`,
+      title: `Ten sweeps of PageRank as an update function on ${graph.name}, by intervals`,
       note: 'The critical share is that of the edges at vertices which psw must update in order. A read is one contiguous range of a shard.',
       rows: warm,
       charts: [
@@ -111,7 +110,7 @@ function sweepSerially(store: Store, firstUnseen: (vertex: number) => number): F
   const [inward, out] = [store.adjacency('in'), store.adjacency('out')]
   const limits = Uint32Array.from({ length: vertices }, (_, vertex) => firstUnseen(vertex))
   const [scores, shares] = [new Float64Array(vertices), new Float64Array(vertices)]
-  for (let sweep = 0; sweep < ITERATIONS; sweep++) {
+  for (let sweep = 0; sweep < ROUNDS; sweep++) {
     for (let vertex = 0, shown = 0; vertex < vertices; vertex++) {
       for (; shown < limits[vertex]; shown++) show(shown)
       let heard = 0

@@ -6,6 +6,8 @@ import type { Subgraph, VertexRange } from '../sweep/subgraph.js'
 
 /** A range takes several reads, which cost about as much as this part of a chunk. */
 const RANGES_PER_CHUNK = 8
+/** Each has a row of sums, for which the plan leaves only a little room. */
+const MOST_RANGES = 1024
 /** A gap of this part of a group is cheaper to read than to pass over. */
 const GAPS_PER_GROUP = 16
 
@@ -47,6 +49,7 @@ export class Schedule {
     const longest = 2 ** groupBits(this.context.tuning)
     const end = first + vertices
     const ranges: VertexRange[] = []
+    const most = Math.min(MOST_RANGES, RANGES_PER_CHUNK * chunks)
     let covered = 0
     for (let due = this.nextDue(first, end); due < end; ) {
       const start = due
@@ -55,7 +58,7 @@ export class Schedule {
       while (due < end && due - start < longest && due - last <= longest / GAPS_PER_GROUP)
       ranges.push([start - first, last + 1 - first])
       covered += last + 1 - start
-      if (ranges.length > RANGES_PER_CHUNK * chunks || 2 * covered > vertices) return undefined
+      if (ranges.length > most || 2 * covered > vertices) return undefined
     }
     return ranges
   }

@@ -43,8 +43,9 @@ test('a file that does not fit is imported and run from disk, as info foretells'
   await place.json(`run pagerank store --iterations 1 --threads 1 --memory ${needed}`)
 })
 
-test('a search on a deep graph that does not fit reads its lists on demand', async () => {
-  const place = await withStore('grid g.txt --scale 18')
-  const run = await place.json('run bfs store --source 0 --threads 1 --memory 106M')
-  expect(run).toMatchObject({ strategy: 'on-demand', summary: { reached: 512 ** 2, depth: 1022 } })
+test('a search on a deep graph that does not fit reads its lists on demand, within the cap', async () => {
+  const place = await withStore('grid g.txt --scale 20')
+  const run = await place.measured('run bfs store --source 0 --threads 1 --memory 106M')
+  expect(run).toMatchObject({ strategy: 'on-demand', summary: { reached: 2 ** 20, depth: 2046 } })
+  expect(run.peakBytes).toBeLessThan(106 * 2 ** 20)
 })

@@ -54,7 +54,7 @@ export interface Plan extends DiskPlan {
  */
 function effortOf({ shape, vertices, groups, cells }: Geometry): number {
   const edges = layoutEdges(shape.graph, shape.orientation)
-  const ofMirrors = 100 * mostMirrors(shape) + 200_000 * (cells - vertices / shape.blockVertices)
+  const ofMirrors = 100 * mostMirrors(shape) + 100_000 * (cells - vertices / shape.blockVertices)
   return 500 * vertices + 50 * edges + groups * (250 * vertices + 4 * edges) + ofMirrors
 }
 

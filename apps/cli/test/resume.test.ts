@@ -4,8 +4,9 @@ import { setTimeout } from 'node:timers/promises'
 import { ProgramModule } from '@graphmill/engine'
 import { importGraph } from '@graphmill/graph-io'
 import { Random } from '@graphmill/runtime/internal'
+import { Store } from '@graphmill/shard-format'
 import { describe, expect, test, vi } from 'vitest'
-import { answerOf, newFolder, teams } from './engines.js'
+import { answerOf, ENGINES, newFolder, teams } from './engines.js'
 import { workplace } from './support.js'
 
 /** Every round shows in the answer, and only some vertices are active in each. */
@@ -108,6 +109,29 @@ describe.each([
       ])
       rmSync(join(checkpoint.folder, each, 'part-0'))
     }
+  })
+})
+
+test("an update function resumes on its checkpoint's intervals, though the memory would hold larger ones", async () => {
+  const ring = Array.from({ length: 20_000 }, (_, i) => `${i} ${(i + 1) % 20_000}\n`)
+  const path = join(folder, 'ring')
+  await importGraph(written('ring.txt', ring.join('')), path, { team: teams[0] })
+  // Room for long lists makes even this graph's intervals a matter of memory.
+  const text = UPDATES.replace('averageLength: 9', 'averageLength: 40')
+  const job = [await ProgramModule.load(written('roomy.mjs', text))]
+  const opened = Store.open(path)
+  const least = ENGINES.psw.estimate(opened.graph, job[0].job(opened.graph), {
+    team: teams[0],
+    memoryBytes: 0,
+  }).memoryBytes
+  opened.close()
+  const checkpoint = { folder: newFolder(), every: 8, resume: true }
+  const tight = await answerOf('psw', path, job, { memoryBytes: least, checkpoint })
+  const ample = await answerOf('psw', path, job, { memoryBytes: 4 * least })
+  expect(ample.statistics.partitions).toBeLessThan(tight.statistics.partitions)
+  expect(await answerOf('psw', path, job, { memoryBytes: 4 * least, checkpoint })).toMatchObject({
+    values: ample.values,
+    statistics: { resumedFrom: 8, partitions: tight.statistics.partitions },
   })
 })
 

@@ -54,3 +54,18 @@ describe.skipIf(process.platform !== 'linux')(`on a Kronecker graph of scale ${S
     }
   })
 })
+
+test.skipIf(process.platform !== 'linux')(
+  'an order for locality keeps the cap that its refusal names, and changes no answer',
+  async () => {
+    const { json, run, measured, text } = workplace()
+    await json(`generate grid g.txt --scale ${SCALE + 4}`)
+    await json('import g.txt store')
+    const line = 'import store local --order locality --threads 2 --memory'
+    const cap = Number(/--memory (\d+)M or more/.exec((await run(`${line} 90M`)).stderr)[1])
+    expect((await measured(`${line} ${cap}M`)).peakBytes).toBeLessThanOrEqual(cap * 2 ** 20)
+    for (const store of ['store', 'local'])
+      await json(`run bfs ${store} --source 77 --direction both --codec byte --output ${store}.tsv`)
+    expect(text('local.tsv') === text('store.tsv')).toBe(true)
+  },
+)

@@ -186,3 +186,12 @@ thoroughTest("both engines' update functions give the answers of a serial sweep"
   for (const row of rows) expect(row["bishard's reads"]).toBeLessThanOrEqual(10 * 2 * row.intervals)
   expect(rows[0]['critical, %']).toBeGreaterThan(rows[2]['critical, %'])
 })
+
+thoroughTest("graphslice's response times come with their traffic, or with a reason", async () => {
+  const { tables } = await workplace().json(`bench graphslice --scale 12 ${ONCE}`)
+  const [onThreads, overLinks] = tables.filter(({ title }) => title.startsWith('Response time'))
+  expect(onThreads.rows.map((row) => row.algorithm).join()).toBe('sssp,pagerank,sssp,pagerank')
+  for (const row of onThreads.rows)
+    expect(row['separators, MiB']).toBeLessThan(row['vertex-centric, MiB'])
+  expect(overLinks.note).toMatch(/--mpirun/)
+})

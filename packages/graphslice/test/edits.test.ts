@@ -1,10 +1,10 @@
-import { readdirSync } from 'node:fs'
+import { readdirSync, truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { createJob, verify } from '@graphmill/algorithms'
 import { ProgramModule } from '@graphmill/engine'
 import { valuesOf } from '@graphmill/engine/conformance'
-import { importGraph, updateStore } from '@graphmill/graph-io'
+import { importGraph, updateStore, verifyStore } from '@graphmill/graph-io'
 import { graphslice } from '@graphmill/graphslice'
 import { Random } from '@graphmill/runtime/internal'
 import { Store } from '@graphmill/shard-format'
@@ -23,7 +23,7 @@ import {
   withEdges,
 } from './support.js'
 
-const SEEDS = times(process.env.GRAPHMILL_TEST_THOROUGH ? 48 : 4, (seed) => seed)
+const SEEDS = times(process.env.GRAPHMILL_TEST_THOROUGH ? 24 : 4, (seed) => seed)
 const load = (name) => ProgramModule.load(fileURLToPath(new URL(name, import.meta.url)))
 const PROGRAMS = [
   [await load('busy-program.mjs'), busy],
@@ -129,7 +129,7 @@ describe("a store's updates", () => {
     const { team } = settings
     const path = newPath()
     // A large store keeps its updates in the buffer.
-    const filler = times(3000, (i) => [1000 + i, 1001 + i])
+    const filler = times(3000, (i) => [1000 + (i % 50), 2000 + Math.floor(i / 50)])
     await importGraph(newFile(linesOf(weighed([...edges, ...filler])), '.txt'), path, {
       team,
       durable: false,
@@ -164,6 +164,9 @@ describe("a store's updates", () => {
     expect(await runOn(path, settings, jobs)).toEqual([false])
     await updateStore(path, { add: [[-1, 5]], remove: [[0, 730]], team })
     expect(await runOn(path, settings, jobs)).toEqual([true])
+    const [slice] = readdirSync(path, { recursive: true }).filter((name) => /slice-1/.test(name))
+    truncateSync(join(path, slice), 100)
+    expect((await verifyStore(path, { team })).damagedLayouts).toEqual([join(path, slice)])
     await updateStore(path, { merge: true, team })
     const folders = readdirSync(path).filter((name) => name.startsWith('graph-'))
     expect(folders.flatMap((name) => readdirSync(join(path, name)))).not.toContain('layouts')

@@ -8,7 +8,7 @@ import { CheckedFile, forEachChunk, sealedLength } from './files/checked-file.js
 import { readSealed } from './files/sealed-file.js'
 import { ColumnFile, PAGE_BYTES } from './layouts/column-file.js'
 import { LAYOUT_VERSION, layoutFolderOf, saltOf } from './layouts/layout-cache.js'
-import { type StoreHandle, StoreReader } from './read/store-reader.js'
+import { baseOf, type StoreHandle, StoreReader } from './read/store-reader.js'
 
 export interface StoreCheck {
   /** Those that were read, without the manifest and the updates, which opening has verified. */
@@ -31,15 +31,22 @@ export function checkStore(thread: Thread, handle: StoreHandle): StoreCheck {
   }
 
   const store = new StoreReader(handle)
-  const layouts = thread.broadcast(() => layoutFiles(layoutFolderOf(store)))
+  // Slices may be of the store's files alone, without its buffered updates.
+  const graphs = handle.updates ? [store, baseOf(store)] : [store]
+  const layouts = thread.broadcast(() =>
+    graphs.flatMap((each, graph) =>
+      layoutFiles(layoutFolderOf(each)).map((file) => ({ ...file, graph })),
+    ),
+  )
   const damaged: string[] = []
   thread.forEachChunk(layouts.length, (index) => {
     thread.progress('checking layouts', index, layouts.length)
-    const { path, isSlice } = layouts[index]
-    const label = [basename(path), store.fingerprint].join()
+    const { path, isSlice, graph } = layouts[index]
     const isSound = isSlice
-      ? readSealed(path, label, () => true)
-      : hasSoundPages(thread, store, path)
+      ? graphs.some((each) =>
+          readSealed(path, [basename(path), each.fingerprint].join(), () => true),
+        )
+      : hasSoundPages(thread, graphs[graph], path)
     if (!isSound && existsSync(path)) damaged.push(path)
   })
   return {

@@ -25,7 +25,7 @@ const DISTANCES = { a: 0, b: 1, c: 3, d: 3.5, aa: 4.5 }
 function slicesIn(path) {
   const store = Store.open(path)
   store.close()
-  return layoutPath(store, 'graphslice-workers1-above1')
+  return layoutPath(store, 'graphslice-workers1.base')
 }
 
 /** With every kind of file. */

@@ -8,7 +8,12 @@ import { Team } from '@graphmill/runtime'
 const world = await joinMpi()
 if (world.rank > 0) await world.serve()
 else {
-  const settings = { team: new Team({ threads: 1 }), transport: 'mpi', durable: false }
+  const settings = {
+    team: new Team({ threads: 1 }),
+    transport: 'mpi',
+    durable: false,
+    degreeThreshold: 3,
+  }
   const subject = {
     engine: graphslice,
     settings,

@@ -56,7 +56,7 @@ export function randomGraphCases(subject: Subject): ConformanceCase[] {
           edges: edges.map(([from, to]) => `${idOf(from)} ${idOf(to)} ${weight()}`).join('\n'),
           ...(suitsAll ? { bipartite: true } : { isolated: ['0', '20000'] }),
           directed: seed % 2 === 0,
-          order: seed % 4 < 2 ? 'input' : seed % 3 ? 'degree' : 'locality',
+          order: (seed + shapeIndex) % 5 === 4 ? 'locality' : seed % 4 < 2 ? 'input' : 'degree',
         } as const
         await withGraph(subject, graph, async ({ store, prepared }) => {
           const jobs = exampleJobs(idOf(edges[0]?.[0] ?? 0))

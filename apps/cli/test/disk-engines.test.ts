@@ -143,13 +143,13 @@ describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
   if (hasUpdates)
     test('a hub beyond the budget goes in pieces for portable programs, and is refused for others', async () => {
       const place = workplace({
-        g: Array.from({ length: 400_000 }, (_, leaf) => `0 ${leaf}\n`).join(''),
+        g: Array.from({ length: 800_000 }, (_, leaf) => `0 ${leaf}\n`).join(''),
       })
       await place.json('import g store --undirected')
-      const tight = `store --engine ${engine} --threads 1 --memory 108M`
+      const tight = `store --engine ${engine} --threads 1 --memory 110M`
       const { reached } = (await place.json(`run bfs ${tight} --source 7`)).summary
       const { top } = await place.json(`run cdlp ${tight} --iterations 1 --output r.tsv`)
-      expect([reached, top[0].size, place.values('r.tsv')[0]]).toEqual([400_000, 399_999, '1'])
+      expect([reached, top[0].size, place.values('r.tsv')[0]]).toEqual([800_000, 799_999, '1'])
       const { code, stderr } = await place.run([
         'run',
         example('colouring.mjs'),
@@ -157,7 +157,7 @@ describe.each(['vpart', 'psw', 'bishard'])('%s', (engine) => {
       ])
       expect({ code, stderr }).toEqual({
         code: 1,
-        stderr: expect.stringMatching(/vertex with up to 800,000 edges.*--memory \d+M/),
+        stderr: expect.stringMatching(/vertex with up to 1,600,000 edges.*--memory \d+M/),
       })
     })
 })

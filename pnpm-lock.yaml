@@ -29,9 +29,6 @@ importers:
       hyparquet:
         specifier: 1.35.0
         version: 1.35.0
-      hyparquet-writer:
-        specifier: ^0.17.0
-        version: 0.17.0
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
@@ -262,9 +259,6 @@ importers:
       hyparquet:
         specifier: 1.35.0
         version: 1.35.0
-      hyparquet-writer:
-        specifier: ^0.17.0
-        version: 0.17.0
       saxes:
         specifier: 6.0.0
         version: 6.0.0
@@ -277,6 +271,10 @@ importers:
       zstddec:
         specifier: ^0.3.4
         version: 0.3.4
+    devDependencies:
+      hyparquet-writer:
+        specifier: ^0.17.0
+        version: 0.17.0
 
   packages/graphslice:
     dependencies:

@@ -5,7 +5,7 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node'
 /** These pass through every compiled loop that has a JavaScript form. */
 const ON_BOTH_LOOPS = [
   'packages/shard-format/test/build.test.ts',
-  'packages/graph-io/test/{columnar,conditions,plain-rows,results,tables,temporary-store}.test.ts',
+  'packages/graph-io/test/{columnar,conditions,parquet-writing,plain-rows,results,tables,temporary-store}.test.ts',
 ]
 
 /** Vitest starts the largest files first, and these are small but long. Last, they would leave cores idle. */

@@ -1,11 +1,10 @@
 // All that the commands print. Results go to standard output, everything else to standard error,
 // and no character of a user's reaches either unless it is printable.
 
-import { createRequire } from 'node:module'
-import { setImmediate } from 'node:timers/promises'
 import type { Progress } from '@graphmill/runtime'
 import { type Message, printable, spell } from '@graphmill/runtime/internal'
 import type { CommonFlags } from './options.js'
+import { forEachChunk, jsonObject, LINE_END, type Pacing, type Printout } from './printout.js'
 import type { ProgressBar } from './progress-bar.js'
 
 export class Terminal {
@@ -49,17 +48,17 @@ export class Terminal {
     )
   }
 
-  /**
-   * For a result too long to hold: writes a piece of it, with a line's end between any two texts.
-   * Resolves once it is out, to whether anyone still reads.
-   */
-  async resultPiece(texts: string[]): Promise<boolean> {
-    this.clearProgress()
-    const text = texts.map(printable).join('\n')
-    const error = await new Promise((resolve) => process.stdout.write(text, resolve))
-    // A write that ends at once would never let Ctrl-C be heard.
-    await setImmediate()
-    return !error
+  /** The same for one that may be too long to hold. It is made no faster than it is read, and only while it is. */
+  async longResult(json: object, text: Printout, pacing: Pacing): Promise<void> {
+    const { warnings } = this
+    function* jsonLine(): Printout {
+      yield* jsonObject({ ...json, warnings }).printout
+      yield LINE_END
+    }
+    await forEachChunk(this.flags.json ? jsonLine() : text, pacing, async (chunk) => {
+      this.clearProgress()
+      return !(await new Promise((resolve) => process.stdout.write(chunk, resolve)))
+    })
   }
 
   private write(stream: NodeJS.WriteStream, lines: string[]): void {
@@ -67,26 +66,6 @@ export class Terminal {
     this.clearProgress()
     stream.write(`${lines.map(printable).join('\n')}\n`)
   }
-}
-
-/** In columns of the terminal, of which a Chinese character takes two and an accent none. */
-function widthOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length
-  const stringWidth: typeof import('string-width') = createRequire(import.meta.url)('string-width')
-  return stringWidth(text)
-}
-
-/** Lines up rows in columns; those that `alignRight` lists are flush right. */
-export function table(rows: string[][], alignRight: number[] = []): string[] {
-  const cells = rows.map((row) => row.map(printable))
-  const widths = (cells[0] ?? []).map((_, column) =>
-    cells.reduce((widest, row) => Math.max(widest, widthOf(row[column])), 0),
-  )
-  const pad = (cell: string, column: number) => {
-    const gap = ' '.repeat(widths[column] - widthOf(cell))
-    return alignRight.includes(column) ? gap + cell : cell + gap
-  }
-  return cells.map((row) => row.map(pad).join('  ').trimEnd())
 }
 
 export function formatSeconds(seconds: number): string {

@@ -32,7 +32,7 @@ export { verificationBytes, verifyShortestPaths } from './verify.js'
 // What follows a search.
 
 export { parentBytes } from './parents.js'
-export { pathBytes } from './paths.js'
+export { pathBytes, traceBackInto } from './paths.js'
 export type { RankedPath } from './tracing/yen.js'
 
 // Running a built-in as a portable program.

@@ -59,12 +59,19 @@ export async function shortestPaths(
  * there is none. It is traced back through the distances, always towards the smallest id, so it is
  * the same on every engine.
  */
-export function tracePath(
+export function tracePath(job: Job, result: Result, target: number): number[] | undefined {
+  const path: number[] = []
+  return traceBackInto(path, job, result, target) ? path.reverse() : undefined
+}
+
+/** The same from the target to the source, on an empty stack. Returns whether there is a path. */
+export function traceBackInto(
+  path: Pick<number[], 'length' | 'at' | 'pop'> & { push(rank: number): unknown },
   job: Job,
   { store, columns: [distances] }: Result,
   target: number,
-): number[] | undefined {
-  if (distances.at(target) === Infinity) return undefined
+): boolean {
+  if (distances.at(target) === Infinity) return false
   const lists = listsAlong(job.parameters.direction as Direction, store.graph.directed, true)
   const countsHops = algorithmOf(job)?.paths === 'hops'
   // Edges of weight zero can lead round in a circle, or into a dead end.
@@ -72,8 +79,8 @@ export function tracePath(
   const sources = sourceRanks(job)
   // With negative weights, one source may be nearer to another than to itself.
   const isStart = (rank: number) => isAmongSources(sources, rank) && distances.at(rank) === 0
-  const path = [target]
-  for (let last = target; !isStart(last); last = path[path.length - 1]) {
+  path.push(target)
+  for (let last = target; !isStart(last); last = path.at(path.length - 1) as number) {
     visited[last >>> 3] |= 1 << (last & 7)
     const distance = distances.at(last)
     let next = Infinity
@@ -91,5 +98,5 @@ export function tracePath(
     if (next < Infinity) path.push(next)
     else if (path.pop() === target) throw new Error('The distances do not lead back to the source')
   }
-  return path.reverse()
+  return true
 }

@@ -26,7 +26,7 @@ export {
   sourceVertices,
   startingFrom,
 } from './sources.js'
-export { groupCountingBytes } from './top.js'
+export { groupCountingBytes, topBatchBytes, topBatches } from './top.js'
 
 // Defining an engine, whether it suits a job, and its prepared graph.
 

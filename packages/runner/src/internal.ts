@@ -15,14 +15,15 @@ export {
 
 // A job, from opening its graph to its top list.
 
-export { findPath, questionsOn } from './job/ask.js'
+export { type FoundPath, findPath, questionsOn } from './job/ask.js'
 export { attributeCell, shownAttributes } from './job/attributes.js'
 export { joinMpi } from './job/edge-list-in-place.js'
 export { type Bytes, estimatesFor } from './job/estimates.js'
 export { exportWith } from './job/export.js'
-export type { FrontEnd, Outcome } from './job/front-end.js'
+export type { FrontEnd, Outcome, Ranks } from './job/front-end.js'
 export { refuseToOverwrite } from './job/outputs.js'
 export { runOnce, runSeveral } from './job/run.js'
 export { Session } from './job/session.js'
 export { checkSeveral } from './job/several.js'
-export { topBytes, topOf } from './job/top.js'
+export { type TopRow, topBytes, topRows } from './job/top.js'
+export { namesAlong } from './job/tracing.js'

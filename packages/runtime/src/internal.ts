@@ -51,6 +51,7 @@ export { MAX_THREADS } from './team.js'
 // Memory, and its budget.
 
 export { Arena } from './arena.js'
+export { limitGarbage } from './garbage.js'
 export {
   createHeap,
   type Heap,
@@ -99,6 +100,7 @@ export {
 export { File, fileError, isFile, isFolder, linkStatOf, statOf, withFileErrors } from './file.js'
 export { hold, isAbandoned, ownerOf, reclaim } from './owner.js'
 export { createReadQueue, ReadBatch, type ReadQueue, servingReads } from './read-ahead.js'
+export { Spool } from './spool.js'
 export {
   discardTree,
   removeTree,

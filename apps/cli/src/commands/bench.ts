@@ -15,7 +15,7 @@ import { withContext } from '../context.js'
 import { examples } from '../examples.js'
 import { addCommonOptions, addReadOptions, type CommonFlags, wholeNumber } from '../options.js'
 import { flagsOf, type ReadFlags, readOptionsOf } from '../read-flags.js'
-import { table } from '../terminal.js'
+import { table } from '../table.js'
 
 type BenchFlags = CommonFlags & ReadFlags & Omit<BenchOptions, 'command'>
 

@@ -9,7 +9,7 @@ import { examples } from '../examples.js'
 import { openGraph } from '../open-graph.js'
 import { addCommonOptions, addReadOptions, type CommonFlags, GRAPH_ARGUMENT } from '../options.js'
 import { type ReadFlags, readOptionsOf } from '../read-flags.js'
-import { table } from '../terminal.js'
+import { table } from '../table.js'
 
 export function addInfo(program: Command): void {
   const command = program

@@ -4,12 +4,13 @@ import { DIRECTIONS, type Direction } from '@graphmill/engine/internal'
 import { choosesPart, isStoreFolder } from '@graphmill/graph-io/internal'
 import {
   attributeCell,
+  type FoundPath,
   findPath,
   questionsOn,
   type Session,
   shownAttributes,
 } from '@graphmill/runner/internal'
-import { collectGarbage, MIB, quoted, statOf, throwIfAborted } from '@graphmill/runtime/internal'
+import { quoted, statOf } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { Option } from '../commander.js'
 import { type Context, withContext } from '../context.js'
@@ -18,9 +19,11 @@ import { examples } from '../examples.js'
 import { narrator } from '../narrator.js'
 import { openGraph } from '../open-graph.js'
 import { addCommonOptions, addReadOptions, type CommonFlags, GRAPH_ARGUMENT } from '../options.js'
+import { drawnPath } from '../present-path.js'
 import { formatValue } from '../present-result.js'
+import { jsonList, linesOf, type Printout } from '../printout.js'
 import { type ReadFlags, readOptionsOf } from '../read-flags.js'
-import { table } from '../terminal.js'
+import { tableLines } from '../table.js'
 
 interface QuestionFlags extends CommonFlags, ReadFlags {
   direction: Direction
@@ -28,12 +31,8 @@ interface QuestionFlags extends CommonFlags, ReadFlags {
   weighted?: boolean
 }
 
-/** Ranks, in order. It can be read more than once. */
-type Answer = () => Iterable<Uint32Array | number[]>
-
-const [ROWS_PER_PIECE, TEXT_PER_PIECE] = [2 ** 10, 2 ** 16]
-/** Left to itself, the collector lets printed text pile up beyond a tight cap. */
-const [PIECES_PER_CHECK, MARGIN_BYTES] = [32, 12 * MIB]
+/** Labels are lined up in blocks of at most so many rows, or about so much text. */
+const [ROWS_PER_BLOCK, TEXT_PER_BLOCK] = [2 ** 10, 2 ** 16]
 
 function addQuestionOptions(command: Command): Command {
   command
@@ -101,108 +100,75 @@ function ask(
 }
 
 async function printNeighbours(
-  session: Session,
+  { questions }: Session,
   id: string,
   flags: QuestionFlags,
-  context: Context,
+  { terminal, resources }: Context,
 ) {
-  const { questions } = session
+  const { store } = questions
   const rank = questions.rankOf(id)
-  const answer = () => questions.neighboursInPieces(rank, flags.direction)
-  if (flags.json) return print(jsonOf(session, 'neighbours', answer, {}, flags, context), context)
-  if (questions.degree(rank, flags.direction) === 0) {
+  if (!flags.json && questions.degree(rank, flags.direction) === 0) {
     const way = { out: 'out-', in: 'in-', both: '' }[
-      session.store.graph.directed ? flags.direction : 'both'
+      store.graph.directed ? flags.direction : 'both'
     ]
-    return context.terminal.inform(`${quoted(id)} has no ${way}neighbours.`)
+    return terminal.inform(`${quoted(id)} has no ${way}neighbours.`)
   }
-  function* lines() {
-    for (const rows of rowsOf(session, answer, flags)) {
-      const labelled = () => table(rows.map((row) => [row.id, String(row.label ?? '')]))
-      yield [...(flags.label === undefined ? rows.map((row) => row.id) : labelled()), '']
-    }
+  const { label } = shownAttributes(store, flags)
+  function* each<Value>(valueFor: (rank: number) => Value): Generator<Value> {
+    for (const ranks of questions.neighboursInPieces(rank, flags.direction))
+      for (let i = 0; i < ranks.length; i++) yield valueFor(ranks[i])
   }
-  return print(lines(), context)
+  const names = each((other) => store.ids.nameOf(other))
+  const text = label
+    ? inBlocks(each((other) => [store.ids.nameOf(other), attributeCell(label, other)] as const))
+    : names
+  const labels = label && jsonList(each((other) => attributeCell(label, other)))
+  return terminal.longResult({ neighbours: jsonList(names), labels }, linesOf(text), resources)
 }
 
-async function printPath(
+function* inBlocks(neighbours: Iterable<readonly [id: string, label: unknown]>): Generator<string> {
+  let rows: string[][] = []
+  let size = 0
+  for (const [id, label] of neighbours) {
+    size += id.length + (typeof label === 'string' ? label.length : 0)
+    if (rows.push([id, String(label ?? '')]) < ROWS_PER_BLOCK && size < TEXT_PER_BLOCK) continue
+    yield* tableLines(rows)
+    rows = []
+    size = 0
+  }
+  yield* tableLines(rows)
+}
+
+function printPath(
   session: Session,
   ends: [string, string],
   flags: QuestionFlags,
   context: Context,
 ) {
-  const { terminal } = context
-  const found = await findPath(session, ends, flags, {
+  const { terminal, resources } = context
+  async function showPath(found: FoundPath | undefined): Promise<void> {
+    if (!found)
+      return terminal.result({ path: null, length: null, labels: flags.label && null }, [
+        `There is no path from ${ends[0]} to ${ends[1]}.`,
+      ])
+    const { ranks, length } = found
+    const { store } = session.questions
+    const { label } = shownAttributes(store, flags)
+    function* each<Value>(valueFor: (rank: number) => Value): Generator<Value> {
+      for (let step = 0; step < ranks.length; step++) yield valueFor(ranks.at(step) as number)
+    }
+    const names = each((rank) => store.ids.nameOf(rank))
+    function* text(): Printout {
+      yield* drawnPath(names, ranks, label, 'path: ')
+      yield* linesOf(['', `length: ${formatValue(length)}`])
+    }
+    const labels = label && jsonList(each((rank) => attributeCell(label, rank)))
+    return terminal.longResult({ path: jsonList(names), labels, length }, text(), resources)
+  }
+  return findPath(session, ends, flags, {
     ...narrator(context),
     onOutgrown: () =>
       terminal.inform('The search outgrows the memory, so an engine takes it over.'),
+    showPath,
   })
-  if (!found)
-    return terminal.result({ path: null, length: null, labels: flags.label && null }, [
-      `There is no path from ${ends[0]} to ${ends[1]}.`,
-    ])
-  const { ranks, length } = found
-  const answer = () => [ranks]
-  if (flags.json) return print(jsonOf(session, 'path', answer, { length }, flags, context), context)
-  function* lines() {
-    let before = 'path: '
-    for (const rows of rowsOf(session, answer, flags)) {
-      const names = rows.map(({ id, label = null }) => (label === null ? id : `${id} (${label})`))
-      yield [before + names.join(' → ')]
-      before = ' → '
-    }
-    yield ['', `length: ${formatValue(length)}`, '']
-  }
-  return print(lines(), context)
-}
-
-/** A few at a time, and never none. */
-function* rowsOf(session: Session, answer: Answer, flags: Pick<QuestionFlags, 'label'>) {
-  const { store } = session.questions
-  const { label: attribute } = shownAttributes(store, flags)
-  let rows = []
-  let size = 0
-  for (const ranks of answer()) {
-    for (const rank of ranks) {
-      const [id, label] = [store.ids.nameOf(rank), attribute && attributeCell(attribute, rank)]
-      size += id.length + (typeof label === 'string' ? label.length : 0)
-      if (rows.push({ id, label }) < ROWS_PER_PIECE && size < TEXT_PER_PIECE) continue
-      yield rows
-      rows = []
-      size = 0
-    }
-  }
-  if (rows.length > 0) yield rows
-}
-
-/** One object: the ids under `name`, any labels in the same order, and then the `rest`. */
-function* jsonOf(
-  session: Session,
-  name: string,
-  answer: Answer,
-  rest: object,
-  flags: QuestionFlags,
-  { terminal }: Context,
-) {
-  function* list(opening: string, field: 'id' | 'label') {
-    let before = opening
-    for (const rows of rowsOf(session, answer, field === 'label' ? flags : {})) {
-      yield [before + JSON.stringify(rows.map((row) => row[field])).slice(1, -1)]
-      before = ','
-    }
-    if (before === opening) yield [opening]
-  }
-  yield* list(`{"${name}":[`, 'id')
-  if (flags.label !== undefined) yield* list('],"labels":[', 'label')
-  yield [`],${JSON.stringify({ ...rest, warnings: terminal.warnings }).slice(1)}`, '']
-}
-
-async function print(pieces: Iterable<string[]>, { terminal, resources }: Context): Promise<void> {
-  let count = 0
-  for (const piece of pieces) {
-    throwIfAborted(resources.signal)
-    const isDue = ++count % PIECES_PER_CHECK === 0
-    if (isDue && process.memoryUsage.rss() > resources.memoryBytes - MARGIN_BYTES) collectGarbage()
-    if (!(await terminal.resultPiece(piece))) return
-  }
 }

@@ -11,7 +11,7 @@ import {
   topBytes,
 } from '@graphmill/runner/internal'
 import { UsageError } from '@graphmill/runtime'
-import { KIB, launcherOf, statOf } from '@graphmill/runtime/internal'
+import { KIB, launcherOf, Spool, statOf } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { type Context, withContext } from '../context.js'
 import { graphFields, tellOfReading } from '../describe-graph.js'
@@ -19,11 +19,21 @@ import { QUICK_FILE_BYTES } from '../early-threads.js'
 import { examples } from '../examples.js'
 import { narrator } from '../narrator.js'
 import { addCommonOptions, addReadOptions, GRAPH_ARGUMENT, listOf } from '../options.js'
-import { presentResult } from '../present-result.js'
+import { resultFields, resultText } from '../present-result.js'
+import {
+  JsonText,
+  jsonList,
+  jsonObject,
+  keep,
+  LINE_END,
+  linesOf,
+  type Printout,
+  replay,
+} from '../printout.js'
 import { readOptionsOf } from '../read-flags.js'
 import { addRunOptions, type RunFlags } from '../run-options.js'
 import { openStream } from '../stream-argument.js'
-import { table } from '../terminal.js'
+import { table } from '../table.js'
 
 const SMALL_FILE_BYTES = 512 * KIB
 const FEW_ROUNDS = 100
@@ -98,15 +108,23 @@ const algorithmsIn = (argument: string) =>
 
 async function runAll(graph: string, requests: Request[], flags: RunFlags, context: Context) {
   const { terminal, resources } = context
-  const { team, signal } = resources
+  const { team, onProgress } = resources
   if (flags.transport === undefined && Number(launcherOf(process.env).ranks) > 1)
     terminal.warn(['Each rank runs the whole job by itself. Pass --transport mpi to share it.'])
   let rows: object | undefined
-  const front: FrontEnd<{ json: object; lines: string[] }> = {
+  function newSpool(): Spool {
+    const spool = new Spool(resources.scratch)
+    context.defer(() => spool.close())
+    return spool
+  }
+  // Of several runs, nothing is printed until all have succeeded.
+  const kept = newSpool()
+  let runs = 0
+  const front: FrontEnd<object> = {
     ...narrator(context),
     changes: openStream(graph, flags, context),
     needsNoStore: true,
-    bytesFor: (store, job) => topBytes(store.graph, job),
+    bytesFor: (store, job) => topBytes(store.graph, job, flags.top),
     onRead(reading) {
       rows = reading.rows
       tellOfReading(graph, reading, terminal)
@@ -114,7 +132,6 @@ async function runAll(graph: string, requests: Request[], flags: RunFlags, conte
     async show(outcome) {
       const { job, result, engine, estimatedBytes, seconds, isVerified } = outcome
       const { iterations, summary, statistics } = result
-      const shown = await team.runSerially(() => presentResult(outcome, flags.top), signal)
       const facts = { algorithm: job.algorithm, engine, threads: team.threads, estimatedBytes }
       const figures = {
         ...graphFields(result.store.graph),
@@ -124,25 +141,36 @@ async function runAll(graph: string, requests: Request[], flags: RunFlags, conte
         seconds,
         ...statistics,
       }
-      const json = { ...facts, ...figures, verified: isVerified, ...shown.json }
-      if (requests.length > 1)
-        return {
-          json: { ...json, warnings: [...terminal.warnings] },
-          lines: [`${job.algorithm}:`, ...shown.lines],
-        }
-      // Before the graph is closed, which need not hold the answer up.
-      terminal.result(json, shown.lines)
-      team.skipCollections()
-      return { json, lines: shown.lines }
+      const json = {
+        ...facts,
+        ...figures,
+        verified: isVerified,
+        ...resultFields(outcome, flags.top),
+      }
+      const spool = newSpool()
+      const text = resultText(outcome, { count: flags.top, spool, onProgress })
+      function* asOneOfSeveral(): Printout {
+        if (runs++ > 0) yield flags.json ? ',' : LINE_END
+        if (flags.json) return yield* jsonObject({ ...json, warnings: terminal.warnings }).printout
+        yield* linesOf([`${job.algorithm}:`])
+        yield* text
+      }
+      if (requests.length > 1) await keep(asOneOfSeveral(), kept, resources)
+      else {
+        // Before the graph is closed, which need not hold the answer up.
+        await terminal.longResult(json, text, resources)
+        team.skipCollections()
+      }
+      spool.close()
+      return figures
     },
   }
   const source = readOptionsOf(flags)
   if (requests.length === 1)
     return void (await runOnce(graph, source, requests[0], resources, front))
-  const all = await runSeveral(graph, source, { requests, table: flags }, resources, front)
-  const { vertices, edges, directed } = Object(all[0].json)
-  terminal.result(
-    { vertices, edges, directed, rows, runs: all.map(({ json }) => json) },
-    all.flatMap(({ lines }, index) => (index > 0 ? ['', ...lines] : lines)),
-  )
+  const [first] = await runSeveral(graph, source, { requests, table: flags }, resources, front)
+  const { vertices, edges, directed } = Object(first)
+  const all = replay(kept)
+  const json = { vertices, edges, directed, rows, runs: jsonList([new JsonText(all)]) }
+  await terminal.longResult(json, all, resources)
 }

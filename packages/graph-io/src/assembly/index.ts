@@ -5,5 +5,6 @@ export { addDeltas, lookUpSpans, spanFixed, spanPrefixed, unpackBits } from './c
 export { decodeLz4Block } from './lz4'
 export { readIntegerRows, readPlainRows } from './rows'
 export { decodeSnappy } from './snappy'
+export { encodeSnappy } from './snappy-encoder'
 export { writeRows } from './write-rows'
 export { decodeZstdBlock } from './zstd'

@@ -94,30 +94,35 @@ function writeNumber(start: u32, value: f64, spelling: u32, powers: u32, scratch
   return at + (isNaN(value) ? 3 : 8)
 }
 
+/** The cells may start and end within a row. */
 export function writeRows(
-  rows: u32,
+  cells: u32,
   fields: u32,
   fieldCount: u32,
+  firstField: u32,
   numbers: u32,
   texts: u32,
   output: u32,
   powers: u32,
   scratch: u32,
 ): u32 {
+  const rowEnd = fields + 12 * fieldCount
+  let field = fields + 12 * firstField
   let at = output
   let number = numbers
   let text = texts
-  for (let row: u32 = 0; row < rows; row++) {
-    for (let field = fields; ; field += 12) {
-      at = copy(at, load<u32>(field, 4), load<u32>(field, 8))
-      if (field === fields + 12 * fieldCount) break
-      if (load<u32>(field) === TEXT) {
-        for (let byte = load<u8>(text++); byte !== 0; byte = load<u8>(text++)) store<u8>(at++, byte)
-      } else {
-        at = writeNumber(at, load<f64>(number), load<u32>(field), powers, scratch)
-        number += 8
-      }
+  for (let cell: u32 = 0; cell < cells; cell++) {
+    at = copy(at, load<u32>(field, 4), load<u32>(field, 8))
+    if (load<u32>(field) === TEXT) {
+      for (let byte = load<u8>(text++); byte !== 0; byte = load<u8>(text++)) store<u8>(at++, byte)
+    } else {
+      at = writeNumber(at, load<f64>(number), load<u32>(field), powers, scratch)
+      number += 8
     }
+    field += 12
+    if (field !== rowEnd) continue
+    at = copy(at, load<u32>(field, 4), load<u32>(field, 8))
+    field = fields
   }
   return at - output
 }

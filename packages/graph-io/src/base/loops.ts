@@ -23,9 +23,10 @@ export interface TableLoops {
   ): At
   /** Returns the bytes of output. The arguments are as in results/row-batch.ts. */
   writeRows(
-    rows: number,
+    cells: number,
     fields: At,
     fieldCount: number,
+    firstField: number,
     numbers: At,
     texts: At,
     output: At,
@@ -37,6 +38,8 @@ export interface TableLoops {
 /** Each returns where its output ends, or 0 for damaged input. Matches may reach back to `history`. */
 export interface CodecLoops {
   decodeSnappy(from: At, end: At, history: At, out: At, pause: At, limit: At, state: At): At
+  /** Of at most 64 KiB, without the size that goes before. `table` has 2^14 half-words. */
+  encodeSnappy(from: At, end: At, out: At, table: At): At
   decodeLz4Block(from: At, end: At, history: At, out: At, limit: At): At
   decodeZstdBlock(
     from: At,

@@ -35,7 +35,7 @@ import { refusePackedOutput } from '../files/containers.js'
 import { hasGzipSuffix, withoutGzipSuffix } from '../files/input.js'
 import { SequentialWriter } from '../files/sequential-writer.js'
 import { idSpeller } from '../formats/common/tables.js'
-import { eachIndex, numberer } from '../formats/common/write.js'
+import { eachVertex, numberer } from '../formats/common/write.js'
 import { FORMATS, type FormatName, formatByExtension, formatNamed } from '../formats/list.js'
 import { delimitedField, FormulaGuard, inQuotes } from '../text/fields.js'
 import { isMissingMark } from '../text/missing.js'
@@ -204,9 +204,11 @@ async function saveTheRest(job: ExportJob, writer: Writer, { name: format, separ
     const field = (text: string) =>
       `\t${isMissingMark(text) ? inQuotes(text) : delimitedField(text, '\t')}`
     const side = (rank: number) => (hasSides ? `\t${SIDE_NAMES[ids.sideOf(rank)]}` : '')
-    const values = (rank: number) =>
-      others.map((each) => field(spellAttribute(each, each.at(rank)))).join('')
-    const rows = eachIndex(graph.vertices, (rank) => `${row(rank)}${side(rank)}${values(rank)}\n`)
+    const rows = eachVertex(job, {
+      start: (rank) => `${row(rank)}${side(rank)}`,
+      values: others.map((each) => (rank) => field(spellAttribute(each, each.at(rank)))),
+      end: '\n',
+    })
     const titles = [...(hasSides ? ['side'] : []), ...others.map((each) => each.name)].map(field)
     await job.create(name).writeText(rows, `${header}${titles.join('')}\n`)
     return name

@@ -1,18 +1,17 @@
 import { setImmediate } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
 import type { RunControl } from '@graphmill/runtime'
-import { collectGarbage, type File, KIB, MIB, throwIfAborted } from '@graphmill/runtime/internal'
+import { type File, KIB, limitGarbage, MIB, throwIfAborted } from '@graphmill/runtime/internal'
 
 const TEXT_BATCH = 64 * KIB
 const BYTES_BETWEEN_PAUSES = MIB
-/** Discarded buffers weigh nothing on the heap, so they would pile up against the memory cap. */
-const BYTES_BETWEEN_COLLECTIONS = 16 * MIB
+const MOST_GARBAGE_BYTES = 16 * MIB
 
 export interface WriterOptions extends RunControl {
   phase: string
   total?: number
   gzip?: boolean
-  /** What the memory cap leaves for garbage, if that is little. */
+  /** What the memory cap leaves for garbage. Default: little. */
   spareBytes?: number
 }
 
@@ -23,7 +22,6 @@ export class SequentialWriter {
   /** Progress towards `total`, for the producer to advance. */
   done = 0
   private sincePause = 0
-  private sinceCollection = 0
 
   constructor(
     private readonly file: File,
@@ -36,19 +34,15 @@ export class SequentialWriter {
 
   /** `workedBytes` is how much input it took to make the data, if that is more. */
   async write(data: Uint8Array, workedBytes = 0): Promise<void> {
-    const { phase, total, gzip, spareBytes = Infinity, signal, onProgress } = this.options
+    const { phase, total, gzip, spareBytes, signal, onProgress } = this.options
     // A gzip file may be any number of members, one after another.
     const bytes = gzip ? gzipSync(data) : data
     this.file.write(bytes, this.position)
     this.position += bytes.length
     this.sincePause += Math.max(data.length, workedBytes)
     if (this.sincePause < BYTES_BETWEEN_PAUSES) return
-    this.sinceCollection += this.sincePause
     this.sincePause = 0
-    if (this.sinceCollection >= Math.min(BYTES_BETWEEN_COLLECTIONS, spareBytes)) {
-      this.sinceCollection = 0
-      collectGarbage()
-    }
+    limitGarbage(spareBytes && Math.min(MOST_GARBAGE_BYTES, spareBytes))
     onProgress?.({ phase, done: this.done, total })
     await setImmediate()
     throwIfAborted(signal)

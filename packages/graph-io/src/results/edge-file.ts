@@ -15,6 +15,11 @@ import { delimited } from './text-result.js'
 /** For each of up to six files. Edges lead all over the ids. */
 const cacheBytesFor = ({ vertices }: GraphInfo) => 2 ** 20 + 8 * vertices
 
+/** A hub's rows are gone through once for each part of them that is held. */
+const [LEAST_HELD_ROWS, MOST_PARTS] = [2 ** 16, 16]
+const heldRowsFor = ({ vertices }: GraphInfo) =>
+  Math.max(LEAST_HELD_ROWS, Math.ceil(vertices / MOST_PARTS))
+
 /** Visits the rows that have this source, in their order. Both ends are ranks. */
 export type EdgeRows = (source: number, visit: (target: number, value: number) => void) => void
 
@@ -27,21 +32,33 @@ interface EdgeLayout {
 
 type GroupOfEdge = (source: number, target: number) => number
 
-/** Each edge but the self-loops, in id order. Groups are below the number of vertices, and are numbered anew from 0 as they come. */
-function rowsOfGroups(store: StoreReader, groupOf: GroupOfEdge): EdgeRows {
-  const { vertices, directed } = store.graph
-  const numbers = new Int32Array(vertices).fill(-1)
-  let groups = 0
+/** Each edge but the self-loops, in id order and without a value. */
+function edgesOf(store: StoreReader): EdgeRows {
+  const { directed, degrees } = store.graph
+  const ranks = new Uint32Array(degrees.out.max)
+  let [source, count] = [-1, 0]
+  function add(target: number): void {
+    const other = store.rankOfVertex(target)
+    if (other > source || (directed && other < source)) ranks[count++] = other
+  }
   return (rank, visit) => {
-    const source = store.vertexOfRank(rank)
-    const ranks: number[] = []
-    store.forEachEdge(source, 'out', (target) => ranks.push(store.rankOfVertex(target)))
-    for (const other of Uint32Array.from(ranks).sort()) {
-      if (other === rank || (!directed && other < rank)) continue
-      const group = groupOf(source, store.vertexOfRank(other))
-      if (numbers[group] < 0) numbers[group] = groups++
-      visit(other, numbers[group])
+    if (rank !== source) {
+      ;[source, count] = [rank, 0]
+      store.forEachEdge(store.vertexOfRank(rank), 'out', add)
+      ranks.subarray(0, count).sort()
     }
+    for (let i = 0; i < count; i++) visit(ranks[i], 0)
+  }
+}
+
+/** Groups are below the number of vertices, and are numbered anew from 0 as they come. The ends are ranks. */
+function numbered(store: StoreReader, groupOf: GroupOfEdge): GroupOfEdge {
+  const numbers = new Int32Array(store.graph.vertices).fill(-1)
+  let groups = 0
+  return (source, target) => {
+    const group = groupOf(store.vertexOfRank(source), store.vertexOfRank(target))
+    if (numbers[group] < 0) numbers[group] = groups++
+    return numbers[group]
   }
 }
 
@@ -52,19 +69,30 @@ function countRows(edges: EdgeRows, vertices: number): number {
   return rows
 }
 
-/** Finds rows by their numbers, which may never fall. It holds those of one source at a time. */
+/** Finds rows by their numbers, which may never fall. It holds those of one source, or a part of a hub's. */
 class RowCursor {
   private source = -1
-  private first = 0
+  /** The source's rows, and those of them that are held. */
+  private start = 0
   private end = 0
-  private readonly targets: number[] = []
-  private readonly values: number[] = []
+  private first = 0
+  private last = 0
+  private readonly targets: Uint32Array
+  private readonly values: Float64Array
   private readonly add = (target: number, value: number) => {
-    this.targets[this.end - this.first] = target
-    this.values[this.end++ - this.first] = value
+    const place = this.end++ - this.first
+    if (place < 0 || place >= this.targets.length) return
+    this.targets[place] = target
+    this.values[place] = value
   }
 
-  constructor(private readonly rows: EdgeRows) {}
+  constructor(
+    private readonly rows: EdgeRows,
+    mostRows: number,
+  ) {
+    this.targets = new Uint32Array(mostRows)
+    this.values = new Float64Array(mostRows)
+  }
 
   sourceAt(row: number): number {
     this.placeOf(row)
@@ -80,9 +108,15 @@ class RowCursor {
   }
 
   private placeOf(row: number): number {
-    while (row >= this.end) {
-      this.first = this.end
-      this.rows(++this.source, this.add)
+    while (row >= this.last) {
+      if (this.last === this.end) {
+        this.source++
+        this.start = this.end
+      }
+      this.first = this.last
+      this.end = this.start
+      this.rows(this.source, this.add)
+      this.last = Math.min(this.end, this.first + this.targets.length)
     }
     return row - this.first
   }
@@ -107,7 +141,8 @@ export class EdgeFile {
   }
 
   bytesFor(graph: GraphInfo): number {
-    return 6 * cacheBytesFor(graph) + 4 * graph.vertices + 64 * graph.degrees.out.max
+    const groupBytes = 4 * graph.vertices + 4 * graph.degrees.out.max
+    return 6 * cacheBytesFor(graph) + 12 * heldRowsFor(graph) + groupBytes
   }
 
   /** Returns the number of rows. */
@@ -122,7 +157,10 @@ export class EdgeFile {
     const { ids, graph } = store
     const { edges = () => {}, groupOfEdge } = result
     const rows = groupOfEdge ? graph.edges - graph.selfLoops : countRows(edges, graph.vertices)
-    const cursor = new RowCursor(groupOfEdge ? rowsOfGroups(store, groupOfEdge) : edges)
+    const cursor = new RowCursor(groupOfEdge ? edgesOf(store) : edges, heldRowsFor(graph))
+    const groupOf = groupOfEdge && numbered(store, groupOfEdge)
+    const numberOf = (row: number) =>
+      groupOf ? groupOf(cursor.sourceAt(row), cursor.targetAt(row)) : cursor.valueAt(row)
     const guard = new FormulaGuard()
     const idField = (rankAt: (row: number) => number): Field =>
       ids.fitsInDoubles()
@@ -131,7 +169,7 @@ export class EdgeFile {
     const fields: Record<string, Field> = {
       source: idField((row) => cursor.sourceAt(row)),
       target: idField((row) => cursor.targetAt(row)),
-      [column]: { spelling: NUMBER, numberOf: (row) => cursor.valueAt(row) },
+      [column]: { spelling: NUMBER, numberOf },
     }
     if (staysOnOneSide && ids.bipartite)
       fields.side = {

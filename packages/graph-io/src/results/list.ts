@@ -1,8 +1,7 @@
 // Every format of a result file.
 
-import { type File, MIB } from '@graphmill/runtime/internal'
+import type { File } from '@graphmill/runtime/internal'
 import type { FormulaGuard, Separator } from '../text/fields.js'
-import { writeParquetResult } from './parquet-result.js'
 import type { RowWriting } from './row-writer.js'
 import type { TableToWrite } from './table.js'
 import { delimited, GRAPHALYTICS, JSON_LINES, textWriter } from './text-result.js'
@@ -12,18 +11,20 @@ export interface ResultWriter {
   extensions: string[]
   /** Only for a delimited table, which can also hold a result for each edge. */
   separator?: Separator
-  /** What writing takes beyond an engine's estimate, which allows for text. */
-  extraBytes?: number
   write(file: File, table: TableToWrite, writing: RowWriting, guard: FormulaGuard): Promise<void>
 }
 
 const table = (separator: Separator) => ({ separator, write: textWriter(delimited(separator)) })
 
+/** Loaded only when it is needed, since it would slow every start. */
+const writeParquetResult: ResultWriter['write'] = async (file, table, writing) =>
+  (await import('./parquet-result.js')).writeParquetResult(file, table, writing)
+
 const writers = {
   tsv: { extensions: ['tsv', 'txt'], ...table('\t') },
   csv: { extensions: ['csv'], ...table(',') },
   jsonl: { extensions: ['jsonl', 'ndjson'], write: textWriter(JSON_LINES) },
-  parquet: { extensions: ['parquet'], extraBytes: 40 * MIB, write: writeParquetResult },
+  parquet: { extensions: ['parquet'], write: writeParquetResult },
   graphalytics: { extensions: [], write: textWriter(GRAPHALYTICS) },
 }
 

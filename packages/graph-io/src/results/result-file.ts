@@ -43,9 +43,9 @@ export class ResultFile {
     this.staged = new StagedFile(path)
   }
 
-  /** What writing it takes beyond an engine's estimate, which allows for text. */
+  /** What writing it takes beyond an engine's estimate: nothing, in any format. */
   get extraBytes(): number {
-    return RESULT_WRITERS[this.format].extraBytes ?? 0
+    return 0
   }
 
   /** Writes the table and gives the file its name, with a team's help if there is one. Returns its warnings as text. */

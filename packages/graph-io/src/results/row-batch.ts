@@ -3,18 +3,19 @@
 
 import { gzipSync } from 'node:zlib'
 import type { Thread } from '@graphmill/runtime'
-import { collectGarbage, File, type Heap, MIB } from '@graphmill/runtime/internal'
+import { File, type Heap, limitGarbage, MIB } from '@graphmill/runtime/internal'
 import { TABLE_LOOPS } from '../base/loops.js'
 
 /** How a field is spelled. JSON has `null` for what is not finite. */
 export const [TEXT, NUMBER, JSON_NUMBER, NUMBER_OR_NOTHING] = [0, 1, 2, 3]
 
-/** Discarded buffers weigh nothing on the heap, so they would pile up against the memory cap. */
-const BYTES_BETWEEN_COLLECTIONS = 8 * MIB
+/** What compressing may leave behind, on all threads together. */
+const GARBAGE_BYTES = 8 * MIB
 
-/** Addresses in the heap. */
+/** Some cells, which may start and end within a row. All else are addresses in the heap. */
 export interface RowChunk {
-  rows: number
+  cells: number
+  firstField: number
   /** The cells of the fields that are numbers, row by row. */
   numbers: number
   /** Those of the others, each ended by a zero. */
@@ -36,20 +37,19 @@ export interface RowBatch {
   gzip: boolean
 }
 
-let sinceCollection = 0
-
 /** Collective. Returns the bytes that were written. */
 export function writeRowBatch(thread: Thread, batch: RowBatch): number {
   const { heap, fields, fieldCount, powers, file, gzip } = batch
   const chunk = batch.chunks.at(thread.index)
   let bytes = new Uint8Array(0) as Uint8Array
   if (chunk) {
-    const { rows, numbers, texts, output, scratch } = chunk
+    const { cells, firstField, numbers, texts, output, scratch } = chunk
     const loops = TABLE_LOOPS.on(heap)
     const length = loops.writeRows(
-      rows,
+      cells,
       fields,
       fieldCount,
+      firstField,
       numbers,
       texts,
       output,
@@ -64,10 +64,6 @@ export function writeRowBatch(thread: Thread, batch: RowBatch): number {
   const sum = (parts: number[]) => parts.reduce((total, part) => total + part, 0)
   const position = batch.position + sum(lengths.slice(0, thread.index))
   new File(file.path, file.descriptor).write(bytes, position)
-  sinceCollection += gzip ? 2 * bytes.length : 0
-  if (sinceCollection > BYTES_BETWEEN_COLLECTIONS / batch.chunks.length) {
-    sinceCollection = 0
-    collectGarbage()
-  }
+  if (gzip && chunk) limitGarbage(GARBAGE_BYTES / batch.chunks.length)
   return sum(lengths)
 }

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
 import { type RunControl, Team } from '@graphmill/runtime'
-import { Arena, createHeap, type File, KIB } from '@graphmill/runtime/internal'
+import { Arena, createHeap, type File, KIB, limitGarbage } from '@graphmill/runtime/internal'
 import { MAX_ID_BYTES } from '@graphmill/shard-format/internal'
 import { taskOf } from '../base/tasks.js'
 import { type RowChunk, TEXT, type writeRowBatch } from './row-batch.js'
@@ -9,7 +9,7 @@ import { type RowChunk, TEXT, type writeRowBatch } from './row-batch.js'
 const ROWS_TASK = taskOf<typeof writeRowBatch>('writeRowBatch', 'row-tasks')
 const CELLS_PER_CHUNK = 2 ** 15
 const CHARACTERS_PER_CHUNK = 64 * KIB
-/** An id with a side's name, each of whose bytes is escaped in JSON. */
+/** An attribute, or an id with a side's name, each of whose bytes is escaped in JSON. */
 const LONGEST_TEXT_BYTES = 6 * MAX_ID_BYTES + 16
 const LONGEST_NUMBER_BYTES = 25
 /** The calling thread cannot collect cells for more. */
@@ -52,35 +52,43 @@ function fillPowers(table: BigUint64Array): void {
   }
 }
 
-/** Takes rows until a chunk's cells are full. */
+/** Takes cells until a chunk is full. It may stop within a row, since a row may be longer than a chunk. */
 class Collector {
   row = 0
-  private readonly numbersOf: ((row: number) => number)[]
-  private readonly textsOf: ((row: number) => string)[]
+  private field = 0
+  private readonly numbersOf: (((row: number) => number) | undefined)[]
+  private readonly textsOf: (((row: number) => string) | undefined)[]
 
   constructor(
     private readonly table: RowTable,
-    private readonly mostRows: number,
+    private readonly mostCells: number,
   ) {
-    this.numbersOf = table.fields.flatMap((field) => ('numberOf' in field ? field.numberOf : []))
-    this.textsOf = table.fields.flatMap((field) => ('textOf' in field ? field.textOf : []))
+    this.numbersOf = table.fields.map((field) => ('numberOf' in field ? field.numberOf : undefined))
+    this.textsOf = table.fields.map((field) => ('textOf' in field ? field.textOf : undefined))
   }
 
-  /** Returns how many. */
-  fill(numbers: Float64Array, texts: Buffer): number {
-    const { numbersOf, textsOf, mostRows } = this
+  fill(numbers: Float64Array, texts: Buffer): Pick<RowChunk, 'cells' | 'firstField'> {
+    const { numbersOf, textsOf, mostCells, field: firstField } = this
     const { rows, skips } = this.table
-    let { row } = this
-    let [taken, cells, text] = [0, 0, '']
-    for (; row < rows && taken < mostRows && text.length < CHARACTERS_PER_CHUNK; row++) {
-      if (skips?.(row)) continue
-      for (let i = 0; i < numbersOf.length; i++) numbers[cells++] = numbersOf[i](row)
-      for (let i = 0; i < textsOf.length; i++) text += `${textsOf[i](row)}\0`
-      taken++
+    let { row, field } = this
+    let [cells, count, text] = [0, 0, '']
+    while (row < rows && cells < mostCells && text.length < CHARACTERS_PER_CHUNK) {
+      if (field === 0 && skips?.(row)) {
+        row++
+        continue
+      }
+      const numberOf = numbersOf[field]
+      if (numberOf) numbers[count++] = numberOf(row)
+      else text += `${textsOf[field]?.(row)}\0`
+      cells++
+      if (++field < numbersOf.length) continue
+      field = 0
+      row++
     }
     texts.write(text)
     this.row = row
-    return taken
+    this.field = field
+    return { cells, firstField }
   }
 }
 
@@ -94,8 +102,7 @@ export async function writeRows(file: File, table: RowTable, writing: RowWriting
   const glueBytes = Buffer.concat(glue).length
   const mostRows = Math.ceil(CELLS_PER_CHUNK / (fields.length + glueBytes / LONGEST_NUMBER_BYTES))
   const cells = mostRows * fields.length
-  const textFields = fields.filter(({ spelling }) => spelling === TEXT).length
-  const textBytes = 3 * CHARACTERS_PER_CHUNK + textFields * LONGEST_TEXT_BYTES
+  const textBytes = 3 * CHARACTERS_PER_CHUNK + LONGEST_TEXT_BYTES
   const outputBytes = textBytes + cells * LONGEST_NUMBER_BYTES + mostRows * glueBytes + SLACK_BYTES
   const laneBytes = outputBytes + 2 * (8 * cells + textBytes) + 8 * SLACK_BYTES
   const fixedBytes = 16 * POWERS + glueBytes + (fields.length + 2) * 4 * SLACK_BYTES
@@ -121,12 +128,12 @@ export async function writeRows(file: File, table: RowTable, writing: RowWriting
     })),
   )
 
-  const collector = new Collector(table, mostRows)
+  const collector = new Collector(table, cells)
   const collect = (turn: number): RowChunk[] =>
     halves[turn % 2].flatMap(({ numbers, texts }, lane) => {
       const taken = collector.fill(numbers, texts)
       const cellsAt = { numbers: numbers.byteOffset, texts: texts.byteOffset }
-      return taken > 0 ? { rows: taken, ...cellsAt, ...outputs[lane] } : []
+      return taken.cells > 0 ? { ...taken, ...cellsAt, ...outputs[lane] } : []
     })
 
   const header = gzip ? gzipSync(table.header) : Buffer.from(table.header)
@@ -151,5 +158,6 @@ export async function writeRows(file: File, table: RowTable, writing: RowWriting
     if (next.status === 'rejected') throw next.reason
     position += bytes.value
     chunks = next.value
+    limitGarbage()
   }
 }

@@ -8,7 +8,7 @@ import {
   spellAttribute,
 } from '@graphmill/shard-format/internal'
 import { delimitedField, type FormulaGuard, type Separator } from '../text/fields.js'
-import { namesAhead } from './names-ahead.js'
+import { namesAheadIn } from './names-ahead.js'
 import { JSON_NUMBER, NUMBER, NUMBER_OR_NOTHING, TEXT } from './row-batch.js'
 import { type Field, type RowTable, type RowWriting, writeRows } from './row-writer.js'
 import { columnNamesOf, type ResultColumn, type TableToWrite } from './table.js'
@@ -101,7 +101,7 @@ function rowsOf(table: TableToWrite, spelling: Spelling, guard: FormulaGuard): R
 
   function fieldOf(column: ResultColumn): Field {
     if (column.kind !== 'vertex') return spelling.number(column, table.emptyUnreachable)
-    const nameAt = namesAhead(store, column)
+    const nameAt = namesAheadIn(table, column)
     function numberOf(rank: number): number {
       const name = nameAt(rank)
       if (name !== undefined) return Number(name)

@@ -17,6 +17,10 @@ const PREVIEW_BYTES = 2 ** 18
 /** A title, and then a header, lie within this many rows. */
 export const TOP_ROWS = 10
 
+/** A preview of long rows ends early. */
+export const isPreviewFull = (rows: number, bytes: number) =>
+  rows > TOP_ROWS && bytes > PREVIEW_BYTES
+
 const NAMED: Record<string, number> = {
   tab: TAB,
   comma: COMMA,
@@ -74,7 +78,7 @@ export function previewTable(input: Input, dialect: Dialect): TablePreview {
     while (rows.length < SAMPLE_ROWS && reader.next()) {
       const { width, marker } = reader
       const offset = reader.offsetOf(reader.rowStart)
-      if (rows.length > TOP_ROWS && offset - rows[0].offset > PREVIEW_BYTES) break
+      if (isPreviewFull(rows.length, offset - rows[0]?.offset)) break
       if (marker === 'loose' && rows.length > 0) continue
       if (marker === 'tight' && tightRows.length === SAMPLE_ROWS) break
       const nextOffset = Math.min(input.end, reader.offsetOf(reader.at))

@@ -4,7 +4,7 @@ import { baselineMemory, MIB, requireMemory } from '@graphmill/runtime/internal'
 import type { PathOptions, Questions } from '../questions/questions.js'
 import { Outgrown } from '../questions/reached.js'
 import { LEAST_READER_BYTES } from '../questions/reader-memory.js'
-import type { FrontEnd } from './front-end.js'
+import type { FrontEnd, Ranks } from './front-end.js'
 import { ReaderShare } from './reader-share.js'
 import { checkRequest } from './request.js'
 import { runOn } from './run.js'
@@ -14,7 +14,7 @@ import type { Session } from './session.js'
 const PRINTING_BYTES = 8 * MIB
 
 export interface FoundPath {
-  ranks: Uint32Array | number[]
+  ranks: Ranks
   length: number
 }
 
@@ -33,12 +33,16 @@ export async function findPath(
   session: Session,
   [source, target]: [string, string],
   options: PathOptions,
-  front: Omit<FrontEnd<unknown>, 'bytesFor' | 'show'> & { onOutgrown(): void },
-): Promise<FoundPath | undefined> {
+  front: Omit<FrontEnd<unknown>, 'bytesFor' | 'show'> & {
+    onOutgrown(): void
+    /** The path lasts only as long as this call. */
+    showPath(found: FoundPath | undefined): Promise<void>
+  },
+): Promise<void> {
   const [from, to] = [source, target].map((id) => session.questions.rankOf(id))
   try {
     const search = () => session.questions.path(from, to, options, front.onProgress)
-    return await session.resources.team.runSerially(search, front.signal)
+    return await front.showPath(await session.resources.team.runSerially(search, front.signal))
   } catch (error) {
     if (!(error instanceof Outgrown)) throw error
   }
@@ -47,7 +51,7 @@ export async function findPath(
   return runOn(session, await checkRequest(options.weighted ? 'sssp' : 'bfs', given), {
     ...front,
     bytesFor: () => PRINTING_BYTES,
-    show: async ({ path, result }) =>
-      path?.ranks && { ranks: path.ranks, length: result.columns[0].at(to) },
+    show: ({ path, result }) =>
+      front.showPath(path?.ranks && { ranks: path.ranks, length: result.columns[0].at(to) }),
   })
 }

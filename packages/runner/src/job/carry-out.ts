@@ -118,6 +118,7 @@ export async function carryOut<Shown>(
     await write(outputs, outcome, graph, front)
     return await front.show(outcome)
   } finally {
+    tracing.close()
     await release()
   }
 }

@@ -20,6 +20,9 @@ export interface Resources {
 
 export type Reading = Omit<ImportReport, 'format' | 'notes'> & Partial<Pick<ImportReport, 'format'>>
 
+/** Those along a path, which may be in scratch space. */
+export type Ranks = Pick<number[], 'length' | 'at'>
+
 export interface Outcome {
   job: Job
   result: Result
@@ -33,7 +36,7 @@ export interface Outcome {
   attributes: ShownAttributes
   isVerified?: boolean
   /** With a target: its rank, and the ranks along a shortest path to it, if there is one. `all` are those that `paths` asks for. */
-  path?: { target: number; ranks: number[] | undefined; all?: RankedPath[] }
+  path?: { target: number; ranks: Ranks | undefined; all?: RankedPath[] }
   /** Keeps the result readable after the job, and after its graph is closed. */
   keep(): Release
 }

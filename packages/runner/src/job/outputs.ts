@@ -34,9 +34,8 @@ export class Outputs {
 
   /** What writing them takes beyond an engine's estimate. */
   bytesFor(graph: GraphInfo): number {
-    const { result, edges, groups } = this
-    const groupBytes = groups ? groups.extraBytes + groupTableBytes(graph) : 0
-    return (result?.extraBytes ?? 0) + (edges?.bytesFor(graph) ?? 0) + groupBytes
+    const { edges, groups } = this
+    return (edges?.bytesFor(graph) ?? 0) + (groups ? groupTableBytes(graph) : 0)
   }
 
   /** Removes those that were not written whole. */

@@ -1,6 +1,6 @@
 // The one way of a job, or of several: claim the files, open the graph, carry each out.
 
-import type { ReadOptions, ResultFile } from '@graphmill/graph-io'
+import type { ReadOptions } from '@graphmill/graph-io'
 import { ColumnSpool, choosesPart, type ResultColumn } from '@graphmill/graph-io/internal'
 import { type RunControl, UsageError } from '@graphmill/runtime'
 import {
@@ -90,7 +90,7 @@ export function runSeveral<Shown>(
     try {
       if (session.reading) front.onRead?.(session.reading)
       if (!file) return await carryOutEach(session, requests, outputs, front)
-      checkRoomForTable(session, file, table)
+      checkRoomForTable(session, table)
       return await withValuesOf(session, requests, front, outputs, async (columns, shown) => {
         const { store } = session
         const { team } = resources
@@ -107,13 +107,9 @@ export function runSeveral<Shown>(
   })
 }
 
-function checkRoomForTable(
-  { store, resources }: Session,
-  file: ResultFile,
-  table: JobOptions,
-): void {
+function checkRoomForTable({ store, resources }: Session, table: JobOptions): void {
   const { team, memoryBytes } = resources
-  const ownBytes = TABLE_BYTES + file.extraBytes + attributeBytes(table.with?.length ?? 0)
+  const ownBytes = TABLE_BYTES + attributeBytes(table.with?.length ?? 0)
   const neededBytes = baselineMemory(team.threads) + store.bufferedBytes + ownBytes
   requireMemory('Writing the table', neededBytes, memoryBytes ?? availableMemory())
 }

@@ -1,9 +1,14 @@
 // The top list of a result, under the user's ids.
 
 import { algorithmOf, type Ranking } from '@graphmill/algorithms/internal'
-import { type Job, largestGroups, topVertices } from '@graphmill/engine'
-import { groupCountingBytes, type TopOrder } from '@graphmill/engine/internal'
-import type { ResultColumn, ResultTable } from '@graphmill/graph-io/internal'
+import type { Job } from '@graphmill/engine'
+import {
+  groupCountingBytes,
+  type TopOrder,
+  topBatchBytes,
+  topBatches,
+} from '@graphmill/engine/internal'
+import { NamesAhead, type ResultColumn, type ResultTable } from '@graphmill/graph-io/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import type { Attribute } from '@graphmill/shard-format/internal'
 import { type AttributeCell, attributeCell } from './attributes.js'
@@ -23,49 +28,56 @@ export function parentOf(table: ResultTable, rank: number) {
   return { parent: cellOf(table, column, rank) as string | null }
 }
 
-/** `order` is a ranking where the list does not follow the values. */
-export function topOf(
-  table: ResultTable,
-  order: TopOrder | Ranking | undefined,
-  count: number,
-  label?: Attribute,
-): {
+export interface TopRow {
   id: string
   label?: AttributeCell
   value: Cell
   size?: number
   score?: number
   parent?: string | null
-}[] {
-  const named = (rank: number) => ({
-    id: table.store.ids.nameOf(rank),
-    ...(label && { label: attributeCell(label, rank) }),
-  })
-  if (order === 'groups')
-    return largestGroups(table, count).map(({ rank, value: size }) => {
-      const vertex = named(rank)
-      return { ...vertex, value: vertex.id, size }
-    })
-  if (typeof order === 'object')
-    return topVertices({ ...table, columns: [order] }, count).map(({ rank, value: score }) => ({
-      ...named(rank),
-      ...(order.isValue
-        ? { value: score }
-        : { value: cellOf(table, table.columns[0], rank), score }),
-    }))
-  return topVertices(table, count, order).map(({ rank }) => ({
-    ...named(rank),
-    value: cellOf(table, table.columns[0], rank),
-    ...parentOf(table, rank),
-  }))
+}
+
+/** A row at a time. `order` is a ranking where the list does not follow the values. */
+export function* topRows(
+  table: ResultTable,
+  order: TopOrder | Ranking | undefined,
+  count: number,
+  label?: Attribute,
+): Generator<TopRow> {
+  const { store, columns } = table
+  const batches =
+    typeof order === 'object'
+      ? topBatches({ ...table, columns: [order] }, count)
+      : topBatches(table, count, order)
+  function rowOf(id: string, rank: number, figure: number): TopRow {
+    const row: TopRow = label
+      ? { id, label: attributeCell(label, rank), value: figure }
+      : { id, value: figure }
+    if (order === 'groups') return Object.assign(row, { value: id, size: figure })
+    if (typeof order === 'object')
+      return order.isValue
+        ? row
+        : Object.assign(row, { value: cellOf(table, columns[0], rank), score: figure })
+    if (columns[0].kind === 'vertex') row.value = cellOf(table, columns[0], rank)
+    return Object.assign(row, parentOf(table, rank))
+  }
+  const names = new NamesAhead(store, count)
+  for (const { ranks, values } of batches) {
+    const nameAt = names.of((row) => ranks[row], ranks.length)
+    for (let row = 0; row < ranks.length; row++)
+      yield rowOf(nameAt(row) ?? store.ids.nameOf(ranks[row]), ranks[row], values[row])
+  }
 }
 
 /** What a ranking holds. */
 export const rankingBytes = ({ vertices }: GraphInfo, job: Job) =>
   Math.ceil((algorithmOf(job)?.rankingBytes ?? 0) * vertices)
 
-/** What `topOf` holds: the sizes of groups, or its ranking. */
-export function topBytes(graph: GraphInfo, job: Job): number {
+/** What `topRows` holds: the sizes of groups or its ranking, and a batch of a very long list. */
+export function topBytes(graph: GraphInfo, job: Job, count = 0): number {
   const showsGroups = job.offers?.showsGroups || algorithmOf(job)?.top === 'groups'
-  return showsGroups ? groupCountingBytes(graph.vertices) : rankingBytes(graph, job)
+  return (
+    (showsGroups ? groupCountingBytes(graph.vertices) : rankingBytes(graph, job)) +
+    topBatchBytes(Math.min(count, graph.vertices))
+  )
 }

@@ -1,12 +1,13 @@
 // What follows a search: its parents, and the paths to its target. No engine takes part in it.
 
-import { shortestPaths, tracePath, withParents } from '@graphmill/algorithms'
-import { parentBytes, pathBytes } from '@graphmill/algorithms/internal'
+import { shortestPaths, withParents } from '@graphmill/algorithms'
+import { parentBytes, pathBytes, traceBackInto } from '@graphmill/algorithms/internal'
 import type { Job, Result } from '@graphmill/engine'
+import { NamesAhead } from '@graphmill/graph-io/internal'
 import type { RunControl, Team } from '@graphmill/runtime'
-import { MIB } from '@graphmill/runtime/internal'
-import type { GraphInfo } from '@graphmill/shard-format'
-import type { Outcome, Resources } from './front-end.js'
+import { MIB, Spool } from '@graphmill/runtime/internal'
+import type { GraphInfo, StoreReader } from '@graphmill/shard-format'
+import type { Outcome, Ranks, Resources } from './front-end.js'
 
 /** For the steps that come later, such as writing the result. */
 const RESERVED_BYTES = 48 * MIB
@@ -30,7 +31,17 @@ export async function clearAfterTracing({ team, memoryBytes }: Resources): Promi
   await team.reclaimMemory()
 }
 
+/** The ids along a path, one at a time. */
+export function* namesAlong(store: StoreReader, ranks: Ranks): Generator<string> {
+  const { length } = ranks
+  const rankAt = (step: number) => ranks.at(step) as number
+  const nameAt = new NamesAhead(store, length).of(rankAt, length)
+  for (let step = 0; step < length; step++) yield nameAt(step) ?? store.ids.nameOf(rankAt(step))
+}
+
 export class Tracing {
+  private path: Spool | undefined
+
   /** `ownBytes` is all that the job holds beyond its engine. */
   constructor(
     private readonly job: Job,
@@ -52,15 +63,24 @@ export class Tracing {
     }
   }
 
+  /** They can be read until `close`. */
   async pathsTo(target: number, result: Result): Promise<Outcome['path']> {
     const { job, resources, control } = this
     if (!asksFor(job, 'paths')) {
-      const trace = () => tracePath(job, result, target)
-      return { target, ranks: await resources.team.runSerially(trace, control.signal) }
+      const path = new Spool(resources.scratch)
+      this.path = path
+      const trace = () => traceBackInto(path, job, result, target)
+      const isFound = await resources.team.runSerially(trace, control.signal)
+      const ranks = { length: path.length, at: (step: number) => path.at(path.length - 1 - step) }
+      return { target, ranks: isFound ? ranks : undefined }
     }
     const room = await this.roomFor(pathBytes(result.store.graph))
     const all = await shortestPaths(job, result, target, room)
     return { target, ranks: all.at(0)?.ranks, all }
+  }
+
+  close(): void {
+    this.path?.close()
   }
 
   /** Lends a pass half of what the process has not touched of its budget. */

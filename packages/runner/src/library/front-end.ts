@@ -5,11 +5,12 @@ import { groupCountingBytes } from '@graphmill/engine/internal'
 import type { Id } from '@graphmill/graph-io/internal'
 import { UsageError } from '@graphmill/runtime'
 import { type Message, option, picked, say } from '@graphmill/runtime/internal'
-import type { FrontEnd } from '../job/front-end.js'
+import type { FrontEnd, Ranks } from '../job/front-end.js'
 import { checkRequest, type JobOptions, type Request } from '../job/request.js'
 import { checkSeveral } from '../job/several.js'
 import { isPlace, pathOf } from '../job/sources.js'
 import { rankingBytes } from '../job/top.js'
+import { namesAlong } from '../job/tracing.js'
 import { copyIntoMemory, copyingBytes } from './copy-result.js'
 import {
   type BuiltInOptions,
@@ -88,7 +89,7 @@ export function libraryFrontEnd(
     },
     async show({ job, result, engine, top, path, attributes, isVerified = false, keep }) {
       const { store, columns, hasGaps, summary, iterations, seconds, statistics } = result
-      const named = (ranks: number[]) => ranks.map((rank) => store.ids.nameOf(rank))
+      const named = (ranks: Ranks) => [...namesAlong(store, ranks)]
       const facts = {
         ...{ algorithm: job.algorithm, engine, summary, iterations, seconds, statistics },
         ...(path && { path: path.ranks ? named(path.ranks) : null }),

@@ -13,7 +13,7 @@ import type { GraphologyGraph } from '../job/graphology.js'
 import { refuseToOverwrite } from '../job/outputs.js'
 import type { Release } from '../job/ref-counted.js'
 import { pathOf } from '../job/sources.js'
-import { type Cell, cellOf, parentOf, topOf } from '../job/top.js'
+import { type Cell, cellOf, parentOf, topRows } from '../job/top.js'
 import { releaseWhenCollected } from './lifetime.js'
 import { CONTROL_NAMES, inLibraryTerms, libraryCall } from './options.js'
 
@@ -128,12 +128,13 @@ export class VertexResult implements Omit<Result, keyof RunFacts<unknown>> {
     if (!(count === Infinity || (Number.isInteger(count) && count >= 0)))
       throw new UsageError(`top takes a whole number, not ${quoted(String(count))}.`)
     const { table, order, label } = this.#open
-    const rows = topOf(table, order, count, label)
+    const rows = [...topRows(table, order, count, label)]
     if (typeof order !== 'object' || !order.isContinued) return rows
     const [values] = table.columns
     const at = (rank: number) => (Number.isNaN(order.at(rank)) ? values.at(rank) : Number.NaN)
     const rest = { ...table, columns: [{ ...values, at }] }
-    return rows.concat(topOf(rest, 'highest', count - rows.length, label))
+    for (const row of topRows(rest, 'highest', count - rows.length, label)) rows.push(row)
+    return rows
   }
 
   toArray(column?: string): Float64Array {

@@ -4,7 +4,7 @@ import { KIB, type Message, option, quoted, say } from '@graphmill/runtime/inter
 import type { ExportJob } from '../../contract/writer.js'
 import { placeOf } from '../../files/faults.js'
 import { type Input, readHead } from '../../files/input.js'
-import { eachEdge, eachIndex } from './write.js'
+import { eachEdge, eachVertex, type VertexSpelling } from './write.js'
 
 const OPENING_BYTES = 64 * KIB
 
@@ -40,7 +40,7 @@ export function warnOfIds({ graph, ids, warn }: ExportJob, pattern: RegExp, trou
 
 export interface Listing {
   header: string
-  vertex(rank: number): string
+  vertex: VertexSpelling
   between?: string
   edge(source: number, target: number, weight: number): string
   footer?: string
@@ -50,7 +50,7 @@ export interface Listing {
 export function writeListing(job: ExportJob, listing: Listing): Promise<void> {
   const writer = job.create(job.path)
   function* pieces() {
-    yield* eachIndex(job.graph.vertices, listing.vertex)
+    yield* eachVertex(job, listing.vertex)
     yield listing.between ?? ''
     yield* eachEdge(job, writer, listing.edge)
     yield listing.footer ?? ''

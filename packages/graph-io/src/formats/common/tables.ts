@@ -4,6 +4,7 @@ import type { Format } from '../../contract/format.js'
 import { LAYOUT_OPTIONS, type ReadOptions } from '../../contract/read-options.js'
 import type { ExportJob, Writer } from '../../contract/writer.js'
 import { extensionOf } from '../../files/input.js'
+import { isPreviewFull } from '../../table/dialect.js'
 import { suggestsWholeIds, wholeId } from '../../table/id-rules.js'
 import { findList } from '../../table/lists.js'
 import { planTable } from '../../table/plan-table.js'
@@ -82,9 +83,12 @@ export function tableReadBack(job: ExportJob): ReadOptions {
   }
   if (areWhole && mayChange) options.textIds = true
   const ends: string[][] = [[], []]
+  let bytes = 0
   for (const edge of eachEdge(job, { done: 0 }, (source, target) => [source, target])) {
-    for (const [side, rank] of edge.entries()) ends[side].push(ids.idOf(rank))
-    if (ends[0].length === SAMPLE_ROWS) break
+    const names = edge.map((rank) => ids.idOf(rank))
+    for (const [side, name] of names.entries()) ends[side].push(name)
+    bytes += Buffer.byteLength(names.join()) + 1
+    if (ends[0].length === SAMPLE_ROWS || isPreviewFull(ends[0].length, bytes)) break
   }
   if (findList(ends[0], ends[1]) ?? findList(ends[1], ends[0])) options.listSeparator = 'none'
   return options

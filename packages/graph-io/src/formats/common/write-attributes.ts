@@ -69,18 +69,16 @@ function repeatsIds({ graph, ids }: ExportJob, attribute: Attribute): boolean {
   return true
 }
 
-/** Joins the values that a vertex has. `spellerOf` is asked once for each attribute. */
-export function valuesSpeller(
+/** Spells each attribute of a vertex, or gives nothing for one that it lacks. `spellerOf` is asked once for each. */
+export function valueSpellers(
   attributes: WrittenAttribute[],
   spellerOf: (attribute: WrittenAttribute, index: number) => (text: string) => string,
-): (rank: number) => string {
-  const spellers = attributes.map(spellerOf)
-  return (rank) => {
-    let values = ''
-    for (let index = 0; index < spellers.length; index++) {
-      const text = attributes[index].textAt(rank)
-      if (text !== '') values += spellers[index](text)
+): ((rank: number) => string)[] {
+  return attributes.map((attribute, index) => {
+    const spell = spellerOf(attribute, index)
+    return (rank) => {
+      const text = attribute.textAt(rank)
+      return text && spell(text)
     }
-    return values
-  }
+  })
 }

@@ -4,6 +4,8 @@ import type { GraphInfo } from '@graphmill/shard-format'
 import type { ExportJob } from '../../contract/writer.js'
 import type { SequentialWriter } from '../../files/sequential-writer.js'
 
+const LONG_TEXT = 2 ** 12
+
 type EdgeSpeller<T> = (source: number, target: number, weight: number) => T
 
 /** Each edge once, as `spell` writes it; an undirected one from its smaller end. */
@@ -23,6 +25,38 @@ export function* eachEdge<T>(
 
 export function* eachIndex(count: number, spell: (index: number) => string): Generator<string> {
   for (let index = 0; index < count; index++) yield spell(index)
+}
+
+/** How a format spells a vertex. */
+export interface VertexSpelling {
+  start(rank: number): string
+  values?: ((rank: number) => string)[]
+  /** What goes before the first value that is not empty, and between any two. */
+  before?: [first: string, others: string]
+  end: string
+  /** In place of `end`, after any values. */
+  endOfValues?: string
+}
+
+/** A vertex with long values comes in pieces, since a thousand of them would make many megabytes. */
+export function* eachVertex(
+  { graph }: ExportJob,
+  { start, values = [], before = ['', ''], end, endOfValues = end }: VertexSpelling,
+): Generator<string> {
+  for (let rank = 0; rank < graph.vertices; rank++) {
+    let text = start(rank)
+    let hasValues = false
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i](rank)
+      if (value === '') continue
+      text += before[hasValues ? 1 : 0] + value
+      hasValues = true
+      if (text.length < LONG_TEXT) continue
+      yield text
+      text = ''
+    }
+    yield text + (hasValues ? endOfValues : end)
+  }
 }
 
 /** Writes the job's file with one line for each edge. */

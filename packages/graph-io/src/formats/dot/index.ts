@@ -4,7 +4,7 @@ import { defineFormat } from '../../contract/format.js'
 import type { ExportJob } from '../../contract/writer.js'
 import { openingOf, warnOfIds, writeListing } from '../common/notations.js'
 import { weightSpeller } from '../common/write.js'
-import { valuesSpeller, writtenAttributes } from '../common/write-attributes.js'
+import { valueSpellers, writtenAttributes } from '../common/write-attributes.js'
 
 const STRING_OR_COMMENT = /("(?:[^"\\]|\\.)*"?)|(?:#|\/\/)[^\r\n]*|\/\*.*?(?:\*\/|$)/gs
 const HEADER = /^(strict\s+)?(di)?graph\b\s*(""(\s*\+\s*"")*|<[^{]*>|[^\s{"<]+)?\s*\{/i
@@ -24,20 +24,13 @@ const BARE_NAME = /^(?!(strict|(di|sub)?graph|node|edge)$)[a-z_]\w*$/i
 const inQuotes = (text: string) => `"${text.replaceAll('"', '\\"')}"`
 
 /** Text is always in quotes, which tells it from numbers and booleans. */
-function vertexValues(job: ExportJob): (rank: number) => string {
+function vertexValues(job: ExportJob) {
   const fitText = (text: string) => text.replace(ODD_BACKSLASHES, '$&\\')
-  const values = valuesSpeller(
-    writtenAttributes(job, { format: 'DOT', fitText }),
-    ({ name, type }) => {
-      const key = `, ${BARE_NAME.test(name) ? name : inQuotes(name)}=`
-      return (text) =>
-        key + (type !== 'text' && /^(-?[\d.]+|true|false)$/.test(text) ? text : inQuotes(text))
-    },
-  )
-  return (rank) => {
-    const list = values(rank)
-    return list && ` [${list.slice(', '.length)}]`
-  }
+  return valueSpellers(writtenAttributes(job, { format: 'DOT', fitText }), ({ name, type }) => {
+    const key = `${BARE_NAME.test(name) ? name : inQuotes(name)}=`
+    return (text) =>
+      key + (type !== 'text' && /^(-?[\d.]+|true|false)$/.test(text) ? text : inQuotes(text))
+  })
 }
 
 function write(job: ExportJob): Promise<void> {
@@ -58,7 +51,13 @@ function write(job: ExportJob): Promise<void> {
   // No semicolons: older versions of pydot find a vertex in the line end after the last one.
   return writeListing(job, {
     header: graph.directed ? 'digraph {\n' : 'graph {\n',
-    vertex: (rank) => `  ${id(rank)}${values(rank)}\n`,
+    vertex: {
+      start: (rank) => `  ${id(rank)}`,
+      values,
+      before: [' [', ', '],
+      end: '\n',
+      endOfValues: ']\n',
+    },
     edge: (from, to, weight) => `  ${id(from)} ${operator} ${id(to)}${attributes(weight)}\n`,
     footer: '}\n',
   })

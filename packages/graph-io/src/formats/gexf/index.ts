@@ -3,8 +3,8 @@
 import { defineFormat } from '../../contract/format.js'
 import type { ExportJob } from '../../contract/writer.js'
 import { planDocument } from '../../document/plan-document.js'
-import { eachEdge, eachIndex } from '../common/write.js'
-import { valuesSpeller } from '../common/write-attributes.js'
+import { eachEdge, eachVertex } from '../common/write.js'
+import { valueSpellers } from '../common/write-attributes.js'
 import {
   byRoot,
   escaped,
@@ -21,7 +21,7 @@ const ROOT = '<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n'
 const double = (value: number) => (Number.isFinite(value) ? value : value > 0 ? 'INF' : '-INF')
 
 function write(job: ExportJob): Promise<void> {
-  const { vertices, directed, weights } = job.graph
+  const { directed, weights } = job.graph
   const writer = job.create(job.path)
   const id = xmlIdSpeller(job)
   const all = xmlAttributes(job)
@@ -30,15 +30,13 @@ function write(job: ExportJob): Promise<void> {
   // A node's own label has no type, and no other spelling of its name.
   const attributes = all.filter(({ name, type }) => name !== 'label' || type !== 'text')
   // Gephi knows a column by its id, so numbers keep ours apart from its own, such as `id`.
-  const values = valuesSpeller(
+  const values = valueSpellers(
     attributes,
     (_, index) => (text) => `<attvalue for="${index}" value="${escaped(text)}"/>`,
   )
-  function node(rank: number): string {
+  function start(rank: number): string {
     const shown = label ? `"${escaped(label.textAt(rank))}"` : id(rank)
-    const data = values(rank)
-    const rest = data ? `><attvalues>${data}</attvalues></node>` : '/>'
-    return `      <node id=${id(rank)}${shown === '""' ? '' : ` label=${shown}`}${rest}\n`
+    return `      <node id=${id(rank)}${shown === '""' ? '' : ` label=${shown}`}`
   }
   let edges = 0
   function* lines() {
@@ -51,7 +49,13 @@ function write(job: ExportJob): Promise<void> {
       yield '    </attributes>\n'
     }
     yield '    <nodes>\n'
-    yield* eachIndex(vertices, node)
+    yield* eachVertex(job, {
+      start,
+      values,
+      before: ['><attvalues>', ''],
+      end: '/>\n',
+      endOfValues: '</attvalues></node>\n',
+    })
     yield '    </nodes>\n    <edges>\n'
     yield* eachEdge(job, writer, (from, to, weight) => {
       const rest = weights ? ` weight="${double(weight)}"` : ''

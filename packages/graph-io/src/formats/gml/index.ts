@@ -6,7 +6,7 @@ import { openingOf, warnOfIds, writeListing } from '../common/notations.js'
 import { isInt32 } from '../common/write.js'
 import {
   type AttributeRules,
-  valuesSpeller,
+  valueSpellers,
   writtenAttributes,
 } from '../common/write-attributes.js'
 
@@ -43,7 +43,7 @@ const ATTRIBUTE_RULES: AttributeRules = {
 function write(job: ExportJob): Promise<void> {
   const { graph, ids } = job
   const weight = (value: number) => (graph.weights ? ` weight ${spellNumber(value)}` : '')
-  const values = valuesSpeller(writtenAttributes(job, ATTRIBUTE_RULES), ({ name, type }) =>
+  const values = valueSpellers(writtenAttributes(job, ATTRIBUTE_RULES), ({ name, type }) =>
     type === 'number'
       ? (text) => ` ${name} ${spellNumber(Number(text))}`
       : (text) => ` ${name} "${spellText(text)}"`,
@@ -55,8 +55,11 @@ function write(job: ExportJob): Promise<void> {
   )
   return writeListing(job, {
     header: `graph [\n  directed ${graph.directed ? 1 : 0}\n`,
-    vertex: (rank) =>
-      `  node [ id ${rank} label "${spellText(ids.nameOf(rank))}"${values(rank)} ]\n`,
+    vertex: {
+      start: (rank) => `  node [ id ${rank} label "${spellText(ids.nameOf(rank))}"`,
+      values,
+      end: ' ]\n',
+    },
     edge: (from, to, value) => `  edge [ source ${from} target ${to}${weight(value)} ]\n`,
     footer: ']\n',
   })

@@ -4,8 +4,8 @@ import { quoted } from '@graphmill/runtime/internal'
 import { defineFormat } from '../../contract/format.js'
 import type { ExportJob } from '../../contract/writer.js'
 import { planDocument } from '../../document/plan-document.js'
-import { eachEdge, eachIndex } from '../common/write.js'
-import { valuesSpeller } from '../common/write-attributes.js'
+import { eachEdge, eachVertex } from '../common/write.js'
+import { valueSpellers } from '../common/write-attributes.js'
 import {
   byRoot,
   escaped,
@@ -22,11 +22,11 @@ const WEIGHT_KEY = '  <key id="weight" for="edge" attr.name="weight" attr.type="
 const DRAWN_BY_GEPHI = /^([xyz](pos)?|size|[rgb]|color)$/i
 
 function write(job: ExportJob): Promise<void> {
-  const { vertices, directed, weights } = job.graph
+  const { directed, weights } = job.graph
   const writer = job.create(job.path)
   const id = xmlIdSpeller(job)
   const attributes = xmlAttributes(job)
-  const values = valuesSpeller(
+  const values = valueSpellers(
     attributes,
     (_, index) => (text) => `<data key="d${index}">${escaped(text)}</data>`,
   )
@@ -36,16 +36,18 @@ function write(job: ExportJob): Promise<void> {
       `In GraphML, Gephi draws the nodes by ${drawn.map(({ name }) => quoted(name)).join(', ')}, and shows no such column. Export to GEXF for that.`,
     )
   }
-  function node(rank: number): string {
-    const data = values(rank)
-    return `    <node id=${id(rank)}${data ? `>${data}</node>` : '/>'}\n`
-  }
   function* lines() {
     yield `${XML_DECLARATION}${ROOT}${weights ? WEIGHT_KEY : ''}`
     for (const [index, each] of attributes.entries())
       yield `  <key id="d${index}" for="node" attr.name="${escaped(each.name)}" attr.type="${xmlType(each)}"/>\n`
     yield `  <graph edgedefault="${directed ? 'directed' : 'undirected'}">\n`
-    yield* eachIndex(vertices, node)
+    yield* eachVertex(job, {
+      start: (rank) => `    <node id=${id(rank)}`,
+      values,
+      before: ['>', ''],
+      end: '/>\n',
+      endOfValues: '</node>\n',
+    })
     yield* eachEdge(job, writer, (from, to, weight) => {
       const rest = weights ? `><data key="weight">${weight}</data></edge>` : '/>'
       return `    <edge source=${id(from)} target=${id(to)}${rest}\n`

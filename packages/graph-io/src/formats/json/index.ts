@@ -5,19 +5,9 @@ import type { ExportJob } from '../../contract/writer.js'
 import { extensionOf } from '../../files/input.js'
 import { JSON_INFINITY, jsonIdSpeller, jsonKind, jsonWeightSpeller } from '../common/json.js'
 import { byOpening } from '../common/opening.js'
-import { eachEdge, eachIndex } from '../common/write.js'
-import { valuesSpeller, writtenAttributes } from '../common/write-attributes.js'
+import { eachEdge, eachVertex } from '../common/write.js'
+import { valueSpellers, writtenAttributes } from '../common/write-attributes.js'
 import { jsonl } from '../jsonl/index.js'
-
-function* member(name: string, items: Iterable<string>): Generator<string> {
-  let before = '\n'
-  yield `"${name}": [`
-  for (const item of items) {
-    yield before + item
-    before = ',\n'
-  }
-  yield '\n]'
-}
 
 /** NetworkX's form, or Cytoscape's under its extension. */
 function write(job: ExportJob): Promise<void> {
@@ -32,29 +22,31 @@ function write(job: ExportJob): Promise<void> {
   // NetworkX knows Cytoscape's nodes by their `value`.
   const reserved = isCytoscape ? /^(id|value)$/ : /^id$/
   const attributes = writtenAttributes(job, { format: 'This form of JSON', reserved })
-  const values = valuesSpeller(attributes, ({ name, type }) => {
+  const values = valueSpellers(attributes, ({ name, type }) => {
     const key = `, ${JSON.stringify(name)}: `
     return type === 'number' || type === 'boolean'
       ? (text) => key + text.replace('Infinity', JSON_INFINITY)
       : (text) => key + JSON.stringify(text)
   })
   const hasNames = attributes.some(({ name }) => name === 'name')
-  function node(rank: number): string {
-    const own = id(rank)
-    if (!isCytoscape) return `{"id": ${own}${values(rank)}}`
-    return `{"data": {"id": ${own}${hasNames ? '' : `, "name": ${own}`}, "value": ${own}${values(rank)}}}`
+  function start(rank: number): string {
+    const [own, before] = [id(rank), rank > 0 ? ',\n' : '\n']
+    if (!isCytoscape) return `${before}{"id": ${own}`
+    return `${before}{"data": {"id": ${own}${hasNames ? '' : `, "name": ${own}`}, "value": ${own}`
   }
+  let edges = 0
   function edge(from: number, to: number, value: number): string {
     const object = `{"source": ${id(from)}, "target": ${id(to)}${weight(value)}}`
-    return isCytoscape ? `{"data": ${object}}` : object
+    return (edges++ > 0 ? ',\n' : '\n') + (isCytoscape ? `{"data": ${object}}` : object)
   }
   function* pieces() {
     yield `{"directed": ${graph.directed}, "multigraph": false, `
     yield isCytoscape ? '"data": {}, "elements": {\n' : '"graph": {},\n'
-    yield* member('nodes', eachIndex(graph.vertices, node))
-    yield ',\n'
-    yield* member('edges', eachEdge(job, writer, edge))
-    yield isCytoscape ? '}}\n' : '}\n'
+    yield '"nodes": ['
+    yield* eachVertex(job, { start, values, end: isCytoscape ? '}}' : '}' })
+    yield '\n],\n"edges": ['
+    yield* eachEdge(job, writer, edge)
+    yield isCytoscape ? '\n]}}\n' : '\n]}\n'
   }
   return writer.writeText(pieces())
 }

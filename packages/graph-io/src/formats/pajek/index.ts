@@ -17,7 +17,7 @@ function write(job: ExportJob): Promise<void> {
     job.warn('Pajek has no infinite weights. They were written as "inf", which igraph refuses.')
   return writeListing(job, {
     header: `*Vertices ${graph.vertices}\n`,
-    vertex: (rank) => `${rank + 1} "${ids.nameOf(rank)}"\n`,
+    vertex: { start: (rank) => `${rank + 1} "${ids.nameOf(rank)}"`, end: '\n' },
     between: graph.directed ? '*Arcs\n' : '*Edges\n',
     edge: (from, to, value) => `${from + 1} ${to + 1}${weight(value)}\n`,
   })

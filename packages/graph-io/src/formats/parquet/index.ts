@@ -7,7 +7,6 @@ import type { ExportJob } from '../../contract/writer.js'
 import { hasGzipSuffix } from '../../files/input.js'
 import { columnNames } from '../common/tables.js'
 import { eachEdge } from '../common/write.js'
-import { DOUBLE, parquetIds, writeParquet } from './write-table.js'
 
 /** With a byte after it that no text has. */
 const MAGIC = /^PAR1[^\t\n\r -~]/
@@ -15,16 +14,21 @@ const MAGIC = /^PAR1[^\t\n\r -~]/
 const isEncrypted = (head: Buffer) =>
   head.toString('latin1', 0, 4) === 'PARE' && head.subarray(4, 8).includes(0)
 
-function write(job: ExportJob): Promise<void> {
-  const { graph } = job
+async function write(job: ExportJob): Promise<void> {
+  const { idColumn, writeParquet } = await import('./write-table.js')
+  const { graph, store } = job
   const writer = job.create(job.path)
-  const { element, cellOf } = parquetIds(job.store)
-  const columns = columnNames(job).map((name, i) => ({ name, element: i < 2 ? element : DOUBLE }))
-  const rows = eachEdge(job, writer, (from, to, weight) =>
-    graph.weights ? [cellOf(from), cellOf(to), weight] : [cellOf(from), cellOf(to)],
-  )
+  // Each column goes through the edges by itself.
+  const columns = columnNames(job).map((name, index) => {
+    const cells = eachEdge(job, writer, (from, to, weight) =>
+      index === 0 ? from : index === 1 ? to : weight,
+    )
+    const kind = index < 2 ? idColumn(store) : ({ type: 'double' } as const)
+    return { name, ...kind, next: () => cells.next().value }
+  })
   const metadata = { [DIRECTED_KEY]: String(graph.directed) }
-  return writeParquet(writer, columns, rows, { gzip: hasGzipSuffix(job.path), metadata })
+  const table = { store, rows: graph.edges, columns, metadata }
+  return writeParquet(writer, table, hasGzipSuffix(job.path))
 }
 
 export const parquet = defineFormat({

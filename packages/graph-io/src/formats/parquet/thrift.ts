@@ -3,7 +3,7 @@
 
 import { damaged } from '../../columnar/undecodable.js'
 
-const [STOP, TRUE, FALSE, BYTE, I16, I32, I64, DOUBLE, BINARY, LIST] = [
+export const [STOP, TRUE, FALSE, BYTE, I16, I32, I64, DOUBLE, BINARY, LIST] = [
   0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
 ]
 export const STRUCT = 12

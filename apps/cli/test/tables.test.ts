@@ -162,8 +162,8 @@ d,3,a,1,Di,6,
     await json('import g.txt store')
     const line =
       'run wcc,pagerank,degree store --iterations 1 --output r.parquet --threads 1 --memory'
-    expect((await run(`${line} 130M`)).stderr).toMatch(/Writing the table needs/)
-    expect((await measured(`${line} 146M`)).peakBytes).toBeLessThanOrEqual(146 * MIB)
+    expect((await run(`${line} 100M`)).stderr).toMatch(/Writing the table needs/)
+    expect((await measured(`${line} 130M`)).peakBytes).toBeLessThanOrEqual(130 * MIB)
   })
 })
 

@@ -153,9 +153,14 @@ test("a peer's paths are checked against the reader's", async () => {
 })
 
 test('an update is set beside the import', async () => {
-  const [{ rows }] = (await workplace().json(`bench update ${TINY}`)).tables
+  const [{ rows }, , hub] = (await workplace().json(`bench update ${TINY}`)).tables
   const [imported, updated] = rows.map((row) => row['whole process, s'])
   expect(rows[1]['import / this']).toBe(imported / updated)
+  expect(hub.rows.map((row) => row.update.split(' ')[0])).toEqual([
+    'adding',
+    'removing',
+    'removing',
+  ])
 })
 
 thoroughTest("a peer's time counts only if its answer is ours", async () => {

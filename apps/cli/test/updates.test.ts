@@ -5,6 +5,7 @@ import { Store } from '@graphmill/shard-format'
 import { expect, test } from 'vitest'
 import { Model, times } from '../../../packages/graph-io/test/update-model.js'
 import { answerOf, ENGINES, newFolder, teams } from './engines.js'
+import { withFault } from './faults/faulty-files.mjs'
 import { example, workplace } from './support.js'
 
 const [team] = teams
@@ -66,6 +67,56 @@ test.each(['vpart', 'psw'])(
     expect((await answerOf(engine, store, ['wcc'], { partitions: 2 })).values).toEqual(values)
     expect(readdirSync(path)).toHaveLength(2)
     store.close()
+  },
+)
+
+const linesOf = (count, lineAt) => times(count, (i) => `${lineAt(i)}\n`).join('')
+
+test("a hub's list is not searched anew for each edge, by an update or by its readers", async () => {
+  const folder = newFolder()
+  const [file, path] = [join(folder, 'g.txt'), join(folder, 'store')]
+  writeFileSync(
+    file,
+    linesOf(2 ** 19, (i) => `0 ${i + 1}`),
+  )
+  await importGraph(file, path, { team, durable: false })
+  const remove = times(4000, (i) => [0, 1 + 131 * i])
+  // A search of the whole list reads several blocks, and a merge about one piece for each edit.
+  const counting = { strikes: (name) => name === 'readSync', act: (_, call) => call() }
+  const { wasStruck, error } = await withFault(folder, counting, 4000, async () => {
+    expect(await updateStore(path, { remove, team })).toMatchObject({
+      removed: 4000,
+      merged: false,
+    })
+    await updateStore(path, { merge: true, team })
+  })
+  expect([wasStruck, error]).toEqual([false, undefined])
+})
+
+const LARGE_UPDATES = {
+  'a star': () => [linesOf(1_500_000, (i) => `0 ${i + 1}`), 1_500_000],
+  'long ids': () => [linesOf(2500, (i) => `${'x'.repeat(30_000)}${i} 1`), 2500],
+  URLs: () => [linesOf(500_000, (i) => `https://example.org/${'a/'.repeat(20)}${i} 1`), 500_000],
+}
+
+test
+  .runIf(process.platform === 'linux')
+  .each(Object.keys(LARGE_UPDATES).slice(0, process.env.GRAPHMILL_TEST_THOROUGH ? 3 : 1))(
+  'adding and removing %s keeps to the cap that a refusal names',
+  async (kind) => {
+    const [text, edges] = LARGE_UPDATES[kind]()
+    const { json, run, measured } = workplace({ 'g.txt': '1 2\n2 3\n', 'many.txt': text })
+    await json('import g.txt store --order degree')
+    for (const [flag, count] of [
+      ['add', 'added'],
+      ['remove', 'removed'],
+    ]) {
+      const line = `update store --${flag} many.txt --memory`
+      const cap = Number(/--memory (\d+)M/.exec((await run(`${line} 20M`)).stderr)[1])
+      const report = await measured(`${line} ${cap}M`)
+      expect(report[count]).toBe(edges)
+      expect(report.peakBytes).toBeLessThanOrEqual(cap * 2 ** 20)
+    }
   },
 )
 

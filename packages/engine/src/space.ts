@@ -1,10 +1,8 @@
 // Whether the disks have room for a job.
 
-import { existsSync, statfsSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { dirname, resolve } from 'node:path'
 import { ResourceError } from '@graphmill/runtime'
-import { formatBytes, option, say, statOf } from '@graphmill/runtime/internal'
+import { areOnOneDisk, formatBytes, freeBytesIn, option, say } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
 import { hasLayout, layoutDisk } from '@graphmill/shard-format/internal'
 import type { Estimate } from './engine.js'
@@ -17,20 +15,6 @@ export interface Shortage {
   isScratch: boolean
 }
 
-/** A file system that cannot tell is taken to have room. */
-function freeBytesIn(folder: string): number {
-  try {
-    const { blocks, bavail, bsize } = statfsSync(folder)
-    return blocks === 0 ? Infinity : bavail * bsize
-  } catch {
-    return Infinity
-  }
-}
-
-function nearestExisting(path: string): string {
-  return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path))
-}
-
 export const layoutsOf = ({ layout, furtherLayouts = [] }: Estimate) =>
   layout ? [layout, ...furtherLayouts] : []
 
@@ -40,17 +24,16 @@ export function lackOfSpace(
   estimate: Estimate,
   scratch = tmpdir(),
 ): Shortage | undefined {
-  const scratchDisk = nearestExisting(resolve(scratch))
-  const storeDisk = layoutDisk(store) ?? scratchDisk
+  const storeDisk = layoutDisk(store) ?? scratch
   const layoutBytes = layoutsOf(estimate)
     .filter(({ name }) => !hasLayout(store, name))
     .reduce((sum, { bytes }) => sum + bytes, 0)
-  const isShared = statOf(storeDisk)?.dev === statOf(scratchDisk)?.dev
+  const isShared = areOnOneDisk(storeDisk, scratch)
   const needs = [
     {
       folder: scratch,
       neededBytes: estimate.scratchBytes + (isShared ? layoutBytes : 0),
-      freeBytes: freeBytesIn(scratchDisk),
+      freeBytes: freeBytesIn(scratch),
       isScratch: true,
     },
     {

@@ -1,6 +1,11 @@
-// The entry that threads load for attributes, parts and new orders, which most imports do without.
+// The entry that threads load for attributes, parts, new orders and large updates, which most imports do without.
 
-export { chooseNumbers, writeReordered } from '@graphmill/shard-format/internal'
+export {
+  chooseNumbers,
+  rewriteStore,
+  writeOverlaid,
+  writeReordered,
+} from '@graphmill/shard-format/internal'
 export { attachAttributes } from './attributes/attach.js'
 export { findListed } from './select/look-up.js'
 export { takePart } from './select/part-task.js'

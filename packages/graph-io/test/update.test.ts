@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { Readable } from 'node:stream'
 import { importGraph, updateStore, verifyStore } from '@graphmill/graph-io'
 import { readChanges } from '@graphmill/graph-io/internal'
-import { MIB } from '@graphmill/runtime/internal'
+import { createHeap, MIB } from '@graphmill/runtime/internal'
 import { Store } from '@graphmill/shard-format'
 import { StoreDraft } from '@graphmill/shard-format/internal'
 import { expect, test } from 'vitest'
@@ -62,22 +62,130 @@ test.each(times(process.env.GRAPHMILL_TEST_THOROUGH ? 60 : 10, (seed) => seed))(
   },
 )
 
-test.each([0, 3])('so does one that goes in batches, over many blocks, seed %i', async (seed) => {
+const SEEDS = times(process.env.GRAPHMILL_TEST_THOROUGH ? 60 : 6, (seed) => seed)
+const largeUpdate = (model, isWeighted) => ({
+  ...model.next(),
+  add: model.someEdges(2500, isWeighted),
+  merge: false,
+})
+
+test.each(SEEDS)('so do large ones, between small ones, seed %i', async (seed) => {
   const folder = folderWith()
-  const model = new Model(seed, 9000)
+  const model = new Model(seed, seed % 4 === 0 ? 300 : 40)
   const path = await model.importInto(folder, 'store', team)
-  const updates = [
-    { ...model.next(), add: model.someEdges(50_000, true), merge: false },
-    { add: model.someEdges(300, false), remove: model.someEdges(3000, false) },
-  ]
-  const merges = []
-  for (const update of updates) {
-    const report = await updateStore(path, { ...update, team, memoryBytes: 105 * MIB })
-    expect(report).toMatchObject(model.apply(update))
-    merges.push(report.merged)
+  for (let step = 0; step < 4; step++) {
+    model.size += 100
+    const isLarge = (step + (seed >> 2)) % 2 === 0
+    const update = isLarge ? largeUpdate(model, step > 1) : model.next()
+    const report = await updateStore(path, { ...update, team: teams[(seed + step) % 3] })
+    expect(report).toMatchObject({ ...model.apply(update), ...(isLarge && { merged: true }) })
+    expect(everythingIn(path)).toEqual(everythingIn(await model.importInto(folder, 'fresh', team)))
   }
-  expect(merges).toEqual([true, false])
-  expect(everythingIn(path)).toEqual(everythingIn(await model.importInto(folder, 'fresh', team)))
+})
+
+test.each(SEEDS)('and one with no memory for a table of its vertices, seed %i', async (seed) => {
+  const folder = folderWith()
+  const model = new Model(seed, seed < 2 ? 9000 : 300)
+  const path = await model.importInto(folder, 'store', team)
+  const { remove = [] } = model.next()
+  const add = model.someEdges(2 * model.size, true)
+  const store = Store.open(path)
+  const opened = [store]
+  for (const edges of [add, remove]) {
+    const text = edges.map((edge) => `${edge.join('\t')}\n`).join('')
+    const options = { ...model.options, order: 'input', header: false, quotes: false }
+    opened.push(Store.open(await storeOf(text, { ...options, textIds: store.ids.kind === 'text' })))
+  }
+  const [, additions, removals] = opened.map(({ handle }) => handle)
+  const draft = new StoreDraft(path, { force: true, durable: false })
+  const own = teams[seed % 3]
+  const workspace = createHeap(own.threads * 4 * MIB)
+  const site = { folder: draft.dataPath, scratch: folderWith(), workspace }
+  const task = {
+    module: `${new URL('../dist/part-tasks.js', import.meta.url)}`,
+    name: 'rewriteStore',
+  }
+  const job = { store: store.handle, additions, removals, rule: 'replace', site }
+  const { tally, ...contents } = await own.run(task, job)
+  draft.commit(contents)
+  draft.discard()
+  for (const each of opened) each.close()
+  expect(model.apply({ add, remove })).toMatchObject(tally)
+  const expected = everythingIn(await model.importInto(folder, 'fresh', team))
+  // The attributes are another task's.
+  expected.graph.attributes = undefined
+  expect(everythingIn(path)).toEqual(expected)
+})
+
+const INTEGERS = [
+  ...times(3000, (i) => `${(i - 1000) * (i % 7 ? 1 : 100_003)}`),
+  ...['-9223372036854775808', '18446744073709551615'],
+]
+
+test.each(['input', 'degree'])(
+  'in %s order, integers and their attributes turn to text',
+  async (order) => {
+    const edges = INTEGERS.map((id, i) => `${id} ${INTEGERS[(i * i) % 50]}\n`).join('')
+    const names = `id,name\n${INTEGERS.map((id) => `${id},of ${id}\n`).join('')}`
+    const vertices = join(folderWith({ 'names.csv': names }), 'names.csv')
+    const path = await storeOf(edges, { order, vertices })
+    const { warnings } = await updateStore(path, {
+      add: [['0x', 5]],
+      remove: [[-999, INTEGERS[1]]],
+      team,
+    })
+    expect(warnings.join()).toContain('"0x" is no plain integer')
+    const final = `${edges.replace(`\n-999 ${INTEGERS[1]}\n`, '\n')}0x 5\n`
+    expect(everythingIn(path)).toEqual(everythingIn(await storeOf(final, { order, vertices })))
+    const store = Store.open(path)
+    for (const id of INTEGERS) expect(store.attributes[0].at(store.ids.rankOf(id))).toBe(`of ${id}`)
+    store.close()
+  },
+)
+
+test.each([10, INTEGERS.length])(
+  '%i removals find their integers beside a text id',
+  async (count) => {
+    const path = await storeOf(INTEGERS.map((id) => `${id} 7\n`).join(''))
+    const remove = [...INTEGERS.slice(-count), 'x', '007', '-0', '1.5', '-'].map((id) => [id, 7])
+    const { graph, removed, missing } = await updateStore(path, { remove, team })
+    expect([removed, missing, graph.ids.kind]).toEqual([count, 5, 'integer'])
+  },
+)
+
+test('a large update that changes nothing leaves the files alone', async () => {
+  const add = times(3000, (i) => [i, i + 1])
+  const path = await storeOf(add.map((edge) => `${edge.join(' ')}\n`).join(''))
+  const before = readdirSync(path)
+  expect(await updateStore(path, { add, team })).toMatchObject({ present: 3000, merged: false })
+  expect(readdirSync(path)).toEqual(before)
+})
+
+test.each([
+  ['large', 3000],
+  ['small', 30],
+])('a %s update can be cancelled in each phase, and leaves the old store', async (_, count) => {
+  const original = times(3000, (i) => `${2 * i} ${i % 9}\n`).join('')
+  const vertices = join(folderWith({ 'names.csv': 'id,name\n2,Bo\n' }), 'names.csv')
+  const update = { add: times(count, (i) => [3 * i, 1]), remove: [[2, 1]], vertices, team }
+  const phases = new Set()
+  const onProgress = ({ phase }) => phases.add(phase)
+  await updateStore(await storeOf(original, { order: 'degree' }), { ...update, onProgress })
+  expect([...phases]).toContain(count > 30 ? 'merging in-edges' : 'changing edges')
+
+  const path = await storeOf(original, { order: 'degree' })
+  const [scratch, before] = [folderWith(), readdirSync(path)]
+  for (const fatal of phases) {
+    const controller = new AbortController()
+    const control = {
+      signal: controller.signal,
+      onProgress: ({ phase }) => phase === fatal && controller.abort(),
+    }
+    await expect(updateStore(path, { ...update, ...control, scratch })).rejects.toThrow(
+      'Interrupted',
+    )
+    expect([readdirSync(path), readdirSync(scratch)], fatal).toEqual([before, []])
+  }
 })
 
 test('small updates leave the files alone, until the buffer has grown', async () => {

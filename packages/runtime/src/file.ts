@@ -9,6 +9,7 @@ import {
   statSync,
   writeSync,
 } from 'node:fs'
+import { constants } from 'node:os'
 import { InputError, ResourceError } from './errors.js'
 import { type Message, option, say } from './message.js'
 
@@ -21,6 +22,8 @@ const RESOURCE_CAUSES: Record<string, Message> = {
   EFBIG: 'the file is larger than the system allows',
   EMFILE: 'too many files are open. Raise `ulimit -n`, or use fewer threads',
 }
+const STALE =
+  'it was removed or replaced on another host while it was in use, as an update does to the files of a store on NFS. Start again'
 const PATH_CAUSES: Record<string, string> = {
   EEXIST: 'a file of that name is in the way',
   ENOENT: 'there is no such file or folder. Check the path',
@@ -29,14 +32,25 @@ const PATH_CAUSES: Record<string, string> = {
   EIO: 'the disk reports an error',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
+  ESTALE: STALE,
   EROFS: 'the file system is read-only',
+}
+
+/** Of a failed system call, or of the error made from one. Node has no name for some, such as ESTALE and EDQUOT. */
+export function systemCodeOf(error: unknown): string {
+  const { code, errno } = Object(Object(error).cause ?? error)
+  if (/^E[A-Z0-9]+$/.test(code)) return code
+  return Object.entries(constants.errno).find(([, number]) => number === -errno)?.[0] ?? ''
 }
 
 /** Turns a failed system call into a message that names the path. Other errors pass through. */
 export function fileError(cause: unknown, verb: string, path: string): unknown {
-  const { code, syscall, message } = Object(cause)
+  const { syscall, message } = Object(cause)
   if (!syscall) return cause
-  const reason = RESOURCE_CAUSES[code] ?? PATH_CAUSES[code] ?? message
+  const code = systemCodeOf(cause)
+  // So other network file systems say that a file which is open has gone.
+  const hasGone = code === 'ENOENT' && /^(read|fstat)$/.test(syscall)
+  const reason = hasGone ? STALE : (RESOURCE_CAUSES[code] ?? PATH_CAUSES[code] ?? message)
   const Kind = code in RESOURCE_CAUSES ? ResourceError : InputError
   return new Kind(say`Cannot ${verb} ${path}: ${reason}.`, { cause })
 }

@@ -97,7 +97,17 @@ export {
 
 // Files, and cleaning up after them.
 
-export { File, fileError, isFile, isFolder, linkStatOf, statOf, withFileErrors } from './file.js'
+export { areOnOneDisk, freeBytesIn } from './disk-space.js'
+export {
+  File,
+  fileError,
+  isFile,
+  isFolder,
+  linkStatOf,
+  statOf,
+  systemCodeOf,
+  withFileErrors,
+} from './file.js'
 export { hold, isAbandoned, ownerOf, reclaim } from './owner.js'
 export { createReadQueue, ReadBatch, type ReadQueue, servingReads } from './read-ahead.js'
 export { Spool } from './spool.js'
@@ -108,11 +118,13 @@ export {
   ScratchFolder,
   StagedFile,
   syncFolder,
+  syncInBackground,
   temporarySibling,
 } from './staging.js'
 
 // Progress and chance.
 
+export { Pacer } from './pacer.js'
 export {
   median,
   type Reporter,

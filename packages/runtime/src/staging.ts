@@ -1,10 +1,11 @@
 // Temporary places: nothing appears under its final name before it is whole.
 
 import { mkdirSync, openSync, realpathSync, renameSync, rmSync } from 'node:fs'
+import { open } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
 import { InputError } from './errors.js'
-import { File, statOf, withFileErrors } from './file.js'
+import { File, fileError, statOf, systemCodeOf, withFileErrors } from './file.js'
 import { disown, hold, letGo, ownerTag, reclaim } from './owner.js'
 
 /** A private folder for intermediate files, below `parent` or the system's temporary folder. */
@@ -46,10 +47,28 @@ export function temporarySibling(path: string): string {
   return join(dirname(path), `.${stem}.${ownerTag()}.tmp`)
 }
 
-/** Makes the names in a folder durable. */
+/** How systems say that they cannot open or sync a folder at all, as on some network and FUSE mounts. */
+const CANNOT_SYNC_FOLDERS = /^(EINVAL|ENOTSUP|EOPNOTSUPP|ENOSYS|EPERM|EACCES|EISDIR|EBADF)$/
+
+/** Makes the names in a folder durable, where the file system has a way to. */
 export function syncFolder(path: string): void {
   // Windows cannot open a folder, and needs no such step.
-  if (process.platform !== 'win32') File.with(path, 'read', (folder) => folder.sync())
+  if (process.platform === 'win32') return
+  try {
+    File.with(path, 'read', (folder) => folder.sync())
+  } catch (error) {
+    if (!CANNOT_SYNC_FOLDERS.test(systemCodeOf(error))) throw error
+  }
+}
+
+/** Makes a file's data durable without holding up the event loop. */
+export async function syncInBackground(path: string): Promise<void> {
+  try {
+    const file = await open(path, 'r+')
+    await file.sync().finally(() => file.close())
+  } catch (error) {
+    throw fileError(error, 'write', path)
+  }
 }
 
 export function renameDurably(from: string, to: string): void {

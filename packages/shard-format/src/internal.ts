@@ -42,10 +42,17 @@ export {
 } from './read/attributes.js'
 export { CachedReader, type LoadedFiles } from './read/cached-reader.js'
 export type { EdgeCursor } from './read/edge-cursor.js'
-export { IdDictionary, rankFinder, SIDE_NAMES } from './read/id-dictionary.js'
+export { IdDictionary, isIntegerId, rankFinder, SIDE_NAMES } from './read/id-dictionary.js'
 export { holdIds, idBytes, sealIds } from './read/ids-only.js'
 export { openHandle, versionOfStore } from './read/store.js'
-export { baseOf, type StoredAdjacency, type StoreHandle, StoreReader } from './read/store-reader.js'
+export {
+  baseOf,
+  type StoredAdjacency,
+  type StoreHandle,
+  StoreReader,
+  scatteredReader,
+  structureBytes,
+} from './read/store-reader.js'
 
 // Building one.
 
@@ -56,6 +63,7 @@ export {
   type BuildResult,
   buildStore,
 } from './build/build-store.js'
+export { leastDiskBytes } from './build/disk-needs.js'
 export type { GraphSink } from './build/edge-sink.js'
 export { MAX_NAMED_BYTES, MAX_NAMED_EDGES } from './build/id-stage.js'
 export { poolMemory } from './build/memory-pool.js'
@@ -79,8 +87,10 @@ export { writePart } from './part/write-part.js'
 export { firstWhere, Insertions } from './patch/insertions.js'
 export { type Edits, type Patch, patchBytes, writePatch } from './patch/patch.js'
 export { addVertices, type NewIds } from './updates/add-vertices.js'
-export { editArcs, type WeightRule } from './updates/edit-arcs.js'
-export { mergePatch } from './updates/merge.js'
+export { bufferChanges, bufferingNeeds, changedEdges } from './updates/buffer-changes.js'
+export { mergePatch, writeOverlaid } from './updates/merge.js'
+export { rewriteStore } from './updates/rewrite/rewrite-store.js'
+export type { Changes, EdgeTally, WeightRule } from './updates/rules.js'
 
 // What engines keep on disk: layouts, slices and checkpoints.
 

@@ -8,6 +8,7 @@ import {
   hold,
   isAbandoned,
   linkStatOf,
+  MIB,
   option,
   ownerOf,
   randomTag,
@@ -17,6 +18,7 @@ import {
   say,
   statOf,
   syncFolder,
+  syncInBackground,
   temporarySibling,
   throwIfAborted,
   withFileErrors,
@@ -35,6 +37,7 @@ const DRAFT = /^\.draft\..*\.tmp$/
 /** A writer on another host that has been silent for so long is taken for dead. */
 const LOCK_EXPIRY_MS = 5 * 60_000
 const DEFAULT_PATIENCE_MS = 60_000
+const [QUICKLY_SYNCED_BYTES, REPORT_MS] = [4 * MIB, 50]
 
 export interface DraftOptions {
   /** Replace a store that is already there. Nothing else is ever replaced. */
@@ -96,6 +99,22 @@ export class StoreDraft {
       await setTimeout(20 + 180 * Math.random())
       throwIfAborted(signal)
     }
+  }
+
+  /** Has the disk take the large files while the event loop goes on, which leaves `commit` little to wait for. */
+  async flush({ signal, onProgress }: RunControl): Promise<void> {
+    const paths = (this.options.durable ?? true) ? namesIn(this.dataPath) : []
+    const large = paths
+      .map((name) => join(this.dataPath, name))
+      .filter((path) => Number(statOf(path)?.size) > QUICKLY_SYNCED_BYTES)
+    for (const [done, path] of large.entries()) {
+      const syncing = syncInBackground(path).then(() => true)
+      while (!(await Promise.race([syncing, setTimeout(REPORT_MS, false, { ref: false })]))) {
+        onProgress?.({ phase: 'saving', done, total: large.length })
+        throwIfAborted(signal)
+      }
+    }
+    throwIfAborted(signal)
   }
 
   /** With `updates`, the data folder holds those, and the files stay in the store's `folder`. */

@@ -2,16 +2,25 @@
 
 import fs from 'node:fs'
 import { syncBuiltinESMExports } from 'node:module'
+import { constants } from 'node:os'
+import { getSystemErrorName } from 'node:util'
 
 const BY_PATH = 'openSync mkdirSync renameSync rmSync readdirSync readFileSync statSync lstatSync'
 const BY_DESCRIPTOR = 'readSync writeSync fsyncSync fstatSync closeSync'
 const CHANGING = /^(mkdir|rename|rm|write)Sync$/
 
-const failure = (code, syscall) =>
-  Object.assign(new Error(`${code}, ${syscall}`), { code, syscall })
+/** As Node makes it, which has no name for some codes. */
+function failure(name, syscall) {
+  const errno = -constants.errno[name]
+  const code = getSystemErrorName(errno)
+  return Object.assign(new Error(`${code}, ${syscall}`), { code, errno, syscall })
+}
 const changes = (name, [, flags]) => CHANGING.test(name) || (name === 'openSync' && /w/.test(flags))
 const takesSpace = (name, args) =>
   name === 'fsyncSync' || (name !== 'rmSync' && changes(name, args))
+
+const { fstatSync } = fs
+const isFolder = (descriptor) => fstatSync(descriptor).isDirectory()
 
 /** Which operations each fault can strike, whether it lasts, and what it does. */
 export const FAULTS = {
@@ -39,9 +48,26 @@ export const FAULTS = {
   kill: { strikes: changes, act: () => process.kill(process.pid, 'SIGKILL') },
 }
 
+export const failingFolderSync = (code) => ({
+  strikes: (name, [descriptor]) => name === 'fsyncSync' && isFolder(descriptor),
+  lasts: true,
+  act() {
+    throw failure(code, 'fsync')
+  },
+})
+
+/** From then on, no open file can be read. */
+export const staleHandle = (code) => ({
+  strikes: (name) => name === 'readSync' || name === 'fstatSync',
+  lasts: true,
+  act(name) {
+    throw failure(code, name.replace('Sync', ''))
+  },
+})
+
 /** Resolves to whether the k-th operation came, and to the error if the work then failed. */
 export async function withFault(folder, fault, k, work) {
-  const { strikes, lasts, act } = FAULTS[fault]
+  const { strikes, lasts, act } = FAULTS[fault] ?? fault
   const names = `${BY_PATH} ${BY_DESCRIPTOR}`.split(' ')
   const originals = Object.fromEntries(names.map((name) => [name, fs[name]]))
   const open = new Set()

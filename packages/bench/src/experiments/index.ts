@@ -76,7 +76,7 @@ export const EXPERIMENTS = {
   large: onItsOwn(large, 25, 'half a billion edges from text to result'),
   import: onItsOwn(imports, 22, 'time and memory by input'),
   parts: onItsOwn(parts, 22, 'a part of a store beside its import, and conditions'),
-  update: onItsOwn(update, 22, 'small updates beside the import'),
+  update: onItsOwn(update, 22, 'small updates, and updates at a hub, beside the import'),
   estimates: onItsOwn(estimates, 22, 'estimates of memory beside the peaks'),
 } satisfies Record<string, Experiment>
 

@@ -9,7 +9,7 @@ export function columnarReading<C extends Chunk>(
   title: string,
   loadTable: () => Promise<{ openTable: OpenTable<C> }>,
   loadColumn: () => Promise<{ openColumn: OpenColumn<C> }>,
-): Pick<Format, 'accepts' | 'plan' | 'records' | 'readers'> {
+): Pick<Format, 'accepts' | 'isBinary' | 'plan' | 'records' | 'readers'> {
   let read: Reader<ColumnarLayout<C>>['read']
   const reader: Reader<ColumnarLayout<C>> = {
     name: title.toLowerCase(),
@@ -32,6 +32,7 @@ export function columnarReading<C extends Chunk>(
   }
   return {
     accepts: ['columns', 'header', 'decimal', 'listSeparator', 'missing', 'bipartite'],
+    isBinary: true,
     readers: [reader],
     async plan(context) {
       const { planColumns, decoder } = await loadPlanner()

@@ -16,6 +16,8 @@ export interface Format<Name extends string = string> {
   accepts?: readonly (typeof LAYOUT_OPTIONS)[number][]
   /** Only for a plain table of edges, which can be generated, and read in shares or while it is inflated. */
   separator?: Separator
+  /** Its start cannot be judged before its end is there. */
+  isBinary?: boolean
   recognise?: Recogniser
   /** A large library is imported in here, or in a reader's `load`, and never at the top of a module. */
   plan(context: PlanContext): Promise<Plan>

@@ -36,6 +36,8 @@ export interface Fault {
   message: Message
   /** Reading again with these assumptions may succeed. */
   revisions?: Revisions
+  /** It is none: the reader has come to the end of a growing input. */
+  isPremature?: boolean
 }
 
 export class FaultError extends Error {

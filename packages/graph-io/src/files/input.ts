@@ -13,7 +13,12 @@ export interface Input {
   countsRows?: boolean
   /** It is several texts, one after another, and has no `path`. */
   segments?: Segment[]
+  /** It is only the start of a file, and may end anywhere. */
+  isGrowing?: boolean
 }
+
+/** Thrown by whoever needs more of a growing input than is there. */
+export class NotYetArrived extends Error {}
 
 /** One of the texts of a joined input. A line end fills any gap up to the next. */
 export interface Segment extends Input {

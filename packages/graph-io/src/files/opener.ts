@@ -21,6 +21,7 @@ import {
   withFileErrors,
 } from '@graphmill/runtime/internal'
 import { isLineEnd } from '../base/bytes.js'
+import { requireRoom } from '../base/space.js'
 import { type Arrival, announce, newArrival } from './arrival.js'
 import { type Compression, containerOf, hasPackedSuffix } from './containers.js'
 import {
@@ -33,8 +34,9 @@ import {
 } from './encoding.js'
 import { type Fault, malformed, placeOf } from './faults.js'
 import { FileTree } from './file-tree.js'
-import { type Input, originOf, readHead, scanBytes } from './input.js'
-import { SequentialWriter } from './sequential-writer.js'
+import { GrowthWatch, type Inspector, START_BYTES } from './growth.js'
+import { type Input, NotYetArrived, originOf, readHead, scanBytes } from './input.js'
+import { SequentialWriter, type WriterOptions } from './sequential-writer.js'
 import { type Budget, bearableGarbage, filesAtOnce } from './unpack/budget.js'
 import { inflate } from './unpack/inflate.js'
 import { Unpackers } from './unpack/unpackers.js'
@@ -43,8 +45,9 @@ export const STANDARD_INPUT = '-'
 const CHUNK_BYTES = 64 * KIB
 /** Of compression and archives around one file. Some archives hold themselves. */
 const MAX_LAYERS = 6
-/** More than a plan looks at. */
-const START_BYTES = 2 * MIB
+/** No compression makes data larger by more than a tenth. */
+const LEAST_RATIO = 0.9
+const MOST_DEFLATE_RATIO = 1032
 /** Each small copy leaves buffers behind, and is over before its writer would collect them. */
 const BYTES_BETWEEN_COLLECTIONS = 16 * MIB
 const GARBAGE_BYTES_PER_COPY = 64 * KIB
@@ -63,7 +66,12 @@ export class InputOpener {
   readonly wrappings = new Map<string, string[]>()
   /** These hold across readings of the file, unlike those of a plan. */
   readonly warnings: Message[] = []
-  readonly tree = new FileTree()
+  tree = new FileTree()
+  /** Of the first set of several files that was opened while this was `watching`. */
+  firstPart: string | undefined
+  private inspector: Inspector | undefined
+  /** It unpacks nothing. */
+  private isPartial = false
   private readonly plain = new Map<string, Input>()
   private readonly texts = new Map<string, Input>()
   private readonly encoding: string | undefined
@@ -83,10 +91,23 @@ export class InputOpener {
   }
 
   /** Another opener, for which a file consists of this part. */
-  seeingOnly(part: Input): InputOpener {
-    const opener = new InputOpener(this.scratch, this.encoding, {}, this.budget, 'part')
+  seeingOnly(part: Input, scratch = this.scratch): InputOpener {
+    const { signal } = this.control
+    const opener = new InputOpener(scratch, this.encoding, { signal }, this.budget, 'part')
     opener.plain.set(part.name, part)
+    opener.tree = this.tree
+    opener.isPartial = true
     return opener
+  }
+
+  /** Has the copies that `open` makes looked at while they grow. An error of the inspector ends them. */
+  async watching<T>(open: () => Promise<T>, inspector: Inspector): Promise<T> {
+    this.inspector = inspector
+    try {
+      return await open()
+    } finally {
+      this.inspector = this.firstPart = undefined
+    }
   }
 
   /** From now on its name opens this text, which is UTF-8. */
@@ -100,10 +121,12 @@ export class InputOpener {
     const name = displayName(path)
     const known = this.plain.get(name)
     if (known) return known
+    if (this.isPartial && this.tree.member(name)) throw new NotYetArrived()
     let input = await this.seekable(path, name)
     if (input.end === 0 && hasPackedSuffix(name))
       throw new InputError(`${name}: the file is empty, so it was cut short. Fetch it again.`)
     for (let kind = containerOf(input); kind; kind = containerOf(input)) {
+      if (this.isPartial) throw new NotYetArrived()
       const outer = this.wrappings.get(name) ?? []
       if (outer.length === MAX_LAYERS)
         throw new InputError(
@@ -138,6 +161,7 @@ export class InputOpener {
       }
     }
     const report = () => control.onProgress?.({ phase: 'opening', done: next, total: paths.length })
+    if (paths.length > 1) this.firstPart ??= displayName(paths[0])
     if (paths.length > 1) this.control = { ...control, onProgress: report }
     const ends = await Promise.allSettled(
       Array.from({ length: filesAtOnce(this.budget) }, openSome),
@@ -203,13 +227,13 @@ export class InputOpener {
   /** Writes a scratch file that stands in for the input `name`. */
   async copy(
     name: string,
-    { phase, total }: { phase: string; total?: number },
+    options: Pick<WriterOptions, 'phase' | 'total' | 'onPause'>,
     produce: (writer: SequentialWriter) => Promise<void>,
   ): Promise<Input> {
     const file = File.open(join(this.scratch, `${this.copyName}-${this.copies++}`), 'create')
     try {
       const spareBytes = bearableGarbage(this.budget)
-      const writer = new SequentialWriter(file, { ...this.control, phase, total, spareBytes })
+      const writer = new SequentialWriter(file, { ...this.control, ...options, spareBytes })
       await produce(writer)
       this.countGarbage(
         GARBAGE_BYTES_PER_COPY + Math.min(writer.position, BYTES_BETWEEN_COLLECTIONS / 2),
@@ -223,6 +247,29 @@ export class InputOpener {
     }
   }
 
+  /** A copy of what is packed in `total` bytes, or received. `plainBytes` is its size, if that is stated. */
+  private async unpacked(
+    name: string,
+    { phase, total, plainBytes }: { phase: string; total?: number; plainBytes?: number },
+    produce: (writer: SequentialWriter, onPause: () => Promise<void>) => Promise<void>,
+  ): Promise<Input> {
+    const watch = this.inspector && new GrowthWatch(this.inspector)
+    const requireRest = (bytes: number) =>
+      requireRoom(`Unpacking ${name}`, { folder: dirname(this.scratch), bytes })
+    async function onPause({ path, position, done }: SequentialWriter): Promise<void> {
+      if (!watch?.isDue(position)) return
+      await watch.look({ name, path, start: 0, end: position }, done)
+      requireRest(LEAST_RATIO * ((total ?? 0) - done))
+    }
+    requireRest(plainBytes ?? LEAST_RATIO * (total ?? 0))
+    const copy = await this.copy(name, { phase, total, onPause }, (writer) =>
+      produce(writer, () => onPause(writer)),
+    )
+    // Many small parts can expand as hugely as one large file.
+    if (this.firstPart) await watch?.look(copy, total ?? copy.end)
+    return copy
+  }
+
   private countGarbage(bytes: number): void {
     this.garbageBytes += bytes
     if (this.garbageBytes < BYTES_BETWEEN_COLLECTIONS) return
@@ -234,14 +281,16 @@ export class InputOpener {
     const member = this.tree.member(name)
     if (member) {
       this.wrappings.set(name, this.wrappings.get(member.archive) ?? [])
-      const progress = { phase: 'unpacking', total: member.packedBytes }
-      return this.copy(name, progress, (writer) => member.extract(name, writer))
+      // A size that deflate cannot reach is damaged, which the unpacking will find.
+      const plainBytes = Math.min(member.plainBytes, MOST_DEFLATE_RATIO * member.packedBytes)
+      const progress = { phase: 'unpacking', total: member.packedBytes, plainBytes }
+      return this.unpacked(name, progress, (writer) => member.extract(name, writer))
     }
     if (path !== STANDARD_INPUT) {
       const stats = withFileErrors('read', path, () => statSync(path))
       if (stats.isFile()) return { name, path, start: 0, end: stats.size }
     }
-    return this.copy(name, { phase: 'receiving' }, async (writer) => {
+    return this.unpacked(name, { phase: 'receiving' }, async (writer) => {
       const stream = path === STANDARD_INPUT ? process.stdin : createReadStream(path)
       for await (const chunk of this.abortable(stream)) {
         writer.done += chunk.length
@@ -256,8 +305,14 @@ export class InputOpener {
     onInflating?: (inflating: Inflating) => void,
   ): Promise<Input> {
     if (compression === 'gzip') return this.gunzip(packed, onInflating)
-    return this.copy(packed.name, { phase: 'decompressing' }, async (writer) => {
-      writer.position = await this.unpackers.unpack(compression, packed, writer.path, this.control)
+    const progress = { phase: 'decompressing', total: packed.end }
+    return this.unpacked(packed.name, progress, async (writer, pause) => {
+      function onPause(plainBytes: number, packedBytes: number): Promise<void> {
+        Object.assign(writer, { position: plainBytes, done: packedBytes })
+        return pause()
+      }
+      const control = { ...this.control, onPause }
+      writer.position = await this.unpackers.unpack(compression, packed, writer.path, control)
     })
   }
 
@@ -268,7 +323,7 @@ export class InputOpener {
     const { name, end } = packed
     const arrival = newArrival()
     let linesEnd = 0
-    const plain = await this.copy(name, { phase: 'decompressing', total: end }, (writer) =>
+    const plain = await this.unpacked(name, { phase: 'decompressing', total: end }, (writer) =>
       inflate('gzip', packed, writer, (chunk) => {
         if (!onInflating || writer.position < START_BYTES) return
         const last = chunk.findLastIndex(isLineEnd)
@@ -286,7 +341,8 @@ export class InputOpener {
 
   private async decode(input: Input, label: string): Promise<Input> {
     const decoder = decoderFor(label)
-    const { name, path, start, end } = input
+    const { name, path, start, end, isGrowing } = input
+    const range = isGrowing ? { start, end: end - 1 } : { start }
     let invalid = false
     const text = await this.copy(name, { phase: 'decoding', total: end }, async (writer) => {
       const write = async (chunk?: Buffer) => {
@@ -298,19 +354,19 @@ export class InputOpener {
         }
         await writer.write(Buffer.from(decoded))
       }
-      for await (const chunk of createReadStream(path, { start, highWaterMark: CHUNK_BYTES })) {
+      for await (const chunk of createReadStream(path, { ...range, highWaterMark: CHUNK_BYTES })) {
         writer.done += chunk.length
         await write(chunk)
         if (invalid) return
       }
-      await write()
+      if (!isGrowing) await write()
     })
     if (invalid) {
       const cause = say`the text from here on is cut short or is not valid ${label}. Name the right encoding with ${option('encoding')}.`
       throw malformed(text, text.end, cause)
     }
     this.wrappings.set(name, [...(this.wrappings.get(name) ?? []), label])
-    return text
+    return isGrowing ? { ...text, isGrowing } : text
   }
 
   private abortable(stream: Readable): AsyncIterable<Buffer> {

@@ -13,6 +13,8 @@ export interface WriterOptions extends RunControl {
   gzip?: boolean
   /** What the memory cap leaves for garbage. Default: little. */
   spareBytes?: number
+  /** Awaited at each pause. */
+  onPause?: (writer: SequentialWriter) => Promise<void>
 }
 
 /** Appends to a file from the calling thread, pausing for its event loop now and then. */
@@ -46,6 +48,7 @@ export class SequentialWriter {
     onProgress?.({ phase, done: this.done, total })
     await setImmediate()
     throwIfAborted(signal)
+    await this.options.onPause?.(this)
   }
 
   async writeText(pieces: Iterable<string>, header = ''): Promise<void> {

@@ -18,9 +18,11 @@ import {
   StoreDraft,
   type StoreHandle,
   StoreReader,
+  structureBytes,
   workspaceBytes,
 } from '@graphmill/shard-format/internal'
 import { isWorthCollecting } from '../base/resources.js'
+import { requireRoom } from '../base/space.js'
 import { checkReadOptions, refuseForStore } from '../contract/read-options.js'
 import { isStoreFolder } from '../files/finding/store-folder.js'
 import { type FormatName, formatNamed } from '../formats/list.js'
@@ -28,6 +30,7 @@ import { checkPartOptions, choosesPart, choosesVertices } from '../select/option
 import { selectPart } from '../select/select-part.js'
 import { readGraph } from './read-graph.js'
 import { reorderStore } from './reorder.js'
+import { placesOf } from './require-space.js'
 import { IMPORT_TASK, type ImportOptions, type Reading } from './run-plan.js'
 import { readVertexList } from './vertex-list.js'
 
@@ -116,11 +119,17 @@ class Import {
     const { options } = this
     const { order } = options
     const isPart = order === undefined || choosesPart(options)
+    const storeBytes = choosesPart(options) ? 0 : structureBytes(store)
+    requireRoom(
+      'Importing',
+      ...placesOf({ site: this.site, options }, { scratchBytes: 0, storeBytes }),
+    )
     const part = isPart ? await this.partOf(store, options.where) : undefined
     let contents = part?.contents as StoreContents
     if (order && part)
       contents = await this.rewrite(contents, (each) => this.reordered(each, order))
     else if (order) contents = await this.reordered(store, order)
+    await this.draft.flush(options)
     this.draft.commit(contents)
     const facts = {
       format: 'store' as const,
@@ -158,7 +167,10 @@ class Import {
     if (isReordered)
       contents = await this.rewrite(contents, (each) => this.reordered(each, 'locality'))
     const { graph, held } = contents
-    if (!held) draft.commit(contents)
+    if (!held) {
+      await draft.flush(options)
+      draft.commit(contents)
+    }
     const facts = { graph, repeats: built.repeats, ...(isPart && { whole: built.graph }) }
     return {
       report: { ...told, ...facts, ...warningsAndNotes(warnings) },

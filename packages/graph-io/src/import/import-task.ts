@@ -15,9 +15,11 @@ import type { Filter } from '../condition/filter.js'
 import type { Part, Plan, ReadContext, Reader, Tally } from '../contract/plan.js'
 import { awaitBytes } from '../files/arrival.js'
 import { type Fault, FaultError } from '../files/faults.js'
+import { type Input, NotYetArrived } from '../files/input.js'
 import { edgeTableReader } from '../table/edge-table.js'
 import { vertexTableReader } from '../table/vertex-table.js'
 import { lineStartFrom } from '../text/pieces.js'
+import { type Census, censusOf, countingSink } from './census.js'
 import { filteredSink } from './weight-filter.js'
 
 const MAX_PIECE_BYTES = 2 * MIB
@@ -48,8 +50,22 @@ export interface ImportJob extends Pick<Plan, 'parts' | 'declared'> {
 /** `rows` are all that a condition saw. */
 export type ImportOutcome = { built: BuildResult; tallies: Tally[]; rows: Tally } | { fault: Fault }
 
-/** Most files are tables, and a thread starts sooner without the formats' modules. */
+/** Of so many pieces of each file, one is read, where the reader allows that. */
+export type CountJob = Omit<ImportJob, 'site'> & { sampling: number }
+export type CountOutcome = { census: Census; isWhole: boolean } | { fault: Fault }
+
 export async function prepareImport({ parts }: ImportJob) {
+  const readers = await readersOf(parts)
+  return (thread: Thread, job: ImportJob) => importPlan(thread, job, readers)
+}
+
+export async function prepareCount({ parts }: CountJob) {
+  const readers = await readersOf(parts)
+  return (thread: Thread, job: CountJob) => countPlan(thread, job, readers)
+}
+
+/** Most files are tables, and a thread starts sooner without the formats' modules. */
+async function readersOf(parts: Part[]): Promise<Reader<unknown>[]> {
   const readers: Reader<never>[] = [edgeTableReader, vertexTableReader]
   const find = (part: Part) => readers.find(({ name }) => name === part.reader) as Reader<unknown>
   if (!parts.every(find)) {
@@ -57,7 +73,27 @@ export async function prepareImport({ parts }: ImportJob) {
     readers.push(...FORMATS.flatMap((format) => format.readers ?? []))
   }
   for (const part of parts) await find(part).load?.(part.layout)
-  return (thread: Thread, job: ImportJob) => importPlan(thread, job, job.parts.map(find))
+  return parts.map(find)
+}
+
+/** Reads as an import does, and builds nothing. */
+function countPlan(thread: Thread, job: CountJob, readers: Reader<unknown>[]): CountOutcome {
+  const { parts, weightFilter, serial } = job
+  const isWhole =
+    job.sampling === 1 ||
+    serial ||
+    parts.length >= MANY_PARTS ||
+    readers.some((each) => each.serial)
+  const { sink: own, seen } = countingSink(job.options)
+  const sink = weightFilter ? filteredSink(own, weightFilter, { entries: 0, firstSeen: {} }) : own
+  const common = { thread, sink }
+  const small = readSmallParts(common, readers, parts)
+  for (const [index, part] of parts.entries()) {
+    const { fault } =
+      small.get(index) ?? readPart(common, readers[index], part, serial, isWhole ? 1 : job.sampling)
+    if (fault) return { fault }
+  }
+  return { census: censusOf(thread.gather(seen)), isWhole }
 }
 
 function importPlan(thread: Thread, job: ImportJob, readers: Reader<unknown>[]): ImportOutcome {
@@ -133,7 +169,7 @@ function readSmallParts(
       },
       countEntry: () => void tally.entries++,
     }
-    const fault = faultOf(() => readers[index].read(context, layout), hasFailed)
+    const fault = faultOf(() => readers[index].read(context, layout), input, hasFailed)
     own.push([index, { tally, fault }])
     thread.progress('reading', index + 1, parts.length)
     garbageBytes += GARBAGE_BYTES_PER_PART + input.end - input.start
@@ -144,14 +180,15 @@ function readSmallParts(
   return new Map(thread.gather(own).flat())
 }
 
-function faultOf(read: () => void, hasFailed: Int32Array): Fault | undefined {
+function faultOf(read: () => void, input: Input, hasFailed: Int32Array): Fault | undefined {
   try {
     read()
     return undefined
   } catch (error) {
-    if (!(error instanceof FaultError)) throw error
+    if (!(error instanceof FaultError || error instanceof NotYetArrived)) throw error
     Atomics.store(hasFailed, 0, 1)
-    return error.fault
+    if (error instanceof FaultError) return error.fault
+    return { input, offset: Infinity, message: '', isPremature: true }
   }
 }
 
@@ -161,6 +198,7 @@ function readPart(
   reader: Reader<unknown>,
   { input, arrival, layout }: Part,
   serial: boolean,
+  sampling = 1,
 ): PartOutcome {
   const { thread } = common
   const tally: Tally = { entries: 0, firstSeen: {} }
@@ -176,7 +214,7 @@ function readPart(
     tally,
     forEachPiece(scanner, body) {
       while (Atomics.load(hasFailed, 0) === 0) {
-        const from = input.start + thread.claim() * pieceBytes
+        const from = input.start + thread.claim() * sampling * pieceBytes
         const end = arrival ? awaitBytes(thread, arrival, from + pieceBytes) : input.end
         if (from >= end) return
         const to = Math.min(end, from + pieceBytes)
@@ -190,7 +228,7 @@ function readPart(
     },
     forEachUnit(count, body) {
       while (Atomics.load(hasFailed, 0) === 0) {
-        const index = thread.claim()
+        const index = thread.claim() * sampling
         if (index >= count) return
         body(index)
         thread.progress('reading', index + 1, count)
@@ -204,7 +242,7 @@ function readPart(
   }
 
   const reads = thread.isLeader || !reader.serial
-  const fault = reads ? faultOf(() => reader.read(context, layout), hasFailed) : undefined
+  const fault = reads ? faultOf(() => reader.read(context, layout), input, hasFailed) : undefined
   const all = thread.gather({ tally, fault })
   const total = sumOf(all.map((each) => each.tally))
   const faults = all.flatMap((each) => each.fault ?? [])

@@ -10,16 +10,18 @@ import { reviewKeys } from './parts/partition-keys.js'
 import { planParts } from './parts/plan-parts.js'
 import { joinVertexParts } from './parts/vertex-parts.js'
 import { type FullPlan, type Planning, planContext, planFormat } from './planning.js'
+import type { EarlyRefusal } from './refuse-early.js'
 import { planVertices } from './vertices.js'
 
 export async function planGraph(
   name: string,
   given: Planning,
   warnings: Message[],
+  early: EarlyRefusal,
 ): Promise<{ format: FormatName; plan: FullPlan }> {
   const { opener } = given
-  const files = await filesOf(name, opener, warnings)
-  const listings = await vertexFilesOf(given, warnings)
+  const files = await early.watching(name, 'edges', () => filesOf(name, opener, warnings))
+  const listings = await vertexFilesOf(given, warnings, early)
   await opener.rest()
   const vertices = listings.length === 1 ? listings[0] : given.options.vertices
   const planning = { ...given, options: { ...given.options, vertices } }
@@ -43,10 +45,17 @@ async function filesOf(name: string, opener: InputOpener, warnings: Message[]): 
 }
 
 /** Names that the opener knows, each of one table. Parts in text are joined under one. */
-async function vertexFilesOf(planning: Planning, warnings: Message[]): Promise<string[]> {
-  const { opener, options } = planning
-  if (options.vertices === undefined) return []
-  const files = await filesOf(options.vertices, opener, warnings)
+async function vertexFilesOf(
+  planning: Planning,
+  warnings: Message[],
+  early: EarlyRefusal,
+): Promise<string[]> {
+  const { opener } = planning
+  const { vertices } = planning.options
+  if (vertices === undefined) return []
+  const files = await early.watching(vertices, 'vertices', () =>
+    filesOf(vertices, opener, warnings),
+  )
   return files.length === 1 ? files : joinVertexParts(files, planning)
 }
 

@@ -14,7 +14,7 @@ import {
 import type { BuildResult, StoreContents } from '@graphmill/shard-format/internal'
 import { addAttributes, attributeTables } from '../attributes/add-attributes.js'
 import type { Plan } from '../contract/plan.js'
-import { FaultError, type Revisions, toInputError } from '../files/faults.js'
+import { FaultError, toInputError } from '../files/faults.js'
 import { InputOpener } from '../files/opener.js'
 import type { FormatName } from '../formats/list.js'
 import { vertexTableReader } from '../table/vertex-table.js'
@@ -22,10 +22,10 @@ import { isNumeric } from '../text/numbers.js'
 import type { ImportOutcome } from './import-task.js'
 import { planGraph } from './plan-graph.js'
 import { readWhileInflating } from './read-while-inflating.js'
-import { jobOf, type Reading, runPlan } from './run-plan.js'
-
-/** Each revision is needed at most once or twice for the edges, and the encoding once more per companion. */
-const MAX_READINGS = 12
+import { EarlyRefusal } from './refuse-early.js'
+import { requireImportSpace } from './require-space.js'
+import { withRevisions } from './revisions.js'
+import { type Job, jobOf, type Reading, runPlan } from './run-plan.js'
 
 export interface ReadGraph {
   built: Pick<BuildResult, 'graph' | 'files' | 'held' | 'repeats'>
@@ -48,19 +48,11 @@ export async function readGraph(
   const budget = { memoryBytes, threads: team.threads }
   const opener = new InputOpener(site.scratch, options.encoding, { signal, onProgress }, budget)
   try {
-    let revisions: Revisions = {}
-    for (let attempt = 1; ; attempt++) {
-      try {
-        return await read(file, { site, opener, revisions, memoryBytes, options })
-      } catch (error) {
-        if (!(error instanceof FaultError)) throw error
-        const { fault } = error
-        if (!fault.revisions || attempt === MAX_READINGS) throw toInputError(fault)
-        if (fault.revisions.notUtf8) await opener.assumeLegacyEncoding(fault)
-        revisions = { ...revisions, ...fault.revisions }
-        for (const name of readdirSync(site.folder)) removeTree(join(site.folder, name))
-      }
-    }
+    return await withRevisions(opener, (revisions, isRepeat) => {
+      for (const name of isRepeat ? readdirSync(site.folder) : [])
+        removeTree(join(site.folder, name))
+      return read(file, { site, opener, revisions, memoryBytes, options })
+    })
   } finally {
     await opener.rest()
   }
@@ -69,8 +61,9 @@ export async function readGraph(
 async function read(name: string, given: Reading): Promise<ReadGraph> {
   const { opener, options } = given
   const warnings: Message[] = []
-  const outcomeOf = await readWhileInflating(name, given)
-  const { format, plan } = await planGraph(name, given, warnings)
+  const early = new EarlyRefusal(given)
+  const outcomeOf = await readWhileInflating(name, given, early)
+  const { format, plan } = await planGraph(name, given, warnings, early)
   const listed = plan.hasVertexList ? undefined : options.vertices
   await opener.rest()
 
@@ -78,7 +71,9 @@ async function read(name: string, given: Reading): Promise<ReadGraph> {
   // Attributes are kept in files, and so then is the rest.
   const reading = tables.length > 0 ? { ...given, options: { ...options, mayHold: false } } : given
   const job = jobOf(plan, reading)
-  let { outcome, garbageBytes } = (await outcomeOf?.(job)) ?? (await runPlan(job, reading))
+  const guessed = await outcomeOf?.(job)
+  if (!guessed) await requireImportSpace(job, reading)
+  let { outcome, garbageBytes } = guessed ?? (await runPlan(job, reading))
   async function collectGarbage(): Promise<void> {
     if (garbageBytes > 0) await options.team.reclaimMemory()
     garbageBytes = 0
@@ -132,7 +127,7 @@ async function read(name: string, given: Reading): Promise<ReadGraph> {
 }
 
 async function droppedEnds(
-  job: ReturnType<typeof jobOf>,
+  job: Job,
   textIds: boolean,
   reading: Reading,
   heldBytes = 0,

@@ -10,14 +10,14 @@ import { MIB, removeTree, statOf, throwIfAborted } from '@graphmill/runtime/inte
 import { type Inflating, STANDARD_INPUT } from '../files/opener.js'
 import { formatOf } from '../formats/detect.js'
 import { planContext, planFormat } from './planning.js'
-import { jobOf, type PlanOutcome, type Reading, runPlan } from './run-plan.js'
+import type { EarlyRefusal } from './refuse-early.js'
+import { hasAmpleRoom } from './require-space.js'
+import { type Job, jobOf, type PlanOutcome, type Reading, runPlan } from './run-plan.js'
 
 /** A guess, which only sizes what is reserved. */
 const INFLATED_BYTES_PER_BYTE = 4
 /** zlib's buffers, and those that wait for the collector. */
 const INFLATING_BYTES = 32 * MIB
-
-type Job = ReturnType<typeof jobOf>
 
 const endless = (job: Job): Job => ({
   ...job,
@@ -25,6 +25,8 @@ const endless = (job: Job): Job => ({
 })
 
 async function guess(name: string, reading: Reading, { start, arrival, packedBytes }: Inflating) {
+  // Otherwise the import waits until its need of space is known.
+  if (!hasAmpleRoom(packedBytes, reading)) return undefined
   const context = planContext(name, { ...reading, opener: reading.opener.seeingOnly(start) }, [])
   const format = await formatOf(context)
   if (!format.separator) return undefined
@@ -39,6 +41,7 @@ async function guess(name: string, reading: Reading, { start, arrival, packedByt
 export async function readWhileInflating(
   name: string,
   reading: Reading,
+  early: EarlyRefusal,
 ): Promise<((job: Job) => Promise<PlanOutcome | undefined>) | undefined> {
   const { opener, options, site } = reading
   if (options.team.runsHere || options.vertices !== undefined) return undefined
@@ -52,13 +55,21 @@ export async function readWhileInflating(
     onProgress: (progress: Progress) => isInflating || options.onProgress?.(progress),
   }
   options.signal?.addEventListener('abort', stop)
+  early.freeTeam = async () => {
+    stop()
+    await guessing
+    early.freeTeam = undefined
+  }
   try {
-    await opener.bytes(name, (inflating) => {
-      const given = { ...reading, options: { ...options, ...control } }
-      guessing = guess(name, given, inflating).catch(() => undefined)
-    })
+    await early.watching(name, 'edges', () =>
+      opener.bytes(name, (inflating) => {
+        const given = { ...reading, options: { ...options, ...control } }
+        guessing = guess(name, given, inflating).catch(() => undefined)
+      }),
+    )
     isInflating = false
   } finally {
+    early.freeTeam = undefined
     if (isInflating) stop()
     await guessing
     options.signal?.removeEventListener('abort', stop)

@@ -1,6 +1,6 @@
 // Has the team read a file by a plan, and build its store.
 
-import type { TaskFunction } from '@graphmill/runtime'
+import type { Progress, TaskFunction } from '@graphmill/runtime'
 import { KIB, MIB } from '@graphmill/runtime/internal'
 import {
   claimBuildMemory,
@@ -13,11 +13,15 @@ import { parseCondition } from '../condition/syntax.js'
 import { bindToWeight } from '../condition/weights.js'
 import type { ReadOptions } from '../contract/read-options.js'
 import type { PartOptions } from '../select/options.js'
-import type { ImportJob, ImportOutcome } from './import-task.js'
+import type { CountJob, CountOutcome, ImportJob, ImportOutcome } from './import-task.js'
 import type { FullPlan, Planning } from './planning.js'
 
 type Import = TaskFunction<ImportJob, ImportOutcome>
 export const IMPORT_TASK = { ...taskOf<Import>('prepareImport'), staged: true }
+const COUNT_TASK = {
+  ...taskOf<TaskFunction<CountJob, CountOutcome>>('prepareCount'),
+  staged: true,
+}
 /** Smaller imports touch too little memory to be worth a collection. */
 const RECLAIM_ABOVE_BYTES = MIB
 /** Each thread has the list of a table's parts. */
@@ -32,6 +36,8 @@ export interface Reading extends Planning {
   options: ImportOptions & { mayHold?: boolean; skipsAttributes?: boolean }
 }
 
+export type Job = Omit<ImportJob, 'site'>
+
 export interface PlanOutcome {
   outcome: ImportOutcome
   /** At most so much memory waits for the collector. */
@@ -39,7 +45,7 @@ export interface PlanOutcome {
 }
 
 /** All that decides what the threads make of a file. */
-export function jobOf(plan: FullPlan, { revisions, options }: Reading): Omit<ImportJob, 'site'> {
+export function jobOf(plan: FullPlan, { revisions, options }: Reading): Job {
   const { duplicates = 'min', order = 'auto', textIds, where } = options
   const { parts, declared, directed, weighted, bipartite } = plan
   return {
@@ -66,24 +72,43 @@ export function jobOf(plan: FullPlan, { revisions, options }: Reading): Omit<Imp
   }
 }
 
-export async function runPlan(
-  job: Omit<ImportJob, 'site'>,
-  { site, memoryBytes, options: { team, signal, onProgress, mayHold } }: Reading,
+export function needsOf(
+  job: Job,
+  { memoryBytes, options: { team, mayHold } }: Reading,
   { inputBytes = job.parts.reduce((sum, { input }) => sum + input.end, 0), heldBytes = 0 } = {},
-): Promise<PlanOutcome> {
+) {
   const { threads } = team
   const threadBytes = job.parts.reduce((most, part) => Math.max(most, part.threadBytes ?? 0), 0)
   const files = job.parts.reduce((sum, { input }) => sum + (input.segments?.length ?? 1), 0)
   const listBytes = BYTES_PER_FILE * Math.max(0, files - FILES_WITHIN_BASELINE)
-  const needs = {
+  return {
+    mayHold,
     memoryBytes,
     threads,
     inputBytes,
     heldBytes: heldBytes + threads * (threadBytes + listBytes),
   }
-  const memory = claimBuildMemory({ ...needs, mayHold })
+}
+
+/** Has a team read the file and build nothing. */
+export function countByPlan(job: CountJob, { team, signal, onProgress }: Resources) {
+  const report = (progress: Progress) => onProgress?.({ ...progress, phase: 'checking' })
+  return team.run(COUNT_TASK, job, { signal, onProgress: report })
+}
+
+export async function runPlan(
+  job: Job,
+  reading: Reading,
+  sizes?: Parameters<typeof needsOf>[2],
+): Promise<PlanOutcome> {
+  const {
+    site,
+    options: { team, signal, onProgress },
+  } = reading
+  const needs = needsOf(job, reading, sizes)
+  const memory = claimBuildMemory(needs)
   const control = { signal, onProgress }
   const outcome = await team.run(IMPORT_TASK, { ...job, site: { ...site, ...memory } }, control)
-  const isLarge = Math.max(inputBytes, ...(job.declared?.counts ?? [])) > RECLAIM_ABOVE_BYTES
+  const isLarge = Math.max(needs.inputBytes, ...(job.declared?.counts ?? [])) > RECLAIM_ABOVE_BYTES
   return { outcome, garbageBytes: isLarge ? garbageBytesOf(memory) : 0 }
 }

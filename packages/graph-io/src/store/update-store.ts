@@ -2,10 +2,11 @@ import { join } from 'node:path'
 import { InputError, UsageError } from '@graphmill/runtime'
 import {
   availableMemory,
-  isFile,
+  KIB,
   type Message,
   MIB,
   option,
+  Pacer,
   quoted,
   ScratchFolder,
   say,
@@ -14,22 +15,23 @@ import {
 } from '@graphmill/runtime/internal'
 import { type GraphInfo, Store } from '@graphmill/shard-format'
 import {
+  changedEdges,
   type DraftOptions,
+  isIntegerId,
   type Overlay,
   StoreDraft,
-  StoreReader,
   type WeightRule,
 } from '@graphmill/shard-format/internal'
 import type { Resources } from '../base/resources.js'
 import type { ReadOptions } from '../contract/read-options.js'
-import { exportGraph } from '../export/export-graph.js'
+import { containerOf } from '../files/containers.js'
 import { displayName, STANDARD_INPUT } from '../files/opener.js'
 import { type ImportReport, importGraph } from '../import/import-graph.js'
 import { type Edges, spoolEdges, spoolVertices, type Vertices } from '../import/spool.js'
-import { StoreEditor } from './store-editor.js'
+import { applyChanges, requireUpdateMemory } from './apply-changes.js'
 
 /** Starting threads would take longer than reading so small a file. */
-const SMALL_FILE_BYTES = MIB
+const SMALL_BYTES = { plain: MIB, packed: 128 * KIB }
 
 /** The options for reading apply to both files. */
 export interface UpdateOptions
@@ -90,9 +92,7 @@ export async function updateStore(path: string, options: UpdateOptions): Promise
       return store
     }
     const resources = { ...options, memoryBytes: options.memoryBytes ?? availableMemory() }
-    const update = new Update(open(path), resources, scratch.path, open)
-    cleanUps.unshift(() => update.editor.close())
-    return await update.run(draft)
+    return await new Update(open(path), resources, scratch.path, open).run(draft)
   } finally {
     runAll(cleanUps)
   }
@@ -107,8 +107,14 @@ function runAll([first, ...rest]: (() => void)[]): void {
   }
 }
 
+function isSmallFile(path: string): boolean {
+  const stats = statOf(path)
+  if (!stats?.isFile()) return false
+  const isPacked = () => containerOf({ name: path, path, start: 0, end: stats.size }) !== undefined
+  return stats.size < SMALL_BYTES.packed || (stats.size < SMALL_BYTES.plain && !isPacked())
+}
+
 class Update {
-  readonly editor: StoreEditor
   private readonly read: UpdateReport['read'] = []
   private readonly warnings: Message[] = []
 
@@ -117,15 +123,14 @@ class Update {
     private readonly options: UpdateOptions & { memoryBytes: number },
     private readonly scratch: string,
     private readonly open: (path: string) => Store,
-  ) {
-    this.editor = new StoreEditor(store, options, scratch)
-  }
+  ) {}
 
   async run(draft: StoreDraft): Promise<UpdateReport> {
-    const { store, editor, options, read, warnings } = this
+    const { store, options, scratch, read, warnings } = this
     const { add, remove, vertices, idColumn, duplicates, columns, merge = false } = options
     if (options.directed && !store.graph.directed)
       throw new UsageError(say`${store.path} is undirected. Leave out ${option('directed', true)}.`)
+    requireUpdateMemory(store, options)
     const removals = await this.load('remove', remove, { columns: columns?.slice(0, 2) })
     const listed = typeof vertices === 'object' ? join(this.scratch, 'vertices.tsv') : vertices
     if (typeof vertices === 'object')
@@ -136,10 +141,8 @@ class Update {
       duplicates,
     })
     const overlays: Overlay[] = []
-    if (additions && additions.graph.ids.kind !== store.graph.ids.kind) {
-      await this.turnIdsToText(additions)
-      overlays.push({ store: store.handle })
-    }
+    if (additions?.ids.kind === 'text' && store.ids.kind !== 'text')
+      await this.warnOfText(additions)
     if (additions) overlays.push({ store: additions.handle, clears: add === undefined })
     // An empty field removes a value, but only of a vertex that the table lists.
     if (additions?.graph.attributes && add !== undefined && listed !== undefined) {
@@ -147,22 +150,16 @@ class Update {
       overlays.push({ store: (own as Store).handle, clears: true })
     }
 
-    const gone = removals && (await editor.apply(removals, 'remove'))
     const rule: WeightRule = duplicates ?? (additions?.graph.weights ? 'replace' : 'keep')
-    const come = additions && (await editor.apply(additions, rule))
-    const merged = await editor.commit(
-      draft,
-      merge,
-      overlays.filter((each) => each.store.graph.attributes),
-    )
-    const { graph } = editor
+    const layers = overlays.filter((each) => each.store.graph.attributes)
+    const edit = { removals, additions, rule, overlays: layers, mustMerge: merge }
+    const { graph, tally, merged } = await applyChanges(store, edit, { draft, scratch }, options)
+    const edgesOf = (changes?: Store) => (changes ? changedEdges(changes.graph, graph) : 0)
     return {
       graph,
-      added: come?.added ?? 0,
-      removed: gone?.removed ?? 0,
-      reweighted: come?.reweighted ?? 0,
-      missing: gone?.unchanged ?? 0,
-      present: come?.unchanged ?? 0,
+      ...tally,
+      missing: edgesOf(removals) - tally.removed,
+      present: edgesOf(additions) - tally.added - tally.reweighted,
       newVertices: graph.vertices - store.graph.vertices,
       merged,
       read,
@@ -182,7 +179,7 @@ class Update {
     const { team, vertices: _, duplicates: __, idColumn: ___, ...rest } = this.options
     const file = typeof edges === 'string' ? edges : join(this.scratch, `${role}.csv`)
     const spooled = typeof edges === 'string' ? {} : await spoolEdges(file, edges, this.options)
-    const isSmall = isFile(file) && Number(statOf(file)?.size) < SMALL_FILE_BYTES
+    const isSmall = [file, given.vertices ?? file].every(isSmallFile)
     const path = join(this.scratch, role)
     const report = await importGraph(file, path, {
       ...rest,
@@ -190,6 +187,7 @@ class Update {
       ...spooled,
       where: Array.isArray(edges) && edges.length === 0 ? undefined : rest.where,
       team: isSmall && !team.isDetached ? team.resized(1) : team,
+      memoryBytes: rest.memoryBytes - this.store.bufferedBytes,
       directed: graph.directed ? rest.directed : false,
       bipartite: graph.ids.sides.length > 1 || rest.bipartite,
       textIds: graph.ids.kind === 'text',
@@ -209,32 +207,14 @@ class Update {
     return this.open(path)
   }
 
-  /** Text is ordered otherwise, so this takes as long as an export and an import. */
-  private async turnIdsToText({ ids, graph }: Store): Promise<void> {
-    const { store, scratch } = this
-    const { team, memoryBytes, signal, onProgress } = this.options
-    const resources = { team, memoryBytes, signal, onProgress, scratch }
+  private async warnOfText({ ids, graph }: Store): Promise<void> {
+    if (this.store.graph.vertices === 0) return
     let rank = 0
-    while (rank < graph.vertices - 1 && store.ids.admits(ids.idOf(rank))) rank++
-    if (store.graph.vertices > 0)
-      this.warnings.push(
-        `The id ${quoted(ids.idOf(rank))} is no plain integer, so all the store's ids are now text, and ordered as text.`,
-      )
-    const [file, path] = [join(scratch, 'whole.tsv'), join(scratch, 'whole')]
-    const { attributes: _, ...bare } = store.graph
-    const { readBack } = await exportGraph(
-      new StoreReader({ ...store.handle, graph: bare }),
-      file,
-      resources,
+    const pacer = new Pacer(this.options)
+    for (; rank < graph.vertices - 1 && isIntegerId(ids.idOf(rank)); rank++)
+      if (pacer.isDue()) await pacer.pause('looking up ids', rank, graph.vertices)
+    this.warnings.push(
+      `The id ${quoted(ids.idOf(rank))} is no plain integer, so all the store's ids are now text, and ordered as text.`,
     )
-    const { order } = store.graph
-    await importGraph(file, path, {
-      ...resources,
-      ...readBack,
-      order,
-      textIds: true,
-      durable: false,
-    })
-    this.editor.replace(this.open(path).handle)
   }
 }

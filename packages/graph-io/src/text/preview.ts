@@ -1,5 +1,6 @@
 import { KIB } from '@graphmill/runtime/internal'
-import type { Input } from '../files/input.js'
+import { MAX_LINE_BYTES } from '../base/limits.js'
+import { type Input, NotYetArrived } from '../files/input.js'
 import { commonest } from './numbers.js'
 import { Tokens } from './tokens.js'
 
@@ -15,6 +16,8 @@ export interface PreviewLine {
   tokens: string[]
   width: number
   allWholeNumbers: boolean
+  /** It is the last of a growing input, and so may be wider. */
+  isCut?: boolean
 }
 
 /** The start of a text, split at blanks, from which its format is told. */
@@ -36,11 +39,24 @@ export function takePreview(input: Input): Preview {
   const lines: PreviewLine[] = []
   let budgetEnd = Infinity
   const hasBudget = () => lines.length < PREVIEW_LINES && reader.offsetOf(reader.at) < budgetEnd
-  while (hasBudget() && reader.nextLine()) {
+  let isCut = false
+  /** A line that is longer than any row need not have ended to show the format. */
+  function moves(step: () => boolean): boolean {
+    try {
+      return !isCut && step()
+    } catch (error) {
+      isCut = error instanceof NotYetArrived && input.end - reader.lineOffset > MAX_LINE_BYTES
+      if (!isCut) throw error
+      return false
+    }
+  }
+  const [nextLine, nextToken] = [() => reader.nextLine(), () => reader.next()]
+  while (hasBudget() && moves(nextLine)) {
     const line: PreviewLine = { tokens: [], width: 0, allWholeNumbers: true }
-    while (reader.next()) {
+    while (moves(nextToken)) {
       if (line.width++ < KEPT_TOKENS) line.tokens.push(reader.text())
     }
+    if (isCut) line.isCut = true
     line.allWholeNumbers = line.tokens.every((token) => /^\d+$/.test(token))
     if (/^[#%]/.test(line.tokens[0] ?? '')) {
       if (lines.length === 0 && comments.length < KEPT_COMMENTS)
@@ -51,7 +67,7 @@ export function takePreview(input: Input): Preview {
     }
   }
   const filled = lines.filter((line) => line.width > 0)
-  return { input, comments, lines, filled, complete: hasBudget() }
+  return { input, comments, lines, filled, complete: hasBudget() && !isCut }
 }
 
 /** How wide the lines are, which is all that tells the formats without a signature apart. */

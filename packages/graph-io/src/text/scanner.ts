@@ -3,7 +3,7 @@ import { formatBytes, KIB, type Message, option, say } from '@graphmill/runtime/
 import { COMMA, isBlank, isLineEnd, LF } from '../base/bytes.js'
 import { MAX_LINE_BYTES } from '../base/limits.js'
 import { type FaultError, malformed, readAgain } from '../files/faults.js'
-import { type Input, readInto } from '../files/input.js'
+import { type Input, NotYetArrived, readInto } from '../files/input.js'
 
 const FIRST_READ_BYTES = 32 * KIB
 const READ_BYTES = 256 * KIB
@@ -45,7 +45,7 @@ export class Scanner {
 
   /** Whether the window reaches the end of the input. */
   get isAtEnd(): boolean {
-    return this.position === this.input.end && this.limit === this.filled
+    return this.position === this.input.end && this.limit === this.filled && !this.input.isGrowing
   }
 
   fault(index: number, message: Message): FaultError {
@@ -62,6 +62,7 @@ export class Scanner {
     const checked = this.limit
     while (this.limit === checked) {
       if (this.position < this.end) this.readMore()
+      else if (this.input.isGrowing && this.end === this.input.end) throw new NotYetArrived()
       else if (this.filled === checked && !this.needsLineEnd(checked)) return false
       else {
         this.bytes[this.filled++] = LF

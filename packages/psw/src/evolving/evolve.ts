@@ -12,6 +12,7 @@ import {
   Insertions,
   StoreDraft,
   StoreReader,
+  scatteredReader,
   storePathOf,
 } from '@graphmill/shard-format/internal'
 import { spareVerticesOf } from './demand.js'
@@ -122,10 +123,11 @@ async function commit(
   fresh: Named[],
   draft: StoreDraft,
 ) {
-  const { ids, graph } = store
+  const names = scatteredReader(store.handle)
+  const { ids, graph } = names
   const nameOf = (vertex: number): Named => {
     if (vertex >= graph.vertices) return fresh[vertex - graph.vertices]
-    const rank = store.rankOfVertex(vertex)
+    const rank = names.rankOfVertex(vertex)
     return { id: ids.idOf(rank), side: ids.sideOf(rank) }
   }
   function* edgesAt(first: number, count: number, isWeighted: boolean) {

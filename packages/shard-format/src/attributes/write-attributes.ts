@@ -9,6 +9,7 @@ import { type Attribute, LENGTH_BITS } from '../read/attributes.js'
 import type { StoreContents } from '../schema/manifest.js'
 
 const BUFFER_BYTES = 2 * MIB
+const CELLS_PER_REPORT = 1024
 
 /** `contents` with these attributes. Each is asked for each rank in turn. */
 export function writeAttributes(
@@ -22,6 +23,7 @@ export function writeAttributes(
   const { vertices } = graph
   const batch = Math.max(1, Math.min(vertices, Math.floor(BUFFER_BYTES / 8 / attributes.length)))
   const numbers = new Float64Array(batch * attributes.length)
+  const rowsPerReport = Math.ceil(CELLS_PER_REPORT / attributes.length)
   const words = new Uint32Array(numbers.buffer)
 
   const written = File.with(join(folder, 'attributes.values'), 'create', (file) => {
@@ -37,6 +39,10 @@ export function writeAttributes(
       for (let first = 0; first < vertices; first += batch) {
         const rows = Math.min(batch, vertices - first)
         for (let row = 0; row < rows; row++) {
+          if (row % rowsPerReport === 0) {
+            thread.throwIfStopped()
+            thread.progress('writing attributes', first + row, vertices)
+          }
           for (let column = 0; column < attributes.length; column++)
             fill(
               column * batch + row,
@@ -49,11 +55,9 @@ export function writeAttributes(
           const cells = numbers.subarray(column * batch, column * batch + rows)
           file.write(cells, 8 * (column * vertices + first))
         }
-        thread.throwIfStopped()
-        thread.progress('writing attributes', first, vertices)
       }
     })
-    const values = appendChecksums(file, 8 * vertices * attributes.length)
+    const values = appendChecksums(file, 8 * vertices * attributes.length, thread)
     return { 'attributes.values': values, 'attributes.text': text }
   })
   const infos = attributes.map(({ at: _, ...info }) => info)

@@ -46,6 +46,13 @@ export interface ArcSortOptions {
   emit(piece: SortedPiece | undefined): void
 }
 
+const narrowSourcesOf = (vertices: number) => 2 ** (32 - bitsOf(vertices))
+const narrowCutsOf = (vertices: number) => Math.floor(vertices / narrowSourcesOf(vertices))
+
+/** Whether buckets may hold an arc in one word. */
+export const mayBeNarrow = (stride: number, vertices: number, arcs: number) =>
+  stride === 2 && narrowCutsOf(vertices) * LEAST_NARROW_ARCS <= arcs
+
 /** Collective. */
 export function sortArcs(thread: Thread, arcs: ArcSource, options: ArcSortOptions): void {
   const { loops, vertices, stride, spill, emit } = options
@@ -59,16 +66,16 @@ export function sortArcs(thread: Thread, arcs: ArcSource, options: ArcSortOption
   const mostBuckets = Math.min(MAX_BUCKETS, Math.floor(arena.freeBytes / MIN_BLOCK_BYTES))
 
   const targetBits = bitsOf(vertices)
-  const narrowSources = 2 ** (32 - targetBits)
+  const narrowSources = narrowSourcesOf(vertices)
 
   function sort(source: ArcSource): void {
     const wanted = Math.max(LEAST_BUCKET_ARCS, source.count / FEW_BUCKETS)
     const idealSize = Math.min(wanted, (2 * MOST_BUCKET_ARCS) / stride, capacity / 2)
     const buckets = Math.max(1, Math.min(mostBuckets, Math.ceil(source.count / idealSize)))
     const sampled = Splitters.sample(thread, source, { buckets, stride, vertices })
-    const cuts = Math.floor(vertices / narrowSources)
     const isNarrow =
-      stride === 2 && cuts * LEAST_NARROW_ARCS <= source.count && buckets + cuts <= 2 * mostBuckets
+      mayBeNarrow(stride, vertices, source.count) &&
+      buckets + narrowCutsOf(vertices) <= 2 * mostBuckets
     const splitters = isNarrow ? sampled.spanningAtMost(narrowSources) : sampled
     const memory = arena.borrow()
     const scatterer = new Scatterer(loops, splitters, isNarrow ? 1 : stride, memory)

@@ -70,6 +70,13 @@ export function claimBuildMemory(needs: BuildNeeds): BuildMemory {
   }
 }
 
+/** The most that `claimBuildMemory` keeps off the disk: of scratch data, and of the store's files. */
+export function roomInMemory(needs: BuildNeeds): { poolBytes: number; columnBytes: number } {
+  const spareBytes = needs.memoryBytes - overheadOf(needs) - workspaceBytes(needs)
+  const columnBytes = needs.mayHold ? COLUMN_SHARE * spareBytes : 0
+  return { poolBytes: POOL_SHARE * spareBytes, columnBytes }
+}
+
 /** The most that a build has left for the garbage collector. */
 export const garbageBytesOf = ({ workspace, pool }: BuildMemory) =>
   workspace.buffer.byteLength + (pool ? touchedBytes(pool) + 2 * MIB : 0)

@@ -106,9 +106,11 @@ function sumBlocks(data: Uint8Array, start: number, checksums: Uint32Array): voi
 }
 
 /** Appends the table of checksums to a file whose data is complete. */
-export function appendChecksums(file: File, bytes: number): FileEntry {
+export function appendChecksums(file: File, bytes: number, thread?: Thread): FileEntry {
   const block = new Uint8Array(BLOCK_BYTES)
   const checksums = new Uint32Array(blockCount(bytes)).map((_, index) => {
+    thread?.throwIfStopped()
+    thread?.progress('checksumming', index * BLOCK_BYTES, bytes)
     const data = block.subarray(0, bytes - index * BLOCK_BYTES)
     file.read(data, index * BLOCK_BYTES)
     return crc32(data)

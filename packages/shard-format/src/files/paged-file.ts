@@ -18,8 +18,10 @@ export class PagedFile {
   constructor(
     private readonly file: StoreFile,
     cacheBytes: number,
+    /** A power of two, up to a block. */
+    private readonly pageBytes = BLOCK_BYTES,
   ) {
-    this.slots = Math.max(1, Math.ceil(Math.min(cacheBytes, file.bytes) / BLOCK_BYTES))
+    this.slots = Math.max(1, Math.ceil(Math.min(cacheBytes, file.bytes) / pageBytes))
     this.blockInSlot = new Float64Array(this.slots).fill(-1)
   }
 
@@ -34,21 +36,25 @@ export class PagedFile {
   }
 
   bigUint64(index: number): bigint {
-    return this.page(index * 8).readBigUInt64LE((index * 8) % BLOCK_BYTES)
+    return this.page(index * 8).readBigUInt64LE(this.offsetOf(index * 8))
   }
 
   float64(index: number): number {
-    return this.page(index * 8).readDoubleLE((index * 8) % BLOCK_BYTES)
+    return this.page(index * 8).readDoubleLE(this.offsetOf(index * 8))
   }
 
   text(start: number, end: number): string {
-    const offset = start % BLOCK_BYTES
-    if (offset + end - start <= BLOCK_BYTES) {
+    const offset = this.offsetOf(start)
+    if (offset + end - start <= this.pageBytes) {
       return this.page(start).toString('utf8', offset, offset + end - start)
     }
     const bytes = Buffer.alloc(end - start)
     this.file.read(bytes, start)
     return bytes.toString()
+  }
+
+  private offsetOf(position: number): number {
+    return position & (this.pageBytes - 1)
   }
 
   /** A block has two slots, so that look-ups which alternate with a scan never evict its page. */
@@ -61,20 +67,21 @@ export class PagedFile {
   }
 
   private page(position: number): Buffer {
-    const block = Math.floor(position / BLOCK_BYTES)
+    const { pageBytes } = this
+    const block = Math.floor(position / pageBytes)
     const slot = this.slotFor(block)
     this.lastSlot = slot
     if (this.blockInSlot[slot] !== block) {
-      this.pages[slot] ??= Buffer.alloc(BLOCK_BYTES)
+      this.pages[slot] ??= Buffer.alloc(pageBytes)
       this.pageWords[slot] ??= new Uint32Array(this.pages[slot].buffer)
       this.words = NO_WORDS
-      const start = block * BLOCK_BYTES
+      const start = block * pageBytes
       this.blockInSlot[slot] = -1
       this.file.read(this.pages[slot].subarray(0, this.file.bytes - start), start)
       this.blockInSlot[slot] = block
     }
     this.words = this.pageWords[slot]
-    this.firstWord = block * (BLOCK_BYTES / 4)
+    this.firstWord = block * (pageBytes / 4)
     return this.pages[slot]
   }
 }

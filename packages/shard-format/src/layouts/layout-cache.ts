@@ -10,6 +10,7 @@ import {
   linkStatOf,
   reclaim,
   StagedFile,
+  systemCodeOf,
   withFileErrors,
 } from '@graphmill/runtime/internal'
 import type { StoreReader } from '../read/store-reader.js'
@@ -100,7 +101,7 @@ function unlessGone<T>(action: () => T): T | undefined {
   try {
     return action()
   } catch (error) {
-    if ((Object(error).cause ?? Object(error)).code === 'ENOENT') return undefined
+    if (/^(ENOENT|ESTALE)$/.test(systemCodeOf(error))) return undefined
     throw error
   }
 }

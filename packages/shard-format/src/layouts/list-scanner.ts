@@ -1,7 +1,7 @@
 import type { Arena } from '@graphmill/runtime/internal'
 import { BLOCK_BYTES, type StoreFile } from '../files/checked-file.js'
 import type { StoreReader } from '../read/store-reader.js'
-import type { EdgeDirection } from '../schema/graph-info.js'
+import type { EdgeDirection, GraphInfo } from '../schema/graph-info.js'
 
 const BLOCK_ARCS = BLOCK_BYTES / 4
 const WINDOW_ARCS = 2 * BLOCK_ARCS
@@ -14,6 +14,11 @@ export type StretchVisitor = (
   to: number,
   weights: Float64Array | undefined,
 ) => void
+
+/** A store, or lists in files like a store's. */
+export interface ScannedLists extends Pick<StoreReader, 'file' | 'edgeFile'> {
+  graph: Pick<GraphInfo, 'weights'>
+}
 
 /** Reads one direction's lists through a bounded window. Fast when the vertices ascend. */
 export class ListScanner {
@@ -30,7 +35,7 @@ export class ListScanner {
   private firstArc = -Infinity
   private endArc = -Infinity
 
-  constructor(store: StoreReader, direction: EdgeDirection, arena: Arena, wantsWeights = true) {
+  constructor(store: ScannedLists, direction: EdgeDirection, arena: Arena, wantsWeights = true) {
     const isWeighted = wantsWeights && store.graph.weights !== undefined
     const parts = ['offsets', 'targets', ...(isWeighted ? (['weights'] as const) : [])] as const
     this.files = parts.map((part) => store.file(store.edgeFile(direction, part)))

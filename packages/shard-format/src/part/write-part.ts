@@ -156,7 +156,7 @@ function writeLists(part: Part, direction: EdgeDirection, write: Write): Lists {
 }
 
 /** No weight is wider than `widest` bytes. */
-function widen(range: Lists['weights'] & { bytes: number }, weights: Float64Array, widest: number) {
+export function widen(range: typeof UNIT_WEIGHTS, weights: Float64Array, widest: number) {
   let [least, most] = [0, 0]
   for (let i = 1; i < weights.length; i++) {
     if (weights[i] < weights[least]) least = i

@@ -7,13 +7,15 @@ import { type Edits, newVerticesOf, type Patch } from './patch.js'
 
 const CACHE_BYTES = 4 * BLOCK_BYTES
 
-/** Finds arcs of the updated graph in the base's files. Fast when their owners ascend. */
+/** Finds arcs of the updated graph in the base's files. Fast when they ascend. */
 export class BaseLists {
   private readonly offsets: PagedFile
   private readonly targets: PagedFile
   private readonly weights: PagedFile | undefined
   private readonly numbering: Insertions
   private readonly edits: Edits
+  /** Of the last search. */
+  private readonly last = { start: -1, end: -1, wanted: 0, position: 0 }
 
   constructor(patch: Patch, direction: EdgeDirection, open: (name: FileName) => StoreFile) {
     const paged = (name: FileName) => new PagedFile(open(name), CACHE_BYTES)
@@ -26,11 +28,24 @@ export class BaseLists {
 
   /** Where the base has an arc, or would have it. */
   positionOf(owner: number, neighbour: number): number {
-    const { offsets, targets, numbering } = this
+    const { offsets, targets, numbering, last } = this
     const start = offsets.uint64(numbering.oldOf(owner))
     const end = offsets.uint64(numbering.oldOf(owner + 1))
     const wanted = numbering.oldOf(neighbour)
-    return firstWhere(end, (arc) => targets.uint32(arc) >= wanted, start)
+    let [low, high] = [start, end]
+    // A search of a hub's whole list would fetch a block for each step, so it goes on from the last.
+    if (start === last.start && end === last.end && wanted >= last.wanted) {
+      low = last.position
+      for (let step = 1; low + step < high; step *= 2) {
+        if (targets.uint32(low + step) >= wanted) high = low + step
+        else low += step
+      }
+    }
+    last.start = start
+    last.end = end
+    last.wanted = wanted
+    last.position = firstWhere(high, (arc) => targets.uint32(arc) >= wanted, low)
+    return last.position
   }
 
   /** In the updated graph. */

@@ -12,6 +12,12 @@ const FROM_SURROGATES = /[\ud800-\uffff]/
 
 const NUMBERS = new Float64Array(64)
 
+export function isIntegerId(id: string): boolean {
+  if (SMALL_INTEGER.test(id)) return true
+  const bytes = Buffer.from(id)
+  return spellingOf(bytes, 0, bytes.length) === 'integer'
+}
+
 /** The user's ids, in id order. A vertex's position in that order is its rank. */
 export class IdDictionary {
   readonly kind: GraphInfo['ids']['kind']
@@ -146,9 +152,7 @@ export class IdDictionary {
 
   /** Whether this dictionary could hold an id without changing its kind. */
   admits(id: string): boolean {
-    if (this.characters || SMALL_INTEGER.test(id)) return true
-    const bytes = Buffer.from(id)
-    return spellingOf(bytes, 0, bytes.length) === 'integer'
+    return this.characters !== undefined || isIntegerId(id)
   }
 
   private search(id: string, side: number): number {

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import { MIB } from '@graphmill/runtime/internal'
+import { KIB, MIB } from '@graphmill/runtime/internal'
 import {
   CheckedFile,
   type FileHandle,
@@ -11,7 +11,7 @@ import { PagedFile } from '../files/paged-file.js'
 import { type Patch, patchBytes } from '../patch/patch.js'
 import { patchedFile } from '../patch/patched-files.js'
 import type { EdgeDirection, GraphInfo } from '../schema/graph-info.js'
-import type { FileName, Updates } from '../schema/manifest.js'
+import { type FileName, structureFiles, type Updates } from '../schema/manifest.js'
 import { type Attribute, openAttributes } from './attributes.js'
 import { IdDictionary } from './id-dictionary.js'
 
@@ -39,6 +39,7 @@ export interface StoredAdjacency {
 
 /** Enough for scans and binary searches; random access to a large file wants more. */
 const DEFAULT_CACHE_BYTES = MIB
+const SMALL_PAGE_BYTES = 4 * KIB
 
 /**
  * Reads a store in bounded memory. A `vertex` is a number in the store's own order, a `rank` a
@@ -57,6 +58,7 @@ export class StoreReader {
     private readonly cacheBytes = DEFAULT_CACHE_BYTES,
     /** For a result only: vertices that a program added, which have ids and nothing else. */
     addedVertices = 0,
+    private readonly pageBytes?: number,
   ) {
     const { graph } = handle
     this.graph = addedVertices > 0 ? { ...graph, vertices: graph.vertices + addedVertices } : graph
@@ -68,7 +70,7 @@ export class StoreReader {
     const files: Partial<Record<FileName, StoreFile>> = {}
     this.openedAttributes = openAttributes(this.handle.graph, this.handle.patch, (name, bytes) => {
       files[name] ??= this.file(name)
-      return new PagedFile(files[name], bytes)
+      return new PagedFile(files[name], bytes, this.pageBytes)
     })
     return this.openedAttributes
   }
@@ -156,12 +158,23 @@ export class StoreReader {
   paged(name: FileName): PagedFile {
     let paged = this.caches.get(name)
     if (!paged) {
-      paged = new PagedFile(this.file(name), this.cacheBytes)
+      paged = new PagedFile(this.file(name), this.cacheBytes, this.pageBytes)
       this.caches.set(name, paged)
     }
     return paged
   }
 }
+
+/** Of the ids and the lists, which a copy of the store has in any order. */
+export const structureBytes = (store: StoreReader) =>
+  [...structureFiles({ ...store.graph, order: 'input' })].reduce(
+    (sum, [name, bytes]) => sum + (bytes ?? store.file(name).bytes),
+    0,
+  )
+
+/** For look-ups that jump about. Its pages are small, so one that it lacks takes a tenth of the time to fetch. */
+export const scatteredReader = (handle: StoreHandle, cacheBytes?: number) =>
+  new StoreReader(handle, cacheBytes, 0, SMALL_PAGE_BYTES)
 
 /** The graph that a store's files hold, without the updates that wait to be merged. */
 export const baseOf = ({ handle: { graph, files, patch } }: StoreReader) =>

@@ -5,7 +5,7 @@ import type { Thread } from '@graphmill/runtime'
 import { Arena } from '@graphmill/runtime/internal'
 import { overlaidAttributes } from '../attributes/overlay.js'
 import { writeAttributes } from '../attributes/write-attributes.js'
-import { type ArcSource, strideOf, weightsOf } from '../build/arcs.js'
+import { strideOf } from '../build/arcs.js'
 import type { BuildLocation } from '../build/build-store.js'
 import { Columns } from '../build/columns.js'
 import { writeSorted } from '../build/csr-writer.js'
@@ -15,11 +15,10 @@ import { copySealed, sealFile } from '../files/checked-file.js'
 import { ColumnWriter } from '../files/column-writer.js'
 import { directionsOf, newScanner } from '../part/part.js'
 import { type StoreHandle, StoreReader } from '../read/store-reader.js'
-import { arcCount, type EdgeDirection } from '../schema/graph-info.js'
+import { arcCount } from '../schema/graph-info.js'
 import { type FileName, type StoreContents, structureFiles } from '../schema/manifest.js'
+import { ArcReader } from './arc-reader.js'
 import type { Renumbering } from './choose-numbers.js'
-
-const [VERTICES_PER_CHUNK, BLOCK_RECORDS] = [2 ** 13, 2 ** 13]
 
 /** Collective. */
 export function writeReordered(
@@ -46,7 +45,9 @@ export function writeReordered(
   for (const direction of directionsOf(graph)) {
     const arena = ownMemory()
     const edges = directed ? `${direction}-edges` : 'edges'
-    const arcs = renumberedArcs(thread, store, { direction, numbers, arena, edges })
+    const reader = new ArcReader(newScanner(store, direction, true), { table: numbers }, arena)
+    const phase = `renumbering ${edges}`
+    const arcs = reader.asSource(thread, { vertices, count: bounds.arcs, ways: 'forward', phase })
     writeSorted(context, arcs, { direction, vertices, duplicates: 'min', arena, edges })
   }
 
@@ -65,60 +66,6 @@ export function writeReordered(
   return thread.broadcast(() =>
     writeAttributes(thread, site.folder, { graph, files }, overlaidAttributes(store, [])),
   )
-}
-
-interface Scan {
-  direction: EdgeDirection
-  numbers: Uint32Array
-  arena: Arena
-  /** What progress calls them. */
-  edges: string
-}
-
-function renumberedArcs(
-  thread: Thread,
-  store: StoreReader,
-  { direction, numbers, arena, edges }: Scan,
-): ArcSource {
-  const scanner = newScanner(store, direction, true)
-  const { targets, weights } = scanner
-  const stride = strideOf(weights !== undefined)
-  const records = arena.take(Uint32Array, BLOCK_RECORDS * stride)
-  const values = weightsOf(records)
-  const count = arcCount(store.graph)
-
-  function passOn(first: number, last: number, consume: (records: Uint32Array) => void): void {
-    let used = 0
-    for (let vertex = first; vertex < last; vertex++) {
-      const source = numbers[vertex]
-      for (let arc = scanner.start(vertex), end = scanner.start(vertex + 1); arc < end; ) {
-        const from = scanner.seek(arc)
-        const to = Math.min(scanner.placeUpTo(end), from + (records.length - used) / stride)
-        for (let i = from; i < to; i++, used += stride) {
-          records[used] = source
-          records[used + 1] = numbers[targets[i]]
-          if (weights) values[(used >> 1) + 1] = weights[i]
-        }
-        arc += to - from
-        if (used < records.length) continue
-        thread.throwIfStopped()
-        consume(records)
-        used = 0
-      }
-    }
-    if (used > 0) consume(records.subarray(0, used))
-  }
-
-  return {
-    count,
-    ways: 'forward',
-    scan: (kind, consume) =>
-      thread.forEachRange(numbers.length, VERTICES_PER_CHUNK, (first, last) => {
-        const before = kind === 'final' ? count : 0
-        thread.progress(`renumbering ${edges}`, before + scanner.start(first), 2 * count)
-        passOn(first, last, consume)
-      }),
-  }
 }
 
 function writeOrder(

@@ -1,14 +1,12 @@
-// Folds a batch of changed edges into a store's patch. It reads only the lists that they touch.
+// Folds changed edges into a store's patch. It reads only the lists that they touch.
 
-import { InputError } from '@graphmill/runtime'
+import type { Pacer } from '@graphmill/runtime/internal'
 import { BaseLists } from '../patch/base-lists.js'
 import { type Edits, emptyPatch, newEdits } from '../patch/patch.js'
 import { type StoreHandle, StoreReader } from '../read/store-reader.js'
 import type { EdgeDirection } from '../schema/graph-info.js'
 import { Recount } from './recount.js'
-
-/** What becomes of an edge that is there. `remove` adds none that is not. */
-export type WeightRule = 'remove' | 'keep' | 'replace' | 'min' | 'max' | 'sum'
+import { RULES, type WeightRule } from './rules.js'
 
 /** Between vertices of the store. No edge comes twice, in an undirected graph not reversed either. */
 export interface ArcChanges {
@@ -19,21 +17,8 @@ export interface ArcChanges {
   rule: WeightRule
 }
 
-/** NaN is the weight of an arc that is not there. */
-const RULES: Record<WeightRule, (old: number, given: number) => number> = {
-  remove: () => Number.NaN,
-  keep: (old) => old,
-  replace: (_, given) => given,
-  min: Math.min,
-  max: Math.max,
-  sum(old, given) {
-    if (!Number.isNaN(old + given)) return old + given
-    throw new InputError('An edge gets the weights inf and -inf, which have no sum.')
-  },
-}
-
 /** The same store with the changes made. Nothing is written. */
-export function editArcs(store: StoreHandle, changes: ArcChanges) {
+export async function editArcs(store: StoreHandle, changes: ArcChanges, pacer: Pacer) {
   const { graph, files } = store
   const old = store.patch ?? emptyPatch(graph)
   const patch = { ...old }
@@ -47,18 +32,29 @@ export function editArcs(store: StoreHandle, changes: ArcChanges) {
     changes.weights !== undefined,
   )
   const stored = new Float64Array(changes.sources.length)
+  const total = (graph.directed ? 3 : 4) * stored.length
+  let done = 0
+  const pause = () => pacer.pause('changing edges', done, total)
   for (const direction of graph.directed ? (['out', 'in'] as const) : (['out'] as const)) {
     const arcs = sortedArcs(changes, graph.directed ? [direction] : ['out', 'in'])
     const { owners, neighbours, places } = arcs
     // One look for each edge. Of two lists, the later vertex's is the shorter in degree order.
-    for (let i = 0; direction === 'out' && i < owners.length; i++)
+    for (let i = 0; direction === 'out' && i < owners.length; i++, done++) {
       if (graph.directed || owners[i] >= neighbours[i])
         stored[places[i]] = lists.weightOf(owners[i], neighbours[i])
-    patch[direction] = fold(old[direction], arcs, changes, stored, (...change) =>
+      if (pacer.isDue()) await pause()
+    }
+    const folding = fold(old[direction], arcs, changes, stored, (...change) =>
       recount.note(direction, ...change),
     )
+    for (let i = 0; i < owners.length; i++, done++) {
+      folding.take(i)
+      if (pacer.isDue()) await pause()
+    }
+    patch[direction] = folding.finish()
   }
-  return { store: { graph: recount.finish(files, patch), files, patch }, ...recount.tally }
+  const edited = { graph: await recount.finish(files, patch, pacer), files, patch }
+  return { store: edited, ...recount.tally }
 }
 
 /** By owner and neighbour, each with its place among the changes. */
@@ -98,14 +94,14 @@ function radixOrder(keys: Uint32Array, count: number): Uint32Array {
   return order
 }
 
-/** `inBase` has each change's weight in the base. */
+/** Takes each arc in turn. `inBase` has each change's weight in the base. */
 function fold(
   old: Edits,
   { owners, neighbours, places }: ReturnType<typeof sortedArcs>,
   { weights, rule }: ArcChanges,
   inBase: Float64Array,
   note: (owner: number, neighbour: number, before: number, after: number) => void,
-): Edits {
+) {
   const edits = newEdits(old.owners.length + owners.length)
   let count = 0
   function put(owner: number, neighbour: number, weight: number, shift: number) {
@@ -126,7 +122,7 @@ function fold(
       put(old.owners[next], old.neighbours[next], old.weights[next], shiftOf(next))
   }
 
-  for (let i = 0; i < owners.length; i++) {
+  function take(i: number): void {
     const owner = owners[i]
     const neighbour = neighbours[i]
     keepBefore(owner, neighbour)
@@ -142,12 +138,15 @@ function fold(
     const shift = Number(Number.isNaN(stored)) - Number(Number.isNaN(after))
     if (!Object.is(after, stored)) put(owner, neighbour, shift < 0 ? 0 : after, shift)
   }
-  keepBefore(Infinity, 0)
-  return {
-    owners: edits.owners.subarray(0, count),
-    neighbours: edits.neighbours.subarray(0, count),
-    positions: edits.positions.subarray(0, count),
-    weights: edits.weights.subarray(0, count),
-    shifts: edits.shifts.subarray(0, count + 1),
+  function finish(): Edits {
+    keepBefore(Infinity, 0)
+    return {
+      owners: edits.owners.subarray(0, count),
+      neighbours: edits.neighbours.subarray(0, count),
+      positions: edits.positions.subarray(0, count),
+      weights: edits.weights.subarray(0, count),
+      shifts: edits.shifts.subarray(0, count + 1),
+    }
   }
+  return { take, finish }
 }

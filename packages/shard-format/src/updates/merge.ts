@@ -22,12 +22,17 @@ export function mergePatch(
     files[name] = copySealed(thread, file, join(folder, name))
     done += file.bytes
   }
-  return thread.broadcast(() =>
-    writeAttributes(
-      thread,
-      folder,
-      { graph: store.graph, files },
-      overlaidAttributes(reader, overlays),
-    ),
-  )
+  return writeOverlaid(thread, { store, folder, overlays, files })
+}
+
+/** Collective. Adds a store's attributes, with any others laid over them, to its other `files` in a folder. */
+export function writeOverlaid(
+  thread: Thread,
+  job: { store: StoreHandle; folder: string; overlays: Overlay[]; files: StoreContents['files'] },
+): StoreContents {
+  const { store, folder, overlays, files } = job
+  return thread.broadcast(() => {
+    const attributes = overlaidAttributes(new StoreReader(store), overlays)
+    return writeAttributes(thread, folder, { graph: store.graph, files }, attributes)
+  })
 }

@@ -1,5 +1,6 @@
 // Keeps what is known about a graph exact while its arcs change.
 
+import type { Pacer } from '@graphmill/runtime/internal'
 import type { Patch } from '../patch/patch.js'
 import { type StoreHandle, StoreReader } from '../read/store-reader.js'
 import {
@@ -36,15 +37,17 @@ class Degrees {
   }
 
   /** Only if the busiest vertex has lost edges does it take a search for the next. */
-  finish(start: (vertex: number) => number): DegreeSummary {
+  async finish(start: (vertex: number) => number, pacer: Pacer): Promise<DegreeSummary> {
     this.settle()
     const { histogram, old } = this
+    const vertices = histogram.reduce((sum, count) => sum + count)
     const top = histogram.findLastIndex((count) => count > 0)
     let max = Math.max(this.highest, this.lostMax ? 0 : old.max)
     for (let vertex = 0, unseen = histogram[top]; max < old.max && unseen > 0; vertex++) {
       const degree = start(vertex + 1) - start(vertex)
       if (binOf(degree) === top) unseen--
       max = Math.max(max, degree)
+      if (pacer.isDue()) await pacer.pause('counting degrees', vertex, vertices)
     }
     return { max, histogram: histogram.slice(0, binOf(max) + 1) }
   }
@@ -107,7 +110,7 @@ export class Recount {
     this.written.bytes = Math.max(this.written.bytes, weightBytes(after))
   }
 
-  finish(files: StoreHandle['files'], patch: Patch): GraphInfo {
+  async finish(files: StoreHandle['files'], patch: Patch, pacer: Pacer): Promise<GraphInfo> {
     const { old, tally, degrees } = this
     const graph = {
       ...old,
@@ -116,17 +119,19 @@ export class Recount {
       weights: old.weights || this.bringsWeights ? this.range : undefined,
     }
     const updated = new StoreReader({ graph, files, patch })
-    const out = degrees.out.finish(updated.adjacency('out').start)
-    const inward = old.directed ? degrees.in.finish(updated.adjacency('in').start) : out
+    const out = await degrees.out.finish(updated.adjacency('out').start, pacer)
+    const inward = old.directed
+      ? await degrees.in.finish(updated.adjacency('in').start, pacer)
+      : out
     return {
       ...graph,
-      weights: graph.weights && this.rangeOf(updated),
+      weights: graph.weights && (await this.rangeOf(updated, pacer)),
       degrees: { out, in: inward },
     }
   }
 
   /** If an edge at a bound has gone, the weights are searched until all bounds are met again. */
-  private rangeOf(store: StoreReader) {
+  private async rangeOf(store: StoreReader, pacer: Pacer) {
     const { range, written } = this
     const arcs = arcCount(store.graph)
     if (arcs === 0) return UNIT_WEIGHTS
@@ -147,6 +152,7 @@ export class Recount {
     ) {
       const each = weight(arc)
       widen(each, each, weightBytes(each))
+      if (pacer.isDue()) await pacer.pause('checking weights', arc, arcs)
     }
     // Where the store did not say, only a pass over all its weights could tell.
     return range.bytes ? { min, max, bytes } : { min, max }

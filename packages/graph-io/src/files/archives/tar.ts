@@ -17,7 +17,9 @@ export function* tarMembers(archive: Input): Generator<Member> {
   const earlier = new Map<string, Member>()
   let extended: Record<string, string | undefined> = {}
   for (let at = 0; ; ) {
-    if (at + 2 * BLOCK_BYTES > archive.end || archive.end % BLOCK_BYTES !== 0)
+    const isShort = at + 2 * BLOCK_BYTES > archive.end
+    if (isShort && archive.isGrowing) return
+    if (isShort || (archive.end % BLOCK_BYTES !== 0 && !archive.isGrowing))
       throw broken('it ends too early, or within a block')
     const header = readHead({ ...archive, start: at }, BLOCK_BYTES)
     if (header.every((byte) => byte === 0)) {
@@ -31,7 +33,8 @@ export function* tarMembers(archive: Input): Generator<Member> {
     if (!isSound || (isExtension && size > MAX_EXTENSION_BYTES))
       throw broken('a header is malformed')
     const data = { ...archive, start: at + BLOCK_BYTES, end: at + BLOCK_BYTES + size }
-    if (data.end > archive.end) throw broken('it ends too early')
+    if (data.end > archive.end && !archive.isGrowing) throw broken('it ends too early')
+    data.end = Math.min(data.end, archive.end)
     at = data.start + Math.ceil(size / BLOCK_BYTES) * BLOCK_BYTES
 
     if (isExtension) {
@@ -49,11 +52,18 @@ export function* tarMembers(archive: Input): Generator<Member> {
     else if (type === HARD_LINK || type === SYMBOLIC_LINK) yield refused(name, 'a link')
     else if (FILE_TYPES.includes(type) && !name.endsWith('/')) {
       const extract: Member['extract'] = (_, writer) => copyStored(data, writer)
-      const member = { name, plainBytes: size, packedBytes: size, extract }
+      const member = { name, plainBytes: data.end - data.start, packedBytes: size, extract }
       earlier.set(name, member)
       yield member
     }
   }
+}
+
+/** The last file of a growing archive, as far as it has arrived. */
+export function arrivedMember(archive: Input): Member | undefined {
+  let last: Member | undefined
+  for (const member of tarMembers(archive)) last = member
+  return last
 }
 
 /** It is listed all the same, since a part that is passed over would give a smaller graph. */

@@ -1,6 +1,6 @@
 // What the names of the files in a folder or an archive say about them.
 
-import { basename, dirname } from 'node:path'
+import { basename, dirname, normalize } from 'node:path'
 import { extensionOf, withoutCompressionSuffix } from '../input.js'
 import { stepsOf } from './patterns.js'
 
@@ -29,6 +29,19 @@ export const keyOf = (folder: string) => /^([^=.][^=]*)=/.exec(folder)?.[1]
 export const isHidden = (name: string) => /^[._]/.test(name) && keyOf(name) === undefined
 
 export const isAboutTheData = (name: string) => ABOUT_THE_DATA.test(withoutCompressionSuffix(name))
+
+/** For a path within an archive. */
+export const mayBeRead = (path: string) =>
+  stepsOf(normalize(path)).every((step) => !isHidden(step) && !isAboutTheData(step))
+
+/** Whether a file in an archive can be neither a part nor one that goes with another, whatever else is there. */
+export function standsAlone(path: string): boolean {
+  const name = basename(path)
+  const isOfFamily =
+    /^(out|meta|ent|rel)\.|\.(e|v|properties|adj|idx|config)$|^[^.]*$/.test(name) ||
+    name.startsWith(`${basename(dirname(path))}_`)
+  return !isOfFamily && !arePlainlyParts([path])
+}
 
 const digitsPadded = (name: string) => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'))
 

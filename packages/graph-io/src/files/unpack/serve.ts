@@ -1,5 +1,6 @@
 // The thread that decodes bzip2, xz and zstd, a file at a time.
 
+import { once } from 'node:events'
 import type { MessagePort } from 'node:worker_threads'
 import type { Progress } from '@graphmill/runtime'
 import { collectGarbage, File, MIB } from '@graphmill/runtime/internal'
@@ -11,7 +12,7 @@ const CODECS = {
   zstd: async () => (await import('./zstd.js')).zstd,
 } satisfies Record<string, () => Promise<Codec>>
 
-const BYTES_BETWEEN_REPORTS = MIB
+const [BYTES_BETWEEN_REPORTS, BYTES_BETWEEN_WAITS] = [MIB, 8 * MIB]
 /** The libraries give each chunk a new buffer, and those would pile up against the memory cap. */
 const BYTES_BETWEEN_COLLECTIONS = 8 * MIB
 
@@ -28,20 +29,29 @@ export type UnpackOutcome =
   | { windowBytes: number }
   | { damage: string }
   | { unsupported: string }
-  | { systemError: { code: string; syscall: string; message: string; path: string } }
+  | { systemError: { code: string; errno: number; syscall: string; message: string; path: string } }
+
+/** With `plainBytes`, the thread waits for a message before it goes on. */
+export interface UnpackReport {
+  progress: Progress
+  plainBytes?: number
+}
 
 let garbageBytes = 0
 
 export function serve(port: MessagePort): void {
-  port.on('message', async (order: UnpackOrder) => {
-    const report = (progress: Progress) => port.postMessage({ progress })
-    port.postMessage(await unpack(order, report).catch((error) => outcomeOf(error, order)))
+  async function report(message: UnpackReport): Promise<void> {
+    port.postMessage(message)
+    if (message.plainBytes !== undefined) await once(port, 'message')
+  }
+  port.on('message', async (order: UnpackOrder | null) => {
+    if (order) port.postMessage(await unpack(order, report).catch((e) => outcomeOf(e, order)))
   })
 }
 
 async function unpack(
   { compression, from, to, spareBytes }: UnpackOrder,
-  report: (progress: Progress) => void,
+  report: (message: UnpackReport) => Promise<void>,
 ): Promise<UnpackOutcome> {
   const codec = await CODECS[compression]()
   const files: File[] = []
@@ -51,7 +61,7 @@ async function unpack(
     const packed = new PackedFile(files[0])
     const windowBytes = codec.windowBytes(packed)
     if (windowBytes > spareBytes) return { windowBytes }
-    let [plainBytes, reportedBytes] = [0, 0]
+    let [plainBytes, reportedBytes, waitedBytes] = [0, 0, 0]
     for await (const chunk of codec.decode(packed)) {
       files[1].write(chunk, plainBytes)
       plainBytes += chunk.length
@@ -62,7 +72,10 @@ async function unpack(
       }
       if (plainBytes - reportedBytes < BYTES_BETWEEN_REPORTS) continue
       reportedBytes = plainBytes
-      report({ phase: 'decompressing', done: packed.position, total: packed.size })
+      const waits = plainBytes - waitedBytes >= BYTES_BETWEEN_WAITS
+      if (waits) waitedBytes = plainBytes
+      const progress = { phase: 'decompressing', done: packed.position, total: packed.size }
+      await report({ progress, plainBytes: waits ? plainBytes : undefined })
     }
     return { plainBytes }
   } finally {
@@ -74,7 +87,7 @@ async function unpack(
 function outcomeOf(error: unknown, { to }: UnpackOrder): UnpackOutcome {
   if (error instanceof DamageError) return { damage: error.message }
   if (error instanceof UnsupportedError) return { unsupported: error.message }
-  const { code, syscall, message, path = to } = Object(Object(error).cause)
+  const { code, errno, syscall, message, path = to } = Object(Object(error).cause)
   if (!syscall) throw error
-  return { systemError: { code, syscall, message, path } }
+  return { systemError: { code, errno, syscall, message, path } }
 }

@@ -9,9 +9,14 @@ import { baselineMemory, fileBeside, fileError, requireMemory } from '@graphmill
 import { damaged } from '../containers.js'
 import type { Input } from '../input.js'
 import { type Budget, THREAD_BYTES } from './budget.js'
-import type { UnpackOrder, UnpackOutcome } from './serve.js'
+import type { UnpackOrder, UnpackOutcome, UnpackReport } from './serve.js'
 
 const COMMANDS = { bzip2: 'bzip2 -dk', xz: 'xz -dk', zstd: 'zstd -dk' }
+
+interface Control extends RunControl {
+  /** The thread waits for it now and then. */
+  onPause(plainBytes: number, packedBytes: number): Promise<void>
+}
 
 export class Unpackers {
   private readonly idle: Worker[] = []
@@ -23,7 +28,7 @@ export class Unpackers {
     compression: UnpackOrder['compression'],
     { name, path }: Input,
     to: string,
-    control: RunControl,
+    control: Control,
   ): Promise<number> {
     const { memoryBytes, threads } = this.budget
     const spareBytes = memoryBytes - baselineMemory(threads) - THREAD_BYTES
@@ -50,7 +55,7 @@ export class Unpackers {
     await Promise.all(this.idle.splice(0).map((worker) => worker.terminate()))
   }
 
-  private async run(order: UnpackOrder, control: RunControl): Promise<UnpackOutcome> {
+  private async run(order: UnpackOrder, control: Control): Promise<UnpackOutcome> {
     const worker = this.idle.pop() ?? startWorker()
     let outcome: UnpackOutcome | undefined
     try {
@@ -60,7 +65,11 @@ export class Unpackers {
           outcome = reply
           break
         }
-        control.onProgress?.(reply.progress)
+        const { progress, plainBytes }: UnpackReport = reply
+        control.onProgress?.(progress)
+        if (plainBytes === undefined) continue
+        await control.onPause(plainBytes, progress.done)
+        worker.postMessage(null)
       }
       return outcome as UnpackOutcome
     } finally {

@@ -92,6 +92,7 @@ export const graphChiBinary = defineFormat({
   name: 'graphchi-binary',
   extensions: ['bin', 'binedgelist'],
   accepts: ['columns', 'bipartite'],
+  isBinary: true,
   recognise: {
     byBytes: ({ head, encoding }, { isNamed }) =>
       isNamed && (head.length === 0 || (head.includes(0) && !encoding?.markBytes)),

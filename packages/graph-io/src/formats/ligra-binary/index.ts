@@ -167,6 +167,7 @@ export const ligraBinary = defineFormat({
   name: 'ligra-binary',
   extensions: ['config', 'idx'],
   accepts: ['columns'],
+  isBinary: true,
   recognise: {
     byFiles: ({ name, opener, isNamed }) =>
       (isNamed || extensionOf(name) === 'adj' || !existsSync(name)) && !!filesOf(name, opener),

@@ -58,8 +58,8 @@ function obeys({ lines: [, ...lists], complete }: Preview, header: MetisHeader):
   const { vertices, edges, vertexValues, weighted } = header
   const step = weighted ? 2 : 1
   let entries = 0
-  for (const [index, { tokens, width }] of lists.entries()) {
-    if (width === 0) continue
+  for (const [index, { tokens, width, isCut }] of lists.entries()) {
+    if (width === 0 || isCut) continue
     if (index >= vertices || width < vertexValues || (width - vertexValues) % step !== 0)
       return false
     entries += (width - vertexValues) / step

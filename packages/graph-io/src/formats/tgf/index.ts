@@ -2,7 +2,7 @@
 
 import { KIB, MIB } from '@graphmill/runtime/internal'
 import { defineFormat, type Verdict } from '../../contract/format.js'
-import { type Input, scanBytes } from '../../files/input.js'
+import { type Input, NotYetArrived, scanBytes } from '../../files/input.js'
 import { isNumeric } from '../../text/numbers.js'
 import type { Preview } from '../../text/preview.js'
 import { openingLines } from '../common/notations.js'
@@ -27,6 +27,7 @@ function hasNumberedEdges(input: Input): boolean {
     isFound = SEPARATOR_AND_EDGE.test(text)
     return isFound
   })
+  if (!isFound && input.isGrowing && searched.end === input.end) throw new NotYetArrived()
   return isFound
 }
 

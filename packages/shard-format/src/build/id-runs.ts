@@ -18,10 +18,18 @@ export interface IdRun extends SpillAddress {
   longestKey: number
 }
 
+interface RunOptions {
+  runs: Spill
+  integers: boolean
+  arena: Arena
+  /** Called often, since a batch may take a second. */
+  onStep(): void
+}
+
 export function writeSortedRun(
-  { thread, loops, spool }: NumberingContext,
+  { loops, spool }: NumberingContext,
   batch: IdBatch,
-  { runs, integers, arena }: { runs: Spill; integers: boolean; arena: Arena },
+  { runs, integers, arena, onStep }: RunOptions,
 ): IdRun {
   const { count, keyBytes } = batch
   const entries = arena.take(Uint32Array, 2 * (count + 1))
@@ -39,7 +47,7 @@ export function writeSortedRun(
   for (let from = 0; from < count; from += IDS_PER_STEP)
     loops.startIdSort(pairs, from, Math.min(count, from + IDS_PER_STEP), ...ids, integers)
   for (const pending = count > 1 ? [pairs, count, 0] : []; pending.length > 0; ) {
-    thread.throwIfStopped()
+    onStep()
     const [group, size, depth] = pending.splice(-3)
     const groups = loops.sortIdLevel(group, size, depth, ...ids, spare.byteOffset, tables)
     for (let i = 0; i < 3 * groups; i++) pending.push(spare[i])
@@ -48,6 +56,7 @@ export function writeSortedRun(
   const bytes = 8 * count + keyBytes
   const address = runs.reserve(bytes + 4 * count)
   for (let done = 0, written = 0; done < count; written += results[0]) {
+    onStep()
     const numbers = spare.byteOffset + 4 * done
     const output = [buffer.byteOffset, BUFFER_BYTES, results.byteOffset] as const
     done += loops.writeIdRun(pairs + 8 * done, count - done, ...ids, numbers, ...output)

@@ -29,8 +29,11 @@ export function numberByMerging(
   return Spill.with(context, 'id-runs', (spill): Numbering => {
     const sorted: [number, IdRun][] = []
     thread.forEachChunk(batches.length, (next) => {
-      thread.progress('sorting ids', next, batches.length)
-      const options = { runs: spill, integers, arena: arena.borrow() }
+      function onStep(): void {
+        thread.throwIfStopped()
+        thread.progress('sorting ids', next, batches.length)
+      }
+      const options = { runs: spill, integers, arena: arena.borrow(), onStep }
       sorted.push([next, writeSortedRun(context, batches[next].ids, options)])
     })
     const runs: IdRun[] = []

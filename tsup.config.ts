@@ -6,7 +6,8 @@ import { assemble } from './scripts/assemble.mjs'
 import { joinChunks } from './scripts/join-chunks.mjs'
 import { packageBuild } from './tsup.base.js'
 
-const LOADED_BY_NAME = /-tasks\.ts$|^(runtime-worker|peak-memory-probe|seasoned-team)\.ts$/
+const LOADED_BY_NAME =
+  /-tasks\.ts$|^(runtime-worker|signal-watcher|peak-memory-probe|seasoned-team)\.ts$/
 
 const entries = readdirSync('packages').flatMap((name) =>
   readdirSync(`packages/${name}/src`)

@@ -1,3 +1,8 @@
 import { packageBuild } from '../../tsup.base.js'
 
-export default packageBuild('src/index.ts', 'src/internal.ts', 'src/runtime-worker.ts')
+export default packageBuild(
+  'src/index.ts',
+  'src/internal.ts',
+  'src/runtime-worker.ts',
+  'src/signal-watcher.ts',
+)

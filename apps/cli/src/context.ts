@@ -2,8 +2,14 @@
 
 import { tmpdir } from 'node:os'
 import type { Resources } from '@graphmill/graph-io/internal'
-import { Team } from '@graphmill/runtime'
-import { availableMemory, defaultThreads, reclaim } from '@graphmill/runtime/internal'
+import { type Progress, Team } from '@graphmill/runtime'
+import {
+  availableMemory,
+  defaultThreads,
+  noticeSignals,
+  reclaim,
+  watchedQueue,
+} from '@graphmill/runtime/internal'
 import type { CommonFlags } from './options.js'
 import { Terminal } from './terminal.js'
 
@@ -21,14 +27,9 @@ export async function withContext(
   reclaim(flags.scratch ?? tmpdir())
   const memoryBytes = flags.memory ?? availableMemory()
   const threads = flags.threads ?? defaultThreads(memoryBytes)
-  const team = new Team({ threads, breakOnSigint: true })
+  const team = new Team({ threads, breakOnSigint: !watchedQueue() })
   const terminal = await Terminal.open(flags)
   terminal.warn(flags.overridden ?? [])
-  const controller = new AbortController()
-  const interrupt = () => controller.abort()
-  // One thread can be broken out of its work by Ctrl-C alone: other signals must keep their default.
-  const signals = threads === 1 ? ['SIGINT'] : ['SIGINT', 'SIGTERM', 'SIGHUP']
-  for (const signal of signals) process.on(signal, interrupt)
 
   const cleanUps: (() => unknown)[] = [() => team.close()]
   const resources = {
@@ -36,8 +37,10 @@ export async function withContext(
     memoryBytes,
     isCapped: flags.memory !== undefined,
     scratch: flags.scratch,
-    signal: controller.signal,
-    onProgress: terminal.progress,
+    onProgress(progress: Progress) {
+      noticeSignals()
+      terminal.progress(progress)
+    },
   }
   try {
     await command({ resources, terminal, defer: (cleanUp) => cleanUps.unshift(cleanUp) })
@@ -45,6 +48,5 @@ export async function withContext(
     terminal.clearProgress()
     team.skipCollections()
     for (const cleanUp of cleanUps) await cleanUp()
-    for (const signal of signals) process.off(signal, interrupt)
   }
 }

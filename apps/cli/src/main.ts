@@ -2,11 +2,12 @@
 import { readFileSync } from 'node:fs'
 import { setFlagsFromString } from 'node:v8'
 import { GraphmillError } from '@graphmill/runtime'
-import { asFlag, messageOf, printable, spell } from '@graphmill/runtime/internal'
+import { asFlag, endOnSignals, messageOf, printable, spell } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { startThreadsEarly } from './early-threads.js'
 import { examples, QUOTE_THE_PATTERN } from './examples.js'
 import { watchRepeats } from './repeated-flags.js'
+import { guardStreams } from './standard-streams.js'
 
 const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   run: async () => (await import('./commands/run.js')).addRun,
@@ -22,10 +23,16 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
 }
 const VERSION_FLAGS = ['--version', '-V']
 const EXIT_CODES: Record<string, number> = { usage: 2, cancelled: 130 }
+/** Takes away any progress bar, and the cursor's ^C. */
+const CLEAR_LINE = '\r\x1b[K'
 
 // Left to grow, this thread's nursery would take 48 MiB of the memory cap.
 setFlagsFromString('--semi-space-growth-factor=1')
 
+endOnSignals((signal) => {
+  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}error: Interrupted.\n`)
+  process.exit(128 + signal)
+})
 startThreadsEarly(process.argv.slice(2))
 
 // Loading them all would take as long as a small update does.
@@ -40,9 +47,8 @@ const [commander, adders] = await Promise.all([
   Promise.all(wanted.map((load) => load())),
 ])
 
-// A reader that stops early, like `head`, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.exitCode = fail(error)
+guardStreams((error) => {
+  process.exitCode ||= fail(error)
 })
 
 function fail(error: unknown): number {
@@ -82,5 +88,5 @@ for (const command of program.commands) watchRepeats(command)
 try {
   await program.parseAsync()
 } catch (error) {
-  process.exitCode = fail(error)
+  process.exitCode ||= fail(error)
 }

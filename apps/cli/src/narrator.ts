@@ -3,6 +3,7 @@
 import type { FrontEnd } from '@graphmill/runner/internal'
 import { plural } from '@graphmill/runtime/internal'
 import type { Context } from './context.js'
+import { describeOutput } from './describe-output.js'
 import { describeRun } from './present-result.js'
 import { formatSeconds } from './terminal.js'
 
@@ -28,9 +29,10 @@ export function narrator({
       for (const line of describeRun(result)) terminal.inform(line)
     },
     onVerified: () => terminal.inform('Verified.'),
-    onWritten: (what, path, rows) =>
-      terminal.inform(
-        `Wrote ${rows === undefined ? `the ${what}` : plural(rows, 'row')} to ${path}.`,
-      ),
+    onWritten(what, path, rows) {
+      const written = rows === undefined ? `the ${what}` : plural(rows, 'row')
+      for (const line of describeOutput(path, (name) => `Wrote ${written} to ${name}.`))
+        terminal.inform(line)
+    },
   }
 }

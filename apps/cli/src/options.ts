@@ -18,6 +18,8 @@ export interface CommonFlags {
   quiet?: boolean
   /** Warnings about flags that were given twice. */
   overridden?: string[]
+  /** Standard output takes the place of a file, so nothing else may be printed there. */
+  sendsData?: boolean
 }
 
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {

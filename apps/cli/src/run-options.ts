@@ -77,7 +77,10 @@ export function addRunOptions(command: Command): Command {
   )
   return addJobOptions(command)
     .optionsGroup('Result:')
-    .option('--output <file>', `write every vertex to a ${RESULT_EXTENSIONS} file`)
+    .option(
+      '--output <file>',
+      `write every vertex to a ${RESULT_EXTENSIONS} file, or to - for standard output`,
+    )
     .option(
       '--edge-output <file>',
       `write edges to a ${EDGE_RESULT_EXTENSIONS} file; ${edgeMeanings.join('; ')}`,

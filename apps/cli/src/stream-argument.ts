@@ -1,28 +1,16 @@
 // `--stream` and `--commit`, for an evolving program.
 
-import { constants, createReadStream, fstatSync, openSync } from 'node:fs'
-import { Socket } from 'node:net'
-import type { Readable } from 'node:stream'
 import {
   choosesPart,
   displayName,
   isStoreFolder,
+  openWaiting,
   readChanges,
   STANDARD_INPUT,
 } from '@graphmill/graph-io/internal'
 import { UsageError } from '@graphmill/runtime'
-import { withFileErrors } from '@graphmill/runtime/internal'
 import type { Context } from './context.js'
 import type { RunFlags } from './run-options.js'
-
-/** A read that waited for a named pipe's writer would keep the process from ending. */
-function open(path: string): Readable {
-  if (path === STANDARD_INPUT) return process.stdin
-  const fd = withFileErrors('read', path, () =>
-    openSync(path, constants.O_RDONLY | constants.O_NONBLOCK),
-  )
-  return fstatSync(fd).isFIFO() ? new Socket({ fd, writable: false }) : createReadStream('', { fd })
-}
 
 export function openStream(graph: string, flags: RunFlags, { defer }: Context) {
   const { stream, commit, repeat } = flags
@@ -37,7 +25,7 @@ export function openStream(graph: string, flags: RunFlags, { defer }: Context) {
   if (stream === undefined) return undefined
   if (stream === STANDARD_INPUT && graph === STANDARD_INPUT)
     throw new UsageError('Only one of the graph and --stream can be standard input.')
-  const input = open(stream)
+  const input = stream === STANDARD_INPUT ? process.stdin : openWaiting(stream)
   defer(() => input.destroy())
   return readChanges(input, displayName(stream))
 }

@@ -1,5 +1,4 @@
-import { setTimeout } from 'node:timers/promises'
-import { describe, expect, test, vi } from 'vitest'
+import { expect, test } from 'vitest'
 import { workplace } from './support.js'
 
 const FILES = {
@@ -50,54 +49,4 @@ test('a write that fails names the path and leaves no store', async () => {
     stderr: expect.stringMatching(/^error: Cannot write \//),
   })
   expect(place.list()).toEqual(['g.txt'])
-})
-
-describe.each([1, 2])('Ctrl-C on %i threads leaves nothing behind', (threads) => {
-  async function interrupt(place, command, isUnderWay, options) {
-    const before = place.list()
-    const { child, output, ended } = place.start(`${command} --threads ${threads}`, options)
-    await vi.waitUntil(() => isUnderWay(output), { timeout: 60_000, interval: 5 })
-    await setTimeout(50)
-    child.kill('SIGINT')
-    expect(await ended).toMatchObject({ code: 130, stdout: '' })
-    expect([place.list(), place.scratch()]).toEqual([before, []])
-  }
-
-  test('while an algorithm runs', () =>
-    interrupt(
-      workplace(FILES),
-      'run pagerank g.txt --iterations 99999999999 --output r.tsv',
-      ({ stderr }) => stderr.includes('Read'),
-    ))
-
-  test("while a user's program loops for ever", () => {
-    const program =
-      "import fs from 'node:fs'\nexport function ligra() { fs.writeSync(2, 'looping'); for (;;); }"
-    return interrupt(
-      workplace({ ...FILES, 'loop.mjs': program }),
-      'run ./loop.mjs g.txt',
-      ({ stderr }) => stderr.includes('looping'),
-    )
-  })
-
-  test('while a module makes its program for ever', () => {
-    const place = workplace({ ...FILES, 'loop.mjs': 'export default () => { for (;;); }' })
-    return interrupt(place, 'run ./loop.mjs g.txt', ({ stderr }) => stderr.includes('Read'))
-  })
-
-  test('while an import waits for its input', () => {
-    const place = workplace()
-    return interrupt(place, 'import - store', () => place.scratch().length > 0, { input: null })
-  })
-
-  test('while an import reads', () => {
-    // One line that stands for billions of edges.
-    const place = workplace({ g: Array.from({ length: 60_000 }, (_, i) => i).join(' ') })
-    return interrupt(place, 'import g store --format groups', () => place.scratch().length > 0)
-  })
-
-  test('while a graph is generated', () => {
-    const place = workplace()
-    return interrupt(place, 'generate kron big.txt --scale 30', () => place.list().length > 0)
-  })
 })

@@ -77,6 +77,7 @@ export function workplace(files = {}) {
 
   return {
     folder,
+    temporary,
     measured,
     start,
     run,

@@ -3,6 +3,7 @@ import type { Readable } from 'node:stream'
 import { text } from 'node:stream/consumers'
 import { InputError } from '@graphmill/runtime'
 import { fileError, throwIfAborted } from '@graphmill/runtime/internal'
+import { adopt, endChildren } from './children.js'
 
 export interface ExecuteOptions {
   folder: string
@@ -29,7 +30,8 @@ export async function execute(
     timeout: limitSeconds && Math.ceil(1000 * limitSeconds),
     killSignal: 'SIGKILL',
   })
-  const interrupt = () => child.kill('SIGINT')
+  adopt(child)
+  const interrupt = () => endChildren([child])
   signal?.addEventListener('abort', interrupt)
   const [status, output, errors] = await Promise.all([
     new Promise((resolve, reject) => {

@@ -7,6 +7,7 @@ import { type ChildProcess, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { InputError } from '@graphmill/runtime'
+import { adopt, endChildren } from './children.js'
 import type { Lab } from './lab.js'
 
 const DEVICE = 'eth0'
@@ -40,7 +41,7 @@ export class Hosts {
       })
       return obstacle ?? (await use(hosts))
     } finally {
-      for (const holder of hosts.holders) holder.stdin?.destroy()
+      endChildren(hosts.holders)
     }
   }
 
@@ -81,7 +82,7 @@ export class Hosts {
     const holder = spawn('unshare', ['--net', '--uts', '--mount', 'sh', '-c', HOLDER, name], {
       env: { PATH },
     })
-    this.holders.push(holder)
+    this.holders.push(adopt(holder))
     let errors = ''
     holder.stderr.on('data', (text) => {
       errors += text

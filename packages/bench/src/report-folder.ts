@@ -1,11 +1,12 @@
 import { accessSync, constants, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { StagedFile, withFileErrors } from '@graphmill/runtime/internal'
+import { requireFolderName, StagedFile, withFileErrors } from '@graphmill/runtime/internal'
 import type { BenchReport } from './report.js'
 
 /** Where `results.json` and `report.html` go. It is made first, so that a bad path costs no run. */
 export class ReportFolder {
   constructor(private readonly path: string) {
+    requireFolderName(path, 'A report')
     withFileErrors('write', path, () => {
       mkdirSync(path, { recursive: true })
       accessSync(path, constants.W_OK)

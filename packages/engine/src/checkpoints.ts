@@ -7,11 +7,13 @@ import { join } from 'node:path'
 import { crc32 } from 'node:zlib'
 import { InputError, StoreError, type Thread, UsageError } from '@graphmill/runtime'
 import {
+  discardTree,
+  hold,
   isFolder,
+  letGo,
   type Message,
   option,
   plural,
-  removeTree,
   say,
   spell,
   syncFolder,
@@ -170,6 +172,11 @@ export class Checkpoints {
     return round > 0 && round % this.site.every === 0
   }
 
+  /** For the worker that will commit, before any writes its part. If it is stopped first, the parts are removed. */
+  begin(round: number): void {
+    hold(join(this.site.folder, this.nameOf(round)))
+  }
+
   writePart(round: number, part: number, fill: (writer: RecordWriter) => void): void {
     const name = this.nameOf(round)
     const folder = join(this.site.folder, name)
@@ -190,13 +197,14 @@ export class Checkpoints {
     writeSealed(join(folder, name, MANIFEST), name, (writer) =>
       writer.json({ version: CHECKPOINT_VERSION, ...identity }),
     )
+    letGo(join(folder, name))
     syncFolder(folder)
     // Later rounds are from an earlier run of this job, and stay good.
     const older = listIn(folder).filter((each) => each.round <= round && each.name !== name)
     const kept = older
       .filter((each) => each.round < round && existsSync(join(folder, each.name, MANIFEST)))
       .slice(0, KEPT - 1)
-    for (const each of older) if (!kept.includes(each)) removeTree(join(folder, each.name))
+    for (const each of older) if (!kept.includes(each)) discardTree(join(folder, each.name))
   }
 
   /** Undefined if the part or the manifest is damaged. */
@@ -210,6 +218,7 @@ export class Checkpoints {
   saveOnLeader(thread: Thread, round: number, fill: (writer: RecordWriter) => void): void {
     thread.barrier()
     if (thread.isLeader) {
+      this.begin(round)
       this.writePart(round, 0, fill)
       this.commit(round, 1)
     }

@@ -9,9 +9,9 @@ export {
   READ_OPTIONS,
   refuseForStore,
 } from './contract/read-options.js'
-export { EXPORT_FORMATS, exportFormat } from './export/export-graph.js'
+export { EXPORT_FORMATS, exportFormat, refuseValuesBeside } from './export/export-graph.js'
 export { FORMAT_NAMES, FORMATS } from './formats/list.js'
-export { GENERATOR_DEFAULTS } from './generate/generate-graph.js'
+export { GENERATED_FORMATS, GENERATOR_DEFAULTS } from './generate/generate-graph.js'
 export { GENERATORS, type GeneratorSpec } from './generate/models.js'
 export { EDGE_RESULT_EXTENSIONS, RESULT_EXTENSIONS, RESULT_FORMATS } from './results/list.js'
 export { checkPartOptions, choosesPart, PART_OPTIONS, type PartOptions } from './select/options.js'
@@ -21,6 +21,7 @@ export { checkPartOptions, choosesPart, PART_OPTIONS, type PartOptions } from '.
 export type { Resources } from './base/resources.js'
 export { isReadThrough } from './files/finding/overwriting.js'
 export { isStoreFolder } from './files/finding/store-folder.js'
+export { openWaiting } from './files/open-waiting.js'
 export { displayName, STANDARD_INPUT } from './files/opener.js'
 export {
   type Edge,
@@ -47,6 +48,7 @@ export { identityOf } from './table/layout.js'
 
 // Results.
 
+export { outputName, wasOutputCutShort } from './files/output.js'
 export { ColumnSpool } from './results/column-spool.js'
 export { EdgeFile, type EdgeRows } from './results/edge-file.js'
 export { groupTable, groupTableBytes } from './results/groups.js'

@@ -1,4 +1,5 @@
 import { type Message, spell } from './message.js'
+import { noticeSignals } from './signals.js'
 
 /** What went wrong, in terms that a caller can act on. */
 export type ErrorCode = 'usage' | 'input' | 'store' | 'resource' | 'program' | 'cancelled'
@@ -56,6 +57,7 @@ export class CancelledError extends GraphmillError {
 }
 
 export function throwIfAborted(signal: AbortSignal | undefined): void {
+  noticeSignals()
   if (signal?.aborted) throw new CancelledError(undefined, { cause: signal.reason })
 }
 

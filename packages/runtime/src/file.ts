@@ -12,9 +12,10 @@ import {
 import { constants } from 'node:os'
 import { InputError, ResourceError } from './errors.js'
 import { type Message, option, say } from './message.js'
+import { noticeSignals } from './signals.js'
 
-/** Node caps byte views and single reads, so larger transfers go in pieces. */
-const PIECE_BYTES = 2 ** 30
+/** Nothing can stop a thread within one transfer, so larger ones go in pieces. */
+const PIECE_BYTES = 2 ** 25
 
 const RESOURCE_CAUSES: Record<string, Message> = {
   ENOSPC: say`the disk is full. Free some space, or choose another place (${option('scratch')} for scratch files)`,
@@ -147,6 +148,7 @@ export class File {
 }
 
 function pieceOf(view: ArrayBufferView, start: number): Uint8Array {
+  noticeSignals()
   const length = Math.min(PIECE_BYTES, view.byteLength - start)
   return new Uint8Array(view.buffer, view.byteOffset + start, length)
 }

@@ -97,6 +97,7 @@ export {
 
 // Files, and cleaning up after them.
 
+export { attempt } from './attempt.js'
 export { areOnOneDisk, freeBytesIn } from './disk-space.js'
 export {
   File,
@@ -108,7 +109,8 @@ export {
   systemCodeOf,
   withFileErrors,
 } from './file.js'
-export { hold, isAbandoned, ownerOf, reclaim } from './owner.js'
+export { hold, letGo } from './leftovers.js'
+export { isAbandoned, ownerOf, reclaim } from './owner.js'
 export { createReadQueue, ReadBatch, type ReadQueue, servingReads } from './read-ahead.js'
 export { Spool } from './spool.js'
 export {
@@ -121,6 +123,21 @@ export {
   syncInBackground,
   temporarySibling,
 } from './staging.js'
+export {
+  leadsToFile,
+  meansReaderLeft,
+  ReaderLeft,
+  requireFolderName,
+  STANDARD_OUTPUT,
+  send,
+  sendFromTask,
+  writeWhole,
+} from './standard-output.js'
+
+// Signals, for commands.
+
+export { endOnSignals, noticeSignals, watchedQueue } from './signals.js'
+export { expectUsersCode } from './users-code.js'
 
 // Progress and chance.
 

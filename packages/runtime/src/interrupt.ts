@@ -1,5 +1,6 @@
 import { Script } from 'node:vm'
 import { CancelledError } from './errors.js'
+import { withFatalSignals } from './signals.js'
 
 const SLOT = Symbol.for('graphmill.interruptible')
 const call = new Script("globalThis[Symbol.for('graphmill.interruptible')]()")
@@ -11,7 +12,9 @@ const call = new Script("globalThis[Symbol.for('graphmill.interruptible')]()")
 export function interruptibly<T>(work: () => T): T {
   Reflect.set(globalThis, SLOT, work)
   try {
-    return call.runInThisContext({ breakOnSigint: true, displayErrors: false })
+    return withFatalSignals(() =>
+      call.runInThisContext({ breakOnSigint: true, displayErrors: false }),
+    )
   } catch (error) {
     const interrupted = Object(error).code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED'
     throw interrupted ? new CancelledError() : error

@@ -1,27 +1,19 @@
 // Temporary names carry their owner, so that a later process can tell what a killed one has left.
 
-import { lstatSync, readdirSync, readFileSync, readlinkSync, rmSync, utimesSync } from 'node:fs'
+import { lstatSync, readdirSync, readFileSync, readlinkSync, rmSync } from 'node:fs'
 import { hostname, uptime } from 'node:os'
 import { join } from 'node:path'
 import { crc32 } from 'node:zlib'
+import { attempt } from './attempt.js'
 import { randomTag } from './random.js'
 
 /** The process, then digests of its host, of its boot and container, and of its start; then chance. */
 const TAG = /(\d+)-([0-9a-f]{8})([0-9a-f]{8})([0-9a-f]{8})-[0-9a-f]{8}(?:\.tmp)?$/
-const HEARTBEAT_MS = 20_000
+export const HEARTBEAT_MS = 20_000
 /** Whether a process on another host lives shows only in its heartbeat. */
 const EXPIRY_MS = 24 * 3600_000
 
 const digest = (text: string) => crc32(text).toString(16).padStart(8, '0')
-
-/** Tidying up is never a reason to fail, and only Linux has /proc. */
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action()
-  } catch {
-    return undefined
-  }
-}
 
 function statusOf(pid: number) {
   const line = attempt(() => readFileSync(`/proc/${pid}/stat`, 'latin1'))
@@ -76,28 +68,4 @@ export function reclaim(folder: string, expiryMs = EXPIRY_MS): void {
     if (isTemporary && isAbandoned(join(folder, name), expiryMs))
       attempt(() => rmSync(join(folder, name), { recursive: true, force: true }))
   }
-}
-
-const held = new Set<string>()
-let timer: NodeJS.Timeout | undefined
-let lastBeatMs = Date.now()
-
-/** Shows other hosts that what this thread holds is in use. For work that keeps its timers waiting. */
-export function heartbeat(): void {
-  const now = new Date()
-  if (now.getTime() - lastBeatMs < HEARTBEAT_MS) return
-  lastBeatMs = now.getTime()
-  for (const path of held) attempt(() => utimesSync(path, now, now))
-}
-
-export function hold(path: string): void {
-  held.add(path)
-  timer ??= setInterval(heartbeat, HEARTBEAT_MS / 2).unref()
-}
-
-export function letGo(path: string): void {
-  held.delete(path)
-  if (held.size > 0) return
-  clearInterval(timer)
-  timer = undefined
 }

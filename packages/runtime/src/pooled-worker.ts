@@ -1,5 +1,6 @@
 import { type MessagePort, Worker } from 'node:worker_threads'
 import { unpackError } from './errors.js'
+import { ThreadHoldings } from './leftovers.js'
 import { WORKER_ENTRY } from './own-files.js'
 import type { Order, Outcome, Reply } from './task.js'
 
@@ -34,6 +35,7 @@ function takeWorker(): Worker {
 /** One thread that takes one order at a time, and keeps the process alive only while it has one. */
 export class PooledWorker {
   private readonly worker = takeWorker()
+  readonly holdings = new ThreadHoldings(this.worker)
   private waiting: { resolve(outcome: Outcome): void; reject(error: unknown): void } | undefined
   private death: unknown
 
@@ -51,6 +53,8 @@ export class PooledWorker {
       onDeath(this.death)
       this.waiting?.reject(this.death)
     })
+    const { port } = this.holdings
+    this.worker.postMessage({ holdings: port } satisfies Order, [port])
     this.worker.unref()
   }
 

@@ -1,3 +1,5 @@
+import { noticeSignals } from './signals.js'
+
 /** How far a long call has got. */
 export interface Progress {
   /** What is being done, such as `reading` or `pagerank`. */
@@ -31,6 +33,7 @@ export function throttled(listener: (progress: Progress) => void): Reporter {
         ? last.done < 1 && done >= 1
         : !last.hasTotal || done - last.done > NOTABLE_SHARE * total
     if (phase === last.phase && ms - last.ms < REPORT_INTERVAL_MS && !isNotable) return
+    noticeSignals()
     Object.assign(last, { phase, done, ms, hasTotal: total !== undefined })
     listener({ phase, done: Math.min(done, total ?? done), total })
   }

@@ -3,6 +3,7 @@
 import { type MessagePort, parentPort } from 'node:worker_threads'
 import { Barrier, RunStopped } from './barrier.js'
 import { packError } from './errors.js'
+import { reportHoldingsTo } from './leftovers.js'
 import { collectGarbage } from './memory.js'
 import { packViews, unpackViews } from './shared-arrays.js'
 import { type Assignment, loadTask, type Order, type Outcome, type Reply } from './task.js'
@@ -36,7 +37,8 @@ const caller = parentPort as MessagePort
 const reply = (message: Reply) => caller.postMessage(message)
 
 caller.on('message', async (order: Order) => {
-  if ('preload' in order) {
+  if ('holdings' in order) reportHoldingsTo(order.holdings)
+  else if ('preload' in order) {
     // The run that needs the module reports any failure to load it.
     await import(order.preload).catch(() => {})
     if (order.awaited) reply({ outcome: {} })

@@ -6,7 +6,8 @@ import { tmpdir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
 import { InputError } from './errors.js'
 import { File, fileError, statOf, systemCodeOf, withFileErrors } from './file.js'
-import { disown, hold, letGo, ownerTag, reclaim } from './owner.js'
+import { hold, letGo } from './leftovers.js'
+import { disown, ownerTag, reclaim } from './owner.js'
 
 /** A private folder for intermediate files, below `parent` or the system's temporary folder. */
 export class ScratchFolder {
@@ -17,13 +18,23 @@ export class ScratchFolder {
     this.path = join(parent, `graphmill-${ownerTag()}`)
     withFileErrors('make a scratch folder in', parent, () => {
       mkdirSync(parent, { recursive: true })
-      mkdirSync(this.path, 0o700)
+      makeHeld(this.path, () => mkdirSync(this.path, 0o700))
     })
-    hold(this.path)
   }
 
   remove(): void {
     discardTree(this.path)
+  }
+}
+
+/** Makes a temporary file or folder, which is held from before it exists. */
+function makeHeld<T>(path: string, make: () => T): T {
+  hold(path)
+  try {
+    return make()
+  } catch (error) {
+    letGo(path)
+    throw error
   }
 }
 
@@ -33,12 +44,13 @@ export function removeTree(path: string): void {
 
 /** For what a later process will reclaim if this one cannot: a failure must not hide the outcome. */
 export function discardTree(path: string): void {
-  letGo(path)
+  hold(path)
   try {
     removeTree(path)
   } catch {
     disown(path)
   }
+  letGo(path)
 }
 
 /** A hidden name beside `path`: on the same file system, so that renaming it is atomic. */
@@ -91,16 +103,18 @@ export class StagedFile {
   ) {
     const existing = followsLink ? statOf(path) : undefined
     if (existing && !existing.isFile()) {
-      throw new InputError(`Cannot write ${path}: it is a folder or a device. Name a file.`)
+      throw new InputError(
+        `Cannot write ${path}: it is a folder or a device. Name a file, or - for standard output.`,
+      )
     }
     this.target = existing ? realpathSync(path) : path
     reclaim(dirname(this.target))
     this.temporary = temporarySibling(this.target)
+    const open = () => openSync(this.temporary, 'wx+', existing?.mode)
     this.file = new File(
       path,
-      withFileErrors('write', path, () => openSync(this.temporary, 'wx+', existing?.mode)),
+      withFileErrors('write', path, () => makeHeld(this.temporary, open)),
     )
-    hold(this.temporary)
   }
 
   /** A file that will not outlive the process need not be durable. */

@@ -48,9 +48,12 @@ export interface Outcome {
   error?: PackedError
 }
 
-/** What a worker is sent. It replies to all but a `preload` that is not `awaited`. */
+/** What a worker is sent. It replies to all but `holdings`, and a `preload` that is not `awaited`. */
 export type Order =
-  { assignment: Assignment } | { collect: true } | { preload: string; awaited?: true }
+  | { holdings: MessagePort }
+  | { assignment: Assignment }
+  | { collect: true }
+  | { preload: string; awaited?: true }
 
 /** A `failure` is an outcome that could not be posted. */
 export type Reply = { outcome: Outcome } | { failure: PackedError }

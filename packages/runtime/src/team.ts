@@ -3,10 +3,10 @@ import { Barrier } from './barrier.js'
 import { availableCores } from './container.js'
 import { throwIfAborted, UsageError } from './errors.js'
 import { interruptibly } from './interrupt.js'
+import { heartbeat } from './leftovers.js'
 import { collectGarbage } from './memory.js'
 import { Mutex } from './mutex.js'
 import { requireOwnFiles } from './own-files.js'
-import { heartbeat } from './owner.js'
 import type { RunControl } from './progress.js'
 import { loadTask, type Task } from './task.js'
 import { reductionSlots, Thread } from './thread.js'
@@ -137,7 +137,7 @@ export class Team {
         heartbeat()
         onProgress?.(progress)
       },
-      poll: signal && (() => throwIfAborted(signal)),
+      poll: () => throwIfAborted(signal),
     })
     const output = await this.runSerially(() => body(thread, input), signal)
     // Timers and signals that fell due meanwhile get their turn before the next task blocks them.

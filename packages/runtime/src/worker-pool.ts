@@ -9,7 +9,7 @@ import type { Assignment, Task } from './task.js'
 import { reductionSlots } from './thread.js'
 
 /** How long a thread may ignore the stop flag, as in an endless loop, before it is killed. */
-const STOP_GRACE_MS = 1000
+const STOP_GRACE_MS = 250
 
 /** The threads of a team. Once one of them has died, the whole pool is replaced. */
 export class WorkerPool {
@@ -91,7 +91,9 @@ export class WorkerPool {
     this.onCrash = (error) => fail(threadDeath(error))
     reports.port1.on('message', report)
     signal?.addEventListener('abort', stop)
+    for (const { holdings } of this.workers) holdings.watch()
     const [output] = await Promise.all(Array.from({ length: threads }, (_, i) => runThread(i)))
+    for (const { holdings } of this.workers) holdings.discard()
     for (let late = receiveMessageOnPort(reports.port1); late; ) {
       report(late.message)
       late = receiveMessageOnPort(reports.port1)

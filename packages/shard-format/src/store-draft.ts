@@ -15,6 +15,7 @@ import {
   reclaim,
   removeTree,
   renameDurably,
+  requireFolderName,
   say,
   statOf,
   syncFolder,
@@ -73,8 +74,8 @@ export class StoreDraft {
     this.staging = temporarySibling(this.inPlace ? join(path, 'draft') : resolve(path))
     this.dataPath = join(this.staging, this.folder)
     try {
-      withFileErrors('write', path, () => mkdirSync(this.staging))
       hold(this.staging)
+      withFileErrors('write', path, () => mkdirSync(this.staging))
       if (this.inPlace) this.takeOver()
       else reclaim(dirname(this.staging))
       withFileErrors('write', path, () => mkdirSync(this.dataPath))
@@ -153,6 +154,7 @@ export class StoreDraft {
   /** Returns whether the target is an existing folder that the store may move into. */
   private checkTarget(): boolean {
     const { path } = this
+    requireFolderName(path, 'A store')
     if (!existsSync(path)) return false
     if (isStore(path)) {
       if (this.options.force) return true

@@ -8,10 +8,11 @@ import {
   refuseToOverwrite,
 } from '@graphmill/runner/internal'
 import { UsageError } from '@graphmill/runtime'
-import { option, say, shellWord } from '@graphmill/runtime/internal'
+import { option, STANDARD_OUTPUT, say, shellWord } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { type Context, withContext } from '../context.js'
 import { describeGraph, graphFields } from '../describe-graph.js'
+import { describeOutput } from '../describe-output.js'
 import { examples } from '../examples.js'
 import { narrator } from '../narrator.js'
 import { openGraph } from '../open-graph.js'
@@ -37,7 +38,10 @@ export function addExport(program: Command): void {
     .command('export')
     .description('write a graph in another format')
     .argument('<graph>', GRAPH_ARGUMENT)
-    .argument('<file>', 'its extension picks the format; add .gz to compress')
+    .argument(
+      '<file>',
+      'its extension picks the format; add .gz to compress; - for standard output',
+    )
     .option('--output-format <name>', EXPORT_FORMATS.join(', '))
     .option(
       '--with <algorithms>',
@@ -55,7 +59,9 @@ export function addExport(program: Command): void {
       ),
     )
     .action((path: string, file: string, flags: ExportFlags) =>
-      withContext(flags, (context) => exportTo(path, file, flags, context)),
+      withContext({ ...flags, sendsData: file === STANDARD_OUTPUT }, (context) =>
+        exportTo(path, file, flags, context),
+      ),
     )
 }
 
@@ -105,7 +111,11 @@ async function exportTo(
     const words = readWith.map((word) => (word.startsWith('--') ? word : shellWord(word)))
     terminal.inform(`To get the same graph back, read it with ${words.join(' ')}`)
   }
-  terminal.result({ ...graphFields(graph), format, files, readWith }, [
-    `Wrote ${files.join(', ')} as ${format}: ${describeGraph(graph)}.`,
-  ])
+  terminal.result(
+    { ...graphFields(graph), format, files, readWith },
+    describeOutput(
+      files.join(', '),
+      (names) => `Wrote ${names} as ${format}: ${describeGraph(graph)}.`,
+    ),
+  )
 }

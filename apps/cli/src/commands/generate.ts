@@ -1,14 +1,20 @@
 import { generateGraph } from '@graphmill/graph-io'
-import { GENERATOR_DEFAULTS, GENERATORS, type GeneratorSpec } from '@graphmill/graph-io/internal'
+import {
+  GENERATED_FORMATS,
+  GENERATOR_DEFAULTS,
+  GENERATORS,
+  type GeneratorSpec,
+} from '@graphmill/graph-io/internal'
 import { UsageError } from '@graphmill/runtime'
-import { baselineMemory, plural, requireMemory } from '@graphmill/runtime/internal'
+import { baselineMemory, plural, requireMemory, STANDARD_OUTPUT } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { Argument } from '../commander.js'
 import { withContext } from '../context.js'
+import { describeOutput } from '../describe-output.js'
 import { examples } from '../examples.js'
 import { addCommonOptions, type CommonFlags, wholeNumber } from '../options.js'
 
-type GenerateFlags = CommonFlags & Partial<Omit<GeneratorSpec, 'kind'>>
+type GenerateFlags = CommonFlags & Partial<Omit<GeneratorSpec, 'kind'>> & { outputFormat?: string }
 
 export function addGenerate(program: Command): void {
   const { scale, edgeFactor, seed } = GENERATOR_DEFAULTS
@@ -16,7 +22,11 @@ export function addGenerate(program: Command): void {
     .command('generate')
     .description('write a seeded Kronecker, uniform or grid graph as an edge list')
     .addArgument(new Argument('<kind>', 'the model').choices(GENERATORS))
-    .argument('<file>', 'a .txt, .el, .csv or .tsv file; add .gz to compress')
+    .argument(
+      '<file>',
+      'a .txt, .el, .csv or .tsv file; add .gz to compress; - for standard output',
+    )
+    .option('--output-format <name>', GENERATED_FORMATS.join(', '))
     .option('--scale <s>', `2^s vertex ids (default: ${scale})`, wholeNumber(0))
     .option(
       '--edge-factor <k>',
@@ -34,14 +44,24 @@ export function addGenerate(program: Command): void {
       ),
     )
     .action((kind: GeneratorSpec['kind'], file: string, flags: GenerateFlags) =>
-      withContext(flags, async ({ resources, terminal }) => {
-        if (kind === 'grid' && flags.edgeFactor !== undefined)
-          throw new UsageError('--edge-factor does not apply to a grid. Leave it out.')
-        requireMemory('Generating', baselineMemory(resources.team.threads), resources.memoryBytes)
-        const lines = await generateGraph(kind, file, { ...flags, ...resources })
-        if (kind === 'grid')
-          terminal.inform('Each link of the grid is listed once: read it with --undirected.')
-        terminal.result({ kind, file, lines }, [`Wrote ${plural(lines, 'edge')} to ${file}.`])
-      }),
+      withContext(
+        { ...flags, sendsData: file === STANDARD_OUTPUT },
+        async ({ resources, terminal }) => {
+          if (kind === 'grid' && flags.edgeFactor !== undefined)
+            throw new UsageError('--edge-factor does not apply to a grid. Leave it out.')
+          requireMemory('Generating', baselineMemory(resources.team.threads), resources.memoryBytes)
+          const lines = await generateGraph(kind, file, {
+            ...flags,
+            ...resources,
+            format: flags.outputFormat,
+          })
+          if (kind === 'grid')
+            terminal.inform('Each link of the grid is listed once: read it with --undirected.')
+          terminal.result(
+            { kind, file, lines },
+            describeOutput(file, (name) => `Wrote ${plural(lines, 'edge')} to ${name}.`),
+          )
+        },
+      ),
     )
 }

@@ -11,7 +11,14 @@ import {
   topBytes,
 } from '@graphmill/runner/internal'
 import { UsageError } from '@graphmill/runtime'
-import { KIB, launcherOf, Spool, statOf } from '@graphmill/runtime/internal'
+import {
+  endOnSignals,
+  KIB,
+  launcherOf,
+  Spool,
+  STANDARD_OUTPUT,
+  statOf,
+} from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { type Context, withContext } from '../context.js'
 import { graphFields, tellOfReading } from '../describe-graph.js'
@@ -80,11 +87,12 @@ export function addRun(program: Command): void {
     )
     .action(async (algorithm: string, graph: string, flags: RunFlags) => {
       const world = flags.transport === 'mpi' ? await joinMpi() : undefined
+      // MPI's libraries may have taken a signal for themselves.
+      if (world) endOnSignals()
       if (world && world.rank > 0) {
         world.onAbort = () => writeSync(2, `error: Rank ${world.rank} ended before the job did.\n`)
         return world.serve()
       }
-      // Before any clean-up is due, so that Ctrl-C can simply end a module that hangs as it loads.
       const options = { ...flags, parameters: flags.param }
       const names = algorithmsIn(algorithm)
       const requests =
@@ -98,7 +106,10 @@ export function addRun(program: Command): void {
       // An MPI process is one worker, and its neighbours have the host's other cores.
       const areQuick = requests.every((request) => isQuick(request, graph, flags))
       const threads = flags.threads ?? (world || areQuick ? 1 : undefined)
-      await withContext({ ...flags, threads }, (context) => runAll(graph, requests, flags, context))
+      const sendsData = [flags.output, flags.edgeOutput, flags.groups].includes(STANDARD_OUTPUT)
+      await withContext({ ...flags, threads, sendsData }, (context) =>
+        runAll(graph, requests, flags, context),
+      )
     })
 }
 

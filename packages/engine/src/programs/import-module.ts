@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs'
 import { crc32 } from 'node:zlib'
 import { ProgramError } from '@graphmill/runtime'
-import { MIB, raiseBaseline, withFileErrors } from '@graphmill/runtime/internal'
+import { expectUsersCode, MIB, raiseBaseline, withFileErrors } from '@graphmill/runtime/internal'
 import { type Compiled, isTypeScript } from '../typescript/compiled.js'
 import { evaluate } from '../typescript/evaluate.js'
 import { blameImport, blameProgram, programName } from './program-errors.js'
@@ -26,6 +26,7 @@ const checksumOf = (url: string) =>
   crc32(withFileErrors('read', programName(url), () => readFileSync(new URL(url))))
 
 export async function importModule(url: string, compiled?: Compiled): Promise<Imported> {
+  expectUsersCode()
   const loading = imported.get(url) ?? load(url, compiled)
   imported.set(url, loading)
   const { checksums, ...module } = await loading.catch((error) => {

@@ -38,6 +38,10 @@ export interface Writer {
   sides?: 'numbered' | 'stated' | 'named'
   /** For a format whose readers open no gzip file: it compresses its own parts, or cannot. */
   gzip?: 'within' | 'never'
+  /** It is no text, and so nothing for a terminal. */
+  isBinary?: boolean
+  /** `write` makes more than one file, which standard output cannot take. */
+  hasSeveralFiles?: boolean
   /** Ids that match this cannot be spelled in it, and are refused. */
   cannotHold?: RegExp
   /** Whether a reader would take the file as directed, where that does not follow the graph. */

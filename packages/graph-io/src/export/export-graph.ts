@@ -10,7 +10,7 @@ import {
   quoted,
   requireMemory,
   ScratchFolder,
-  StagedFile,
+  STANDARD_OUTPUT,
   say,
   warningsAndNotes,
 } from '@graphmill/runtime/internal'
@@ -20,6 +20,7 @@ import {
   arcCount,
   attributeBytes,
   claimBuildMemory,
+  type IdDictionary,
   idBytes,
   SIDE_NAMES,
   StoreDraft,
@@ -33,6 +34,13 @@ import type { ReadOptions } from '../contract/read-options.js'
 import type { ExportJob, Writer } from '../contract/writer.js'
 import { refusePackedOutput } from '../files/containers.js'
 import { hasGzipSuffix, withoutGzipSuffix } from '../files/input.js'
+import {
+  claimOutput,
+  type Output,
+  outputName,
+  refuseBinaryToTerminal,
+  whileRead,
+} from '../files/output.js'
 import { SequentialWriter } from '../files/sequential-writer.js'
 import { idSpeller } from '../formats/common/tables.js'
 import { eachVertex, numberer } from '../formats/common/write.js'
@@ -48,7 +56,7 @@ const WRITING_BYTES = 48 * MIB
 
 /** How to write a graph. */
 export interface ExportOptions extends Resources {
-  /** Default: by the file's extension. */
+  /** Default: by the file's extension, or `tsv` for standard output. */
   format?: string
   /** Further attributes of the vertices. One with the name of the store's own takes its place. */
   attributes?: Attribute[]
@@ -74,15 +82,31 @@ export function exportFormat(
   optionName = 'format',
 ): FormatName {
   refusePackedOutput(path)
-  const found = format === undefined ? formatByExtension(path) : formatNamed(format)
+  const isStream = path === STANDARD_OUTPUT
+  const name = format ?? (isStream ? 'tsv' : undefined)
+  const found = name === undefined ? formatByExtension(path) : formatNamed(name)
   if (found?.writer?.gzip === 'never' && hasGzipSuffix(path))
     throw new UsageError(`No reader of ${found.name} opens a gzip file. Leave out the .gz.`)
+  if (isStream && found?.writer?.hasSeveralFiles)
+    throw new UsageError(
+      `The ${found.name} format has several files, and standard output takes only one. Name a file.`,
+    )
+  if (found?.writer?.isBinary) refuseBinaryToTerminal(path, found.name)
   if (found?.writer) return found.name
   const problem = found
     ? `${found.name} can be read but not written`
     : `The name ${path} shows no format`
   throw new UsageError(
     say`${problem}. Pass ${option(optionName)} with one of: ${EXPORT_FORMATS.join(', ')}.`,
+  )
+}
+
+/** For values that were asked for, and that the format would put into a second file. */
+export function refuseValuesBeside(path: string, format: FormatName): void {
+  if (path !== STANDARD_OUTPUT || formatNamed(format).writer?.holdsAttributes) return
+  const able = FORMATS.filter(({ writer }) => writer?.holdsAttributes).map(({ name }) => name)
+  throw new UsageError(
+    `The ${format} format needs a second file for the vertices' values, and standard output takes only one. Name a file, or choose one of these formats: ${able.join(', ')}.`,
   )
 }
 
@@ -99,16 +123,21 @@ export async function exportGraph(
   // Edges name their ends in any order, so the dictionary has to be in memory.
   const cacheBytes = writer.numbersFrom === undefined ? idBytes(source) : MIB
   const further = options.attributes ?? []
+  if (further.length > 0) refuseValuesBeside(path, format.name)
+  if (path === STANDARD_OUTPUT && losesIds(source.ids, writer))
+    throw new InputError(
+      `The ${format.name} format numbers its vertices from ${writer.numbersFrom}, so these ids need a second file, and standard output takes only one. Name a file, or choose a format that holds any id, such as tsv.`,
+    )
   const heldBytes = cacheBytes + attributeBytes(graph.attributes?.length ?? 0)
   const memoryBytes = options.memoryBytes ?? availableMemory()
   requireMemory('Exporting', baselineMemory(team.threads) + WRITING_BYTES + heldBytes, memoryBytes)
 
   const warnings: Message[] = []
-  const staged: StagedFile[] = []
+  const staged: Output[] = []
   const scratch = new ScratchFolder(options.scratch)
   let reordered: Store | undefined
   try {
-    new StagedFile(path).discard()
+    claimOutput(path).discard()
     if (graph.order !== 'input')
       reordered = await inIdOrder(source, scratch.path, { ...options, memoryBytes })
     const lists = reordered ?? source
@@ -127,7 +156,7 @@ export async function exportGraph(
       guard: new FormulaGuard(),
       warn: (message) => warnings.push(message),
       create(name) {
-        const { file } = staged[staged.push(new StagedFile(name)) - 1]
+        const { file } = staged[staged.push(claimOutput(name)) - 1]
         const progress = { signal, onProgress, phase: 'writing', total: arcCount(graph) }
         return new SequentialWriter(file, {
           ...progress,
@@ -136,10 +165,10 @@ export async function exportGraph(
       },
     }
     checkIds(job, writer, format)
-    await writer.write(job)
+    await whileRead(writer.write(job))
     const rest = await saveTheRest(job, writer, format)
     for (const file of staged) file.commit()
-    const told = warningsAndNotes([...warnings, ...job.guard.warnings(path)])
+    const told = warningsAndNotes([...warnings, ...job.guard.warnings(outputName(path))])
     return { format: format.name, files: staged.map((file) => file.path), ...rest, ...told }
   } finally {
     for (const file of staged) file.discard()
@@ -181,6 +210,14 @@ function checkIds({ graph, ids }: ExportJob, { cannotHold, sides }: Writer, form
   }
 }
 
+const keepsSidesOf = ({ bipartite }: IdDictionary, { sides, numbersFrom }: Writer) =>
+  bipartite && (sides === undefined ? numbersFrom === undefined : sides !== 'named')
+
+/** Whether the format's numbers are others than the graph's ids. */
+const losesIds = (ids: IdDictionary, writer: Writer) =>
+  writer.numbersFrom !== undefined &&
+  !(ids.countsFrom(writer.numbersFrom) && keepsSidesOf(ids, writer) === ids.bipartite)
+
 type Row = (rank: number) => string | number
 
 /** Puts what the format could not hold into files beside it. */
@@ -189,9 +226,7 @@ async function saveTheRest(job: ExportJob, writer: Writer, { name: format, separ
   const readBack: ReadOptions = {}
   const rest: Pick<ExportReport, 'readBack' | 'idFile'> = { readBack }
   const { numbersFrom } = writer
-  const keepsSides =
-    ids.bipartite &&
-    (writer.sides === undefined ? numbersFrom === undefined : writer.sides !== 'named')
+  const keepsSides = keepsSidesOf(ids, writer)
   const numberOf = numberer(job, numbersFrom ?? 0, keepsSides)
   async function list(
     kind: string,
@@ -222,7 +257,7 @@ async function saveTheRest(job: ExportJob, writer: Writer, { name: format, separ
   if (graph.weights && writer.weights === 'none')
     job.warn(`The ${format} format has no weights, so they were left out.`)
 
-  if (numbersFrom !== undefined && !(ids.countsFrom(numbersFrom) && keepsSides === ids.bipartite)) {
+  if (losesIds(ids, writer)) {
     const row: Row = (rank) => `${numberOf(rank)}\t${delimitedField(ids.idOf(rank), '\t')}`
     rest.idFile = await list('ids', 'number\tid', row, ids.bipartite)
     job.warn(
@@ -238,13 +273,15 @@ async function saveTheRest(job: ExportJob, writer: Writer, { name: format, separ
     for (let rank = 0; rank < graph.vertices; rank++) if (isIsolated(rank)) isolated++
   if (isolated === 0 && attributes.length === 0) return rest
   const spell = numbersFrom === undefined ? idSpeller(job, separator === ',' ? ',' : ' ') : numberOf
-  readBack.vertices = await list('vertices', 'id', spell, keepsSides, attributes)
+  if (path !== STANDARD_OUTPUT)
+    readBack.vertices = await list('vertices', 'id', spell, keepsSides, attributes)
   const lost = [
     ...(isolated > 0 ? [`the ${plural(isolated, 'vertex', 'vertices')} without edges`] : []),
     ...(attributes.length > 0 ? ["the vertices' attributes"] : []),
   ]
-  job.warn(
-    `The ${format} format cannot hold ${lost.join(' or ')}. ${readBack.vertices} lists every vertex.`,
-  )
+  const remedy = readBack.vertices
+    ? `${readBack.vertices} lists every vertex`
+    : 'Export to a file, and a second one beside it lists every vertex'
+  job.warn(`The ${format} format cannot hold ${lost.join(' or ')}. ${remedy}.`)
   return rest
 }

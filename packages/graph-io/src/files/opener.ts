@@ -36,6 +36,7 @@ import { type Fault, malformed, placeOf } from './faults.js'
 import { FileTree } from './file-tree.js'
 import { GrowthWatch, type Inspector, START_BYTES } from './growth.js'
 import { type Input, NotYetArrived, originOf, readHead, scanBytes } from './input.js'
+import { openWaiting } from './open-waiting.js'
 import { SequentialWriter, type WriterOptions } from './sequential-writer.js'
 import { type Budget, bearableGarbage, filesAtOnce } from './unpack/budget.js'
 import { inflate } from './unpack/inflate.js'
@@ -291,7 +292,7 @@ export class InputOpener {
       if (stats.isFile()) return { name, path, start: 0, end: stats.size }
     }
     return this.unpacked(name, { phase: 'receiving' }, async (writer) => {
-      const stream = path === STANDARD_INPUT ? process.stdin : createReadStream(path)
+      const stream = path === STANDARD_INPUT ? process.stdin : openWaiting(path)
       for await (const chunk of this.abortable(stream)) {
         writer.done += chunk.length
         await writer.write(chunk)

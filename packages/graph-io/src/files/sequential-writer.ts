@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
 import type { RunControl } from '@graphmill/runtime'
-import { type File, KIB, limitGarbage, MIB, throwIfAborted } from '@graphmill/runtime/internal'
+import { KIB, limitGarbage, MIB, throwIfAborted } from '@graphmill/runtime/internal'
+import { type Sink, StandardOutput } from './output.js'
 
 const TEXT_BATCH = 64 * KIB
 const BYTES_BETWEEN_PAUSES = MIB
@@ -26,7 +27,7 @@ export class SequentialWriter {
   private sincePause = 0
 
   constructor(
-    private readonly file: File,
+    private readonly file: Sink,
     private readonly options: WriterOptions,
   ) {}
 
@@ -39,7 +40,8 @@ export class SequentialWriter {
     const { phase, total, gzip, spareBytes, signal, onProgress } = this.options
     // A gzip file may be any number of members, one after another.
     const bytes = gzip ? gzipSync(data) : data
-    this.file.write(bytes, this.position)
+    if (this.file instanceof StandardOutput) await this.file.append(bytes, signal)
+    else this.file.write(bytes, this.position)
     this.position += bytes.length
     this.sincePause += Math.max(data.length, workedBytes)
     if (this.sincePause < BYTES_BETWEEN_PAUSES) return

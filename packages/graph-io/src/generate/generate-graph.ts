@@ -1,21 +1,26 @@
 import { UsageError } from '@graphmill/runtime'
-import { option, StagedFile, say } from '@graphmill/runtime/internal'
+import { option, ReaderLeft, say } from '@graphmill/runtime/internal'
 import type { Resources } from '../base/resources.js'
 import { taskOf } from '../base/tasks.js'
 import { refusePackedOutput } from '../files/containers.js'
 import { hasGzipSuffix } from '../files/input.js'
+import { claimOutput, type Output, StandardOutput, whileRead } from '../files/output.js'
 import { edgeList } from '../formats/edge-list/index.js'
-import { formatByExtension } from '../formats/list.js'
-import type { writeGenerated } from './generate-task.js'
+import { FORMATS, formatByExtension, formatNamed } from '../formats/list.js'
+import type { GenerateJob, writeGenerated } from './generate-task.js'
 import { GENERATORS, type GeneratorSpec, modelOf } from './models.js'
 
 export const GENERATOR_DEFAULTS = { scale: 16, edgeFactor: 16, seed: 1, weighted: false }
+export const GENERATED_FORMATS = FORMATS.flatMap(({ name, separator }) => (separator ? name : []))
 
 const GENERATE_TASK = taskOf<typeof writeGenerated>('writeGenerated')
 const RANGES = { scale: [1, 31], edgeFactor: [1, 2 ** 16], seed: [0, Number.MAX_SAFE_INTEGER] }
 
 /** The size, seed and weights of a generated graph. */
-export interface GenerateOptions extends Resources, Partial<Omit<GeneratorSpec, 'kind'>> {}
+export interface GenerateOptions extends Resources, Partial<Omit<GeneratorSpec, 'kind'>> {
+  /** Default: by the file's extension, or else an edge list with spaces. */
+  format?: string
+}
 
 /** Writes a seeded graph as an edge list, and returns its number of lines. */
 export async function generateGraph(
@@ -34,19 +39,33 @@ export async function generateGraph(
     throw new UsageError(say`${option(key)} must be a whole number from ${min} to ${max}.`)
   }
   refusePackedOutput(path)
-  const format = formatByExtension(path) ?? edgeList
+  const format =
+    options.format === undefined
+      ? (formatByExtension(path) ?? edgeList)
+      : formatNamed(options.format)
   if (!format.separator) {
+    const problem = options.format
+      ? `${format.name} is none`
+      : `${path} is named like ${format.name}`
     throw new UsageError(
-      `Generators write edge lists, but ${path} is named like ${format.name}. Generate a .txt file, then convert it with \`graphmill export\`.`,
+      `Generators write edge lists, but ${problem}. Generate a .txt file, then convert it with \`graphmill export\`.`,
     )
   }
 
-  const staged = new StagedFile(path)
+  const job: GenerateJob = {
+    spec,
+    separator: format.separator.charCodeAt(0),
+    gzip: hasGzipSuffix(path),
+  }
+  const staged = claimOutput(path)
+  async function write({ file }: Output): Promise<void> {
+    // What was printed before must be out before the threads write.
+    if (file instanceof StandardOutput) await file.append(new Uint8Array(0), signal)
+    else job.file = { path, descriptor: file.descriptor }
+    if (!(await team.run(GENERATE_TASK, job, { signal, onProgress }))) throw new ReaderLeft()
+  }
   try {
-    const gzip = hasGzipSuffix(path)
-    const separator = format.separator.charCodeAt(0)
-    const job = { spec, path, descriptor: staged.file.descriptor, separator, gzip }
-    await team.run(GENERATE_TASK, job, { signal, onProgress })
+    await whileRead(write(staged))
     staged.commit()
   } finally {
     staged.discard()

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib'
 import type { Thread } from '@graphmill/runtime'
-import { File, Random } from '@graphmill/runtime/internal'
+import { File, Random, sendFromTask } from '@graphmill/runtime/internal'
 import { LF } from '../base/bytes.js'
 import { writeDigits } from '../text/numbers.js'
 import { type GeneratorSpec, modelOf } from './models.js'
@@ -12,16 +12,16 @@ const MAX_WEIGHT = 255
 
 export interface GenerateJob {
   spec: GeneratorSpec
-  path: string
-  descriptor: number
+  /** Absent for standard output. */
+  file?: Pick<File, 'path' | 'descriptor'>
   separator: number
   gzip: boolean
 }
 
-/** Each round, every thread spells out one block, and the blocks are written in order. */
-export function writeGenerated(thread: Thread, job: GenerateJob): void {
+/** Each round, every thread spells out one block, and the blocks are written in order. Returns false if the reader left first. */
+export function writeGenerated(thread: Thread, job: GenerateJob): boolean {
   const { spec, separator } = job
-  const file = new File(job.path, job.descriptor)
+  const file = job.file && new File(job.file.path, job.file.descriptor)
   const model = modelOf(spec)
   const text = new Uint8Array(BLOCK_EDGES * MAX_LINE_BYTES)
   const ends = new Uint32Array(2)
@@ -51,9 +51,13 @@ export function writeGenerated(thread: Thread, job: GenerateJob): void {
   for (let first = 0; first * BLOCK_EDGES < model.edges; first += thread.count) {
     const bytes = spell(first + thread.index)
     for (const [index, length] of thread.gatherNumbers(bytes.length).entries()) {
-      if (index === thread.index) file.write(bytes, position)
+      const isMine = index === thread.index
+      if (isMine) file?.write(bytes, position)
+      // The threads take turns at a stream.
+      if (!file && thread.sum(Number(isMine && !sendFromTask(thread, bytes))) > 0) return false
       position += length
     }
     thread.progress('generating', first * BLOCK_EDGES, model.edges)
   }
+  return true
 }

@@ -1,11 +1,12 @@
 // Writes a result that has a value for edges, or for other pairs of vertices: a row for each.
 
 import { type RunControl, type Team, UsageError } from '@graphmill/runtime'
-import { type Message, StagedFile } from '@graphmill/runtime/internal'
+import { type Message, STANDARD_OUTPUT } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { SIDE_NAMES, StoreReader } from '@graphmill/shard-format/internal'
 import { refusePackedOutput } from '../files/containers.js'
 import { extensionOf, hasGzipSuffix } from '../files/input.js'
+import { claimOutput, type Output, outputName, whileRead } from '../files/output.js'
 import { FormulaGuard, type Separator } from '../text/fields.js'
 import { EDGE_RESULT_EXTENSIONS, RESULT_WRITERS, type ResultWriter } from './list.js'
 import { NUMBER, TEXT } from './row-batch.js'
@@ -126,18 +127,24 @@ export class EdgeFile {
   /** What `write` had to tell the user. */
   readonly warnings: Message[] = []
   private readonly separator: Separator
-  private readonly staged: StagedFile
+  private readonly staged: Output
 
-  constructor(readonly path: string) {
+  constructor(
+    readonly path: string,
+    format?: string,
+  ) {
     refusePackedOutput(path)
-    const isNamed = ({ extensions }: ResultWriter) => extensions[0] === extensionOf(path)
+    const wanted = format?.toLowerCase() ?? (path === STANDARD_OUTPUT ? 'tsv' : extensionOf(path))
+    const isNamed = ({ extensions }: ResultWriter) => extensions[0] === wanted
     const separator = Object.values(RESULT_WRITERS).find(isNamed)?.separator
     if (!separator)
       throw new UsageError(
-        `The name ${path} shows no format for edges. End it in ${EDGE_RESULT_EXTENSIONS}.`,
+        format
+          ? `Edges cannot be written as ${format}, but only as ${EDGE_RESULT_EXTENSIONS}.`
+          : `The name ${path} shows no format for edges. End it in ${EDGE_RESULT_EXTENSIONS}.`,
       )
     this.separator = separator
-    this.staged = new StagedFile(path)
+    this.staged = claimOutput(path)
   }
 
   bytesFor(graph: GraphInfo): number {
@@ -184,9 +191,9 @@ export class EdgeFile {
       fields: Object.values(fields),
       glue: delimited(separator).glue(names),
     }
-    await writeRows(staged.file, table, { ...control, gzip: hasGzipSuffix(path) })
+    await whileRead(writeRows(staged.file, table, { ...control, gzip: hasGzipSuffix(path) }))
     staged.commit()
-    this.warnings.push(...guard.warnings(path))
+    this.warnings.push(...guard.warnings(outputName(path)))
     return rows
   }
 

@@ -1,6 +1,6 @@
 // Every format of a result file.
 
-import type { File } from '@graphmill/runtime/internal'
+import type { Sink } from '../files/output.js'
 import type { FormulaGuard, Separator } from '../text/fields.js'
 import type { RowWriting } from './row-writer.js'
 import type { TableToWrite } from './table.js'
@@ -11,7 +11,8 @@ export interface ResultWriter {
   extensions: string[]
   /** Only for a delimited table, which can also hold a result for each edge. */
   separator?: Separator
-  write(file: File, table: TableToWrite, writing: RowWriting, guard: FormulaGuard): Promise<void>
+  isBinary?: boolean
+  write(file: Sink, table: TableToWrite, writing: RowWriting, guard: FormulaGuard): Promise<void>
 }
 
 const table = (separator: Separator) => ({ separator, write: textWriter(delimited(separator)) })
@@ -24,7 +25,7 @@ const writers = {
   tsv: { extensions: ['tsv', 'txt'], ...table('\t') },
   csv: { extensions: ['csv'], ...table(',') },
   jsonl: { extensions: ['jsonl', 'ndjson'], write: textWriter(JSON_LINES) },
-  parquet: { extensions: ['parquet'], write: writeParquetResult },
+  parquet: { extensions: ['parquet'], isBinary: true, write: writeParquetResult },
   graphalytics: { extensions: [], write: textWriter(GRAPHALYTICS) },
 }
 

@@ -1,7 +1,7 @@
 // The columns of a result, as Parquet types them.
 
-import type { File } from '@graphmill/runtime/internal'
 import { type Attribute, SIDE_NAMES } from '@graphmill/shard-format/internal'
+import type { Sink } from '../files/output.js'
 import { SequentialWriter } from '../files/sequential-writer.js'
 import { idColumn, writeParquet } from '../formats/parquet/write-table.js'
 import type { ColumnKind, ParquetValue } from '../formats/parquet/write-types.js'
@@ -58,7 +58,7 @@ function valueColumn(table: TableToWrite, column: ResultColumn): ColumnByRank {
 }
 
 export function writeParquetResult(
-  file: File,
+  file: Sink,
   table: TableToWrite,
   { gzip, ...writing }: RowWriting,
 ): Promise<void> {

@@ -1,9 +1,16 @@
 // Writes one row for each vertex, under the user's id, in id order.
 
 import { type RunControl, type Team, UsageError } from '@graphmill/runtime'
-import { type Message, option, StagedFile, say } from '@graphmill/runtime/internal'
+import { type Message, option, STANDARD_OUTPUT, say } from '@graphmill/runtime/internal'
 import { refusePackedOutput } from '../files/containers.js'
 import { extensionOf, hasGzipSuffix } from '../files/input.js'
+import {
+  claimOutput,
+  type Output,
+  outputName,
+  refuseBinaryToTerminal,
+  whileRead,
+} from '../files/output.js'
 import { FormulaGuard } from '../text/fields.js'
 import { RESULT_EXTENSIONS, RESULT_FORMATS, RESULT_WRITERS, type ResultFormat } from './list.js'
 import type { ResultTable } from './table.js'
@@ -13,7 +20,7 @@ export class ResultFile {
   readonly format: ResultFormat
   /** What `write` had to tell the user. */
   readonly warnings: Message[] = []
-  private readonly staged: StagedFile
+  private readonly staged: Output
 
   constructor(
     readonly path: string,
@@ -22,7 +29,7 @@ export class ResultFile {
     private readonly emptyUnreachable = false,
   ) {
     refusePackedOutput(path)
-    const wanted = format?.toLowerCase() ?? extensionOf(path)
+    const wanted = format?.toLowerCase() ?? (path === STANDARD_OUTPUT ? 'tsv' : extensionOf(path))
     const known = RESULT_FORMATS.find(
       (name) => name === wanted || RESULT_WRITERS[name].extensions.includes(wanted),
     )
@@ -39,8 +46,9 @@ export class ResultFile {
         say`Graphalytics has its own value for what is unreachable. Leave out ${option('emptyUnreachable')}.`,
       )
     }
+    if (RESULT_WRITERS[known].isBinary) refuseBinaryToTerminal(path, known)
     this.format = known
-    this.staged = new StagedFile(path)
+    this.staged = claimOutput(path)
   }
 
   /** What writing it takes beyond an engine's estimate: nothing, in any format. */
@@ -54,15 +62,17 @@ export class ResultFile {
     const { store, columns, hasGaps, attributes, rows } = table
     const options = { ...control, gzip: hasGzipSuffix(path) }
     const guard = new FormulaGuard()
-    await RESULT_WRITERS[format].write(
+    const writing = RESULT_WRITERS[format].write(
       staged.file,
       { store, columns, hasGaps, attributes, rows, emptyUnreachable },
       options,
       guard,
     )
+    await whileRead(writing)
     staged.commit()
-    this.warnings.push(...guard.warnings(path))
-    return guard.warnings(path)
+    const warnings = guard.warnings(outputName(path))
+    this.warnings.push(...warnings)
+    return warnings
   }
 
   /** Removes the file unless it was written whole. */

@@ -32,13 +32,14 @@ export interface RowBatch {
   powers: number
   /** By thread. */
   chunks: RowChunk[]
-  file: Pick<File, 'path' | 'descriptor'>
+  /** Without one, each chunk's text stays at its `output`. */
+  file?: Pick<File, 'path' | 'descriptor'>
   position: number
   gzip: boolean
 }
 
-/** Collective. Returns the bytes that were written. */
-export function writeRowBatch(thread: Thread, batch: RowBatch): number {
+/** Collective. Returns the bytes of each thread's chunk. */
+export function writeRowBatch(thread: Thread, batch: RowBatch): number[] {
   const { heap, fields, fieldCount, powers, file, gzip } = batch
   const chunk = batch.chunks.at(thread.index)
   let bytes = new Uint8Array(0) as Uint8Array
@@ -61,9 +62,10 @@ export function writeRowBatch(thread: Thread, batch: RowBatch): number {
     if (gzip) bytes = gzipSync(bytes)
   }
   const lengths = thread.gatherNumbers(bytes.length)
-  const sum = (parts: number[]) => parts.reduce((total, part) => total + part, 0)
-  const position = batch.position + sum(lengths.slice(0, thread.index))
-  new File(file.path, file.descriptor).write(bytes, position)
+  const position = lengths
+    .slice(0, thread.index)
+    .reduce((at, length) => at + length, batch.position)
+  if (file) new File(file.path, file.descriptor).write(bytes, position)
   if (gzip && chunk) limitGarbage(GARBAGE_BYTES / batch.chunks.length)
-  return sum(lengths)
+  return lengths
 }

@@ -1,9 +1,10 @@
 import { setImmediate } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
 import { type RunControl, Team } from '@graphmill/runtime'
-import { Arena, createHeap, type File, KIB, limitGarbage } from '@graphmill/runtime/internal'
+import { Arena, createHeap, KIB, limitGarbage } from '@graphmill/runtime/internal'
 import { MAX_ID_BYTES } from '@graphmill/shard-format/internal'
 import { taskOf } from '../base/tasks.js'
+import { type Sink, StandardOutput } from '../files/output.js'
 import { type RowChunk, TEXT, type writeRowBatch } from './row-batch.js'
 
 const ROWS_TASK = taskOf<typeof writeRowBatch>('writeRowBatch', 'row-tasks')
@@ -93,7 +94,7 @@ class Collector {
 }
 
 /** Writes a table as text. While the threads spell one batch of rows, the next is collected. */
-export async function writeRows(file: File, table: RowTable, writing: RowWriting): Promise<void> {
+export async function writeRows(file: Sink, table: RowTable, writing: RowWriting): Promise<void> {
   const { gzip, signal, onProgress } = writing
   const { fields, rows } = table
   const team = (rows >= LEAST_SHARED_ROWS && writing.team) || new Team({ threads: 1 })
@@ -137,13 +138,15 @@ export async function writeRows(file: File, table: RowTable, writing: RowWriting
     })
 
   const header = gzip ? gzipSync(table.header) : Buffer.from(table.header)
-  file.write(header, 0)
+  const isStream = file instanceof StandardOutput
+  if (isStream) await file.append(header, signal)
+  else file.write(header, 0)
   const common = {
     heap,
     fields: layout.byteOffset,
     fieldCount: fields.length,
     powers: powers.byteOffset,
-    file: { path: file.path, descriptor: file.descriptor },
+    file: isStream ? undefined : { path: file.path, descriptor: file.descriptor },
     gzip,
   }
   for (let [turn, position, chunks] = [1, header.length, collect(0)]; chunks.length > 0; turn++) {
@@ -156,7 +159,11 @@ export async function writeRows(file: File, table: RowTable, writing: RowWriting
     ])
     if (bytes.status === 'rejected') throw bytes.reason
     if (next.status === 'rejected') throw next.reason
-    position += bytes.value
+    for (const [lane, { output }] of chunks.entries()) {
+      const length = bytes.value[lane]
+      if (isStream) await file.append(new Uint8Array(heap.buffer, output, length), signal)
+      position += length
+    }
     chunks = next.value
     limitGarbage()
   }

@@ -1,12 +1,12 @@
 // How each text format spells a result's rows.
 
-import type { File } from '@graphmill/runtime/internal'
 import {
   type Attribute,
   type AttributeInfo,
   SIDE_NAMES,
   spellAttribute,
 } from '@graphmill/shard-format/internal'
+import type { Sink } from '../files/output.js'
 import { delimitedField, type FormulaGuard, type Separator } from '../text/fields.js'
 import { namesAheadIn } from './names-ahead.js'
 import { JSON_NUMBER, NUMBER, NUMBER_OR_NOTHING, TEXT } from './row-batch.js'
@@ -81,7 +81,7 @@ export const GRAPHALYTICS: Spelling = {
 }
 
 export function textWriter(spelling: Spelling) {
-  return (file: File, table: TableToWrite, writing: RowWriting, guard: FormulaGuard) =>
+  return (file: Sink, table: TableToWrite, writing: RowWriting, guard: FormulaGuard) =>
     writeRows(file, rowsOf(table, spelling, guard), writing)
 }
 

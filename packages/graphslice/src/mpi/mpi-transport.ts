@@ -1,4 +1,4 @@
-import { GIB, KIB, sharedBuffer } from '@graphmill/runtime/internal'
+import { GIB, KIB, noticeSignals, sharedBuffer } from '@graphmill/runtime/internal'
 import { bytesOf, type Parts, pack, roomFor, type Transport } from '../transport/transport.js'
 import type { Mpi, Request } from './library.js'
 
@@ -64,6 +64,7 @@ export class MpiTransport implements Transport {
       })
       transfers = transfers.filter((request) => !this.isDone(request))
       if (awaited.length + transfers.length === 0) return incoming
+      noticeSignals()
       const waited = performance.now() - start
       // The library moves data only while it is called.
       const nap =

@@ -15,6 +15,9 @@ interface Command {
   instruction?: Instruction
 }
 
+const SIGNAL_EXIT_CODES = 128
+const TIDYING_MS = 500
+
 type Watcher = Pick<WorkerEnv, 'tick'>
 /** Runs the synchronous part of an instruction. */
 type Host = <T>(work: () => T) => Promise<T>
@@ -76,7 +79,11 @@ export class MpiWorld {
   /** On rank 0, ends the job. It also happens when the process exits. */
   close(exitCode = 1): void {
     if (this.isClosed) return
-    const isOrderly = this.rank === 0 && !this.isBusy
+    const isSignalled = exitCode > SIGNAL_EXIT_CODES
+    // The launcher kills all ranks as soon as one has ended, and it is rank 0 that has files to remove.
+    if (isSignalled && this.rank > 0)
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, TIDYING_MS)
+    const isOrderly = this.rank === 0 && !this.isBusy && !isSignalled
     if (isOrderly) this.tell({})
     this.isClosed = true
     if (isOrderly) this.mpi.finalize()
@@ -112,7 +119,7 @@ export class MpiWorld {
     const prepared = await prepareInstruction(instruction).catch((error) => () => {
       throw error
     })
-    // Ctrl-C breaks out of this without its catch, which leaves the instruction open.
+    // A host may break out of this without its catch, which leaves the instruction open.
     return host(() => {
       try {
         const reply = prepared(network, kept, tick)

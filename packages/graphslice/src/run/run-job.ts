@@ -48,6 +48,8 @@ export function runJob(context: RunContext, stepper: Stepper, places: JobPlaces)
     env.tick({ phase: places.phase, done, total })
     isOver = stepper.step(checkpoints?.isDue(stepper.round + 1) ?? false)
     if (isOver || !checkpoints?.isDue(stepper.round)) continue
+    if (network.isRoot) checkpoints.begin(stepper.round)
+    network.sum(0)
     checkpoints.writePart(stepper.round, network.worker, (writer) => stepper.save(writer))
     network.sum(0)
     if (network.isRoot) checkpoints.commit(stepper.round, network.workers)

@@ -1,7 +1,7 @@
 // Writes a graph to a file, perhaps with the values of some algorithms as attributes of its vertices.
 
 import type { ExportReport } from '@graphmill/graph-io'
-import { exportFormat, type ResultColumn } from '@graphmill/graph-io/internal'
+import { exportFormat, type ResultColumn, refuseValuesBeside } from '@graphmill/graph-io/internal'
 import type { StoreReader } from '@graphmill/shard-format'
 import type { Attribute } from '@graphmill/shard-format/internal'
 import type { FrontEnd } from './front-end.js'
@@ -20,6 +20,7 @@ export async function exportWith(
   refuseToOverwrite(path, session.inputs)
   const options = { format: exportFormat(path, format), signal, onProgress }
   if (requests.length === 0) return session.export(path, options)
+  refuseValuesBeside(path, options.format)
   const silent = { ...front, bytesFor: () => 0, show: async () => {} }
   const outputs = requests.map(() => new Outputs({}, []))
   return withValuesOf(session, requests, silent, outputs, (columns) => {

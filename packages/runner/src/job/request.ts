@@ -13,7 +13,7 @@ import {
 import { type EngineSettings, type Job, ProgramModule } from '@graphmill/engine'
 import { isTypeScript, loadCompiler } from '@graphmill/engine/internal'
 import { UsageError } from '@graphmill/runtime'
-import { gatherOptions, option, say } from '@graphmill/runtime/internal'
+import { expectUsersCode, gatherOptions, option, say } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
 import { requireEngineFor } from '../engines/choose.js'
 import { ENGINES, type EngineEntry } from '../engines/list.js'
@@ -76,7 +76,8 @@ export const isModulePath = (name: string) => /[/\\]|\.[cm]?[jt]s$/.test(name)
 /** `name` is a built-in's, or the path of a user's module. */
 export async function checkRequest(name: string, options: JobOptions): Promise<Request> {
   const { hash } = engineSettingsOf(options)
-  // Before any estimate, which must count it.
+  // Before any estimate, which must count them.
+  if (hash !== undefined) expectUsersCode()
   if (hash !== undefined && isTypeScript(hash)) await loadCompiler()
   const { source, sources, target } = options
   const given: Options = Object.fromEntries(

@@ -16,7 +16,7 @@ import { bytesBeside, carryOut } from './carry-out.js'
 import { sliceIfPlain } from './edge-list-in-place.js'
 import type { FrontEnd, Outcome, Resources } from './front-end.js'
 import { withListedSources } from './listed-sources.js'
-import { checkApart, Outputs } from './outputs.js'
+import { checkApart, Outputs, sendsOther } from './outputs.js'
 import { RefCounted, type Release } from './ref-counted.js'
 import type { JobOptions, Request } from './request.js'
 import { inputsOf, Session } from './session.js'
@@ -75,7 +75,8 @@ export function runSeveral<Shown>(
   front: FrontEnd<Shown>,
 ): Promise<Shown[]> {
   checkApart(table)
-  const { output, outputFormat, emptyUnreachable } = table
+  const { output, emptyUnreachable } = table
+  const outputFormat = output === undefined && sendsOther(table) ? undefined : table.outputFormat
   const files = [
     ...requests.map((each) => each.options),
     { output, outputFormat, emptyUnreachable },

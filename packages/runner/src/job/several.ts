@@ -5,6 +5,7 @@ import { type AnyAlgorithm, findAlgorithm } from '@graphmill/algorithms/internal
 import type { ResultColumn, ResultTable } from '@graphmill/graph-io/internal'
 import { InputError, UsageError } from '@graphmill/runtime'
 import { option, say } from '@graphmill/runtime/internal'
+import { sendsOther } from './outputs.js'
 import {
   ALGORITHM_OPTIONS,
   checkRequest,
@@ -64,7 +65,9 @@ export async function checkSeveral(
   const requests = []
   for (const [index, name] of names.entries()) {
     const own = given.filter(([each]) => takes(algorithms[index], each))
-    requests.push(await checkRequest(name, Object.fromEntries(own)))
+    const format = sendsOther(Object.fromEntries(own)) &&
+      options.output === undefined && { outputFormat: options.outputFormat }
+    requests.push(await checkRequest(name, { ...Object.fromEntries(own), ...format }))
   }
   return requests
 }

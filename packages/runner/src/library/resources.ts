@@ -6,10 +6,10 @@ import {
   baselineMemory,
   defaultThreads,
   parseBytes,
+  ScratchFolder,
 } from '@graphmill/runtime/internal'
 import type { Resources } from '../job/front-end.js'
 import { RefCounted } from '../job/ref-counted.js'
-import { temporaryFolder } from './lifetime.js'
 import type { ResourceOptions } from './options.js'
 
 /** What the process holds beyond Node itself is the caller's. */
@@ -29,7 +29,7 @@ export function claimResources({
   const team = new Team({ threads, isDetached: true })
   // Estimates take one thread to be the caller's own.
   const memoryBytes = capBytes - (threads === 1 ? baselineMemory(3) - baselineMemory(2) : 0)
-  const folder = temporaryFolder(resolve(scratch ?? tmpdir()))
+  const folder = new ScratchFolder(resolve(scratch ?? tmpdir()))
   const resources: Resources = { team, memoryBytes, scratch: folder.path }
   const holders = new RefCounted(async () => folder.remove())
   const release = holders.hold()

@@ -21,6 +21,7 @@ export const arrow = defineFormat({
   ),
   writer: {
     losesIsolated: true,
+    isBinary: true,
     gzip: 'never',
     write: async (job) => (await import('./write-edges.js')).writeEdges(job),
   },

@@ -132,5 +132,5 @@ export const graphalytics = defineFormat({
   accepts: LAYOUT_OPTIONS,
   recognise: { bySignature: (_, clues) => clues.isNamed && !isLoneEdgeFile(clues) },
   plan: planGraphalytics,
-  writer: { readBack: tableReadBack, write },
+  writer: { hasSeveralFiles: true, readBack: tableReadBack, write },
 })

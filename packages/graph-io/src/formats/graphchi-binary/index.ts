@@ -100,6 +100,7 @@ export const graphChiBinary = defineFormat({
   plan,
   readers: [graphChiBinaryReader],
   writer: {
+    isBinary: true,
     numbersFrom: 0,
     losesIsolated: true,
     weights: '32 bits',

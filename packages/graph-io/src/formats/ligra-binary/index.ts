@@ -175,5 +175,12 @@ export const ligraBinary = defineFormat({
   },
   plan: planLigraBinary,
   readers: [ligraBinaryReader],
-  writer: { numbersFrom: 0, weights: '32 bits', readsAsDirected: () => true, write },
+  writer: {
+    isBinary: true,
+    hasSeveralFiles: true,
+    numbersFrom: 0,
+    weights: '32 bits',
+    readsAsDirected: () => true,
+    write,
+  },
 })

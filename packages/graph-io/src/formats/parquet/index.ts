@@ -45,5 +45,5 @@ export const parquet = defineFormat({
     () => import('./open-table.js'),
     () => import('./page-cursor.js'),
   ),
-  writer: { losesIsolated: true, gzip: 'within', write },
+  writer: { losesIsolated: true, isBinary: true, gzip: 'within', write },
 })

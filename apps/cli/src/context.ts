@@ -27,7 +27,11 @@ export async function withContext(
   reclaim(flags.scratch ?? tmpdir())
   const memoryBytes = flags.memory ?? availableMemory()
   const threads = flags.threads ?? defaultThreads(memoryBytes)
-  const team = new Team({ threads, breakOnSigint: !watchedQueue() })
+  const team = new Team({
+    threads,
+    mayShrink: flags.threads === undefined,
+    breakOnSigint: !watchedQueue(),
+  })
   const terminal = await Terminal.open(flags)
   terminal.warn(flags.overridden ?? [])
 

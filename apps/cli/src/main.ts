@@ -2,7 +2,14 @@
 import { readFileSync } from 'node:fs'
 import { setFlagsFromString } from 'node:v8'
 import { GraphmillError } from '@graphmill/runtime'
-import { asFlag, endOnSignals, messageOf, printable, spell } from '@graphmill/runtime/internal'
+import {
+  asFlag,
+  endOnSignals,
+  messageOf,
+  ownProcess,
+  printable,
+  spell,
+} from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { startThreadsEarly } from './early-threads.js'
 import { examples, QUOTE_THE_PATTERN } from './examples.js'
@@ -29,6 +36,7 @@ const CLEAR_LINE = '\r\x1b[K'
 // Left to grow, this thread's nursery would take 48 MiB of the memory cap.
 setFlagsFromString('--semi-space-growth-factor=1')
 
+ownProcess()
 endOnSignals((signal) => {
   process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}error: Interrupted.\n`)
   process.exit(128 + signal)

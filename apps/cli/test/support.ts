@@ -67,18 +67,19 @@ export function workplace(files = {}) {
 
   const text = (name) => readFileSync(join(folder, name), 'utf8')
 
-  /** As `json`, with the peak resident size of the process as Linux counts it. */
-  async function measured(args) {
+  /** As `run` or `json`, with the peak resident size of the process as Linux counts it. */
+  const withPeak = (command) => async (args) => {
     const probe = join(folder, 'probe.cjs')
     writeFileSync(probe, PEAK_PROBE)
-    const printed = await json(args, { environment: { NODE_OPTIONS: `--require "${probe}"` } })
-    return { ...printed, peakBytes: 1024 * Number(/VmHWM:\s*(\d+)/.exec(text('peak'))[1]) }
+    const outcome = await command(args, { environment: { NODE_OPTIONS: `--require "${probe}"` } })
+    return { ...outcome, peakBytes: 1024 * Number(/VmHWM:\s*(\d+)/.exec(text('peak'))[1]) }
   }
 
   return {
     folder,
     temporary,
-    measured,
+    measured: withPeak(json),
+    peakOf: withPeak(run),
     start,
     run,
     json,

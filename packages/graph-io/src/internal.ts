@@ -9,7 +9,12 @@ export {
   READ_OPTIONS,
   refuseForStore,
 } from './contract/read-options.js'
-export { EXPORT_FORMATS, exportFormat, refuseValuesBeside } from './export/export-graph.js'
+export {
+  EXPORT_FORMATS,
+  exportBytes,
+  exportFormat,
+  refuseValuesBeside,
+} from './export/export-graph.js'
 export { FORMAT_NAMES, FORMATS } from './formats/list.js'
 export { GENERATED_FORMATS, GENERATOR_DEFAULTS } from './generate/generate-graph.js'
 export { GENERATORS, type GeneratorSpec } from './generate/models.js'

@@ -2,7 +2,7 @@
 
 // The engines, and the options of a run.
 
-export { enginesFor, offersFor } from './engines/choose.js'
+export { chooseEngine, enginesFor, offersFor } from './engines/choose.js'
 export { ENGINES } from './engines/list.js'
 export { AUTO, ENGINE_CHOICE, ENGINE_OPTIONS } from './engines/options.js'
 export {

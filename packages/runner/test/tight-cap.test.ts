@@ -13,7 +13,7 @@ const offerFor = (size, capBytes = 0) =>
   withGraph({ engine: vpart, settings: { team } }, { edges: '1 2' }, async ({ store }) => {
     const large = Object.create(store, { graph: { value: { ...store.graph, ...size } } })
     const job = { algorithm: 'pagerank', parameters: { damping: 0.85, tolerance: 1e-4 } }
-    const tender = { store: large, job, options: { engine: 'vpart' }, extraBytes: 0 }
+    const tender = { store: large, job, options: { engine: 'vpart' }, extraBytes: () => 0 }
     const under = async (memoryBytes) =>
       (await offersFor({ ...tender, resources: { team, memoryBytes } }))[0]
     return under(capBytes || (await under(0)).memoryBytes)

@@ -1,5 +1,5 @@
+import { affordableThreads } from './budget.js'
 import { availableCores } from './container.js'
-import { affordableThreads } from './memory.js'
 import { threadsWithinFileLimit } from './process-limits.js'
 
 /** The cores available, or fewer if memory or open files are short. */

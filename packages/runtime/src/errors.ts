@@ -40,6 +40,13 @@ export class StoreError extends GraphmillError {
 /** Memory, disk space, threads or a stated limit ran out. */
 export class ResourceError extends GraphmillError {
   readonly code = 'resource'
+  /** If memory was short: a cap that is enough. */
+  declare readonly enoughBytes?: number
+
+  constructor(message: Message, options?: ErrorOptions & { enoughBytes?: number }) {
+    super(message, options)
+    if (options?.enoughBytes !== undefined) this.enoughBytes = options.enoughBytes
+  }
 }
 
 /** A user's program is malformed or threw, or the thread that ran it died. */

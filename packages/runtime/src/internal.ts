@@ -51,6 +51,15 @@ export { MAX_THREADS } from './team.js'
 // Memory, and its budget.
 
 export { Arena } from './arena.js'
+export { baselineMemory, countLoneWorker, ownProcess, raiseBaseline } from './baseline.js'
+export {
+  affordableThreads,
+  type BytesWith,
+  fitTeam,
+  requireAll,
+  requireMemory,
+  requireThreads,
+} from './budget.js'
 export { limitGarbage } from './garbage.js'
 export {
   createHeap,
@@ -63,14 +72,11 @@ export {
 export { adviseHugePages } from './huge-pages.js'
 export {
   availableMemory,
-  baselineMemory,
   collectGarbage,
   GIB,
   KIB,
   MIB,
   parseBytes,
-  raiseBaseline,
-  requireMemory,
 } from './memory.js'
 export {
   type ArrayType,

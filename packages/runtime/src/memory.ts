@@ -3,9 +3,7 @@ import { getHeapStatistics, setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import { isMainThread } from 'node:worker_threads'
 import { containerRoom } from './container.js'
-import { ResourceError, UsageError } from './errors.js'
-import { type Message, option, say } from './message.js'
-import { formatBytes } from './text.js'
+import { UsageError } from './errors.js'
 
 export const KIB = 2 ** 10
 export const MIB = 2 ** 20
@@ -26,34 +24,6 @@ export function availableMemory(): number {
   // macOS counts its file cache as used.
   const free = process.platform === 'darwin' ? Math.max(freemem(), totalmem() / 2) : freemem()
   return Math.min(limit, Math.min(free, containerRoom()) + process.memoryUsage.rss())
-}
-
-const heavyCode = new Map<string, number>()
-
-/** For code that few jobs load, and that then stays. */
-export const raiseBaseline = (code: string, bytes: number) => void heavyCode.set(code, bytes)
-
-/** Resident size of Node itself, with the heaps and compiled code of a busy team. */
-export function baselineMemory(threads: number): number {
-  const codeBytes = [...heavyCode.values()].reduce((sum, bytes) => sum + bytes, 0)
-  return (72 + (threads > 1 ? threads * 16 : 0)) * MIB + codeBytes
-}
-
-/** The most threads, up to `wanted`, whose own weight leaves half of the budget for the work. */
-export function affordableThreads(wanted: number, memoryBytes: number): number {
-  let threads = wanted
-  while (threads > 1 && baselineMemory(threads) > memoryBytes / 2) threads--
-  return threads
-}
-
-/** Refuses work that would take the process beyond its budget. */
-export function requireMemory(what: Message, neededBytes: number, budgetBytes: number): void {
-  if (neededBytes <= budgetBytes) return
-  if (neededBytes === Infinity) throw new ResourceError(say`${what} cannot hold so large a graph.`)
-  const mebibytes = Math.ceil(neededBytes / MIB)
-  throw new ResourceError(
-    say`${what} needs ${formatBytes(mebibytes * MIB)} of memory, but has ${formatBytes(budgetBytes)}. Run it with ${option('memory', `${mebibytes}M`)} or more, on a machine that has as much.`,
-  )
 }
 
 /** A heap beyond this is a caller's own. Collecting it takes long, so it gets one part in so many of the time. */

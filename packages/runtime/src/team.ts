@@ -14,6 +14,10 @@ import { WorkerPool } from './worker-pool.js'
 
 export const MAX_THREADS = 1024
 
+/** Each size costs an estimate, so they go down by quarters. */
+const downFrom = (threads: number): number[] =>
+  threads > 1 ? [threads, ...downFrom(Math.floor(0.75 * threads))] : [1]
+
 /** How many threads, and where they run. */
 export interface TeamOptions {
   /** Default: the cores available. With 1, tasks run on the calling thread. */
@@ -22,15 +26,17 @@ export interface TeamOptions {
   breakOnSigint?: boolean
   /** Even one thread is a worker, so that the caller's event loop goes on during a task. */
   isDetached?: boolean
+  /** Makes `threads` only the most. Work whose memory has no room for so many then takes fewer. */
+  mayShrink?: boolean
 }
 
 /** Threads that stay warm and run one function together over shared memory. */
 export class Team {
-  readonly threads: number
+  /** The numbers of threads that it may have, highest first. */
+  readonly sizes: readonly number[]
   readonly isDetached: boolean
   private readonly breakOnSigint: boolean
-  /** Whether a task takes the calling thread, and so holds up its event loop. */
-  readonly runsHere: boolean
+  private size: number
   private pool: WorkerPool | undefined
   private readonly mutex = new Mutex()
   private closed = false
@@ -40,6 +46,7 @@ export class Team {
     threads = availableCores(),
     breakOnSigint = false,
     isDetached = false,
+    mayShrink = false,
   }: TeamOptions = {}) {
     if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
       throw new UsageError(
@@ -47,10 +54,28 @@ export class Team {
       )
     }
     requireOwnFiles()
-    this.threads = threads
+    this.size = threads
+    this.sizes = mayShrink ? downFrom(threads) : [threads]
     this.breakOnSigint = breakOnSigint
     this.isDetached = isDetached
-    this.runsHere = threads === 1 && !isDetached
+  }
+
+  get threads(): number {
+    return this.size
+  }
+
+  /** Whether a task takes the calling thread, and so holds up its event loop. */
+  get runsHere(): boolean {
+    return this.size === 1 && !this.isDetached
+  }
+
+  /** Takes another of its `sizes`. Nothing that was planned for the old one may run afterwards. */
+  resize(threads: number): Promise<void> {
+    if (threads === this.size) return Promise.resolve()
+    return this.mutex.run(async () => {
+      await this.pool?.destroy()
+      this.size = threads
+    })
   }
 
   /** Another team with the same policies, for its caller to close. */

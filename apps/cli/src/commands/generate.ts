@@ -6,7 +6,7 @@ import {
   type GeneratorSpec,
 } from '@graphmill/graph-io/internal'
 import { UsageError } from '@graphmill/runtime'
-import { baselineMemory, plural, requireMemory, STANDARD_OUTPUT } from '@graphmill/runtime/internal'
+import { plural, STANDARD_OUTPUT } from '@graphmill/runtime/internal'
 import type { Command } from 'commander'
 import { Argument } from '../commander.js'
 import { withContext } from '../context.js'
@@ -49,7 +49,6 @@ export function addGenerate(program: Command): void {
         async ({ resources, terminal }) => {
           if (kind === 'grid' && flags.edgeFactor !== undefined)
             throw new UsageError('--edge-factor does not apply to a grid. Leave it out.')
-          requireMemory('Generating', baselineMemory(resources.team.threads), resources.memoryBytes)
           const lines = await generateGraph(kind, file, {
             ...flags,
             ...resources,

@@ -1,6 +1,11 @@
 import { ALGORITHM_NAMES } from '@graphmill/algorithms/internal'
 import { AUTO, type Bytes, estimatesFor } from '@graphmill/runner/internal'
-import { formatBytes, formatCount } from '@graphmill/runtime/internal'
+import {
+  baselineMemory,
+  formatBytes,
+  formatCount,
+  requireMemory,
+} from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import type { Command } from 'commander'
 import { withContext } from '../context.js'
@@ -22,6 +27,8 @@ export function addInfo(program: Command): void {
       withContext(flags, async (context) => {
         const { store, reading } = await openGraph(path, readOptionsOf(flags), context)
         const { graph, bytesOnDisk } = store
+        const ownBytes = baselineMemory(1) + store.bufferedBytes
+        requireMemory('Describing the graph', ownBytes, context.resources.memoryBytes)
         const estimates = await estimatesFor(store, context.resources)
         const json = {
           ...graphFields(graph),

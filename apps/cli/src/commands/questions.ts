@@ -94,7 +94,7 @@ function ask(
   return withContext({ ...flags, threads }, async (context) => {
     const session = await openGraph(graph, options, context, { mayHold: true })
     await session.collectGarbage()
-    shownAttributes(questionsOn(session).store, flags)
+    shownAttributes((await questionsOn(session)).store, flags)
     await answer(session, context)
   })
 }

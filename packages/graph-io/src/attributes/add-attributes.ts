@@ -1,8 +1,13 @@
 // Has the team give a store that was just built the attributes of its vertices.
 
 import { basename, dirname } from 'node:path'
-import { KIB, MIB } from '@graphmill/runtime/internal'
-import { claimBuildMemory, openHandle, type StoreContents } from '@graphmill/shard-format/internal'
+import { fitTeam, KIB, MIB } from '@graphmill/runtime/internal'
+import {
+  claimBuildMemory,
+  leastBuildBytes,
+  openHandle,
+  type StoreContents,
+} from '@graphmill/shard-format/internal'
 import type { Resources } from '../base/resources.js'
 import { taskOf } from '../base/tasks.js'
 import type { Part } from '../contract/plan.js'
@@ -37,19 +42,20 @@ export async function addAttributes(
   const columns = Math.max(...tables.map(({ layout }) => layout.attributes?.length ?? 0))
   const longestRow = Math.max(...tables.map(({ layout }) => layout.longestRow ?? 0))
   // The rows pass through strings, whose garbage needs room too.
-  const needs = {
-    memoryBytes,
-    threads: team.threads,
-    inputBytes,
-    heldBytes: Math.min(12 * MIB + Math.max(12 * KIB * columns, 64 * longestRow), 4 * inputBytes),
-  }
+  const heldBytes = Math.min(
+    12 * MIB + Math.max(12 * KIB * columns, 64 * longestRow),
+    4 * inputBytes,
+  )
+  const bytesWith = (threads: number) => leastBuildBytes(threads, heldBytes)
+  const needs = () => ({ memoryBytes, threads: team.threads, inputBytes, heldBytes })
   const job = () => ({
     store: handle,
     contents,
     tables,
-    site: { ...site, workspace: claimBuildMemory(needs).workspace },
+    site: { ...site, workspace: claimBuildMemory(needs()).workspace },
   })
   try {
+    await fitTeam(team, 'Reading the attributes', bytesWith, memoryBytes)
     return await team.run(ATTACH_TASK, job(), { signal, onProgress })
   } finally {
     for (const file of opened) file.close()

@@ -2,13 +2,14 @@ import { join } from 'node:path'
 import { InputError, UsageError } from '@graphmill/runtime'
 import {
   availableMemory,
+  type BytesWith,
   baselineMemory,
+  fitTeam,
   type Message,
   MIB,
   option,
   plural,
   quoted,
-  requireMemory,
   ScratchFolder,
   STANDARD_OUTPUT,
   say,
@@ -22,6 +23,7 @@ import {
   claimBuildMemory,
   type IdDictionary,
   idBytes,
+  leastBuildBytes,
   SIDE_NAMES,
   StoreDraft,
   StoreReader,
@@ -110,6 +112,28 @@ export function refuseValuesBeside(path: string, format: FormatName): void {
   )
 }
 
+/** Edges name their ends in any order, so the dictionary has to be in memory. */
+const cacheBytesOf = (source: StoreReader, writer?: Writer) =>
+  writer?.numbersFrom === undefined ? idBytes(source) : MIB
+
+const reorderingBytes = ({ graph }: StoreReader, threads: number) =>
+  4 * graph.vertices + 4 * MIB * threads
+
+/** What the whole process takes for an export. */
+export function exportBytes(source: StoreReader, format: FormatName): BytesWith {
+  const { graph, bufferedBytes } = source
+  const writingBytes =
+    WRITING_BYTES +
+    cacheBytesOf(source, formatNamed(format).writer) +
+    attributeBytes(graph.attributes?.length ?? 0)
+  return (threads) =>
+    bufferedBytes +
+    Math.max(
+      baselineMemory(threads) + writingBytes,
+      graph.order === 'input' ? 0 : leastBuildBytes(threads, reorderingBytes(source, threads)),
+    )
+}
+
 /** Writes a graph in id order. What the format cannot hold goes into files beside it. */
 export async function exportGraph(
   source: StoreReader,
@@ -119,18 +143,14 @@ export async function exportGraph(
   const format = formatNamed(exportFormat(path, options.format))
   const writer = format.writer as Writer
   const { graph } = source.handle
-  const { signal, onProgress, team } = options
-  // Edges name their ends in any order, so the dictionary has to be in memory.
-  const cacheBytes = writer.numbersFrom === undefined ? idBytes(source) : MIB
+  const { signal, onProgress, team, memoryBytes = availableMemory() } = options
   const further = options.attributes ?? []
   if (further.length > 0) refuseValuesBeside(path, format.name)
   if (path === STANDARD_OUTPUT && losesIds(source.ids, writer))
     throw new InputError(
       `The ${format.name} format numbers its vertices from ${writer.numbersFrom}, so these ids need a second file, and standard output takes only one. Name a file, or choose a format that holds any id, such as tsv.`,
     )
-  const heldBytes = cacheBytes + attributeBytes(graph.attributes?.length ?? 0)
-  const memoryBytes = options.memoryBytes ?? availableMemory()
-  requireMemory('Exporting', baselineMemory(team.threads) + WRITING_BYTES + heldBytes, memoryBytes)
+  await fitTeam(team, 'Exporting', exportBytes(source, format.name), memoryBytes)
 
   const warnings: Message[] = []
   const staged: Output[] = []
@@ -141,7 +161,7 @@ export async function exportGraph(
     if (graph.order !== 'input')
       reordered = await inIdOrder(source, scratch.path, { ...options, memoryBytes })
     const lists = reordered ?? source
-    const store = new StoreReader(source.handle, cacheBytes)
+    const store = new StoreReader(source.handle, cacheBytesOf(source, writer))
     const job: ExportJob = {
       path,
       store,
@@ -187,7 +207,7 @@ async function inIdOrder(
   const draft = new StoreDraft(path, { durable: false })
   const { vertices } = source.graph
   const { threads } = team
-  const heldBytes = 4 * vertices + 4 * MIB * threads
+  const heldBytes = source.bufferedBytes + reorderingBytes(source, threads)
   const needs = { memoryBytes, threads, inputBytes: 8 * vertices, heldBytes }
   const site = () => ({ folder: draft.dataPath, scratch, ...claimBuildMemory(needs) })
   draft.commit(

@@ -5,7 +5,7 @@ import { createReadStream, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { addAbortSignal, type Readable } from 'node:stream'
 import { setImmediate } from 'node:timers/promises'
-import { InputError, type RunControl } from '@graphmill/runtime'
+import { InputError, type RunControl, Team } from '@graphmill/runtime'
 import {
   collectGarbage,
   File,
@@ -84,7 +84,7 @@ export class InputOpener {
     private readonly scratch: string,
     encoding: string | undefined,
     private control: RunControl,
-    private readonly budget: Budget = { memoryBytes: Infinity, threads: 1 },
+    private readonly budget: Budget = { memoryBytes: Infinity, team: new Team({ threads: 1 }) },
     private readonly copyName = 'input',
   ) {
     this.encoding = encoding === undefined ? undefined : canonicalEncoding(encoding)

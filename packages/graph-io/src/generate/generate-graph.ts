@@ -1,5 +1,13 @@
 import { UsageError } from '@graphmill/runtime'
-import { option, ReaderLeft, say } from '@graphmill/runtime/internal'
+import {
+  availableMemory,
+  baselineMemory,
+  fitTeam,
+  MIB,
+  option,
+  ReaderLeft,
+  say,
+} from '@graphmill/runtime/internal'
 import type { Resources } from '../base/resources.js'
 import { taskOf } from '../base/tasks.js'
 import { refusePackedOutput } from '../files/containers.js'
@@ -14,6 +22,8 @@ export const GENERATOR_DEFAULTS = { scale: 16, edgeFactor: 16, seed: 1, weighted
 export const GENERATED_FORMATS = FORMATS.flatMap(({ name, separator }) => (separator ? name : []))
 
 const GENERATE_TASK = taskOf<typeof writeGenerated>('writeGenerated')
+/** Lines on their way to the file. */
+const THREAD_BYTES = 4 * MIB
 const RANGES = { scale: [1, 31], edgeFactor: [1, 2 ** 16], seed: [0, Number.MAX_SAFE_INTEGER] }
 
 /** The size, seed and weights of a generated graph. */
@@ -28,7 +38,7 @@ export async function generateGraph(
   path: string,
   options: GenerateOptions,
 ): Promise<number> {
-  const { team, signal, onProgress } = options
+  const { team, memoryBytes = availableMemory(), signal, onProgress } = options
   const spec = { kind, ...GENERATOR_DEFAULTS, weighted: options.weighted ?? false }
   if (!GENERATORS.includes(kind))
     throw new UsageError(`There is no generator "${kind}". Choose ${GENERATORS.join(', ')}.`)
@@ -57,6 +67,8 @@ export async function generateGraph(
     separator: format.separator.charCodeAt(0),
     gzip: hasGzipSuffix(path),
   }
+  const bytesWith = (threads: number) => baselineMemory(threads) + threads * THREAD_BYTES
+  await fitTeam(team, 'Generating', bytesWith, memoryBytes)
   const staged = claimOutput(path)
   async function write({ file }: Output): Promise<void> {
     // What was printed before must be out before the threads write.

@@ -4,7 +4,9 @@ import {
   availableMemory,
   type File,
   type Message,
+  MIB,
   removeTree,
+  requireThreads,
   ScratchFolder,
   warningsAndNotes,
   withFileErrors,
@@ -12,6 +14,7 @@ import {
 import { type GraphInfo, Store } from '@graphmill/shard-format'
 import {
   type HeldColumns,
+  leastBuildBytes,
   type OrderChoice,
   openHandle,
   type StoreContents,
@@ -19,7 +22,6 @@ import {
   type StoreHandle,
   StoreReader,
   structureBytes,
-  workspaceBytes,
 } from '@graphmill/shard-format/internal'
 import { isWorthCollecting } from '../base/resources.js'
 import { requireRoom } from '../base/space.js'
@@ -33,6 +35,9 @@ import { reorderStore } from './reorder.js'
 import { placesOf } from './require-space.js'
 import { IMPORT_TASK, type ImportOptions, type Reading } from './run-plan.js'
 import { readVertexList } from './vertex-list.js'
+
+/** What a format, a compression or a job on a modest graph adds to the least import. */
+const USUAL_EXTRA_BYTES = 78 * MIB
 
 /** The graph that an import built, and how it understood the file. */
 export interface ImportReport {
@@ -89,7 +94,10 @@ export async function importFile(
   try {
     if (source) refuseForStore(source, { ...options, order: undefined })
     else {
-      workspaceBytes({ memoryBytes, threads: options.team.threads })
+      requireThreads(options.team, 'Importing', leastBuildBytes, memoryBytes, {
+        enoughBytes: leastBuildBytes(Math.min(...options.team.sizes)) + USUAL_EXTRA_BYTES,
+        note: 'That is before the file is read: work on a large graph may need more.',
+      })
       options.team.warmUp(IMPORT_TASK)
     }
     draft = await StoreDraft.open(storePath, options)

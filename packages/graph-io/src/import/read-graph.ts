@@ -45,7 +45,7 @@ export async function readGraph(
   { site, memoryBytes, options }: Pick<Reading, 'site' | 'memoryBytes' | 'options'>,
 ): Promise<ReadGraph> {
   const { signal, onProgress, team } = options
-  const budget = { memoryBytes, threads: team.threads }
+  const budget = { memoryBytes, team }
   const opener = new InputOpener(site.scratch, options.encoding, { signal, onProgress }, budget)
   try {
     return await withRevisions(opener, (revisions, isRepeat) => {

@@ -1,6 +1,6 @@
 // Has the team write a store again in another vertex order.
 
-import { baselineMemory, MIB, requireMemory } from '@graphmill/runtime/internal'
+import { baselineMemory, fitTeam, MIB } from '@graphmill/runtime/internal'
 import {
   attributeBytes,
   type chooseNumbers,
@@ -28,17 +28,17 @@ export async function reorderStore(
   { team, memoryBytes, signal, onProgress }: Resources & { memoryBytes: number },
 ): Promise<StoreContents> {
   const { graph, handle } = store
-  const { threads } = team
   const control = { signal, onProgress }
   const heldBytes =
     store.bufferedBytes +
     (handle.held?.end ?? 0) +
     attributeBytes(store.attributes.length) +
     reorderingBytes(graph)
-  const neededBytes = baselineMemory(threads) + threads * THREAD_BYTES + heldBytes
-  requireMemory('Ordering the vertices', neededBytes, memoryBytes)
+  const bytesWith = (threads: number) =>
+    baselineMemory(threads) + threads * THREAD_BYTES + heldBytes
+  const threads = await fitTeam(team, 'Ordering the vertices', bytesWith, memoryBytes)
 
-  const room = { scratch: site.scratch, spareBytes: memoryBytes - neededBytes }
+  const room = { scratch: site.scratch, spareBytes: memoryBytes - bytesWith(threads) }
   const renumbering = await team.run(NUMBER_TASK, { store: handle, order, room }, control)
   if (isWorthCollecting(graph)) await team.reclaimMemory()
   const memory = claimBuildMemory({

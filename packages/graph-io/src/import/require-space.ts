@@ -4,10 +4,10 @@
 import { tmpdir } from 'node:os'
 import { dirname } from 'node:path'
 import { areOnOneDisk, MIB } from '@graphmill/runtime/internal'
-import { leastDiskBytes, workspaceBytes } from '@graphmill/shard-format/internal'
+import { leastDiskBytes } from '@graphmill/shard-format/internal'
 import { type DiskNeed, lackOfRoom, requireRoom } from '../base/space.js'
 import { FaultError } from '../files/faults.js'
-import { countByPlan, type Job, needsOf, type Reading } from './run-plan.js'
+import { countByPlan, type Job, makeRoomFor, type Reading } from './run-plan.js'
 
 /** A well compressed table of columns comes closest to this. */
 const MOST_DISK_BYTES_PER_BYTE = 64
@@ -38,13 +38,11 @@ export function hasAmpleRoom(inputBytes: number, reading: Reading): boolean {
 }
 
 export async function requireImportSpace(job: Job, reading: Reading): Promise<void> {
-  const needs = needsOf(job, reading)
+  const needs = await makeRoomFor(job, reading)
   const declared = job.declared?.counts.reduce((sum, count) => sum + count, 0) ?? 0
   const declaredBytes = (DECLARED_VERTEX_BYTES * declared) / MOST_DISK_BYTES_PER_BYTE
   if (hasAmpleRoom(needs.inputBytes + declaredBytes, reading)) return
 
-  // The readers need their memory here too.
-  workspaceBytes(needs)
   const { directed, weighted, duplicates } = job.options
   for (let sampling = SAMPLING; ; sampling = 1) {
     const counted = await countByPlan({ ...job, sampling }, reading.options)

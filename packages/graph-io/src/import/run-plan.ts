@@ -1,11 +1,12 @@
 // Has the team read a file by a plan, and build its store.
 
 import type { Progress, TaskFunction } from '@graphmill/runtime'
-import { KIB, MIB } from '@graphmill/runtime/internal'
+import { fitTeam, KIB, MIB } from '@graphmill/runtime/internal'
 import {
   claimBuildMemory,
   type DraftOptions,
   garbageBytesOf,
+  leastBuildBytes,
 } from '@graphmill/shard-format/internal'
 import type { Resources } from '../base/resources.js'
 import { taskOf } from '../base/tasks.js'
@@ -72,22 +73,19 @@ export function jobOf(plan: FullPlan, { revisions, options }: Reading): Job {
   }
 }
 
-export function needsOf(
+/** Gives the team as many threads as the reading has room for, and returns what its build needs. */
+export async function makeRoomFor(
   job: Job,
   { memoryBytes, options: { team, mayHold } }: Reading,
   { inputBytes = job.parts.reduce((sum, { input }) => sum + input.end, 0), heldBytes = 0 } = {},
 ) {
-  const { threads } = team
   const threadBytes = job.parts.reduce((most, part) => Math.max(most, part.threadBytes ?? 0), 0)
   const files = job.parts.reduce((sum, { input }) => sum + (input.segments?.length ?? 1), 0)
   const listBytes = BYTES_PER_FILE * Math.max(0, files - FILES_WITHIN_BASELINE)
-  return {
-    mayHold,
-    memoryBytes,
-    threads,
-    inputBytes,
-    heldBytes: heldBytes + threads * (threadBytes + listBytes),
-  }
+  const heldWith = (threads: number) => heldBytes + threads * (threadBytes + listBytes)
+  const bytesWith = (threads: number) => leastBuildBytes(threads, heldWith(threads))
+  const threads = await fitTeam(team, 'Importing', bytesWith, memoryBytes)
+  return { mayHold, memoryBytes, threads, inputBytes, heldBytes: heldWith(threads) }
 }
 
 /** Has a team read the file and build nothing. */
@@ -99,13 +97,13 @@ export function countByPlan(job: CountJob, { team, signal, onProgress }: Resourc
 export async function runPlan(
   job: Job,
   reading: Reading,
-  sizes?: Parameters<typeof needsOf>[2],
+  sizes?: Parameters<typeof makeRoomFor>[2],
 ): Promise<PlanOutcome> {
   const {
     site,
     options: { team, signal, onProgress },
   } = reading
-  const needs = needsOf(job, reading, sizes)
+  const needs = await makeRoomFor(job, reading, sizes)
   const memory = claimBuildMemory(needs)
   const control = { signal, onProgress }
   const outcome = await team.run(IMPORT_TASK, { ...job, site: { ...site, ...memory } }, control)

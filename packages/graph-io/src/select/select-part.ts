@@ -2,12 +2,12 @@
 
 import {
   baselineMemory,
+  fitTeam,
   type Message,
   MIB,
   option,
   plural,
   quoted,
-  requireMemory,
   say,
 } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
@@ -48,12 +48,9 @@ export async function selectPart(
   const heldBytes = store.bufferedBytes + (handle.held?.end ?? 0)
   const ownBytes =
     Part.bytesFor(graph, largestComponent === true) + attributeBytes(store.attributes.length)
-  const { threads } = team
-  requireMemory(
-    'Taking this part',
-    baselineMemory(threads) + threads * THREAD_BYTES + heldBytes + ownBytes,
-    options.memoryBytes,
-  )
+  const bytesWith = (threads: number) =>
+    baselineMemory(threads) + threads * THREAD_BYTES + heldBytes + ownBytes
+  await fitTeam(team, 'Taking this part', bytesWith, options.memoryBytes)
   const { contents, unknown } = await team.run(PART_TASK, job, { signal, onProgress })
   return { contents, warnings: warningsOf(graph, contents.graph, unknown, options) }
 }

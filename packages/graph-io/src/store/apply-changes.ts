@@ -2,13 +2,7 @@
 
 import { mkdirSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import {
-  baselineMemory,
-  KIB,
-  MIB,
-  requireMemory,
-  withFileErrors,
-} from '@graphmill/runtime/internal'
+import { baselineMemory, fitTeam, KIB, MIB, withFileErrors } from '@graphmill/runtime/internal'
 import type { GraphInfo, Store } from '@graphmill/shard-format'
 import {
   attributeBytes,
@@ -64,19 +58,17 @@ const attributeCount = (stores: StoreHandle[]) =>
   stores.reduce((sum, { graph }) => sum + (graph.attributes?.length ?? 0), 0)
 
 /** The same for changes of any size. Only the columns of attributes that they bring can add to it. */
-export function requireUpdateMemory(
+export async function makeRoomForUpdate(
   { handle, bufferedBytes }: Store,
-  { team: { threads }, memoryBytes }: Budgeted,
+  { team, memoryBytes }: Budgeted,
   overlays: Overlay[] = [],
-): void {
+): Promise<void> {
   const own = attributeBytes(attributeCount([handle]))
   const brought = attributeBytes(attributeCount(overlays.map(({ store }) => store)))
   const heldBytes = bufferedBytes + FILE_BYTES + own + Math.max(READING_BYTES, brought)
-  requireMemory(
-    'This update',
-    baselineMemory(threads) + threads * THREAD_BYTES + heldBytes,
-    memoryBytes,
-  )
+  const bytesWith = (threads: number) =>
+    baselineMemory(threads) + threads * THREAD_BYTES + heldBytes
+  await fitTeam(team, 'This update', bytesWith, memoryBytes)
 }
 
 /** Commits the draft, unless nothing changes. */
@@ -90,7 +82,7 @@ export async function applyChanges(
   const control = { signal, onProgress }
   const { overlays } = edit
   const folder = draft.dataPath
-  requireUpdateMemory(store, resources, overlays)
+  await makeRoomForUpdate(store, resources, overlays)
   function isChanged(graph: GraphInfo, { added, removed, reweighted }: EdgeTally): boolean {
     const old = store.graph
     const isRetyped = graph.ids.kind !== old.ids.kind || !graph.weights !== !old.weights

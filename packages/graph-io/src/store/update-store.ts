@@ -28,7 +28,7 @@ import { containerOf } from '../files/containers.js'
 import { displayName, STANDARD_INPUT } from '../files/opener.js'
 import { type ImportReport, importGraph } from '../import/import-graph.js'
 import { type Edges, spoolEdges, spoolVertices, type Vertices } from '../import/spool.js'
-import { applyChanges, requireUpdateMemory } from './apply-changes.js'
+import { applyChanges, makeRoomForUpdate } from './apply-changes.js'
 
 /** Starting threads would take longer than reading so small a file. */
 const SMALL_BYTES = { plain: MIB, packed: 128 * KIB }
@@ -130,7 +130,7 @@ class Update {
     const { add, remove, vertices, idColumn, duplicates, columns, merge = false } = options
     if (options.directed && !store.graph.directed)
       throw new UsageError(say`${store.path} is undirected. Leave out ${option('directed', true)}.`)
-    requireUpdateMemory(store, options)
+    await makeRoomForUpdate(store, options)
     const removals = await this.load('remove', remove, { columns: columns?.slice(0, 2) })
     const listed = typeof vertices === 'object' ? join(this.scratch, 'vertices.tsv') : vertices
     if (typeof vertices === 'object')

@@ -3,13 +3,14 @@
 import { portableNeedsOf } from '@graphmill/algorithms/internal'
 import type { Engine, EngineSettings, Estimate, Job } from '@graphmill/engine'
 import { lackOfSpace, requireSpace } from '@graphmill/engine/internal'
-import { ResourceError, UsageError } from '@graphmill/runtime'
+import { ResourceError, Team, UsageError } from '@graphmill/runtime'
 import {
   formatBytes,
   joined,
   type Message,
   messageOf,
   option,
+  plural,
   requireMemory,
   say,
 } from '@graphmill/runtime/internal'
@@ -25,14 +26,17 @@ export interface Tender {
   options: EngineOptions
   /** What an engine may use, whatever the options. */
   resources: EngineSettings & { memoryBytes: number }
-  /** What the process will hold beside the engine. */
-  extraBytes: number
+  /** What the process will hold beside the engine, with a team of some size. */
+  extraBytes(team: Team): number
 }
 
 export interface Offer {
   entry: EngineEntry
   engine: Engine
   estimate: Estimate
+  threads: number
+  /** The part of the memory that is not the engine's. */
+  extraBytes: number
   /** The whole process's. */
   memoryBytes: number
   /** What keeps it from the job. */
@@ -40,6 +44,8 @@ export interface Offer {
   /** Says so if the cap makes it far slower than it need be. */
   capWarning(): Message | undefined
 }
+
+const LEAST_SHARE_OF_THREADS = 1 / 4
 
 const codecOf = ({ estimate: { codec = 'raw' } }: Offer) =>
   codec === 'raw' ? [] : [option('codec', codec)]
@@ -76,41 +82,60 @@ export async function requireEngineFor(job: Job, options: EngineOptions): Promis
   await candidatesFor(job, options).next()
 }
 
-/** With `untilSettled`, none after the first that fits. */
-export async function offersFor(
-  { store, job, options, resources, extraBytes }: Tender,
-  { untilSettled = false } = {},
-): Promise<Offer[]> {
+function offerOf(
+  { store, job, options, resources, ...tender }: Tender,
+  { entry, engine }: Pick<Offer, 'entry' | 'engine'>,
+  threads: number,
+): Offer {
   const budget = resources.memoryBytes
-  const settings: EngineSettings = {
-    ...resources,
-    codec: (options.engine ?? AUTO) === AUTO ? AUTO : undefined,
-    ...engineSettingsOf(options),
-    memoryBytes: budget - extraBytes,
-  }
-  function obstacleTo(estimate: Estimate, memoryBytes: number): string | undefined {
+  const team = resources.team.resized(threads)
+  const extraBytes = tender.extraBytes(team)
+  const estimateWith = (capBytes: number) =>
+    engine.estimate(store.graph, job, {
+      ...resources,
+      team,
+      codec: (options.engine ?? AUTO) === AUTO ? AUTO : undefined,
+      ...engineSettingsOf(options),
+      memoryBytes: capBytes - extraBytes,
+    })
+  const estimate = estimateWith(budget)
+  const memoryBytes = estimate.memoryBytes + extraBytes
+  function obstacleOf(): string | undefined {
     if (memoryBytes === Infinity) return 'cannot hold so large a graph'
     if (memoryBytes > budget) return `would need ${formatBytes(memoryBytes)}`
-    const shortage = lackOfSpace(store, estimate, settings.scratch)
+    const shortage = lackOfSpace(store, estimate, resources.scratch)
     return shortage && `would need ${formatBytes(shortage.neededBytes)} of disk space`
   }
+  const effortWith = (capBytes: number) => estimateWith(capBytes).effort ?? 0
+  const capWarning = () =>
+    estimate.effort ? tightCapWarning(engine.name, budget, effortWith) : undefined
+  const obstacle = obstacleOf()
+  return { entry, engine, estimate, threads, extraBytes, memoryBytes, obstacle, capWarning }
+}
+
+/** A faster engine is worth giving up threads for, but not nearly all of them. */
+const isFirstChoice = ({ obstacle, threads }: Offer, { sizes }: Team) =>
+  !obstacle && threads >= sizes[0] * LEAST_SHARE_OF_THREADS
+
+/**
+ * Each engine's, with the most threads that fit, or else with the fewest.
+ * With `untilSettled`, none after the first that would be taken.
+ */
+export async function offersFor(tender: Tender, { untilSettled = false } = {}): Promise<Offer[]> {
+  const { team } = tender.resources
   const offers: Offer[] = []
-  for await (const { entry, engine } of candidatesFor(job, options)) {
-    const estimate = engine.estimate(store.graph, job, settings)
-    const memoryBytes = estimate.memoryBytes + extraBytes
-    const obstacle = obstacleTo(estimate, memoryBytes)
-    const effortWith = (capBytes: number) =>
-      engine.estimate(store.graph, job, { ...settings, memoryBytes: capBytes - extraBytes })
-        .effort ?? 0
-    const capWarning = () =>
-      estimate.effort ? tightCapWarning(engine.name, budget, effortWith) : undefined
-    offers.push({ entry, engine, estimate, memoryBytes, obstacle, capWarning })
-    if (untilSettled && !obstacle) break
+  for await (const candidate of candidatesFor(tender.job, tender.options)) {
+    const [most, ...fewer] = team.sizes
+    let offer = offerOf(tender, candidate, most)
+    for (const threads of fewer) if (offer.obstacle) offer = offerOf(tender, candidate, threads)
+    offers.push(offer)
+    if (untilSettled && isFirstChoice(offer, team)) break
   }
   return offers
 }
 
-export const fastestOf = (offers: Offer[]) => offers.find(({ obstacle }) => !obstacle)
+export const fastestOf = (offers: Offer[], team: Team) =>
+  offers.find((offer) => isFirstChoice(offer, team)) ?? offers.find(({ obstacle }) => !obstacle)
 
 /** Any other would refuse them, even if it has since become the fastest. */
 async function engineOfCheckpoints({ job, options }: Tender) {
@@ -130,20 +155,45 @@ export async function chooseEngine(tender: Tender): Promise<Offer & { why?: Mess
     return { ...offer, why: `Chose ${engine}, which took the checkpoints.` }
   }
   const offers = await offersFor(tender, { untilSettled: true })
-  const chosen = fastestOf(offers)
-  if (!chosen) throw refusal(tender, offers, fastestOf(await offersFor({ ...tender, options: {} })))
+  const chosen = fastestOf(offers, resources.team)
+  if (!chosen) throw await refusal(tender, offers)
   if ((options.engine ?? AUTO) !== AUTO) return chosen
   const passedOver = offers
     .slice(0, offers.indexOf(chosen))
-    .map(({ engine, obstacle }) => `; ${engine.name} ${obstacle}`)
+    .map(
+      ({ engine, obstacle, threads }) =>
+        `; ${engine.name} ${obstacle ?? `would have only ${plural(threads, 'thread')}`}`,
+    )
   const choice = joined([chosen.engine.name, ...codecOf(chosen)], ' with ')
   const fit = `${formatBytes(chosen.memoryBytes)} of ${formatBytes(resources.memoryBytes)}`
   const why = say`Chose ${choice}, the fastest engine that fits (${fit})${passedOver.join('')}.`
   return { ...chosen, why }
 }
 
+/** What else would make the job fit, if anything. */
+async function remedyFor(tender: Tender, offers: Offer[]): Promise<Message | undefined> {
+  const { job, resources } = tender
+  const fastestFor = async (changes: Partial<Tender>) => {
+    const changed = { ...tender, ...changes }
+    return fastestOf(await offersFor(changed), changed.resources.team)
+  }
+  const team = new Team({ threads: resources.team.sizes[0], mayShrink: true })
+  const onFewer = await fastestFor({ resources: { ...resources, team } })
+  const wouldFit = await fastestFor({ options: {} })
+  if (!wouldFit && onFewer) return say`It would fit with ${option('threads', onFewer.threads)}.`
+  const needs = portableNeedsOf(job)
+  if (!wouldFit) return needs && say`It runs from disk with ${needs}.`
+  const isOther = offers.every((offer) => offer.engine !== wouldFit.engine)
+  const changes = [
+    ...(isOther ? [option('engine', wouldFit.engine.name)] : []),
+    ...codecOf(wouldFit),
+  ]
+  return say`It would fit with ${changes.length > 0 ? joined(changes, ' ') : "the engine's own settings"}.`
+}
+
 /** Names the least that would do: disk space if memory is not what is short. */
-function refusal({ store, job, resources }: Tender, offers: Offer[], wouldFit?: Offer): unknown {
+async function refusal(tender: Tender, offers: Offer[]): Promise<unknown> {
+  const { store, job, resources } = tender
   const { memoryBytes: budget, scratch } = resources
   const spaceOf = ({ estimate }: Offer) => lackOfSpace(store, estimate, scratch)?.neededBytes ?? 0
   const [{ engine, estimate, memoryBytes }] = offers.toSorted(
@@ -155,17 +205,9 @@ function refusal({ store, job, resources }: Tender, offers: Offer[], wouldFit?: 
     requireMemory(estimate.reason ? say`${what}, ${estimate.reason},` : what, memoryBytes, budget)
     requireSpace(what, store, estimate, scratch)
   } catch (error) {
-    const needs = portableNeedsOf(job)
-    if (!wouldFit && needs)
-      return new ResourceError(say`${messageOf(error)} It runs from disk with ${needs}.`)
-    if (!wouldFit) return error
-    const isOther = offers.every((offer) => offer.engine !== wouldFit.engine)
-    const changes = [
-      ...(isOther ? [option('engine', wouldFit.engine.name)] : []),
-      ...codecOf(wouldFit),
-    ]
-    const remedy = changes.length > 0 ? joined(changes, ' ') : "the engine's own settings"
-    return new ResourceError(say`${messageOf(error)} It would fit with ${remedy}.`)
+    const remedy = await remedyFor(tender, offers)
+    const { enoughBytes } = Object(error)
+    return remedy ? new ResourceError(say`${messageOf(error)} ${remedy}`, { enoughBytes }) : error
   }
   return new ResourceError(`${what} ${offers[0].obstacle}.`)
 }

@@ -1,6 +1,6 @@
 // Questions about one place, for a command that asks one and ends.
 
-import { baselineMemory, MIB, requireMemory } from '@graphmill/runtime/internal'
+import { baselineMemory, fitTeam, MIB } from '@graphmill/runtime/internal'
 import type { PathOptions, Questions } from '../questions/questions.js'
 import { Outgrown } from '../questions/reached.js'
 import { LEAST_READER_BYTES } from '../questions/reader-memory.js'
@@ -19,10 +19,11 @@ export interface FoundPath {
 }
 
 /** Gives a session's readers all of its memory. */
-export function questionsOn(session: Session): Questions {
+export async function questionsOn(session: Session): Promise<Questions> {
   const { resources } = session
-  const ownBytes = baselineMemory(resources.team.threads) + session.storeBytes + PRINTING_BYTES
-  requireMemory('Reading the graph', ownBytes + LEAST_READER_BYTES, resources.memoryBytes)
+  const ownBytes = session.storeBytes + PRINTING_BYTES + LEAST_READER_BYTES
+  const bytesWith = (threads: number) => baselineMemory(threads) + ownBytes
+  await fitTeam(resources.team, 'Reading the graph', bytesWith, resources.memoryBytes)
   const memoryBytes = resources.memoryBytes - PRINTING_BYTES
   session.admitReaders(new ReaderShare({ ...resources, memoryBytes }, true))
   return session.questions

@@ -17,7 +17,7 @@ import type { FrontEnd, Outcome } from './front-end.js'
 import type { Outputs } from './outputs.js'
 import { RefCounted, type Release } from './ref-counted.js'
 import type { Request } from './request.js'
-import type { Session } from './session.js'
+import type { OwnBytes, Session } from './session.js'
 import { clearAfterTracing, Tracing, tracingBytes } from './tracing.js'
 
 /** As ranks, as the store's vertices, and in an engine's own order. */
@@ -28,22 +28,21 @@ type Graph = Pick<Session, 'store' | 'resources' | 'importSeconds' | 'prepare'>
 
 /** What a job holds beyond its engine's estimate. */
 export function bytesBeside(
-  { store, resources }: Pick<Session, 'store' | 'resources'>,
+  { store }: Pick<Session, 'store'>,
   job: Job,
   { options, algorithm }: Request,
   outputs: Outputs,
   front: FrontEnd<unknown>,
-): number {
+): OwnBytes {
   const { graph } = store
-  return (
+  return ({ threads }) =>
     front.bytesFor(store, job) +
     outputs.bytesFor(graph) +
     attributeBytes(Number(options.label !== undefined) + (options.with?.length ?? 0)) +
     BYTES_PER_SOURCE * (job.sources?.length ?? 0) +
-    tracingBytes(job, graph, resources.team.threads, options.target !== undefined) +
+    tracingBytes(job, graph, threads, options.target !== undefined) +
     (algorithm?.refuseResult ? Math.ceil(graph.vertices / 8) : 0) +
     (options.verify ? verificationBytes(graph, job) : 0)
-  )
 }
 
 export async function carryOut<Shown>(
@@ -80,7 +79,7 @@ export async function carryOut<Shown>(
   }
   for (let repeat = 1; repeat < (options.repeat ?? 1); repeat++)
     await trial().then((each) => each.recycle?.())
-  const tracing = new Tracing(job, graph.resources, ownBytes, front)
+  const tracing = new Tracing(job, graph.resources, ownBytes(team), front)
   const result = await tracing.complete(await trial())
   const values = holding(result, ready.hold())
   const release = values.hold()

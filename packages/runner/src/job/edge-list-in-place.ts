@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs'
 import type { ReadOptions } from '@graphmill/graph-io'
 import { isStoreFolder, NotPlainError, planEdgeList } from '@graphmill/graph-io/internal'
 import type { SlicedEdgeList } from '@graphmill/graphslice'
+import { baselineMemory } from '@graphmill/runtime/internal'
 import { engineSettingsOf } from '../engines/options.js'
 import type { FrontEnd, Reading, Resources } from './front-end.js'
 import type { Request } from './request.js'
@@ -28,8 +29,9 @@ export async function sliceIfPlain(
   const list = needsStore ? undefined : await planEdgeList(path, readOptions)
   const bytes = list?.part.input.end ?? 0
   // Nothing is known of a file before it is read, so a tight cap needs the import's counts.
-  const fitsSurely =
-    !resources.isCapped || isMpi || MOST_BYTES_PER_BYTE * bytes < resources.memoryBytes / 2
+  const idleBytes = baselineMemory(resources.team.threads + Number(options.workers ?? 0))
+  const mostBytes = 2 * (idleBytes + MOST_BYTES_PER_BYTE * bytes)
+  const fitsSurely = !resources.isCapped || isMpi || mostBytes < resources.memoryBytes
   try {
     if (list && bytes > 0 && fitsSurely) {
       const { sliceEdgeList } = await import('@graphmill/graphslice')

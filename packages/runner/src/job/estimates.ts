@@ -15,7 +15,7 @@ export async function estimatesFor(store: StoreReader, resources: Resources) {
   const auto: Record<string, string | null> = {}
   for (const [algorithm, definition] of Object.entries(ALGORITHMS)) {
     const job = { algorithm, parameters: defaultsOf(definition) }
-    const extraBytes = topBytes(store.graph, job)
+    const extraBytes = () => topBytes(store.graph, job)
     const offers = await offersFor({ store, job, options: {}, resources, extraBytes })
     for (const { engine, estimate, memoryBytes: bytes } of offers) {
       memoryBytes[engine.name] = { ...memoryBytes[engine.name], [algorithm]: bytes }
@@ -27,7 +27,7 @@ export async function estimatesFor(store: StoreReader, resources: Resources) {
         ),
       }
     }
-    auto[algorithm] = fastestOf(offers)?.engine.name ?? null
+    auto[algorithm] = fastestOf(offers, resources.team)?.engine.name ?? null
   }
   return { memoryBytes, diskBytes, auto }
 }

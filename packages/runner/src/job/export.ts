@@ -1,7 +1,12 @@
 // Writes a graph to a file, perhaps with the values of some algorithms as attributes of its vertices.
 
 import type { ExportReport } from '@graphmill/graph-io'
-import { exportFormat, type ResultColumn, refuseValuesBeside } from '@graphmill/graph-io/internal'
+import {
+  exportBytes,
+  exportFormat,
+  type ResultColumn,
+  refuseValuesBeside,
+} from '@graphmill/graph-io/internal'
 import type { StoreReader } from '@graphmill/shard-format'
 import type { Attribute } from '@graphmill/shard-format/internal'
 import type { FrontEnd } from './front-end.js'
@@ -23,7 +28,8 @@ export async function exportWith(
   refuseValuesBeside(path, options.format)
   const silent = { ...front, bytesFor: () => 0, show: async () => {} }
   const outputs = requests.map(() => new Outputs({}, []))
-  return withValuesOf(session, requests, silent, outputs, (columns) => {
+  const last = { what: 'Exporting', bytesWith: exportBytes(session.store, options.format) }
+  return withValuesOf(session, requests, silent, outputs, last, (columns) => {
     const attributes = columns.map((column) => asAttribute(column, session))
     return session.export(path, { ...options, attributes })
   })

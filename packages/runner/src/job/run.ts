@@ -4,10 +4,12 @@ import type { ReadOptions } from '@graphmill/graph-io'
 import { ColumnSpool, choosesPart, type ResultColumn } from '@graphmill/graph-io/internal'
 import { type RunControl, UsageError } from '@graphmill/runtime'
 import {
-  availableMemory,
+  type BytesWith,
   baselineMemory,
+  fitTeam,
   MIB,
-  requireMemory,
+  requireAll,
+  requireThreads,
   stopwatch,
 } from '@graphmill/runtime/internal'
 import { attributeBytes } from '@graphmill/shard-format/internal'
@@ -25,6 +27,12 @@ import type { GraphSource, SourceOptions } from './sources.js'
 
 /** Rows on their way to the file, once the engines have given their memory back. */
 const TABLE_BYTES = 32 * MIB
+
+/** What follows several jobs, and so must be known to fit before they start. */
+interface LastStep {
+  what: string
+  bytesWith: BytesWith
+}
 
 type HeldResources = Resources & { hold?(): Release }
 
@@ -91,8 +99,8 @@ export function runSeveral<Shown>(
     try {
       if (session.reading) front.onRead?.(session.reading)
       if (!file) return await carryOutEach(session, requests, outputs, front)
-      checkRoomForTable(session, table)
-      return await withValuesOf(session, requests, front, outputs, async (columns, shown) => {
+      const step = { what: 'Writing the table', bytesWith: tableBytes(session, table) }
+      return await withValuesOf(session, requests, front, outputs, step, async (columns, shown) => {
         const { store } = session
         const { team } = resources
         const { signal, onProgress } = front
@@ -108,11 +116,9 @@ export function runSeveral<Shown>(
   })
 }
 
-function checkRoomForTable({ store, resources }: Session, table: JobOptions): void {
-  const { team, memoryBytes } = resources
-  const ownBytes = TABLE_BYTES + attributeBytes(table.with?.length ?? 0)
-  const neededBytes = baselineMemory(team.threads) + store.bufferedBytes + ownBytes
-  requireMemory('Writing the table', neededBytes, memoryBytes ?? availableMemory())
+function tableBytes({ store }: Session, table: JobOptions): BytesWith {
+  const ownBytes = store.bufferedBytes + TABLE_BYTES + attributeBytes(table.with?.length ?? 0)
+  return (threads) => baselineMemory(threads) + ownBytes
 }
 
 /** Runs several jobs on a graph that stays open. */
@@ -129,9 +135,11 @@ export async function withValuesOf<Shown, Value>(
   requests: Request[],
   front: FrontEnd<Shown>,
   outputs: Outputs[],
+  last: LastStep,
   use: (columns: ResultColumn[], shown: Shown[]) => Promise<Value>,
 ): Promise<Value> {
-  const spool = new ColumnSpool(session.resources.scratch)
+  const { team, memoryBytes, scratch } = session.resources
+  const spool = new ColumnSpool(scratch)
   const columns: ResultColumn[] = []
   const titles = requests.map(({ name }) => titleOf(name))
   async function show(outcome: Outcome): Promise<Shown> {
@@ -141,8 +149,9 @@ export async function withValuesOf<Shown, Value>(
     return front.show(outcome)
   }
   try {
-    const shown = await carryOutEach(session, requests, outputs, { ...front, show })
+    const shown = await carryOutEach(session, requests, outputs, { ...front, show }, last)
     await session.freeEngine()
+    await fitTeam(team, last.what, last.bytesWith, memoryBytes)
     return await use(columns, shown)
   } finally {
     spool.close()
@@ -154,19 +163,20 @@ async function carryOutEach<Shown>(
   given: Request[],
   outputs: Outputs[],
   front: FrontEnd<Shown>,
+  last?: LastStep,
 ): Promise<Shown[]> {
-  const { team } = session.resources
+  const { team, memoryBytes } = session.resources
   const requests = await withListedSources(session, given, front)
   // A job that cannot run is refused before any has.
-  for (const [index, request] of requests.entries()) {
-    const job = await team.runSerially(() => request.makeJob(session.store), front.signal)
-    shownAttributes(session.store, request.options)
-    await session.checkRoom(
-      job,
-      request.options,
-      bytesBeside(session, job, request, outputs[index], front),
-    )
-  }
+  await requireAll([
+    ...requests.map((request, index) => async () => {
+      const job = await team.runSerially(() => request.makeJob(session.store), front.signal)
+      shownAttributes(session.store, request.options)
+      const ownBytes = bytesBeside(session, job, request, outputs[index], front)
+      await session.checkRoom(job, request.options, ownBytes)
+    }),
+    () => last && requireThreads(team, last.what, last.bytesWith, memoryBytes),
+  ])
   const shown = []
   for (const [index, request] of requests.entries())
     shown.push(await carryOut(session, request, outputs[index], front))

@@ -9,7 +9,7 @@ import {
   refuseForStore,
   TemporaryStore,
 } from '@graphmill/graph-io/internal'
-import type { RunControl } from '@graphmill/runtime'
+import type { RunControl, Team } from '@graphmill/runtime'
 import { ScratchFolder, stopwatch, throwIfAborted } from '@graphmill/runtime/internal'
 import { Store, type StoreReader } from '@graphmill/shard-format'
 import {
@@ -46,6 +46,9 @@ export interface Ready {
   /** Holds what a result needs in order to stay readable. */
   hold(): Release
 }
+
+/** What a job holds beyond its engine, with a team of some size. */
+export type OwnBytes = (team: Team) => number
 
 interface Policy {
   /** Whether a graph that is imported may stay in memory. */
@@ -186,7 +189,7 @@ export class Session {
   async prepare(
     job: Job,
     options: JobOptions,
-    ownBytes: number,
+    ownBytes: OwnBytes,
     front: FrontEnd<unknown>,
   ): Promise<Ready> {
     const { temporary } = this
@@ -199,7 +202,8 @@ export class Session {
         job,
         options,
         resources,
-        extraBytes: ownBytes + store.bufferedBytes + heldBytes + this.readerBytes,
+        extraBytes: (team: Team) =>
+          ownBytes(team) + store.bufferedBytes + heldBytes + this.readerBytes,
       }
     }
     if (temporary?.heldBytes && !(await mayStayInMemory(temporary, tenderWith(0))))
@@ -212,8 +216,12 @@ export class Session {
     if (warning) front.onWarnings([warning])
 
     const elapsed = stopwatch()
+    if (offer.threads !== resources.team.threads) {
+      await this.freeEngine()
+      await resources.team.resize(offer.threads)
+    }
     const chosen = { ...engineSettingsOf(options), codec: estimate.codec }
-    const budget = { memoryBytes: resources.memoryBytes - tender.extraBytes }
+    const budget = { memoryBytes: resources.memoryBytes - offer.extraBytes }
     const settings = { ...resources, ...chosen, stream, ...budget }
     const lentBytes = this.share?.makeRoomFor(offer, tender, settings) ?? 0
     settings.memoryBytes -= lentBytes
@@ -239,11 +247,11 @@ export class Session {
   }
 
   /** Refuses a job for which no engine has room, even with the graph on disk. */
-  async checkRoom(job: Job, options: JobOptions, ownBytes: number): Promise<void> {
+  async checkRoom(job: Job, options: JobOptions, ownBytes: OwnBytes): Promise<void> {
     const { store } = this
     // A graph that is held in memory fits there several times.
     if (store.handle.held) return
-    const extraBytes = ownBytes + store.bufferedBytes + this.readerBytes
+    const extraBytes = (team: Team) => ownBytes(team) + store.bufferedBytes + this.readerBytes
     await chooseEngine({ store, job, options, resources: this.resourcesFor(options), extraBytes })
   }
 

@@ -17,8 +17,9 @@ export async function mayStayInMemory(
   const [first] = allowedBy(options)
   const engine = await first.load()
   if (first.worksIn !== 'memory' || !engine.supports(job)) return false
-  const unbounded = { ...resources, ...engineSettingsOf(options), memoryBytes: Infinity }
-  const neededBytes = engine.estimate(store.graph, job, unbounded).memoryBytes + extraBytes
+  const team = resources.team.resized(resources.team.sizes[0])
+  const unbounded = { ...resources, team, ...engineSettingsOf(options), memoryBytes: Infinity }
+  const neededBytes = engine.estimate(store.graph, job, unbounded).memoryBytes + extraBytes(team)
   const room = job.program ? ROOM_FOR_PROGRAMS : ROOM_PER_HELD_BYTE
   const fits = () => neededBytes + room * temporary.heldBytes <= resources.memoryBytes
   if (!fits()) await temporary.collectGarbage()

@@ -4,6 +4,7 @@ import { Team, UsageError } from '@graphmill/runtime'
 import {
   availableMemory,
   baselineMemory,
+  countLoneWorker,
   defaultThreads,
   parseBytes,
   ScratchFolder,
@@ -22,22 +23,25 @@ export function claimResources({
   memory = freeMemory(),
   scratch,
 }: ResourceOptions) {
-  const capBytes = typeof memory === 'string' ? parseBytes(memory) : memory
-  if (!(Number.isFinite(capBytes) && capBytes > 0))
+  const memoryBytes = typeof memory === 'string' ? parseBytes(memory) : memory
+  if (!(Number.isFinite(memoryBytes) && memoryBytes > 0))
     throw new UsageError("`memory` must be a number of bytes, or a size like '512M'.")
-  const threads = wanted ?? defaultThreads(capBytes)
-  const team = new Team({ threads, isDetached: true })
-  // Estimates take one thread to be the caller's own.
-  const memoryBytes = capBytes - (threads === 1 ? baselineMemory(3) - baselineMemory(2) : 0)
+  const threads = wanted ?? defaultThreads(memoryBytes)
+  const team = new Team({ threads, isDetached: true, mayShrink: wanted === undefined })
   const folder = new ScratchFolder(resolve(scratch ?? tmpdir()))
   const resources: Resources = { team, memoryBytes, scratch: folder.path }
   const holders = new RefCounted(async () => folder.remove())
   const release = holders.hold()
+  let forgetWorker: (() => void) | undefined = countLoneWorker()
   return {
     resources,
     /** A result that is not in memory needs the folder, though not the threads. */
     hold: () => holders.hold(),
-    free: () => team.close().finally(release),
+    free() {
+      forgetWorker?.()
+      forgetWorker = undefined
+      return team.close().finally(release)
+    },
   }
 }
 

@@ -32,13 +32,17 @@ export interface BuildNeeds {
   mayHold?: boolean
 }
 
-const overheadOf = ({ threads, heldBytes = 0 }: BuildNeeds) =>
+const overheadOf = ({ threads, heldBytes = 0 }: Pick<BuildNeeds, 'threads' | 'heldBytes'>) =>
   baselineMemory(threads) + threads * THREAD_OVERHEAD_BYTES + heldBytes
 
+/** The least that the whole process takes for a build. */
+export const leastBuildBytes = (threads: number, heldBytes = 0) =>
+  overheadOf({ threads, heldBytes }) + threads * MIN_BYTES_PER_THREAD
+
 /** How much memory a build sorts in, so that the whole process stays within its budget. */
-export function workspaceBytes(needs: BuildNeeds): number {
+function workspaceBytes(needs: BuildNeeds): number {
   const { memoryBytes, threads, inputBytes = 0 } = needs
-  requireMemory('Importing', overheadOf(needs) + threads * MIN_BYTES_PER_THREAD, memoryBytes)
+  requireMemory('Importing', leastBuildBytes(threads, needs.heldBytes), memoryBytes)
   const wanted = Math.min(
     MAX_HEAP_BYTES.webassembly,
     Math.max(threads * AMPLE_BYTES_PER_THREAD, inputBytes),

@@ -2,10 +2,9 @@
 // ends, so they are not the team's, and are stopped before the import proper.
 
 import { on } from 'node:events'
-import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import { InputError, type RunControl } from '@graphmill/runtime'
-import { baselineMemory, fileBeside, fileError, requireMemory } from '@graphmill/runtime/internal'
+import { baselineMemory, fileBeside, fileError, fitTeam } from '@graphmill/runtime/internal'
 import { damaged } from '../containers.js'
 import type { Input } from '../input.js'
 import { type Budget, THREAD_BYTES } from './budget.js'
@@ -26,12 +25,13 @@ export class Unpackers {
   /** Writes the plain bytes into the file `to`, and returns their number. */
   async unpack(
     compression: UnpackOrder['compression'],
-    { name, path }: Input,
+    input: Input,
     to: string,
     control: Control,
   ): Promise<number> {
-    const { memoryBytes, threads } = this.budget
-    const spareBytes = memoryBytes - baselineMemory(threads) - THREAD_BYTES
+    const { name, path } = input
+    const { memoryBytes, team } = this.budget
+    const spareBytes = memoryBytes - baselineMemory(team.threads) - THREAD_BYTES
     const outcome = await this.run({ compression, from: path, to, spareBytes }, control)
     if ('plainBytes' in outcome) return outcome.plainBytes
     if ('damage' in outcome) throw damaged(name, compression, outcome.damage)
@@ -40,11 +40,10 @@ export class Unpackers {
       throw fileError(systemError, systemError.path === to ? 'write' : 'read', systemError.path)
     }
     if ('windowBytes' in outcome) {
-      // A higher cap may bring more threads, but they never take more than half of it.
-      const own = THREAD_BYTES + outcome.windowBytes
-      const rest = Math.min(own, baselineMemory(availableParallelism()))
-      const needed = own + Math.max(rest, baselineMemory(threads))
-      requireMemory(`Decompressing ${name}`, needed, memoryBytes)
+      const ownBytes = THREAD_BYTES + outcome.windowBytes
+      const bytesWith = (threads: number) => baselineMemory(threads) + ownBytes
+      await fitTeam(team, `Decompressing ${name}`, bytesWith, memoryBytes)
+      return this.unpack(compression, input, to, control)
     }
     throw new InputError(
       `${name}: the ${compression} data uses ${Object(outcome).unsupported}, which graphmill cannot read. Unpack it first, with ${COMMANDS[compression]}.`,

@@ -1,6 +1,7 @@
 import { closeSync } from 'node:fs'
 import { Worker } from 'node:worker_threads'
-import { MIB, raiseBaseline } from './memory.js'
+import { raiseBaseline } from './baseline.js'
+import { MIB } from './memory.js'
 import { fileBeside } from './own-files.js'
 import { END_KEY, endOn, watchedQueue } from './signals.js'
 

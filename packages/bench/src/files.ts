@@ -10,7 +10,7 @@ import type { Lab } from './lab.js'
 
 const LINES_PER_WRITE = 2 ** 14
 /** Shorter than a round over a graph that is worth measuring. */
-const EVICTION_MS = 100
+const EVICTION_MS = 40
 
 /** Has the next run derive its layout anew. */
 export function removeLayouts(lab: Lab, store: string): void {

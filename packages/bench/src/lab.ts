@@ -35,6 +35,8 @@ export interface Measured {
   network: { messages: number; bytesSent: number }
   /** Of the largest process. */
   peakMebibytes: number
+  /** What the page cache did not have, where the system counts that. */
+  diskBytes?: number
   wallSeconds: number
 }
 
@@ -126,8 +128,11 @@ export class Lab {
       [...launcher, process.execPath, '--import', PROBE, ...args],
       { environment: { TMPDIR: this.folder, GRAPHMILL_PEAK_FILE: peaks }, input },
     )
-    const peak = Math.max(...readFileSync(peaks, 'utf8').split('\n').map(Number))
-    return { ...JSON.parse(output), peakMebibytes: peak / MIB, wallSeconds } as Measured
+    const lines = readFileSync(peaks, 'utf8').trim().split('\n')
+    const ranks = lines.map((line) => JSON.parse(line))
+    const peakMebibytes = Math.max(...ranks.map(({ peakBytes }) => peakBytes)) / MIB
+    const { diskBytes } = ranks[0]
+    return { ...JSON.parse(output), peakMebibytes, diskBytes, wallSeconds } as Measured
   }
 
   /** Words of `line` are split at spaces; each of `more` is one argument. */

@@ -8,7 +8,7 @@ import { type Job, type Lab, wallSeconds } from '../lab.js'
 import type { Table } from '../report.js'
 import { ENGINES, flagsOf } from './engines.js'
 
-/** Too little for ligra at the usual scale. */
+/** Too little for ligra at the usual scale, and for a second thread. */
 const TIGHT_BYTES = 120 * MIB
 const FROM_START = ['--source=0']
 
@@ -37,7 +37,9 @@ export async function deep(lab: Lab): Promise<Table[]> {
   const rows = []
   for (const [graph, job, rivals] of contests) {
     const flags: Record<string, string> = { ligra: '--engine ligra', ...rivals }
-    const runs = await lab.takeTurnsWith(Object.keys(flags), (name) => lab.run(job, flags[name]))
+    const runs = await lab.takeTurnsWith(Object.keys(flags), (name) =>
+      lab.run(job, flags[name], name === 'auto' ? { threads: null } : {}),
+    )
     for (const engine of Object.keys(rivals))
       rows.push({
         graph,

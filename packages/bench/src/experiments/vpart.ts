@@ -112,21 +112,25 @@ async function fromDisk(lab: Lab, { store }: BenchGraph, job: Job): Promise<Tabl
     const flags = `--partitions ${partitions}`
     const { layoutBytes } = await onVpart(lab, job, flags)
     const layout = layoutOf(lab, store, `-parts${partitions}-`)
-    const { ours, disk } = await lab.takeTurns({
-      async ours() {
-        const { io, seconds } = await whileEvicting(lab, layout, () => onVpart(lab, job, flags))
-        return io.edgeBytesRead / seconds.compute / 1e6
-      },
+    const { runs, disk } = await lab.takeTurns({
+      runs: () => whileEvicting(lab, layout, () => onVpart(lab, job, flags)),
       disk: async () => layoutBytes / (await secondsToRead(lab, layout)) / 1e6,
     })
+    const ours = runs.map(
+      ({ diskBytes = Number.NaN, seconds }) => diskBytes / seconds.compute / 1e6,
+    )
     rows.push({
       partitions,
-      'edges, MB/s': figureOf(ours),
-      'disk, MB/s': figureOf(disk),
-      'edges / disk': ratioOf(ours, disk),
+      'edges, MB/s': figureOf(
+        runs.map(({ io, seconds }) => io.edgeBytesRead / seconds.compute / 1e6),
+      ),
+      'from the disk, MB/s': figureOf(ours),
+      'dd, MB/s': figureOf(disk),
+      'from the disk / dd': ratioOf(ours, disk),
     })
   }
-  const note = "The disk's speed is that of dd on the same file, from a cold cache."
+  const note =
+    'The system counts what came from the disk, since a short round may find pages that were not yet dropped. dd reads the same file from a cold cache.'
   return [{ title: 'Ten rounds of PageRank, each from the disk', note, rows }]
 }
 

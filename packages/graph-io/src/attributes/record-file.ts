@@ -1,6 +1,6 @@
 // Rows of text in scratch space, which are written in one order and read in another.
 
-import { type File, KIB } from '@graphmill/runtime/internal'
+import { type File, KIB, limitGarbage, MIB } from '@graphmill/runtime/internal'
 
 const BUFFER_BYTES = 256 * KIB
 /** Most rows are shorter, and take one read. */
@@ -14,12 +14,14 @@ export class RecordFile {
   private start = 0
   private used = 0
   private lastEnd = 0
+  private textBytes = 0
 
   constructor(private readonly file: File) {}
 
   /** Returns where the record is. */
   append(fields: string[]): number {
     const text = fields.join('\0')
+    this.countText(text.length)
     const room = 4 + 3 * text.length
     if (this.used + room > this.buffer.length) this.flush()
     if (room > this.buffer.length) this.buffer = Buffer.allocUnsafeSlow(room)
@@ -44,7 +46,16 @@ export class RecordFile {
     const bytes = this.buffer.readUInt32LE(at)
     const from = this.load(position, 4 + bytes, ahead) + 4
     this.lastEnd = position + 4 + bytes
+    this.countText(bytes)
     return this.buffer.toString('utf8', from, from + bytes).split('\0')
+  }
+
+  /** Long rows leave text behind that outlives the nursery. */
+  private countText(bytes: number): void {
+    this.textBytes += bytes
+    if (this.textBytes < MIB) return
+    this.textBytes = 0
+    limitGarbage()
   }
 
   /** Returns where the bytes are in the buffer. */

@@ -1,7 +1,7 @@
 // Has the team read a file by a plan, and build its store.
 
 import type { Progress, TaskFunction } from '@graphmill/runtime'
-import { fitTeam, KIB, MIB } from '@graphmill/runtime/internal'
+import { collectGarbage, fitTeam, KIB, MIB } from '@graphmill/runtime/internal'
 import {
   claimBuildMemory,
   type DraftOptions,
@@ -105,8 +105,10 @@ export async function runPlan(
   } = reading
   const needs = await makeRoomFor(job, reading, sizes)
   const memory = claimBuildMemory(needs)
+  const isLarge = Math.max(needs.inputBytes, ...(job.declared?.counts ?? [])) > RECLAIM_ABOVE_BYTES
+  // The workspace has all that the cap leaves, and the previews of long rows are still on the heap.
+  if (isLarge && !memory.pool) collectGarbage()
   const control = { signal, onProgress }
   const outcome = await team.run(IMPORT_TASK, { ...job, site: { ...site, ...memory } }, control)
-  const isLarge = Math.max(needs.inputBytes, ...(job.declared?.counts ?? [])) > RECLAIM_ABOVE_BYTES
   return { outcome, garbageBytes: isLarge ? garbageBytesOf(memory) : 0 }
 }

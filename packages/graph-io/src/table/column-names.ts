@@ -12,8 +12,12 @@ const NEO4J_TYPE = /:(int|long|float|double|boolean|byte|short|char|string|date|
 const RUN_TOGETHER =
   /^(source|src|from|start|origin|target|tgt|dst|destination|dest|to|end|user|item|movie|product)?(node|vertex|user|edge)?(id|name|label|ip|addr|address)?$/
 
+/** Any row may be tried as a header, and the words of a long text would take megabytes. */
+const LONGEST_NAME = 1024
+
 /** `Member1Id` has the words `member`, `1` and `id`. */
 export function wordsOf(name: string): string[] {
+  if (name.length > LONGEST_NAME) return [name]
   const bare = NEO4J_ID.exec(name)?.[1] ?? name.replace(NEO4J_TYPE, '')
   const spaced = bare.replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ')
   const words = spaced.toLowerCase().match(/\p{L}+|\p{N}+/gu) ?? []

@@ -1,7 +1,8 @@
 // Works out what separates the fields of a table.
 
 import { UsageError } from '@graphmill/runtime'
-import { option, quoted, say } from '@graphmill/runtime/internal'
+import { limitGarbage, option, quoted, say } from '@graphmill/runtime/internal'
+import { MAX_ID_BYTES } from '@graphmill/shard-format/internal'
 import { COMMA, PIPE, SEMICOLON, SPACE, TAB } from '../base/bytes.js'
 import type { PlanContext } from '../contract/plan.js'
 import { commentMarks } from '../contract/read-options.js'
@@ -14,12 +15,16 @@ import { BLANKS, type Dialect, type Marker, Rows } from './rows.js'
 import { SAMPLE_ROWS } from './sample.js'
 
 const PREVIEW_BYTES = 2 ** 18
+/** A text that is split at the wrong delimiter may have very many cells, each a string. */
+const [MOST_HELD_BYTES, CELL_BYTES] = [2 ** 21, 32]
+const LONG_ROW_BYTES = 2 ** 14
 /** A title, and then a header, lie within this many rows. */
 export const TOP_ROWS = 10
 
-/** A preview of long rows ends early. */
-export const isPreviewFull = (rows: number, bytes: number) =>
-  rows > TOP_ROWS && bytes > PREVIEW_BYTES
+/** A preview of long rows ends early, and one of huge rows once it has a header and two more. */
+export const isPreviewFull = (rows: number, bytes: number, cells = 0) =>
+  (rows > TOP_ROWS && bytes > PREVIEW_BYTES) ||
+  (rows > 2 && bytes > PREVIEW_BYTES && bytes + CELL_BYTES * cells > MOST_HELD_BYTES)
 
 const NAMED: Record<string, number> = {
   tab: TAB,
@@ -74,18 +79,23 @@ export function previewTable(input: Input, dialect: Dialect): TablePreview {
   const reader = new Rows(input, dialect)
   const preview: TablePreview = { input, dialect, rows: [], tightRows: [] }
   const { rows, tightRows } = preview
+  // A longer field is no id and no attribute, so its start says enough.
+  const mostBytes = dialect.braces ? Infinity : MAX_ID_BYTES + 1
+  let cells = 0
   try {
     while (rows.length < SAMPLE_ROWS && reader.next()) {
       const { width, marker } = reader
       const offset = reader.offsetOf(reader.rowStart)
-      if (isPreviewFull(rows.length, offset - rows[0]?.offset)) break
+      if (isPreviewFull(rows.length, offset - rows[0]?.offset, cells)) break
       if (marker === 'loose' && rows.length > 0) continue
       if (marker === 'tight' && tightRows.length === SAMPLE_ROWS) break
       const nextOffset = Math.min(input.end, reader.offsetOf(reader.at))
       const isQuoted = reader.isQuoted.slice(0, reader.fullWidth)
-      const row = { fields: reader.texts(), width, marker, isQuoted, offset, nextOffset }
+      const row = { fields: reader.texts(mostBytes), width, marker, isQuoted, offset, nextOffset }
       if (marker === 'loose') preview.lastComment = row
       else (marker === 'none' ? rows : tightRows).push(row)
+      cells += row.fields.length
+      if (nextOffset - offset > LONG_ROW_BYTES) limitGarbage()
     }
   } catch (error) {
     if (!(error instanceof FaultError) || error.fault.revisions) throw error

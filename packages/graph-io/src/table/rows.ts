@@ -93,14 +93,14 @@ export class Rows extends Scanner {
     return this.width > 0
   }
 
-  text(field: number): string {
-    return field < this.width
-      ? this.bytes.toString('utf8', this.starts[field], this.ends[field])
-      : ''
+  text(field: number, mostBytes = Infinity): string {
+    if (field >= this.width) return ''
+    const start = this.starts[field]
+    return this.bytes.toString('utf8', start, Math.min(this.ends[field], start + mostBytes))
   }
 
-  texts(): string[] {
-    return Array.from({ length: this.fullWidth }, (_, field) => this.text(field))
+  texts(mostBytes?: number): string[] {
+    return Array.from({ length: this.fullWidth }, (_, field) => this.text(field, mostBytes))
   }
 
   /** Rows within an id are an error. Those within other fields are noted, as are quotes kept as text. */

@@ -175,7 +175,10 @@ function spell(example: Uint8Array, length: number, isInteger: boolean): string 
 
 function runBufferBytes(runs: IdRun[], arena: Arena): number {
   const growth = 1 + PLACEMENT_BYTES / SHORTEST_RECORD_BYTES
-  const fixed = runs.reduce((sum, run) => sum + growth * run.longestKey + 192, 0)
+  // A run of long ids has few of them to place.
+  const fixedFor = ({ longestKey, count }: IdRun) =>
+    Math.min(growth * longestKey, longestKey + PLACEMENT_BYTES * count) + 192
+  const fixed = runs.reduce((sum, run) => sum + fixedFor(run), 0)
   const bytes = Math.floor((arena.freeBytes - fixed) / (growth * runs.length))
   if (bytes < MIN_RUN_BUFFER_BYTES) {
     throw new ResourceError(

@@ -9,7 +9,8 @@ import { openingLines } from '../common/notations.js'
 
 const SEPARATOR_AND_EDGE = /[\r\n]#[ \t]*[\r\n]+\d+[ \t]+\d+(\s|$)/
 const SEARCHED_BYTES = 64 * MIB
-const CHUNK_BYTES = 256 * KIB
+/** As text, a larger one would stay until a full collection. */
+const CHUNK_BYTES = 32 * KIB
 const OVERLAP = 64
 
 /** The words of each line above the `#`, as far as the opening goes. */

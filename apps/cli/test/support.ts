@@ -68,10 +68,13 @@ export function workplace(files = {}) {
   const text = (name) => readFileSync(join(folder, name), 'utf8')
 
   /** As `run` or `json`, with the peak resident size of the process as Linux counts it. */
-  const withPeak = (command) => async (args) => {
+  const withPeak = (command) => async (args, options) => {
     const probe = join(folder, 'probe.cjs')
     writeFileSync(probe, PEAK_PROBE)
-    const outcome = await command(args, { environment: { NODE_OPTIONS: `--require "${probe}"` } })
+    const outcome = await command(args, {
+      ...options,
+      environment: { NODE_OPTIONS: `--require "${probe}"` },
+    })
     return { ...outcome, peakBytes: 1024 * Number(/VmHWM:\s*(\d+)/.exec(text('peak'))[1]) }
   }
 

@@ -4,6 +4,7 @@ import { setFlagsFromString } from 'node:v8'
 import { GraphmillError } from '@graphmill/runtime'
 import {
   asFlag,
+  didYouMean,
   endOnSignals,
   messageOf,
   ownProcess,
@@ -28,8 +29,10 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   generate: async () => (await import('./commands/generate.js')).addGenerate,
   bench: async () => (await import('./commands/bench.js')).addBench,
 }
+const loadHelp = async () => (await import('./commands/help.js')).addHelp
 const VERSION_FLAGS = ['--version', '-V']
 const EXIT_CODES: Record<string, number> = { usage: 2, cancelled: 130 }
+const WRONG_CHOICE = /(?:argument|value) '(.*?)' is invalid.* Allowed choices are (.*)\./
 /** Takes away any progress bar, and the cursor's ^C. */
 const CLEAR_LINE = '\r\x1b[K'
 
@@ -49,7 +52,7 @@ const wanted = named
   ? [named]
   : VERSION_FLAGS.includes(process.argv[2])
     ? []
-    : Object.values(COMMANDS)
+    : [...Object.values(COMMANDS), loadHelp]
 const [commander, adders] = await Promise.all([
   import('./commander.js'),
   Promise.all(wanted.map((load) => load())),
@@ -77,7 +80,10 @@ const program = new commander.Command('graphmill')
   .exitOverride()
   .configureOutput({
     outputError(text, write) {
-      const remedy = text.includes('too many arguments') ? ` ${QUOTE_THE_PATTERN}` : ''
+      const [, given, choices] = WRONG_CHOICE.exec(text) ?? []
+      const remedy = text.includes('too many arguments')
+        ? ` ${QUOTE_THE_PATTERN}`
+        : didYouMean(given, choices?.split(', ') ?? [])
       write(`${printable(text.trim().replace(/\n(?=\(Did you mean)/, ' '))}${remedy}\n`)
     },
   })
@@ -88,6 +94,7 @@ const program = new commander.Command('graphmill')
       'import edges.csv.gz my-store',
       'run bfs my-store --source 42 --output hops.tsv',
       'help run',
+      'help pagerank',
     ),
   )
 for (const add of adders) add(program)

@@ -1,7 +1,7 @@
 // The options of `run`.
 
 import { ALGORITHMS, type AnyAlgorithm, type Options } from '@graphmill/algorithms/internal'
-import type { ParameterValue } from '@graphmill/engine/internal'
+import { CHECKPOINTS, type ParameterValue } from '@graphmill/engine/internal'
 import {
   EDGE_RESULT_EXTENSIONS,
   RESULT_EXTENSIONS,
@@ -46,7 +46,7 @@ export function addJobOptions(command: Command, without: string[] = []): Command
   )
   const takeMany = algorithmsThat(({ manySources }) => manySources)
   command
-    .optionsGroup('Algorithm:')
+    .optionsGroup('Where to start, and to end:')
     .option(
       '--source <id>',
       `where ${needSource} start; optional for ${takeSource}; may be repeated for ${takeMany}`,
@@ -57,6 +57,7 @@ export function addJobOptions(command: Command, without: string[] = []): Command
       '--target <id>',
       `${algorithmsThat(({ paths }) => paths)}: print a shortest path to this vertex`,
     )
+    .optionsGroup('Settings of the algorithms:')
   for (const [name, shared] of ALGORITHM_OPTIONS) command.addOption(flagFor(name, shared))
   command
     .option('--param <name=value>', 'for your own module; may be repeated', addingUp(addParameter))
@@ -67,7 +68,7 @@ export function addJobOptions(command: Command, without: string[] = []): Command
         .default(AUTO),
     )
   for (const [name, shared] of ENGINE_OPTIONS)
-    if (!without.includes(name)) command.addOption(flagFor(name, shared))
+    if (!without.includes(name)) command.addOption(engineFlag(name, shared))
   return command
 }
 
@@ -75,7 +76,7 @@ export function addRunOptions(command: Command): Command {
   const edgeMeanings = Object.values(ALGORITHMS).flatMap(({ name, edges }) =>
     edges ? `${name}: ${edges.meaning}` : [],
   )
-  return addJobOptions(command)
+  command
     .optionsGroup('Result:')
     .option(
       '--output <file>',
@@ -93,10 +94,20 @@ export function addRunOptions(command: Command): Command {
     .option('--top <n>', 'vertices to print', wholeNumber(0), 10)
     .option('--verify', 'check the answer with a simple serial method')
     .option('--repeat <n>', 'run so many times, and report the median time', wholeNumber(1), 1)
+  return addJobOptions(command)
+}
+
+/** Those of one engine stand under its name, and so need not repeat it. */
+function engineFlag(name: string, { type, takers }: SharedOption) {
+  const [[owner, spec]] = takers
+  if (takers.length === 1)
+    return flagFor(name, { type, takers: [['', spec]] }).helpGroup(`On the ${owner} engine:`)
+  const group = name in CHECKPOINTS ? 'Going on after a crash:' : 'Engine:'
+  return flagFor(name, { type, takers }).helpGroup(group)
 }
 
 /** It only reads the value, which the runner then checks. Those who mean the same by it share a part of its help. */
-function flagFor(name: string, { type, takers }: SharedOption) {
+export function flagFor(name: string, { type, takers }: SharedOption) {
   const meanings = new Map<string, string[]>()
   for (const [owner, { help, default: usual }] of takers) {
     const meaning = usual ? `${help} (default: ${usual})` : help
@@ -105,7 +116,9 @@ function flagFor(name: string, { type, takers }: SharedOption) {
   const [[, { placeholder = 'value' }]] = takers
   const flag = new Option(
     `${asFlag(option(name))}${type.form === 'switch' ? '' : ` <${placeholder}>`}`,
-    [...meanings].map(([meaning, owners]) => `${owners.join(', ')}: ${meaning}`).join('; '),
+    [...meanings]
+      .map(([meaning, owners]) => (owners[0] ? `${owners.join(', ')}: ${meaning}` : meaning))
+      .join('; '),
   )
   if (type.choices) return flag.choices(type.choices)
   if (type.form === 'digits') return flag.argParser(wholeNumber(0))

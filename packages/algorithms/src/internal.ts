@@ -24,6 +24,7 @@ export {
   findSources,
   findVertex,
   jobOn,
+  nearestAlgorithm,
   type Options,
 } from './jobs.js'
 export { VerificationError } from './shared/check.js'

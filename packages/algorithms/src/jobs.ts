@@ -3,7 +3,15 @@
 import type { Job } from '@graphmill/engine'
 import { type ParameterValue, startingFrom } from '@graphmill/engine/internal'
 import { InputError, UsageError } from '@graphmill/runtime'
-import { checkOption, joined, type Message, option, quoted, say } from '@graphmill/runtime/internal'
+import {
+  checkOption,
+  joined,
+  type Message,
+  nearestName,
+  option,
+  quoted,
+  say,
+} from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
 import { ALGORITHM_NAMES, ALGORITHMS, defaultsOf, isAlgorithm } from './catalogue.js'
 import type { AnyAlgorithm } from './shared/algorithm.js'
@@ -18,10 +26,22 @@ export const sourceIds = (source: GivenOptions[string]) => [
   ...new Set([source ?? []].flat().map(String)),
 ]
 
+/** The built-in that a wrong name was probably meant for. */
+export function nearestAlgorithm(given: string): string | undefined {
+  const all = Object.values(ALGORITHMS)
+  const name = nearestName(given, [
+    ...ALGORITHM_NAMES,
+    ...all.flatMap(({ otherNames = [] }) => otherNames),
+  ])
+  return all.find((each) => each.name === name || each.otherNames?.includes(String(name)))?.name
+}
+
 export function findAlgorithm(name: string): AnyAlgorithm {
   if (isAlgorithm(name)) return ALGORITHMS[name]
+  const meant = nearestAlgorithm(name)
+  const hint = meant ? ` Did you mean ${quoted(meant)}?` : ''
   throw new UsageError(
-    `There is no algorithm ${quoted(name)}. Choose one of ${ALGORITHM_NAMES.join(', ')}, or give the path of your own module.`,
+    `There is no algorithm ${quoted(name)}.${hint} Choose one of ${ALGORITHM_NAMES.join(', ')}, or give the path of your own module.`,
   )
 }
 

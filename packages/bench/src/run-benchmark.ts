@@ -1,7 +1,7 @@
 import { cpus, machine, totalmem, type } from 'node:os'
 import { resolve } from 'node:path'
 import { UsageError } from '@graphmill/runtime'
-import { availableCores, MIB, quoted, ScratchFolder } from '@graphmill/runtime/internal'
+import { availableCores, didYouMean, MIB, quoted, ScratchFolder } from '@graphmill/runtime/internal'
 import { EXPERIMENTS, type ExperimentName } from './experiments/index.js'
 import { noiseWarning } from './figures.js'
 import { Lab } from './lab.js'
@@ -20,7 +20,7 @@ function checkRequest(
   for (const name of names) {
     if (!known.includes(name))
       throw new UsageError(
-        `There is no experiment ${quoted(name)}. Choose from ${known.join(', ')}.`,
+        `There is no experiment ${quoted(name)}.${didYouMean(name, known)} Choose from ${known.join(', ')}.`,
       )
     if (graph !== undefined && !EXPERIMENTS[name].takesGraph) {
       const able = known.filter((each) => EXPERIMENTS[each].takesGraph)

@@ -33,6 +33,7 @@ export {
   type Typed,
   wholeNumber,
 } from './options.js'
+export { didYouMean, nearestName } from './suggest.js'
 export { formatBytes, formatCount, plural, printable, quoted, shellWord } from './text.js'
 
 // Threads, and how many there may be.

@@ -2,6 +2,7 @@
 
 import { UsageError } from './errors.js'
 import { option, say } from './message.js'
+import { didYouMean } from './suggest.js'
 import { quoted } from './text.js'
 
 /** The values that an option takes. */
@@ -73,9 +74,11 @@ export const wholeNumber = (least: number, most = Infinity): OptionType<number> 
 export const realNumber = (least: number, most = Infinity) =>
   range('a number', least, most, Number.isFinite)
 
-export function checkOption(name: string, { expected, accepts }: OptionType, value: unknown): void {
-  if (value !== undefined && !accepts(value))
-    throw new UsageError(say`${option(name)} must be ${expected}, not ${quoted(String(value))}.`)
+export function checkOption(name: string, type: OptionType, value: unknown): void {
+  if (value === undefined || type.accepts(value)) return
+  const given = String(value)
+  const hint = didYouMean(given, type.choices ?? [])
+  throw new UsageError(say`${option(name)} must be ${type.expected}, not ${quoted(given)}.${hint}`)
 }
 
 /** An option that several algorithms or engines take, each perhaps with its own default and help. */
@@ -113,7 +116,7 @@ export function checkNames(options: object, names: readonly string[], call: stri
   for (const [name, value] of Object.entries(options)) {
     if (value !== undefined && !names.includes(name))
       throw new UsageError(
-        `${call} has no option ${quoted(name)}. It takes ${[...new Set(names)].join(', ')}.`,
+        `${call} has no option ${quoted(name)}.${didYouMean(name, names)} It takes ${[...new Set(names)].join(', ')}.`,
       )
   }
 }

@@ -73,7 +73,10 @@ export function addRun(program: Command): void {
     )
     .argument('<graph>', GRAPH_ARGUMENT)
   addCommonOptions(addReadOptions(addRunOptions(command)))
-    .addHelpText('after', `\nAlgorithms:\n${algorithms.join('\n')}`)
+    .addHelpText(
+      'after',
+      `\nAlgorithms ("graphmill help NAME" explains one):\n${algorithms.join('\n')}`,
+    )
     .addHelpText(
       'after',
       examples(

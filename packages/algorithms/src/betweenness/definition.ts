@@ -8,6 +8,8 @@ import { verifier } from './verifier.js'
 export const betweenness = defineAlgorithm({
   name: 'betweenness',
   description: 'betweenness: exact, from one source, or sampled',
+  about:
+    'Counts the pairs of other vertices whose shortest paths pass through each vertex. Use it to find brokers and bottlenecks, which may have few edges. Exact values take a search from every vertex, so take samples on a large graph.',
   parameters: { samples, seed, weighted },
   source: 'optional',
   value: { name: 'betweenness', kind: 'real', meaning: 'its betweenness, not normalised' },

@@ -6,6 +6,9 @@ import { verifier } from './verifier.js'
 export const bfs = defineAlgorithm({
   name: 'bfs',
   description: 'hops from a source',
+  about:
+    'Finds how many edges it takes to get from the source to each vertex, by a breadth-first search. Use it to find what a change can affect, or how closely two people are linked. Weights do not count, and a vertex out of reach gets Infinity.',
+  otherNames: ['breadth-first-search', 'hops'],
   parameters,
   source: 'required',
   manySources: true,

@@ -14,6 +14,9 @@ import { verifier } from './verifier.js'
 export const cf = defineAlgorithm({
   name: 'cf',
   description: "latent factors from ratings, and the source's recommendations",
+  about:
+    'Learns a few numbers for each user and item, from which it predicts ratings. Use it to recommend items: with a user as the source, it lists those that the user has not rated. The graph must be read as bipartite, with the ratings as weights.',
+  otherNames: ['collaborative-filtering', 'als', 'recommend'],
   parameters: {
     factors: { type: wholeNumber(1, 256), default: 10, placeholder: 'k', help: 'how many factors' },
     iterations: { ...iterations, default: 10 },

@@ -33,6 +33,8 @@ export const closeness = defineAlgorithm({
   ...BY_DISTANCES,
   name: 'closeness',
   description: 'closeness centrality: exact or sampled',
+  about:
+    'Scores each vertex by how near it is to the others that it reaches, and by how many those are. Use it to find where to put a depot, or who can spread news fastest. Exact values take a search from every vertex, so take samples on a large graph.',
   value: {
     name: 'closeness',
     kind: 'real',

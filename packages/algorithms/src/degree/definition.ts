@@ -6,6 +6,8 @@ import { verifier } from './verifier.js'
 export const degree = defineAlgorithm({
   name: 'degree',
   description: 'the number or weight of the edges at each vertex',
+  about:
+    'Counts the edges at each vertex, or adds up their weights. Use it first, since it takes next to no time and often picks the same vertices as costlier measures.',
   parameters: { direction: direction('both'), weighted },
   value: {
     name: 'degree',

@@ -5,6 +5,9 @@ import { verifier } from './verifier.js'
 export const eccentricity = defineAlgorithm({
   name: 'eccentricity',
   description: 'lower bounds on eccentricities',
+  about:
+    'Estimates the number of hops from each vertex to the farthest one in its component, ignoring direction. Use it to find the centre and the rim of a graph, and its diameter. The true values may be higher.',
+  otherNames: ['diameter', 'radii'],
   parameters: { seed },
   value: {
     name: 'eccentricity',

@@ -11,6 +11,8 @@ import { verifier } from './verifier.js'
 export const eigenvector = defineAlgorithm({
   name: 'eigenvector',
   description: 'eigenvector centrality',
+  about:
+    'Scores each vertex in proportion to the scores of those that point to it. Use it to find the heart of a connected, undirected network. A directed graph without a cycle has no such scores, so use katz for that.',
   parameters: { weighted, tolerance: walkTolerance },
   value: {
     name: 'eigenvector',

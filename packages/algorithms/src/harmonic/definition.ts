@@ -8,6 +8,8 @@ export const harmonic = defineAlgorithm({
   ...BY_DISTANCES,
   name: 'harmonic',
   description: 'harmonic centrality: exact or sampled',
+  about:
+    'Adds up 1 / distance from each vertex to all others, so that one out of reach counts nothing. Prefer it to closeness when the graph is directed or in pieces. Exact values take a search from every vertex, so take samples on a large graph.',
   value: {
     name: 'harmonic',
     kind: 'real',

@@ -12,6 +12,9 @@ import { verifier } from './verifier.js'
 export const hits = defineAlgorithm({
   name: 'hits',
   description: 'authorities and hubs',
+  about:
+    'Gives each vertex two scores. It is a good authority if good hubs point to it, and a good hub if it points to good authorities. Use it when the two ends of an edge play different roles, as with customers and products.',
+  otherNames: ['authorities', 'hubs'],
   parameters: { weighted, tolerance: walkTolerance },
   value: {
     name: 'authority',

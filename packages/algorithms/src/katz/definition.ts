@@ -8,6 +8,8 @@ import { verifier } from './verifier.js'
 export const katz = defineAlgorithm({
   name: 'katz',
   description: 'Katz centrality',
+  about:
+    'Counts the walks that end in each vertex, where a longer walk counts for less. Use it in place of eigenvector for citations, dependencies and other graphs with few cycles or none.',
   parameters: {
     alpha: {
       type: realNumber(0),

@@ -6,6 +6,9 @@ import { verifier } from './verifier.js'
 export const leiden = defineAlgorithm({
   name: 'leiden',
   description: 'communities of high modularity',
+  about:
+    'Divides the graph into communities: connected groups with many edges inside and few between them. Use it to find topics or circles of friends when you do not know how many there are. It ignores direction.',
+  otherNames: ['louvain', 'communities', 'modularity'],
   parameters: {
     resolution: {
       type: realNumber(0),

@@ -6,6 +6,8 @@ import { verifier } from './verifier.js'
 export const localCluster = defineAlgorithm({
   name: 'local-cluster',
   description: 'a cluster around a source',
+  about:
+    'Finds a group around the source that few edges leave, without dividing the whole graph. Use it to find the circle of one account or the topic of one page. It ignores direction.',
   parameters: {
     damping: { ...damping, default: 0.95 },
     tolerance: { ...tolerance, default: 1e-5, help: 'lower finds larger clusters' },

@@ -29,12 +29,15 @@ export const PAGERANK = {
     { iterations: 3, source: true, weighted: true },
     { damping: 0.5, tolerance: 1e-9, source: true },
   ],
-} satisfies Omit<Algorithm<typeof parameters>, 'name' | 'description'>
+} satisfies Omit<Algorithm<typeof parameters>, 'name' | 'description' | 'about'>
 
 export const pagerank = defineAlgorithm({
   ...PAGERANK,
   name: 'pagerank',
   description: 'PageRank, also weighted or personalised',
+  about:
+    'Finds the share of its time that a random walker spends at each vertex. Use it when an edge is a vote, such as a link or a citation. With a source, the walker keeps starting again from there, which ranks the vertices as that one sees them.',
+  otherNames: ['pr', 'ppr'],
   work: 'a few passes',
   portable,
 })

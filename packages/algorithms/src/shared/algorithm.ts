@@ -38,6 +38,10 @@ type Objection = Message | false | undefined
 export interface Algorithm<Specs = OptionSpecs, Parameters = ParametersOf<Specs>> {
   name: string
   description: string
+  /** For its help: what it finds and when to use it, in a few whole sentences. */
+  about: string
+  /** What users may call it. They are told its name. */
+  otherNames?: string[]
   parameters: Specs
   /** Whether it starts from a vertex. */
   source?: 'required' | 'optional'

@@ -10,6 +10,9 @@ const MOST_PAIRS = 2 ** 32 - 1
 export const similar = defineAlgorithm({
   name: 'similar',
   description: 'likeness by shared neighbours: to a source, or the best of each vertex',
+  about:
+    'Scores how alike two vertices are by the neighbours that they share, ignoring direction. Use it to suggest friends or related products. It compares every vertex with the source, or writes the best matches of each vertex to a file of edges.',
+  otherNames: ['jaccard', 'adamic-adar', 'link-prediction'],
   parameters: {
     measure: {
       type: oneOf(MEASURES),

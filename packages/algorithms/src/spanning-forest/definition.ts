@@ -5,6 +5,9 @@ import { verifier } from './verifier.js'
 export const spanningForest = defineAlgorithm({
   name: 'spanning-forest',
   description: 'the lightest edges that keep each component connected',
+  about:
+    'Picks the edges of least total weight that keep each component connected, ignoring direction. Use it to plan cables or routes, or to reduce a dense graph of distances to its skeleton.',
+  otherNames: ['mst', 'minimum-spanning-tree'],
   parameters: {},
   value: {
     name: 'parent',

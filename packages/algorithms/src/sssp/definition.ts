@@ -7,6 +7,9 @@ import { verifier } from './verifier.js'
 export const sssp = defineAlgorithm({
   name: 'sssp',
   description: 'weighted distance from a source',
+  about:
+    'Finds the least total weight of a path from the source to each vertex. Use it when the weights are lengths, times or prices. They may be negative, but a negative cycle is an error. A vertex out of reach gets Infinity.',
+  otherNames: ['dijkstra', 'bellman-ford', 'shortest-paths'],
   parameters,
   source: 'required',
   manySources: true,

@@ -8,6 +8,9 @@ import { verifier } from './verifier.js'
 export const toposort = defineAlgorithm({
   name: 'toposort',
   description: 'an order in which every edge leads forwards, or a cycle',
+  about:
+    'Gives each vertex a level, so that every edge leads to a higher one. Use it to schedule builds, jobs or courses. If the graph has a cycle, it fails and names one.',
+  otherNames: ['topological-sort'],
   parameters: {},
   value: {
     name: 'level',

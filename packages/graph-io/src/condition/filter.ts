@@ -1,6 +1,6 @@
 // A condition with its columns found and its values typed. Plain data, for the threads.
 
-import { quoted } from '@graphmill/runtime/internal'
+import { didYouMean, quoted } from '@graphmill/runtime/internal'
 import { parseInstantText } from '../text/dates.js'
 import { type DecimalMark, isNumeric, parseNumberText } from '../text/numbers.js'
 import {
@@ -73,7 +73,10 @@ export function bindCondition(condition: Condition, scope: Scope): Filter {
       const known = scope.names.slice(0, LISTED_NAMES).map(quoted).join(', ')
       const hint = isValue ? ` Text goes in single quotes.` : ''
       const choice = known ? `It has ${known}.` : 'It has none that a condition could see.'
-      throw fault(operand, `${scope.owner} has no ${quoted(operand.text)}.${hint} ${choice}`)
+      throw fault(
+        operand,
+        `${scope.owner} has no ${quoted(operand.text)}.${didYouMean(operand.text, scope.names)}${hint} ${choice}`,
+      )
     }
     const { sample = [], ...column } = found
     const known = columns.findIndex(({ index }) => index === column.index)

@@ -1,6 +1,7 @@
 // Every graph format. Detection, the option `format`, export, the threads and the tests go by this list.
 
 import { UsageError } from '@graphmill/runtime'
+import { didYouMean } from '@graphmill/runtime/internal'
 import { extensionOf } from '../files/input.js'
 import { adjacencyList } from './adjacency-list/index.js'
 import { arrow } from './arrow/index.js'
@@ -80,7 +81,9 @@ export function formatNamed(text: string): ListedFormat {
     FORMATS.find(({ name, aliases }) => name === word || aliases?.includes(word)) ??
     formatByExtension(`.${word}`)
   if (found) return found
-  throw new UsageError(`There is no format "${text}". The formats are: ${FORMAT_NAMES.join(', ')}.`)
+  throw new UsageError(
+    `There is no format "${text}".${didYouMean(word, FORMAT_NAMES)} The formats are: ${FORMAT_NAMES.join(', ')}.`,
+  )
 }
 
 export function formatByExtension(path: string): ListedFormat | undefined {

@@ -2,6 +2,7 @@ import { UsageError } from '@graphmill/runtime'
 import {
   availableMemory,
   baselineMemory,
+  didYouMean,
   fitTeam,
   MIB,
   option,
@@ -41,7 +42,9 @@ export async function generateGraph(
   const { team, memoryBytes = availableMemory(), signal, onProgress } = options
   const spec = { kind, ...GENERATOR_DEFAULTS, weighted: options.weighted ?? false }
   if (!GENERATORS.includes(kind))
-    throw new UsageError(`There is no generator "${kind}". Choose ${GENERATORS.join(', ')}.`)
+    throw new UsageError(
+      `There is no generator "${kind}".${didYouMean(kind, GENERATORS)} Choose ${GENERATORS.join(', ')}.`,
+    )
   for (const key of ['scale', 'edgeFactor', 'seed'] as const) {
     const [min, max] = RANGES[key]
     spec[key] = options[key] ?? spec[key]

@@ -1,7 +1,7 @@
 // Writes one row for each vertex, under the user's id, in id order.
 
 import { type RunControl, type Team, UsageError } from '@graphmill/runtime'
-import { type Message, option, STANDARD_OUTPUT, say } from '@graphmill/runtime/internal'
+import { didYouMean, type Message, option, STANDARD_OUTPUT, say } from '@graphmill/runtime/internal'
 import { refusePackedOutput } from '../files/containers.js'
 import { extensionOf, hasGzipSuffix } from '../files/input.js'
 import {
@@ -38,7 +38,7 @@ export class ResultFile {
         ? `There is no result format "${format}"`
         : `The name ${path} shows no result format`
       throw new UsageError(
-        say`${problem}. End the name in ${RESULT_EXTENSIONS}, or pass ${option('outputFormat', RESULT_FORMATS.join('|'))}.`,
+        say`${problem}.${didYouMean(format ?? '', RESULT_FORMATS)} End the name in ${RESULT_EXTENSIONS}, or pass ${option('outputFormat', RESULT_FORMATS.join('|'))}.`,
       )
     }
     if (emptyUnreachable && known === 'graphalytics') {

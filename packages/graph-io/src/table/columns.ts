@@ -1,7 +1,7 @@
 // Decides what the columns of a table are for, whatever kind of file holds it.
 
 import { UsageError } from '@graphmill/runtime'
-import { type Message, option, quoted, say } from '@graphmill/runtime/internal'
+import { didYouMean, type Message, option, quoted, say } from '@graphmill/runtime/internal'
 import type { PlanContext } from '../contract/plan.js'
 import { malformed } from '../files/faults.js'
 import { commonest, isInteger, isNumeric } from '../text/numbers.js'
@@ -87,7 +87,7 @@ export function findColumn(column: string | number, sample: Sample, optionName: 
   if (found !== NO_COLUMN) return found
   throw faultIn(
     sample,
-    say`there is no column ${quoted(`${column}`)}. Give ${option(optionName)} one of ${names.slice(0, 40).map(quoted).join(', ')}.`,
+    say`there is no column ${quoted(`${column}`)}.${didYouMean(`${column}`, names)} Give ${option(optionName)} one of ${names.slice(0, 40).map(quoted).join(', ')}.`,
   )
 }
 

@@ -2,7 +2,7 @@
 
 import { indexOfName } from '@graphmill/graph-io/internal'
 import { UsageError } from '@graphmill/runtime'
-import { option, quoted, say } from '@graphmill/runtime/internal'
+import { didYouMean, option, quoted, say } from '@graphmill/runtime/internal'
 import type { StoreReader } from '@graphmill/shard-format'
 import { type Attribute, spellAttribute } from '@graphmill/shard-format/internal'
 
@@ -27,7 +27,7 @@ export function shownAttributes(
         ? `Choose from ${names.map(quoted).join(', ')}.`
         : say`They have none: give them some with ${option('vertices')}.`
     throw new UsageError(
-      say`${option(optionName)} names ${quoted(String(name))}, which is no attribute of the vertices. ${choice}`,
+      say`${option(optionName)} names ${quoted(String(name))}, which is no attribute of the vertices.${didYouMean(name, names)} ${choice}`,
     )
   }
   return {

@@ -6,7 +6,7 @@ import type { TopOrder } from '@graphmill/engine/internal'
 import { ResultFile } from '@graphmill/graph-io'
 import type { Id, ResultColumn, ResultFormat, ResultTable } from '@graphmill/graph-io/internal'
 import { InputError, type RunControl, UsageError } from '@graphmill/runtime'
-import { quoted } from '@graphmill/runtime/internal'
+import { didYouMean, quoted } from '@graphmill/runtime/internal'
 import type { Attribute } from '@graphmill/shard-format/internal'
 import { type AttributeCell, attributeCell } from '../job/attributes.js'
 import type { GraphologyGraph } from '../job/graphology.js'
@@ -204,7 +204,7 @@ export class VertexResult implements Omit<Result, keyof RunFacts<unknown>> {
     const column = this.#open.table.columns[this.columns.indexOf(name)]
     if (column) return column
     throw new UsageError(
-      `There is no column ${quoted(name)}. Choose from ${this.columns.join(', ')}.`,
+      `There is no column ${quoted(name)}.${didYouMean(name, this.columns)} Choose from ${this.columns.join(', ')}.`,
     )
   }
 

@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { importGraph, updateStore } from '@graphmill/graph-io'
 import { Store } from '@graphmill/shard-format'
@@ -119,6 +119,17 @@ test
     }
   },
 )
+
+test("a refusal allows for a file's decompression", async () => {
+  const samples = new URL('../../../packages/graph-io/test/packed.json', import.meta.url)
+  const sample = JSON.parse(readFileSync(samples, 'utf8'))['zstd --long=25 of 32 MiB']
+  const { json, run } = workplace({ 'g.txt': '1 2\n', 'add.zst': Buffer.from(sample, 'base64') })
+  await json('import g.txt store')
+  const line = 'update store --add add.zst --memory'
+  const cap = Number(/--memory (\d+)M/.exec((await run(`${line} 20M`)).stderr)[1])
+  expect(cap).toBeGreaterThan(120)
+  expect(await json(`${line} ${cap}M`)).toMatchObject({ added: 1 })
+})
 
 test('the command adds, removes, and says what was not there', async () => {
   const { json, run, text } = workplace({

@@ -122,10 +122,16 @@ test('in lists of vertices, and in an update', async () => {
 const edge = '<edge source="a" target="b"/>'
 const many = (text) => text.repeat(Math.ceil((18 * MIB) / text.length))
 const SOUND = {
-  'a table': () => ['g.csv', `from,to\n${many('"a\nb",c\n')}`],
+  'a table': () => ['g.csv', `from,to\n${many(`"a\nb",${'c'.repeat(100)}\n`)}`],
   'an archive with a file that is not read': () => [
     'g.tar',
     tarOf({ 'scan.pdf': filled('a', 20), 'g.txt': '1 2\n' }),
+  ],
+  'a document in an archive': () => [
+    'g.tar',
+    tarOf({
+      'g.gml': `graph [ node [ id 1 ]${many(`${' '.repeat(200)}edge [ source 1 target 1 ]\n`)}]`,
+    }),
   ],
   'an adjacency list': () => ['g.adj', `1 ${many('2 ')}\n`],
   GraphML: () => ['g.graphml', `<graphml><graph>${many(edge)}</graph></graphml>`],
@@ -139,7 +145,7 @@ const SOUND = {
   ],
   'a header far down': () => ['g.csv', `${many('title\n')}1,2\n`, { skipLines: 3 * MIB }],
 }
-test.each(Object.keys(SOUND).slice(0, process.env.GRAPHMILL_TEST_THOROUGH ? Infinity : 2))(
+test.each(Object.keys(SOUND).slice(0, process.env.GRAPHMILL_TEST_THOROUGH ? Infinity : 3))(
   '%s that is sound is not refused',
   async (kind) => {
     const [name, content, options] = SOUND[kind]()

@@ -63,7 +63,10 @@ export class EarlyRefusal {
       if (!member || containerOf(member)) return
       const isAlone = member.name === named || (role === 'graph' && standsAlone(member.name))
       const own = role === 'vertices' ? role : isAlone ? 'graph' : 'part'
-      return this.inspect(named, member, { ...trial, role: own })
+      // Each opener numbers its copies for itself.
+      const inner = join(scratch, 'member')
+      withFileErrors('write', inner, () => mkdirSync(inner))
+      return this.inspect(named, member, { role: own, doubt, scratch: inner })
     }
     if (container) return
 

@@ -34,10 +34,12 @@ const ATTRIBUTES_TASK = taskOf<typeof writeOverlaid>('writeOverlaid', 'part-task
 
 /** Every reader holds the patch in memory, and every update writes it anew. */
 const [LEAST_BUFFER_BYTES, MOST_BUFFER_BYTES, BUFFER_SHARE] = [64 * KIB, 8 * MIB, 1 / 8]
-/** The caches and buffers of the files that are merged. */
-const FILE_BYTES = 8 * MIB
-/** What a build takes at least, and what reading the changes may take beyond that. */
-const [THREAD_BYTES, READING_BYTES] = [10 * MIB, 14 * MIB]
+/** The caches and buffers of the files that are merged, and the strings of ids that are turned to text. */
+const [FILE_BYTES, GARBAGE_BYTES] = [8 * MIB, 8 * MIB]
+/** What a build takes at least. */
+const THREAD_BYTES = 10 * MIB
+/** What reading the changes may take beyond that, and with a table of vertices of the most columns. */
+const [READING_BYTES, TABLE_BYTES] = [14 * MIB, 16 * MIB]
 
 export interface Edit extends Changes<Store> {
   /** Those with attributes. */
@@ -54,21 +56,24 @@ export interface Edited {
 
 type Budgeted = Resources & { memoryBytes: number }
 
-const attributeCount = (stores: StoreHandle[]) =>
-  stores.reduce((sum, { graph }) => sum + (graph.attributes?.length ?? 0), 0)
-
-/** The same for changes of any size. Only the columns of attributes that they bring can add to it. */
+/** It takes the same for changes of any size. A refusal also allows for unpacking their files. */
 export async function makeRoomForUpdate(
-  { handle, bufferedBytes }: Store,
+  { graph, bufferedBytes }: Store,
   { team, memoryBytes }: Budgeted,
-  overlays: Overlay[] = [],
+  { add, remove, vertices }: Partial<Record<'add' | 'remove' | 'vertices', unknown>>,
 ): Promise<void> {
-  const own = attributeBytes(attributeCount([handle]))
-  const brought = attributeBytes(attributeCount(overlays.map(({ store }) => store)))
-  const heldBytes = bufferedBytes + FILE_BYTES + own + Math.max(READING_BYTES, brought)
+  const readingBytes = typeof vertices === 'string' ? TABLE_BYTES : READING_BYTES
+  const heldBytes = bufferedBytes + attributeBytes(graph.attributes?.length ?? 0)
   const bytesWith = (threads: number) =>
-    baselineMemory(threads) + threads * THREAD_BYTES + heldBytes
-  await fitTeam(team, 'This update', bytesWith, memoryBytes)
+    baselineMemory(threads) + threads * THREAD_BYTES + heldBytes + FILE_BYTES + readingBytes
+  const fewest = Math.min(...team.sizes)
+  let enoughBytes = bytesWith(fewest)
+  for (const file of enoughBytes > memoryBytes ? [add, remove, vertices] : []) {
+    const { decodingBytes } = await import('../files/unpack/codecs.js')
+    const ownBytes = typeof file === 'string' ? await decodingBytes(file) : 0
+    enoughBytes = Math.max(enoughBytes, baselineMemory(fewest) + bufferedBytes + ownBytes)
+  }
+  await fitTeam(team, 'This update', bytesWith, memoryBytes, { enoughBytes })
 }
 
 /** Commits the draft, unless nothing changes. */
@@ -82,7 +87,6 @@ export async function applyChanges(
   const control = { signal, onProgress }
   const { overlays } = edit
   const folder = draft.dataPath
-  await makeRoomForUpdate(store, resources, overlays)
   function isChanged(graph: GraphInfo, { added, removed, reweighted }: EdgeTally): boolean {
     const old = store.graph
     const isRetyped = graph.ids.kind !== old.ids.kind || !graph.weights !== !old.weights
@@ -173,7 +177,7 @@ function rewrite(
       (sum, each) => sum + (each?.bytesOnDisk ?? 0),
       0,
     ),
-    heldBytes: store.bufferedBytes + FILE_BYTES,
+    heldBytes: store.bufferedBytes + FILE_BYTES + GARBAGE_BYTES,
   })
   const stores = { store: store.handle, removals: removals?.handle, additions: additions?.handle }
   const site = { ...memory, folder: place.folder, scratch }

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { InputError, UsageError } from '@graphmill/runtime'
+import { InputError, ResourceError, UsageError } from '@graphmill/runtime'
 import {
   availableMemory,
   KIB,
@@ -8,6 +8,7 @@ import {
   option,
   Pacer,
   quoted,
+  requireMemory,
   ScratchFolder,
   say,
   statOf,
@@ -130,7 +131,7 @@ class Update {
     const { add, remove, vertices, idColumn, duplicates, columns, merge = false } = options
     if (options.directed && !store.graph.directed)
       throw new UsageError(say`${store.path} is undirected. Leave out ${option('directed', true)}.`)
-    await makeRoomForUpdate(store, options)
+    await makeRoomForUpdate(store, options, { add, remove, vertices })
     const removals = await this.load('remove', remove, { columns: columns?.slice(0, 2) })
     const listed = typeof vertices === 'object' ? join(this.scratch, 'vertices.tsv') : vertices
     if (typeof vertices === 'object')
@@ -196,6 +197,12 @@ class Update {
         (beside !== undefined && beside.ids.rankOf(id) >= 0),
       order: 'input',
       durable: false,
+    }).catch((error) => {
+      // The import does not know of the buffer.
+      const { bufferedBytes } = this.store
+      if (error instanceof ResourceError && error.enoughBytes && bufferedBytes > 0)
+        requireMemory('This update', error.enoughBytes + bufferedBytes, rest.memoryBytes)
+      throw error
     })
     if (report.graph.ids.sides.length !== graph.ids.sides.length)
       throw new InputError(

@@ -4,7 +4,7 @@ import { ResourceError } from '@graphmill/runtime'
 import { formatCount } from '@graphmill/runtime/internal'
 import { type Attribute, spellAttribute } from '../read/attributes.js'
 import { rankFinder } from '../read/id-dictionary.js'
-import { type StoreHandle, StoreReader, scatteredReader } from '../read/store-reader.js'
+import { type StoreHandle, type StoreReader, scatteredReader } from '../read/store-reader.js'
 import { MAX_ATTRIBUTES } from '../schema/limits.js'
 
 export interface Overlay {
@@ -27,9 +27,8 @@ export function overlaidAttributes(store: StoreReader, overlays: Overlay[]): Att
     store.attributes.map((attribute) => [attribute.name, [{ attribute, rankOf: (rank) => rank }]]),
   )
   for (const { store: handle, clears } of overlays) {
-    // Ids of another kind are in another order.
-    const other =
-      handle.graph.ids.kind === ids.kind ? new StoreReader(handle) : scatteredReader(handle)
+    // Ids of another kind are in another order, and small pages keep many columns small.
+    const other = scatteredReader(handle)
     const find = rankFinder(other.ids, ids.kind)
     let [asked, found] = [-1, -1]
     function rankOf(rank: number): number {

@@ -18,6 +18,8 @@ export interface Attribute extends AttributeInfo {
 /** A text's cell has its length in the low bits, and above them where it starts. */
 export const LENGTH_BITS = 16
 const TEXT_CACHE_BYTES = 4 * BLOCK_BYTES
+/** The columns share so much, though each has a page at least. */
+const CELL_CACHE_BYTES = 32 * BLOCK_BYTES
 
 /** What reading so many attributes side by side holds. */
 export const attributeBytes = (count: number) => count && TEXT_CACHE_BYTES + count * BLOCK_BYTES
@@ -32,7 +34,10 @@ export function openAttributes(
   const added = new Insertions(patch?.ranks ?? new Uint32Array(0), stored)
   const texts = open('attributes.text', TEXT_CACHE_BYTES)
   return attributes.map((info, column) => {
-    const cells = open('attributes.values', BLOCK_BYTES)
+    const cells = open(
+      'attributes.values',
+      Math.min(BLOCK_BYTES, CELL_CACHE_BYTES / attributes.length),
+    )
     function numberIn(cell: number): AttributeValue {
       const value = cells.float64(cell)
       return Number.isNaN(value) ? undefined : value

@@ -4,13 +4,8 @@ import { once } from 'node:events'
 import type { MessagePort } from 'node:worker_threads'
 import type { Progress } from '@graphmill/runtime'
 import { collectGarbage, File, MIB } from '@graphmill/runtime/internal'
-import { type Codec, DamageError, PackedFile, UnsupportedError } from './codec.js'
-
-const CODECS = {
-  bzip2: async () => (await import('./bzip2.js')).bzip2,
-  xz: async () => (await import('./xz.js')).xz,
-  zstd: async () => (await import('./zstd.js')).zstd,
-} satisfies Record<string, () => Promise<Codec>>
+import { DamageError, PackedFile, UnsupportedError } from './codec.js'
+import { CODECS } from './codecs.js'
 
 const [BYTES_BETWEEN_REPORTS, BYTES_BETWEEN_WAITS] = [MIB, 8 * MIB]
 /** The libraries give each chunk a new buffer, and those would pile up against the memory cap. */

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs'
 import type { Options } from 'tsup'
 import { assemble } from './scripts/assemble.mjs'
+import { bundlePage } from './scripts/bundle-page.mjs'
 import { joinChunks } from './scripts/join-chunks.mjs'
 
 /** With fewer, joining a package's chunks is not worth its time. */
@@ -30,6 +31,7 @@ export function packageBuild(...entry: string[]): Options {
     async onSuccess() {
       if (readdirSync('dist').length > MANY_FILES) await joinChunks('dist', entry)
       await assemble('.', 'dist')
+      await bundlePage('.', 'dist')
     },
   }
 }

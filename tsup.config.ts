@@ -3,6 +3,7 @@
 import { readdirSync } from 'node:fs'
 import { basename } from 'node:path'
 import { assemble } from './scripts/assemble.mjs'
+import { bundlePage } from './scripts/bundle-page.mjs'
 import { joinChunks } from './scripts/join-chunks.mjs'
 import { packageBuild } from './tsup.base.js'
 
@@ -31,5 +32,6 @@ export default {
   async onSuccess() {
     await joinChunks('dist', entries)
     for (const name of readdirSync('packages')) await assemble(`packages/${name}`, 'dist')
+    await bundlePage('packages/draw', 'dist')
   },
 }

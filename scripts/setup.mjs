@@ -75,6 +75,7 @@ function sources() {
     'tsup.base.ts',
     'tsup.config.ts',
     join('scripts', 'assemble.mjs'),
+    join('scripts', 'bundle-page.mjs'),
     join('scripts', 'join-chunks.mjs'),
   ]
   return [...tools, ...own.sort()]

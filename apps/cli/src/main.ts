@@ -24,6 +24,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   import: async () => (await import('./commands/import.js')).addImport,
   info: async () => (await import('./commands/info.js')).addInfo,
   export: async () => (await import('./commands/export.js')).addExport,
+  draw: async () => (await import('./commands/draw.js')).addDraw,
   update: async () => (await import('./commands/update.js')).addUpdate,
   check: async () => (await import('./commands/check.js')).addCheck,
   generate: async () => (await import('./commands/generate.js')).addGenerate,

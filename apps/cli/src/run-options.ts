@@ -30,6 +30,16 @@ export interface RunFlags extends CommonFlags, ReadFlags, JobOptions {
   repeat: number
 }
 
+/** Other commands run their algorithms on one machine, in one go, and change no store. */
+export const FOR_RUN_ONLY = [
+  'transport',
+  'stream',
+  'commit',
+  'checkpoint',
+  'checkpointEvery',
+  'resume',
+]
+
 /** An id may have a comma in it, so it is never a list. */
 const addSource = addingUp((id: string, earlier: string[] = []) => [...earlier, id])
 

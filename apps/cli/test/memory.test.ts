@@ -110,6 +110,13 @@ const COMMANDS = {
     onStore: [`export ${store} out.parquet`, `export ${store} out.graphml --with degree,wcc`],
     onFile: [`export ${file} out.csv.gz`],
   }),
+  draw: ({ file, store, hub }) => ({
+    onStore: [`draw ${store} out.html`, `draw ${store} out.svg --colour degree --limit 500`],
+    onFile: [
+      `draw ${store} out.html --around ${hub} --hops 0`,
+      `draw ${file} out.svg --colour wcc`,
+    ],
+  }),
   update: ({ file, store }) => ({
     onFile: [`update ${copyOf(store)} --remove ${file}`, `update copy --add ${file}`],
   }),

@@ -93,6 +93,7 @@ describe.skipIf(process.platform !== 'linux')('a signal stops it, and nothing is
     import: 'import g.txt store --force',
     info: 'info g.txt',
     export: 'export store out.csv',
+    draw: 'draw store out.html',
     update: 'update store --add more.txt',
     check: 'check store',
     generate: 'generate kron out.txt --scale 30',

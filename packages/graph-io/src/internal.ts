@@ -53,7 +53,14 @@ export { identityOf } from './table/layout.js'
 
 // Results.
 
-export { outputName, wasOutputCutShort } from './files/output.js'
+export {
+  claimOutput,
+  type Output,
+  outputName,
+  wasOutputCutShort,
+  whileRead,
+} from './files/output.js'
+export { SequentialWriter } from './files/sequential-writer.js'
 export { ColumnSpool } from './results/column-spool.js'
 export { EdgeFile, type EdgeRows } from './results/edge-file.js'
 export { groupTable, groupTableBytes } from './results/groups.js'

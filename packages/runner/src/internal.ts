@@ -8,6 +8,7 @@ export { AUTO, ENGINE_CHOICE, ENGINE_OPTIONS } from './engines/options.js'
 export {
   ALGORITHM_OPTIONS,
   checkRequest,
+  isModulePath,
   type JobOptions,
   type Request,
   WITH_GROUPS,
@@ -21,9 +22,15 @@ export { joinMpi } from './job/edge-list-in-place.js'
 export { type Bytes, estimatesFor } from './job/estimates.js'
 export { exportWith } from './job/export.js'
 export type { FrontEnd, Outcome, Ranks } from './job/front-end.js'
-export { refuseToOverwrite } from './job/outputs.js'
-export { runOnce, runSeveral } from './job/run.js'
+export { Outputs, refuseToOverwrite } from './job/outputs.js'
+export { runOnce, runSeveral, withValuesOf } from './job/run.js'
 export { Session } from './job/session.js'
-export { checkSeveral } from './job/several.js'
+export { checkSeveral, titleOf } from './job/several.js'
 export { type TopRow, topBytes, topRows } from './job/top.js'
 export { namesAlong } from './job/tracing.js'
+
+// For calls of the library that packages above this one add.
+
+export { type CallOptions, jobOptionsOf, runOptionsOf } from './library/front-end.js'
+export { type AlgorithmsOptions, type Module, withSessionOf } from './library/graph.js'
+export { inLibraryTerms, libraryCall, RUN_NAMES } from './library/options.js'

@@ -24,14 +24,11 @@ import {
   growingList,
 } from '../options.js'
 import { flagsOf, type ReadFlags, readOptionsOf } from '../read-flags.js'
-import { addJobOptions } from '../run-options.js'
+import { addJobOptions, FOR_RUN_ONLY } from '../run-options.js'
 
 interface ExportFlags extends CommonFlags, ReadFlags, JobOptions {
   param?: JobOptions['parameters']
 }
-
-/** An export runs on one machine, in one go, and changes no store. */
-const FOR_RUN_ONLY = ['transport', 'stream', 'commit', 'checkpoint', 'checkpointEvery', 'resume']
 
 export function addExport(program: Command): void {
   const command = program

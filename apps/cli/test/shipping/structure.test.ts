@@ -7,7 +7,7 @@ import { blocksOf, ENGINES, manifestOf, PACKAGES, PAGES, ROOT, textOf } from './
 /** A package may import only from later layers. */
 const LAYERS = [
   ['cli'],
-  ['bench'],
+  ['bench', 'draw'],
   ['runner'],
   ENGINES,
   ['out-of-core'],
@@ -23,6 +23,12 @@ const dependenciesOf = (manifest) => ({
   ...manifest.dependencies,
   ...manifest.optionalDependencies,
 })
+
+const isOfPage = ({ file }) => file.startsWith(`browser${sep}`)
+const packagesIn = (imports) =>
+  imports
+    .filter(({ from }) => !/^(\.|node:)/.test(from))
+    .map(({ from }) => /^(@[^/]+\/)?[^/]+/.exec(from)[0])
 
 /** A circle among the edges, or nothing. */
 function circleIn(edges) {
@@ -75,9 +81,7 @@ describe.each(PACKAGES)('$folder', ({ name, folder, manifest }) => {
       .preProcessFile(textOf(folder, 'src', file))
       .importedFiles.map(({ fileName }) => ({ file, from: fileName })),
   )
-  const packages = imports
-    .filter(({ from }) => !/^(\.|node:)/.test(from))
-    .map(({ from }) => /^(@[^/]+\/)?[^/]+/.exec(from)[0])
+  const packages = packagesIn(imports.filter((each) => !isOfPage(each)))
 
   test('imports only from the layers below it', () => {
     expect(layerOf(name), 'its layer').toBeGreaterThanOrEqual(0)
@@ -107,6 +111,10 @@ describe.each(PACKAGES)('$folder', ({ name, folder, manifest }) => {
 
   test('depends on just what it and its example import', () => {
     const declared = Object.keys(dependenciesOf(manifest))
+    // What a page's script imports is inlined by the build, which in an install from git is the root's.
+    const inlined = packagesIn(imports.filter(isOfPage))
+    for (const { devDependencies = {} } of [manifest, manifestOf('.')])
+      expect(inlined.filter((each) => !(each in devDependencies))).toEqual([])
     const example = blocksOf(`${folder}/README.md`, 'js').join()
     expect(packages.filter((each) => !declared.includes(each))).toEqual([])
     expect(declared.filter((each) => !packages.includes(each) && !example.includes(each))).toEqual(

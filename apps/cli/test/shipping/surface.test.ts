@@ -13,6 +13,7 @@ const COMMANDS = [
   'import',
   'info',
   'export',
+  'draw',
   'update',
   'check',
   'generate',

@@ -54,7 +54,7 @@ function nameOf(algorithm: unknown): string {
   throw new UsageError("The algorithm must be a built-in's name, or the path of your own module.")
 }
 
-function jobOptionsOf(options: CallOptions): JobOptions {
+export function jobOptionsOf(options: CallOptions): JobOptions {
   const source = options.source === undefined ? undefined : [options.source].flat().map(String)
   const target = options.target === undefined ? undefined : String(options.target)
   const sources = isPlace(options.sources) ? pathOf(options.sources) : undefined

@@ -35,7 +35,7 @@ import { type Results, resultsOf } from './results.js'
 import { closedError, Versions } from './versions.js'
 
 /** Your own module. For a path that is no literal, use `pathToFileURL`. */
-type Module = URL | `${string}.${'' | 'm' | 'c'}${'js' | 'ts'}`
+export type Module = URL | `${string}.${'' | 'm' | 'c'}${'js' | 'ts'}`
 
 /** `sources` can stand in for `source`. */
 type WithListOnly<Options> = 'sources' extends keyof Options
@@ -56,6 +56,12 @@ type OptionsFor<Name extends AlgorithmName, Common> = AlgorithmOptions[Name] ext
 type SeveralOptions<Names extends readonly (AlgorithmName | Module)[]> = BuiltInOptions &
   WithSourceList<ProgramOptions> &
   Partial<OptionsOfAll<Names[number]>>
+
+/** Those of a call that runs algorithms for their values alone. */
+export type AlgorithmsOptions<Names extends readonly (AlgorithmName | Module)[]> = Omit<
+  SeveralOptions<Names>,
+  'with' | 'label' | 'groups' | 'edgeOutput'
+>
 
 type OptionsOfAll<Name> = (
   Name extends AlgorithmName
@@ -96,7 +102,7 @@ export interface Graph extends GraphFacts {
     options?: ExportOptions & {
       /** Algorithms whose values become attributes of the vertices. Their options go beside this one. */
       with?: Names
-    } & Omit<SeveralOptions<Names>, 'with' | 'label' | 'groups' | 'edgeOutput'>,
+    } & AlgorithmsOptions<Names>,
   ): Promise<{ files: string[]; warnings: string[] }>
   /** An object that answers questions about one place synchronously. Neither it nor this call waits for a job. */
   reader(): Promise<Reader>
@@ -157,6 +163,11 @@ class OpenGraph {
     this.#close = releaseWhenCollected(this, calls.close)
   }
 
+  static withSession<Value>(graph: Graph, action: (session: Session) => Promise<Value>) {
+    if (#calls in Object(graph)) return (graph as unknown as OpenGraph).#calls.use(action)
+    throw new UsageError('The graph must be one that `open` gave.')
+  }
+
   run(algorithm: Algorithms, options: CallOptions = {}) {
     return libraryCall('run', options, RUN_NAMES, (options) => {
       const given = runOptionsOf(options)
@@ -209,6 +220,10 @@ class OpenGraph {
     return this.close()
   }
 }
+
+/** Takes a turn among a graph's calls. */
+export const withSessionOf = <Value>(graph: Graph, action: (session: Session) => Promise<Value>) =>
+  OpenGraph.withSession(graph, action)
 
 /** Opens a store, or imports any other source for as long as the graph is open: in memory, if it fits. */
 export function open(source: GraphSource, options: OpenOptions = {}): Promise<Graph> {

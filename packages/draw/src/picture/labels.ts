@@ -1,0 +1,106 @@
+// Which marks get a label, and where, so that no two overlap. The page does this anew as it zooms.
+
+import { inkOn } from './colours.js'
+import type { Mark } from './picture.js'
+
+export const FONT = 'Helvetica, Arial, sans-serif'
+const GAP = 3
+/** A label may lie over marks that are small beside it, and beside its own. */
+const [SPECK_RADIUS, MINOR_SHARE] = [3.5, 0.6]
+const MOST_CANDIDATES = 400
+/** The most prominent are labelled even where that covers other marks. */
+const LEADERS = 12
+/** Of a crowd, only so many labels can be taken in: one for this area. */
+const [CROWD, AREA_PER_LABEL] = [200, 14_000]
+
+type Spot = Pick<Mark, 'x' | 'y' | 'radius' | 'label' | 'colour'>
+
+interface Box {
+  left: number
+  top: number
+  width: number
+  height: number
+}
+
+export interface PlacedLabel extends Box {
+  spot: Spot
+  fontSize: number
+  /** The side that stays put if the text is narrower than its box. */
+  anchor: 'start' | 'middle' | 'end'
+  /** For one that lies within its mark, and so needs no halo: the colour that can be read there. */
+  ink?: string
+}
+
+const overlap = (a: Box, b: Box) =>
+  a.left < b.left + b.width + GAP &&
+  b.left < a.left + a.width + GAP &&
+  a.top < b.top + b.height &&
+  b.top < a.top + a.height
+
+function covers({ left, top, width, height }: Box, { x, y, radius }: Spot): boolean {
+  const dx = Math.max(left - x, 0, x - left - width)
+  const dy = Math.max(top - y, 0, y - top - height)
+  return dx * dx + dy * dy < (radius - 1) ** 2
+}
+
+function placesAround(spot: Spot, fontSize: number, width: number): PlacedLabel[] {
+  const { x, y, radius } = spot
+  const height = 1.2 * fontSize
+  const [beside, aslant] = [radius + GAP, 0.72 * radius + 1]
+  const at = (anchor: PlacedLabel['anchor'], dx: number, top: number) => {
+    const left = x + dx - { start: 0, middle: width / 2, end: width }[anchor]
+    return { spot, fontSize, anchor, left, top: y + top, width, height }
+  }
+  return [
+    ...(Math.hypot(width, fontSize) + GAP < 2 * radius
+      ? [{ ...at('middle', 0, -height / 2), ink: inkOn(spot.colour) }]
+      : []),
+    at('start', beside, -height / 2),
+    at('end', -beside, -height / 2),
+    at('middle', 0, -radius - 1 - height),
+    at('middle', 0, radius + 1),
+    ...[-aslant - height, aslant].flatMap((top) => [
+      at('start', aslant, top),
+      at('end', -aslant, top),
+    ]),
+  ]
+}
+
+/** `spots` come with the most prominent first. */
+export function placeLabels(
+  spots: Spot[],
+  room: { width: number; height: number },
+  widthOf: (text: string, fontSize: number) => number,
+): PlacedLabel[] {
+  const most = spots.length > CROWD ? (room.width * room.height) / AREA_PER_LABEL : Infinity
+  const isInside = ({ left, top, width, height }: Box) =>
+    left >= 0 && top >= 0 && left + width <= room.width && top + height <= room.height
+  const candidates = spots.slice(0, MOST_CANDIDATES)
+  const placed: PlacedLabel[] = []
+  for (const [index, spot] of candidates.entries()) {
+    if (placed.length >= most) break
+    const fontSize = Math.round(Math.min(17, 11 + spot.radius / 5))
+    const least = Math.max(SPECK_RADIUS, spots.length > CROWD ? MINOR_SHARE * spot.radius : 0)
+    const hiddenBy = (box: Box) =>
+      candidates.reduce(
+        (sum, other) =>
+          other !== spot && other.radius > least && covers(box, other) ? sum + other.radius : sum,
+        0,
+      )
+    const [best] = placesAround(spot, fontSize, widthOf(spot.label, fontSize))
+      .filter((box) => isInside(box) && !placed.some((other) => overlap(box, other)))
+      .map((box) => ({ box, hidden: hiddenBy(box) }))
+      .sort((a, b) => a.hidden - b.hidden)
+    if (best && (best.hidden === 0 || index < LEADERS)) placed.push(best.box)
+  }
+  return placed
+}
+
+export const anchorOf = ({ left, width, anchor }: PlacedLabel) =>
+  left + { start: 0, middle: width / 2, end: width }[anchor]
+
+export const baselineOf = ({ top, fontSize }: PlacedLabel) => top + 0.95 * fontSize
+
+/** The marks' numbers, largest first. */
+export const byProminence = (marks: Mark[]) =>
+  [...marks.keys()].sort((a, b) => marks[b].radius - marks[a].radius)

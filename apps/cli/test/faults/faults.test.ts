@@ -51,6 +51,7 @@ function namesIn(folder) {
 const FEWER = {
   'import into a folder': ['full disk'],
   'forced import': ['full disk', 'kill'],
+  'update in one pass': ['full disk'],
   merge: ['full disk', 'kill'],
   'update of attributes': ['full disk', 'short transfer', 'kill'],
   'import of a part': ['full disk', 'kill'],
@@ -62,7 +63,7 @@ const faultsFor = (scenario) =>
 function strideFor(scenario, fault) {
   if (process.env.GRAPHMILL_TEST_THOROUGH) return 1
   const isVital = ['import', 'update'].includes(scenario)
-  const isLong = /vpart|attributes|a part/.test(scenario)
+  const isLong = /vpart|attributes|a part|one pass/.test(scenario)
   if (fault === 'kill') return isVital ? 7 : isLong ? 41 : 11
   if (isVital) return fault === 'error' ? 1 : 3
   return isLong ? 11 : 5

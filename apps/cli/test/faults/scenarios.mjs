@@ -17,6 +17,9 @@ export const importing = (file, options) => (folder) =>
 
 const updating = (folder) =>
   updateStore(join(folder, 'store'), { ...resourcesIn(folder), add: join(folder, 'more.txt') })
+/** Its text id has it merged with the store, as a large one is. */
+const rewriting = (folder) =>
+  updateStore(join(folder, 'store'), { ...resourcesIn(folder), add: join(folder, 'text.txt') })
 const naming = (folder) =>
   updateStore(join(folder, 'store'), {
     ...resourcesIn(folder),
@@ -57,6 +60,7 @@ const saving = (folder) => ({
 export const FILES = {
   'g.txt': '1 2\n2 3\n3 4\n',
   'more.txt': '1 3\n3 5\n',
+  'text.txt': '1 3\n3 x\n',
   'names.csv': 'id,name,age\n1,Ann,30\n2,Bo,4\n3,Cy,5\n4,Di,6\n',
 }
 const HOPS = { none: undefined, old: [0, 1, 2, 3], replaced: [0, 1, 2], updated: [0, 1, 1, 2, 2] }
@@ -76,6 +80,7 @@ export const SCENARIOS = {
     after: HOPS.replaced,
   },
   update: { work: updating, before: HOPS.old, after: HOPS.updated },
+  'update in one pass': { work: rewriting, before: HOPS.old, after: HOPS.updated },
   merge: { work: merging, first: updating, before: HOPS.updated, after: HOPS.updated },
   'update of attributes': {
     work: naming,

@@ -52,6 +52,6 @@ export async function algorithmHelp(algorithm: AnyAlgorithm): Promise<string> {
   for (const flag of flagsOf(algorithm)) command.addOption(flag)
   return `${command.helpInformation()}
 "graphmill help run" has the options for reading the graph, for the result and
-for memory. docs/algorithms.md has an example with its output, and the method.
+for memory. docs/algorithms.md has an example with its output, and its cost.
 `
 }

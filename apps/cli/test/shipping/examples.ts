@@ -11,7 +11,7 @@ import { expect } from 'vitest'
 import { ROOT } from './repository.js'
 
 /** As a user's shell would have it: with nothing of the npm that runs the tests, but its settings. */
-const environment = Object.fromEntries(
+export const environment = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) =>
       !/^(npm_(package|lifecycle|config_(local_)?prefix|command)|INIT_CWD|NODE_PATH)/.test(name),

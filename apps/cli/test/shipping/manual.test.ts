@@ -1,12 +1,21 @@
-import { mkdirSync, readdirSync, realpathSync, symlinkSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, realpathSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { workplace } from '../support.js'
 import { folderFor, runScript, shell } from './examples.js'
+import { COMMAND, followPage } from './follow-page.js'
 import { blocksOf, PACKAGES, PAGES, ROOT, textOf } from './repository.js'
 
 const GRAPHMILL = `"${process.execPath}" "${join(ROOT, 'apps/cli/dist/main.js')}"`
-const COMMAND = /(?:^|(?<=\| ))(?:graphmill|npm start --|npx --no -- graphmill) /
+
+/** These are followed from top to bottom in one folder, and print what they show. */
+const FOLLOWED = [
+  'README.md',
+  ...['algorithms', 'attributes', 'documents', 'parts', 'questions', 'tables'].map(
+    (name) => `docs/${name}.md`,
+  ),
+]
+const TUTORIAL = 'docs/tutorial.md'
 
 const { folder: project } = workplace()
 mkdirSync(join(project, 'node_modules', '@graphmill'), { recursive: true })
@@ -28,7 +37,17 @@ const SOURCES = ['examples', ...PACKAGES.map(({ folder }) => join(folder, 'src')
 const commandsOf = (block) =>
   block.split('\n').filter((line) => COMMAND.test(line) && !/graphmill bench|mpirun/.test(line))
 
-describe.each(PAGES)('%s', (page) => {
+test.each(FOLLOWED)('the commands of %s print what it shows', async (page) => {
+  await followPage(page, GRAPHMILL, await folderFor(blocksOf(page, 'sh').join(''), project))
+})
+
+test('the tutorial needs only the examples, and prints what it shows', async () => {
+  const folder = join(project, 'tutorial')
+  cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true })
+  await followPage(TUTORIAL, GRAPHMILL, folder)
+})
+
+describe.each(PAGES.filter((page) => page !== TUTORIAL))('%s', (page) => {
   for (const [index, code] of blocksOf(page, 'js').entries())
     test(`script ${index + 1} runs`, async () => {
       const isProgram = /^export (default|\w+ (ligra|psw|bishard|graphslice)\b)/m.test(code)
@@ -41,7 +60,7 @@ describe.each(PAGES)('%s', (page) => {
       expect(printed).not.toBe('')
     })
 
-  const blocks = blocksOf(page, 'sh').map(commandsOf)
+  const blocks = FOLLOWED.includes(page) ? [] : blocksOf(page, 'sh').map(commandsOf)
   for (const [index, lines] of blocks.filter(({ length }) => length > 0).entries())
     test(`commands ${index + 1} run`, async () => {
       const folder = await folderFor(lines.join('\n'), project)

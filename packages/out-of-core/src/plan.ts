@@ -5,6 +5,7 @@ import type { PortableTraits, UpdateTraits } from '@graphmill/engine/internal'
 import { checkpointedEngine } from '@graphmill/engine/internal/checkpoints'
 import { formatCount, MIB, option, say } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
+import { verifiedPageWords } from '@graphmill/shard-format/internal'
 import type { IntervalDesign } from './design.js'
 import { type DiskPlan, type DiskSettings, peakBytes } from './disk/disk-engine.js'
 import { layoutEdges, type Orientation, orientationsOf } from './disk/orientation.js'
@@ -17,13 +18,7 @@ import {
   totalLoad,
   VERTEX_LOAD,
 } from './shards/intervals.js'
-import {
-  inShardColumns,
-  placeColumns,
-  type ShardShape,
-  verifiedPageWords,
-  widthsOf,
-} from './shards/layout-file.js'
+import { inShardColumns, placeColumns, type ShardShape, widthsOf } from './shards/layout-file.js'
 import { blocksOf, shardTableBytes } from './shards/shards.js'
 import type { IntervalTuning } from './sweep/context.js'
 import { SUBGRAPH_VERTEX_BYTES } from './sweep/subgraph.js'
@@ -103,7 +98,7 @@ export function planRun(
       runs,
       tableBytes: shardTableBytes(largest) + demand.blockBytes * blocks,
       buildBytes: shardTableBytes(largest) + shardBuildBytes(load, threads),
-      verifiedBytes: 4 * verifiedPageWords(largest),
+      verifiedBytes: 4 * verifiedPageWords(placeColumns(largest)),
     }
   }
 

@@ -107,6 +107,8 @@ export {
   PAGE_BYTES,
   type Placement,
   placePages,
+  VerifiedPages,
+  verifiedPageWords,
 } from './layouts/column-file.js'
 export {
   hasLayout,

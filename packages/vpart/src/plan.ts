@@ -14,6 +14,7 @@ import {
 import { UsageError } from '@graphmill/runtime'
 import { KIB, MIB, option, plural, say } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
+import { verifiedPageWords } from '@graphmill/shard-format/internal'
 import { buildBytes } from './layout/build-layout.js'
 import {
   ENDS_WITH_LOOPS,
@@ -115,10 +116,12 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
       strategy === 'partition'
         ? geometry.capacity <= MAX_CAPACITY
         : graph.degrees.out.max + graph.degrees.in.max < ENDS_WITH_LOOPS
-    const [layout, ...furtherLayouts] = shapes.map((shape) => ({
+    const places = shapes.map((shape) => placeColumns(shape, mostMirrors(shape)))
+    const [layout, ...furtherLayouts] = shapes.map((shape, index) => ({
       name: layoutName(shape),
-      bytes: placeColumns(shape, mostMirrors(shape)).fileBytes,
+      bytes: places[index].fileBytes,
     }))
+    const verifiedBytes = places.reduce((sum, place) => sum + 4 * verifiedPageWords(place), 0)
     return {
       shapes,
       method,
@@ -127,7 +130,9 @@ export function planRun(graph: GraphInfo, job: Job, settings: DiskSettings, give
       arrangement: strategy === 'partition' ? '' : ` with ${strategy}`,
       estimate: {
         memoryBytes: isPossible
-          ? peakBytes(threads, workspaceBytes, shapes.length) + threads * traits.threadBytes
+          ? peakBytes(threads, workspaceBytes, shapes.length) +
+            threads * traits.threadBytes +
+            MIB * Math.floor(verifiedBytes / MIB)
           : Infinity,
         scratchBytes:
           VertexFile.bytesFor(graph.vertices, traits.width) +

@@ -1,6 +1,8 @@
+import { dirname } from 'node:path'
 import { verify } from '@graphmill/algorithms'
 import { valuesOf, withModule } from '@graphmill/engine/conformance'
 import { MIB, Random } from '@graphmill/runtime/internal'
+import { layoutPath } from '@graphmill/shard-format/internal'
 import { describe, expect, test } from 'vitest'
 import { TINY, times, withEdges } from './support.js'
 
@@ -140,3 +142,26 @@ test('sort-reduce refuses partitions', () =>
   withEdges([[1, 2]], { strategy: 'sort-reduce', partitions: 2 }, ({ run }) =>
     expect(run('wcc')).rejects.toThrow(/sort-reduce has no partitions/),
   ))
+
+test('a layout that is written to after its pages have passed is built again', () => {
+  const edges = times(40_000, (i) => [i % 200, Math.floor(i / 200)])
+  return withEdges(edges, { partitions: 1 }, async ({ store, prepared }) => {
+    const folder = JSON.stringify(dirname(layoutPath(store, 'vpart')))
+    // The middle of the file holds only targets, which then all say 0.
+    const program = `import fs from 'node:fs'
+      export default {
+        values: { heard: 'real' }, init() {}, send: () => 1, combine: 'sum', everyRound: true, rounds: 3,
+        apply: (vertex, sum) => (vertex.heard = sum),
+        halt() {
+          const marker = ${folder} + '/../damaged'
+          if (fs.existsSync(marker)) return false
+          fs.writeFileSync(marker, '')
+          const path = ${folder} + '/' + fs.readdirSync(${folder})[0]
+          fs.writeFileSync(path, fs.readFileSync(path).fill(0, 80_000, 120_000), { flag: 'r+' })
+          return false
+        },
+      }`
+    const result = await withModule(program, (module) => prepared.run(module.job(store.graph, {})))
+    expect(Object.values(valuesOf(result))).toEqual(times(200, () => 200))
+  })
+})

@@ -1,14 +1,12 @@
 // The columns of a layout of shards, as docs/store-format.md specifies them.
 
-import { fstatSync } from 'node:fs'
-import { type NumberArray, withFileErrors } from '@graphmill/runtime/internal'
+import type { NumberArray } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import {
   ColumnFile,
-  DamagedLayoutError,
   type LayoutLocation,
-  PAGE_BYTES,
   placePages,
+  VerifiedPages,
 } from '@graphmill/shard-format/internal'
 import { layoutEdges, type Orientation } from '../disk/orientation.js'
 import { heaviestLoad, VERTEX_LOAD } from './intervals.js'
@@ -97,39 +95,27 @@ export function placeColumns(shape: ShardShape) {
   })
 }
 
-/** A bit for each page. */
-export const verifiedPageWords = (shape: ShardShape) => Math.ceil(placeColumns(shape).pages / 32)
-
 export class LayoutFile extends ColumnFile<string> {
-  private readonly modified = this.modificationTime()
+  readonly verified: VerifiedPages
 
-  /** `verified` is shared by a run's threads, so that they checksum a page only when it is first read. */
+  /** With `verifiedBits`, a run's threads checksum a page only when it is first read. */
   constructor(
     readonly handle: ShardLayout,
-    private readonly verified: Int32Array = new Int32Array(0),
+    verifiedBits: Int32Array = new Int32Array(0),
   ) {
     super(handle, placeColumns(handle))
+    this.verified = new VerifiedPages(this.file, verifiedBits)
   }
 
   override read(column: string, into: NumberArray, position: number): void {
-    const { verified } = this
     const start = this.starts[column] + position * into.BYTES_PER_ELEMENT
-    const end = Math.ceil((start + into.byteLength) / PAGE_BYTES)
-    let page = into.length === 0 ? end : Math.floor(start / PAGE_BYTES)
-    while (page < end && (verified[page >>> 5] & (1 << (page & 31))) !== 0) page++
-    if (page === end) {
+    if (this.verified.has(start, into.byteLength)) {
       this.file.read(into, start)
       this.bytesRead += into.byteLength
       return
     }
     super.read(column, into, position)
-    for (; page < end; page++) Atomics.or(verified, page >>> 5, 1 << (page & 31))
-  }
-
-  /** What was verified no longer counts once something has written to the file. */
-  checkUnchanged(): void {
-    if (this.modificationTime() !== this.modified)
-      throw new DamagedLayoutError(`${this.file.path} was written to while it was in use.`)
+    this.verified.add(start, into.byteLength)
   }
 
   /** Of a column of whole numbers, with `base` added to each. */
@@ -167,10 +153,5 @@ export class LayoutFile extends ColumnFile<string> {
       const piece = numbers.subarray(done, done + PACKED_NUMBERS)
       move(piece, packed.subarray(0, width * piece.length), width * (position + done), width)
     }
-  }
-
-  private modificationTime(): number {
-    const { path, descriptor } = this.file
-    return withFileErrors('read', path, () => fstatSync(descriptor).mtimeMs)
   }
 }

@@ -3,8 +3,9 @@
 import type { Thread } from '@graphmill/runtime'
 import { fillShared, MIB } from '@graphmill/runtime/internal'
 import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
+import { verifiedPageWords } from '@graphmill/shard-format/internal'
 import { type OpenFile, ValueFile } from '../disk/disk-task.js'
-import { LayoutFile, type ShardLayout, verifiedPageWords } from '../shards/layout-file.js'
+import { LayoutFile, placeColumns, type ShardLayout } from '../shards/layout-file.js'
 import type { Block, EdgeRange } from '../shards/shards.js'
 
 export interface IoCounts {
@@ -42,7 +43,11 @@ export class ShardIo {
     values: OpenFile,
   ) {
     this.layouts = layouts.map(
-      (layout) => new LayoutFile(layout, thread.allocate(Int32Array, verifiedPageWords(layout))),
+      (layout) =>
+        new LayoutFile(
+          layout,
+          thread.allocate(Int32Array, verifiedPageWords(placeColumns(layout))),
+        ),
     )
     this.layout = this.layouts[0]
     this.runSources = new Uint32Array(layouts[0].blockEdges)
@@ -139,7 +144,7 @@ export class ShardIo {
 
   /** Collective. Ends the step of an interval that has so many blocks. */
   endStep(blocks: number): void {
-    if (this.thread.isLeader) this.layout.checkUnchanged()
+    if (this.thread.isLeader) this.layout.verified.checkUnchanged()
     this.step++
     this.uncountedRanges += blocks + 1
     if (this.uncountedRanges > RANGES_PER_COUNT) this.countRanges()
@@ -149,7 +154,7 @@ export class ShardIo {
   totals(): IoCounts {
     this.countRanges()
     const { thread, counts } = this
-    for (const layout of this.layouts) layout.checkUnchanged()
+    for (const layout of this.layouts) layout.verified.checkUnchanged()
     const bytesRead = thread.sum(
       this.layouts.reduce((sum, each) => sum + each.bytesRead, counts.bytesRead),
     )

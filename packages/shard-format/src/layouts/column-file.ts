@@ -1,8 +1,9 @@
 // The file of an engine's layout, as docs/store-format.md specifies it: columns that start on page
 // boundaries, then a CRC-32 for each page. Pages are small because what a run needs may be.
 
+import { fstatSync } from 'node:fs'
 import { StoreError, type Thread } from '@graphmill/runtime'
-import { copyBytes, File, KIB, type NumberArray } from '@graphmill/runtime/internal'
+import { copyBytes, File, KIB, type NumberArray, withFileErrors } from '@graphmill/runtime/internal'
 import { forEachChecksum } from '../files/checksums.js'
 
 export const PAGE_BYTES = 4 * KIB
@@ -49,7 +50,7 @@ export class ColumnFile<Column extends string> {
   readonly file: File
   readonly starts: Record<Column, number>
   private readonly salt: number
-  private readonly pages: number
+  readonly pages: number
   private readonly buffer = new Uint8Array(PAGES_PER_READ * PAGE_BYTES)
   private readonly groups: Uint32Array[] = []
   private readonly groupInSlot = new Float64Array(CACHED_GROUPS).fill(-1)
@@ -130,5 +131,45 @@ export class ColumnFile<Column extends string> {
       this.groupInSlot[slot] = group
     }
     return this.groups[slot][page % GROUP_PAGES]
+  }
+}
+
+/** A bit for each page. */
+export const verifiedPageWords = ({ pages }: { pages: number }) => Math.ceil(pages / 32)
+
+/** The pages of a layout that have passed their checksums in this run, and so need not again. */
+export class VerifiedPages {
+  private readonly modifiedMs: number
+
+  /** `bits` are shared by the run's threads. */
+  constructor(
+    private readonly file: File,
+    private readonly bits: Int32Array,
+  ) {
+    this.modifiedMs = this.modificationTime()
+  }
+
+  has(position: number, bytes: number): boolean {
+    const end = Math.ceil((position + bytes) / PAGE_BYTES)
+    let page = bytes === 0 ? end : Math.floor(position / PAGE_BYTES)
+    while (page < end && (this.bits[page >>> 5] & (1 << (page & 31))) !== 0) page++
+    return page === end
+  }
+
+  add(position: number, bytes: number): void {
+    const end = Math.ceil((position + bytes) / PAGE_BYTES)
+    for (let page = Math.floor(position / PAGE_BYTES); page < end; page++)
+      Atomics.or(this.bits, page >>> 5, 1 << (page & 31))
+  }
+
+  /** What was verified no longer counts once something has written to the file. */
+  checkUnchanged(): void {
+    if (this.modificationTime() !== this.modifiedMs)
+      throw new DamagedLayoutError(`${this.file.path} was written to while it was in use.`)
+  }
+
+  private modificationTime(): number {
+    const { path, descriptor } = this.file
+    return withFileErrors('read', path, () => fstatSync(descriptor).mtimeMs)
   }
 }

@@ -3,7 +3,7 @@
 import { type DiskRequest, ValueFile } from '@graphmill/out-of-core/internal'
 import type { Thread } from '@graphmill/runtime'
 import { type NumberArray, ReadBatch, type ReadQueue } from '@graphmill/runtime/internal'
-import { PAGE_BYTES } from '@graphmill/shard-format/internal'
+import { PAGE_BYTES, VerifiedPages, verifiedPageWords } from '@graphmill/shard-format/internal'
 import type { Column, LayoutFile } from '../layout/shape.js'
 
 /** Two cells and two pieces of edges. */
@@ -41,9 +41,11 @@ export class RunIo {
   layout: LayoutFile
   private readonly counts = { bytesRead: 0, bytesWritten: 0, edgeReads: 0, edgeBytesRead: 0 }
   private readonly milliseconds = { io: 0, mirrors: 0, sorting: 0 }
+  private readonly verified: Map<LayoutFile, VerifiedPages>
   private isTiming = false
   private readsAhead = 0
 
+  /** Collective. */
   constructor(
     private readonly thread: Thread,
     readonly layouts: LayoutFile[],
@@ -52,6 +54,12 @@ export class RunIo {
   ) {
     this.scratch = new ValueFile(scratch.path, scratch.descriptor)
     this.layout = layouts[0]
+    this.verified = new Map(
+      layouts.map((each) => {
+        const bits = thread.allocate(Int32Array, verifiedPageWords(each))
+        return [each, new VerifiedPages(each.file, bits)]
+      }),
+    )
     this.batches = Array.from(
       { length: BATCHES_PER_THREAD },
       (_, index) => new ReadBatch(thread, queue, thread.index * BATCHES_PER_THREAD + index),
@@ -127,12 +135,25 @@ export class RunIo {
       const waited = performance.now() - start
       let bytes = 0
       for (const { file, into, position } of reads) {
-        if (file === this.layout.file) this.layout.verify(into, position)
+        if (file === this.layout.file) this.verify(into, position)
         bytes += into.byteLength
       }
       if (this.readsAhead > 0) this.readsAhead--
       else if (waited > 0.5 + bytes / CACHED_BYTES_PER_MS) this.readsAhead = READS_AHEAD
     })
+  }
+
+  /** Pages that have passed are trusted while reads keep the page cache's pace, and checked again when they come from the disk. */
+  private verify(pages: ArrayBufferView, position: number): void {
+    const { layout } = this
+    const verified = this.verified.get(layout) as VerifiedPages
+    if (this.readsAhead === 0 && verified.has(position, pages.byteLength)) {
+      verified.checkUnchanged()
+      layout.bytesRead += pages.byteLength
+      return
+    }
+    layout.verify(pages, position)
+    verified.add(position, pages.byteLength)
   }
 
   /** Collective. */

@@ -4,11 +4,12 @@ import { tmpdir } from 'node:os'
 import type { Resources } from '@graphmill/graph-io/internal'
 import { type Progress, Team } from '@graphmill/runtime'
 import {
+  allowance,
   availableMemory,
-  defaultThreads,
   noticeSignals,
   reclaim,
   watchedQueue,
+  watchIfLarge,
 } from '@graphmill/runtime/internal'
 import type { CommonFlags } from './options.js'
 import { Terminal } from './terminal.js'
@@ -25,11 +26,9 @@ export async function withContext(
   command: (context: Context) => Promise<void>,
 ): Promise<void> {
   reclaim(flags.scratch ?? tmpdir())
-  const memoryBytes = flags.memory ?? availableMemory()
-  const threads = flags.threads ?? defaultThreads(memoryBytes)
+  const { memoryBytes, ...size } = allowance(flags.memory ?? availableMemory(), flags.threads)
   const team = new Team({
-    threads,
-    mayShrink: flags.threads === undefined,
+    ...size,
     breakOnSigint: !watchedQueue(),
   })
   const terminal = await Terminal.open(flags)
@@ -43,6 +42,7 @@ export async function withContext(
     scratch: flags.scratch,
     onProgress(progress: Progress) {
       noticeSignals()
+      if (flags.memory === undefined) watchIfLarge()
       terminal.progress(progress)
     },
   }

@@ -3,14 +3,17 @@ import { readFileSync } from 'node:fs'
 import { setFlagsFromString } from 'node:v8'
 import { GraphmillError } from '@graphmill/runtime'
 import {
+  addressRoom,
   asFlag,
   didYouMean,
   endOnSignals,
+  MIB,
   messageOf,
   ownProcess,
   printable,
   spell,
 } from '@graphmill/runtime/internal'
+
 import type { Command } from 'commander'
 import { startThreadsEarly } from './early-threads.js'
 import { examples, QUOTE_THE_PATTERN } from './examples.js'
@@ -36,6 +39,7 @@ const EXIT_CODES: Record<string, number> = { usage: 2, cancelled: 130 }
 const WRONG_CHOICE = /(?:argument|value) '(.*?)' is invalid.* Allowed choices are (.*)\./
 /** Takes away any progress bar, and the cursor's ^C. */
 const CLEAR_LINE = '\r\x1b[K'
+const LEAST_WORKING_BYTES = 128 * MIB
 
 // Left to grow, this thread's nursery would take 48 MiB of the memory cap.
 setFlagsFromString('--semi-space-growth-factor=1')
@@ -46,6 +50,15 @@ endOnSignals((signal) => {
   process.exit(128 + signal)
 })
 startThreadsEarly(process.argv.slice(2))
+
+// V8 would abort while it loads the command.
+const room = addressRoom()
+if (room && room.bytes < 0) {
+  process.stderr.write(
+    `error: ${room.refusal('graphmill', LEAST_WORKING_BYTES - room.bytes).message}\n`,
+  )
+  process.exit(1)
+}
 
 // Loading them all would take as long as a small update does.
 const named = Object.hasOwn(COMMANDS, process.argv[2]) && COMMANDS[process.argv[2]]

@@ -1,5 +1,6 @@
 // What the process takes before it does any work.
 
+import type { AddressRoom } from './address-space.js'
 import { MIB } from './memory.js'
 
 /** With the heap and the compiled code of a busy thread, for a Node that starts at up to `USUAL_START_BYTES`. */
@@ -14,6 +15,7 @@ const KNOWN_GROWTH_BYTES = Number.parseInt(process.versions.node, 10) > 20 ? 12 
 const startBytes = process.memoryUsage.rss()
 let mostGrowthBytes = KNOWN_GROWTH_BYTES
 let loneWorkers = 0
+let reservations: { room: AddressRoom; budgetBytes: number } | undefined
 const heavyCode = new Map<string, number>()
 
 const growthAt = (bytes: number) =>
@@ -39,9 +41,30 @@ export function countLoneWorker(): () => void {
   return () => void loneWorkers--
 }
 
+/** From now on, what threads reserve counts against the budget, as far as the room beyond it is too small for that. */
+export function countReservations(room: AddressRoom, budgetBytes: number): void {
+  reservations = { room, budgetBytes }
+}
+
+function reservedBeyond(workers: number): number {
+  if (!reservations) return 0
+  const { room, budgetBytes } = reservations
+  return Math.max(0, workers * room.threadBytes - Math.max(0, room.bytes - budgetBytes))
+}
+
+/** The limit on address space, if raising the cap to so much would not be enough. */
+export function limitInTheWay(neededBytes: number): AddressRoom | undefined {
+  const room = reservations?.room
+  return room && neededBytes + (loneWorkers > 0 ? room.threadBytes : 0) > room.bytes
+    ? room
+    : undefined
+}
+
 /** Resident size of Node itself, with the heaps and compiled code of a busy team. */
 export function baselineMemory(threads: number): number {
   const workers = threads > 1 || loneWorkers > 0 ? threads : 0
   const codeBytes = [...heavyCode.values()].reduce((sum, bytes) => sum + bytes, 0)
-  return NODE_BYTES + growthAt(startBytes) + workers * THREAD_BYTES + codeBytes
+  return (
+    NODE_BYTES + growthAt(startBytes) + workers * THREAD_BYTES + reservedBeyond(workers) + codeBytes
+  )
 }

@@ -1,6 +1,6 @@
 // Fitting work into a memory cap, and refusing what does not fit with an amount that does.
 
-import { baselineDoubt, baselineMemory } from './baseline.js'
+import { baselineDoubt, baselineMemory, limitInTheWay } from './baseline.js'
 import { ResourceError } from './errors.js'
 import { MIB } from './memory.js'
 import { type Message, option, say } from './message.js'
@@ -31,6 +31,8 @@ export function requireMemory(
   if (neededBytes <= budgetBytes) return
   if (neededBytes === Infinity)
     throw new ResourceError(say`${what} cannot hold so large a graph.`, { enoughBytes: Infinity })
+  const limit = limitInTheWay(ampleBytes)
+  if (limit) throw limit.refusal(what, ampleBytes + limit.threadBytes - limit.bytes)
   const [needed, enough] = [neededBytes, ampleBytes].map((bytes) =>
     Math.ceil((bytes + baselineDoubt()) / MIB),
   )

@@ -1,8 +1,8 @@
 // Memory that JavaScript sees as typed arrays, and compiled loops by the arrays' byte offsets.
 
+import { isAddressSpaceLimited } from './address-space.js'
 import { adviseHugePages } from './huge-pages.js'
 import { GIB, KIB, MIB } from './memory.js'
-import { isAddressSpaceLimited } from './process-limits.js'
 import { sharedBuffer } from './shared-arrays.js'
 import { webAssembly } from './web-assembly.js'
 
@@ -35,6 +35,11 @@ function newMemory(bytes: number): Heap['memory'] {
   }
 }
 
+let plainHeapBytes = 0
+
+/** Of all plain heaps that this thread has made. They put no pressure on the collector, and the allocator touches every page that it reuses. */
+export const plainHeapBytesMade = () => plainHeapBytes
+
 /**
  * Zeroed. It is a WebAssembly memory if one of this size can be had, and else a plain buffer of
  * `plainBytes`. `busyBytes` is about how much of it will be used.
@@ -42,6 +47,7 @@ function newMemory(bytes: number): Heap['memory'] {
 export function createHeap(bytes: number, { busyBytes = bytes, plainBytes = bytes } = {}): Heap {
   const memory = newMemory(bytes)
   const buffer = memory?.buffer ?? sharedBuffer(Math.ceil(plainBytes / PAGE_BYTES) * PAGE_BYTES)
+  if (!memory) plainHeapBytes += buffer.byteLength
   adviseHugePages(buffer, busyBytes)
   return { buffer, memory }
 }

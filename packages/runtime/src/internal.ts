@@ -38,19 +38,21 @@ export { formatBytes, formatCount, plural, printable, quoted, shellWord } from '
 
 // Threads, and how many there may be.
 
+export { allowance, defaultThreads } from './allowance.js'
 export { RunStopped } from './barrier.js'
 export { availableCores, containerCores, containerRoom } from './container.js'
-export { defaultThreads } from './default-threads.js'
 export { type Family, type Launcher, launcherOf } from './launcher.js'
 export { Mutex } from './mutex.js'
 export { fileBeside } from './own-files.js'
 export { startWorkersEarly } from './pooled-worker.js'
 export { Spinner } from './spinner.js'
+export { requireRoomForThreads, startThread } from './start-thread.js'
 
 export { MAX_THREADS } from './team.js'
 
 // Memory, and its budget.
 
+export { addressRoom } from './address-space.js'
 export { Arena } from './arena.js'
 export { baselineMemory, countLoneWorker, ownProcess, raiseBaseline } from './baseline.js'
 export {
@@ -143,8 +145,8 @@ export {
 
 // Signals, for commands.
 
-export { endOnSignals, noticeSignals, watchedQueue } from './signals.js'
-export { expectUsersCode } from './users-code.js'
+export { endOnSignals, noticeSignals, noticeSignalsAt, watchedQueue } from './signals.js'
+export { expectUsersCode, watchIfLarge } from './watching.js'
 
 // Progress and chance.
 

@@ -1,26 +1,18 @@
-import { type MessagePort, Worker } from 'node:worker_threads'
+import type { MessagePort, Worker } from 'node:worker_threads'
+import { isAddressSpaceLimited } from './address-space.js'
 import { unpackError } from './errors.js'
 import { ThreadHoldings } from './leftovers.js'
 import { WORKER_ENTRY } from './own-files.js'
+import { startThread } from './start-thread.js'
 import type { Order, Outcome, Reply } from './task.js'
-
-/** Kernels allocate little, and a larger nursery would only count against the memory cap. */
-const YOUNG_GENERATION_MB = 3
 
 const startedEarly: Worker[] = []
 
-function startWorker(): Worker {
-  return new Worker(new URL(WORKER_ENTRY), {
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-    // Flags such as --input-type, which describe the parent's script, would break a worker.
-    execArgv: [],
-  })
-}
-
 /** For a command that is likely to need threads, and has yet to load its modules. The first team takes them. */
 export function startWorkersEarly(count: number): void {
+  if (isAddressSpaceLimited()) return
   for (let started = 0; started < count; started++) {
-    const worker = startWorker()
+    const worker = startThread(WORKER_ENTRY)
     // One that fails is passed over, and the next one's failure is reported.
     worker.on('error', () => {}).unref()
     startedEarly.push(worker)
@@ -29,7 +21,7 @@ export function startWorkersEarly(count: number): void {
 
 function takeWorker(): Worker {
   const early = startedEarly.pop()
-  return early && early.threadId !== -1 ? early : startWorker()
+  return early && early.threadId !== -1 ? early : startThread(WORKER_ENTRY)
 }
 
 /** One thread that takes one order at a time, and keeps the process alive only while it has one. */

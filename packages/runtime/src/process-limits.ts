@@ -8,7 +8,7 @@ const FILES_PER_PROCESS = 40
 /** A worker's event loop, and its scratch files. */
 const FILES_PER_THREAD = 6
 
-function limitOn(what: string): number {
+export function limitOn(what: string): number {
   const limits = existsSync(LIMITS) ? readFileSync(LIMITS, 'utf8') : ''
   return Number(new RegExp(`^Max ${what} +(\\d+)`, 'm').exec(limits)?.[1] ?? Infinity)
 }
@@ -16,7 +16,3 @@ function limitOn(what: string): number {
 /** The most threads that the limit on open files allows. */
 export const threadsWithinFileLimit = () =>
   Math.max(1, Math.floor((limitOn('open files') - FILES_PER_PROCESS) / FILES_PER_THREAD))
-
-/** Both limits count memory that is reserved and never touched. */
-export const isAddressSpaceLimited = () =>
-  Math.min(limitOn('address space'), limitOn('data size')) < Infinity

@@ -1,4 +1,6 @@
+import { requireAddressSpace } from './address-space.js'
 import { ResourceError } from './errors.js'
+import { MIB } from './memory.js'
 import { formatBytes } from './text.js'
 
 const FILLED_FIRST = 64
@@ -20,6 +22,7 @@ export interface ArrayType<T> {
 }
 
 export function sharedBuffer(bytes: number): SharedArrayBuffer {
+  if (bytes >= MIB) requireAddressSpace('This', () => bytes)
   try {
     return new SharedArrayBuffer(bytes)
   } catch (cause) {

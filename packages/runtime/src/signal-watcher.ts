@@ -1,4 +1,4 @@
-// The entry of a thread that looks for signals while the main thread may be stuck in a user's code.
+// The entry of a thread that looks for signals while the main thread may be stuck in a long loop.
 
 import { workerData } from 'node:worker_threads'
 import { END_KEY, endingSignalIn, LOOK_INTERVAL_MS } from './signals.js'

@@ -48,6 +48,11 @@ export function noticeSignals(): void {
   if (signal !== undefined) endOn(signal)
 }
 
+/** The same for each vertex of a pass over the graph. */
+export function noticeSignalsAt(vertex: number): void {
+  if ((vertex & 255) === 0) noticeSignals()
+}
+
 /** For work during which nothing can notice them: SIGTERM and SIGHUP then kill the process, rather than wait. */
 export function withFatalSignals<T>(work: () => T): T {
   if (!onEnd) return work()

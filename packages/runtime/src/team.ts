@@ -2,9 +2,10 @@ import { setImmediate } from 'node:timers/promises'
 import { Barrier } from './barrier.js'
 import { availableCores } from './container.js'
 import { throwIfAborted, UsageError } from './errors.js'
+import { plainHeapBytesMade } from './heap.js'
 import { interruptibly } from './interrupt.js'
 import { heartbeat } from './leftovers.js'
-import { collectGarbage } from './memory.js'
+import { collectGarbage, MIB } from './memory.js'
 import { Mutex } from './mutex.js'
 import { requireOwnFiles } from './own-files.js'
 import type { RunControl } from './progress.js'
@@ -13,6 +14,8 @@ import { reductionSlots, Thread } from './thread.js'
 import { WorkerPool } from './worker-pool.js'
 
 export const MAX_THREADS = 1024
+/** The heaps of small jobs are not worth a collection each, but must not pile up beyond this. */
+const MOST_UNCOLLECTED_BYTES = 24 * MIB
 
 /** Each size costs an estimate, so they go down by quarters. */
 const downFrom = (threads: number): number[] =>
@@ -41,6 +44,7 @@ export class Team {
   private readonly mutex = new Mutex()
   private closed = false
   private isEnding = false
+  private collectedUpTo = plainHeapBytesMade()
 
   constructor({
     threads = availableCores(),
@@ -96,6 +100,7 @@ export class Team {
     return this.mutex.run(async () => {
       if (this.closed) throw new UsageError('This team is closed.')
       throwIfAborted(control.signal)
+      if (plainHeapBytesMade() - this.collectedUpTo > MOST_UNCOLLECTED_BYTES) await this.collect()
       if (this.runsHere) return this.runHere(task, input, control)
       return this.workers().run(task, input, control)
     })
@@ -123,11 +128,7 @@ export class Team {
    * each lives until every thread that saw it has collected.
    */
   reclaimMemory(): Promise<void> {
-    return this.mutex.run(async () => {
-      if (this.isEnding) return
-      if (this.pool?.usable) await this.pool.collectGarbage()
-      collectGarbage()
-    })
+    return this.mutex.run(() => this.collect())
   }
 
   /** For a process that is about to end, which frees its memory sooner than a collection would. */
@@ -141,6 +142,13 @@ export class Team {
       this.closed = true
       await this.pool?.destroy()
     })
+  }
+
+  private async collect(): Promise<void> {
+    if (this.isEnding) return
+    this.collectedUpTo = plainHeapBytesMade()
+    if (this.pool?.usable) await this.pool.collectGarbage()
+    collectGarbage()
   }
 
   private workers(): WorkerPool {

@@ -5,6 +5,7 @@ import { PooledWorker } from './pooled-worker.js'
 import { threadsWithinFileLimit } from './process-limits.js'
 import type { Progress, RunControl } from './progress.js'
 import { packViews, unpackViews } from './shared-arrays.js'
+import { requireRoomForThreads } from './start-thread.js'
 import type { Assignment, Task } from './task.js'
 import { reductionSlots } from './thread.js'
 
@@ -20,6 +21,7 @@ export class WorkerPool {
   private readonly loadsInTurn: boolean
 
   constructor(private readonly threads: number) {
+    requireRoomForThreads(threads)
     this.loadsInTurn = threadsWithinFileLimit() < 3 * threads
     const onDeath = (error: unknown) => {
       this.onCrash?.(error)

@@ -1,6 +1,6 @@
 import { threadId } from 'node:worker_threads'
 import { InputError } from '@graphmill/runtime'
-import { File, ReadBatch } from '@graphmill/runtime/internal'
+import { File, ReadBatch, StagedFile } from '@graphmill/runtime/internal'
 
 export const identify = (thread) => thread.gather(threadId)
 
@@ -61,6 +61,12 @@ export function misbehave(thread, how) {
 export function forever(thread, cooperative) {
   thread.progress('looping', 1, 2)
   for (;;) if (cooperative) thread.barrier()
+}
+
+export function writeForEver(thread, path) {
+  new StagedFile(`${path}-${thread.index}`).file.write(new Uint8Array(1), 0)
+  thread.barrier()
+  forever(thread, false)
 }
 
 export const lengthOf = (_thread, array) => ({ length: array.length, array })

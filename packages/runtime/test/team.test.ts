@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process'
+import { readdirSync } from 'node:fs'
 import {
   CancelledError,
   InputError,
@@ -7,6 +8,7 @@ import {
   Team,
   UsageError,
 } from '@graphmill/runtime'
+import { ScratchFolder } from '@graphmill/runtime/internal'
 import { afterAll, describe, expect, test } from 'vitest'
 
 const module = new URL('./tasks.mjs', import.meta.url).href
@@ -127,4 +129,22 @@ test('a process that forgets to close its team still exits', () => {
     console.log(await new Team({ threads: 2 }).run(${JSON.stringify(task('lockstep'))}, 5))`
   const options = { cwd: import.meta.dirname, encoding: 'utf8', timeout: 60_000 }
   expect(execFileSync(process.execPath, ['--input-type=module', '-e', script], options)).toBe('0\n')
+})
+
+test('the half-written files of threads that are killed go with them', async () => {
+  const [team, folder, controller] = [
+    new Team({ threads: 2 }),
+    new ScratchFolder(),
+    new AbortController(),
+  ]
+  const counts = []
+  const onProgress = () => {
+    counts.push(readdirSync(folder.path).length)
+    controller.abort()
+  }
+  const control = { signal: controller.signal, onProgress }
+  const run = team.run({ module, name: 'writeForEver' }, `${folder.path}/out`, control)
+  await expect(run).rejects.toThrow(CancelledError)
+  expect([...counts, readdirSync(folder.path).length]).toEqual([2, 0])
+  folder.remove()
 })

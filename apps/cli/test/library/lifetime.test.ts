@@ -18,14 +18,14 @@ async function collect() {
 }
 `
 
-async function outputOf(script) {
+async function outputOf(script, environment) {
   const { folder } = workplace({ 'script.mjs': PRELUDE + script })
   const scratch = join(folder, 'scratch')
   mkdirSync(scratch)
   const { stdout, stderr } = await promisify(execFile)(
     process.execPath,
     ['--expose-gc', 'script.mjs'],
-    { cwd: folder, env: { ...process.env, TMPDIR: scratch }, timeout: 170_000 },
+    { cwd: folder, env: { ...process.env, ...environment, TMPDIR: scratch }, timeout: 170_000 },
   )
   expect([stderr, readdirSync(scratch)]).toEqual(['', []])
   return JSON.parse(stdout)
@@ -76,6 +76,42 @@ console.log(JSON.stringify(censuses))`)
   // One graph's workspace alone is larger than the first, and a dozen threads than the second.
   expect(late.held - early.held).toBeLessThan(4e6)
   expect(late.rss - early.rss).toBeLessThan(100e6)
+})
+
+test('the heaps of small jobs do not pile up where they are plain buffers', async () => {
+  const most = await outputOf(
+    `
+const graph = await open(ring(1000), { threads: 1 })
+let most = 0
+for (let run = 0; run < 40; run++) {
+  await graph.run('degree', { engine: ['psw', 'vpart'][run % 2] })
+  if (run >= 10) most = Math.max(most, process.memoryUsage().arrayBuffers)
+}
+console.log(most)`,
+    { GRAPHMILL_LOOPS: 'javascript' },
+  )
+  expect(most).toBeLessThan(60e6)
+})
+
+test('an abort ends a call that waits for its turn, and the calls behind it still wait for theirs', async () => {
+  const events = await outputOf(`
+const graph = await open(ring(9), { threads: 1 })
+const [first, second] = [new AbortController(), new AbortController()]
+const events = []
+const note = (name, call) => call.then(() => 'done', ({ code }) => code).then((end) => events.push(name + ' ' + end))
+const calls = [
+  note('first', graph.run('pagerank', { iterations: 1e12, signal: first.signal })),
+  note('second', graph.run('wcc', { signal: second.signal })),
+  note('third', graph.run('wcc')),
+]
+await setTimeout(50)
+second.abort()
+await calls[1]
+await setTimeout(50)
+first.abort()
+await Promise.all(calls)
+console.log(JSON.stringify(events))`)
+  expect(events).toEqual(['second cancelled', 'first cancelled', 'third done'])
 })
 
 test.skipIf(process.platform !== 'linux')(

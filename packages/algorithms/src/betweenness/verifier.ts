@@ -1,3 +1,4 @@
+import { noticeSignalsAt } from '@graphmill/runtime/internal'
 import type { Verifier } from '../shared/check.js'
 import { correctLabels, listBytes } from '../shared/lists.js'
 import type { Sampling } from '../shared/samples.js'
@@ -16,6 +17,7 @@ export const verifier: Verifier<Sampling & { weighted: boolean }> = {
     const isQueued = new Uint8Array(n)
 
     function eachOnward(vertex: number, visit: (next: number) => void): void {
+      noticeSignalsAt(vertex)
       for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++) {
         const next = targets[arc]
         const isFarther = distances[next] > distances[vertex] && distances[next] < Infinity

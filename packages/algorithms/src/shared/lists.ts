@@ -1,6 +1,7 @@
 // The graph in plain arrays, and the textbook searches on it.
 
 import type { Direction } from '@graphmill/engine/internal'
+import { noticeSignalsAt } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { arcCount } from '@graphmill/shard-format/internal'
 import { listsAlong } from './parameters.js'
@@ -22,14 +23,17 @@ export const listBytes = (graph: GraphInfo, direction: Direction, withWeights = 
 export const simpleGraphBytes = (graph: GraphInfo) =>
   listBytes(graph, 'both') + 12 * graph.edges + 48 * graph.vertices
 
-export const listOf = ({ offsets, targets }: Lists, vertex: number) =>
-  targets.subarray(offsets[vertex], offsets[vertex + 1])
+export function listOf({ offsets, targets }: Lists, vertex: number): Uint32Array {
+  noticeSignalsAt(vertex)
+  return targets.subarray(offsets[vertex], offsets[vertex + 1])
+}
 
 export function forEachEdge(
   all: Lists[],
   vertex: number,
   visit: (target: number, weight: number) => void,
 ): void {
+  noticeSignalsAt(vertex)
   for (const { offsets, targets, weights } of all) {
     for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++)
       visit(targets[arc], weights ? weights[arc] : 1)
@@ -57,6 +61,7 @@ export function breadthFirst(
   const reached = [source]
   hops[source] = 0
   for (const vertex of reached) {
+    noticeSignalsAt(vertex)
     for (let arc = lists.offsets[vertex]; arc < lists.offsets[vertex + 1]; arc++) {
       const other = lists.targets[arc]
       if (hops[other] >= 0 || !passes(other)) continue
@@ -79,6 +84,7 @@ export function correctLabels(
   for (let queue = [source]; queue.length > 0; ) {
     const later: number[] = []
     for (const vertex of queue) {
+      noticeSignalsAt(vertex)
       isQueued[vertex] = 0
       for (const { offsets, targets, weights } of all) {
         for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++) {
@@ -106,6 +112,7 @@ export function pushAlong(
 ): void {
   sums.fill(0)
   for (let vertex = 0; vertex < values.length; vertex++) {
+    noticeSignalsAt(vertex)
     for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++)
       sums[targets[arc]] += values[vertex] * (weights ? factor * weights[arc] : factor)
   }
@@ -124,6 +131,7 @@ export function depthFirst(
   const next = new Float64Array(offsets.length).fill(-1)
   const path: number[] = []
   function enter(vertex: number): void {
+    noticeSignalsAt(vertex)
     next[vertex] = offsets[vertex]
     hooks.enter?.(vertex, path.at(-1) ?? -1)
     path.push(vertex)

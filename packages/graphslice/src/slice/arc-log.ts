@@ -1,6 +1,6 @@
 // The arcs that have reached a worker, kept as they came until their separators' sizes are known.
 
-import { copyBytes } from '@graphmill/runtime/internal'
+import { copyBytes, noticeSignals } from '@graphmill/runtime/internal'
 import { padded } from '../transport/transport.js'
 import { PlaceSet, type Places } from './places.js'
 import type { Runs } from './separator-batches.js'
@@ -51,12 +51,16 @@ export class ArcLog {
 
   /** Once the sets are closed. Adds each separator's number of arcs to `sizes`. */
   count(sizes: Uint32Array): void {
-    for (const { batches } of this.waves) for (const runs of batches) this.countRuns(runs, sizes)
+    for (const { batches } of this.waves) {
+      noticeSignals()
+      for (const runs of batches) this.countRuns(runs, sizes)
+    }
   }
 
   /** Likewise. Empties the log into the positions that `next` has. */
   moveInto(into: Destination): void {
     for (const { buffer, batches } of this.waves.splice(0)) {
+      noticeSignals()
       for (const runs of batches) this.moveRuns(runs, into)
       buffer.resize(0)
     }

@@ -1,6 +1,7 @@
 // The vertices' degrees, counted from the separators where no store tells them.
 
 import { sharedArray } from '@graphmill/runtime'
+import { noticeSignalsAt } from '@graphmill/runtime/internal'
 import type { Network } from '../transport/network.js'
 import { sharedWords } from './growing.js'
 import type { Separators, Slice } from './slice.js'
@@ -12,11 +13,14 @@ export function withDegrees(network: Network, separators: Separators, isWeighted
   const vertices = ranks.length
   const sizes = ends.map((end, separator) => end - offsets[separator])
   const sums = new Float64Array(isWeighted ? sizes.length : 0)
-  for (let separator = 0; separator < sums.length; separator++)
-    for (let edge = offsets[separator]; edge < ends[separator]; edge++)
-      sums[separator] += weights[edge]
   const arrivals = new Uint32Array(vertices + ghostIndices.length)
-  for (let edge = 0; edge < slots.length; edge++) arrivals[slots[edge]]++
+  for (let separator = 0; separator < sizes.length; separator++) {
+    noticeSignalsAt(separator)
+    for (let edge = offsets[separator]; edge < ends[separator]; edge++) {
+      arrivals[slots[edge]]++
+      if (isWeighted) sums[separator] += weights[edge]
+    }
+  }
 
   const batches = network.exchange((peer) => {
     const [ghost, ghostEnd] = ghostStarts.subarray(peer)

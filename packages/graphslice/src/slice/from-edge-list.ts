@@ -5,7 +5,7 @@ import { createHash } from 'node:crypto'
 import { crc32 } from 'node:zlib'
 import { type EdgeList, identityOf, readEdgeListShare } from '@graphmill/graph-io/internal'
 import { InputError, ResourceError } from '@graphmill/runtime'
-import { File, formatCount, MIB, mix32 } from '@graphmill/runtime/internal'
+import { File, formatCount, MIB, mix32, noticeSignalsAt } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { type DegreeSummary, MAX_VERTICES } from '@graphmill/shard-format/internal'
 import { bestThreshold } from '../threshold.js'
@@ -194,19 +194,24 @@ function describe(
   isWeighted: boolean,
 ): GraphInfo {
   const { offsets, slots, weights } = slice
-  let selfLoops = 0
+  let [selfLoops, min, max] = [0, Infinity, -Infinity]
   for (let separator = 0; separator + 1 < offsets.length; separator++) {
+    noticeSignalsAt(separator)
     const source = sourceOf(slice, separator)
-    for (let edge = offsets[separator]; edge < offsets[separator + 1]; edge++)
+    for (let edge = offsets[separator]; edge < offsets[separator + 1]; edge++) {
       if (targetOf(slice, slots[edge]) === source) selfLoops++
+      if (!isWeighted) continue
+      min = Math.min(min, weights[edge])
+      max = Math.max(max, weights[edge])
+    }
   }
   const all = network.share({
     vertices: ids.length,
     negative: ids.reduce((count, id) => count + Number(id < 0), 0),
     arcs: slots.length,
     selfLoops,
-    min: weights.reduce((least, weight) => Math.min(least, weight), Infinity),
-    max: weights.reduce((most, weight) => Math.max(most, weight), -Infinity),
+    min,
+    max,
   })
   const sum = (of: (each: (typeof all)[number]) => number) =>
     all.reduce((total, each) => total + of(each), 0)

@@ -1,7 +1,7 @@
 // Makes a slice from the arcs that reach a worker, in any order.
 
 import { ProgramError, ResourceError } from '@graphmill/runtime'
-import { formatCount } from '@graphmill/runtime/internal'
+import { formatCount, noticeSignalsAt } from '@graphmill/runtime/internal'
 import { ArcLog } from './arc-log.js'
 import { type Flush, inWaves } from './arc-router.js'
 import { sharedWords, wordsAt } from './growing.js'
@@ -147,6 +147,7 @@ function mergeRepeats(edges: Edges, slotCount: number, merge: Merge): void {
   const after = new Uint32Array(slotCount)
   let kept = 0
   for (let separator = 0, edge = 0; separator + 1 < offsets.length; separator++) {
+    noticeSignalsAt(separator)
     const first = kept
     for (const end = offsets[separator + 1]; edge < end; edge++) {
       const slot = slots[edge]

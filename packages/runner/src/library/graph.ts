@@ -122,9 +122,12 @@ function inTurns(versions: Versions, free: () => Promise<void>) {
     if (isClosed) throw closedError()
     return action(versions.session).finally(() => versions.session.relieveReaders())
   }
-  function use<Value>(action: (session: Session) => Promise<Value>): Promise<Value> {
+  function use<Value>(
+    action: (session: Session) => Promise<Value>,
+    signal?: AbortSignal,
+  ): Promise<Value> {
     pending++
-    return mutex.run(() => take(action).finally(() => pending--))
+    return mutex.run(() => take(action), signal).finally(() => pending--)
   }
   return {
     use,
@@ -137,7 +140,10 @@ function inTurns(versions: Versions, free: () => Promise<void>) {
     },
     /** Resolves to the new facts, if there are any. */
     refresh: (control: RunControl) =>
-      use(async () => ((await versions.refresh(control)) ? versions.facts : undefined)),
+      use(
+        async () => ((await versions.refresh(control)) ? versions.facts : undefined),
+        control.signal,
+      ),
     close: () =>
       mutex.run(() => {
         isClosed = true
@@ -179,7 +185,7 @@ class OpenGraph {
         const requests = await requestsOf(algorithm, given)
         const front = libraryFrontEnd(given, setting, requests.length)
         return resultsOf(requests, await runEach(session, requests, front))
-      })
+      }, given.signal)
     })
   }
 
@@ -192,8 +198,9 @@ class OpenGraph {
       const requests = algorithms.length > 0 ? await requestsOf(algorithms, given) : []
       const told: Message[] = []
       const front = { signal, onProgress, onWarnings: (more: Message[]) => void told.push(...more) }
-      const { files, warnings } = await this.#calls.use((session) =>
-        exportWith(session, { path: pathOf(path), format }, requests, front),
+      const { files, warnings } = await this.#calls.use(
+        (session) => exportWith(session, { path: pathOf(path), format }, requests, front),
+        signal,
       )
       return { files, warnings: [...told, ...warnings].map(inLibraryTerms) }
     })

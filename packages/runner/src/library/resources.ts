@@ -2,10 +2,10 @@ import { tmpdir } from 'node:os'
 import { resolve } from 'node:path'
 import { Team, UsageError } from '@graphmill/runtime'
 import {
+  allowance,
   availableMemory,
   baselineMemory,
   countLoneWorker,
-  defaultThreads,
   parseBytes,
   ScratchFolder,
 } from '@graphmill/runtime/internal'
@@ -23,11 +23,11 @@ export function claimResources({
   memory = freeMemory(),
   scratch,
 }: ResourceOptions) {
-  const memoryBytes = typeof memory === 'string' ? parseBytes(memory) : memory
-  if (!(Number.isFinite(memoryBytes) && memoryBytes > 0))
+  const capBytes = typeof memory === 'string' ? parseBytes(memory) : memory
+  if (!(Number.isFinite(capBytes) && capBytes > 0))
     throw new UsageError("`memory` must be a number of bytes, or a size like '512M'.")
-  const threads = wanted ?? defaultThreads(memoryBytes)
-  const team = new Team({ threads, isDetached: true, mayShrink: wanted === undefined })
+  const { memoryBytes, ...size } = allowance(capBytes, wanted)
+  const team = new Team({ ...size, isDetached: true })
   const folder = new ScratchFolder(resolve(scratch ?? tmpdir()))
   const resources: Resources = { team, memoryBytes, scratch: folder.path }
   const holders = new RefCounted(async () => folder.remove())

@@ -2,9 +2,18 @@
 // ends, so they are not the team's, and are stopped before the import proper.
 
 import { on } from 'node:events'
-import { Worker } from 'node:worker_threads'
-import { InputError, type RunControl } from '@graphmill/runtime'
-import { baselineMemory, fileBeside, fileError, fitTeam } from '@graphmill/runtime/internal'
+import type { Worker } from 'node:worker_threads'
+import { InputError, ResourceError, type RunControl } from '@graphmill/runtime'
+import {
+  addressRoom,
+  baselineMemory,
+  fileBeside,
+  fileError,
+  fitTeam,
+  GIB,
+  requireRoomForThreads,
+  startThread,
+} from '@graphmill/runtime/internal'
 import { damaged } from '../containers.js'
 import type { Input } from '../input.js'
 import { type Budget, THREAD_BYTES } from './budget.js'
@@ -16,6 +25,8 @@ interface Control extends RunControl {
   /** The thread waits for it now and then. */
   onPause(plainBytes: number, packedBytes: number): Promise<void>
 }
+/** The address space that the decoders of xz and zstd reserve, being WebAssembly. */
+const RESERVED_BYTES = 11 * GIB
 
 export class Unpackers {
   private readonly idle: Worker[] = []
@@ -30,6 +41,12 @@ export class Unpackers {
     control: Control,
   ): Promise<number> {
     const { name, path } = input
+    const room =
+      compression === 'bzip2' || this.idle.length > 0 ? undefined : addressRoom('ulimit -v')
+    if (room && room.bytes < RESERVED_BYTES) {
+      const { message } = room.refusal(`Decompressing ${name}`, RESERVED_BYTES - room.bytes)
+      throw new ResourceError(`${message} Or unpack it first, with ${COMMANDS[compression]}.`)
+    }
     const { memoryBytes, team } = this.budget
     const spareBytes = memoryBytes - baselineMemory(team.threads) - THREAD_BYTES
     const outcome = await this.run({ compression, from: path, to, spareBytes }, control)
@@ -80,8 +97,6 @@ export class Unpackers {
 }
 
 function startWorker(): Worker {
-  return new Worker(new URL(fileBeside(import.meta.url, 'unpack-tasks.js')), {
-    resourceLimits: { maxYoungGenerationSizeMb: 3 },
-    execArgv: [],
-  })
+  requireRoomForThreads(1)
+  return startThread(fileBeside(import.meta.url, 'unpack-tasks.js'))
 }

@@ -2,7 +2,7 @@
 
 import { MIB } from '@graphmill/runtime/internal'
 import { bars, figureOf, lines, ratioOf } from '../figures.js'
-import { evict, layoutOf, secondsToRead, whileEvicting } from '../files.js'
+import { evict, layoutOf, removeLayouts, secondsToRead, whileEvicting } from '../files.js'
 import { type BenchGraph, commonJobs, generate, pagerankOn } from '../graphs.js'
 import { computeSeconds, type Job, type Lab, type Measured } from '../lab.js'
 import { GridGraph } from '../peers/gridgraph.js'
@@ -110,6 +110,7 @@ async function fromDisk(lab: Lab, { store }: BenchGraph, job: Job): Promise<Tabl
   const rows = []
   for (const partitions of COMPARED) {
     const flags = `--partitions ${partitions}`
+    removeLayouts(lab, store)
     const { layoutBytes } = await onVpart(lab, job, flags)
     const layout = layoutOf(lab, store, `-parts${partitions}-`)
     const { runs, disk } = await lab.takeTurns({

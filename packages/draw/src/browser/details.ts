@@ -5,8 +5,11 @@ import type { Model, Neighbour } from './model.js'
 
 const FIRST_NEIGHBOURS = 50
 
+const spelled = (weight: number) =>
+  Number.isSafeInteger(weight) ? weight.toLocaleString('en') : Number(weight.toPrecision(6))
+
 export function showDetails(
-  { marks, fields, directed, weightName, outgoing, incoming }: Model,
+  { marks, fields, directed, weightName, isThinned, outgoing, incoming }: Model,
   chosen: number | undefined,
   choose: (mark: number | undefined) => void,
 ): void {
@@ -24,7 +27,7 @@ export function showDetails(
       (a, b) => (b.weight ?? 0) - (a.weight ?? 0) || marks[b.mark].radius - marks[a.mark].radius,
     )
     const itemOf = ({ mark, weight }: Neighbour) => {
-      const aside = weight === undefined ? '' : `${weightName} ${weight}`
+      const aside = weight === undefined ? '' : `${weightName}: ${spelled(weight)}`
       return itemFor(marks[mark], aside, () => choose(mark))
     }
     const list = make('ul', ...sorted.slice(0, FIRST_NEIGHBOURS).map(itemOf))
@@ -37,7 +40,8 @@ export function showDetails(
       })
       list.append(make('li', more))
     }
-    return [make('h3', `${name} (${neighbours.length.toLocaleString('en')})`), list]
+    const count = `${neighbours.length.toLocaleString('en')}${isThinned ? ' drawn' : ''}`
+    return [make('h3', `${name} (${count})`), list]
   }
 
   const close = Object.assign(make('button', '×'), { ariaLabel: 'Close the details' })

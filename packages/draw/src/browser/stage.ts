@@ -59,7 +59,7 @@ export function openStage(model: Model, choose: (mark: number | undefined) => vo
   let hovered: number | undefined
   let near = new Set<number>()
   const isShown = (mark: number) => chosen === undefined || near.has(mark)
-  const sigma = new Sigma(graphOf(model), container, {
+  const sigma = new Sigma(new DirectedGraph(), container, {
     allowInvalidContainer: true,
     enableCameraRotation: false,
     itemSizesReference: 'positions',
@@ -143,7 +143,8 @@ export function openStage(model: Model, choose: (mark: number | undefined) => vo
   sigma.on('leaveNode', () => hover())
   sigma.on('clickNode', ({ node }) => choose(Number(node)))
   sigma.on('clickStage', () => choose(undefined))
-  sigma.refresh()
+  // Only now, so that it is rendered once.
+  sigma.setGraph(graphOf(model))
 
   const camera = sigma.getCamera()
   const motion = { duration: matchMedia('(prefers-reduced-motion: reduce)').matches ? 1 : 200 }

@@ -55,9 +55,9 @@ ${svgOpening(LEGEND_WIDTH, legend.height, { id: 'legend', 'aria-label': 'Legend'
 
 /** `PageData`, a text at a time. */
 function* dataOf(picture: Picture): Generator<string> {
-  const { marks, links, directed, weightName } = picture
+  const { marks, links, directed, weightName, isThinned } = picture
   const unclosed = (value: object) => json(value).slice(0, -1)
-  yield `${unclosed({ directed, weightName, fields: picture.fields.map(visible) })},"marks":[`
+  yield `${unclosed({ directed, weightName, isThinned, fields: picture.fields.map(visible) })},"marks":[`
   let end = 0
   for (const [index, mark] of marks.entries()) {
     const first = end

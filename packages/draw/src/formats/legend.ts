@@ -3,21 +3,13 @@
 import { formatCount } from '@graphmill/runtime/internal'
 import { FAINT_INK, INK, RAMP } from '../picture/colours.js'
 import type { LegendRow } from '../picture/picture.js'
-import { estimatedWidth, shortened } from '../picture/text.js'
-import { element, number, shapeOf, text, wrapped } from './markup.js'
+import { BOLD_WIDTH, estimatedWidth } from '../picture/text.js'
+import { element, shapeOf, text, wrapped } from './markup.js'
 
 export const LEGEND_WIDTH = 250
-const [FONT_SIZE, LINE] = [13, 22]
+const [FONT_SIZE, LINE, WRAPPED_LINE] = [13, 22, 16]
 const SWATCH_RADIUS = 6.5
 const INDENT = 22
-
-/** Shortens a text until it fits. */
-function fitted(whole: string, width: number): string {
-  let shown = whole
-  for (let length = whole.length; length > 1 && estimatedWidth(shown, FONT_SIZE) > width; length--)
-    shown = shortened(whole, length)
-  return shown
-}
 
 /** Its top left corner is the origin. */
 export function legendOf(rows: LegendRow[]): { markup: string; height: number } {
@@ -27,11 +19,11 @@ export function legendOf(rows: LegendRow[]): { markup: string; height: number } 
   for (const row of rows) {
     if (row.kind === 'heading') {
       if (y > 0) y += LINE / 2
-      for (const line of wrapped(row.text, LEGEND_WIDTH / 1.1, FONT_SIZE)) {
+      for (const line of wrapped(row.text, LEGEND_WIDTH, BOLD_WIDTH * FONT_SIZE)) {
         parts.push(text(line, { y: y + 15, 'font-weight': 'bold' }))
-        y += LINE - 4
+        y += WRAPPED_LINE
       }
-      y += 6
+      y += 8
     } else if (row.kind === 'swatch') {
       const { colour, shape } = row
       const count = row.count === undefined ? '' : formatCount(row.count)
@@ -39,10 +31,20 @@ export function legendOf(rows: LegendRow[]): { markup: string; height: number } 
       const mark = { x: 8, y: y + 10, radius: SWATCH_RADIUS, colour }
       parts.push(
         shapeOf({ ...mark, isSquare: shape === 'square', hasLoop: shape === 'ring' }),
-        text(fitted(row.text, room), { x: INDENT, y: y + 15 }),
+
         count && text(count, { x: LEGEND_WIDTH, y: y + 15, 'text-anchor': 'end', ...faint }),
       )
-      y += LINE
+      for (const line of wrapped(row.text, room, FONT_SIZE)) {
+        parts.push(text(line, { x: INDENT, y: y + 15 }))
+        y += WRAPPED_LINE
+      }
+      y += LINE - WRAPPED_LINE
+    } else if (row.kind === 'columns') {
+      parts.push(
+        row.left && text(row.left, { x: INDENT, y: y + 11, ...faint }),
+        text(row.right, { x: LEGEND_WIDTH, y: y + 11, 'text-anchor': 'end', ...faint }),
+      )
+      y += WRAPPED_LINE
     } else if (row.kind === 'ramp') {
       const stops = RAMP.map((colour, i) =>
         element('stop', { offset: i / (RAMP.length - 1), 'stop-color': colour }),
@@ -78,6 +80,10 @@ export function legendOf(rows: LegendRow[]): { markup: string; height: number } 
       y += 2 * reach + 24
     }
   }
-  const markup = element('g', { 'font-size': FONT_SIZE, fill: INK }, parts.join('\n'))
-  return { markup, height: Number(number(y)) }
+  const markup = element(
+    'g',
+    { 'font-size': FONT_SIZE, fill: INK },
+    parts.filter(Boolean).join('\n'),
+  )
+  return { markup, height: Math.ceil(y) }
 }

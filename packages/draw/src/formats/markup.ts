@@ -6,7 +6,7 @@ import { escaped, estimatedWidth } from '../picture/text.js'
 
 type Attributes = Record<string, string | number | undefined>
 
-export const number = (value: number) => String(Math.round(1000 * value) / 1000)
+const number = (value: number) => String(Math.round(1000 * value) / 1000)
 
 export function opening(name: string, attributes: Attributes): string {
   const spelled = Object.entries(attributes).map(([key, value]) =>

@@ -4,7 +4,7 @@ import { FAINT_INK, INK } from '../picture/colours.js'
 import { anchorOf, baselineOf, byProminence, FONT, placeLabels } from '../picture/labels.js'
 import { type Picture, PLOT } from '../picture/picture.js'
 import { type Stroke, showsArrows, strokesOf } from '../picture/strokes.js'
-import { escaped, estimatedWidth, shortened } from '../picture/text.js'
+import { BOLD_WIDTH, escaped, estimatedWidth, shortened } from '../picture/text.js'
 import { LEGEND_WIDTH, legendOf } from './legend.js'
 import { element, opening, shapeOf, text, wrapped } from './markup.js'
 
@@ -28,10 +28,14 @@ export function* svgOf(picture: Picture): Generator<string> {
   const heading: string[] = []
   let y = MARGIN - 10
   for (const [content, size, style] of [
-    [picture.title, 22, { fill: INK, 'font-weight': 'bold' }],
+    [shortened(picture.title, TOOLTIP_LENGTH), 22, { fill: INK, 'font-weight': 'bold' }],
     [picture.notes.join(' '), 14, { fill: FAINT_INK }],
   ] as const)
-    for (const line of wrapped(content, width - 2 * MARGIN, size > 14 ? 1.1 * size : size)) {
+    for (const line of wrapped(
+      content,
+      width - 2 * MARGIN,
+      'font-weight' in style ? BOLD_WIDTH * size : size,
+    )) {
       y += 1.5 * size
       heading.push(text(line, { x: MARGIN, y, 'font-size': size, ...style }))
     }

@@ -18,7 +18,7 @@ import {
   withValuesOf,
 } from '@graphmill/runner/internal'
 import { ResourceError } from '@graphmill/runtime'
-import { fitTeam, option, say, throwIfAborted } from '@graphmill/runtime/internal'
+import { fitTeam, MIB, option, say, throwIfAborted } from '@graphmill/runtime/internal'
 import { pageOf } from '../formats/html.js'
 import { svgOf } from '../formats/svg.js'
 import { type Measure, ofColumn } from '../marks/measure.js'
@@ -29,6 +29,7 @@ import {
   ambiguitiesOf,
   checkAhead,
   GROUPERS,
+  isRunnable,
   noNumbers,
   type Origin,
   type Plan,
@@ -48,7 +49,8 @@ export async function drawPicture(
 ): Promise<Drawn> {
   const { path, colour, size, forRuns } = settings
   throwIfAborted(front.signal)
-  refuseToOverwrite(path, [...inputs, forRuns.sources, colour, size])
+  const modules = [colour, size].filter((name) => name !== undefined && isRunnable(name))
+  refuseToOverwrite(path, [...inputs, forRuns.sources, ...modules])
   await checkAhead(settings)
   const output = claimOutput(path)
   try {
@@ -80,7 +82,7 @@ async function withFirstThatFits(
     const drawn = await carryOut(next, front).catch((error) => {
       throw lackOf(error) > lackOf(refusal) ? refusal : error
     })
-    const megabytes = Math.ceil(lackOf(refusal) / 2 ** 20)
+    const megabytes = Math.ceil(lackOf(refusal) / MIB)
     const remedy = megabytes < Infinity ? say` It needs ${option('memory', `${megabytes}M`)}.` : ''
     front.onWarnings([
       say`${GROUPERS[1]} found the communities, since ${GROUPERS[0]}, which finds better ones, does not fit in memory.${remedy}`,

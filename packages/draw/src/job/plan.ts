@@ -4,6 +4,7 @@ import { ALGORITHM_NAMES, ALGORITHMS, isAlgorithm } from '@graphmill/algorithms/
 import { indexOfName } from '@graphmill/graph-io/internal'
 import {
   ALGORITHM_OPTIONS,
+  checkRequest,
   checkSeveral,
   ENGINE_OPTIONS,
   isModulePath,
@@ -38,7 +39,7 @@ const givesGroups = (name: Origin): name is string =>
   typeof name === 'string' && isAlgorithm(name) && ALGORITHMS[name].top === 'groups'
 
 /** An attribute's name may have a slash in it too. */
-const isRunnable = (name: string) =>
+export const isRunnable = (name: string) =>
   isAlgorithm(name) || name.startsWith('file:') || (isModulePath(name) && isFile(name))
 
 export const noNumbers = (name: string) =>
@@ -72,12 +73,24 @@ export function ambiguitiesOf({ attributes }: StoreReader, { colour, size }: Set
   )
 }
 
-async function requestsFor(origins: (Origin | undefined)[], { forRuns }: Settings) {
+async function requestsFor(origins: (Origin | undefined)[], { forRuns, size, colour }: Settings) {
   const names = [...new Set(origins)].filter((each) => typeof each === 'string')
   const takesSeed = names.some((name) => isAlgorithm(name) && 'seed' in ALGORITHMS[name].parameters)
   // The layout takes the seed, so no algorithm has to.
   const { seed: _, ...unseeded } = forRuns
-  if (names.length > 0) return checkSeveral(names, takesSeed ? forRuns : unseeded)
+  if (names.length > 0) {
+    const requests = await checkSeveral(names, takesSeed ? forRuns : unseeded)
+    const started = requests.filter(
+      ({ options }) => (options.source ?? options.sources) !== undefined,
+    )
+    const usual = started.find(
+      ({ name }) => name === PICTURE_DEFAULTS.size && ![size, colour].includes(name),
+    )
+    if (!usual || started.length === 1) return requests
+    // A source that was meant for a search would make the default sizes a personalised PageRank.
+    const plain = { ...usual.options, source: undefined, sources: undefined }
+    return requests.with(requests.indexOf(usual), await checkRequest(usual.name, plain))
+  }
   const [stray] = Object.keys(picked(unseeded, FOR_ALGORITHMS))
   if (!stray) return []
   throw new UsageError(say`${option(stray)} is for an algorithm, and this picture runs none.`)

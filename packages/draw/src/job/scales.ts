@@ -53,13 +53,16 @@ export function sizeScale({ name, values, spell }: Values, isGrouped: boolean) {
   return { radii: Array.from(values, radiusOf), legend }
 }
 
-export function colourScale({ name, values, spell, categories, others, missing }: Colouring) {
+export function colourScale(colouring: Colouring) {
+  const { name, values, spell, categories, areGroups, others, missing } = colouring
   const legend = values.length > 0 ? [heading('Colour', name)] : []
   const swatch = (text: string, colour: string, count?: number) =>
     legend.push({ kind: 'swatch', text, colour, count })
   let colourOf: (value: number) => string
   if (categories) {
     colourOf = (place) => (place < categories.length ? CATEGORY_COLOURS[place] : OTHER_COLOUR)
+    if (values.length > 0)
+      legend.push({ kind: 'columns', left: areGroups ? 'top vertex' : '', right: 'vertices' })
     for (const [place, { text, count }] of categories.entries())
       swatch(text, colourOf(place), count)
     if (others) swatch('others', OTHER_COLOUR, others)

@@ -2,7 +2,7 @@
 
 import { boundsOf, type Disc, type Point } from './component.js'
 
-/** How far distances from the centre are evened out, so that a few far marks do not shrink the rest. */
+/** The outermost tenth is drawn in, and the more so the smaller this is. A few far marks would shrink the rest. */
 const EVENING = 0.45
 const MOST_STRETCH = 1.35
 /** The least share of the area for a component that dwarfs the second. */

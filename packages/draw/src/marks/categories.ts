@@ -4,12 +4,12 @@ import { CATEGORY_COLOURS } from '../picture/colours.js'
 import { shortened } from '../picture/text.js'
 import { Best } from './best.js'
 import { type Measure, numberAt } from './measure.js'
-import { type Colouring, LABEL_LENGTH, type Measured, titleAt } from './subject.js'
+import { CATEGORY_LENGTH, type Colouring, type Measured, titleAt } from './subject.js'
 
 const PHASE = 'counting groups'
 const COUNTERS = 8192
 /** What reading a value is worth in steps, where it may be a long text. */
-const TEXT_STEPS = 64
+export const TEXT_STEPS = 64
 
 export interface Category {
   key: number | string
@@ -82,7 +82,7 @@ export async function describeCategories(
     .sort((a, b) => b.count - a.count)
 }
 
-export interface Palette extends Pick<Colouring, 'name' | 'spell'> {
+export interface Palette extends Pick<Colouring, 'name' | 'spell' | 'areGroups'> {
   categories: NonNullable<Colouring['categories']>
   /** A vertex's place among the categories, their number for any other, or NaN if it has no value. */
   placeAt(rank: number): number
@@ -97,12 +97,13 @@ export async function paletteOf(graph: Measured, workspace: ArrayBuffer): Promis
     : await frequentValues(graph, colour)
   const largest = (await describeCategories(graph, colour, keys, 1)).slice(0, most)
   const places = new Map(largest.map(({ key }, place) => [key, place]))
-  const isGroups = colour.kind === 'groups'
+  const areGroups = colour.kind === 'groups'
   return {
-    name: isGroups ? `${colour.name}, by top vertex` : colour.name,
+    name: colour.name,
+    areGroups,
     spell: colour.spell,
     categories: largest.map(({ count, top: [rank] }) => ({
-      text: shortened(isGroups ? titleAt(graph, rank) : colour.textAt(rank), LABEL_LENGTH),
+      text: shortened(areGroups ? titleAt(graph, rank) : colour.textAt(rank), CATEGORY_LENGTH),
       count,
     })),
     placeAt(rank) {

@@ -9,6 +9,7 @@ import {
   commonestRanks,
   describeCategories,
   paletteOf,
+  TEXT_STEPS,
   workspaceBytes,
 } from './categories.js'
 import { chooseLinks, type Edges } from './links.js'
@@ -26,6 +27,7 @@ const PHASE = 'joining communities'
 export const MOST_COMMUNITIES = 1000
 /** Beside the largest, a smaller community would be a speck. */
 const LEAST_SHARE = 1 / 1000
+const COMPONENTS = ['wcc', 'scc']
 const TOP_VERTICES = 8
 const TOP_LENGTH = 60
 export const LINKS_PER_COMMUNITY = 6
@@ -44,6 +46,8 @@ export async function communityMarks(
   const largest = await describeCategories(graph, groups, keys, TOP_VERTICES)
   const kept = largest.filter(({ count }) => count >= LEAST_SHARE * largest[0].count)
   if (kept.length < total) kept.splice(most - 1)
+  // One alone needs no gathering.
+  if (kept.length === total - 1 && largest.length === total) kept.push(largest[total - 1])
   const gathered = total - kept.length
   const counts = kept.map(({ count }) => count)
   const rest = vertices - counts.reduce((sum, count) => sum + count, 0)
@@ -51,14 +55,13 @@ export async function communityMarks(
   const places = new Map(kept.map(({ key }, place) => [key, place]))
   const markAt = (rank: number) => places.get(numberAt(groups, rank)) ?? kept.length
 
+  const [one, many] = COMPONENTS.includes(groups.name)
+    ? ['component', 'components']
+    : ['community', 'communities']
   const titleOf = (mark: number) =>
     mark < kept.length
       ? titleAt(graph, kept[mark].top[0])
-      : plural(
-          gathered,
-          kept.length > 0 ? 'other' : 'community',
-          kept.length > 0 ? 'others' : 'communities',
-        )
+      : `${formatCount(gathered)} ${kept.length > 0 ? 'smaller ' : ''}${many}`
   const marks = counts.map((_, mark) => ({ label: shortened(titleOf(mark), LABEL_LENGTH) }))
   const colours =
     colour === groups
@@ -66,6 +69,7 @@ export async function communityMarks(
       : await coloursOfMembers(graph, counts.length, markAt, workspace)
   const { edges, inside, cut } = await countEdges(graph, counts.length, markAt, workspace)
   const links = await chooseLinks(edges, LINKS_PER_COMMUNITY * counts.length, pace)
+  const isThinned = links.sources.length < edges.count
   const colourText = (value: number) => {
     if (Number.isNaN(value)) return ''
     return colours.categories ? (colours.categories[value]?.text ?? 'other') : colours.spell(value)
@@ -75,6 +79,7 @@ export async function communityMarks(
     links,
     directed: false,
     weightName: 'edges',
+    isThinned,
     sizes: {
       name: 'vertices',
       values: Float64Array.from(counts),
@@ -82,10 +87,10 @@ export async function communityMarks(
     },
     colours,
     notes: [
-      `The graph has more than ${plural(limit, 'vertex', 'vertices')}, so this shows its ${plural(total, 'community', 'communities')} (${groups.name}).`,
+      `The graph has more than ${plural(limit, 'vertex', 'vertices')}, so this shows its ${plural(total, one, many)} (${groups.name}).`,
       `Each circle is one, sized by its vertices and named by its top vertex (${size.name}).`,
       ...(gathered > 0 ? [`The ${formatCount(gathered)} smallest are gathered into one.`] : []),
-      links.sources.length < edges.count
+      isThinned
         ? 'Lines join each to those with which it shares the most edges.'
         : 'Lines join those that share edges.',
     ],
@@ -123,7 +128,8 @@ function coloursOfTheirOwn(
     .slice(0, CATEGORY_COLOURS.length)
     .map(({ count }, mark) => ({ text: marks[mark].label, count }))
   return {
-    name: `${groups.name}, by top vertex`,
+    name: groups.name,
+    areGroups: true,
     spell: groups.spell,
     categories,
     values: Float64Array.from(marks, (_, mark) => Math.min(mark, categories.length)),
@@ -154,7 +160,7 @@ async function coloursOfMembers(
       const count = ++tallies[mark][0]
       means[mark] += value / count - means[mark] / count
     }
-    return palette ? 64 : 0
+    return palette ? TEXT_STEPS : 0
   })
   const values = Float64Array.from(tallies, (tally, mark) => {
     const most = Math.max(...tally)

@@ -25,6 +25,8 @@ export interface Values extends Pick<Measure, 'name' | 'spell'> {
 export interface Colouring extends Values {
   /** If these are given, a value is a place among them, or their number for any other category. */
   categories?: { text: string; count: number }[]
+  /** They are named by their top vertices. */
+  areGroups?: boolean
   /** The vertices in other categories, and those with no value. */
   others?: number
   missing: number
@@ -33,7 +35,7 @@ export interface Colouring extends Values {
 export interface Subject
   extends Pick<
     Picture,
-    'notes' | 'links' | 'directed' | 'weightName' | 'fields' | 'titleOf' | 'detailsOf'
+    'notes' | 'links' | 'directed' | 'weightName' | 'isThinned' | 'fields' | 'titleOf' | 'detailsOf'
   > {
   marks: Pick<Mark, 'label' | 'isSquare' | 'hasLoop'>[]
   sizes: Values
@@ -42,7 +44,7 @@ export interface Subject
   clusters?: Float64Array
 }
 
-export const LABEL_LENGTH = 28
+export const [LABEL_LENGTH, CATEGORY_LENGTH] = [28, 72]
 
 export const labelAt = ({ label }: Measured, rank: number) =>
   label ? spellAttribute(label, label.at(rank)) : ''

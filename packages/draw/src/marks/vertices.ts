@@ -4,7 +4,7 @@ import { Arena, formatCount, plural } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import { ListScanner } from '@graphmill/shard-format/internal'
 import { shortened } from '../picture/text.js'
-import { paletteOf, workspaceBytes } from './categories.js'
+import { paletteOf, TEXT_STEPS, workspaceBytes } from './categories.js'
 import { chooseLinks, type Edges } from './links.js'
 import { numberAt, ofAttribute, ofSides } from './measure.js'
 import {
@@ -18,7 +18,6 @@ import {
 
 const PHASE = 'reading vertices'
 const [LINKS_IN_ANY_PICTURE, LINKS_PER_VERTEX] = [100_000, 20]
-const LABEL_STEPS = 64
 
 export const mostLinks = ({ vertices, edges, selfLoops }: GraphInfo) =>
   Math.min(edges - selfLoops, Math.max(LINKS_IN_ANY_PICTURE, LINKS_PER_VERTEX * vertices))
@@ -44,7 +43,7 @@ export async function vertexMarks(graph: Measured): Promise<Subject> {
       isSquare: store.ids.sideOf(rank) === 1 || undefined,
       hasLoop: loops[rank] === 1 || undefined,
     })
-    return LABEL_STEPS
+    return TEXT_STEPS
   })
   const countOf = (wanted?: number) => values.filter((each) => Object.is(each, wanted)).length
   const colours: Colouring = {
@@ -73,6 +72,7 @@ export async function vertexMarks(graph: Measured): Promise<Subject> {
     sizes: { ...size, values: sizes },
     colours,
     clusters,
+    isThinned: shown < edges.count,
     notes: shown < edges.count ? [thinned] : [],
     fields: [
       'id',

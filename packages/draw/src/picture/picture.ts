@@ -34,6 +34,7 @@ export interface Details {
 export type LegendRow =
   | { kind: 'heading'; text: string }
   | { kind: 'swatch'; text: string; colour: string; count?: number; shape?: 'square' | 'ring' }
+  | { kind: 'columns'; left: string; right: string }
   | { kind: 'ramp'; ticks: string[] }
   | { kind: 'sizes'; samples: { radius: number; text: string }[] }
 
@@ -46,6 +47,8 @@ export interface Picture {
   directed: boolean
   /** What a link's weight is called, if links have any. */
   weightName?: string
+  /** Some edges are left out. */
+  isThinned: boolean
   legend: LegendRow[]
   fields: string[]
   /** These two read from the store when they are asked, since texts may be long. */
@@ -54,7 +57,8 @@ export interface Picture {
 }
 
 /** A picture as its page holds it. */
-export interface PageData extends Pick<Picture, 'directed' | 'weightName' | 'fields'> {
+export interface PageData
+  extends Pick<Picture, 'directed' | 'weightName' | 'isThinned' | 'fields'> {
   /** `to` and `weights` are those of the links that start at the mark. */
   marks: (Mark & Details & { title: string; to: number[]; weights?: number[] })[]
 }

@@ -37,6 +37,8 @@ const WIDTHS: [RegExp, number][] = [
   [/[ -\u052f]/, 0.64],
 ]
 
+export const BOLD_WIDTH = 1.1
+
 export const estimatedWidth = (text: string, fontSize: number) =>
   fontSize *
   [...text].reduce((sum, char) => sum + (WIDTHS.find(([set]) => set.test(char))?.[1] ?? 1.1), 0)

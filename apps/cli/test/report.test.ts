@@ -1,21 +1,15 @@
 // The default benchmark on a user's graph, and its page in a real browser.
 
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { chromium } from 'playwright-core'
 import { expect, onTestFinished, test } from 'vitest'
+import { hasBrowser, launchBrowser } from './browser.js'
 import { workplace } from './support.js'
 
 const NAME = '<img src=x onerror=alert(1)>&amp;.txt'
 const ENGINES = ['ligra', 'vpart', 'psw', 'bishard', 'graphslice']
-const OFFLINE = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND']
 
-const executablePath = process.env.PATH.split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find(existsSync)
-
-test.runIf(executablePath || process.env.GRAPHMILL_TEST_BROWSER === 'required')(
+test.runIf(hasBrowser)(
   "the report stands alone, draws every figure, and keeps a graph's name as text",
   async () => {
     const place = workplace({ [NAME]: '1 2\n2 3\n3 1\n3 4\n' })
@@ -27,7 +21,7 @@ test.runIf(executablePath || process.env.GRAPHMILL_TEST_BROWSER === 'required')(
     expect(graph.rows).toMatchObject([{ graph: NAME, vertices: 4, edges: 4 }])
     expect(engines.rows.map((row) => row.engine)).toEqual(Array(3).fill(ENGINES).flat())
 
-    const browser = await chromium.launch({ executablePath, args: OFFLINE })
+    const browser = await launchBrowser()
     onTestFinished(() => browser.close())
     const page = await browser.newPage()
     const events = []

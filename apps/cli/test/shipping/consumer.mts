@@ -121,6 +121,7 @@ export async function sources(
   await run(edges, 'pagerank-delta', { source: ids, threads: 1 })
   await run(edges, './own.mjs', { source: ids })
   await graph.export('out.graphml', { with: ['bfs'], source: ids })
+  await graph.draw('out.svg', { colour: 'bfs', source: ids, size: 'age', damping: 0.5 })
 }
 
 export async function mistakes() {
@@ -132,6 +133,8 @@ export async function mistakes() {
   await run('edges.csv', 'wcc', { damping: 0.5 })
   // @ts-expect-error: not in the summary of pagerank
   ranks.summary.components
+  // @ts-expect-error: no format of a picture
+  await graph.draw('out.png', { format: 'png' })
   // @ts-expect-error: a label is no number
   components.get(1) * 2
   // @ts-expect-error: it takes one source

@@ -49,12 +49,18 @@ for (const engine of ${JSON.stringify(ENGINES)}) {
 }
 const typed = await graph.run('./examples/influence.ts', { source: 'wheat' })
 console.log(typed.get('dough'))
-await (await graph.run('wcc')).save('wcc.parquet')`
+await (await graph.run('wcc')).save('wcc.parquet')
+console.log((await graph.draw('kitchen.html')).drawn.vertices)`
 
 async function expectToWork(project, node = process.execPath) {
   const printed = await runScript(ON_EVERY_ENGINE, project, `"${node}"`)
-  expect(printed).toBe(`${ENGINES.map((engine) => `${engine} 2 15\n`).join('')}0.25\n`)
+  expect(printed).toBe(`${ENGINES.map((engine) => `${engine} 2 15\n`).join('')}0.25\n30\n`)
   const graph = 'node_modules/graphmill/examples/kitchen.csv'
+  const page = await shell(
+    `"${node}" node_modules/.bin/graphmill draw ${graph} - --output-format html`,
+    project,
+  )
+  expect(page).toMatch(/This script includes:.*\nsigma \d.*Permission is hereby granted/s)
   for (const [index, engine] of ENGINES.entries()) {
     const viaNpx = node === process.execPath && index === 0
     const command = viaNpx ? 'npx --no -- ' : `"${node}" node_modules/.bin/`
@@ -128,8 +134,8 @@ describe.skipIf(!process.env.GRAPHMILL_TEST_INSTALL)('installed', () => {
     },
   )
 
-  // psw needs the most packages.
-  test.each(process.env.GRAPHMILL_TEST_THOROUGH ? ENGINES : ['psw'])(
+  // Of the engines, psw needs the most packages.
+  test.each(process.env.GRAPHMILL_TEST_THOROUGH ? [...ENGINES, 'draw'] : ['psw'])(
     "%s runs its README's example with only its own dependencies",
     async (engine) => {
       const needed = new Set([`@graphmill/${engine}`])

@@ -13,9 +13,12 @@ const FOR_COMMUNITIES = { cover: 0.13, largest: 70 }
 const SKEWED_SHARE = 0.1
 
 /** Shares run from 0 for the least value to 1 for the greatest. NaN is missing. */
-function rangeOf(values: Float64Array, from?: number) {
+function rangeOf(values: Float64Array, reachesZero = false) {
   const present = values.filter((value) => !Number.isNaN(value)).sort()
-  const [least, most] = [from ?? present[0], present[present.length - 1]]
+  const [least, most] = [
+    Math.min(present[0], reachesZero ? 0 : Infinity),
+    present[present.length - 1],
+  ]
   return {
     present,
     isFlat: !(present[0] < most),
@@ -31,12 +34,12 @@ const heading = (what: string, name: string): LegendRow => ({
 })
 
 /** A mark's area grows with its value. */
-export function sizeScale({ name, values, spell }: Values, isGrouped: boolean) {
+export function sizeScale({ name, values, spell, isAmount }: Values, isGrouped: boolean) {
   const { cover, largest } = isGrouped ? FOR_COMMUNITIES : FOR_VERTICES
-  const { present, isFlat, shareOf } = rangeOf(values, isGrouped ? 0 : undefined)
+  const { present, isFlat, shareOf } = rangeOf(values, isAmount)
   const room = (cover * PLOT.width * PLOT.height) / Math.PI
   const even = Math.sqrt(room / values.length)
-  const least = Math.min(isGrouped ? 3 : 6, 0.5 * even)
+  const least = Math.min(isGrouped ? 3 : 5, 0.5 * even)
   const shares = present.reduce((sum, value) => sum + shareOf(value), 0)
   const growth = Math.min(largest ** 2 - least ** 2, (room - values.length * least ** 2) / shares)
   function radiusOf(value: number): number {

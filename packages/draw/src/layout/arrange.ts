@@ -4,9 +4,12 @@ import { boundsOf, type Disc, type Point } from './component.js'
 
 /** The outermost tenth is drawn in, and the more so the smaller this is. A few far marks would shrink the rest. */
 const EVENING = 0.45
-const MOST_STRETCH = 1.35
+const MOST_STRETCH = 1.45
+const PAIR_ASPECT = 2
 /** The least share of the area for a component that dwarfs the second. */
-const [LEADING_SHARE, DWARFING] = [0.75, 4]
+const [LEADING_SHARE, DWARFING] = [0.62, 4]
+/** How much of a small component's box stays empty, so that it stands apart. */
+const GAP_SHARE = 0.62
 const WIDTHS_TRIED = 40
 
 export interface Shape {
@@ -79,7 +82,8 @@ function boxesFor(shapes: Shape[], room: Room): Box[] {
     first.area = Math.max(first.area, (rest * LEADING_SHARE) / (1 - LEADING_SHARE))
   return sorted.map(({ shape, area }) => {
     const isLeading = shape === first.shape && area > rest
-    const aspect = isLeading ? (room.width / room.height) * (1 + rest / area) : 1
+    const usual = shape.discs.length === 2 ? PAIR_ASPECT : 1
+    const aspect = isLeading ? (room.width / room.height) * (1 + rest / area) : usual
     const height = Math.sqrt(area / aspect)
     return { ...shape, x: 0, y: 0, width: aspect * height, height }
   })
@@ -100,10 +104,12 @@ export function arrange(shapes: Shape[], room: Room): void {
   for (const { discs, points, ...box } of boxes) {
     tidy(points)
     const bounds = boundsOf(points)
-    const gap = boxes.length > 1 ? Math.min(0.4 * scale * box.height, 40) : 0
+    const gap =
+      boxes.length > 1 ? Math.min(GAP_SHARE * scale * box.width, 30 + 0.08 * scale * box.width) : 0
+    const gapBelow = boxes.length > 1 ? Math.min(gap, GAP_SHARE * scale * box.height) : 0
     const [mostX, mostY] = [
       (scale * box.width - gap) / Math.max(bounds.width, 1e-9),
-      (scale * box.height - gap) / Math.max(bounds.height, 1e-9),
+      (scale * box.height - gapBelow) / Math.max(bounds.height, 1e-9),
     ]
     const [alongX, alongY] = [mostX, mostY].map((each) =>
       Math.min(each, MOST_STRETCH * Math.min(mostX, mostY)),

@@ -4,6 +4,7 @@ import { Random } from '@graphmill/runtime/internal'
 import iterate from 'graphology-layout-forceatlas2/iterate.js'
 import type { Links } from '../picture/picture.js'
 import type { Component, Point } from './component.js'
+import { sketch } from './pivot-mds.js'
 
 /** The places in the library's arrays. */
 const [NODE_LENGTH, X, Y, MASS, CONVERGENCE] = [10, 0, 1, 6, 7]
@@ -12,6 +13,7 @@ const EDGE_LENGTH = 3
 const MOST_EXACT = 500
 /** An edge that leaves its community pulls less, and the more so the larger the crowd. */
 const betweenClusters = (marks: number) => Math.max(0.3, Math.min(1, marks ** -0.16))
+const [STARTING_SPREAD, JITTER] = [20, 0.3]
 const [WEAKEST_PULL, STRONGEST_PULL] = [0.2, 5]
 
 export interface Forces {
@@ -27,10 +29,8 @@ export const roundsFor = ({ marks: { length } }: Component) =>
 export function* forceAtlas(component: Component, forces: Forces): Generator<void, Point[]> {
   const { marks } = component
   if (marks.length < 3) return marks.map((_, x) => ({ x, y: 0 }))
-  const nodes = startingNodes(marks, forces)
   const edges = springsOf(component, forces)
-  for (let at = 0; at < edges.length; at += EDGE_LENGTH)
-    for (const end of [0, 1]) nodes[edges[at + end] + MASS] += edges[at + 2]
+  const nodes = startingNodes(marks, edges, forces)
   const settings = {
     barnesHutOptimize: marks.length > MOST_EXACT,
     barnesHutTheta: 1,
@@ -49,21 +49,33 @@ export function* forceAtlas(component: Component, forces: Forces): Generator<voi
   return marks.map((_, i) => ({ x: nodes[NODE_LENGTH * i + X], y: nodes[NODE_LENGTH * i + Y] }))
 }
 
-/** At random, but the marks of a community near each other. */
-function startingNodes(marks: number[], { clusters, seed }: Forces): Float64Array {
+/** As in a sketch, but with the marks of a community near each other, and no two in one place. */
+function startingNodes(marks: number[], edges: Float64Array, { clusters, seed }: Forces) {
   const nodes = new Float64Array(NODE_LENGTH * marks.length)
+  const neighbours = marks.map((): number[] => [])
+  for (let at = 0; at < edges.length; at += EDGE_LENGTH)
+    for (const end of [0, 1]) {
+      nodes[edges[at + end] + MASS] += edges[at + 2]
+      neighbours[edges[at + end] / NODE_LENGTH].push(edges[at + 1 - end] / NODE_LENGTH)
+    }
   const random = new Random(seed)
-  const side = 100 * Math.sqrt(marks.length)
-  const within = (length: number) => length * (random.fraction() - 0.5)
-  const centres = new Map<number, Point>()
-  for (const [i, mark] of marks.entries()) {
-    const cluster = clusters?.[mark] ?? mark
-    const centre = centres.get(cluster) ?? { x: within(side), y: within(side) }
-    centres.set(cluster, centre)
+  const points = sketch(neighbours, random)
+  const sums = new Map<number, Point & { count: number }>()
+  const clusterOf = (i: number) => clusters?.[marks[i]] ?? i
+  for (const [i, point] of points.entries()) {
+    const { x = 0, y = 0, count = 0 } = sums.get(clusterOf(i)) ?? {}
+    sums.set(clusterOf(i), { x: x + point.x, y: y + point.y, count: count + 1 })
+  }
+  const scale = STARTING_SPREAD * Math.sqrt(marks.length)
+  const place = (own: number, centre: number) =>
+    scale * ((own + centre) / 2 + JITTER * (random.fraction() - 0.5))
+  for (const [i, point] of points.entries()) {
+    const { x, y, count } = sums.get(clusterOf(i)) as Point & { count: number }
     const at = NODE_LENGTH * i
-    nodes[at + X] = centre.x + within(side / 4)
-    nodes[at + Y] = centre.y + within(side / 4)
-    nodes[at + MASS] = nodes[at + CONVERGENCE] = 1
+    nodes[at + X] = place(point.x, x / count)
+    nodes[at + Y] = place(point.y, y / count)
+    nodes[at + MASS] += 1
+    nodes[at + CONVERGENCE] = 1
   }
   return nodes
 }

@@ -26,7 +26,7 @@ import {
 const PHASE = 'joining communities'
 export const MOST_COMMUNITIES = 1000
 /** Beside the largest, a smaller community would be a speck. */
-const LEAST_SHARE = 1 / 1000
+const LEAST_SHARE = 1 / 250
 const COMPONENTS = ['wcc', 'scc']
 const TOP_VERTICES = 8
 const TOP_LENGTH = 60
@@ -61,7 +61,7 @@ export async function communityMarks(
   const titleOf = (mark: number) =>
     mark < kept.length
       ? titleAt(graph, kept[mark].top[0])
-      : `${formatCount(gathered)} ${kept.length > 0 ? 'smaller ' : ''}${many}`
+      : `${formatCount(gathered)} ${kept.length > 0 ? 'smallest' : many}`
   const marks = counts.map((_, mark) => ({ label: shortened(titleOf(mark), LABEL_LENGTH) }))
   const colours =
     colour === groups
@@ -82,6 +82,7 @@ export async function communityMarks(
     isThinned,
     sizes: {
       name: 'vertices',
+      isAmount: true,
       values: Float64Array.from(counts),
       spell: (count) => spellNumber(Math.round(count)),
     },

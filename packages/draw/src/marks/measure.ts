@@ -14,6 +14,8 @@ export interface Measure {
   kind: 'numbers' | 'categories' | 'groups'
   /** Each value is the rank of a vertex. */
   isRank?: boolean
+  /** Twice the value is twice as much, which cannot be said of a year. */
+  isAmount?: boolean
   /** A number, or for categories anything short that tells them apart. Undefined is missing. */
   at(rank: number): number | string | undefined
   /** A vertex's value for a reader. A missing one is empty. */
@@ -34,6 +36,7 @@ export function ofColumn(store: StoreReader, column: ResultColumn, isGroups: boo
     name: column.name,
     kind: isGroups ? 'groups' : isRank ? 'categories' : 'numbers',
     isRank,
+    isAmount: true,
     at,
     textAt(rank) {
       const value = at(rank)

@@ -18,7 +18,7 @@ export interface Measured {
 }
 
 /** One for each mark. NaN is missing. */
-export interface Values extends Pick<Measure, 'name' | 'spell'> {
+export interface Values extends Pick<Measure, 'name' | 'spell' | 'isAmount'> {
   values: Float64Array
 }
 

@@ -12,6 +12,8 @@ const MOST_CANDIDATES = 400
 const LEADERS = 12
 /** Of a crowd, only so many labels can be taken in: one for this area. */
 const [CROWD, AREA_PER_LABEL] = [200, 14_000]
+/** There, the lesser ones keep apart, so that they spread over the picture. */
+const CROWD_GAP = 12
 
 type Spot = Pick<Mark, 'x' | 'y' | 'radius' | 'label' | 'colour'>
 
@@ -31,11 +33,11 @@ export interface PlacedLabel extends Box {
   ink?: string
 }
 
-const overlap = (a: Box, b: Box) =>
-  a.left < b.left + b.width + GAP &&
-  b.left < a.left + a.width + GAP &&
-  a.top < b.top + b.height &&
-  b.top < a.top + a.height
+const overlap = (a: Box, b: Box, apart: number) =>
+  a.left < b.left + b.width + GAP + apart &&
+  b.left < a.left + a.width + GAP + apart &&
+  a.top < b.top + b.height + apart &&
+  b.top < a.top + a.height + apart
 
 function covers({ left, top, width, height }: Box, { x, y, radius }: Spot): boolean {
   const dx = Math.max(left - x, 0, x - left - width)
@@ -72,7 +74,8 @@ export function placeLabels(
   room: { width: number; height: number },
   widthOf: (text: string, fontSize: number) => number,
 ): PlacedLabel[] {
-  const most = spots.length > CROWD ? (room.width * room.height) / AREA_PER_LABEL : Infinity
+  const isCrowd = spots.length > CROWD
+  const most = isCrowd ? (room.width * room.height) / AREA_PER_LABEL : Infinity
   const isInside = ({ left, top, width, height }: Box) =>
     left >= 0 && top >= 0 && left + width <= room.width && top + height <= room.height
   const candidates = spots.slice(0, MOST_CANDIDATES)
@@ -80,7 +83,8 @@ export function placeLabels(
   for (const [index, spot] of candidates.entries()) {
     if (placed.length >= most) break
     const fontSize = Math.round(Math.min(17, 11 + spot.radius / 5))
-    const least = Math.max(SPECK_RADIUS, spots.length > CROWD ? MINOR_SHARE * spot.radius : 0)
+    const least = Math.max(SPECK_RADIUS, isCrowd ? MINOR_SHARE * spot.radius : 0)
+    const apart = isCrowd && index >= LEADERS ? CROWD_GAP : 0
     const hiddenBy = (box: Box) =>
       candidates.reduce(
         (sum, other) =>
@@ -88,7 +92,7 @@ export function placeLabels(
         0,
       )
     const [best] = placesAround(spot, fontSize, widthOf(spot.label, fontSize))
-      .filter((box) => isInside(box) && !placed.some((other) => overlap(box, other)))
+      .filter((box) => isInside(box) && !placed.some((other) => overlap(box, other, apart)))
       .map((box) => ({ box, hidden: hiddenBy(box) }))
       .sort((a, b) => a.hidden - b.hidden)
     if (best && (best.hidden === 0 || index < LEADERS)) placed.push(best.box)

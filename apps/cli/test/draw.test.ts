@@ -2,8 +2,9 @@
 
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { open } from '@graphmill/cli'
+import type { Browser } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { open } from '../dist/index.js'
 import { hasBrowser, launchBrowser } from './browser.js'
 import { example, workplace } from './support.js'
 
@@ -60,7 +61,7 @@ test.runIf(process.env.GRAPHMILL_TEST_THOROUGH)(
 describe.runIf(hasBrowser)('the page', () => {
   const place = workplace(FILES)
   const address = pathToFileURL(join(place.folder, 'page.html')).href
-  let browser
+  let browser: Browser
   beforeAll(async () => {
     const vertices = join(place.folder, 'people.csv')
     const graph = await open(join(place.folder, 'edges.csv'), { vertices, threads: 1 })

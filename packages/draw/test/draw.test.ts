@@ -100,8 +100,11 @@ describe('a picture of the vertices', () => {
     const edges = range(300).map((i) => [i % 90, (i * i * 7 + (i >> 2)) % 90])
     const graph = await opened(edges, { order: 'input' })
     const other = await opened(edges.toReversed(), { order: 'degree', threads: 2 })
-    for (const options of [{}, { limit: 20 }])
+    // Which of many right answers leiden gives depends on the order.
+    for (const options of [{ colour: 'cdlp' }, { colour: 'cdlp', limit: 20 }])
       expect((await svgOf(other, options)).svg).toBe((await svgOf(graph, options)).svg)
+    const onTwo = await opened(edges, { order: 'input', threads: 2 })
+    expect((await svgOf(onTwo)).svg).toBe((await svgOf(graph)).svg)
     const [first, second] = [
       await svgOf(graph, { colour: 'degree' }),
       await svgOf(graph, { colour: 'degree', seed: 2 }),
@@ -240,7 +243,7 @@ describe('colours and sizes', () => {
     expect(at(0).details.pagerank).toBe(at(11).details.pagerank)
     const size = fileWith(
       'own.mjs',
-      'export const ligra = ({ graph, parameters }) => ({ values: new Float64Array(graph.vertices).fill(parameters.k) })',
+      'export const ligra = ({ graph, parameters }) => graph.array(Float64Array, parameters.k)',
     )
     expect((await pageOf(graph, { size, parameters: { k: 5 } })).at(2).details.own).toBe('5')
   })

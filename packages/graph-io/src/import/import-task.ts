@@ -89,9 +89,13 @@ function countPlan(thread: Thread, job: CountJob, readers: Reader<unknown>[]): C
   const common = { thread, sink }
   const small = readSmallParts(common, readers, parts)
   for (const [index, part] of parts.entries()) {
-    const { fault } =
+    const { tally, fault } =
       small.get(index) ?? readPart(common, readers[index], part, serial, isWhole ? 1 : job.sampling)
     if (fault) return { fault }
+    if (!isWhole || part.input.isGrowing) continue
+    // A damaged header must not pass for a lack of space.
+    const claim = brokenPromise(part, tally) ?? (index === 0 && unbackedClaim(job, tally))
+    if (claim) return { fault: claim }
   }
   return { census: censusOf(thread.gather(seen)), isWhole }
 }
@@ -260,7 +264,10 @@ function brokenPromise({ input, promised }: Part, { entries }: Tally): Fault | u
 }
 
 /** A damaged count must not fill the disk with isolated vertices. */
-function unbackedClaim({ declared, parts }: ImportJob, { entries }: Tally): Fault | undefined {
+function unbackedClaim(
+  { declared, parts }: Pick<Plan, 'parts' | 'declared'>,
+  { entries }: Tally,
+): Fault | undefined {
   const claimed = declared?.counts.reduce((sum, count) => sum + count, 0) ?? 0
   const allowed = Math.min(
     MAX_VERTICES,

@@ -42,7 +42,10 @@ const CLEAR_LINE = '\r\x1b[K'
 const LEAST_WORKING_BYTES = 128 * MIB
 
 // Left to grow, this thread's nursery would take 48 MiB of the memory cap.
-setFlagsFromString('--semi-space-growth-factor=1')
+const keepNurserySmall = () => setFlagsFromString('--semi-space-growth-factor=1')
+keepNurserySmall()
+// V8 puts the factor back to 2 whenever it makes a heap for another thread.
+process.on('worker', (worker) => worker.once('online', keepNurserySmall))
 
 ownProcess()
 endOnSignals((signal) => {

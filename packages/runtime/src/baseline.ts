@@ -5,12 +5,12 @@ import { MIB } from './memory.js'
 
 /** With the heap and the compiled code of a busy thread, for a Node that starts at up to `USUAL_START_BYTES`. */
 const NODE_BYTES = 72 * MIB
-const USUAL_START_BYTES = 46 * MIB
+const USUAL_START_BYTES = 47 * MIB
 const THREAD_BYTES = 16 * MIB
 /** The size at the start differs a little from run to run, and plans should not. */
-const [NOISE_BYTES, STEP_BYTES] = [MIB, 4 * MIB]
+const [NOISE_BYTES, STEP_BYTES] = [MIB, 8 * MIB]
 /** A caller's memory cannot be told from Node's, so a library counts no more than newer Nodes are known to add. */
-const KNOWN_GROWTH_BYTES = Number.parseInt(process.versions.node, 10) > 20 ? 12 * MIB : 0
+const KNOWN_GROWTH_BYTES = Number.parseInt(process.versions.node, 10) > 20 ? 8 * MIB : 0
 
 const startBytes = process.memoryUsage.rss()
 let mostGrowthBytes = KNOWN_GROWTH_BYTES

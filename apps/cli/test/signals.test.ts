@@ -12,12 +12,15 @@ const CODES = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 }
 const SIGNALS = Object.keys(CODES)
 const LOOPING =
   "import fs from 'node:fs'\nconst loop = () => { fs.writeSync(2, 'looping'); for (;;); }\n"
+/** A large graph has it loaded, and it does things of its own as the process exits. */
+const KOFFI = `import { createRequire } from 'node:module'
+createRequire('${new URL('../../../packages/runtime/', import.meta.url)}')('koffi')\n`
 const FILES = {
   'g.txt': Array.from({ length: 300 }, (_, i) => `${i} ${(i * i + 1) % 300}\n`).join(''),
   'more.txt': '1 900\n900 901\n',
   // One line that stands for billions of edges.
   'group.txt': Array.from({ length: 60_000 }, (_, i) => i).join(' '),
-  'running.mjs': `${LOOPING}export function ligra() { loop() }`,
+  'running.mjs': `${KOFFI}${LOOPING}export function ligra() { loop() }`,
   'making.mjs': `${LOOPING}export default () => loop()`,
   'loading.mjs': `${LOOPING}loop()`,
   // The signal comes in the midst of a read or write, and from then on the disk is slow.

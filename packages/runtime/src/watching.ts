@@ -1,6 +1,6 @@
 // A thread that looks for signals while the main thread cannot.
 
-import { closeSync } from 'node:fs'
+import { closeSync, openSync } from 'node:fs'
 import { raiseBaseline } from './baseline.js'
 import { MIB } from './memory.js'
 import { fileBeside } from './own-files.js'
@@ -14,6 +14,12 @@ const [LARGE_BYTES, LONG_MS] = [512 * MIB, 2000]
 let isWatched = false
 let nextSizingMs = LONG_MS
 
+/** It must stay open: koffi hangs as it unloads if it is closed. */
+function silenceStandardError(): void {
+  closeSync(2)
+  openSync('/dev/null', 'w')
+}
+
 function startWatcher(): void {
   const queue = watchedQueue()
   if (isWatched || !queue) return
@@ -24,7 +30,7 @@ function startWatcher(): void {
   raiseBaseline('signal watcher', WATCHER_BYTES)
   Reflect.set(globalThis, Symbol.for(END_KEY), (signal: number) => {
     // Node would take the watcher for a debugger, and say that it waits for it.
-    process.on('exit', () => closeSync(2))
+    process.on('exit', silenceStandardError)
     endOn(signal)
   })
   startThread(fileBeside(import.meta.url, 'signal-watcher.js'), queue)

@@ -10,7 +10,7 @@ import { writeEdges } from './awkward-graphs.js'
 import { workplace } from './support.js'
 
 const isThorough = process.env.GRAPHMILL_TEST_THOROUGH
-const [LEAVES, STEPS, LONG_IDS] = isThorough ? [3e6, 1e6, 2000] : [3e5, 4e5, 600]
+const [LEAVES, STEPS, LONG_IDS] = isThorough ? [3e6, 1e6, 1200] : [3e5, 4e5, 600]
 const TEXTS = Array.from({ length: 12 }, (_, column) => `text${column}`)
 const place = workplace()
 

@@ -180,6 +180,7 @@ export async function exportGraph(
         const progress = { signal, onProgress, phase: 'writing', total: arcCount(graph) }
         return new SequentialWriter(file, {
           ...progress,
+          spareBytes: WRITING_BYTES / 3,
           gzip: !writer.gzip && hasGzipSuffix(name),
         })
       },

@@ -121,6 +121,23 @@ describe('a picture of the vertices', () => {
     expect(marks.filter(({ x, y }) => !(x > 0 && x < 960 && y > 0 && y < 720))).toEqual([])
   })
 
+  test('no label lies on another, even in a crowd', async () => {
+    const edges = range(260).map((i) => [`vertex ${i}`, `vertex ${Math.floor(Math.sqrt(i))}`])
+    const { elements } = await svgOf(await opened(edges))
+    const boxes = elements
+      .filter(({ group, name }) => group === 'labels' && name === 'text')
+      .map(({ x, y, text, 'font-size': size, 'text-anchor': anchor }) => {
+        // No letter or digit of these is wider in Helvetica.
+        const width = 0.556 * size * text.length
+        const left = x - width * { start: 0, middle: 0.5, end: 1 }[anchor]
+        return { left, right: left + width, top: y - size, bottom: +y }
+      })
+    expect(boxes.length).toBeGreaterThan(20)
+    const meet = (a, b) =>
+      a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
+    expect(boxes.filter((a) => boxes.some((b) => a !== b && meet(a, b)))).toEqual([])
+  })
+
   test('does not fold a mesh', async () => {
     const edges = range(144).flatMap((i) => [i % 12 < 11 && [i, i + 1], i < 132 && [i, i + 12]])
     const { marks } = await pageOf(await opened(edges.filter(Boolean)), { colour: 'degree' })
@@ -257,7 +274,7 @@ describe('colours and sizes', () => {
     expect(other.at(0).radius).toBe(other.at(1).radius)
   })
 
-  test.each([
+  const MISTAKES = [
     [{ colour: 'nope' }, /`colour` names "nope", which is neither.*"kind".*pagerank/],
     [{ size: 'kind' }, /`size` needs numbers, and "kind" gives categories/],
     [{ size: 'wcc' }, /`size` needs numbers/],
@@ -269,8 +286,11 @@ describe('colours and sizes', () => {
     [{ limit: 0 }, /`limit` must be/],
     [{ format: 'png' }, /`format` must be one of html, svg/],
     [{ colours: 'kind' }, /draw has no option "colours"/],
-  ])('%j is refused', async (options, message) => {
-    await expect(draw(await withTable(), pathOf('refused.svg'), options)).rejects.toThrow(message)
+  ]
+  test('a mistake is refused, and leaves no file', async () => {
+    const graph = await withTable()
+    for (const [options, message] of MISTAKES)
+      await expect(draw(graph, pathOf('refused.svg'), options)).rejects.toThrow(message)
     expect(readdirSync(scratch.path).filter((name) => name.includes('refused'))).toEqual([])
   })
 })

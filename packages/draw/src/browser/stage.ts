@@ -6,14 +6,16 @@ import { DirectedGraph } from 'graphology'
 import { Sigma } from 'sigma'
 import { createEdgeArrowProgram } from 'sigma/rendering'
 import { channelsOf, INK, mixed } from '../picture/colours.js'
-import { anchorOf, baselineOf, FONT, placeLabels } from '../picture/labels.js'
+import { anchorOf, baselineOf, bearingsOf, FONT, placeLabels } from '../picture/labels.js'
 import { borderOf, PLOT, SQUARE_SHARE } from '../picture/picture.js'
 import { showsArrows, strokesOf } from '../picture/strokes.js'
 import { byId } from './dom.js'
 import type { Model } from './model.js'
 
-/** sigma fades an edge out towards its sides, which makes it look thinner by this much. */
+/** sigma fades lines and circles out at their rims, which makes them look smaller by this much. */
 const FEATHER = 0.5
+/** A white rim would leave nothing of a smaller circle. */
+const SPECK_RADIUS = 3
 const FADE = 0.85
 const PAN_PIXELS = 80
 /** A mark that was searched for is shown at least this large. */
@@ -35,14 +37,15 @@ function graphOf({ marks, links, directed }: Model): DirectedGraph {
     graph.addNode(index, {
       x: mark.x,
       y: -mark.y,
-      size: mark.radius * (mark.isSquare ? SQUARE_SHARE : 1),
+      size: mark.isSquare ? SQUARE_SHARE * mark.radius : mark.radius + FEATHER,
       color: mark.colour,
       type: mark.isSquare ? 'square' : 'circle',
-      rim: mark.hasLoop ? INK : '#ffffff',
+      rim: mark.hasLoop ? INK : mark.radius > SPECK_RADIUS ? '#ffffff' : mark.colour,
       rimShare: borderOf(mark) / mark.radius,
     })
-  const strokeOf = strokesOf(marks, links)
-  const type = showsArrows(directed, links) ? 'arrow' : 'line'
+  const hasArrows = showsArrows(directed, links)
+  const strokeOf = strokesOf(marks, links, hasArrows)
+  const type = hasArrows ? 'arrow' : 'line'
   for (const [link, source] of links.sources.entries()) {
     const { colour, width, opacity } = strokeOf(link)
     const look = { type, size: width + FEATHER, color: translucent(colour, opacity) }
@@ -81,7 +84,7 @@ export function openStage(model: Model, choose: (mark: number | undefined) => vo
       }),
     },
     edgeProgramClasses: {
-      arrow: createEdgeArrowProgram({ lengthToThicknessRatio: 6, widenessToThicknessRatio: 4.5 }),
+      arrow: createEdgeArrowProgram({ lengthToThicknessRatio: 5, widenessToThicknessRatio: 3.6 }),
     },
     nodeReducer: (key, look) =>
       isShown(Number(key))
@@ -97,11 +100,13 @@ export function openStage(model: Model, choose: (mark: number | undefined) => vo
   })
   sigma.setCustomBBox({ x: [0, PLOT.width], y: [-PLOT.height, 0] })
 
+  const bearings = bearingsOf(marks, links)
   const spotOf = (mark: number) => ({
     ...sigma.graphToViewport({ x: marks[mark].x, y: -marks[mark].y }),
     radius: sigma.scaleSize(marks[mark].radius),
     label: marks[mark].label,
     colour: marks[mark].colour,
+    bearings: bearings[mark],
   })
   // sigma's own labels may overlap, so they are placed as in the still picture.
   sigma.on('afterRender', () => {

@@ -4,13 +4,16 @@ import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { fileBeside } from '@graphmill/runtime/internal'
 import { type Picture, PLOT } from '../picture/picture.js'
-import { escaped, visible } from '../picture/text.js'
+import { escaped, shortened, visible } from '../picture/text.js'
 import { LEGEND_WIDTH, legendOf } from './legend.js'
 import { STYLE } from './style.js'
 import { plotOf, svgOpening } from './svg.js'
 
 /** The build makes it of `browser/main.ts`. */
 const SCRIPT = fileBeside(import.meta.url, 'page-script.js')
+
+/** A browser opens no page of any size. Where texts could add up to more than this, the long ones are cut. */
+const [MOST_CHARACTERS, SHORTEST_CUT] = [30_000_000, 200]
 
 const hashOf = (text: string) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`
 
@@ -56,6 +59,9 @@ ${svgOpening(LEGEND_WIDTH, legend.height, { id: 'legend', 'aria-label': 'Legend'
 /** `PageData`, a text at a time. */
 function* dataOf(picture: Picture): Generator<string> {
   const { marks, links, directed, weightName, isThinned } = picture
+  const texts = marks.length * (picture.fields.length + 3)
+  const longest = Math.max(SHORTEST_CUT, Math.floor(MOST_CHARACTERS / texts))
+  const shown = (text: string) => (text.length > longest ? shortened(text, longest) : visible(text))
   const unclosed = (value: object) => json(value).slice(0, -1)
   yield `${unclosed({ directed, weightName, isThinned, fields: picture.fields.map(visible) })},"marks":[`
   let end = 0
@@ -65,14 +71,14 @@ function* dataOf(picture: Picture): Generator<string> {
     const { names, values } = picture.detailsOf(index)
     yield `${index > 0 ? ',' : ''}\n${unclosed({
       ...mark,
-      title: visible(picture.titleOf(index)),
-      names: names.map(visible),
+      title: shown(picture.titleOf(index)),
+      names: names.map(shown),
       to: [...links.targets.subarray(first, end)],
       weights: weightName && [...links.weights.subarray(first, end)],
     })},"values":[`
     let separator = ''
     for (const value of values) {
-      yield separator + json(visible(value))
+      yield separator + json(shown(value))
       separator = ','
     }
     yield ']}'

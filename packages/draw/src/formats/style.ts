@@ -7,12 +7,13 @@ const RULE = '1px solid #d8dee4'
 export const STYLE = `
 * { box-sizing: border-box }
 [hidden] { display: none !important }
-body { margin: 0; height: 100vh; display: grid; grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) 300px;
+body { margin: 0; height: 100vh; display: grid; grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) 320px;
   font: 14px/1.4 ${FONT}; color: ${INK}; background: #fff; overflow-wrap: anywhere }
 :focus-visible { outline: 2px solid #0969da; outline-offset: -2px }
 header { padding: 16px 24px 4px }
 h1 { margin: 0; font-size: 22px }
 h2 { margin: 0; font-size: 17px; max-height: 7em; overflow: auto }
+h2:focus-visible { outline: none }
 h3 { margin: 14px 0 4px; font-size: 13px }
 p { margin: 4px 0; color: ${FAINT_INK} }
 main { grid-area: 2 / 1; position: relative; display: flex; flex-direction: column }
@@ -36,7 +37,7 @@ li small { margin-left: auto; color: ${FAINT_INK}; white-space: nowrap }
 #details { margin-top: 14px; padding-bottom: 14px; border-bottom: ${RULE} }
 #details > div { display: flex; align-items: center; gap: 8px }
 #details > div button { margin-left: auto; padding: 0 8px; font-size: 20px }
-dl { display: grid; grid-template-columns: fit-content(45%) minmax(0, 1fr); gap: 3px 12px; margin: 8px 0; font-size: 13px }
+dl { display: grid; grid-template-columns: fit-content(50%) minmax(0, 1fr); gap: 3px 12px; margin: 8px 0; font-size: 13px }
 dt { color: ${FAINT_INK} }
 dd { margin: 0; max-height: 10em; overflow: auto }
 #help, #found { font-size: 12px }
@@ -44,7 +45,7 @@ dd { margin: 0; max-height: 10em; overflow: auto }
   body { display: block; height: auto }
   header { padding: 12px 16px 0 }
   h1 { font-size: 18px }
-  main { height: min(100vw, 70vh) }
+  main { height: min(90vw, 70vh) }
   #zoom { left: 8px; bottom: 8px }
   aside { border-left: 0; border-top: ${RULE} }
   input { font-size: 16px }

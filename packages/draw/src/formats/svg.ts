@@ -1,7 +1,14 @@
 // The still picture. It uses no style sheet and no script, so that editors and slides take it too.
 
 import { FAINT_INK, INK } from '../picture/colours.js'
-import { anchorOf, baselineOf, byProminence, FONT, placeLabels } from '../picture/labels.js'
+import {
+  anchorOf,
+  baselineOf,
+  bearingsOf,
+  byProminence,
+  FONT,
+  placeLabels,
+} from '../picture/labels.js'
 import { type Picture, PLOT } from '../picture/picture.js'
 import { type Stroke, showsArrows, strokesOf } from '../picture/strokes.js'
 import { BOLD_WIDTH, escaped, estimatedWidth, shortened } from '../picture/text.js'
@@ -60,7 +67,8 @@ export function* plotOf(picture: Picture): Generator<string> {
     const tooltip = escaped(shortened(picture.titleOf(index), TOOLTIP_LENGTH))
     yield `${shapeOf(mark, `<title>${tooltip}</title>`)}\n`
   }
-  const spots = byProminence(marks).map((index) => marks[index])
+  const bearings = bearingsOf(marks, picture.links)
+  const spots = byProminence(marks).map((index) => ({ ...marks[index], bearings: bearings[index] }))
   const halo = { stroke: '#fff', 'stroke-width': 3, 'stroke-opacity': 0.85 }
   const paint = { fill: INK, ...halo, 'stroke-linejoin': 'round', 'paint-order': 'stroke' }
   yield `</g>\n${opening('g', { class: 'labels', ...paint })}\n`
@@ -74,13 +82,14 @@ export function* plotOf(picture: Picture): Generator<string> {
 
 function* linksOf({ marks, links, directed }: Picture): Generator<string> {
   const { sources, targets } = links
-  const strokeOf = strokesOf(marks, links)
+  const hasArrows = showsArrows(directed, links)
+  const strokeOf = strokesOf(marks, links, hasArrows)
   const alike = new Map<Stroke, number[]>()
   for (const link of sources.keys()) {
     const stroke = strokeOf(link)
     if (!alike.get(stroke)?.push(link)) alike.set(stroke, [link])
   }
-  const hasArrows = showsArrows(directed, links)
+
   const tenths = (value: number) => Math.round(10 * value) / 10
   const point = (x: number, y: number) => `${tenths(x)} ${tenths(y)}`
   function pathOf(link: number, width: number): string {

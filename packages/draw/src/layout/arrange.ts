@@ -10,6 +10,7 @@ const PAIR_ASPECT = 2
 const [LEADING_SHARE, DWARFING] = [0.62, 4]
 /** How much of a small component's box stays empty, so that it stands apart. */
 const GAP_SHARE = 0.62
+const [LEADING_GAP, PEERS_GAP] = [16, 64]
 const WIDTHS_TRIED = 40
 
 export interface Shape {
@@ -19,6 +20,8 @@ export interface Shape {
 }
 
 interface Box extends Shape, Point {
+  /** It is larger than all the others together. */
+  isLeading: boolean
   width: number
   height: number
 }
@@ -85,7 +88,7 @@ function boxesFor(shapes: Shape[], room: Room): Box[] {
     const usual = shape.discs.length === 2 ? PAIR_ASPECT : 1
     const aspect = isLeading ? (room.width / room.height) * (1 + rest / area) : usual
     const height = Math.sqrt(area / aspect)
-    return { ...shape, x: 0, y: 0, width: aspect * height, height }
+    return { ...shape, isLeading, x: 0, y: 0, width: aspect * height, height }
   })
 }
 
@@ -104,12 +107,11 @@ export function arrange(shapes: Shape[], room: Room): void {
   for (const { discs, points, ...box } of boxes) {
     tidy(points)
     const bounds = boundsOf(points)
-    const gap =
-      boxes.length > 1 ? Math.min(GAP_SHARE * scale * box.width, 30 + 0.08 * scale * box.width) : 0
-    const gapBelow = boxes.length > 1 ? Math.min(gap, GAP_SHARE * scale * box.height) : 0
+    const mostGap = boxes.length === 1 ? 0 : box.isLeading ? LEADING_GAP : PEERS_GAP
+    const inner = (length: number) => scale * length - Math.min(GAP_SHARE * scale * length, mostGap)
     const [mostX, mostY] = [
-      (scale * box.width - gap) / Math.max(bounds.width, 1e-9),
-      (scale * box.height - gapBelow) / Math.max(bounds.height, 1e-9),
+      inner(box.width) / Math.max(bounds.width, 1e-9),
+      inner(box.height) / Math.max(bounds.height, 1e-9),
     ]
     const [alongX, alongY] = [mostX, mostY].map((each) =>
       Math.min(each, MOST_STRETCH * Math.min(mostX, mostY)),

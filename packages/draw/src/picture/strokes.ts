@@ -21,7 +21,7 @@ export const showsArrows = (directed: boolean, { sources }: Links) =>
   directed && sources.length <= MOST_ARROWS
 
 /** Links that look alike get the same object. */
-export function strokesOf(marks: Mark[], { sources, targets, weights }: Links) {
+export function strokesOf(marks: Mark[], { sources, targets, weights }: Links, hasArrows: boolean) {
   let [length, lightest, heaviest] = [0, Infinity, -Infinity]
   for (const [link, weight] of weights.entries()) {
     const [from, to] = [marks[sources[link]], marks[targets[link]]]
@@ -30,7 +30,8 @@ export function strokesOf(marks: Mark[], { sources, targets, weights }: Links) {
     heaviest = Math.max(heaviest, weight)
   }
   const opacity = Math.max(FAINTEST, Math.min(STRONGEST, Math.sqrt(INK_LENGTH / length)))
-  const thickest = Math.min(7, 2 + 16 * opacity)
+  // An arrow's head grows with its line.
+  const thickest = Math.min(hasArrows ? 2.5 : 7, 1.5 + 14 * opacity)
   const width = 0.55 + 1.4 * opacity
   const made = new Map<string, Stroke>()
   return (link: number): Stroke => {

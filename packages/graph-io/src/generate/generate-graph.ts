@@ -23,8 +23,8 @@ export const GENERATOR_DEFAULTS = { scale: 16, edgeFactor: 16, seed: 1, weighted
 export const GENERATED_FORMATS = FORMATS.flatMap(({ name, separator }) => (separator ? name : []))
 
 const GENERATE_TASK = taskOf<typeof writeGenerated>('writeGenerated')
-/** Lines on their way to the file. */
-const THREAD_BYTES = 4 * MIB
+/** Lines on their way to the file, and the garbage of compressing them. */
+const THREAD_BYTES = 10 * MIB
 const RANGES = { scale: [1, 31], edgeFactor: [1, 2 ** 16], seed: [0, Number.MAX_SAFE_INTEGER] }
 
 /** The size, seed and weights of a generated graph. */
@@ -65,13 +65,14 @@ export async function generateGraph(
     )
   }
 
+  const bytesWith = (threads: number) => baselineMemory(threads) + threads * THREAD_BYTES
+  const threads = await fitTeam(team, 'Generating', bytesWith, memoryBytes)
   const job: GenerateJob = {
     spec,
     separator: format.separator.charCodeAt(0),
     gzip: hasGzipSuffix(path),
+    garbageBytes: (memoryBytes - baselineMemory(threads)) / threads / 2,
   }
-  const bytesWith = (threads: number) => baselineMemory(threads) + threads * THREAD_BYTES
-  await fitTeam(team, 'Generating', bytesWith, memoryBytes)
   const staged = claimOutput(path)
   async function write({ file }: Output): Promise<void> {
     // What was printed before must be out before the threads write.

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib'
 import type { Thread } from '@graphmill/runtime'
-import { File, Random, sendFromTask } from '@graphmill/runtime/internal'
+import { File, limitGarbage, Random, sendFromTask } from '@graphmill/runtime/internal'
 import { LF } from '../base/bytes.js'
 import { writeDigits } from '../text/numbers.js'
 import { type GeneratorSpec, modelOf } from './models.js'
@@ -16,6 +16,8 @@ export interface GenerateJob {
   file?: Pick<File, 'path' | 'descriptor'>
   separator: number
   gzip: boolean
+  /** What each thread may leave to the collector, since zlib makes new buffers for each block. */
+  garbageBytes: number
 }
 
 /** Each round, every thread spells out one block, and the blocks are written in order. Returns false if the reader left first. */
@@ -57,6 +59,7 @@ export function writeGenerated(thread: Thread, job: GenerateJob): boolean {
       if (!file && thread.sum(Number(isMine && !sendFromTask(thread, bytes))) > 0) return false
       position += length
     }
+    if (job.gzip) limitGarbage(job.garbageBytes)
     thread.progress('generating', first * BLOCK_EDGES, model.edges)
   }
   return true

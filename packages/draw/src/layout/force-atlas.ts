@@ -11,8 +11,10 @@ const [NODE_LENGTH, X, Y, MASS, CONVERGENCE] = [10, 0, 1, 6, 7]
 const EDGE_LENGTH = 3
 /** With more, far marks repel in bulk. */
 const MOST_EXACT = 500
+/** Versions of Node differ in the last bit of a power, which the rounds would magnify. */
+const power = (base: number, exponent: number) => Math.fround(base ** exponent)
 /** An edge that leaves its community pulls less, and the more so the larger the crowd. */
-const betweenClusters = (marks: number) => Math.max(0.3, Math.min(1, marks ** -0.16))
+const betweenClusters = (marks: number) => Math.max(0.3, Math.min(1, power(marks, -0.16)))
 const [STARTING_SPREAD, JITTER] = [20, 0.3]
 const [WEAKEST_PULL, STRONGEST_PULL] = [0.2, 5]
 
@@ -42,7 +44,7 @@ export function* forceAtlas(component: Component, forces: Forces): Generator<voi
   }
   const rounds = roundsFor(component)
   for (let round = 0; round < rounds; round++) {
-    settings.slowDown = 1 + 9 * (round / rounds) ** 3
+    settings.slowDown = 1 + 9 * power(round / rounds, 3)
     iterate(settings, nodes, edges)
     yield
   }

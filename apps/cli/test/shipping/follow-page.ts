@@ -1,11 +1,11 @@
 // Follows a page of the manual as its reader would, and compares what the commands print with what it shows.
 
 import { exec } from 'node:child_process'
-import { writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
 import { expect } from 'vitest'
 import { environment } from './examples.js'
-import { textOf } from './repository.js'
+import { blocksOf, ROOT, textOf } from './repository.js'
 
 export const COMMAND = /(?:^|(?<=\| ))(?:graphmill|npm start --|npx --no -- graphmill) /
 const SHOWS_FILE = /^(head|cat) /
@@ -26,6 +26,16 @@ const outcomeOf = (script, cwd) =>
       resolve({ failed: error !== null, stdout, stderr }),
     ),
   )
+
+/** A picture that the page both draws and shows is a snapshot, which `npm test -- manual --update` writes anew. */
+async function expectPictures(page, folder) {
+  const commands = blocksOf(page, 'sh').join('')
+  for (const [, link] of textOf(page).matchAll(/^!\[.*\]\((.+)\)$/gm)) {
+    if (!commands.includes(` ${basename(link)} `)) continue
+    const drawn = readFileSync(join(folder, basename(link)), 'utf8')
+    await expect(drawn).toMatchFileSnapshot(join(ROOT, dirname(page), link))
+  }
+}
 
 /**
  * A page shows all of standard output, and any lines of standard error.
@@ -50,4 +60,5 @@ export async function followPage(page, graphmill, folder) {
     const expected = linesOf(shown).filter((line) => !notes.has(line))
     expect.soft(linesOf(stdout).join('\n'), context).toBe(expected.join('\n'))
   }
+  await expectPictures(page, folder)
 }

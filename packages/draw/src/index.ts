@@ -22,7 +22,8 @@ type Measure = AlgorithmName | (string & {}) | URL
 
 type NamesOf<Each> = Each extends unknown ? keyof Each : never
 type ValueOf<Each, Name> = Each extends unknown ? Each[Name & keyof Each] : never
-type AnyOptions = AlgorithmOptions[AlgorithmName]
+/** An algorithm with no options has `unknown`, which would swallow the union. */
+type AnyOptions = { [Name in AlgorithmName]: AlgorithmOptions[Name] & object }[AlgorithmName]
 
 /** Those of all the built-ins, since the default ones take some too. */
 type BuiltInParameters = {

@@ -121,7 +121,7 @@ export interface EngineSettings extends Omit<Resources, keyof RunControl> {
   workers?: number
   /** Default: `threads`. */
   transport?: 'threads' | 'mpi'
-  /** A vertex with more out-edges is a hub. Default: the number of workers. */
+  /** A vertex with more out-edges is a hub. Default: chosen from the degrees. */
   degreeThreshold?: number
   /** The path of a module that exports `hash(rank, workers, vertices)`. */
   hash?: string

@@ -8,6 +8,7 @@ import { environment } from './examples.js'
 import { blocksOf, ROOT, textOf } from './repository.js'
 
 export const COMMAND = /(?:^|(?<=\| ))(?:graphmill|npm start --|npx --no -- graphmill) /
+const EACH_COMMAND = new RegExp(COMMAND, 'g')
 const SHOWS_FILE = /^(head|cat) /
 
 /** A block of commands or of JavaScript, and the block of text right after it, if there is one. */
@@ -50,7 +51,10 @@ export async function followPage(page, graphmill, folder) {
       continue
     }
     const commands = code.split('\n').filter((line) => COMMAND.test(line) || SHOWS_FILE.test(line))
-    const script = ['set -e', ...commands.map((line) => line.replace(COMMAND, `${graphmill} `))]
+    const script = [
+      'set -e',
+      ...commands.map((line) => line.replace(EACH_COMMAND, `${graphmill} `)),
+    ]
     const { failed, stdout, stderr } = await outcomeOf(script.join('\n'), folder)
     const context = `${code}${stderr}`
     expect(failed, context).toBe(shown?.startsWith('error: ') ?? false)

@@ -11,9 +11,10 @@ const GRAPHMILL = `"${process.execPath}" "${join(ROOT, 'apps/cli/dist/main.js')}
 /** These are followed from top to bottom in one folder, and print what they show. */
 const FOLLOWED = [
   'README.md',
-  ...['algorithms', 'attributes', 'documents', 'parts', 'questions', 'tables'].map(
-    (name) => `docs/${name}.md`,
-  ),
+  ...[
+    ...['algorithms', 'attributes', 'commands', 'documents', 'engine-programs', 'engines'],
+    ...['formats', 'parts', 'programs', 'questions', 'reliability', 'tables', 'updates'],
+  ].map((name) => `docs/${name}.md`),
 ]
 const TUTORIAL = 'docs/tutorial.md'
 

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { attempt } from '@graphmill/runtime/internal'
 
 /** How long they get to tidy up, and then to die. */
-const PATIENCE_MS = { SIGTERM: 500, SIGKILL: 200 }
+const PATIENCE_MS = { SIGTERM: 300, SIGKILL: 200 }
 
 const running = new Set<ChildProcess>()
 const sleeper = new Int32Array(new SharedArrayBuffer(4))

@@ -46,6 +46,8 @@ const keepNurserySmall = () => setFlagsFromString('--semi-space-growth-factor=1'
 keepNurserySmall()
 // V8 puts the factor back to 2 whenever it makes a heap for another thread.
 process.on('worker', (worker) => worker.once('online', keepNurserySmall))
+// Each thread's garbage would otherwise reach three times what it keeps.
+setFlagsFromString('--heap-growing-percent=40')
 
 ownProcess()
 endOnSignals((signal) => {

@@ -6,7 +6,7 @@ import { lot } from '@graphmill/algorithms/internal'
 import { BUCKETING } from '../frontier/for-each-bucket.js'
 import { vertexMap } from '../frontier/vertex-map.js'
 import { VertexSubset } from '../frontier/vertex-subset.js'
-import { type Made, onJavaScriptHeap, perVertex } from '../graph/arrays.js'
+import { type Made, perVertex } from '../graph/arrays.js'
 import { neighboursAlong } from '../graph/neighbours.js'
 import { type Input, type Kernel, type ProgramOutput, withArrays } from '../programs/kernel.js'
 
@@ -25,7 +25,6 @@ const ARRAYS = {
   // By what a set covered when it was last counted.
   buckets: perVertex(Int32Array),
   forEachBucket: BUCKETING,
-  bidders: onJavaScriptHeap(({ info }) => 8 * info.vertices),
 }
 
 export const setCover: Kernel<'set-cover'> = () => ({
@@ -66,7 +65,9 @@ function cover(
     (bucket, own) => {
       for (let bidders = own; ; iterations++) {
         for (const set of bidders) buckets[set] = bucketOf(count(set, COVERED + 1, NO_BID))
-        bidders = bidders.filter((set) => buckets[set] === bucket)
+        let kept = 0
+        for (const set of bidders) if (buckets[set] === bucket) bidders[kept++] = set
+        bidders = bidders.subarray(0, kept)
         if (thread.sum(bidders.length) === 0) return
         for (const set of bidders) rebid(set, bidOf(set) + 1, NO_BID, bidOf(set))
         thread.barrier()

@@ -15,7 +15,7 @@ import { traverse } from '../../traversal/traverse.js'
 import { COMPILED_KCORE } from './compiled.js'
 
 /** Collective. Each thread gives its own vertices of the level. */
-type Peel = (level: number, vertices: number[]) => void
+type Peel = (level: number, vertices: Uint32Array) => void
 
 const ARRAYS = {
   degrees: perVertex(Int32Array),

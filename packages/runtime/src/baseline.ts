@@ -7,6 +7,8 @@ import { MIB } from './memory.js'
 const NODE_BYTES = 72 * MIB
 const USUAL_START_BYTES = 47 * MIB
 const THREAD_BYTES = 16 * MIB
+/** A larger Node has larger threads too. */
+const THREADS_SHARE_OF_GROWTH = 1 / 4
 /** The size at the start differs a little from run to run, and plans should not. */
 const [NOISE_BYTES, STEP_BYTES] = [MIB, 8 * MIB]
 /** A caller's memory cannot be told from Node's, so a library counts no more than newer Nodes are known to add. */
@@ -64,7 +66,6 @@ export function limitInTheWay(neededBytes: number): AddressRoom | undefined {
 export function baselineMemory(threads: number): number {
   const workers = threads > 1 || loneWorkers > 0 ? threads : 0
   const codeBytes = [...heavyCode.values()].reduce((sum, bytes) => sum + bytes, 0)
-  return (
-    NODE_BYTES + growthAt(startBytes) + workers * THREAD_BYTES + reservedBeyond(workers) + codeBytes
-  )
+  const growthBytes = growthAt(startBytes) * (1 + workers * THREADS_SHARE_OF_GROWTH)
+  return NODE_BYTES + workers * THREAD_BYTES + growthBytes + reservedBeyond(workers) + codeBytes
 }

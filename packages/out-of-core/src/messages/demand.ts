@@ -1,8 +1,12 @@
 // What a portable program takes on intervals.
 
 import { type PortableTraits, tallyBytes } from '@graphmill/engine/internal'
+import { MIB } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import type { Demand } from '../sweep/sweep.js'
+
+/** Each thread's garbage and compiled code, once a program has made many sweeps. */
+const SWEEPING_BYTES = 4 * MIB
 
 /** A sweep that both reads messages and writes the next round's takes turns with two sets of mailboxes. */
 export const mailboxSets = ({ isAsynchronous, hasRecords }: PortableTraits) =>
@@ -22,6 +26,6 @@ export function messageDemand(traits: PortableTraits, graph: GraphInfo, threads:
     runBytes: threads * (Math.max(0, ...traits.channels.map((each) => tallyBytes(each))) + 64),
     storedEdgeBytes: 0,
     storedRunBytes: 8 * mailboxSets(traits),
-    otherBytes: threads * traits.threadBytes,
+    otherBytes: threads * (traits.threadBytes + SWEEPING_BYTES),
   }
 }

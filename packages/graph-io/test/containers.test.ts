@@ -9,7 +9,7 @@ import { describe, expect, test } from 'vitest'
 import { bzip2 } from '../src/files/unpack/bzip2.js'
 import { DamageError, PackedFile, UnsupportedError } from '../src/files/unpack/codec.js'
 import { xz } from '../src/files/unpack/xz.js'
-import { zstd } from '../src/files/unpack/zstd.js'
+import { ready, zstd } from '../src/files/unpack/zstd.js'
 import { tarOf, zipOf } from './archives.js'
 import { folderWith, read, readNamed, teams, withStore } from './support.js'
 

@@ -5,7 +5,7 @@ import { MIB } from '@graphmill/runtime/internal'
 import type { GraphInfo } from '@graphmill/shard-format'
 import type { Demand } from '../sweep/sweep.js'
 
-/** Each thread's garbage and compiled code, once a program has made many sweeps. */
+/** A worker's garbage and compiled code after many sweeps. The calling thread's fit in Node's own size. */
 const SWEEPING_BYTES = 4 * MIB
 
 /** A sweep that both reads messages and writes the next round's takes turns with two sets of mailboxes. */
@@ -26,6 +26,6 @@ export function messageDemand(traits: PortableTraits, graph: GraphInfo, threads:
     runBytes: threads * (Math.max(0, ...traits.channels.map((each) => tallyBytes(each))) + 64),
     storedEdgeBytes: 0,
     storedRunBytes: 8 * mailboxSets(traits),
-    otherBytes: threads * (traits.threadBytes + SWEEPING_BYTES),
+    otherBytes: threads * (traits.threadBytes + (threads > 1 ? SWEEPING_BYTES : 0)),
   }
 }

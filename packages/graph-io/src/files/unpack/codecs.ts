@@ -6,7 +6,11 @@ import { type Codec, PackedFile } from './codec.js'
 export const CODECS = {
   bzip2: async () => (await import('./bzip2.js')).bzip2,
   xz: async () => (await import('./xz.js')).xz,
-  zstd: async () => (await import('./zstd.js')).zstd,
+  zstd: async () => {
+    const { zstd, ready } = await import('./zstd.js')
+    await ready
+    return zstd
+  },
 } satisfies Record<string, () => Promise<Codec>>
 
 /** What a decoder would take for a file, as far as its headers tell. It loads the decoder, so it is for refusals. */

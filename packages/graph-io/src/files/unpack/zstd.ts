@@ -31,7 +31,8 @@ interface Frame {
 }
 
 const decoder = new ZSTDDecoder()
-await decoder.init()
+/** Not awaited here, since a module that waits cannot be bundled as CommonJS. */
+export const ready = decoder.init()
 
 export const zstd: Codec = {
   windowBytes(packed) {

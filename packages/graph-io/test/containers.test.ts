@@ -13,6 +13,8 @@ import { ready, zstd } from '../src/files/unpack/zstd.js'
 import { tarOf, zipOf } from './archives.js'
 import { folderWith, read, readNamed, teams, withStore } from './support.js'
 
+await ready
+
 const SAMPLES = JSON.parse(readFileSync(new URL('packed.json', import.meta.url), 'utf8'))
 const packed = (...names) =>
   Buffer.concat(names.map((name) => Buffer.from(SAMPLES[name], 'base64')))

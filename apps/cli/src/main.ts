@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
-import { setFlagsFromString } from 'node:v8'
 import { GraphmillError } from '@graphmill/runtime'
 import {
   addressRoom,
@@ -13,10 +12,10 @@ import {
   printable,
   spell,
 } from '@graphmill/runtime/internal'
-
 import type { Command } from 'commander'
 import { startThreadsEarly } from './early-threads.js'
 import { examples, QUOTE_THE_PATTERN } from './examples.js'
+import { keepHeapsSmall } from './heaps.js'
 import { watchRepeats } from './repeated-flags.js'
 import { guardStreams } from './standard-streams.js'
 
@@ -41,14 +40,7 @@ const WRONG_CHOICE = /(?:argument|value) '(.*?)' is invalid.* Allowed choices ar
 const CLEAR_LINE = '\r\x1b[K'
 const LEAST_WORKING_BYTES = 128 * MIB
 
-// Left to grow, this thread's nursery would take 48 MiB of the memory cap.
-const keepNurserySmall = () => setFlagsFromString('--semi-space-growth-factor=1')
-keepNurserySmall()
-// V8 puts the factor back to 2 whenever it makes a heap for another thread.
-process.on('worker', (worker) => worker.once('online', keepNurserySmall))
-// Each thread's garbage would otherwise reach three times what it keeps.
-setFlagsFromString('--heap-growing-percent=40')
-
+keepHeapsSmall(process.argv)
 ownProcess()
 endOnSignals((signal) => {
   process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}error: Interrupted.\n`)

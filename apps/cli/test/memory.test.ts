@@ -159,7 +159,7 @@ describe.skipIf(process.platform !== 'linux')('under the smallest cap that is ac
     for (const engine of sampled(engines, turn)) {
       const line = `run ${name} ${graph}${flags.join('')} --engine ${engine.name} --output r.tsv${threads}`
       await expectSmallestCapKept(line)
-      if (!isThorough || shape !== 'skewed' || !threads) continue
+      if (isThorough && (shape !== 'skewed' || !threads)) continue
       // With room to spare an engine takes more, but no more than it has said.
       const { peakBytes, estimatedBytes } = await place.measured(`${line} --memory 1G`)
       expect.soft(peakBytes, line).toBeLessThanOrEqual(estimatedBytes)

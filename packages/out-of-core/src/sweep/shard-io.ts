@@ -2,8 +2,11 @@
 
 import type { Thread } from '@graphmill/runtime'
 import { fillShared, MIB } from '@graphmill/runtime/internal'
-import type { RecordReader, RecordWriter } from '@graphmill/shard-format/internal'
-import { verifiedPageWords } from '@graphmill/shard-format/internal'
+import {
+  type RecordReader,
+  type RecordWriter,
+  verifiedPageWords,
+} from '@graphmill/shard-format/internal'
 import { type OpenFile, ValueFile } from '../disk/disk-task.js'
 import { LayoutFile, placeColumns, type ShardLayout } from '../shards/layout-file.js'
 import type { Block, EdgeRange } from '../shards/shards.js'

@@ -262,7 +262,25 @@ describe('colours and sizes', () => {
       'own.mjs',
       'export const ligra = ({ graph, parameters }) => graph.array(Float64Array, parameters.k)',
     )
-    expect((await pageOf(graph, { size, parameters: { k: 5 } })).at(2).details.own).toBe('5')
+    const { details } = (await pageOf(graph, { size, parameters: { k: 5 } })).at(2)
+    expect(details['value (own.mjs)']).toBe('5')
+  })
+
+  test("a module's measures have the names of its values, even if its file has a built-in's", async () => {
+    const colour = fileWith(
+      'pagerank.mjs',
+      `export default {
+        values: { hours: 'real' },
+        init: (vertex) => (vertex.hours = 7),
+        send: () => 0,
+        combine: 'min',
+        apply() {},
+      }`,
+    )
+    const { at } = await pageOf(await withTable(), { colour })
+    expect(at(1).details['hours (pagerank.mjs)']).toBe('7')
+    // The sizes are still those of the built-in, for which an end of the path ranks lowest.
+    expect(at(0).radius).toBeLessThan(at(1).radius)
   })
 
   test('an algorithm comes before an attribute of its name, with a warning', async () => {

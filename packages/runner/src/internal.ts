@@ -25,7 +25,7 @@ export type { FrontEnd, Outcome, Ranks } from './job/front-end.js'
 export { Outputs, refuseToOverwrite } from './job/outputs.js'
 export { runOnce, runSeveral, withValuesOf } from './job/run.js'
 export { Session } from './job/session.js'
-export { checkSeveral, titleOf } from './job/several.js'
+export { checkEach, checkSeveral } from './job/several.js'
 export { type TopRow, topBytes, topRows } from './job/top.js'
 export { namesAlong } from './job/tracing.js'
 

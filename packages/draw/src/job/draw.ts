@@ -1,5 +1,7 @@
 // The way of a picture: claim the file, run the algorithms, lay out, write.
 
+import { basename } from 'node:path'
+import { isAlgorithm } from '@graphmill/algorithms/internal'
 import {
   claimOutput,
   type Output,
@@ -14,7 +16,6 @@ import {
   refuseToOverwrite,
   type Session,
   shownAttributes,
-  titleOf,
   withValuesOf,
 } from '@graphmill/runner/internal'
 import { ResourceError } from '@graphmill/runtime'
@@ -101,7 +102,7 @@ function measureAndDraw(
   const { requests } = plan
   const { signal, onProgress } = front
   const show = async ({ top, result, job }: Outcome) => ({
-    columns: result.columns.length,
+    names: result.columns.map(({ name }) => name),
     isGroups: top === 'groups' || job.offers?.showsGroups === true,
   })
   const outputs = requests.map(() => new Outputs({}, []))
@@ -109,14 +110,21 @@ function measureAndDraw(
   const silent = { ...front, bytesFor: () => 0, show }
   const draw = async (columns: ResultColumn[], runs: Awaited<ReturnType<typeof show>>[]) => {
     const { store } = session
-    const areGroups = runs.flatMap(({ columns: length, isGroups }) =>
-      Array.from({ length }, (_, column) => isGroups && column === 0),
+    const unread = [...columns]
+    const measures = new Map(
+      runs.map(({ names, isGroups }, run) => {
+        const origin = requests[run].name
+        const own = unread.splice(0, names.length).map((column, i) => {
+          // A module's file says little of what it measures, and may be named after a built-in.
+          const name = isAlgorithm(origin) ? column.name : `${names[i]} (${basename(origin)})`
+          return ofColumn(store, { ...column, name }, isGroups && i === 0)
+        })
+        return [origin, own]
+      }),
     )
-    const results = columns.map((column, i) => ofColumn(store, column, areGroups[i]))
+    const results = [...measures.values()].flat()
     const measureOf = (origin: Origin) =>
-      typeof origin === 'string'
-        ? (results.find(({ name }) => name === titleOf(origin)) as Measure)
-        : origin(store)
+      typeof origin === 'string' ? (measures.get(origin) as Measure[])[0] : origin(store)
     const [colour, size] = [plan.colour, plan.size].map(measureOf)
     if (size.kind !== 'numbers') throw noNumbers(size.name)
     const { label } = shownAttributes(store, settings)

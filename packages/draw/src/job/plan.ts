@@ -4,8 +4,8 @@ import { ALGORITHM_NAMES, ALGORITHMS, isAlgorithm } from '@graphmill/algorithms/
 import { indexOfName } from '@graphmill/graph-io/internal'
 import {
   ALGORITHM_OPTIONS,
+  checkEach,
   checkRequest,
-  checkSeveral,
   ENGINE_OPTIONS,
   isModulePath,
   type Request,
@@ -79,7 +79,7 @@ async function requestsFor(origins: (Origin | undefined)[], { forRuns, size, col
   // The layout takes the seed, so no algorithm has to.
   const { seed: _, ...unseeded } = forRuns
   if (names.length > 0) {
-    const requests = await checkSeveral(names, takesSeed ? forRuns : unseeded)
+    const requests = await checkEach(names, takesSeed ? forRuns : unseeded)
     const started = requests.filter(
       ({ options }) => (options.source ?? options.sources) !== undefined,
     )

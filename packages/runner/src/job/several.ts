@@ -40,7 +40,7 @@ function takes(algorithm: AnyAlgorithm | undefined, name: string): boolean {
 /** What a run's column is called. */
 export const titleOf = (name: string) => (isModulePath(name) ? parse(name).name : name)
 
-/** An option goes to each that takes it. */
+/** For runs that share a table, whose columns must differ in name. */
 export async function checkSeveral(
   names: readonly string[],
   options: JobOptions,
@@ -49,6 +49,11 @@ export async function checkSeveral(
   const twice = titles.find((title, index) => titles.indexOf(title) < index)
   if (twice !== undefined || names.length === 0)
     throw new UsageError(twice ? `${twice} is named twice.` : 'Name at least one algorithm.')
+  return checkEach(names, options)
+}
+
+/** An option goes to each that takes it. */
+export async function checkEach(names: readonly string[], options: JobOptions): Promise<Request[]> {
   const algorithms = names.map((name) => (isModulePath(name) ? undefined : findAlgorithm(name)))
   const given = Object.entries(options).filter(
     ([name, value]) => value !== undefined && !FOR_ALL.includes(name),
@@ -56,7 +61,7 @@ export async function checkSeveral(
   for (const [name, value] of given) {
     const takers = algorithms.filter((algorithm) => takes(algorithm, name)).length
     if (takers === 0 && value !== false)
-      throw new UsageError(say`None of ${titles.join(', ')} takes ${option(name)}.`)
+      throw new UsageError(say`None of ${names.map(titleOf).join(', ')} takes ${option(name)}.`)
     if (takers > 1 && FOR_ONE.some((each) => each === name))
       throw new UsageError(
         say`${option(name)} is for one algorithm, and more than one of these would use it. Run them apart.`,

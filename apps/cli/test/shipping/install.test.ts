@@ -7,7 +7,7 @@ import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/co
 import { publint } from 'publint'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { workplace } from '../support.js'
-import { runScript, shell } from './examples.js'
+import { folderFor, runScript, shell } from './examples.js'
 import { blocksOf, ENGINES, manifestOf, PACKAGES, ROOT } from './repository.js'
 
 const INSTALL =
@@ -135,21 +135,25 @@ describe.skipIf(!process.env.GRAPHMILL_TEST_INSTALL)('installed', () => {
   )
 
   // Of the engines, psw needs the most packages.
-  test.each(process.env.GRAPHMILL_TEST_THOROUGH ? [...ENGINES, 'draw'] : ['psw'])(
-    "%s runs its README's example with only its own dependencies",
-    async (engine) => {
-      const needed = new Set([`@graphmill/${engine}`])
-      for (const name of needed) {
-        const { dependencies = {} } = PACKAGES.find(
-          ({ manifest }) => manifest.name === name,
-        ).manifest
-        for (const other of Object.keys(dependencies))
-          if (other.startsWith('@graphmill/')) needed.add(other)
-      }
-      const project = await projectWith(engine, ...[...needed].map(tarballOf))
-      const [code] = blocksOf(`packages/${engine}/README.md`, 'js')
-      expect(code).toContain('// → ')
-      await runScript(code, project)
-    },
-  )
+  const alone = process.env.GRAPHMILL_TEST_THOROUGH ? PACKAGES.map(({ name }) => name) : ['psw']
+  test.each(alone)("%s runs its README's example with only its own dependencies", async (name) => {
+    const { folder, manifest } = PACKAGES.find((each) => each.name === name)
+    const needed = new Set([manifest.name])
+    for (const each of needed) {
+      const { dependencies = {} } = PACKAGES.find(({ manifest }) => manifest.name === each).manifest
+      for (const other of Object.keys(dependencies))
+        if (other.startsWith('@graphmill/')) needed.add(other)
+    }
+    // The benchmark needs a command to measure.
+    if (name === 'bench') needed.add('graphmill')
+    const project = await projectWith(name, ...[...needed].map(tarballOf))
+    if (manifest.bin) {
+      const [line] = blocksOf(`${folder}/README.md`, 'sh')
+      const printed = await shell(`npx --no -- ${line}`, await folderFor(line, project))
+      expect(printed).toMatch(/^converged +yes/)
+    } else {
+      const [code] = blocksOf(`${folder}/README.md`, 'js')
+      expect(await runScript(code, project)).not.toBe('')
+    }
+  })
 })

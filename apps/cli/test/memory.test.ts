@@ -175,3 +175,16 @@ describe.skipIf(process.platform !== 'linux')('under the smallest cap that is ac
     expect(peakBytes).toBeLessThanOrEqual(128 * MIB)
   })
 })
+
+// Each thread's garbage takes some seconds to pile up, and this plan leaves 1 MiB of the cap unused.
+test.skipIf(!isThorough || process.platform !== 'linux')(
+  'a long run from disk keeps its cap on many threads',
+  async () => {
+    await place.json('generate uniform wide.txt --scale 25 --edge-factor 2')
+    const { peakBytes } = await place.measured(
+      'run pagerank wide.txt --iterations 20 --engine vpart --threads 8 --memory 382M',
+    )
+    expect(peakBytes / MIB).toBeLessThanOrEqual(382)
+  },
+  600_000,
+)

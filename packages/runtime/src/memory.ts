@@ -32,17 +32,22 @@ const [LARGE_HEAP_BYTES, PARTS_OF_TIME] = [256 * MIB, 20]
 let collector: (() => void) | undefined
 let nextCollectionMs = 0
 
-/** Frees this thread's unreachable buffers now. */
-export function collectGarbage(): void {
-  const startMs = performance.now()
-  const isLarge = isMainThread && getHeapStatistics().used_heap_size > LARGE_HEAP_BYTES
-  if (isLarge && startMs < nextCollectionMs) return
+/** Frees this thread's unreachable objects now, and their buffers soon. */
+export function collectObjects(): void {
   if (!collector) {
     setFlagsFromString('--expose-gc')
     collector = runInNewContext('gc') as () => void
   }
   collector()
+}
+
+/** Frees this thread's unreachable buffers now. */
+export function collectGarbage(): void {
+  const startMs = performance.now()
+  const isLarge = isMainThread && getHeapStatistics().used_heap_size > LARGE_HEAP_BYTES
+  if (isLarge && startMs < nextCollectionMs) return
+  collectObjects()
   // Buffers are swept in the background; a second collection waits for the first one's sweep.
-  collector()
+  collectObjects()
   nextCollectionMs = startMs + PARTS_OF_TIME * (performance.now() - startMs)
 }

@@ -102,12 +102,11 @@ export class ReadBatch {
     private readonly index: number,
   ) {}
 
-  start(read: Read, isAhead = true): void {
-    const { into, file, position } = read
+  start({ file, into, position }: Read, isAhead = true): void {
     const isWorthPosting =
       isAhead && into.byteLength >= LEAST_BYTES && this.posted < SLOTS_PER_BATCH
     const slot = isWorthPosting ? this.index * SLOTS_PER_BATCH + this.posted++ : -1
-    this.reads.push({ ...read, slot })
+    this.reads.push({ file, into, position, slot })
     if (slot < 0) return
     const { bell, states, requests } = this.queue
     requests[slot * FIELDS + DESCRIPTOR] = file.descriptor

@@ -1,5 +1,6 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
 import { Barrier } from './barrier.js'
+import { garbageWatch } from './garbage.js'
 import { type Progress, type Reporter, throttled } from './progress.js'
 import { type ArrayType, packViews, sharedArray, unpackViews } from './shared-arrays.js'
 
@@ -30,6 +31,7 @@ export class Thread {
   readonly count: number
   readonly isLeader: boolean
   private bank = 0
+  private poll: ThreadLinks['poll']
   private readonly report: Reporter
   private step: ((share: number) => void) | undefined
 
@@ -39,24 +41,34 @@ export class Thread {
   ) {
     this.count = links.barrier.threads
     this.isLeader = index === 0
+    this.poll = links.poll
     this.report = throttled(links.report)
+  }
+
+  /** For the rest of the task, this thread collects its garbage sooner than V8 would, which keeps a long run within its cap. */
+  watchGarbage(): void {
+    const watch = garbageWatch()
+    this.poll = () => {
+      this.links.poll?.()
+      watch()
+    }
   }
 
   /** Collective. Waits for all threads, and publishes what each wrote before. */
   barrier(): void {
-    this.links.poll?.()
+    this.poll?.()
     this.links.barrier.wait()
   }
 
   /** The next of 0, 1, 2, ... that no thread has had since the last barrier. */
   claim(): number {
-    this.links.poll?.()
+    this.poll?.()
     return this.links.barrier.claim()
   }
 
   /** Lets a long stretch without barriers or claims notice that the run is over. */
   throwIfStopped(): void {
-    this.links.poll?.()
+    this.poll?.()
     this.links.barrier.throwIfStopped()
   }
 

@@ -38,6 +38,7 @@ export function diskTask<Request extends DiskRequest, Outcome>(
     const module = await ProgramModule.of(job)
     return (thread: Thread, request: Request) => {
       const elapsed = stopwatch()
+      thread.watchGarbage()
       const outcome = module
         ? module.blamed(() => run(thread, request, module))
         : run(thread, request)

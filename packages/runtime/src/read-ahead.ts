@@ -106,6 +106,7 @@ export class ReadBatch {
     const isWorthPosting =
       isAhead && into.byteLength >= LEAST_BYTES && this.posted < SLOTS_PER_BATCH
     const slot = isWorthPosting ? this.index * SLOTS_PER_BATCH + this.posted++ : -1
+    // Spreading the read here made twice the garbage that outlives the nursery.
     this.reads.push({ file, into, position, slot })
     if (slot < 0) return
     const { bell, states, requests } = this.queue

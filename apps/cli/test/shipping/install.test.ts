@@ -153,6 +153,7 @@ describe.skipIf(!process.env.GRAPHMILL_TEST_INSTALL)('installed', () => {
       expect(printed).toMatch(/^converged +yes/)
     } else {
       const [code] = blocksOf(`${folder}/README.md`, 'js')
+      if ([...ENGINES, 'draw'].includes(name)) expect(code).toContain('// → ')
       expect(await runScript(code, project)).not.toBe('')
     }
   })
